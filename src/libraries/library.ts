@@ -1,0 +1,74 @@
+export type Side = "success" | "failure";
+
+export interface Variant {
+  /** The name in messages. */
+  readonly label: string;
+  readonly side?: Side;
+  /** Declared names of this variant's type, where they are not just the label. */
+  readonly declaredAs?: readonly string[];
+  /** The property that holds the payload, if it is public. */
+  readonly payload?: string;
+  /** The type argument that is the payload's type, where no property has that type. */
+  readonly argument?: number;
+}
+
+export interface Container {
+  readonly name: string;
+  readonly kind: "result" | "option" | "state";
+  /** The file that declares it, where the package uses the same variant names twice. */
+  readonly module?: string;
+  readonly variants: readonly Variant[];
+  /** The one class or interface that stands for every variant. `declaredAs` then names types that settle the side. */
+  readonly wrapper?: string;
+  /** A type argument of the wrapper that is `true` on the success side and `false` on the other. */
+  readonly flagArgument?: number;
+}
+
+export interface Accessor {
+  /** The side on which it does not throw. */
+  readonly needs: Side;
+  /** This many arguments, beside the value itself, make it safe: a default or a second handler. */
+  readonly safeWith?: number;
+  /** It opens `T | null | undefined`, not a container, and throws on these. */
+  readonly throwsOn?: readonly (null | undefined)[];
+  /** A property that throws when it is read. */
+  readonly getter?: true;
+}
+
+export type Matcher =
+  /** One handler a side, in this order. */
+  | { readonly form: "positional"; readonly order: readonly Side[] }
+  | {
+      readonly form: "handlers";
+      /** The handlers come before the value. */
+      readonly handlersFirst?: true;
+      /** Unmatched values are handed back, so only a fallback is worth a report. */
+      readonly partial?: true;
+      /** `_` runs even when a variant has its own handler. */
+      readonly wildcardWins?: true;
+      /** A handler may be a list of `[condition, result]` pairs, and an unmatched value throws. */
+      readonly chains?: true;
+    };
+
+export interface Library {
+  readonly package: string;
+  /** Left out where the package's Result is recognised by its shape, as a hand-written one is. */
+  readonly containers?: readonly Container[];
+  /** Throwing methods and functions, by declared name. */
+  readonly accessors?: Readonly<Record<string, Accessor>>;
+  /** What to use instead of a throwing accessor, as the end of a sentence. */
+  readonly alternative?: string;
+  readonly matchers?: Readonly<Record<string, Matcher>>;
+  /** Calls that look at the error, after which the Result may be dropped. */
+  readonly inspectsError?: readonly string[];
+  /** Calls that look at the value and return the same Result. */
+  readonly inspectsValue?: readonly string[];
+  /** Wrappers that do nothing until they are awaited or called. */
+  readonly lazy?: readonly string[];
+  /** A path to a boolean that is true on the success side, though it does not narrow. */
+  readonly successFlag?: readonly string[];
+  /** A call can fail even when its error type is `never`. */
+  readonly alwaysFallible?: true;
+  /** Its types have the shape of a Result but are not meant as one. */
+  readonly lookAlike?: true;
+}

@@ -1,0 +1,26 @@
+interface Store<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  set(key: K, value: V): unknown;
+}
+
+/** Looks `key` up, and computes and stores its value the first time. */
+export function cached<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
+  if (store.has(key)) return store.get(key) as V;
+  const value = compute();
+  store.set(key, value);
+  return value;
+}
+
+/** Remembers a function's answer for as long as its first argument lives. The other arguments must follow from it. */
+export function memoize<K extends object, Rest extends unknown[], V>(
+  compute: (key: K, ...rest: Rest) => V,
+): (key: K, ...rest: Rest) => V {
+  const store = new WeakMap<K, V>();
+  return (key, ...rest) => cached(store, key, () => compute(key, ...rest));
+}
+
+export function lazy<V>(compute: () => V): () => V {
+  let known: { value: V } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
