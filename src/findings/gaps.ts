@@ -1,0 +1,32 @@
+import type { LintedFile } from "../linting/file.js";
+import { ANY } from "../lowering/test.js";
+import type { Match } from "../matches/match.js";
+import { uncast } from "../syntax/nodes.js";
+import { isNullish, isUnit } from "../unions/cases.js";
+import { analysisOf, goesByValue } from "./analysis.js";
+import { possibleCasesIn, type Cases } from "./cases.js";
+import type { Region } from "./regions.js";
+
+/** The cases that a match ought to have an arm for, and has none. */
+export function gapsIn(match: Match, file: LintedFile): Cases | undefined {
+  if (match.demands === "nothing" || match.arms.some(({ test }) => test === ANY)) return undefined;
+  const space = match.subject.space();
+  if (space.isUnresolved === true || (space.isTop && match.demands !== "everything")) return undefined;
+  const unmatched = analysisOf(match, file, { trustUnreadable: true }).unmatched();
+  const regions = match.demands === "everything" ? unmatched : unmatched.flatMap((region) => knownPartOf(region, match));
+  if (regions.length === 0) return undefined;
+  // The compiler has proved the assertion by narrowing that we do not follow, or the assertion failed to resolve.
+  const asserted = match.asserted && file.spaceOf(uncast(match.asserted));
+  if (asserted && (asserted.cases.length === 0 || asserted.isUnresolved)) return undefined;
+  return possibleCasesIn(regions, match, file);
+}
+
+/** A form that does not throw is asked only for what can be listed. */
+function knownPartOf(region: Region, match: Match): Region[] {
+  // The rest of `string` after "a", or of `Error` after `TypeError`.
+  if ([...region.fields.values()].some(({ space }) => space.splits && space.splits !== "length")) return [];
+  if (!goesByValue(match)) return [region];
+  const isClosed = region.space.cases.every(isUnit);
+  const cases = region.cases.filter((which) => isUnit(which) && (isClosed || !isNullish(which)));
+  return cases.length > 0 ? [{ ...region, cases }] : [];
+}

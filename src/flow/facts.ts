@@ -1,0 +1,78 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { testOf } from "../conditions/condition.js";
+import { predicateTestOf } from "../conditions/predicates.js";
+import { conditionAt } from "../conditions/read.js";
+import type { LintedFile } from "../linting/file.js";
+import { ANY, type Test } from "../lowering/test.js";
+import { cached, memoize } from "../support/memo.js";
+import { isLoop } from "../syntax/exits.js";
+import { bare, isFunction, methodNameOf, receiverOf, returnedBy, statementsIn } from "../syntax/nodes.js";
+import type { FunctionNode, Node } from "../syntax/nodes.js";
+import type { Place } from "../syntax/places.js";
+import { Effects, followedBy, NO_EFFECT, type Effect } from "./effects.js";
+
+const UNKNOWN: Effect = { test: ANY, keeps: false };
+const ELEMENT_WISE = new Set(["map", "flatMap", "forEach", "filter", "find", "some", "every"]);
+
+const effectsByRoot = memoize<LintedFile, [], Map<object, Map<string, Effects>>>(() => new Map());
+
+/**
+ * What the checks on the way to `node` say about `subject`, back to the last assignment to `watched`, which is the
+ * subject or a part of it. The compiler's narrowing misses this for guards that do not narrow and inside callbacks.
+ */
+export function factsAt(node: Node, subject: Place, watched: Place, file: LintedFile): Test {
+  const effects = cached(
+    cached(effectsByRoot(file), subject.root, () => new Map<string, Effects>()),
+    JSON.stringify([subject.path, watched.path]),
+    () => new Effects(subject, file.writesTo(watched), file),
+  );
+  let known = NO_EFFECT;
+  for (let child = node; child.parent && known.keeps; child = child.parent) {
+    known = followedBy(entering(child, child.parent, effects, file), known);
+  }
+  return known.test;
+}
+
+/** What is learnt between the start of `parent` and the start of its `child`. */
+function entering(child: Node, parent: Node, effects: Effects, file: LintedFile): Effect {
+  const { writes } = effects;
+  if (parent.type === T.SwitchCase) {
+    return child === parent.test ? NO_EFFECT : followedBy(effects.entering(parent), effects.before(child, parent));
+  }
+  if (statementsIn(parent)) return effects.before(child, parent);
+  if (parent.type === T.IfStatement || parent.type === T.ConditionalExpression) {
+    return child === parent.test ? NO_EFFECT : effects.given(parent.test, child === parent.consequent);
+  }
+  if (parent.type === T.LogicalExpression && child === parent.right && parent.operator !== "??") {
+    return effects.given(parent.left, parent.operator === "&&");
+  }
+  if (isLoop(parent)) {
+    const test = parent.type === T.WhileStatement || parent.type === T.ForStatement ? parent.test : undefined;
+    const repeated = writes.within(parent) ? UNKNOWN : NO_EFFECT;
+    return test && child === parent.body ? followedBy(repeated, effects.given(test, true)) : repeated;
+  }
+  if (isFunction(parent)) return enteringFunction(parent, effects, file);
+  const isTarget = parent.type === T.AssignmentExpression || parent.type === T.SwitchStatement;
+  return !isTarget && writes.between(parent.range[0], child.range[0]) ? UNKNOWN : NO_EFFECT;
+}
+
+function enteringFunction(callback: FunctionNode, { subject, writes }: Effects, file: LintedFile): Effect {
+  if (callback.params[0] === subject.root) return { test: filterBefore(callback, subject, file), keeps: false };
+  // A declaration is hoisted above the checks, and any function may run after a later assignment.
+  const isOwn = callback.params.some((parameter) => parameter === subject.root) || callback === subject.root;
+  const mayBeStale = callback.type === T.FunctionDeclaration || writes.between(callback.range[0], Infinity);
+  return isOwn || mayBeStale ? UNKNOWN : NO_EFFECT;
+}
+
+/** In `results.filter(isOk).map((result) => …)`, the callback's parameter has passed the filter. */
+function filterBefore(callback: FunctionNode, subject: Place, file: LintedFile): Test {
+  const { parent } = callback;
+  const receiver = parent.type === T.CallExpression && ELEMENT_WISE.has(methodNameOf(parent) ?? "") && receiverOf(parent);
+  const source = receiver && bare(receiver);
+  const filter = source && source.type === T.CallExpression && methodNameOf(source) === "filter" && source.arguments[0];
+  if (!filter) return ANY;
+  if (!isFunction(filter)) return subject.path.length === 0 ? predicateTestOf(file.tsNodeOf(filter), file) : ANY;
+  const [element] = filter.params;
+  const body = returnedBy(filter);
+  return element && body ? testOf(conditionAt(body, file), { ...subject, root: element }) : ANY;
+}

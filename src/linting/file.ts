@@ -1,0 +1,79 @@
+import { ESLintUtils, type ParserServicesWithTypeInformation, type TSESLint } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { parseSettings } from "../libraries/settings.js";
+import { cached } from "../support/memo.js";
+import { lastNameIn, type Node } from "../syntax/nodes.js";
+import { Places, type Place } from "../syntax/places.js";
+import { Writes } from "../syntax/writes.js";
+import type { Space } from "../unions/cases.js";
+import { Spaces } from "../unions/spaces.js";
+
+type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+
+/** The file being linted, with its types. The rules share one, so that each thing is worked out once. */
+export class LintedFile {
+  readonly places: Places;
+  readonly checker: ts.TypeChecker;
+  private readonly types = new Map<Node, ts.Type>();
+
+  constructor(
+    readonly sourceCode: Readonly<TSESLint.SourceCode>,
+    private readonly services: ParserServicesWithTypeInformation,
+    readonly spaces: Spaces,
+  ) {
+    this.places = new Places(sourceCode);
+    this.checker = spaces.checker;
+  }
+
+  tsNodeOf(node: Node): ts.Node {
+    return this.services.esTreeNodeToTSNodeMap.get(node);
+  }
+
+  /** The way back, for a node of this file. */
+  nodeOf(node: ts.Node | undefined): Node | undefined {
+    const map = this.services.tsNodeToESTreeNodeMap;
+    return node && map.has(node) ? map.get(node) : undefined;
+  }
+
+  typeOf(node: Node): ts.Type {
+    return cached(this.types, node, () => this.checker.getTypeAtLocation(this.tsNodeOf(node)));
+  }
+
+  spaceOf(node: Node): Space {
+    return this.spaces.of(this.typeOf(node));
+  }
+
+  /** What a name can be where it is declared, before any narrowing. */
+  declaredSpaceOf(node: Node): Space {
+    const symbol = this.symbolAt(node);
+    return symbol ? this.spaces.of(this.checker.getTypeOfSymbol(symbol)) : this.spaceOf(node);
+  }
+
+  symbolAt(node: Node): ts.Symbol | undefined {
+    return this.checker.getSymbolAtLocation(this.tsNodeOf(lastNameIn(node)));
+  }
+
+  writesTo(place: Place): Writes {
+    return new Writes(place, this.places, this.sourceCode.ast);
+  }
+}
+
+// An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
+const spacesByProgram = new WeakMap<ts.Program, Map<string, Spaces>>();
+const files = new WeakMap<object, LintedFile>();
+
+export function fileOf(context: Context): LintedFile {
+  const settings = parseSettings(context.settings.exhaustion);
+  const services = ESLintUtils.getParserServices(context);
+  const { program } = services;
+  const bySettings = cached(spacesByProgram, program, () => new Map<string, Spaces>());
+  let spaces = bySettings.get(JSON.stringify(settings));
+  if (spaces?.checker !== program.getTypeChecker()) {
+    spaces = new Spaces(program, settings);
+    bySettings.set(JSON.stringify(settings), spaces);
+  }
+  const known = files.get(context.sourceCode);
+  const file = known?.spaces === spaces ? known : new LintedFile(context.sourceCode, services, spaces);
+  files.set(context.sourceCode, file);
+  return file;
+}

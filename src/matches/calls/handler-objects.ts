@@ -1,0 +1,135 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import ts from "typescript";
+import { isFunctionValue } from "../../conditions/predicates.js";
+import type { Matcher } from "../../libraries/library.js";
+import type { LintedFile } from "../../linting/file.js";
+import { allOf, ANY, UNREADABLE, type Test } from "../../lowering/test.js";
+import { payloadKeyOf } from "../../results/containers.js";
+import { isUndefined, resolved } from "../../syntax/constants.js";
+import { contains, type Node } from "../../syntax/nodes.js";
+import { fieldOf } from "../../coverage/pattern.js";
+import { isObject, isUnit, withoutNullish, type Case, type Key, type Space } from "../../unions/cases.js";
+import { dataKeysOf } from "../../unions/tags.js";
+import { GETS_PAYLOAD, GETS_VALUE, PAYLOAD, type Arm, type Step } from "../match.js";
+import { isOxideDefault, readOxideChain } from "../patterns/oxide.js";
+import { membersIn } from "../patterns/structure.js";
+import { pickBy, WILDCARD_KEYS, type Pick } from "./keys.js";
+
+type Options = Extract<Matcher, { form: "handlers" }>;
+
+interface Entry {
+  readonly key: string;
+  readonly name?: ts.Node;
+  readonly value?: ts.Node;
+}
+
+/** The handlers that are surely there. Of an object that is not written out, its type tells, unless some are optional. */
+export function entriesIn(table: ts.Node, file: LintedFile): Entry[] | undefined {
+  const members = membersIn(table, file);
+  if (members) return members.filter(({ value }) => !isUndefined(value));
+  if (ts.isObjectLiteralExpression(table) || ts.isArrowFunction(table) || ts.isFunctionExpression(table)) return undefined;
+  const { cases } = file.spaces.at(table);
+  const [only] = cases;
+  const properties = cases.length === 1 && only && isObject(only) ? only.type?.getProperties() : undefined;
+  const isHandler = (property: ts.Symbol): boolean =>
+    !(property.flags & ts.SymbolFlags.Optional) && file.checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
+  return properties?.length && properties.every(isHandler) ? properties.map(({ name }) => ({ key: name })) : undefined;
+}
+
+/** The field of some variants that the keys of a nested handler object are about. */
+export function nestingOf(
+  variants: readonly Case[],
+  keys: readonly string[],
+  { spaces }: LintedFile,
+): { step: Step; space: Space } | undefined {
+  const [first] = variants;
+  const steps: Step[] = [PAYLOAD, ...(first && isObject(first) ? dataKeysOf(first) : [])];
+  for (const step of steps) {
+    const fields = variants.flatMap((which) => {
+      const key = step === PAYLOAD ? payloadKeyOf(which, spaces) : step;
+      return key === undefined ? [] : [fieldOf(which, key) as Space];
+    });
+    const space = fields.length === 1 ? fields[0] : { cases: [...new Set(fields.flatMap(({ cases }) => cases))] };
+    if (space?.cases.length && keys.every((key) => WILDCARD_KEYS.has(key) || pickBy(key, space, spaces))) {
+      return { step, space };
+    }
+  }
+  return undefined;
+}
+
+/** Flattens a handler object, and those nested in it, into arms. */
+export class HandlerReader {
+  constructor(
+    private readonly argument: Node,
+    private readonly options: Options,
+    private readonly file: LintedFile,
+  ) {}
+
+  /** `undefined` unless the argument looks like handlers for this space. */
+  read(space: Space): Arm[] | undefined {
+    const table = this.file.tsNodeOf(this.argument);
+    const chain = this.chainIn(table);
+    if (chain) return readOxideChain(chain, this.file).map((arm) => this.placed(arm));
+    const entries = entriesIn(table, this.file);
+    // `match(mode, { a: 1, b: 2 })` is a match, `assert.match(result, { ok: true })` is not.
+    const isHandler = ({ value }: Entry): boolean =>
+      !value || this.isTable(value) || space.cases.every(isUnit) || isFunctionValue(value, this.file);
+    const isKnown = ({ key }: Entry): boolean => pickBy(key, space, this.file.spaces) !== undefined;
+    const named = entries?.filter(({ key }) => !WILDCARD_KEYS.has(key));
+    if (!entries?.every(isHandler) || !(named?.length === 0 || named?.some(isKnown))) return undefined;
+    return this.armsOf(entries, space, []);
+  }
+
+  private armsOf(entries: readonly Entry[], space: Space, outer: readonly ts.Node[]): Arm[] {
+    const arms: Arm[] = [];
+    const wildcards: Arm[] = [];
+    for (const entry of entries) {
+      const pick = pickBy(entry.key, withoutNullish(space), this.file.spaces);
+      const { value } = entry;
+      const arm = this.placed({ node: this.file.nodeOf(entry.name), test: ANY, body: this.bodyOf(value) });
+      if (value && this.options.chains && isOxideDefault(value, this.file)) continue;
+      if (!pick && WILDCARD_KEYS.has(entry.key)) wildcards.push({ ...arm, bindings: GETS_VALUE, catchAll: "written" });
+      else if (!pick) arms.push({ node: undefined, test: UNREADABLE });
+      else if (value && this.isTable(value) && !pick.cases.every(isUnit)) arms.push(...this.nested(pick, value, outer));
+      else arms.push({ ...arm, test: pick.test, bindings: [...GETS_VALUE, ...GETS_PAYLOAD] });
+    }
+    return this.options.wildcardWins ? [...wildcards, ...arms] : [...arms, ...wildcards];
+  }
+
+  private nested(pick: Pick, table: ts.Node, outer: readonly ts.Node[]): Arm[] {
+    const chain = this.chainIn(table);
+    const entries = chain ? [] : entriesIn(table, this.file);
+    const keys = entries?.map(({ key }) => key);
+    const nesting = keys && !outer.includes(table) ? nestingOf(pick.cases, keys, this.file) : undefined;
+    if (!entries || !nesting) return [{ node: undefined, test: allOf([pick.test, UNREADABLE]) }];
+    const { step, space } = nesting;
+    const keyOf = (which: Case): Key | undefined => (step === PAYLOAD ? payloadKeyOf(which, this.file.spaces) : step);
+    const within = (test: Test): Test =>
+      allOf([pick.test, { kind: "where", holds: (which) => pick.cases.includes(which), payload: { keyOf, test } }]);
+    const inner = chain ? readOxideChain(chain, this.file) : this.armsOf(entries, space, [...outer, table]);
+    return inner.map((arm) => ({
+      ...(chain ? this.placed(arm) : arm),
+      test: within(arm.test),
+      bindings: arm.bindings?.map((binding) => ({ ...binding, path: [step, ...binding.path] })),
+    }));
+  }
+
+  private chainIn(table: ts.Node): ts.ArrayLiteralExpression | undefined {
+    const node = this.options.chains ? resolved(table, this.file.spaces.origins) : undefined;
+    return node && ts.isArrayLiteralExpression(node) ? node : undefined;
+  }
+
+  private isTable(value: ts.Node): boolean {
+    return this.chainIn(value) !== undefined || ts.isObjectLiteralExpression(resolved(value, this.file.spaces.origins));
+  }
+
+  private bodyOf(value: ts.Node | undefined): Node | undefined {
+    const node = this.file.nodeOf(value);
+    return node?.type === T.Property ? node.value : node;
+  }
+
+  /** A handler that comes from a constant is reported where the constant is used. */
+  private placed(arm: Arm): Arm {
+    return arm.node && contains(this.argument, arm.node) ? arm : { ...arm, node: this.argument };
+  }
+}

@@ -1,0 +1,64 @@
+import { declaredName } from "../../libraries/origin.js";
+import { atPath, anyOf, is, type Test } from "../../lowering/test.js";
+import { sidesOf } from "../../results/containers.js";
+import { markOfWord } from "../../results/marks.js";
+import { cached, memoize } from "../../support/memo.js";
+import { variantSymbolOf } from "../../unions/aliases.js";
+import { isObject, isUnit, soleUnit, type Case, type Space, type Value } from "../../unions/cases.js";
+import type { Spaces } from "../../unions/spaces.js";
+import { dataKeysOf, tagIndexOf, tagKeysOf } from "../../unions/tags.js";
+
+/** What one key of a handler object stands for. */
+export interface Pick {
+  readonly cases: readonly Case[];
+  readonly test: Test;
+}
+
+export const WILDCARD_KEYS = new Set(["_", "default", "otherwise"]);
+
+export const keyTextOf = (value: Value): string | undefined =>
+  typeof value === "object" && value !== null ? undefined : String(value);
+const loosely = (name: string): string => name.replace(/^on(?=[A-Z])/, "").toLowerCase().replace(/[-_ ]/g, "");
+
+function namesOf(which: Case): (string | undefined)[] {
+  if (which.kind === "named") return [which.name()];
+  if (isUnit(which)) return [keyTextOf(which.value), which.type?.getSymbol()?.name];
+  if (!isObject(which)) return [];
+  const symbol = which.type && variantSymbolOf(which.type);
+  const tags = dataKeysOf(which).filter((key) => /(?:kind|type|tag|variant|status|state)$/i.test(key));
+  return [
+    which.role?.variant.label ?? (symbol && declaredName(symbol)),
+    ...tags.flatMap((key) => soleUnit(which.field(key)) ?? []).flatMap(namesOf),
+  ];
+}
+
+const byName = memoize((space: Space): { exact: Map<string, Case[]>; loose: Map<string, Case[]> } => {
+  const [exact, loose] = [new Map<string, Case[]>(), new Map<string, Case[]>()];
+  for (const which of space.cases) {
+    for (const name of namesOf(which).filter((each) => each !== undefined)) {
+      cached(exact, name, () => []).push(which);
+      cached(loose, loosely(name), () => []).push(which);
+    }
+  }
+  return { exact, loose };
+});
+
+/** A key names a tag's value, a variant (`Ok`, `ok`, `onOk`), or one side of a Result. */
+export function pickBy(key: string, space: Space, spaces: Spaces): Pick | undefined {
+  for (const tag of tagKeysOf(space)) {
+    const { variants } = tagIndexOf(space, tag);
+    const values = [key, Number(key), key === "true"].filter((value) => String(value) === key && variants.has(value));
+    const cases = values.flatMap((value) => variants.get(value) ?? []);
+    if (cases.length > 0) return { cases, test: atPath([tag], anyOf(values.map(is))) };
+  }
+  const { exact, loose } = byName(space);
+  const side = markOfWord(loosely(key))?.side;
+  const onSide = (): Case[] =>
+    [...(sidesOf(space, spaces)?.variants ?? [])].filter(([, own]) => side && own === side).map(([which]) => which);
+  const cases = exact.get(key) ?? (WILDCARD_KEYS.has(key) ? [] : (loose.get(loosely(key)) ?? onSide()));
+  if (cases.length === 0) return undefined;
+  const test: Test = cases.every(isUnit)
+    ? anyOf(cases.map(({ value }) => is(value)))
+    : { kind: "where", holds: (which) => cases.includes(which) };
+  return { cases, test };
+}

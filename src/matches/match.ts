@@ -1,0 +1,60 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import type { Test } from "../lowering/test.js";
+import type { Call, Node } from "../syntax/nodes.js";
+import type { Place } from "../syntax/places.js";
+import type { Key, Space } from "../unions/cases.js";
+
+/** Stands in a path for whichever field holds a variant's payload. */
+export const PAYLOAD = Symbol("payload");
+export type Step = Key | typeof PAYLOAD;
+
+/** The part of the matched value that a handler's parameter, or one property of it, may be. */
+export interface Binding {
+  readonly parameter: number;
+  readonly property?: string;
+  readonly path: readonly Step[];
+}
+
+export const GETS_VALUE: readonly Binding[] = [{ parameter: 0, path: [] }];
+export const GETS_PAYLOAD: readonly Binding[] = [{ parameter: 0, path: [PAYLOAD] }];
+
+export interface Arm {
+  /** Where a report about the arm goes. An arm that is written elsewhere, and is reported there, has none. */
+  readonly node: Node | undefined;
+  readonly test: Test;
+  /** The clause, branch or handler. */
+  readonly body?: Node;
+  readonly bindings?: readonly Binding[];
+  readonly catchAll?: "written" | "else" | "omitted";
+}
+
+export interface Subject {
+  readonly node: Node;
+  /** Asking the checker is most of a rule's time, so it waits until a rule needs the answer. */
+  readonly space: () => Space;
+  readonly place?: Place;
+  /** The places of the elements, when the subject is a literal such as `[user, orders]`. */
+  readonly parts?: ReadonlyMap<string, Place>;
+}
+
+export type LabelStyle = "values" | "constructors" | "conditions";
+
+/** What a suggestion needs to know of how the match is written. */
+export type Layout =
+  | { readonly kind: "switch"; readonly node: TSESTree.SwitchStatement; readonly labels: LabelStyle }
+  | { readonly kind: "handlers"; readonly node: TSESTree.ObjectExpression; readonly nests: boolean }
+  | { readonly kind: "ts-pattern"; readonly head: Call; readonly links: readonly Call[] };
+
+export interface Match {
+  readonly form: "Switch" | "Match" | "If chain";
+  /** Where a report about the match as a whole goes. */
+  readonly node: Node;
+  readonly subject: Subject;
+  /** In the order in which they are tried. */
+  readonly arms: readonly Arm[];
+  /** A form that throws on an unmatched value demands open types too. One that is partial by design demands nothing. */
+  readonly demands: "known cases" | "everything" | "nothing";
+  /** The value that the last branch asserts to be `never`. */
+  readonly asserted?: Node;
+  readonly layout?: Layout;
+}

@@ -1,0 +1,52 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import ts from "typescript";
+import type { LintedFile } from "../../linting/file.js";
+import { descendantsOf, isCast, isFunction, statementsIn, uncast, type Node } from "../../syntax/nodes.js";
+import { isReference } from "../../syntax/places.js";
+
+const isNever = (type: Node | undefined): boolean => type?.type === T.TSNeverKeyword;
+
+/** Only what always runs can be an assertion about the whole branch. */
+const runsWhole = (node: Node): boolean =>
+  statementsIn(node) !== undefined ||
+  node.type === T.ExpressionStatement ||
+  node.type === T.ReturnStatement ||
+  node.type === T.ThrowStatement ||
+  !(node.type.endsWith("Statement") || isFunction(node) || node.type === T.ConditionalExpression);
+
+/**
+ * The value that a branch asserts to be `never`, or a callee that failed to resolve and so may be an assertion.
+ * `concerns` sifts the candidates before any type is asked for.
+ */
+export function neverAssertedIn(
+  branch: Node,
+  file: LintedFile,
+  concerns: (value: Node) => boolean = () => true,
+): Node | undefined {
+  for (const node of descendantsOf(branch, runsWhole)) {
+    if (node.type === T.TSSatisfiesExpression && isNever(node.typeAnnotation)) return node.expression;
+    if (node.type === T.VariableDeclarator && node.init && isNever(node.id.typeAnnotation?.typeAnnotation)) {
+      return node.init;
+    }
+    if (node.type !== T.CallExpression && node.type !== T.NewExpression) continue;
+    const isCandidate = (argument: Node): boolean =>
+      (isReference(uncast(argument)) || isCast(argument)) && concerns(argument);
+    if (!node.arguments.some(isCandidate)) continue;
+    if (node.typeArguments?.params.length === 1 && isNever(node.typeArguments.params[0])) return node.arguments[0];
+    const callee = file.typeOf(node.callee);
+    const signatures = node.type === T.NewExpression ? callee.getConstructSignatures() : callee.getCallSignatures();
+    if (signatures.length === 0 && file.spaces.of(callee).isUnresolved) return node.callee;
+    const value = node.arguments.find(
+      (argument, index) => isCandidate(argument) && signatures.some((signature) => takesNever(signature, index, file)),
+    );
+    if (value) return value;
+  }
+  return undefined;
+}
+
+function takesNever(signature: ts.Signature, index: number, { checker }: LintedFile): boolean {
+  const parameter = signature.parameters[index];
+  const type = parameter && checker.getTypeOfSymbol(parameter);
+  const bound = type && type.flags & ts.TypeFlags.TypeParameter ? checker.getBaseConstraintOfType(type) : type;
+  return bound !== undefined && (bound.flags & ts.TypeFlags.Never) !== 0;
+}

@@ -1,0 +1,51 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { LintedFile } from "../../linting/file.js";
+import { uncast, type Node } from "../../syntax/nodes.js";
+import { indexOf, isUnit, openCase, unitCase, type Space } from "../../unions/cases.js";
+import { typeofName } from "../../unions/objects.js";
+import { combinationsOf } from "../subjects.js";
+
+const ANY_STRING: Space = { cases: [openCase("string")] };
+/** The compiler gives up on a template type at 100,000 members, and nobody writes this many labels. */
+const MOST_KEYS = 10_000;
+
+/** The strings that `typeof x` or a template can be. The checker says "any of eight" and "any string". */
+export function computedKeysOf(discriminant: Node, file: LintedFile): (() => Space) | undefined {
+  const own = uncast(discriminant);
+  const source = uncast(file.places.initializerOf(own) ?? own);
+  let keysOf: () => readonly (string | undefined)[] | undefined;
+  if (source.type === T.UnaryExpression && source.operator === "typeof") {
+    keysOf = () => {
+      const { cases, isTop } = file.spaceOf(source.argument);
+      return isTop ? undefined : cases.map((which) => typeofName(which, file.spaces));
+    };
+  } else if (source.type === T.TemplateLiteral && source.expressions.length > 0) {
+    keysOf = () => templateKeysOf(source, file);
+  } else {
+    return undefined;
+  }
+  return () => {
+    const keys = keysOf();
+    if (!keys) return ANY_STRING;
+    // A constant that holds the key may have been narrowed since.
+    const narrowed = source === own ? undefined : indexOf(file.spaceOf(own));
+    const isLeft = (key: string | undefined): boolean => !narrowed || narrowed.others.length > 0 || narrowed.units.has(key);
+    return { cases: [...new Set(keys)].filter(isLeft).map((key) => unitCase(key)) };
+  };
+}
+
+function templateKeysOf({ expressions, quasis }: TSESTree.TemplateLiteral, file: LintedFile): string[] | undefined {
+  const keys: string[] = [];
+  for (const row of combinationsOf(expressions, file)) {
+    let starts = [quasis[0]?.value.cooked ?? ""];
+    for (const [index, { cases }] of row.entries()) {
+      if (!cases.every(isUnit) || starts.length * cases.length > MOST_KEYS) return undefined;
+      const texts = cases.map(({ value }) => (typeof value === "object" && value !== null ? undefined : String(value)));
+      if (texts.includes(undefined)) return undefined;
+      const after = quasis[index + 1]?.value.cooked ?? "";
+      starts = starts.flatMap((start) => texts.map((text = "") => start + text + after));
+    }
+    keys.push(...starts);
+  }
+  return keys;
+}

@@ -1,0 +1,44 @@
+import type ts from "typescript";
+import type { View } from "../findings/views.js";
+import type { Listing, Witness } from "../findings/witnesses.js";
+import { symbolOf } from "../linting/callees.js";
+import type { LintedFile } from "../linting/file.js";
+import { lazy } from "../support/memo.js";
+import { isSameCase, typeOf } from "../unions/cases.js";
+import { fieldsInOrder, nameOf } from "./names.js";
+import { compareKeys, ranksIn } from "./order.js";
+
+const LONGEST_LIST = 10;
+
+function sortKeyOf(witness: Witness, sources: readonly ts.Node[], file: LintedFile): number[] {
+  const { space, cases: [which] } = witness;
+  if (!which) return [];
+  const ranks = ranksIn(space, sources, file.spaces);
+  const rank = ranks.get(which) ?? ranks.get(space.cases.find((other) => isSameCase(which, other)) ?? which) ?? 0;
+  const inner = fieldsInOrder(witness).flatMap(([key, field]) => {
+    const declarations = typeof key === "string" ? typeOf(which)?.getProperty(key)?.declarations : undefined;
+    // `["a", _]` comes before `[_, "x"]`.
+    return [Number(key) || 0, ...sortKeyOf(field, [...(declarations ?? []), ...sources], file)];
+  });
+  return [rank, ...inner];
+}
+
+/** Witnesses in declaration order. */
+export function sorted(witnesses: readonly Witness[], view: View, file: LintedFile): Witness[] {
+  if (witnesses.length < 2) return [...witnesses];
+  const nodes = [view.node, ...[...(view.match.subject.parts?.values() ?? [])].map(({ node }) => node)];
+  const sources = nodes.flatMap((node) => symbolOf(node, file)?.declarations ?? [file.tsNodeOf(node)]);
+  const keyed = witnesses.map((witness) => ({
+    witness,
+    key: [Number(witness.space !== view.space), ...sortKeyOf(witness, sources, file)],
+    name: lazy(() => nameOf(witness, file.spaces)),
+  }));
+  keyed.sort((left, right) => compareKeys(left.key, right.key) || compareKeys([left.name()], [right.name()]));
+  return keyed.map(({ witness }) => witness);
+}
+
+export function listOf({ witnesses, more }: Listing, view: View, file: LintedFile): string {
+  const names = [...new Set(sorted(witnesses, view, file).map((witness) => nameOf(witness, file.spaces)))];
+  const left = Math.max(0, names.length - LONGEST_LIST) + more;
+  return names.slice(0, LONGEST_LIST).join(", ") + (left > 0 ? ` and ${String(left)} more` : "");
+}

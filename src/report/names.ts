@@ -1,0 +1,98 @@
+import type { Witness } from "../findings/witnesses.js";
+import { declaredName } from "../libraries/origin.js";
+import { payloadKeyOf, sideIn } from "../results/containers.js";
+import { variantSymbolOf } from "../unions/aliases.js";
+import { isNullish, isObject, isUnit, soleUnit, type Case, type Key, type ObjectCase } from "../unions/cases.js";
+import { typeArgumentsOf } from "../unions/hierarchies.js";
+import { arrayShapeOf, isFixedLength } from "../unions/objects.js";
+import type { Spaces } from "../unions/spaces.js";
+import { dataKeysOf, tagIndexOf, tagKeysOf } from "../unions/tags.js";
+import { classNameOf, genericText, keyText, typeTextOf, unitTextOf } from "../unions/type-text.js";
+
+type Field = readonly [Key, Witness];
+
+/** A witness as a message lists it: `Err<HttpError> with ExceptionError`, `["b", _]`, `{ sliced: true }`. */
+export function nameOf(witness: Witness, spaces: Spaces): string {
+  const [which] = witness.cases;
+  const fields = fieldsInOrder(witness);
+  const part = fields.find(([, { space }]) => space.splits)?.[1];
+  if (!which || part) return part ? nameOf(part, spaces) : "_";
+  if (isUnit(which)) return unitTextOf(which, spaces);
+  if (which.kind === "open") return which.type ? typeTextOf(which.type, spaces) : which.primitive;
+  if (which.kind === "named") return withInner(which.name(), which, fields, witness, spaces);
+
+  const shape = arrayShapeOf(which, spaces);
+  if (shape && isFixedLength(shape) && (fields.length > 0 || which.members)) {
+    const elements = shape.leading.map((_, index) => witness.fields.get(String(index)));
+    const texts = elements.map((element) => (element ? nameOf(element, spaces) : "_"));
+    return `[${[...texts, ...(which.orLonger ? ["..."] : [])].join(", ")}]`;
+  }
+  const isAlone = witness.space.cases.filter(isObject).length === 1 && !which.role;
+  if (fields.length > 0 && (isAlone || which.members)) return recordOf(fields, spaces);
+
+  const declared = declaredNameOf(which, spaces);
+  const tag = witness.tag ?? (declared === undefined ? ownTagOf(which, witness) : undefined);
+  const pinned = tag === undefined ? undefined : witness.fields.get(tag);
+  const rest = fields.filter(([key]) => key !== tag);
+  if (pinned) return withInner(nameOf(pinned, spaces), which, rest, witness, spaces);
+  const byTag = tag === undefined ? undefined : which.field(tag).cases.filter(isUnit).map((unit) => unitTextOf(unit, spaces));
+  return withInner(declared ?? byTag?.sort().join(" | ") ?? outlineOf(which, spaces), which, rest, witness, spaces);
+}
+
+export function fieldsInOrder({ cases: [which], fields }: Witness): Field[] {
+  const keys = which && isObject(which) && fields.size > 1 ? dataKeysOf(which) : [];
+  const position = ([key]: Field): number => (typeof key === "string" ? keys.indexOf(key) : -1);
+  return [...fields].sort((left, right) => position(left) - position(right));
+}
+
+function declaredNameOf({ type, role, typeArguments }: ObjectCase, spaces: Spaces): string | undefined {
+  if (!type) return undefined;
+  const symbol = variantSymbolOf(type);
+  if (role) {
+    const { label, payload } = role.variant;
+    const property = payload === undefined ? undefined : type.getProperty(payload);
+    const held = role.holds ?? (property && spaces.checker.getTypeOfSymbol(property));
+    return genericText(label, held ? [held] : [], spaces);
+  }
+  if (!symbol || spaces.checker.isArrayType(type)) return undefined;
+  if (type.aliasSymbol) return genericText(declaredName(symbol), type.aliasTypeArguments ?? [], spaces);
+  const given = typeArgumentsOf(type, spaces.checker).map((argument) => typeArguments?.get(argument) ?? argument);
+  return genericText(classNameOf(symbol), given, spaces);
+}
+
+/** A tag whose values here belong to this variant alone. */
+function ownTagOf(which: ObjectCase, { space }: Witness): string | undefined {
+  const isOwn = (key: string): boolean =>
+    which.field(key).cases.every((value) => isUnit(value) && tagIndexOf(space, key).variants.get(value.value)?.length === 1);
+  return tagKeysOf(space).find(isOwn);
+}
+
+/** For an object with neither a name nor a tag of its own. */
+function outlineOf(which: ObjectCase, spaces: Spaces): string {
+  if (!which.type) return which.members ? "_" : which.shape === "array" ? "unknown[]" : (which.shape ?? "object");
+  const literals = arrayShapeOf(which, spaces)
+    ? []
+    : dataKeysOf(which).flatMap((key) => {
+        const unit = soleUnit(which.field(key));
+        return unit && !isNullish(unit) ? [`${keyText(key)}: ${unitTextOf(unit, spaces)}`] : [];
+      });
+  return literals.length > 0 ? `{ ${literals.join(", ")} }` : typeTextOf(which.type, spaces);
+}
+
+function recordOf(fields: readonly Field[], spaces: Spaces): string {
+  const members = fields.map(([key, field]) => `${typeof key === "string" ? keyText(key) : "value"}: ${nameOf(field, spaces)}`);
+  return `{ ${members.join(", ")} }`;
+}
+
+function withInner(name: string, which: Case, fields: readonly Field[], witness: Witness, spaces: Spaces): string {
+  const [first] = fields;
+  if (!first) return name;
+  const [key, { cases, space }] = first;
+  const isPayload = sideIn(witness.space, which, spaces) !== undefined && key === payloadKeyOf(which, spaces);
+  // `"short" with true`, or `"fork" with "leaf"` in a tree, would leave the reader to guess the field.
+  const speaksForItself = (): boolean =>
+    cases.every((inner) => isObject(inner) || (isUnit(inner) && (typeof inner.value === "string" || inner.type?.getSymbol()))) &&
+    !(isObject(which) && dataKeysOf(which).some((other) => other !== key && which.field(other) === space));
+  const isBare = fields.length === 1 && (typeof key !== "string" || isPayload || speaksForItself());
+  return `${name} with ${isBare ? nameOf(first[1], spaces) : recordOf(fields, spaces)}`;
+}

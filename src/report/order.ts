@@ -1,0 +1,106 @@
+import ts from "typescript";
+import { cached, memoize } from "../support/memo.js";
+import { literalIn } from "../syntax/constants.js";
+import { isNullish, isObject, isUnit, typeOf, type Case, type Space } from "../unions/cases.js";
+import type { Spaces } from "../unions/spaces.js";
+import { unitTextOf } from "../unions/type-text.js";
+
+// The checker keeps a union's members in the order in which it first met them anywhere, and each compiler has its own.
+// So the order is read from the source: from the declarations that the value's type is written in.
+
+const MOST_NODES = 5_000;
+
+/** What stands for a case in the source: its declaration, or else its value. */
+function tracesOf(which: Case): unknown[] {
+  const type = typeOf(which);
+  const declarations = [type?.aliasSymbol, type?.getSymbol()].flatMap((symbol) => symbol?.declarations?.[0] ?? []);
+  return isUnit(which) ? [...declarations, which.value] : declarations;
+}
+
+/** Reads depth first, but looks into the members of objects only once it has seen all that stands beside them. */
+function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Spaces): Case[] {
+  const wanted = new Map<unknown, Case[]>();
+  for (const which of cases) for (const trace of tracesOf(which)) cached(wanted, trace, () => []).push(which);
+  const [found, asKeys] = [new Set<Case>(), new Set<Case>()];
+  const see = (trace: unknown, into = found): void => wanted.get(trace)?.forEach((which) => into.add(which));
+  const seen = new Set<ts.Node>();
+  const later = [...starts];
+  for (const start of later) {
+    const pending = [start];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (found.size === cases.length || seen.size > MOST_NODES + 10 * cases.length) return [...found];
+      if (seen.has(node)) continue;
+      seen.add(node);
+      see(node);
+      const literal = literalIn(node);
+      if (literal) see(literal.value);
+      if (node.kind === ts.SyntaxKind.UndefinedKeyword) see(undefined);
+      if (node.kind === ts.SyntaxKind.BooleanKeyword) for (const value of [true, false]) see(value);
+      if (ts.isPropertySignature(node) || ts.isPropertyAssignment(node)) see("text" in node.name && node.name.text, asKeys);
+      if (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassLike(node)) later.push(...node.members);
+      else if (!literal) pending.push(...nextAfter(node, spaces).toReversed());
+    }
+  }
+  return [...new Set([...found, ...asKeys])];
+}
+
+function nextAfter(node: ts.Node, spaces: Spaces): readonly ts.Node[] {
+  if (ts.isIdentifier(node)) return spaces.origins.symbolOf(node)?.declarations ?? [];
+  if (ts.isQualifiedName(node)) return [node.right];
+  if (ts.isPropertyAccessExpression(node)) return [node.name];
+  if (ts.isCallExpression(node)) return [node.expression, ...node.arguments];
+  if (ts.isEnumMember(node) || ts.isSourceFile(node) || ts.isModuleDeclaration(node)) return [];
+  if (ts.isBindingElement(node)) return [node.parent.parent];
+  const { type, initializer, constraint } = node as { type?: ts.Node; initializer?: ts.Node; constraint?: ts.Node };
+  const declared = ts.isAsExpression(node) ? undefined : (type ?? initializer ?? constraint);
+  if (declared) return [declared];
+  const children: ts.Node[] = [];
+  if (!ts.isFunctionLike(node)) node.forEachChild((child) => void children.push(child));
+  return children;
+}
+
+/** For the cases that the source does not list, as with a template type or an inferred union. */
+function fallbackKeyOf(which: Case, spaces: Spaces): (string | number)[] {
+  if (isNullish(which)) return [9, isUnit(which) && which.value === null ? 0 : 1];
+  const declaration = tracesOf(which).find((trace): trace is ts.Node => typeof trace === "object" && trace !== null && "pos" in trace);
+  if (isObject(which) && which.role) return [0, which.role.container.variants.indexOf(which.role.variant)];
+  if (declaration && which.kind !== "open") return [1, declaration.getSourceFile().fileName, declaration.pos];
+  if (!isUnit(which)) return [4, which.kind === "open" ? which.primitive : ""];
+  if (typeof which.value === "boolean") return [2, which.value ? 0 : 1];
+  return typeof which.value === "number" ? [2, which.value] : [3, unitTextOf(which, spaces)];
+}
+
+export function compareKeys(left: readonly (string | number)[], right: readonly (string | number)[]): number {
+  const at = left.findIndex((part, index) => part !== right[index]);
+  const [first, second] = [left[at], right[at]];
+  if (first === undefined || second === undefined) return left.length - right.length;
+  return first < second ? -1 : 1;
+}
+
+const ranksBySource = memoize<Space, [], Map<ts.Node | undefined, ReadonlyMap<Case, number>>>(() => new Map());
+
+/** The position of each case in declaration order. `sources` are where the value is declared, nearest first. */
+export function ranksIn(space: Space, sources: readonly ts.Node[], spaces: Spaces): ReadonlyMap<Case, number> {
+  return cached(ranksBySource(space), sources[0], () => {
+    const { type, cases } = space;
+    const hasOwnOrder = cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
+    if (hasOwnOrder) return new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
+    const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
+    const listed = new Set(crawl([...own, ...sources], cases, spaces));
+    const others = cases
+      .filter((which) => !listed.has(which))
+      .map((which) => ({ which, key: fallbackKeyOf(which, spaces) }))
+      .sort((left, right) => compareKeys(left.key, right.key));
+    const all = [...listed, ...others.map(({ which }) => which)];
+    const ranks = new Map(all.map((which, index) => [which, isNullish(which) ? all.length + index : index]));
+    // Instances of one declaration have no order of their own, and are left to be sorted by name.
+    const firsts = new Map<unknown, number>();
+    for (const [which, rank] of ranks) {
+      const [trace] = isObject(which) ? tracesOf(which) : [];
+      const wrapped = isObject(which) && which.role?.container.wrapper ? which.role : undefined;
+      if (wrapped) ranks.set(which, wrapped.container.variants.indexOf(wrapped.variant));
+      else if (trace) ranks.set(which, cached(firsts, trace, () => rank));
+    }
+    return ranks;
+  });
+}

@@ -1,0 +1,51 @@
+import type { Account } from "../findings/nesting.js";
+import type { View } from "../findings/views.js";
+import { declaredName } from "../libraries/origin.js";
+import type { LintedFile } from "../linting/file.js";
+import type { Match } from "../matches/match.js";
+import type { Node } from "../syntax/nodes.js";
+import { unionNamesOf } from "../unions/aliases.js";
+import { isObject, withoutNullish, type Space } from "../unions/cases.js";
+import type { Spaces } from "../unions/spaces.js";
+import { listOf } from "./lists.js";
+
+const LONGEST_TEXT = 60;
+
+/** A piece of the user's code, on one line and cut short. */
+export function excerptOf(node: Node, file: LintedFile): string {
+  const letters = Array.from(file.sourceCode.getText(node).replace(/[\s\u0085]+/g, " "));
+  return letters.length > LONGEST_TEXT ? `${letters.slice(0, LONGEST_TEXT - 1).join("")}…` : letters.join("");
+}
+
+export function unionNameOf(space: Space, spaces: Spaces): string | undefined {
+  const { cases } = withoutNullish(space);
+  const containers = new Set(cases.map((which) => (isObject(which) ? which.role?.container.name : undefined)));
+  const [container] = containers;
+  if (container !== undefined && containers.size === 1) return container;
+  const symbol = unionNamesOf(space, spaces).at(-1);
+  return symbol && !["Array", "ReadonlyArray"].includes(symbol.name) ? declaredName(symbol) : undefined;
+}
+
+export function titleOf({ space, node, match }: View, file: LintedFile): string {
+  const { spaces } = file;
+  // Narrowing drops a union's name, or leaves one variant's.
+  const declared = space.type && space.type === file.spaceOf(node).type ? file.declaredSpaceOf(node) : undefined;
+  const wider = declared && !declared.isTop && declared.cases.length > space.cases.length ? declared : undefined;
+  return (
+    (wider && unionNameOf(wider, spaces)) ??
+    unionNameOf(space, spaces) ??
+    unionNameOf(match.subject.space(), spaces) ??
+    excerptOf(match.subject.node, file)
+  );
+}
+
+export type Wording = Readonly<Record<"form" | "union" | "matched" | "cases", string>>;
+
+export function wordingOf(match: Match, { view, matched, listed }: Account, file: LintedFile): Wording {
+  return {
+    form: match.form,
+    union: titleOf(view, file),
+    matched: listOf(matched, view, file),
+    cases: listOf(listed, view, file),
+  };
+}

@@ -1,0 +1,45 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { cached, memoize } from "../support/memo.js";
+import { descendantsOf, wrapped, type Node } from "./nodes.js";
+import { pathWithin, type Place, type Places } from "./places.js";
+
+function isAssignedTo(member: Node): boolean {
+  const node = wrapped(member);
+  const { parent } = node;
+  if (parent?.type === T.AssignmentExpression || parent?.type === T.AssignmentPattern) return parent.left === node;
+  if (parent?.type === T.Property) return parent.value === node && parent.parent.type === T.ObjectPattern;
+  if (parent?.type === T.UnaryExpression) return parent.operator === "delete";
+  return parent?.type === T.UpdateExpression || parent?.type === T.ArrayPattern;
+}
+
+const propertyWritesIn = memoize((program: Node, places: Places): ReadonlyMap<object, readonly Place[]> => {
+  const byRoot = new Map<object, Place[]>();
+  for (const node of descendantsOf(program)) {
+    if (node.type !== T.MemberExpression || !isAssignedTo(node)) continue;
+    const place = places.of(node);
+    cached(byRoot, place.root, () => []).push(place);
+  }
+  return byRoot;
+});
+
+/** The assignments that can give a place another value. */
+export class Writes {
+  private readonly targets: readonly Node[];
+
+  constructor(place: Place, places: Places, program: Node) {
+    const variables = place.variables.flatMap(({ references }) =>
+      references.filter((reference) => reference.isWrite() && !reference.init).map(({ identifier }) => identifier),
+    );
+    const isProperty = place.path.length > 0 || place.node.type !== T.Identifier;
+    const properties = isProperty ? (propertyWritesIn(program, places).get(place.root) ?? []) : [];
+    this.targets = [...variables, ...properties.filter((written) => pathWithin(written, place)).map(({ node }) => node)];
+  }
+
+  between(start: number, end: number): boolean {
+    return this.targets.some(({ range }) => range[0] >= start && range[1] <= end);
+  }
+
+  within({ range }: Node): boolean {
+    return this.between(...range);
+  }
+}
