@@ -20,7 +20,8 @@ function read(node: Node, file: LintedFile, aliases: Set<Node>): Condition {
     const parts = operandsOf(node).map((operand) => read(bare(operand), file, aliases));
     return { kind: node.operator === "&&" ? "and" : "or", parts };
   }
-  if (node.type === T.UnaryExpression && node.operator === "!") return negation(read(bare(node.argument), file, aliases));
+  if (node.type === T.UnaryExpression && node.operator === "!")
+    return negation(read(bare(node.argument), file, aliases));
   if (node.type === T.CallExpression) return check(readCall(node, file));
   if (node.type === T.BinaryExpression) {
     const { left, right, operator } = node;
@@ -45,7 +46,8 @@ function read(node: Node, file: LintedFile, aliases: Set<Node>): Condition {
 function operandsOf(node: TSESTree.LogicalExpression): Node[] {
   const operands: Node[] = [];
   let left: Node = node;
-  for (; left.type === T.LogicalExpression && left.operator === node.operator; left = left.left) operands.push(left.right);
+  for (; left.type === T.LogicalExpression && left.operator === node.operator; left = left.left)
+    operands.push(left.right);
   return [left, ...operands.reverse()];
 }
 

@@ -8,7 +8,9 @@ import type { Spaces } from "../unions/spaces.js";
 /** The one value that an expression has, if it has just one. Literals cost no type query. */
 export function constantIn(expression: ts.Node, spaces: Spaces): { value: Value } | undefined {
   return (
-    literalIn(unwrapped(expression)) ?? soleUnit(spaces.at(expression)) ?? literalIn(resolved(expression, spaces.origins))
+    literalIn(unwrapped(expression)) ??
+    soleUnit(spaces.at(expression)) ??
+    literalIn(resolved(expression, spaces.origins))
   );
 }
 

@@ -9,11 +9,7 @@ export interface Region<C> {
 }
 
 /** The values that a pattern takes, as regions that follow the way it was written. They may overlap. */
-export function regionsOf<C extends Constructor<C>>(
-  pattern: Pattern<C>,
-  space: Space<C>,
-  budget: Budget,
-): Region<C>[] {
+export function regionsOf<C extends Constructor<C>>(pattern: Pattern<C>, space: Space<C>, budget: Budget): Region<C>[] {
   const others = pattern.takesOthers ? space.cases.filter((which) => !pattern.mentions.has(which)) : [];
   const regions: Region<C>[] = others.length > 0 ? [{ space, cases: others, fields: new Map() }] : [];
   for (const [which, alternatives] of pattern.mentions) {

@@ -106,11 +106,7 @@ function rowsFor<C>(root: Slot<C>, pattern: Pattern<C>, arm: number, takes: bool
   return [{ arm, takes, questions: new Map(isAnything(pattern) ? [] : [[root, pattern]]) }];
 }
 
-function split<C extends Constructor<C>>(
-  { rows, choice }: Branch<C>,
-  pending: Branch<C>[],
-  budget: Budget,
-): void {
+function split<C extends Constructor<C>>({ rows, choice }: Branch<C>, pending: Branch<C>[], budget: Budget): void {
   const [slot] = rows[0]?.questions.keys() ?? [];
   if (!slot) return;
   const mentioned = new Map<C, { rows: Row<C>[]; slots: Map<Key<C>, Slot<C>> }>();

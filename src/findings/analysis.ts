@@ -66,7 +66,11 @@ export function analysisOf(match: Match, file: LintedFile, leniency: Leniency = 
     trustUnreadable: leniency.trustUnreadable === true && kinds().has("guard"),
     doubtTypeGuards: leniency.doubtTypeGuards === true && kinds().has("type"),
   };
-  return cached(analyses, JSON.stringify(effective), () => new Analysis(match.arms, match.subject.space(), file, effective));
+  return cached(
+    analyses,
+    JSON.stringify(effective),
+    () => new Analysis(match.arms, match.subject.space(), file, effective),
+  );
 }
 
 const BY_VALUE = new Set(["any", "guard", "or", "and", "not", "predicate", "value", "truthy"]);
@@ -75,5 +79,7 @@ const BY_VALUE = new Set(["any", "guard", "or", "and", "not", "predicate", "valu
 export const goesByValue = memoize((match: Match): boolean => {
   if (match.layout?.kind === "switch" && match.layout.labels !== "conditions") return match.layout.labels === "values";
   const parts = match.arms.flatMap(({ test }) => partsOf(test, true));
-  return parts.every(({ kind }) => BY_VALUE.has(kind)) && parts.some(({ kind }) => kind === "value" || kind === "truthy");
+  return (
+    parts.every(({ kind }) => BY_VALUE.has(kind)) && parts.some(({ kind }) => kind === "value" || kind === "truthy")
+  );
 });

@@ -23,7 +23,9 @@ export function possibleCasesIn(regions: readonly Region[], match: Match, file: 
   if (regions.length === 0 || isIgnoredMatch(match, file)) return undefined;
   const { spaces } = file;
   const view = viewOf(match, file);
-  const places = view.place ? [{ place: view.place }] : [...(match.subject.parts ?? [])].map(([key, place]) => ({ key, place }));
+  const places = view.place
+    ? [{ place: view.place }]
+    : [...(match.subject.parts ?? [])].map(([key, place]) => ({ key, place }));
   const checks = places.map((part) => ({ ...part, isPossible: possibilityAt(match.node, part.place, file) }));
   const isPossible = (witness: Witness): boolean =>
     checks.every((check) => {

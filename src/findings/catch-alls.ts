@@ -48,6 +48,7 @@ export function hidesAnOutcome({ listed }: Account, match: Match, file: LintedFi
     return isError || kind === "result" || kind === "option" || isErrorUnion(witness.space, undefined, file);
   };
   const isWhole = listed.witnesses.every(({ fields, tag }) => [...fields.keys()].every((key) => key === tag));
-  if (isWhole && [own.space, file.declaredSpaceOf(own.node)].some((space) => isErrorUnion(space, own.place, file))) return true;
+  if (isWhole && [own.space, file.declaredSpaceOf(own.node)].some((space) => isErrorUnion(space, own.place, file)))
+    return true;
   return listed.witnesses.some((witness) => isOutcome(witness, false));
 }

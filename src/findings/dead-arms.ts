@@ -12,11 +12,14 @@ export function deadArmsIn(match: Match, file: LintedFile): Arm[] {
   if (match.subject.space().isUnresolved) return [];
   const analysis = analysisOf(match, file, { doubtTypeGuards: true });
   // An arm for a value outside the type is defensive, not shadowed.
-  let dead = analysis.unreached().filter((index) => !arms[index]?.catchAll && analysis.takenBy(index, "possibly").length > 0);
+  let dead = analysis
+    .unreached()
+    .filter((index) => !arms[index]?.catchAll && analysis.takenBy(index, "possibly").length > 0);
   if (dead.length === 0 || isIgnoredMatch(match, file)) return [];
 
   // `if (cache[key]) … else if (other)` is written because the type leaves out `undefined`, so the type is no proof.
-  const isCondition = match.form === "If chain" || (match.layout?.kind === "switch" && match.layout.labels === "conditions");
+  const isCondition =
+    match.form === "If chain" || (match.layout?.kind === "switch" && match.layout.labels === "conditions");
   if (isCondition && arms.some(({ test }) => asksForPresence(test))) {
     const whateverTheType = new Analysis(arms, UNKNOWN, file, { doubtTypeGuards: true }).unreached();
     dead = dead.filter((index) => whateverTheType.includes(index));

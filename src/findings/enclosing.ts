@@ -50,7 +50,12 @@ const enclosureAt = memoize((body: Node, file: LintedFile): Enclosure | undefine
 });
 
 /** Where in the enclosing match's value a place may lie: by its path, or through a handler's parameter. */
-export function pathsTo(place: Place, at: Node, { match, arms, body }: Enclosure, file: LintedFile): (readonly Step[])[] {
+export function pathsTo(
+  place: Place,
+  at: Node,
+  { match, arms, body }: Enclosure,
+  file: LintedFile,
+): (readonly Step[])[] {
   const { place: own, parts } = match.subject;
   const parameters = isFunction(body) ? body.params : [];
   const isRelated = [own, ...(parts?.values() ?? [])].some((other) => other?.root === place.root);
@@ -60,7 +65,10 @@ export function pathsTo(place: Place, at: Node, { match, arms, body }: Enclosure
   const view = viewOf(match, file);
   const bound = arms
     .flatMap(({ bindings = [] }) => bindings)
-    .filter(({ parameter, property }) => parameters[parameter] === place.root && (property ?? place.path[0]) === place.path[0])
+    .filter(
+      ({ parameter, property }) =>
+        parameters[parameter] === place.root && (property ?? place.path[0]) === place.path[0],
+    )
     .map(({ path, property }) => [...tagPathOf(view), ...path, ...place.path.slice(property === undefined ? 0 : 1)]);
   const direct = view.place && pathWithin(view.place, place);
   const inParts = [...(parts ?? [])].flatMap(([key, part]) => {
@@ -73,13 +81,15 @@ export function pathsTo(place: Place, at: Node, { match, arms, body }: Enclosure
 const tagPathOf = ({ tag }: View): string[] => (tag === undefined ? [] : [tag]);
 
 /** The values that get into an enclosure, if they can be told. */
-export const valuesEntering = memoize(({ match, arms }: Enclosure, file: LintedFile): readonly Witness[] | undefined => {
-  try {
-    const { witnesses, more } = listingOf(arms.flatMap((arm) => analysisOf(match, file).reaching(arm)));
-    return more > 0 ? undefined : witnesses.flatMap((witness) => lifted(witness, viewOf(match, file)));
-  } catch (error) {
-    // That match has its own report, or is silent for its own reasons.
-    if (error instanceof Unreadable || error instanceof TooComplex) return undefined;
-    throw error;
-  }
-});
+export const valuesEntering = memoize(
+  ({ match, arms }: Enclosure, file: LintedFile): readonly Witness[] | undefined => {
+    try {
+      const { witnesses, more } = listingOf(arms.flatMap((arm) => analysisOf(match, file).reaching(arm)));
+      return more > 0 ? undefined : witnesses.flatMap((witness) => lifted(witness, viewOf(match, file)));
+    } catch (error) {
+      // That match has its own report, or is silent for its own reasons.
+      if (error instanceof Unreadable || error instanceof TooComplex) return undefined;
+      throw error;
+    }
+  },
+);

@@ -22,7 +22,10 @@ export function withErrorsSpelledOut(witness: Witness, spaces: Spaces): Witness[
   const [which] = witness.cases;
   const inner = [...witness.fields].filter(([key]) => key !== witness.tag);
   const [only] = inner;
-  const withField = (key: Key, field: Witness): Witness => ({ ...witness, fields: new Map(witness.fields).set(key, field) });
+  const withField = (key: Key, field: Witness): Witness => ({
+    ...witness,
+    fields: new Map(witness.fields).set(key, field),
+  });
   // In a tuple, that would multiply the list.
   if (!which || (isObject(which) && which.members) || inner.length > 1) return [witness];
   if (only) return withErrorsSpelledOut(only[1], spaces).map((field) => withField(only[0], field));

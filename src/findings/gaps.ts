@@ -1,10 +1,11 @@
 import type { LintedFile } from "../linting/file.js";
 import { ANY } from "../lowering/test.js";
 import type { Match } from "../matches/match.js";
+import { defaultOf } from "../matches/statements/switch.js";
 import { uncast } from "../syntax/nodes.js";
 import { isNullish, isUnit } from "../unions/cases.js";
 import { analysisOf, goesByValue } from "./analysis.js";
-import { possibleCasesIn, type Cases } from "./cases.js";
+import { isIgnoredMatch, possibleCasesIn, type Cases } from "./cases.js";
 import type { Region } from "./regions.js";
 
 /** The cases that a match ought to have an arm for, and has none. */
@@ -13,7 +14,8 @@ export function gapsIn(match: Match, file: LintedFile): Cases | undefined {
   const space = match.subject.space();
   if (space.isUnresolved === true || (space.isTop && match.demands !== "everything")) return undefined;
   const unmatched = analysisOf(match, file, { trustUnreadable: true }).unmatched();
-  const regions = match.demands === "everything" ? unmatched : unmatched.flatMap((region) => knownPartOf(region, match));
+  const regions =
+    match.demands === "everything" ? unmatched : unmatched.flatMap((region) => knownPartOf(region, match));
   if (regions.length === 0) return undefined;
   // The compiler has proved the assertion by narrowing that we do not follow, or the assertion failed to resolve.
   const asserted = match.asserted && file.spaceOf(uncast(match.asserted));
@@ -29,4 +31,17 @@ function knownPartOf(region: Region, match: Match): Region[] {
   const isClosed = region.space.cases.every(isUnit);
   const cases = region.cases.filter((which) => isUnit(which) && (isClosed || !isNullish(which)));
   return cases.length > 0 ? [{ ...region, cases }] : [];
+}
+
+/** Whether a switch on values that cannot all be listed has no `default`. */
+export function lacksDefault(match: Match, file: LintedFile): boolean {
+  const { layout, subject } = match;
+  if (layout?.kind !== "switch" || layout.labels !== "values" || defaultOf(layout.node)) return false;
+  const { cases, isUnresolved } = subject.space();
+  return (
+    !isUnresolved &&
+    !cases.every(isUnit) &&
+    !file.spaceOf(subject.node).cases.every(isUnit) &&
+    !isIgnoredMatch(match, file)
+  );
 }

@@ -38,10 +38,14 @@ export function accountOf(match: Match, listed: Listing, file: LintedFile): Acco
     const path = paths.find((candidate) => account.listed.witnesses.every((inner) => fits(under(candidate, inner))));
     if (!path) continue;
 
-    const moved = ({ witnesses, more }: Listing): Listing => ({ witnesses: witnesses.flatMap((inner) => under(path, inner)), more });
+    const moved = ({ witnesses, more }: Listing): Listing => ({
+      witnesses: witnesses.flatMap((inner) => under(path, inner)),
+      more,
+    });
     const [inner, gaps] = [moved(account.matched), moved(account.listed)];
     const opened = new Map<unknown, Witness[]>();
-    for (const witness of [...inner.witnesses, ...gaps.witnesses]) cached(opened, witness.cases[0], () => []).push(witness);
+    for (const witness of [...inner.witnesses, ...gaps.witnesses])
+      cached(opened, witness.cases[0], () => []).push(witness);
     const isOpened = (outer: Witness): boolean =>
       opened.get(outer.cases[0])?.some((witness) => graft(outer, [], witness, file.spaces).length > 0) ?? false;
     const outer = matchedBy(enclosure.match, file);

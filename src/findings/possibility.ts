@@ -48,10 +48,12 @@ export function possibilityAt(
     const regions = paths.length > 0 ? valuesEntering(enclosure, file) : undefined;
     if (regions) limits.push(...paths.map((path) => ({ space: viewOf(enclosure.match, file).space, regions, path })));
   }
-  const meets = (outer: Region, { path }: Limit, inner: Region): boolean => graft(outer, path, inner, file.spaces).length > 0;
+  const meets = (outer: Region, { path }: Limit, inner: Region): boolean =>
+    graft(outer, path, inner, file.spaces).length > 0;
   return (region) =>
     limits.every(
-      (limit) => limit.regions.some((outer) => meets(outer, limit, region)) || !meets(regionOf(limit.space), limit, region),
+      (limit) =>
+        limit.regions.some((outer) => meets(outer, limit, region)) || !meets(regionOf(limit.space), limit, region),
     );
 }
 

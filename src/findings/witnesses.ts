@@ -24,7 +24,10 @@ function tidied(region: Region): Region {
   const fields = [...region.fields]
     .filter(([, field]) => !isNameless(field))
     .map(([key, field]) => [key, tidied(field)] as const)
-    .filter(([, { space, cases, fields: inner }]) => inner.size > 0 || space.splits !== undefined || cases.length < space.cases.length);
+    .filter(
+      ([, { space, cases, fields: inner }]) =>
+        inner.size > 0 || space.splits !== undefined || cases.length < space.cases.length,
+    );
   return { ...region, fields: new Map(fields) };
 }
 
@@ -66,6 +69,8 @@ export function listingOf(regions: readonly Region[]): Listing {
   const witnesses = all.slice(0, MOST_WITNESSES).flatMap((region) => expand(region, share));
   if (witnesses.length > MOST_TO_COMPARE) return { witnesses, more: size - witnesses.length };
   const isRepeat = (witness: Witness, index: number): boolean =>
-    witnesses.some((other, at) => at !== index && includes(other, witness) && (at < index || !includes(witness, other)));
+    witnesses.some(
+      (other, at) => at !== index && includes(other, witness) && (at < index || !includes(witness, other)),
+    );
   return { witnesses: witnesses.filter((witness, index) => !isRepeat(witness, index)), more: size - witnesses.length };
 }

@@ -69,7 +69,9 @@ export class Effects {
       discriminant.type === T.Literal && discriminant.value === true
         ? testOf(conditionAt(node, this.file), this.subject)
         : testOf({ kind: "check", node, readings: readEquality(discriminant, node, false, this.file) }, this.subject);
-    const test = label ? labelTest(label) : not(anyOf(cases.flatMap(({ test: each }) => (each ? [labelTest(each)] : []))));
+    const test = label
+      ? labelTest(label)
+      : not(anyOf(cases.flatMap(({ test: each }) => (each ? [labelTest(each)] : []))));
     return test === GUARD ? ANY : test;
   }
 
@@ -90,7 +92,9 @@ export class Effects {
     const keeps = !this.writes.within(node);
     if (node.type === T.SwitchStatement && keeps) return { test: this.survivorsOf(node), keeps };
     if (node.type === T.TryStatement && keeps) {
-      return eitherOf([node.block, ...(node.handler ? [node.handler.body] : [])].map((block) => this.of(block, matters)));
+      return eitherOf(
+        [node.block, ...(node.handler ? [node.handler.body] : [])].map((block) => this.of(block, matters)),
+      );
     }
     const condition = isLoop(node) && "test" in node && !hasBreak(node) ? node.test : undefined;
     return { test: condition ? this.given(condition, false).test : ANY, keeps };
@@ -100,7 +104,10 @@ export class Effects {
     if (ifTrue.test === ANY && ifFalse.test === ANY && ifTrue.keeps && ifFalse.keeps) {
       return { test: ANY, keeps: !this.writes.within(condition) };
     }
-    return eitherOf([followedBy(this.given(condition, true), ifTrue), followedBy(this.given(condition, false), ifFalse)]);
+    return eitherOf([
+      followedBy(this.given(condition, true), ifTrue),
+      followedBy(this.given(condition, false), ifFalse),
+    ]);
   }
 
   private survivorsOf(node: TSESTree.SwitchStatement): Test {
@@ -114,7 +121,9 @@ export class Effects {
   private ofExpression(node: Node, matters: boolean): Effect {
     if (node.type === T.LogicalExpression && node.operator !== "??") {
       const right = this.ofExpression(bare(node.right), matters || this.given(node.left, true).test !== ANY);
-      return node.operator === "&&" ? this.branch(node.left, right, NO_EFFECT) : this.branch(node.left, NO_EFFECT, right);
+      return node.operator === "&&"
+        ? this.branch(node.left, right, NO_EFFECT)
+        : this.branch(node.left, NO_EFFECT, right);
     }
     const keeps = !this.writes.within(node);
     if (node.type === T.CallExpression && keeps) return this.ofCall(node, matters);
@@ -123,13 +132,17 @@ export class Effects {
     }
     const assigned = this.file.spaceOf(node.right);
     const holds = (which: Case): boolean | undefined =>
-      assigned.cases.some((other) => isSameCase(which, other)) || (isObject(which) && which.role && !assigned.isTop ? false : undefined);
+      assigned.cases.some((other) => isSameCase(which, other)) ||
+      (isObject(which) && which.role && !assigned.isTop ? false : undefined);
     return { test: { kind: "where", holds }, keeps: false };
   }
 
   private ofCall(call: Call, matters: boolean): Effect {
     const signatures = matters ? this.file.typeOf(call.callee).getCallSignatures() : [];
-    if (signatures.length > 0 && signatures.every((signature) => signature.getReturnType().flags & ts.TypeFlags.Never)) {
+    if (
+      signatures.length > 0 &&
+      signatures.every((signature) => signature.getReturnType().flags & ts.TypeFlags.Never)
+    ) {
       return LEAVES;
     }
     const isAboutSubject = call.arguments.some((argument) => this.given(argument, true).test !== ANY);

@@ -67,7 +67,8 @@ function enteringFunction(callback: FunctionNode, { subject, writes }: Effects, 
 /** In `results.filter(isOk).map((result) => …)`, the callback's parameter has passed the filter. */
 function filterBefore(callback: FunctionNode, subject: Place, file: LintedFile): Test {
   const { parent } = callback;
-  const receiver = parent.type === T.CallExpression && ELEMENT_WISE.has(methodNameOf(parent) ?? "") && receiverOf(parent);
+  const receiver =
+    parent.type === T.CallExpression && ELEMENT_WISE.has(methodNameOf(parent) ?? "") && receiverOf(parent);
   const source = receiver && bare(receiver);
   const filter = source && source.type === T.CallExpression && methodNameOf(source) === "filter" && source.arguments[0];
   if (!filter) return ANY;

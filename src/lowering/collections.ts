@@ -38,11 +38,18 @@ export function lowerArray(test: ArrayTest, which: Case, bound: Bound, lowerer: 
  */
 function lengthsOf(shape: ArrayShape, lowerer: Lowerer): { cases: readonly ObjectCase[]; splits: "length" } {
   const tests = lowerer.allParts().filter((part) => part.kind === "array");
-  const most = (count: (test: ArrayTest) => number): number => tests.reduce((max, test) => Math.max(max, count(test)), 0);
+  const most = (count: (test: ArrayTest) => number): number =>
+    tests.reduce((max, test) => Math.max(max, count(test)), 0);
   const { leading, trailing, rest, minimum } = shape;
   const longest = rest
-    ? Math.max(leading.length, most((test) => test.leading.length)) +
-      Math.max(trailing.length, most((test) => test.trailing.length)) +
+    ? Math.max(
+        leading.length,
+        most((test) => test.leading.length),
+      ) +
+      Math.max(
+        trailing.length,
+        most((test) => test.trailing.length),
+      ) +
       Math.max(1, tests.filter((test) => test.rest && test.rest.kind !== "any").length)
     : leading.length;
   const cases = Array.from({ length: longest - minimum + 1 }, (_, extra) => {
@@ -70,12 +77,17 @@ export function lowerEntries(
   if (collection === "record") {
     const indexed = type.getStringIndexType() ?? type.getNumberIndexType();
     const values = dataKeysOf(which).map((key) => which.field(key));
-    contents = [[type.getStringIndexType() || !indexed ? ANY_KEY : { cases: [] }], indexed ? [spaces.of(indexed)] : values];
+    contents = [
+      [type.getStringIndexType() || !indexed ? ANY_KEY : { cases: [] }],
+      indexed ? [spaces.of(indexed)] : values,
+    ];
   } else {
     const names = [collection, `Readonly${collection}`];
     if (![...ancestorsOf(type, spaces.checker)].some(({ name }) => names.includes(name))) return [];
     contents = typeArgumentsOf(type, spaces.checker).map((argument) => [spaces.of(argument)]);
   }
-  const takesAll = tests.every((test, index) => (contents[index] ?? [UNKNOWN]).every((space) => lowerer.covers(test, space)));
+  const takesAll = tests.every((test, index) =>
+    (contents[index] ?? [UNKNOWN]).every((space) => lowerer.covers(test, space)),
+  );
   return lowerer.verdict(takesAll || undefined, bound);
 }

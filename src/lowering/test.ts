@@ -74,7 +74,9 @@ export function not(test: Test): Test {
 
 function join(kind: "or" | "and", tests: readonly Test[], neutral: Test, absorbing: Test): Test {
   if (tests.includes(absorbing)) return absorbing;
-  const flat = [...new Set(tests.flatMap((test) => (test.kind === kind ? test.tests : test === neutral ? [] : [test])))];
+  const flat = [
+    ...new Set(tests.flatMap((test) => (test.kind === kind ? test.tests : test === neutral ? [] : [test]))),
+  ];
   return flat.length > 1 ? { kind, tests: flat } : (flat[0] ?? neutral);
 }
 
@@ -84,7 +86,10 @@ export const allOf = (tests: readonly Test[]): Test => join("and", tests, ANY, N
 /** The test of `x` that `test` is of `x.a.b`. */
 export function atPath(path: readonly string[], test: Test): Test {
   if (test.kind === "guard" || test === ANY || test === NONE) return test;
-  return path.reduceRight<Test>((inner, key) => ({ kind: "shape", access: "read", fields: [{ key, test: inner }] }), test);
+  return path.reduceRight<Test>(
+    (inner, key) => ({ kind: "shape", access: "read", fields: [{ key, test: inner }] }),
+    test,
+  );
 }
 
 /** The tests that a test is made of, itself included. With `sameValue`, only those that look at the value itself. */

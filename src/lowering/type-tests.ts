@@ -63,7 +63,9 @@ function fitOf(which: Case, target: Case, bound: Bound, lowerer: Lowerer): Alter
   if (target.kind !== "open" || typeofName(which, spaces) !== target.primitive || which.kind === "named") return [];
   if (!target.type || (which.type && spaces.checker.isTypeAssignableTo(which.type, target.type))) return WHOLE;
   if (!target.type.isIntersection() && !target.texts) return WHOLE;
-  return which.kind === "open" ? lowerer.questions([target.type]) : lowerer.verdict(target.texts ? false : undefined, bound);
+  return which.kind === "open"
+    ? lowerer.questions([target.type])
+    : lowerer.verdict(target.texts ? false : undefined, bound);
 }
 
 function objectFitOf(which: ObjectCase, target: ObjectCase, bound: Bound, lowerer: Lowerer): Alternatives | undefined {
@@ -84,7 +86,15 @@ function objectFitOf(which: ObjectCase, target: ObjectCase, bound: Bound, lowere
   const test: Test = {
     kind: "shape",
     access: "read",
-    fields: tags.map((key) => ({ key, test: anyOf(target.field(key).cases.filter(isUnit).map(({ value }) => is(value))) })),
+    fields: tags.map((key) => ({
+      key,
+      test: anyOf(
+        target
+          .field(key)
+          .cases.filter(isUnit)
+          .map(({ value }) => is(value)),
+      ),
+    })),
   };
   const tagged = alternativesFor(lowerer.lower(test, { cases: [which] }, bound), which);
   if (tagged.length === 0) return [];

@@ -42,8 +42,8 @@ export type LabelStyle = "values" | "constructors" | "conditions";
 /** What a suggestion needs to know of how the match is written. */
 export type Layout =
   | { readonly kind: "switch"; readonly node: TSESTree.SwitchStatement; readonly labels: LabelStyle }
-  | { readonly kind: "handlers"; readonly node: TSESTree.ObjectExpression; readonly nests: boolean }
-  | { readonly kind: "ts-pattern"; readonly head: Call; readonly links: readonly Call[] };
+  | { readonly kind: "handlers"; readonly node: TSESTree.ObjectExpression; readonly wildcardWins: boolean }
+  | { readonly kind: "ts-pattern"; readonly links: readonly Call[] };
 
 export interface Match {
   readonly form: "Switch" | "Match" | "If chain";

@@ -44,7 +44,10 @@ function membersOf(node: Node): Map<string, Node> | undefined {
 export function combinationsOf(nodes: readonly Node[], file: LintedFile): Space[][] {
   const spaces = nodes.map((node) => subjectAt(node, file).space());
   const places = nodes.map((node) => file.places.of(node));
-  const owners = places.map(({ root, path }) => ({ root, id: path.length > 0 ? JSON.stringify(path.slice(0, -1)) : "" }));
+  const owners = places.map(({ root, path }) => ({
+    root,
+    id: path.length > 0 ? JSON.stringify(path.slice(0, -1)) : "",
+  }));
   const siblingsOf = (index: number): boolean[] =>
     owners.map(({ root, id }) => id !== "" && root === owners[index]?.root && id === owners[index].id);
   const first = places.findIndex((_, index) => siblingsOf(index).filter(Boolean).length > 1);

@@ -11,7 +11,10 @@ import { compareKeys, ranksIn } from "./order.js";
 const LONGEST_LIST = 10;
 
 function sortKeyOf(witness: Witness, sources: readonly ts.Node[], file: LintedFile): number[] {
-  const { space, cases: [which] } = witness;
+  const {
+    space,
+    cases: [which],
+  } = witness;
   if (!which) return [];
   const ranks = ranksIn(space, sources, file.spaces);
   const rank = ranks.get(which) ?? ranks.get(space.cases.find((other) => isSameCase(which, other)) ?? which) ?? 0;
@@ -38,7 +41,10 @@ export function sorted(witnesses: readonly Witness[], view: View, file: LintedFi
 }
 
 export function listOf({ witnesses, more }: Listing, view: View, file: LintedFile): string {
-  const names = [...new Set(sorted(witnesses, view, file).map((witness) => nameOf(witness, file.spaces)))];
+  return shortened([...new Set(sorted(witnesses, view, file).map((witness) => nameOf(witness, file.spaces)))], more);
+}
+
+export function shortened(names: readonly string[], more: number): string {
   const left = Math.max(0, names.length - LONGEST_LIST) + more;
   return names.slice(0, LONGEST_LIST).join(", ") + (left > 0 ? ` and ${String(left)} more` : "");
 }

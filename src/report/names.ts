@@ -6,7 +6,7 @@ import { isNullish, isObject, isUnit, soleUnit, type Case, type Key, type Object
 import { typeArgumentsOf } from "../unions/hierarchies.js";
 import { arrayShapeOf, isFixedLength } from "../unions/objects.js";
 import type { Spaces } from "../unions/spaces.js";
-import { dataKeysOf, tagIndexOf, tagKeysOf } from "../unions/tags.js";
+import { dataKeysOf, ownTagOf } from "../unions/tags.js";
 import { classNameOf, genericText, keyText, typeTextOf, unitTextOf } from "../unions/type-text.js";
 
 type Field = readonly [Key, Witness];
@@ -31,11 +31,17 @@ export function nameOf(witness: Witness, spaces: Spaces): string {
   if (fields.length > 0 && (isAlone || which.members)) return recordOf(fields, spaces);
 
   const declared = declaredNameOf(which, spaces);
-  const tag = witness.tag ?? (declared === undefined ? ownTagOf(which, witness) : undefined);
+  const tag = witness.tag ?? (declared === undefined ? ownTagOf(which, witness.space) : undefined);
   const pinned = tag === undefined ? undefined : witness.fields.get(tag);
   const rest = fields.filter(([key]) => key !== tag);
   if (pinned) return withInner(nameOf(pinned, spaces), which, rest, witness, spaces);
-  const byTag = tag === undefined ? undefined : which.field(tag).cases.filter(isUnit).map((unit) => unitTextOf(unit, spaces));
+  const byTag =
+    tag === undefined
+      ? undefined
+      : which
+          .field(tag)
+          .cases.filter(isUnit)
+          .map((unit) => unitTextOf(unit, spaces));
   return withInner(declared ?? byTag?.sort().join(" | ") ?? outlineOf(which, spaces), which, rest, witness, spaces);
 }
 
@@ -60,13 +66,6 @@ function declaredNameOf({ type, role, typeArguments }: ObjectCase, spaces: Space
   return genericText(classNameOf(symbol), given, spaces);
 }
 
-/** A tag whose values here belong to this variant alone. */
-function ownTagOf(which: ObjectCase, { space }: Witness): string | undefined {
-  const isOwn = (key: string): boolean =>
-    which.field(key).cases.every((value) => isUnit(value) && tagIndexOf(space, key).variants.get(value.value)?.length === 1);
-  return tagKeysOf(space).find(isOwn);
-}
-
 /** For an object with neither a name nor a tag of its own. */
 function outlineOf(which: ObjectCase, spaces: Spaces): string {
   if (!which.type) return which.members ? "_" : which.shape === "array" ? "unknown[]" : (which.shape ?? "object");
@@ -80,7 +79,9 @@ function outlineOf(which: ObjectCase, spaces: Spaces): string {
 }
 
 function recordOf(fields: readonly Field[], spaces: Spaces): string {
-  const members = fields.map(([key, field]) => `${typeof key === "string" ? keyText(key) : "value"}: ${nameOf(field, spaces)}`);
+  const members = fields.map(
+    ([key, field]) => `${typeof key === "string" ? keyText(key) : "value"}: ${nameOf(field, spaces)}`,
+  );
   return `{ ${members.join(", ")} }`;
 }
 
@@ -91,8 +92,9 @@ function withInner(name: string, which: Case, fields: readonly Field[], witness:
   const isPayload = sideIn(witness.space, which, spaces) !== undefined && key === payloadKeyOf(which, spaces);
   // `"short" with true`, or `"fork" with "leaf"` in a tree, would leave the reader to guess the field.
   const speaksForItself = (): boolean =>
-    cases.every((inner) => isObject(inner) || (isUnit(inner) && (typeof inner.value === "string" || inner.type?.getSymbol()))) &&
-    !(isObject(which) && dataKeysOf(which).some((other) => other !== key && which.field(other) === space));
+    cases.every(
+      (inner) => isObject(inner) || (isUnit(inner) && (typeof inner.value === "string" || inner.type?.getSymbol())),
+    ) && !(isObject(which) && dataKeysOf(which).some((other) => other !== key && which.field(other) === space));
   const isBare = fields.length === 1 && (typeof key !== "string" || isPayload || speaksForItself());
   return `${name} with ${isBare ? nameOf(first[1], spaces) : recordOf(fields, spaces)}`;
 }

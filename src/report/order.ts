@@ -36,8 +36,10 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
       if (literal) see(literal.value);
       if (node.kind === ts.SyntaxKind.UndefinedKeyword) see(undefined);
       if (node.kind === ts.SyntaxKind.BooleanKeyword) for (const value of [true, false]) see(value);
-      if (ts.isPropertySignature(node) || ts.isPropertyAssignment(node)) see("text" in node.name && node.name.text, asKeys);
-      if (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassLike(node)) later.push(...node.members);
+      if (ts.isPropertySignature(node) || ts.isPropertyAssignment(node))
+        see("text" in node.name && node.name.text, asKeys);
+      if (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassLike(node))
+        later.push(...node.members);
       else if (!literal) pending.push(...nextAfter(node, spaces).toReversed());
     }
   }
@@ -62,7 +64,9 @@ function nextAfter(node: ts.Node, spaces: Spaces): readonly ts.Node[] {
 /** For the cases that the source does not list, as with a template type or an inferred union. */
 function fallbackKeyOf(which: Case, spaces: Spaces): (string | number)[] {
   if (isNullish(which)) return [9, isUnit(which) && which.value === null ? 0 : 1];
-  const declaration = tracesOf(which).find((trace): trace is ts.Node => typeof trace === "object" && trace !== null && "pos" in trace);
+  const declaration = tracesOf(which).find(
+    (trace): trace is ts.Node => typeof trace === "object" && trace !== null && "pos" in trace,
+  );
   if (isObject(which) && which.role) return [0, which.role.container.variants.indexOf(which.role.variant)];
   if (declaration && which.kind !== "open") return [1, declaration.getSourceFile().fileName, declaration.pos];
   if (!isUnit(which)) return [4, which.kind === "open" ? which.primitive : ""];
@@ -83,8 +87,10 @@ const ranksBySource = memoize<Space, [], Map<ts.Node | undefined, ReadonlyMap<Ca
 export function ranksIn(space: Space, sources: readonly ts.Node[], spaces: Spaces): ReadonlyMap<Case, number> {
   return cached(ranksBySource(space), sources[0], () => {
     const { type, cases } = space;
-    const hasOwnOrder = cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
-    if (hasOwnOrder) return new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
+    const hasOwnOrder =
+      cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
+    if (hasOwnOrder)
+      return new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
     const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
     const listed = new Set(crawl([...own, ...sources], cases, spaces));
     const others = cases
@@ -99,7 +105,11 @@ export function ranksIn(space: Space, sources: readonly ts.Node[], spaces: Space
       const [trace] = isObject(which) ? tracesOf(which) : [];
       const wrapped = isObject(which) && which.role?.container.wrapper ? which.role : undefined;
       if (wrapped) ranks.set(which, wrapped.container.variants.indexOf(wrapped.variant));
-      else if (trace) ranks.set(which, cached(firsts, trace, () => rank));
+      else if (trace)
+        ranks.set(
+          which,
+          cached(firsts, trace, () => rank),
+        );
     }
     return ranks;
   });

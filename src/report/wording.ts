@@ -1,13 +1,16 @@
 import type { Account } from "../findings/nesting.js";
 import type { View } from "../findings/views.js";
+import type { Witness } from "../findings/witnesses.js";
 import { declaredName } from "../libraries/origin.js";
 import type { LintedFile } from "../linting/file.js";
 import type { Match } from "../matches/match.js";
+import { sidesOf } from "../results/containers.js";
 import type { Node } from "../syntax/nodes.js";
 import { unionNamesOf } from "../unions/aliases.js";
 import { isObject, withoutNullish, type Space } from "../unions/cases.js";
 import type { Spaces } from "../unions/spaces.js";
-import { listOf } from "./lists.js";
+import { listOf, shortened } from "./lists.js";
+import { nameOf } from "./names.js";
 
 const LONGEST_TEXT = 60;
 
@@ -48,4 +51,18 @@ export function wordingOf(match: Match, { view, matched, listed }: Account, file
     matched: listOf(matched, view, file),
     cases: listOf(listed, view, file),
   };
+}
+
+/** What a Result is called, and some of its cases, outside any match. */
+export function wordingOfValue(
+  space: Space,
+  node: Node | undefined,
+  witnesses: readonly Witness[],
+  file: LintedFile,
+): Pick<Wording, "union" | "cases"> {
+  const declared = node && file.declaredSpaceOf(node);
+  const wider = declared && !declared.isTop && declared.cases.length > space.cases.length ? declared : space;
+  const names = new Set(witnesses.map((witness) => nameOf(witness, file.spaces)));
+  const fallback = sidesOf(wider, file.spaces) ? "Result" : "this value";
+  return { union: unionNameOf(wider, file.spaces) ?? fallback, cases: shortened([...names].sort(), 0) };
 }

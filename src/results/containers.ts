@@ -22,6 +22,9 @@ const PAYLOAD_KEYS: Readonly<Record<Side, readonly string[]>> = {
   failure: ["error", "left", "err", "issues", "errors", "failure", "reason", "cause"],
 };
 
+/** The properties worth a second look when code reads them past the compiler. */
+export const PAYLOAD_NAMES: ReadonlySet<string> = new Set([...Object.values(PAYLOAD_KEYS).flat(), "success"]);
+
 export const sidesOf = memoize((space: Space, spaces: Spaces): Sides | undefined => {
   const present = space.cases.filter((which) => !isNullish(which));
   const [first] = present;
@@ -82,7 +85,10 @@ function bySetting(space: Space, variants: readonly ObjectCase[], spaces: Spaces
     variants.find((which) => loneSideOf(which) === "success") ??
     variants.find(({ type }) => type?.getSymbol() === symbol) ??
     variants[0];
-  return { kind: "result", variants: new Map(variants.map((which) => [which, which === success ? "success" : "failure"])) };
+  return {
+    kind: "result",
+    variants: new Map(variants.map((which) => [which, which === success ? "success" : "failure"])),
+  };
 }
 
 /** The side that a variant would be on, seen apart from its union, as it is after narrowing. */

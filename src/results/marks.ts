@@ -13,7 +13,20 @@ const SIDES = new Map<string, Side>([
   ...["ok", "success", "right", "some", "just"].map((word) => [word, "success"] as const),
   ...["err", "error", "failure", "left", "none", "nothing"].map((word) => [word, "failure"] as const),
 ]);
-const TAGS = ["kind", "type", "tag", "_tag", "status", "variant", "result", "outcome", "state", "_kind", "_type", "case"];
+const TAGS = [
+  "kind",
+  "type",
+  "tag",
+  "_tag",
+  "status",
+  "variant",
+  "result",
+  "outcome",
+  "state",
+  "_kind",
+  "_type",
+  "case",
+];
 const FLAGS = new Map([
   ...["ok", "success", "isOk", "isSuccess", "isRight"].map((key) => [key, true] as const),
   ...["err", "error", "isErr", "isError", "isFailure", "isLeft"].map((key) => [key, false] as const),

@@ -4,9 +4,7 @@ export type Node = TSESTree.Node;
 export type Call = TSESTree.CallExpression;
 export type Cast = TSESTree.TSAsExpression | TSESTree.TSTypeAssertion;
 export type FunctionNode =
-  | TSESTree.ArrowFunctionExpression
-  | TSESTree.FunctionExpression
-  | TSESTree.FunctionDeclaration;
+  TSESTree.ArrowFunctionExpression | TSESTree.FunctionExpression | TSESTree.FunctionDeclaration;
 
 export const isFunction = (node: Node | undefined): node is FunctionNode =>
   node?.type === T.ArrowFunctionExpression ||

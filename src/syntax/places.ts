@@ -137,7 +137,11 @@ function fixedNameOf(variable: Variable | undefined): Node | undefined {
 
 function ownerOfThis(node: Node): Node {
   let owner = node;
-  while (owner.parent && owner.type !== T.ClassBody && (!isFunction(owner) || owner.type === T.ArrowFunctionExpression)) {
+  while (
+    owner.parent &&
+    owner.type !== T.ClassBody &&
+    (!isFunction(owner) || owner.type === T.ArrowFunctionExpression)
+  ) {
     owner = owner.parent;
   }
   return owner;

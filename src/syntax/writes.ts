@@ -32,7 +32,10 @@ export class Writes {
     );
     const isProperty = place.path.length > 0 || place.node.type !== T.Identifier;
     const properties = isProperty ? (propertyWritesIn(program, places).get(place.root) ?? []) : [];
-    this.targets = [...variables, ...properties.filter((written) => pathWithin(written, place)).map(({ node }) => node)];
+    this.targets = [
+      ...variables,
+      ...properties.filter((written) => pathWithin(written, place)).map(({ node }) => node),
+    ];
   }
 
   between(start: number, end: number): boolean {

@@ -117,9 +117,8 @@ export const isObject = (which: Case): which is ObjectCase => which.kind === "ob
 export const typeOf = (which: Case): ts.Type | undefined => (which.kind === "named" ? undefined : which.type);
 export const declares = (which: Case, name: string): boolean => isObject(which) && which.field(name) !== ONLY_ABSENT;
 
-export const withoutNullish = memoize(
-  (space: Space): Space =>
-    space.cases.some(isNullish) ? { ...space, cases: space.cases.filter((which) => !isNullish(which)) } : space,
+export const withoutNullish = memoize((space: Space): Space =>
+  space.cases.some(isNullish) ? { ...space, cases: space.cases.filter((which) => !isNullish(which)) } : space,
 );
 
 /** Narrowing and instantiation make new types, so one case can turn up in two spaces as two objects. */

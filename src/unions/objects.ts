@@ -33,7 +33,9 @@ export const arrayShapeOf = memoize((which: ObjectCase, spaces: Spaces): ArraySh
 function tupleShapeOf(tuple: ts.TupleTypeReference, spaces: Spaces): ArrayShape {
   const flags = tuple.target.elementFlags;
   const types = spaces.checker.getTypeArguments(tuple).slice(0, flags.length);
-  const elements = types.map((type, index) => ((flags[index] ?? 0) & ts.ElementFlags.Variadic ? UNKNOWN : spaces.of(type)));
+  const elements = types.map((type, index) =>
+    (flags[index] ?? 0) & ts.ElementFlags.Variadic ? UNKNOWN : spaces.of(type),
+  );
   const minimum = flags.filter((flag) => flag & ts.ElementFlags.Required).length;
   const restAt = flags.findIndex((flag) => flag & ts.ElementFlags.Variable);
   if (restAt < 0) return { leading: elements, minimum, trailing: [] };

@@ -23,7 +23,9 @@ export function rolesOf(type: ts.Type, lookup: Lookup): readonly (Role | undefin
   for (const library of new Set(origins.map((origin) => libraryNamed(origin.package)))) {
     for (const container of library?.containers ?? []) {
       const names = origins
-        .filter((origin) => origin.package === library?.package && (container.module ?? origin.module) === origin.module)
+        .filter(
+          (origin) => origin.package === library?.package && (container.module ?? origin.module) === origin.module,
+        )
         .map(({ name }) => name);
       const roles = rolesIn(container, library, names, parts, lookup.checker);
       if (roles.length > 0) return roles;

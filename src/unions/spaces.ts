@@ -60,7 +60,9 @@ export class Spaces {
   private boundOf(type: ts.Type): ts.Type | undefined {
     const isGeneric = (part: ts.Type): boolean =>
       part.isUnionOrIntersection() ? part.types.some(isGeneric) : (part.flags & GENERIC) !== 0;
-    return isGeneric(type) || type.flags & TypeFlags.TemplateLiteral ? this.checker.getBaseConstraintOfType(type) : type;
+    return isGeneric(type) || type.flags & TypeFlags.TemplateLiteral
+      ? this.checker.getBaseConstraintOfType(type)
+      : type;
   }
 
   private casesOf(member: ts.Type): readonly Case[] {

@@ -62,3 +62,12 @@ export const tagKeysOf = memoize((space: Space): readonly string[] => {
     .sort((left, right) => right.rank - left.rank || (left.key < right.key ? -1 : 1))
     .map(({ key }) => key);
 });
+
+/** A tag whose values in this variant belong to no other. */
+export function ownTagOf(which: Case, space: Space): string | undefined {
+  const isOwn = (key: string): boolean =>
+    which
+      .field(key)
+      .cases.every((value) => isUnit(value) && tagIndexOf(space, key).variants.get(value.value)?.length === 1);
+  return tagKeysOf(space).find(isOwn);
+}

@@ -13,13 +13,17 @@ export const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200C\u200D]*$/u;
 
 /** A string as a literal on one line. */
 export const quoted = (text: string): string =>
-  JSON.stringify(text).replace(/[\u0085\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  JSON.stringify(text).replace(
+    /[\u0085\u2028\u2029]/g,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
 export const keyText = (key: string): string => (IDENTIFIER.test(key) ? key : quoted(key));
 
 export function unitTextOf({ value, type }: Pick<UnitCase, "value" | "type">, { checker }: Spaces): string {
   const member = type && type.flags & ts.TypeFlags.EnumLike ? enumMemberOf(type, checker) : undefined;
-  if (member) return member.owner.name + (IDENTIFIER.test(member.name) ? `.${member.name}` : `[${quoted(member.name)}]`);
+  if (member)
+    return member.owner.name + (IDENTIFIER.test(member.name) ? `.${member.name}` : `[${quoted(member.name)}]`);
   if (typeof value === "string") return quoted(value);
   if (typeof value === "bigint") return `${value.toString()}n`;
   return typeof value === "object" && value !== null ? value.name : String(value);
@@ -31,7 +35,8 @@ export function enumMemberOf(type: ts.Type, checker: ts.TypeChecker): { owner: t
   if (!symbol || !declaration) return undefined;
   const owner = ts.isEnumMember(declaration) ? checker.getSymbolAtLocation(declaration.parent.name) : symbol;
   // The type of an enum's only member is the enum's own.
-  const only = ts.isEnumDeclaration(declaration) && declaration.members.length === 1 ? declaration.members[0] : undefined;
+  const only =
+    ts.isEnumDeclaration(declaration) && declaration.members.length === 1 ? declaration.members[0] : undefined;
   const name = only ? checker.getSymbolAtLocation(only.name)?.name : symbol.name;
   return owner && name !== undefined && (only ?? owner !== symbol) ? { owner, name } : undefined;
 }
@@ -48,7 +53,8 @@ export function typeTextOf(type: ts.Type, spaces: Spaces, depth = 0): string {
   if (depth > DEEPEST) return "…";
   const inner = (part: ts.Type): string => typeTextOf(part, spaces, depth + 1);
   const fitted = (text: string, short = "…"): string => (text.length > LONGEST ? short : text);
-  if (type.aliasSymbol) return genericText(declaredName(type.aliasSymbol), type.aliasTypeArguments ?? [], spaces, depth);
+  if (type.aliasSymbol)
+    return genericText(declaredName(type.aliasSymbol), type.aliasTypeArguments ?? [], spaces, depth);
   if (type.flags & ts.TypeFlags.Boolean) return "boolean";
   const symbol = type.getSymbol();
   if (type.isUnion() && !symbol) {
@@ -65,14 +71,17 @@ export function typeTextOf(type: ts.Type, spaces: Spaces, depth = 0): string {
   const given = typeArgumentsOf(type, checker);
   if (tsutils.isTupleTypeReference(type)) return fitted(`[${given.map(inner).join(", ")}]`, "[…]");
   const [element] = given;
-  if (element && checker.isArrayType(type)) return inner(element).includes(" ") ? `(${inner(element)})[]` : `${inner(element)}[]`;
+  if (element && checker.isArrayType(type))
+    return inner(element).includes(" ") ? `(${inner(element)})[]` : `${inner(element)}[]`;
   if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) {
     return genericText(classNameOf(symbol), given, spaces, depth);
   }
   if (type.getCallSignatures().length > 0) return "Function";
   const properties = type.getProperties();
   if (properties.length > 4) return "{…}";
-  const members = properties.map((property) => `${keyText(property.name)}: ${inner(checker.getTypeOfSymbol(property))}`);
+  const members = properties.map(
+    (property) => `${keyText(property.name)}: ${inner(checker.getTypeOfSymbol(property))}`,
+  );
   const keysOnly = fitted(`{ ${properties.map(({ name }) => keyText(name)).join("; ")} }`, "{…}");
   return members.length === 0 ? "{}" : fitted(`{ ${members.join("; ")} }`, keysOnly);
 }

@@ -27,12 +27,14 @@ interface Entry {
 export function entriesIn(table: ts.Node, file: LintedFile): Entry[] | undefined {
   const members = membersIn(table, file);
   if (members) return members.filter(({ value }) => !isUndefined(value));
-  if (ts.isObjectLiteralExpression(table) || ts.isArrowFunction(table) || ts.isFunctionExpression(table)) return undefined;
+  if (ts.isObjectLiteralExpression(table) || ts.isArrowFunction(table) || ts.isFunctionExpression(table))
+    return undefined;
   const { cases } = file.spaces.at(table);
   const [only] = cases;
   const properties = cases.length === 1 && only && isObject(only) ? only.type?.getProperties() : undefined;
   const isHandler = (property: ts.Symbol): boolean =>
-    !(property.flags & ts.SymbolFlags.Optional) && file.checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
+    !(property.flags & ts.SymbolFlags.Optional) &&
+    file.checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
   return properties?.length && properties.every(isHandler) ? properties.map(({ name }) => ({ key: name })) : undefined;
 }
 

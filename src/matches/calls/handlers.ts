@@ -74,7 +74,8 @@ export function readHandlers(call: Call, options: Options, isLibrary: boolean, f
     const space = subject && (options.chains ? subject.space() : withoutNullish(subject.space()));
     if (!space || !(options.chains === true || isMatchable(space))) continue;
     const arms = new HandlerReader(table, options, file).read(space);
-    if (!arms || (!isLibrary && arms.every(({ test }) => test === ANY) && !takesHandlersFor(table, space, file))) continue;
+    if (!arms || (!isLibrary && arms.every(({ test }) => test === ANY) && !takesHandlersFor(table, space, file)))
+      continue;
     return {
       form: "Match",
       node: lastNameIn(call.callee),
@@ -82,7 +83,9 @@ export function readHandlers(call: Call, options: Options, isLibrary: boolean, f
       arms: [...arms, ...fallbackIn(call.arguments[guess.at + 1], subject, file)],
       demands: options.partial ? "nothing" : options.chains ? "everything" : "known cases",
       layout:
-        literal.type === T.ObjectExpression ? { kind: "handlers", node: literal, nests: options.chains === true } : undefined,
+        literal.type === T.ObjectExpression
+          ? { kind: "handlers", node: literal, wildcardWins: options.wildcardWins === true }
+          : undefined,
     };
   }
   return undefined;

@@ -18,7 +18,11 @@ export const WILDCARD_KEYS = new Set(["_", "default", "otherwise"]);
 
 export const keyTextOf = (value: Value): string | undefined =>
   typeof value === "object" && value !== null ? undefined : String(value);
-const loosely = (name: string): string => name.replace(/^on(?=[A-Z])/, "").toLowerCase().replace(/[-_ ]/g, "");
+const loosely = (name: string): string =>
+  name
+    .replace(/^on(?=[A-Z])/, "")
+    .toLowerCase()
+    .replace(/[-_ ]/g, "");
 
 function namesOf(which: Case): (string | undefined)[] {
   if (which.kind === "named") return [which.name()];

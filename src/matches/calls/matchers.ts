@@ -18,7 +18,8 @@ export function readMatcherCall(call: Call, file: LintedFile): Match | undefined
   const isInHouse = isListed(callee, "matchFunctions", file);
   if (!isInHouse && !NAMES.has(likelyNameOf(callee, file) ?? "")) return undefined;
   const { arguments: given } = call;
-  if (given.some(({ type }) => type === T.SpreadElement) || given.every(({ type }) => type === T.Literal)) return undefined;
+  if (given.some(({ type }) => type === T.SpreadElement) || given.every(({ type }) => type === T.Literal))
+    return undefined;
 
   const origin = originOf(callee, file);
   const name = origin?.name ?? "";

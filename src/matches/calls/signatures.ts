@@ -24,7 +24,9 @@ export function slotsOf(symbols: readonly ts.Symbol[], showsTypes: boolean, file
   return symbols.map((symbol) => {
     const { name, valueDeclaration: declaration } = symbol;
     const given = handlerTypeOf(symbol, file)?.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
-    const label = lazy(() => (showsTypes ? `${name}(${given.map((type) => typeTextOf(type, spaces)).join(", ")})` : name));
+    const label = lazy(() =>
+      showsTypes ? `${name}(${given.map((type) => typeTextOf(type, spaces)).join(", ")})` : name,
+    );
     const isOptional =
       declaration && ts.isParameter(declaration)
         ? (declaration.questionToken ?? declaration.initializer) !== undefined

@@ -2,7 +2,18 @@ import ts from "typescript";
 import { isFunctionValue, predicateTestOf } from "../../conditions/predicates.js";
 import { equalTo, instanceOf } from "../../conditions/values.js";
 import type { LintedFile } from "../../linting/file.js";
-import { allOf, ANY, ANY_ARRAY, ANY_OBJECT, anyOf, is, isTypeof, not, NULLISH, type Test } from "../../lowering/test.js";
+import {
+  allOf,
+  ANY,
+  ANY_ARRAY,
+  ANY_OBJECT,
+  anyOf,
+  is,
+  isTypeof,
+  not,
+  NULLISH,
+  type Test,
+} from "../../lowering/test.js";
 import type { Dialect } from "./structure.js";
 
 const CONSTANTS = new Map<string, Test>([

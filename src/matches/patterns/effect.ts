@@ -45,7 +45,13 @@ export function readEffectMatch(end: Call, file: LintedFile): Match | undefined 
       const own = file.nodeOf(at);
       const node = own && contains(step, own) ? lastNameIn(own) : step;
       const isCatchAll = isWildcard(test, subject.space, file.spaces);
-      arms.push({ node, test, body: file.nodeOf(handler), bindings: GETS_VALUE, catchAll: isCatchAll ? "written" : undefined });
+      arms.push({
+        node,
+        test,
+        body: file.nodeOf(handler),
+        bindings: GETS_VALUE,
+        catchAll: isCatchAll ? "written" : undefined,
+      });
     }
     if (!/^orElse|[eE]xhaustive$/.test(name)) continue;
     demands = "everything";
@@ -117,7 +123,11 @@ function branchesOf(name: string, calls: readonly ts.CallExpression[], file: Lin
 
 const textOrNumber = (key: string): Test => (String(Number(key)) === key ? anyOf([is(key), is(Number(key))]) : is(key));
 
-function keyedBranches(table: ts.Node | undefined, testOf: (key: string) => Test, file: LintedFile): Branch[] | undefined {
+function keyedBranches(
+  table: ts.Node | undefined,
+  testOf: (key: string) => Test,
+  file: LintedFile,
+): Branch[] | undefined {
   return (table && membersIn(table, file))
     ?.filter(({ value }) => !isUndefined(value))
     .map(({ key, name, value }) => ({ at: name, test: testOf(key), handler: value }));

@@ -22,7 +22,8 @@ const dialect = (runsPredicates: boolean): Dialect => ({
     if (isOxideDefault(node, file)) return ANY;
     const call = ts.isCallExpression(node) ? node : undefined;
     const label = oxideNameOf(call?.expression ?? node, file);
-    if (label === undefined) return runsPredicates && isFunctionValue(node, file) ? predicateTestOf(node, file) : undefined;
+    if (label === undefined)
+      return runsPredicates && isFunctionValue(node, file) ? predicateTestOf(node, file) : undefined;
     if (!["Ok", "Err", "Some", "None"].includes(label)) return UNREADABLE;
     // Inside `Ok(…)` a function is compared, not called.
     const payload = call ? new PatternReader(file, dialect(false)).read(call.arguments[0]) : ANY;

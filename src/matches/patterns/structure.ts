@@ -34,7 +34,10 @@ export function membersIn(expression: ts.Node, file: LintedFile, outer: readonly
   return [...members.values()];
 }
 
-function memberOf(property: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>, file: LintedFile): [Member] | undefined {
+function memberOf(
+  property: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>,
+  file: LintedFile,
+): [Member] | undefined {
   const { name } = property;
   const key = ts.isComputedPropertyName(name) ? constantIn(name.expression, file.spaces)?.value : name.text;
   if (typeof key !== "string" && typeof key !== "number") return undefined;

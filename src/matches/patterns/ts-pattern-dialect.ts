@@ -28,8 +28,11 @@ export const TS_PATTERN: Dialect = {
       return chained(reader.read(base), callee.name.text, call.arguments, reader);
     }
     const name = nameIn(callee, reader);
-    if (name !== undefined) return call ? combinator(name, call.arguments, reader) : (CONSTANTS.get(name) ?? UNREADABLE);
-    return origins.ofValue(callee)?.package === "@swan-io/boxed" ? boxed(callee, call?.arguments[0], reader) : undefined;
+    if (name !== undefined)
+      return call ? combinator(name, call.arguments, reader) : (CONSTANTS.get(name) ?? UNREADABLE);
+    return origins.ofValue(callee)?.package === "@swan-io/boxed"
+      ? boxed(callee, call?.arguments[0], reader)
+      : undefined;
   },
 
   array(elements, reader) {

@@ -53,7 +53,7 @@ export function readTsPattern(end: Call, file: LintedFile): Match | undefined {
     subject,
     arms: arms.filter((arm) => arm !== undefined).reverse(),
     demands: isFinished ? "everything" : isStatement ? "known cases" : "nothing",
-    layout: own ? undefined : { kind: "ts-pattern", head, links: [...links].reverse() },
+    layout: own ? undefined : { kind: "ts-pattern", links: [...links].reverse() },
   };
 }
 
@@ -72,7 +72,8 @@ function armOf(link: Call, subject: Subject, file: LintedFile): Arm | undefined 
   const read = (node: Node): Test => reader.read(file.tsNodeOf(node));
   const guard = (node: Node): Test => readPredicate(file.tsNodeOf(node), reader);
   const hasGuard = second && patterns.length === 2 && isCallable(second, file);
-  const test = name === "when" ? guard(first) : hasGuard ? allOf([read(first), guard(second)]) : anyOf(patterns.map(read));
+  const test =
+    name === "when" ? guard(first) : hasGuard ? allOf([read(first), guard(second)]) : anyOf(patterns.map(read));
   const { selections } = reader;
   return {
     node: first,

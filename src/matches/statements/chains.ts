@@ -91,5 +91,12 @@ export const readChain = memoize(({ rungs, last, asserted }: Chain, file: Linted
     body: consequent,
   }));
   if (last) arms.push({ node: last, test: ANY, body: last, catchAll: "else" });
-  return { form: "If chain", node: shared.subject.node, subject: shared.subject, arms, demands: "known cases", asserted };
+  return {
+    form: "If chain",
+    node: shared.subject.node,
+    subject: shared.subject,
+    arms,
+    demands: "known cases",
+    asserted,
+  };
 });

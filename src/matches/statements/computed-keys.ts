@@ -29,7 +29,8 @@ export function computedKeysOf(discriminant: Node, file: LintedFile): (() => Spa
     if (!keys) return ANY_STRING;
     // A constant that holds the key may have been narrowed since.
     const narrowed = source === own ? undefined : indexOf(file.spaceOf(own));
-    const isLeft = (key: string | undefined): boolean => !narrowed || narrowed.others.length > 0 || narrowed.units.has(key);
+    const isLeft = (key: string | undefined): boolean =>
+      !narrowed || narrowed.others.length > 0 || narrowed.units.has(key);
     return { cases: [...new Set(keys)].filter(isLeft).map((key) => unitCase(key)) };
   };
 }

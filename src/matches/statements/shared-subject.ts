@@ -18,7 +18,11 @@ export const rootsIn = (condition: Node, file: LintedFile): Set<object> =>
   new Set(checksIn(conditionAt(condition, file)).flatMap(({ readings }) => readings.map(({ place }) => place.root)));
 
 /** The one value that all the conditions are about. Before an assertion, they may check other things as well. */
-export function sharedSubjectOf(nodes: readonly Node[], isAsserted: boolean, file: LintedFile): SharedSubject | undefined {
+export function sharedSubjectOf(
+  nodes: readonly Node[],
+  isAsserted: boolean,
+  file: LintedFile,
+): SharedSubject | undefined {
   const [first] = nodes;
   if (!first) return undefined;
   const checks = nodes.map((node) => checksIn(conditionAt(node, file)));

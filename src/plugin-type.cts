@@ -1,0 +1,11 @@
+import type { ESLint, Linter, Rule } from "eslint";
+
+export type RuleName =
+  "exhaustive-match" | "no-catch-all" | "no-unsafe-unwrap" | "no-unreachable-case" | "no-floating-result";
+
+/** In ESLint's own types, so that it fits `defineConfig`. Both entry points share it, hence the CommonJS file. */
+export interface Plugin extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<RuleName, Rule.RuleModule>;
+  configs: Record<"recommended" | "strict" | "setup", Linter.Config[]>;
+}

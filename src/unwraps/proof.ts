@@ -1,0 +1,39 @@
+import { isInhabited } from "../findings/errors.js";
+import { possibilityAt } from "../findings/possibility.js";
+import { regionOf } from "../findings/regions.js";
+import type { Witness } from "../findings/witnesses.js";
+import type { Library } from "../libraries/library.js";
+import type { LintedFile } from "../linting/file.js";
+import { ANY, anyOf, atPath, not } from "../lowering/test.js";
+import { onSide } from "../results/side-tests.js";
+import type { Node } from "../syntax/nodes.js";
+import type { Place } from "../syntax/places.js";
+import { isIgnored } from "../unions/aliases.js";
+import type { Case, Space } from "../unions/cases.js";
+
+/** A value that code opens as if it could not be any of the `wrong` cases. */
+export interface Opening {
+  readonly kind: "accessor" | "cast" | "assertion";
+  /** The accessor, the cast or the `!`. */
+  readonly node: Node;
+  readonly space: Space;
+  /** Left out where no expression stands for the value, as in `results.map(unwrap)`. */
+  readonly place?: Place;
+  readonly wrong: readonly Case[];
+  readonly library?: Library;
+}
+
+/** The wrong cases that no check rules out. The opening is safe if there is none. */
+export function risksOf({ node, space, place, wrong, library }: Opening, file: LintedFile): Witness[] {
+  const { spaces } = file;
+  const risks = wrong
+    .map((which) => regionOf(space, [which]))
+    .filter((witness) => library?.alwaysFallible ?? isInhabited(witness, spaces));
+  if (risks.length === 0 || isIgnored(space, spaces)) return [];
+  if (!place) return risks;
+  if (isIgnored(file.declaredSpaceOf(place.node), spaces)) return [];
+  const flag = library?.successFlag;
+  const always = flag ? anyOf([not(atPath(flag, { kind: "truthy" })), onSide("success")]) : ANY;
+  const isPossible = possibilityAt(node, place, file, { payloadsAreTruthy: true, always });
+  return isPossible ? risks.filter(isPossible) : [];
+}
