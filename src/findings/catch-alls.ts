@@ -8,7 +8,7 @@ import { errorKeyOf, isErrorUnion } from "./errors.js";
 import type { Account } from "./nesting.js";
 import { layersOf, type Region } from "./regions.js";
 import { viewOf } from "./views.js";
-import { isSplit, type Witness } from "./witnesses.js";
+import { isChoice, isSplit, type Witness } from "./witnesses.js";
 
 const isOpen = ({ space, cases }: Region): boolean => space.isTop === true || cases.some(({ kind }) => kind === "open");
 const leavesOf = (witness: Witness): Witness[] => layersOf(witness).filter(({ fields }) => fields.size === 0);
@@ -19,11 +19,8 @@ export function hiddenBy(arm: Arm, match: Match, file: LintedFile): Cases | unde
   const reaching = analysisOf(match, file).reaching(arm, "possibly");
   const isNeeded = ({ cases }: Region): boolean => !cases.every(isUnit);
   if (goesByValue(match) && reaching.some(isNeeded)) return undefined;
-  const isKnown = (region: Region): boolean => {
-    const layers = layersOf(region);
-    const isChoice = layers.some(({ space }) => space.cases.length > 1);
-    return isChoice && !isSplit(region) && !layers.slice(1).some(isOpen);
-  };
+  const isKnown = (region: Region): boolean =>
+    isChoice(region) && !isSplit(region) && !layersOf(region).slice(1).some(isOpen);
   const hidden = possibleCasesIn(reaching.filter(isKnown), match, file);
   const isBlank = (witness: Witness): boolean => leavesOf(witness).some(({ cases }) => cases.every(isNullish));
   return hidden?.own.every(isBlank) ? undefined : hidden;

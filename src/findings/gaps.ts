@@ -7,6 +7,7 @@ import { isNullish, isUnit } from "../unions/cases.js";
 import { analysisOf, goesByValue } from "./analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "./cases.js";
 import type { Region } from "./regions.js";
+import { isChoice, isSplit } from "./witnesses.js";
 
 /** The cases that a match ought to have an arm for, and has none. */
 export function gapsIn(match: Match, file: LintedFile): Cases | undefined {
@@ -27,7 +28,7 @@ export function gapsIn(match: Match, file: LintedFile): Cases | undefined {
 function knownPartOf(region: Region, match: Match): Region[] {
   // The rest of `string` after "a", or of `Error` after `TypeError`.
   if ([...region.fields.values()].some(({ space }) => space.splits && space.splits !== "length")) return [];
-  if (!goesByValue(match)) return [region];
+  if (!goesByValue(match)) return isChoice(region) || !isSplit(region) ? [region] : [];
   const isClosed = region.space.cases.every(isUnit);
   const cases = region.cases.filter((which) => isUnit(which) && (isClosed || !isNullish(which)));
   return cases.length > 0 ? [{ ...region, cases }] : [];

@@ -19,6 +19,10 @@ export const isNameless = ({ space, cases }: Region): boolean =>
 
 export const isSplit = (region: Region): boolean => layersOf(region).some(({ space }) => space.splits);
 
+/** Whether a region picks some cases out of a union at any depth, and is not just the rest of an open type. */
+export const isChoice = (region: Region): boolean =>
+  layersOf(region).some(({ space }) => space.cases.length > 1 && (space.splits ?? "length") === "length");
+
 /** Without the fields that say nothing: those that are nameless, and those that may be anything. */
 function tidied(region: Region): Region {
   const fields = [...region.fields]

@@ -5,6 +5,8 @@ import { isAssertion, predicateOf, targetOf } from "../conditions/guards.js";
 import { conditionAt, readEquality } from "../conditions/read.js";
 import type { LintedFile } from "../linting/file.js";
 import { allOf, ANY, anyOf, atPath, GUARD, NONE, not, type Test } from "../lowering/test.js";
+import { builtSideOf } from "../results/constructors.js";
+import { onSide } from "../results/side-tests.js";
 import { cached } from "../support/memo.js";
 import { clausesEntering, exits, hasBreak, isJump, isLoop, ladderOf } from "../syntax/exits.js";
 import { bare, statementsIn, type Call, type Node } from "../syntax/nodes.js";
@@ -130,6 +132,8 @@ export class Effects {
     if (node.type !== T.AssignmentExpression || node.operator !== "=" || this.pathTo(node.left)?.length !== 0) {
       return { test: ANY, keeps };
     }
+    const built = builtSideOf(node.right, this.file);
+    if (built) return { test: onSide(built), keeps: false };
     const assigned = this.file.spaceOf(node.right);
     const holds = (which: Case): boolean | undefined =>
       assigned.cases.some((other) => isSameCase(which, other)) ||

@@ -31,7 +31,9 @@ export function nameOf(witness: Witness, spaces: Spaces): string {
   if (fields.length > 0 && (isAlone || which.members)) return recordOf(fields, spaces);
 
   const declared = declaredNameOf(which, spaces);
-  const tag = witness.tag ?? (declared === undefined ? ownTagOf(which, witness.space) : undefined);
+  // Beside the string "open", `{ type: "open" }` cannot go by its tag alone.
+  const goesByTag = declared === undefined && witness.space.cases.every((other) => isObject(other) || isNullish(other));
+  const tag = witness.tag ?? (goesByTag ? ownTagOf(which, witness.space) : undefined);
   const pinned = tag === undefined ? undefined : witness.fields.get(tag);
   const rest = fields.filter(([key]) => key !== tag);
   if (pinned) return withInner(nameOf(pinned, spaces), which, rest, witness, spaces);
@@ -93,7 +95,9 @@ function withInner(name: string, which: Case, fields: readonly Field[], witness:
   // `"short" with true`, or `"fork" with "leaf"` in a tree, would leave the reader to guess the field.
   const speaksForItself = (): boolean =>
     cases.every(
-      (inner) => isObject(inner) || (isUnit(inner) && (typeof inner.value === "string" || inner.type?.getSymbol())),
+      (inner) =>
+        (isObject(inner) && space.cases.filter(isObject).length > 1) ||
+        (isUnit(inner) && (typeof inner.value === "string" || inner.type?.getSymbol())),
     ) && !(isObject(which) && dataKeysOf(which).some((other) => other !== key && which.field(other) === space));
   const isBare = fields.length === 1 && (typeof key !== "string" || isPayload || speaksForItself());
   return `${name} with ${isBare ? nameOf(first[1], spaces) : recordOf(fields, spaces)}`;

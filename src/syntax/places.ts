@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, ASTUtils, TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { cached, memoize } from "../support/memo.js";
-import { bare, isFunction, keyOf, type Node } from "./nodes.js";
+import { bare, isCast, isFunction, keyOf, type Node } from "./nodes.js";
 
 export type Variable = TSESLint.Scope.Variable;
 
@@ -14,6 +14,8 @@ export interface Place {
   readonly parent?: Place;
   /** The variables that move the place when they are assigned to. */
   readonly variables: readonly Variable[];
+  /** It is read through a cast, so its declared type may not be the whole truth. */
+  readonly isCast?: true;
 }
 
 export const startsWith = <Item>(path: readonly Item[], prefix: readonly Item[]): boolean =>
@@ -71,6 +73,7 @@ export class Places {
       this.places.set(node, rootAt(node));
       if (node.type === T.Identifier) return this.ofName(node);
       if (node.type === T.MemberExpression) return this.ofMember(node);
+      if (isCast(node)) return { ...this.of(node.expression), node, isCast: true };
       if (node.type === T.AssignmentExpression && node.operator === "=") return { ...this.of(node.left), node };
       return rootAt(node, node.type === T.ThisExpression ? ownerOfThis(node) : node);
     });

@@ -71,8 +71,11 @@ export function typeTextOf(type: ts.Type, spaces: Spaces, depth = 0): string {
   const given = typeArgumentsOf(type, checker);
   if (tsutils.isTupleTypeReference(type)) return fitted(`[${given.map(inner).join(", ")}]`, "[…]");
   const [element] = given;
-  if (element && checker.isArrayType(type))
-    return inner(element).includes(" ") ? `(${inner(element)})[]` : `${inner(element)}[]`;
+  if (element && checker.isArrayType(type)) {
+    return element.isUnionOrIntersection() && inner(element).includes(" ")
+      ? `(${inner(element)})[]`
+      : `${inner(element)}[]`;
+  }
   if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) {
     return genericText(classNameOf(symbol), given, spaces, depth);
   }

@@ -5,6 +5,8 @@ import type { Witness } from "../findings/witnesses.js";
 import type { Library } from "../libraries/library.js";
 import type { LintedFile } from "../linting/file.js";
 import { ANY, anyOf, atPath, not } from "../lowering/test.js";
+import { builtSideOf } from "../results/constructors.js";
+import { sideIn } from "../results/containers.js";
 import { onSide } from "../results/side-tests.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Place } from "../syntax/places.js";
@@ -31,6 +33,8 @@ export function risksOf({ node, space, place, wrong, library }: Opening, file: L
     .filter((witness) => library?.alwaysFallible ?? isInhabited(witness, spaces));
   if (risks.length === 0 || isIgnored(space, spaces)) return [];
   if (!place) return risks;
+  const built = builtSideOf(place.node, file);
+  if (built) return risks.filter(({ cases }) => cases.some((which) => sideIn(space, which, spaces) === built));
   if (isIgnored(file.declaredSpaceOf(place.node), spaces)) return [];
   const flag = library?.successFlag;
   const always = flag ? anyOf([not(atPath(flag, { kind: "truthy" })), onSide("success")]) : ANY;

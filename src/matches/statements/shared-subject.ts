@@ -5,7 +5,7 @@ import type { LintedFile } from "../../linting/file.js";
 import type { Test } from "../../lowering/test.js";
 import { contains, descendantsOf, type Node } from "../../syntax/nodes.js";
 import { isReference, lineageOf, pathWithin, type Place } from "../../syntax/places.js";
-import { declares, isObject, type Space } from "../../unions/cases.js";
+import { declares, isObject, isUnit, type Space } from "../../unions/cases.js";
 import { discriminates } from "../../unions/tags.js";
 import type { Subject } from "../match.js";
 
@@ -27,7 +27,7 @@ export function sharedSubjectOf(
   if (!first) return undefined;
   const checks = nodes.map((node) => checksIn(conditionAt(node, file)));
   for (const root of rootsIn(first, file)) {
-    const isOnRoot = ({ place }: Reading): boolean => place.root === root;
+    const isOnRoot = ({ place }: Reading): boolean => place.root === root && !place.isCast;
     if (!checks.every((arm) => arm.some(({ readings }) => readings.some(isOnRoot)))) continue;
     const readingOf = ({ readings }: Check): Reading | undefined =>
       readings.find((reading) => isOnRoot(reading) && reading.test());
@@ -55,11 +55,13 @@ function commonPlaceOf(arms: readonly (readonly Place[])[], isAsserted: boolean,
   if (!common) return undefined;
   const isSame = (left: Place, right: Place): boolean => pathWithin(left, right)?.length === 0;
   const inEveryArm = (place: Place): boolean => arms.every((arm) => arm.some((other) => isSame(place, other)));
-  if (isAsserted || arms[0]?.some(inEveryArm)) return common;
+  if (isAsserted || inEveryArm(common)) return common;
   // `options.a`, then `options.b`, are two flags and not one value, unless each tells the variants of a union apart.
   const space = file.spaceOf(common.node);
   const picksVariants = (place: Place): boolean => tellsApart(space, place.path.slice(common.path.length));
-  return arms.every((arm) => arm.some(picksVariants)) ? common : undefined;
+  if (arms.every((arm) => arm.some(picksVariants))) return common;
+  const shared = arms[0]?.find(inEveryArm);
+  return shared && all.every(({ node }) => file.spaceOf(node).cases.every(isUnit)) ? common : shared;
 }
 
 function tellsApart(space: Space, [key, ...deeper]: readonly string[]): boolean {

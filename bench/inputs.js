@@ -1,0 +1,62 @@
+// Generated sources that grow in one direction each. Every one has a gap, so that reporting is measured too.
+const range = (count) => Array.from({ length: count }, (_, index) => index);
+const union = (count, prefix) =>
+  range(count)
+    .map((index) => `"${prefix}${index}"`)
+    .join(" | ");
+const IMPORT = 'import { match, P } from "ts-pattern";\n';
+
+export const longSwitch = (cases) => `
+type Wide = ${range(cases + 1)
+  .map((index) => `{ kind: "k${index}"; n${index}: number }`)
+  .join(" | ")};
+export function pick(wide: Wide) {
+  switch (wide.kind) {
+${range(cases)
+  .map((index) => `    case "k${index}": return ${index};`)
+  .join("\n")}
+  }
+}`;
+
+export const manySwitches = (switches) =>
+  range(switches)
+    .map(
+      (index) => `
+export function pick${index}(mode: ${union(3, `m${index}-`)}) {
+  switch (mode) { case "m${index}-0": return 0; case "m${index}-1": return 1; }
+}`,
+    )
+    .join("");
+
+export function deepNesting(levels) {
+  const types = range(levels).map(
+    (level) => `type Level${level} = { kind: "end" } | { kind: "more"; next: Level${level + 1} };`,
+  );
+  const body = range(levels).reduceRight(
+    (inner, level) =>
+      `switch (value${".next".repeat(level)}.kind) { case "end": return ${level}; ${inner && `case "more": ${inner}`} }`,
+    "",
+  );
+  return `${types.join("\n")}\ntype Level${levels} = null;\nexport function depth(value: Level0) { ${body} }`;
+}
+
+export function booleanColumns(columns) {
+  const row = (at) => range(columns).map((column) => (column === at ? "true" : "P._"));
+  return `${IMPORT}export const first = (flags: [${range(columns).fill("boolean")}]) => match(flags)
+${range(columns)
+  .map((at) => `  .with([${row(at)}], () => ${at})`)
+  .join("\n")}
+  .run();`;
+}
+
+/** A complete chain with one arm for each combination but those in the last column, which a wildcard takes. */
+export function tupleChain(width, members, finisher) {
+  const names = range(width).map((column) => `c${column}`);
+  const rows = names.reduce(
+    (starts, name) => starts.flatMap((start) => range(members).map((index) => [...start, `"${name}-${index}"`])),
+    [[]],
+  );
+  return `${IMPORT}export const pick = (${names.map((name) => `${name}: ${union(members, `${name}-`)}`)}) => match([${names}])
+${rows.map((row, index) => `  .with([${row}], () => ${index})`).join("\n")}
+  .${finisher}();`;
+}
