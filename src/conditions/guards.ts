@@ -42,7 +42,7 @@ export const isAssertion = ({ kind }: ts.TypePredicate): boolean =>
 export function guardIn(call: Call, value: Node, file: LintedFile): Test | undefined {
   const name = likelyNameOf(call.callee, file);
   // Its predicate, `any[]`, would leave out readonly arrays.
-  if (name === "isArray" && value === call.arguments[0] && originOf(call.callee, file)?.module === "lib") {
+  if (name === "isArray" && value === call.arguments[0] && originOf(call.callee, file)?.isBuiltIn) {
     return ANY_ARRAY;
   }
   const sideGuard = sideGuardNamed(name);

@@ -22,7 +22,7 @@ export function predicateTestOf(expression: ts.Node, file: LintedFile): Test {
   if (isFunction(written)) return writtenTestOf(written, file);
 
   const origin = spaces.origins.ofValue(expression);
-  if (origin?.name === "isArray" && origin.module === "lib") return ANY_ARRAY;
+  if (origin?.name === "isArray" && origin.isBuiltIn) return ANY_ARRAY;
   const type = checker.getTypeAtLocation(expression);
   const [signature] = type.getCallSignatures();
   if (!signature) return UNREADABLE;

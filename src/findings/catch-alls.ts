@@ -2,7 +2,7 @@ import type { LintedFile } from "../linting/file.js";
 import type { Arm, Match } from "../matches/match.js";
 import { sidesOf } from "../results/containers.js";
 import { isNullish, isUnit } from "../unions/cases.js";
-import { analysisOf, goesByValue } from "./analysis.js";
+import { analysisOf, goesByValue, isPlainlyComplete } from "./analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "./cases.js";
 import { errorKeyOf, isErrorUnion } from "./errors.js";
 import type { Account } from "./nesting.js";
@@ -15,7 +15,7 @@ const leavesOf = (witness: Witness): Witness[] => layersOf(witness).filter(({ fi
 
 /** The known cases that only a catch-all takes. A case that a guard or a literal touches needs one, and is not hidden. */
 export function hiddenBy(arm: Arm, match: Match, file: LintedFile): Cases | undefined {
-  if (match.subject.space().isTop) return undefined;
+  if (isPlainlyComplete(match, file) || match.subject.space().isTop) return undefined;
   const reaching = analysisOf(match, file).reaching(arm, "possibly");
   const isNeeded = ({ cases }: Region): boolean => !cases.every(isUnit);
   if (goesByValue(match) && reaching.some(isNeeded)) return undefined;

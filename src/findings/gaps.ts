@@ -4,14 +4,15 @@ import type { Match } from "../matches/match.js";
 import { defaultOf } from "../matches/statements/switch.js";
 import { uncast } from "../syntax/nodes.js";
 import { isNullish, isUnit } from "../unions/cases.js";
-import { analysisOf, goesByValue } from "./analysis.js";
+import { analysisOf, goesByValue, isPlainlyComplete } from "./analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "./cases.js";
 import type { Region } from "./regions.js";
 import { isChoice, isSplit } from "./witnesses.js";
 
 /** The cases that a match ought to have an arm for, and has none. */
 export function gapsIn(match: Match, file: LintedFile): Cases | undefined {
-  if (match.demands === "nothing" || match.arms.some(({ test }) => test === ANY)) return undefined;
+  if (match.demands === "nothing" || match.arms.some(({ test }) => test === ANY) || isPlainlyComplete(match, file))
+    return undefined;
   const space = match.subject.space();
   if (space.isUnresolved === true || (space.isTop && match.demands !== "everything")) return undefined;
   const unmatched = analysisOf(match, file, { trustUnreadable: true }).unmatched();

@@ -9,6 +9,7 @@ import { isLoop } from "../syntax/exits.js";
 import { bare, isFunction, methodNameOf, receiverOf, returnedBy, statementsIn } from "../syntax/nodes.js";
 import type { FunctionNode, Node } from "../syntax/nodes.js";
 import type { Place } from "../syntax/places.js";
+import { scopeOf } from "../syntax/writes.js";
 import { Effects, followedBy, NO_EFFECT, type Effect } from "./effects.js";
 
 const UNKNOWN: Effect = { test: ANY, keeps: false };
@@ -23,7 +24,7 @@ const effectsByRoot = memoize<LintedFile, [], Map<object, Map<string, Effects>>>
 export function factsAt(node: Node, subject: Place, watched: Place, file: LintedFile): Test {
   const effects = cached(
     cached(effectsByRoot(file), subject.root, () => new Map<string, Effects>()),
-    JSON.stringify([subject.path, watched.path]),
+    JSON.stringify([subject.path, watched.path, scopeOf(watched.node).range]),
     () => new Effects(subject, file.writesTo(watched), file),
   );
   let known = NO_EFFECT;

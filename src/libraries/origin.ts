@@ -9,6 +9,7 @@ export interface Origin {
   readonly package: string | undefined;
   /** The declaring file's name, without extensions. */
   readonly module: string;
+  readonly isBuiltIn: boolean;
 }
 
 /** Finds the declarations behind types and values. Make one for each program: it remembers what it reads from disk. */
@@ -28,6 +29,7 @@ export class Origins {
         name: declaredName(symbol),
         package: this.packageIn(path.dirname(fileName)),
         module: path.basename(fileName).replace(/\..*/, ""),
+        isBuiltIn: isBuiltIn(declaration),
       };
     });
   }
@@ -76,6 +78,10 @@ export class Origins {
     });
   }
 }
+
+/** Whether something is declared by the language or the DOM. */
+export const isBuiltIn = (declaration: ts.Node | undefined): boolean =>
+  /\/lib\.(?:es|dom|webworker)[\w.]*\.ts$/.test(declaration?.getSourceFile().fileName ?? "");
 
 function isConst(declaration: ts.Node): declaration is ts.VariableDeclaration {
   return ts.isVariableDeclaration(declaration) && (declaration.parent.flags & ts.NodeFlags.Const) !== 0;

@@ -5,7 +5,7 @@ import type { Origin } from "../libraries/origin.js";
 import type { Settings } from "../libraries/settings.js";
 import { libraryNamed } from "../libraries/table.js";
 import { lazy, memoize } from "../support/memo.js";
-import { bare, callOf, keyOf, receiverOf, wrapped, type Call, type Node } from "../syntax/nodes.js";
+import { bare, callOf, keyOf, lastNameIn, receiverOf, wrapped, type Call, type Node } from "../syntax/nodes.js";
 import { isReference } from "../syntax/places.js";
 import type { LintedFile } from "./file.js";
 
@@ -21,34 +21,51 @@ export const libraryOf = (node: Node, file: LintedFile): Library | undefined =>
 export const isListed = (node: Node, setting: keyof Settings, file: LintedFile): boolean =>
   file.spaces.settings[setting].length > 0 && isReference(node) && file.spaces.isListed(symbolOf(node, file), setting);
 
-/** The file's imports and top-level aliases, each with the name that it was declared under. */
-const renamesIn = memoize((file: LintedFile): ReadonlyMap<string, () => string | undefined> => {
+interface Rename {
+  /** The name on the other side of the import or the `=`. */
+  readonly written: string | undefined;
+  readonly declared: () => string | undefined;
+}
+
+const renamesIn = memoize((file: LintedFile): ReadonlyMap<string, Rename> => {
   const { DefinitionType, ScopeType } = TSESLint.Scope;
   const scope = file.sourceCode.scopeManager?.scopes.slice(0, 2).find(({ type }) => type === ScopeType.module);
-  const renames = new Map<string, () => string | undefined>();
+  const renames = new Map<string, Rename>();
   for (const { name, defs } of scope?.variables ?? []) {
     const [definition] = defs;
     const source = definition?.type === DefinitionType.Variable ? definition.node.init : undefined;
-    if (definition?.type === DefinitionType.ImportBinding || (definition && source && isReference(source))) {
-      renames.set(
-        name,
-        lazy(() => originOf(definition.name, file)?.name),
-      );
-    }
+    if (!definition || !(definition.type === DefinitionType.ImportBinding || (source && isReference(source)))) continue;
+    const { parent } = definition.name;
+    let other = source && lastNameIn(source);
+    if (parent.type === T.ImportSpecifier) other = parent.imported;
+    else if (parent.type === T.Property) other = parent.key;
+    renames.set(name, {
+      written: other?.type === T.Identifier ? other.name : undefined,
+      declared: lazy(() => originOf(definition.name, file)?.name),
+    });
   }
   return renames;
 });
 
-/** The name that a function probably has where it is declared. It needs no types, so it can sift every call. */
-export function likelyNameOf(node: Node, file: LintedFile): string | undefined {
+/** The name that a function has where this file takes it from. It needs no checker, so it can sift every call. */
+export function writtenNameOf(node: Node, file: LintedFile): string | undefined {
   const inner = bare(node);
   if (inner.type === T.MemberExpression) return keyOf(inner);
-  return inner.type === T.Identifier ? (renamesIn(file).get(inner.name)?.() ?? inner.name) : undefined;
+  return inner.type === T.Identifier ? (renamesIn(file).get(inner.name)?.written ?? inner.name) : undefined;
+}
+
+/** As `writtenNameOf`, but also through re-exports under another name. It resolves imports, though no types. */
+export function likelyNameOf(node: Node, file: LintedFile): string | undefined {
+  const inner = bare(node);
+  return (
+    (inner.type === T.Identifier ? renamesIn(file).get(inner.name)?.declared() : undefined) ??
+    writtenNameOf(inner, file)
+  );
 }
 
 /** The value and the steps of `pipe(value, ...steps)` or `value.pipe(...steps)`. */
 export function pipelineOf(call: Call, file: LintedFile): readonly Node[] | undefined {
-  if (likelyNameOf(call.callee, file) !== "pipe") return undefined;
+  if (writtenNameOf(call.callee, file) !== "pipe") return undefined;
   const receiver = receiverOf(call);
   const variable = receiver?.type === T.Identifier ? file.places.variableOf(receiver) : undefined;
   const isNamespace = variable?.defs[0]?.type === TSESLint.Scope.DefinitionType.ImportBinding;

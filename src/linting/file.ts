@@ -7,12 +7,14 @@ import { Places, type Place } from "../syntax/places.js";
 import { Writes } from "../syntax/writes.js";
 import type { Space } from "../unions/cases.js";
 import { Spaces } from "../unions/spaces.js";
+import { Outlines } from "./outlines.js";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 /** The file being linted, with its types. The rules share one, so that each thing is worked out once. */
 export class LintedFile {
   readonly places: Places;
+  readonly outlines: Outlines;
   readonly checker: ts.TypeChecker;
   private readonly types = new Map<Node, ts.Type>();
 
@@ -23,6 +25,7 @@ export class LintedFile {
   ) {
     this.places = new Places(sourceCode);
     this.checker = spaces.checker;
+    this.outlines = new Outlines(spaces.checker);
   }
 
   tsNodeOf(node: Node): ts.Node {
@@ -54,7 +57,7 @@ export class LintedFile {
   }
 
   writesTo(place: Place): Writes {
-    return new Writes(place, this.places, this.sourceCode.ast);
+    return new Writes(place, this.places);
   }
 }
 

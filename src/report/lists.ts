@@ -1,7 +1,6 @@
 import type ts from "typescript";
 import type { View } from "../findings/views.js";
 import type { Listing, Witness } from "../findings/witnesses.js";
-import { symbolOf } from "../linting/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { lazy } from "../support/memo.js";
 import { isSameCase, typeOf } from "../unions/cases.js";
@@ -30,7 +29,7 @@ function sortKeyOf(witness: Witness, sources: readonly ts.Node[], file: LintedFi
 export function sorted(witnesses: readonly Witness[], view: View, file: LintedFile): Witness[] {
   if (witnesses.length < 2) return [...witnesses];
   const nodes = [view.node, ...[...(view.match.subject.parts?.values() ?? [])].map(({ node }) => node)];
-  const sources = nodes.flatMap((node) => symbolOf(node, file)?.declarations ?? [file.tsNodeOf(node)]);
+  const sources = nodes.flatMap((node) => file.symbolAt(node)?.declarations ?? [file.tsNodeOf(node)]);
   const keyed = witnesses.map((witness) => ({
     witness,
     key: [Number(witness.space !== view.space), ...sortKeyOf(witness, sources, file)],

@@ -46,11 +46,21 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
   return [...new Set([...found, ...asKeys])];
 }
 
-function nextAfter(node: ts.Node, spaces: Spaces): readonly ts.Node[] {
-  if (ts.isIdentifier(node)) return spaces.origins.symbolOf(node)?.declarations ?? [];
+function nextAfter(node: ts.Node, { checker }: Spaces): readonly ts.Node[] {
+  if (ts.isIdentifier(node)) {
+    const symbol = checker.getSymbolAtLocation(node);
+    return (
+      (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? []
+    );
+  }
+  if (ts.isImportSpecifier(node)) return [node.name];
   if (ts.isQualifiedName(node)) return [node.right];
   if (ts.isPropertyAccessExpression(node)) return [node.name];
-  if (ts.isCallExpression(node)) return [node.expression, ...node.arguments];
+  if (ts.isCallExpression(node)) {
+    // Finding a method would mean typing its receiver, which can be a long chain of generic calls.
+    const isMethod = ts.isPropertyAccessExpression(node.expression) && !ts.isIdentifier(node.expression.expression);
+    return isMethod ? [] : [node.expression, ...node.arguments];
+  }
   if (ts.isEnumMember(node) || ts.isSourceFile(node) || ts.isModuleDeclaration(node)) return [];
   if (ts.isBindingElement(node)) return [node.parent.parent];
   const { type, initializer, constraint } = node as { type?: ts.Node; initializer?: ts.Node; constraint?: ts.Node };

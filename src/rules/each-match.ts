@@ -2,6 +2,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import { TooComplex } from "../coverage/budget.js";
 import type { LintedFile } from "../linting/file.js";
 import { Unreadable } from "../lowering/lowerer.js";
+import { hasBothSides } from "../matches/calls/matchers.js";
 import type { Match } from "../matches/match.js";
 import { matchOfCall, matchOfSwitch } from "../matches/read.js";
 import { chainAt, readChain, type Branching, type Chain } from "../matches/statements/chains.js";
@@ -45,7 +46,7 @@ export function eachMatch(
       visit(matchOfSwitch(node, file));
     },
     CallExpression: (node) => {
-      visit(matchOfCall(node, file));
+      if (!hasBothSides(node, file)) visit(matchOfCall(node, file));
     },
     IfStatement: visitChain,
     ConditionalExpression: visitChain,

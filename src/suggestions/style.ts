@@ -14,6 +14,9 @@ const ENDS_IN_SEMICOLON = new Set([
   T.TSTypeAliasDeclaration,
 ]);
 
+/** This many top-level statements show whether a file uses semicolons. */
+const SAMPLE = 6;
+
 /** How a file is written, so that new code looks like the rest. */
 export class Style {
   readonly newline: string;
@@ -25,7 +28,10 @@ export class Style {
     const { text, ast, lines } = sourceCode;
     const mostly = (votes: readonly boolean[]): boolean => 2 * votes.filter(Boolean).length > votes.length;
     const strings = ast.tokens.filter(({ type }) => type === AST_TOKEN_TYPES.String);
-    const statements = descendantsOf(ast).filter(({ type }) => ENDS_IN_SEMICOLON.has(type));
+    const statements = ast.body
+      .slice(0, SAMPLE)
+      .flatMap((statement) => descendantsOf(statement))
+      .filter(({ type }) => ENDS_IN_SEMICOLON.has(type));
     const indented = ast.tokens.find(({ loc }) => /^[ \t]/.test(lines[loc.start.line - 1] ?? ""));
     this.newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
     this.step = indented ? this.indentOf(indented) : "  ";

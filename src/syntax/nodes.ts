@@ -98,16 +98,17 @@ export function statementsIn(node: Node): readonly Node[] | undefined {
 
 const isNode = (value: unknown): value is Node =>
   typeof value === "object" && value !== null && typeof (value as { type?: unknown }).type === "string";
-const NOT_CHILDREN = new Set(["parent", "tokens", "comments"]);
+const NOT_CHILDREN = new Set(["parent", "tokens", "comments", "range", "loc"]);
 
 /** A node and what is inside it, without recursion. It does not look into the nodes that `enters` refuses. */
 export function descendantsOf(root: Node, enters: (node: Node) => boolean = () => true): Node[] {
   const found = [root];
   for (const node of found) {
     if (!enters(node)) continue;
-    for (const [key, value] of Object.entries<unknown>({ ...node })) {
-      if (NOT_CHILDREN.has(key)) continue;
-      for (const child of Array.isArray(value) ? (value as unknown[]) : [value]) if (isNode(child)) found.push(child);
+    for (const key of Object.keys(node)) {
+      const value: unknown = NOT_CHILDREN.has(key) ? undefined : node[key as keyof Node];
+      if (isNode(value)) found.push(value);
+      else if (Array.isArray(value)) for (const child of value) if (isNode(child)) found.push(child);
     }
   }
   return found;

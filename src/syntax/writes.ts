@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { cached, memoize } from "../support/memo.js";
-import { descendantsOf, wrapped, type Node } from "./nodes.js";
+import { descendantsOf, isFunction, wrapped, type Node } from "./nodes.js";
 import { pathWithin, type Place, type Places } from "./places.js";
 
 function isAssignedTo(member: Node): boolean {
@@ -12,9 +12,9 @@ function isAssignedTo(member: Node): boolean {
   return parent?.type === T.UpdateExpression || parent?.type === T.ArrayPattern;
 }
 
-const propertyWritesIn = memoize((program: Node, places: Places): ReadonlyMap<object, readonly Place[]> => {
+const propertyWritesIn = memoize((scope: Node, places: Places): ReadonlyMap<object, readonly Place[]> => {
   const byRoot = new Map<object, Place[]>();
-  for (const node of descendantsOf(program)) {
+  for (const node of descendantsOf(scope)) {
     if (node.type !== T.MemberExpression || !isAssignedTo(node)) continue;
     const place = places.of(node);
     cached(byRoot, place.root, () => []).push(place);
@@ -22,16 +22,23 @@ const propertyWritesIn = memoize((program: Node, places: Places): ReadonlyMap<ob
   return byRoot;
 });
 
+/** The outermost function around a node, or else the file. */
+export function scopeOf(node: Node): Node {
+  const ancestors = [node];
+  for (const { parent } of ancestors) if (parent) ancestors.push(parent);
+  return ancestors.findLast(isFunction) ?? ancestors.at(-1) ?? node;
+}
+
 /** The assignments that can give a place another value. */
 export class Writes {
   private readonly targets: readonly Node[];
 
-  constructor(place: Place, places: Places, program: Node) {
+  constructor(place: Place, places: Places) {
     const variables = place.variables.flatMap(({ references }) =>
       references.filter((reference) => reference.isWrite() && !reference.init).map(({ identifier }) => identifier),
     );
     const isProperty = place.path.length > 0 || place.node.type !== T.Identifier;
-    const properties = isProperty ? (propertyWritesIn(program, places).get(place.root) ?? []) : [];
+    const properties = isProperty ? (propertyWritesIn(scopeOf(place.node), places).get(place.root) ?? []) : [];
     this.targets = [
       ...variables,
       ...properties.filter((written) => pathWithin(written, place)).map(({ node }) => node),

@@ -1,16 +1,18 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type ts from "typescript";
+import ts from "typescript";
 import { isErrorUnion } from "../findings/errors.js";
+import { symbolOf } from "../linting/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { loneSideOf, PAYLOAD_NAMES, sidesOf } from "../results/containers.js";
 import { isCast, keyOf, lastNameIn, uncast, wrapped, type Cast, type Node } from "../syntax/nodes.js";
-import { declares, isNullish, isObject, isUnit, soleUnit, type ObjectCase } from "../unions/cases.js";
+import { declares, isNullish, isObject, isUnit, soleUnit, type ObjectCase, type Space } from "../unions/cases.js";
 import { ancestorsOf, isClass } from "../unions/hierarchies.js";
 import type { Spaces } from "../unions/spaces.js";
 import { dataKeysOf } from "../unions/tags.js";
 import type { Opening } from "./proof.js";
 
 const SOUNDS_LIKE_ERROR = /(?:^e|[eE]rr|[eE]rror|[fF]ailure|^left|^cause|^reason)$/;
+const SOUNDS_LIKE_VARIANT = /\b(?:Ok|Err|Some|Just|Right|Left)\b|Success|Failure/;
 const COMMON_TAGS = ["kind", "type", "_tag", "tag", "code"];
 const NAMED_TYPES = new Set([T.TSTypeReference, T.TSIntersectionType, T.TSUnionType, T.TSTypeLiteral, T.TSImportType]);
 const LITERALS = new Set([
@@ -25,10 +27,14 @@ const LITERALS = new Set([
 export function castAt(node: Cast, file: LintedFile): Opening | undefined {
   const { parent } = wrapped(node);
   const value = uncast(node);
-  if ((parent && isCast(parent)) || LITERALS.has(value.type)) return undefined;
+  const target = file.sourceCode.getText(node.typeAnnotation);
+  if ((parent && isCast(parent)) || LITERALS.has(value.type) || target === "const") return undefined;
   // Casts are everywhere and a value's type is costly, so the target is looked at first.
   const name = lastNameIn(value);
   const soundsLikeError = name.type === T.Identifier && SOUNDS_LIKE_ERROR.test(name.name);
+  if (!soundsLikeError && !SOUNDS_LIKE_VARIANT.test(target) && isPlain(value, node, file)) {
+    return undefined;
+  }
   const fits =
     node.typeAnnotation.type === T.TSAnyKeyword
       ? fitsReads(node, soundsLikeError, file)
@@ -47,6 +53,19 @@ export function castAt(node: Cast, file: LintedFile): Opening | undefined {
   // A cast to something else altogether is no unwrapping.
   if (!whole || ![...variants, ...whole.cases.filter(isObject)].some(fits)) return undefined;
   return { kind: "cast", node, space, place, wrong, library: sidesOf(whole, file.spaces)?.library };
+}
+
+/** Whether a value's declaration shows that it is neither a Result nor an error. */
+function isPlain(value: Node, { typeAnnotation }: Cast, file: LintedFile): boolean {
+  if (!NAMED_TYPES.has(typeAnnotation.type) || file.spaces.settings.resultTypes.length > 0) return false;
+  const isOutcome = (space: Space): boolean =>
+    space.cases.some((which) => isObject(which) && which.role) ||
+    !!sidesOf(space, file.spaces) ||
+    isErrorUnion(space, undefined, file);
+  const isPayload = PAYLOAD_NAMES.has(file.places.of(value).path.at(-1) ?? "");
+  return (
+    !isPayload && file.outlines.of(file.tsNodeOf(value))?.some((type) => isOutcome(file.spaces.of(type))) === false
+  );
 }
 
 type Fit = (which: ObjectCase) => boolean;
@@ -71,9 +90,10 @@ function keysReadFrom(use: Node): string[] {
 }
 
 function fitsTarget(annotation: Node, soundsLikeError: boolean, file: LintedFile): Fit | undefined {
-  const isConst = annotation.type === T.TSTypeReference && file.sourceCode.getText(annotation) === "const";
-  if (isConst || !NAMED_TYPES.has(annotation.type)) return undefined;
-  const space = file.spaces.of(file.checker.getTypeFromTypeNode(file.tsNodeOf(annotation) as ts.TypeNode));
+  if (!NAMED_TYPES.has(annotation.type) || isComputed(annotation, file)) return undefined;
+  const type = file.checker.getTypeFromTypeNode(file.tsNodeOf(annotation) as ts.TypeNode);
+  if (type.flags & ts.TypeFlags.TypeVariable) return undefined;
+  const space = file.spaces.of(type);
   const targets = space.cases.filter((which) => !isNullish(which));
   if (space.isTop || targets.length === 0 || !targets.every(isObject)) return undefined;
   const isVariant = (which: ObjectCase): boolean =>
@@ -83,6 +103,18 @@ function fitsTarget(annotation: Node, soundsLikeError: boolean, file: LintedFile
     (annotation.type === T.TSTypeLiteral && dataKeysOf(which).some((key) => PAYLOAD_NAMES.has(key)));
   const isWorthALook = soundsLikeError || file.spaces.settings.resultTypes.length > 0 || targets.every(isVariant);
   return isWorthALook ? (which) => targets.some((target) => isVariantOf(which, target, file.spaces)) : undefined;
+}
+
+/** A conditional type is costly to work out, and but for `Extract` and `Exclude` is no way to name a variant. */
+function isComputed(annotation: Node, file: LintedFile): boolean {
+  const name = annotation.type === T.TSTypeReference ? annotation.typeName : undefined;
+  const symbol = name && symbolOf(name.type === T.TSQualifiedName ? name.right : name, file);
+  const body = symbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type;
+  return (
+    body !== undefined &&
+    ts.isConditionalTypeNode(body) &&
+    !/Extract|Exclude|Ok|Err|Success|Failure/.test(symbol?.name ?? "")
+  );
 }
 
 /** Whether `target` is this variant, with whatever payload. */

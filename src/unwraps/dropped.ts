@@ -4,8 +4,9 @@ import { LIBRARIES } from "../libraries/table.js";
 import { libraryOf, likelyNameOf, originOf, pipelineOf } from "../linting/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { isLazy } from "../results/containers.js";
-import { failuresIn, mayHoldResult, type Failures } from "../results/failures.js";
+import { failuresIn, type Failures } from "../results/failures.js";
 import { methodNameOf, receiverOf, uncast, type Call, type Node } from "../syntax/nodes.js";
+import { FOLLOWS, GATHERS, mayGiveResult } from "./returns.js";
 
 export interface Dropped extends Failures {
   readonly node: Node;
@@ -14,9 +15,6 @@ export interface Dropped extends Failures {
 const INSPECTORS = new Set(
   LIBRARIES.flatMap(({ inspectsError = [], inspectsValue = [] }) => [...inspectsError, ...inspectsValue]),
 );
-const GATHERS = new Set(["all", "race", "any", "resolve"]);
-/** The built-in methods that make new Results. Others, such as `pop` and `sort`, hand back ones that are stored. */
-const PRODUCES = new Set(["map", "flatMap", "from", "fromAsync", "then", "try", "call", "apply"]);
 
 /** The Results that an expression statement gives and nobody takes. */
 export function droppedIn(expression: Node, file: LintedFile, isAwaited = false): Dropped[] {
@@ -59,16 +57,12 @@ function isReadElsewhere(name: TSESTree.Identifier, file: LintedFile): boolean {
 function lostByCall(call: Call, isAwaited: boolean, file: LintedFile): Failures | undefined {
   const { spaces } = file;
   const through = (source: Node | undefined): Failures | undefined => source && droppedIn(source, file, isAwaited)[0];
-  const signatures = file.typeOf(call.callee).getNonNullableType().getCallSignatures();
-  // Resolving a call is costly, and most callees say outright that they return something else.
-  if (!signatures.some((signature) => mayHoldResult(signature.getReturnType(), spaces))) return undefined;
-
+  if (!mayGiveResult(call, file)) return undefined;
   const name = methodNameOf(call) ?? "";
-  if (name !== "" && originOf(call.callee, file)?.module === "lib") {
-    if (GATHERS.has(name)) return through(call.arguments[0]);
-    if (name === "catch" || name === "finally") return through(receiverOf(call));
-    if (!PRODUCES.has(name)) return undefined;
+  if ((GATHERS.has(name) || FOLLOWS.has(name)) && originOf(call.callee, file)?.isBuiltIn) {
+    return through(GATHERS.has(name) ? call.arguments[0] : receiverOf(call));
   }
+  const signatures = file.typeOf(call.callee).getNonNullableType().getCallSignatures();
   const [only, overload] = signatures;
   const isPlain = only && !overload && !only.typeParameters?.length;
   const type = isPlain ? only.getReturnType() : file.typeOf(call);

@@ -33,9 +33,9 @@ export function neverAssertedIn(
       (isReference(uncast(argument)) || isCast(argument)) && concerns(argument);
     if (!node.arguments.some(isCandidate)) continue;
     if (node.typeArguments?.params.length === 1 && isNever(node.typeArguments.params[0])) return node.arguments[0];
-    const callee = file.typeOf(node.callee);
-    const signatures = node.type === T.NewExpression ? callee.getConstructSignatures() : callee.getCallSignatures();
-    if (signatures.length === 0 && file.spaces.of(callee).isUnresolved) return node.callee;
+    const outlined = file.outlines.signaturesOf(file.tsNodeOf(node) as ts.CallExpression | ts.NewExpression);
+    if (!outlined && file.spaceOf(node.callee).isUnresolved) return node.callee;
+    const signatures = outlined ?? file.typeOf(node.callee).getCallSignatures();
     const value = node.arguments.find(
       (argument, index) => isCandidate(argument) && signatures.some((signature) => takesNever(signature, index, file)),
     );

@@ -1,0 +1,143 @@
+import { unionConstituents } from "ts-api-utils";
+import ts from "typescript";
+import { cached } from "../support/memo.js";
+
+type Types = readonly ts.Type[] | undefined;
+
+const VAGUE = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.InstantiableNonPrimitive;
+const BLANK = ts.TypeFlags.Null | ts.TypeFlags.VoidLike | ts.TypeFlags.Never;
+const DEEPEST = 24;
+
+const membersOf = (types: Types): ts.Type[] | undefined =>
+  types && [...new Set(types.flatMap((type) => unionConstituents(type)))].filter(({ flags }) => !(flags & BLANK));
+
+/** The types, unless one of them could be anything. */
+function definite(types: Types): Types {
+  const members = membersOf(types) ?? [];
+  return members.length === 0 || members.some(({ flags }) => flags & VAGUE) ? undefined : [...new Set(types)];
+}
+
+/**
+ * An expression's type going by declarations alone: not narrowed, with type parameters left open and all overloads
+ * kept. To type `controller` in `new TransformStream({ transform(chunk, controller) {…} })`, the checker would infer
+ * the whole call; to know that `controller.enqueue` returns nothing, its declaration is enough. Use an outline only
+ * to rule things out. `undefined` means that the checker has to be asked.
+ */
+export class Outlines {
+  private readonly known = new Map<ts.Node, Types>();
+  private depth = 0;
+
+  constructor(private readonly checker: ts.TypeChecker) {}
+
+  of(node: ts.Node): Types {
+    if (this.depth > DEEPEST) return undefined;
+    return cached(this.known, node, () => {
+      this.depth++;
+      const types = definite(this.read(node));
+      this.depth--;
+      return types;
+    });
+  }
+
+  signaturesOf({ expression, kind }: ts.CallExpression | ts.NewExpression): ts.Signature[] | undefined {
+    const signatures = membersOf(this.of(expression))?.flatMap((type) =>
+      kind === ts.SyntaxKind.NewExpression ? type.getConstructSignatures() : type.getCallSignatures(),
+    );
+    return signatures?.length ? signatures : undefined;
+  }
+
+  /** The signatures that a callback is declared to have by whatever it is passed to. */
+  expectedOf(callback: ts.Node): ts.Signature[] | undefined {
+    return membersOf(this.expectedAt(callback))?.flatMap((type) => type.getCallSignatures());
+  }
+
+  private read(node: ts.Node): Types {
+    const { checker } = this;
+    // In JavaScript, a comment may declare a wider type than the initializer has.
+    if (node.flags & ts.NodeFlags.JavaScriptFile) return undefined;
+    if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) return this.of(node.expression);
+    if (ts.isPropertyAccessExpression(node)) {
+      return this.orUndefined(this.property(this.of(node.expression), node.name.text), ts.isOptionalChain(node));
+    }
+    if (ts.isElementAccessExpression(node)) return this.orUndefined(this.elements(this.of(node.expression)), true);
+    if (ts.isAwaitExpression(node))
+      return this.of(node.expression)?.map((type) => checker.getAwaitedType(type) ?? type);
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+      const returned = this.signaturesOf(node)?.map((signature) => signature.getReturnType());
+      return this.orUndefined(returned, ts.isOptionalChain(node));
+    }
+    if (ts.isArrayLiteralExpression(node)) {
+      const array = checker.resolveName("Array", undefined, ts.SymbolFlags.Interface, false);
+      return array && [checker.getDeclaredTypeOfSymbol(array)];
+    }
+    if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node)) return this.declared(node);
+    if (ts.isArrowFunction(node) || node.kind === ts.SyntaxKind.ThisKeyword) return [checker.getTypeAtLocation(node)];
+    const symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
+    const declaration = symbol?.valueDeclaration;
+    const isVariable = declaration && symbol.flags & ts.SymbolFlags.Variable;
+    return isVariable ? this.of(declaration) : symbol && [checker.getTypeOfSymbol(symbol)];
+  }
+
+  private declared(node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement): Types {
+    if (!ts.isVariableDeclaration(node) && node.initializer && !("type" in node && node.type)) return undefined;
+    if (ts.isBindingElement(node)) {
+      const name = node.propertyName ?? node.name;
+      const isProperty = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken && ts.isIdentifier(name);
+      return isProperty ? this.property(this.of(node.parent.parent), name.text) : undefined;
+    }
+    if (node.type)
+      return this.orUndefined(
+        [this.checker.getTypeFromTypeNode(node.type)],
+        ts.isParameter(node) && !!node.questionToken,
+      );
+    if (ts.isParameter(node)) {
+      return node.dotDotDotToken
+        ? undefined
+        : this.parameter(this.expectedOf(node.parent), node.parent.parameters.indexOf(node));
+    }
+    const loop = node.parent.parent;
+    if (ts.isForOfStatement(loop)) return this.elements(this.of(loop.expression));
+    return node.initializer && this.of(node.initializer);
+  }
+
+  private expectedAt(node: ts.Node): Types {
+    const { parent } = node;
+    const member = ts.isMethodDeclaration(node) ? node : parent;
+    if ((ts.isMethodDeclaration(member) || ts.isPropertyAssignment(member)) && ts.isIdentifier(member.name)) {
+      return definite(this.property(this.expectedAt(member.parent), member.name.text));
+    }
+    if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return undefined;
+    const index = parent.arguments?.findIndex((argument) => argument === node) ?? -1;
+    return definite(this.parameter(this.signaturesOf(parent), index));
+  }
+
+  private parameter(signatures: readonly ts.Signature[] | undefined, index: number): Types {
+    const types = signatures?.flatMap(({ parameters }): readonly (ts.Type | undefined)[] => {
+      const symbol = parameters[index] ?? parameters.at(-1);
+      const node = symbol?.valueDeclaration;
+      const isRest = node && ts.isParameter(node) && node.dotDotDotToken;
+      if (!symbol || (!isRest && index >= parameters.length)) return [];
+      const type = this.checker.getTypeOfSymbol(symbol);
+      return isRest ? (this.elements([type]) ?? [undefined]) : [type];
+    });
+    return types?.every((type) => type !== undefined) ? types : undefined;
+  }
+
+  private property(owners: Types, name: string): Types {
+    return membersOf(owners)?.flatMap((owner) => {
+      const symbol = this.checker.getPropertyOfType(this.checker.getApparentType(owner), name);
+      return symbol ? [this.checker.getTypeOfSymbol(symbol)] : (owner.getStringIndexType() ?? []);
+    });
+  }
+
+  private elements(lists: Types): Types {
+    const types = membersOf(lists)?.map((list) =>
+      this.checker.isArrayType(list) ? list.getNumberIndexType() : undefined,
+    );
+    return types?.every((type) => type !== undefined) ? types : undefined;
+  }
+
+  private orUndefined(types: Types, mayBe: boolean): Types {
+    return types && mayBe ? [...types, this.checker.getUndefinedType()] : types;
+  }
+}

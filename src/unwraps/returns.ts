@@ -1,0 +1,49 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { isBuiltIn } from "../libraries/origin.js";
+import type { LintedFile } from "../linting/file.js";
+import { failuresIn, mayHoldResult } from "../results/failures.js";
+import { descendantsOf, isFunction, methodNameOf, type Call, type FunctionNode, type Node } from "../syntax/nodes.js";
+
+/** The built-in methods that hand on the Results in their first argument, and those that hand on their receiver's. */
+export const GATHERS = new Set(["all", "race", "any", "resolve"]);
+export const FOLLOWS = new Set(["catch", "finally"]);
+/** Those that make new Results. The others, such as `pop` and `sort`, give back ones that are stored. */
+const PRODUCES = new Set(["map", "flatMap", "from", "fromAsync", "then", "try", "call", "apply"]);
+
+/** Whether a call may give a Result, going by declarations. Most say outright that they do not, and typing a call is costly. */
+export function mayGiveResult(call: Call, file: LintedFile): boolean {
+  const { spaces } = file;
+  const name = methodNameOf(call);
+  const isOfInterest = name === undefined || [GATHERS, FOLLOWS, PRODUCES].some((names) => names.has(name));
+  const candidates = (signatures: readonly ts.Signature[]): ts.Signature[] =>
+    signatures.filter(
+      (signature) =>
+        (isOfInterest || !isBuiltIn(signature.declaration)) && mayHoldResult(signature.getReturnType(), spaces),
+    );
+  const outlined = file.outlines.signaturesOf(file.tsNodeOf(call) as ts.CallExpression);
+  const left = outlined && candidates(outlined);
+  if (left?.length === 0) return false;
+  const isOnlyGeneric = left?.every((signature) => !failuresIn(signature.getReturnType(), spaces));
+  if (isOnlyGeneric && returnsWhatNoCallbackReturns(call, file)) return false;
+  return candidates(file.typeOf(call.callee).getNonNullableType().getCallSignatures()).length > 0;
+}
+
+/** `retry<T>(task: () => T): T` gives nothing when `task` returns nothing. */
+function returnsWhatNoCallbackReturns(call: Call, file: LintedFile): boolean {
+  const valuesIn = (argument: Node): Node[] =>
+    argument.type === T.ObjectExpression
+      ? argument.properties.flatMap((property) => (property.type === T.Property ? [property.value] : []))
+      : [argument];
+  const decides = (callback: FunctionNode): boolean =>
+    file.outlines
+      .expectedOf(file.tsNodeOf(callback))
+      ?.some((each) => mayHoldResult(each.getReturnType(), file.spaces)) ?? false;
+  const deciding = call.arguments.flatMap(valuesIn).filter(isFunction).filter(decides);
+  return deciding.length > 0 && deciding.length === call.arguments.length && deciding.every(returnsNothing);
+}
+
+const returnsNothing = ({ body, generator }: FunctionNode): boolean =>
+  !generator &&
+  body.type === T.BlockStatement &&
+  !descendantsOf(body, (node) => !isFunction(node)).some((node) => node.type === T.ReturnStatement && node.argument);
