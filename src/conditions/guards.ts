@@ -1,10 +1,10 @@
-import ts from "typescript";
 import { GUARDS } from "../libraries/table.js";
 import { likelyNameOf, originOf } from "../linting/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { allOf, ANY_ARRAY, GUARD, UNREADABLE, type Test } from "../lowering/test.js";
 import { sidesOf } from "../results/containers.js";
 import { onSide } from "../results/side-tests.js";
+import { ts } from "../support/typescript.js";
 import { receiverOf, type Call, type Node } from "../syntax/nodes.js";
 
 /** `isOk`, and option-t's `isOkForResult`. `isOkAnd(…)` asks for more, so only its success tells the side. */

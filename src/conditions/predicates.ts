@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import ts from "typescript";
 import type { LintedFile } from "../linting/file.js";
 import { ANY_ARRAY, GUARD, UNREADABLE, type Test } from "../lowering/test.js";
+import { ts } from "../support/typescript.js";
 import { resolved } from "../syntax/constants.js";
 import { isFunction, returnedBy, type FunctionNode } from "../syntax/nodes.js";
 import { testOf } from "./condition.js";

@@ -1,5 +1,4 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
 import { testOf } from "../conditions/condition.js";
 import { isAssertion, predicateOf, targetOf } from "../conditions/guards.js";
 import { conditionAt, readEquality } from "../conditions/read.js";
@@ -8,6 +7,7 @@ import { allOf, ANY, anyOf, atPath, GUARD, NONE, not, type Test } from "../lower
 import { builtSideOf } from "../results/constructors.js";
 import { onSide } from "../results/side-tests.js";
 import { cached } from "../support/memo.js";
+import { ts } from "../support/typescript.js";
 import { clausesEntering, exits, hasBreak, isJump, isLoop, ladderOf } from "../syntax/exits.js";
 import { bare, statementsIn, type Call, type Node } from "../syntax/nodes.js";
 import { isReference, pathWithin, type Place } from "../syntax/places.js";

@@ -8,6 +8,8 @@ export interface Variant {
   readonly declaredAs?: readonly string[];
   /** The property that holds the payload, if it is public. */
   readonly payload?: string;
+  /** A matcher waits for this state to pass, and so takes no handler for it. */
+  readonly isTransient?: true;
   /** The type argument that is the payload's type, where no property has that type. */
   readonly argument?: number;
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import ts from "typescript";
 import { cached } from "../support/memo.js";
+import { ts } from "../support/typescript.js";
 
 /** Where something is declared, whatever name or path it was imported by. */
 export interface Origin {

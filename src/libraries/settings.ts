@@ -1,5 +1,5 @@
 import { typeMatchesSomeSpecifier, type TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
-import ts from "typescript";
+import { ts } from "../support/typescript.js";
 
 const KEYS = ["ignoreTypes", "resultTypes", "unwrapFunctions", "matchFunctions"] as const;
 

@@ -56,7 +56,11 @@ export const LIBRARIES: readonly Library[] = [
       {
         name: "Task",
         kind: "state",
-        variants: [{ label: "Pending" }, success("Resolved"), failure("Rejected", { payload: "reason" })],
+        variants: [
+          { label: "Pending", isTransient: true },
+          success("Resolved"),
+          failure("Rejected", { payload: "reason" }),
+        ],
       },
     ],
     accessors: {

@@ -1,6 +1,5 @@
-import { unionConstituents } from "ts-api-utils";
-import ts from "typescript";
 import { cached } from "../support/memo.js";
+import { ts, tsutils } from "../support/typescript.js";
 
 type Types = readonly ts.Type[] | undefined;
 
@@ -9,7 +8,8 @@ const BLANK = ts.TypeFlags.Null | ts.TypeFlags.VoidLike | ts.TypeFlags.Never;
 const DEEPEST = 24;
 
 const membersOf = (types: Types): ts.Type[] | undefined =>
-  types && [...new Set(types.flatMap((type) => unionConstituents(type)))].filter(({ flags }) => !(flags & BLANK));
+  types &&
+  [...new Set(types.flatMap((type) => tsutils.unionConstituents(type)))].filter(({ flags }) => !(flags & BLANK));
 
 /** The types, unless one of them could be anything. */
 function definite(types: Types): Types {

@@ -4,7 +4,7 @@ import { ancestorsOf, typeArgumentsOf } from "../unions/hierarchies.js";
 import { arrayShapeOf, isFixedLength, typeofName, type ArrayShape } from "../unions/objects.js";
 import { dataKeysOf } from "../unions/tags.js";
 import type { Alternatives, Bound, Lowerer } from "./lowerer.js";
-import type { ArrayTest, Test } from "./test.js";
+import { looksAtStartOnly, type ArrayTest, type Test } from "./test.js";
 
 const ANY_KEY: Space = { cases: [openCase("string")] };
 
@@ -57,7 +57,7 @@ function lengthsOf(shape: ArrayShape, lowerer: Lowerer): { cases: readonly Objec
     const elementAt = (index: number): Space =>
       trailing[index - length + trailing.length] ?? leading[index] ?? rest ?? UNKNOWN;
     const members = new Map(Array.from({ length }, (_, index) => [String(index), elementAt(index)]));
-    return groupCase("array", members, rest !== undefined && length === longest);
+    return groupCase("array", members, rest !== undefined && length === longest && tests.every(looksAtStartOnly));
   });
   return { cases, splits: "length" };
 }

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { patternOf, WHOLE, withFields } from "../coverage/pattern.js";
+import { ts } from "../support/typescript.js";
 import { indexOf, namedCase, unitCase } from "../unions/cases.js";
 import type { Case, OpenCase, Pattern, Space, Value } from "../unions/cases.js";
 import { Unreadable, type Alternatives, type Bound, type Lowerer } from "./lowerer.js";

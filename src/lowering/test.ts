@@ -83,6 +83,10 @@ function join(kind: "or" | "and", tests: readonly Test[], neutral: Test, absorbi
 export const anyOf = (tests: readonly Test[]): Test => join("or", tests, NONE, ANY);
 export const allOf = (tests: readonly Test[]): Test => join("and", tests, ANY, NONE);
 
+/** Only then is a long array like every longer one that starts the same. */
+export const looksAtStartOnly = ({ rest, trailing }: ArrayTest): boolean =>
+  trailing.length === 0 && (rest ?? ANY).kind === "any";
+
 /** The test of `x` that `test` is of `x.a.b`. */
 export function atPath(path: readonly string[], test: Test): Test {
   if (test.kind === "guard" || test === ANY || test === NONE) return test;

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { cached, memoize } from "../support/memo.js";
+import { ts } from "../support/typescript.js";
 import { literalIn } from "../syntax/constants.js";
 import { isNullish, isObject, isUnit, typeOf, type Case, type Space } from "../unions/cases.js";
 import type { Spaces } from "../unions/spaces.js";

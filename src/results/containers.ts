@@ -1,7 +1,7 @@
-import ts from "typescript";
 import type { Container, Library, Side } from "../libraries/library.js";
 import { libraryNamed } from "../libraries/table.js";
 import { memoize } from "../support/memo.js";
+import { ts } from "../support/typescript.js";
 import { unionNamesOf } from "../unions/aliases.js";
 import { declares, isNullish, isObject, soleUnit } from "../unions/cases.js";
 import type { Case, Key, ObjectCase, Space } from "../unions/cases.js";

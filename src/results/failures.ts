@@ -1,7 +1,6 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { fieldOf } from "../coverage/pattern.js";
 import { declaredName } from "../libraries/origin.js";
+import { ts, tsutils } from "../support/typescript.js";
 import { isIgnored, variantSymbolOf } from "../unions/aliases.js";
 import { isObject, isUnit, withoutNullish, type Case, type Space } from "../unions/cases.js";
 import { typeArgumentsOf } from "../unions/hierarchies.js";

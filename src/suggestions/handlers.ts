@@ -1,10 +1,11 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { unionConstituents } from "ts-api-utils";
 import type ts from "typescript";
+import { isFunctionValue } from "../conditions/predicates.js";
 import type { Witness } from "../findings/witnesses.js";
 import { keyTextOf, pickBy } from "../matches/calls/keys.js";
 import type { Arm } from "../matches/match.js";
 import { cached } from "../support/memo.js";
+import { tsutils } from "../support/typescript.js";
 import { isFunction, keyOf, uncast, type Node } from "../syntax/nodes.js";
 import { isReference } from "../syntax/places.js";
 import { isObject, isSameCase, isUnit, withoutNullish } from "../unions/cases.js";
@@ -24,7 +25,7 @@ interface Entry {
 }
 
 const keysIn = (type: ts.Type | undefined): ts.Symbol[] =>
-  type ? unionConstituents(type.getNonNullableType()).flatMap((part) => part.getProperties()) : [];
+  type ? tsutils.unionConstituents(type.getNonNullableType()).flatMap((part) => part.getProperties()) : [];
 
 const innerOf = ({ fields, tag }: Witness): Witness[] =>
   [...fields].flatMap(([key, field]) => (key === tag ? [] : [field]));
@@ -131,6 +132,12 @@ function throwingEntry({ key, witnesses, expected }: Entry, writer: Writer): str
 }
 
 export function addHandlers(witnesses: readonly Witness[], table: Table, writer: Writer): Edit[] {
+  // A table of plain values has no place for a `throw`.
+  const isPlain = (property: Node): boolean =>
+    property.type === T.Property &&
+    uncast(property.value).type !== T.ObjectExpression &&
+    !isFunctionValue(writer.file.tsNodeOf(property.value), writer.file);
+  if (witnesses.every(({ cases }) => cases.every(isUnit)) && table.properties.some(isPlain)) unwritable();
   return [...additionsTo(table, witnesses, writer)].flatMap(([target, entries]) =>
     append(
       target,
@@ -179,11 +186,21 @@ function getsTheSame(handler: Node, { witnesses, expected }: Entry, { file }: Wr
   const parameters = isFunction(handler) ? handler.params : file.typeOf(handler).getCallSignatures()[0]?.parameters;
   if (parameters?.length === 0) return true;
   const [parameter] =
-    (expected ? unionConstituents(expected) : []).flatMap((type) => type.getCallSignatures())[0]?.parameters ?? [];
+    (expected ? tsutils.unionConstituents(expected) : []).flatMap((type) => type.getCallSignatures())[0]?.parameters ??
+    [];
   const given = parameter ? file.spaces.of(file.checker.getTypeOfSymbol(parameter)).cases : [];
   const [which] = witnesses[0]?.cases ?? [];
   const [own] = isFunction(handler) ? handler.params : [];
   // Narrower than before, the parameter might no longer have what the handler asks of it.
-  const isOpaque = !own || own.type !== T.Identifier || isOnlyPassedOn(own, file);
-  return isOpaque && which !== undefined && isObject(which) && given.some((other) => isSameCase(which, other));
+  const isOpaque = own?.type !== T.Identifier || !!own.typeAnnotation || isOnlyPassedOn(own, file);
+  // Under the remapped keys of a generic type, the compiler infers no parameter. A sibling that relies on it shows that it does.
+  const isInferred = (node: Node): boolean =>
+    isFunction(node) && node.params.some((each) => !("typeAnnotation" in each && each.typeAnnotation));
+  const siblings = handler.parent?.parent?.type === T.ObjectExpression ? handler.parent.parent.properties : [];
+  const isTyped =
+    !isInferred(handler) ||
+    siblings.some((each) => each.type === T.Property && each.value !== handler && isInferred(each.value));
+  return (
+    isOpaque && isTyped && which !== undefined && isObject(which) && given.some((other) => isSameCase(which, other))
+  );
 }

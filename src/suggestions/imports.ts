@@ -1,8 +1,8 @@
 import path from "node:path";
 import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
 import type { LintedFile } from "../linting/file.js";
 import { cached } from "../support/memo.js";
+import { ts } from "../support/typescript.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/places.js";
 import { IDENTIFIER } from "../unions/type-text.js";

@@ -7,6 +7,7 @@ import type { LintedFile } from "../linting/file.js";
 import type { Arm, Match } from "../matches/match.js";
 import { sorted } from "../report/lists.js";
 import { descendantsOf, isFunction } from "../syntax/nodes.js";
+import { admitsNewArms } from "./chain-limits.js";
 import { addArms, spellOutOtherwise } from "./chains.js";
 import { Unwritable, unwritable, type Edit } from "./edits.js";
 import { addHandlers, spellOutWildcard } from "./handlers.js";
@@ -44,9 +45,8 @@ export function addMissingCases(cases: Cases, match: Match, file: LintedFile): F
     if (!layout || cases.more > 0) unwritable();
     if (layout.kind === "switch") return addCases(cases, layout, match, writer);
     const witnesses = asWritten(cases, match, file);
-    return layout.kind === "handlers"
-      ? addHandlers(witnesses, layout.node, writer)
-      : addArms(witnesses, layout, writer);
+    if (layout.kind === "handlers") return addHandlers(witnesses, layout.node, writer);
+    return admitsNewArms(match.arms, witnesses, file.spaces) ? addArms(witnesses, layout, writer) : unwritable();
   });
 }
 
@@ -82,7 +82,10 @@ export function spellOutHiddenCases(
     const keeps = allowRedundant || !isWhole;
     if (layout.kind === "switch") return spellOutDefault(cases, layout, match, keeps, writer);
     const witnesses = asWritten(cases, match, file);
-    if (layout.kind === "ts-pattern") return spellOutOtherwise(witnesses, arm, layout, { keeps, isWhole }, writer);
+    if (layout.kind === "ts-pattern") {
+      if (!admitsNewArms(match.arms, witnesses, file.spaces)) unwritable();
+      return spellOutOtherwise(witnesses, arm, layout, { keeps, isWhole }, writer);
+    }
     if (layout.wildcardWins && match.arms.length > 1) unwritable();
     return spellOutWildcard(witnesses, arm, layout.node, keeps && !layout.wildcardWins, writer);
   });

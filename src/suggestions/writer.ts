@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import ts from "typescript";
 import type { Witness } from "../findings/witnesses.js";
 import type { LintedFile } from "../linting/file.js";
 import { nameOf } from "../report/names.js";
 import { lazy } from "../support/memo.js";
+import { ts } from "../support/typescript.js";
 import { literalIn } from "../syntax/constants.js";
 import { bare, type Node } from "../syntax/nodes.js";
 import { isReference } from "../syntax/places.js";

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { constInitializer, type Origins } from "../libraries/origin.js";
+import { ts } from "../support/typescript.js";
 
 // These read the compiler's tree, not ESLint's, because a constant may be declared in another file.
 

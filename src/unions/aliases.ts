@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "../support/typescript.js";
 import { isNullish, typeOf, type Space } from "./cases.js";
 import { closedBaseOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";

@@ -1,6 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { memoize } from "../support/memo.js";
+import { ts, tsutils } from "../support/typescript.js";
 
 interface Subclass {
   readonly type: ts.Type;

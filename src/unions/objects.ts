@@ -1,6 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { memoize } from "../support/memo.js";
+import { ts, tsutils } from "../support/typescript.js";
 import { UNKNOWN, type Case, type ObjectCase, type Space } from "./cases.js";
 import { ancestorsOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";

@@ -1,9 +1,8 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import type { Container, Library, Variant } from "../libraries/library.js";
 import { declaredName, type Origins } from "../libraries/origin.js";
 import type { Settings } from "../libraries/settings.js";
 import { libraryNamed } from "../libraries/table.js";
+import { ts, tsutils } from "../support/typescript.js";
 import type { Role } from "./cases.js";
 
 interface Lookup {

@@ -1,8 +1,7 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { Origins } from "../libraries/origin.js";
 import { isSpecified, type Settings } from "../libraries/settings.js";
 import { cached } from "../support/memo.js";
+import { ts, tsutils } from "../support/typescript.js";
 import { ANY_OBJECTS, NON_NULLISH, ONLY_ABSENT, openCase, orAbsent, unitCase, UNKNOWN } from "./cases.js";
 import type { Case, ObjectCase, Primitive, Space, Value } from "./cases.js";
 import { subclassesOf } from "./hierarchies.js";

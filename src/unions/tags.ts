@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { cached, memoize } from "../support/memo.js";
+import { ts } from "../support/typescript.js";
 import { declares, isObject, isUnit, type Case, type ObjectCase, type Space, type Value } from "./cases.js";
 
 /** The names of an object's properties, without its methods. */

@@ -1,6 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { declaredName } from "../libraries/origin.js";
+import { ts, tsutils } from "../support/typescript.js";
 import type { UnitCase } from "./cases.js";
 import { typeArgumentsOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";

@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import ts from "typescript";
 import { isErrorUnion } from "../findings/errors.js";
 import { symbolOf } from "../linting/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { loneSideOf, PAYLOAD_NAMES, sidesOf } from "../results/containers.js";
+import { ts } from "../support/typescript.js";
 import { isCast, keyOf, lastNameIn, uncast, wrapped, type Cast, type Node } from "../syntax/nodes.js";
 import { declares, isNullish, isObject, isUnit, soleUnit, type ObjectCase, type Space } from "../unions/cases.js";
 import { ancestorsOf, isClass } from "../unions/hierarchies.js";

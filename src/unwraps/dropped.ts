@@ -1,10 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import ts from "typescript";
 import { LIBRARIES } from "../libraries/table.js";
 import { libraryOf, likelyNameOf, originOf, pipelineOf } from "../linting/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { isLazy } from "../results/containers.js";
 import { failuresIn, type Failures } from "../results/failures.js";
+import { ts } from "../support/typescript.js";
 import { methodNameOf, receiverOf, uncast, type Call, type Node } from "../syntax/nodes.js";
 import { FOLLOWS, GATHERS, mayGiveResult } from "./returns.js";
 
@@ -78,6 +78,14 @@ function lostByCall(call: Call, isAwaited: boolean, file: LintedFile): Failures 
 
 /** Which side the last call looks at, if all that it does is look. */
 function inspectionIn(call: Call, file: LintedFile): "error" | "value" | undefined {
+  // `task()` and `task.run()` only start a lazy wrapper.
+  const started =
+    call.arguments.length > 0
+      ? undefined
+      : uncast(methodNameOf(call) === "run" ? (receiverOf(call) ?? call) : call.callee);
+  if (started?.type === T.CallExpression && isLazy(file.typeOf(started), file.spaces)) {
+    return inspectionIn(started, file) === "error" ? "error" : undefined;
+  }
   const step = pipelineOf(call, file)?.at(-1) ?? call;
   const curried = step.type === T.CallExpression ? uncast(step.callee) : undefined;
   const callee = curried?.type === T.CallExpression ? curried.callee : curried;

@@ -1,10 +1,10 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import ts from "typescript";
 import { isFunctionValue } from "../../conditions/predicates.js";
 import type { Matcher } from "../../libraries/library.js";
 import type { LintedFile } from "../../linting/file.js";
 import { allOf, ANY, UNREADABLE, type Test } from "../../lowering/test.js";
 import { payloadKeyOf } from "../../results/containers.js";
+import { ts } from "../../support/typescript.js";
 import { isUndefined, resolved } from "../../syntax/constants.js";
 import { contains, type Node } from "../../syntax/nodes.js";
 import { fieldOf } from "../../coverage/pattern.js";
@@ -75,7 +75,11 @@ export class HandlerReader {
     const entries = entriesIn(table, this.file);
     // `match(mode, { a: 1, b: 2 })` is a match, `assert.match(result, { ok: true })` is not.
     const isHandler = ({ value }: Entry): boolean =>
-      !value || this.isTable(value) || space.cases.every(isUnit) || isFunctionValue(value, this.file);
+      !value ||
+      this.isTable(value) ||
+      space.cases.every(isUnit) ||
+      isFunctionValue(value, this.file) ||
+      this.file.spaces.at(value).isTop === true;
     const isKnown = ({ key }: Entry): boolean => pickBy(key, space, this.file.spaces) !== undefined;
     const named = entries?.filter(({ key }) => !WILDCARD_KEYS.has(key));
     if (!entries?.every(isHandler) || !(named?.length === 0 || named?.some(isKnown))) return undefined;

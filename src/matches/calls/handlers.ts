@@ -1,11 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { unionConstituents } from "ts-api-utils";
 import type ts from "typescript";
 import { isFunctionValue } from "../../conditions/predicates.js";
 import type { Matcher } from "../../libraries/library.js";
 import { inputOf, inputTypeOf } from "../../linting/callees.js";
 import type { LintedFile } from "../../linting/file.js";
 import { ANY } from "../../lowering/test.js";
+import { tsutils } from "../../support/typescript.js";
 import { isFunction, lastNameIn, receiverOf, uncast, type Call, type Node } from "../../syntax/nodes.js";
 import { isObject, withoutNullish, type Space } from "../../unions/cases.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
@@ -55,13 +55,19 @@ function subjectBySignature(call: Call, receiver: Node, file: LintedFile): Subje
   return { ...subjectAt(receiver, file), space: () => space };
 }
 
+function settled(space: Space): Space {
+  const present = withoutNullish(space);
+  const cases = present.cases.filter((which) => !(isObject(which) && which.role?.variant.isTransient));
+  return cases.length < present.cases.length ? { ...present, cases } : present;
+}
+
 const isMatchable = ({ cases, isTop }: Space): boolean =>
   !isTop && (cases.length > 1 || cases.some((which) => isObject(which) && which.role));
 
 /** Without a key that names a case, only the parameter's type can show that this is a match. */
 function takesHandlersFor(table: Node, space: Space, file: LintedFile): boolean {
   const expected = file.checker.getContextualType(file.tsNodeOf(table) as ts.Expression)?.getNonNullableType();
-  const keys = expected ? unionConstituents(expected).flatMap((type) => type.getProperties()) : [];
+  const keys = expected ? tsutils.unionConstituents(expected).flatMap((type) => type.getProperties()) : [];
   return keys.some(({ name }) => pickBy(name, space, file.spaces));
 }
 
@@ -71,7 +77,7 @@ export function readHandlers(call: Call, options: Options, isLibrary: boolean, f
     const literal = table && uncast(table);
     if (!table || !literal || literal.type === T.Literal || isFunction(literal)) continue;
     const subject = guess.subject();
-    const space = subject && (options.chains ? subject.space() : withoutNullish(subject.space()));
+    const space = subject && (options.chains ? subject.space() : settled(subject.space()));
     if (!space || !(options.chains === true || isMatchable(space))) continue;
     const arms = new HandlerReader(table, options, file).read(space);
     if (!arms || (!isLibrary && arms.every(({ test }) => test === ANY) && !takesHandlersFor(table, space, file)))

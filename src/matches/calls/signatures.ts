@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import ts from "typescript";
 import type { LintedFile } from "../../linting/file.js";
 import { markOfName } from "../../results/marks.js";
 import { lazy } from "../../support/memo.js";
+import { ts } from "../../support/typescript.js";
 import type { Call } from "../../syntax/nodes.js";
 import { namedCase, type NamedCase } from "../../unions/cases.js";
 import { typeTextOf } from "../../unions/type-text.js";

@@ -1,4 +1,3 @@
-import ts from "typescript";
 import { isFunctionValue, predicateTestOf } from "../../conditions/predicates.js";
 import { equalTo, instanceOf } from "../../conditions/values.js";
 import type { LintedFile } from "../../linting/file.js";
@@ -14,6 +13,7 @@ import {
   NULLISH,
   type Test,
 } from "../../lowering/test.js";
+import { ts } from "../../support/typescript.js";
 import type { Dialect } from "./structure.js";
 
 const CONSTANTS = new Map<string, Test>([

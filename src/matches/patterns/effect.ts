@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import ts from "typescript";
 import { constantIn, equalTo } from "../../conditions/values.js";
 import { likelyNameOf, pipelineOf } from "../../linting/callees.js";
 import type { LintedFile } from "../../linting/file.js";
 import { allOf, ANY, anyOf, atPath, GUARD, is, not, UNREADABLE, type Test } from "../../lowering/test.js";
+import { ts } from "../../support/typescript.js";
 import { isUndefined, resolved } from "../../syntax/constants.js";
 import { bare, contains, lastNameIn, methodCallOn, returnedBy, isFunction } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";

@@ -1,8 +1,8 @@
-import ts from "typescript";
 import { isFunctionValue, predicateTestOf } from "../../conditions/predicates.js";
 import type { LintedFile } from "../../linting/file.js";
 import { allOf, ANY, ANY_ARRAY, not, UNREADABLE, type Test } from "../../lowering/test.js";
 import { withPayload } from "../../results/side-tests.js";
+import { ts } from "../../support/typescript.js";
 import { resolved } from "../../syntax/constants.js";
 import { isObject } from "../../unions/cases.js";
 import { GETS_VALUE, type Arm } from "../match.js";

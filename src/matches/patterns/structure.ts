@@ -1,7 +1,7 @@
-import ts from "typescript";
 import { constantIn, equalTo } from "../../conditions/values.js";
 import type { LintedFile } from "../../linting/file.js";
 import { is, UNREADABLE, type ShapeTest, type Test } from "../../lowering/test.js";
+import { ts } from "../../support/typescript.js";
 import { literalIn, resolved } from "../../syntax/constants.js";
 import type { Binding } from "../match.js";
 

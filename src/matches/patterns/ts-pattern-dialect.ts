@@ -1,8 +1,8 @@
-import ts from "typescript";
 import { predicateTestOf } from "../../conditions/predicates.js";
 import { constantIn, instanceOf } from "../../conditions/values.js";
 import { allOf, ANY, anyOf, GUARD, is, isTypeof, not, NULLISH, partsOf, UNREADABLE } from "../../lowering/test.js";
 import type { Test } from "../../lowering/test.js";
+import { ts } from "../../support/typescript.js";
 import { resolved } from "../../syntax/constants.js";
 import { isUnit, type Primitive } from "../../unions/cases.js";
 import { refinement } from "./refinements.js";

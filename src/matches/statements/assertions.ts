@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import ts from "typescript";
 import type { LintedFile } from "../../linting/file.js";
+import { ts } from "../../support/typescript.js";
 import { descendantsOf, isCast, isFunction, statementsIn, uncast, type Node } from "../../syntax/nodes.js";
 import { isReference } from "../../syntax/places.js";
 

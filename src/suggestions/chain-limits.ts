@@ -1,0 +1,28 @@
+import { layersOf } from "../findings/regions.js";
+import type { Witness } from "../findings/witnesses.js";
+import { looksAtStartOnly, partsOf, type Test } from "../lowering/test.js";
+import type { Arm } from "../matches/match.js";
+import { isObject, typeOf } from "../unions/cases.js";
+import type { Spaces } from "../unions/spaces.js";
+
+/**
+ * Whether new arms for these cases would compile and complete the chain. ts-pattern's types take some cases for
+ * handled though they are not, and then refuse an arm for them.
+ */
+export function admitsNewArms(arms: readonly Arm[], witnesses: readonly Witness[], { checker }: Spaces): boolean {
+  const layers = witnesses.flatMap(layersOf);
+  const nested = witnesses.flatMap((witness) => layersOf(witness).slice(1)).flatMap(({ cases }) => cases.map(typeOf));
+  const hasShape = (test: Test): boolean => partsOf(test).some(({ kind }) => kind === "shape" || kind === "array");
+  const isInTheWay = (part: Test): boolean => {
+    // `.with(pattern, typeGuard, handler)` removes all that the guard claims, whatever the pattern.
+    if (part.kind === "and")
+      return hasShape(part) || part.tests.some(({ kind }) => kind === "type" || kind === "predicate");
+    if (part.kind === "not") return hasShape(part);
+    // `{}` claims primitives too.
+    if (part.kind === "shape") return part.fields.length === 0 && layers.some(({ cases }) => !cases.every(isObject));
+    // A class removes its look-alikes.
+    if (part.kind === "instance") return nested.some((type) => type && checker.isTypeAssignableTo(type, part.type));
+    return part.kind === "array" && !looksAtStartOnly(part) && layers.some(({ space }) => space.splits === "length");
+  };
+  return !arms.some(({ test, catchAll }) => !catchAll && partsOf(test).some(isInTheWay));
+}

@@ -1,0 +1,10 @@
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "vitest";
+import { CASES, checkMarked, markedFiles } from "./support/marks.js";
+import { Project } from "./support/project.js";
+
+test.each(markedFiles())("%s", (name) => {
+  const main = path.join(CASES, name);
+  checkMarked(new Project({ main }), fs.readFileSync(main, "utf8"));
+});

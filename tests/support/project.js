@@ -1,0 +1,65 @@
+// Real ESLint and the real compiler on files that exist only in memory, next to the real libraries.
+import path from "node:path";
+import parser from "@typescript-eslint/parser";
+import { Linter } from "eslint";
+import ts from "typescript";
+import plugin from "../../src/index.ts";
+
+export const FIXTURES = path.resolve(import.meta.dirname, "../fixtures");
+
+const DEFAULTS = ts.getParsedCommandLineOfConfigFile(path.join(FIXTURES, "tsconfig.json"), undefined, ts.sys).options;
+const UNUSED_EXPECT_ERROR = 2578;
+const registry = ts.createDocumentRegistry();
+
+export class Project {
+  #texts = new Map();
+  #service;
+
+  constructor({ compilerOptions, files = {}, main = "cases/main.ts" } = {}) {
+    this.main = path.resolve(FIXTURES, main);
+    for (const [name, text] of Object.entries(files)) this.#texts.set(path.resolve(this.main, "..", name), text);
+    const readFile = (file) => this.#texts.get(file) ?? ts.sys.readFile(file);
+    this.#service = ts.createLanguageService(
+      {
+        ...ts.sys,
+        readFile,
+        fileExists: (file) => this.#texts.has(file) || ts.sys.fileExists(file),
+        useCaseSensitiveFileNames: () => true,
+        getCompilationSettings: () => ({ ...DEFAULTS, ...compilerOptions }),
+        getDefaultLibFileName: ts.getDefaultLibFilePath,
+        getScriptFileNames: () => [...this.#texts.keys()],
+        getScriptVersion: (file) => this.#texts.get(file) ?? "",
+        getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(readFile(file) ?? ""),
+      },
+      registry,
+    );
+  }
+
+  #programWith(text) {
+    this.#texts.set(this.main, text);
+    return this.#service.getProgram();
+  }
+
+  lint(text, { preset = "recommended", rules = {}, settings = {} } = {}) {
+    const parserOptions = { programs: [this.#programWith(text)] };
+    const own = Object.entries(rules).map(([name, entry]) => [`exhaustion/${name}`, entry]);
+    const config = [
+      ...plugin.configs[preset],
+      { files: ["**/*.ts"], languageOptions: { parser, parserOptions }, rules: Object.fromEntries(own), settings },
+    ];
+    return new Linter({ cwd: path.dirname(this.main) }).verify(text, config, this.main);
+  }
+
+  compile(text) {
+    const program = this.#programWith(text);
+    const file = program.getSourceFile(this.main);
+    return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
+      .filter(({ code }) => code !== UNUSED_EXPECT_ERROR)
+      .map(({ start, messageText }) => ({
+        line: file.getLineAndCharacterOfPosition(start).line + 1,
+        message: ts.flattenDiagnosticMessageText(messageText, " "),
+      }));
+  }
+}
+
+export const applied = (text, { fix }) => text.slice(0, fix.range[0]) + fix.text + text.slice(fix.range[1]);
