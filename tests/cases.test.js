@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "vitest";
-import { CASES, checkMarked, markedFiles } from "./support/marks.js";
+import { checkMarked } from "./support/check.js";
+import { CASES, markedFiles } from "./support/marks.js";
 import { Project } from "./support/project.js";
 
 test.each(markedFiles())("%s", (name) => {

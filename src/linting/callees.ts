@@ -36,9 +36,8 @@ const renamesIn = memoize((file: LintedFile): ReadonlyMap<string, Rename> => {
     const source = definition?.type === DefinitionType.Variable ? definition.node.init : undefined;
     if (!definition || !(definition.type === DefinitionType.ImportBinding || (source && isReference(source)))) continue;
     const { parent } = definition.name;
-    let other = source && lastNameIn(source);
-    if (parent.type === T.ImportSpecifier) other = parent.imported;
-    else if (parent.type === T.Property) other = parent.key;
+    const key = parent.type === T.Property ? parent.key : undefined;
+    const other = parent.type === T.ImportSpecifier ? parent.imported : (key ?? (source && lastNameIn(source)));
     renames.set(name, {
       written: other?.type === T.Identifier ? other.name : undefined,
       declared: lazy(() => originOf(definition.name, file)?.name),

@@ -30,7 +30,8 @@ function membersOf(node: Node): Map<string, Node> | undefined {
       if (!element || element.type === T.SpreadElement) return undefined;
       members.set(String(members.size), element);
     }
-  } else if (node.type === T.ObjectExpression) {
+  }
+  if (node.type === T.ObjectExpression) {
     for (const property of node.properties) {
       const key = property.type === T.Property ? keyOf(property) : undefined;
       if (property.type !== T.Property || key === undefined) return undefined;

@@ -112,7 +112,9 @@ export const payloadKeyOf = memoize((which: Case, spaces: Spaces): Key | undefin
   const side = loneSideOf(which);
   const known = side && PAYLOAD_KEYS[side].find((key) => declares(which, key));
   if (known) return known;
-  const keys = dataKeysOf(which).filter((key) => !soleUnit(which.field(key)));
+  const keys = dataKeysOf(which).filter(
+    (key) => !soleUnit(which.field(key)) && !which.field(key).cases.every(isNullish),
+  );
   return keys.length === 1 ? keys[0] : undefined;
 });
 

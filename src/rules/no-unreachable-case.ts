@@ -13,6 +13,7 @@ export const noUnreachableCase = createRule<[], "unreachable" | "tooComplex">({
     schema: [],
     messages: {
       unreachable: "EXHAUSTION004: {{form}} on {{union}} has an arm that never runs; Already matched: {{arm}}",
+      // eslint-disable-next-line eslint-plugin/no-unused-message-ids -- eachMatch reports it
       tooComplex: `EXHAUSTION004: ${TOO_COMPLEX}`,
     },
   },

@@ -14,14 +14,18 @@ export function admitsNewArms(arms: readonly Arm[], witnesses: readonly Witness[
   const nested = witnesses.flatMap((witness) => layersOf(witness).slice(1)).flatMap(({ cases }) => cases.map(typeOf));
   const hasShape = (test: Test): boolean => partsOf(test).some(({ kind }) => kind === "shape" || kind === "array");
   const isInTheWay = (part: Test): boolean => {
-    // `.with(pattern, typeGuard, handler)` removes all that the guard claims, whatever the pattern.
+    // An intersection, or a pattern with a type guard, removes more than both of its parts take.
     if (part.kind === "and")
-      return hasShape(part) || part.tests.some(({ kind }) => kind === "type" || kind === "predicate");
+      return part.tests.filter(({ kind }) => kind !== "refinement" && kind !== "guard").length > 1;
     if (part.kind === "not") return hasShape(part);
     // `{}` claims primitives too.
     if (part.kind === "shape") return part.fields.length === 0 && layers.some(({ cases }) => !cases.every(isObject));
     // A class removes its look-alikes.
-    if (part.kind === "instance") return nested.some((type) => type && checker.isTypeAssignableTo(type, part.type));
+    if (part.kind === "instance") {
+      return nested.some(
+        (type) => type && (checker.isTypeAssignableTo(type, part.type) || checker.isTypeAssignableTo(part.type, type)),
+      );
+    }
     return part.kind === "array" && !looksAtStartOnly(part) && layers.some(({ space }) => space.splits === "length");
   };
   return !arms.some(({ test, catchAll }) => !catchAll && partsOf(test).some(isInTheWay));

@@ -3,10 +3,10 @@ import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint
 import type { LintedFile } from "../linting/file.js";
 import { cached } from "../support/memo.js";
 import { ts } from "../support/typescript.js";
-import type { Node } from "../syntax/nodes.js";
+import { topLevelOf, type Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/places.js";
 import { IDENTIFIER } from "../unions/type-text.js";
-import { insertion, type Edit } from "./edits.js";
+import { insertion, unwritable, type Edit } from "./edits.js";
 import { styleOf } from "./style.js";
 
 /** Finds the name that a declaration has at some place in a file, and notes the imports that this takes. */
@@ -20,7 +20,7 @@ export class Imports {
     private readonly at: Node,
     private readonly file: LintedFile,
   ) {
-    this.declarations = file.sourceCode.ast.body.filter((node) => node.type === T.ImportDeclaration);
+    this.declarations = topLevelOf(file.sourceCode.ast).filter((node) => node.type === T.ImportDeclaration);
   }
 
   variableNamed(name: string): Variable | undefined {
@@ -35,10 +35,12 @@ export class Imports {
   /** Something that a package exports, from whichever imported module has it. */
   nameIn(packageName: string, exported: string): string {
     const { origins } = this.file.spaces;
-    const symbol = this.declarations
-      .flatMap(({ source }) => this.exportsOf(this.moduleAt(source)))
-      .find(([name, each]) => name === exported && origins.ofSymbol(each)?.package === packageName)?.[1];
-    return (symbol && this.nameOf(symbol)) ?? this.add(exported, packageName);
+    for (const { source } of this.declarations) {
+      const symbol = this.exportsOf(this.moduleAt(source)).find(([name]) => name === exported)?.[1];
+      if (symbol && origins.ofSymbol(symbol)?.package === packageName)
+        return this.inScope(symbol) ?? this.add(exported, source.value);
+    }
+    return this.add(exported, packageName);
   }
 
   edits(): Edit[] {
@@ -112,7 +114,7 @@ export class Imports {
   }
 
   private specifierOf(fileName: string): string | undefined {
-    const own = this.file.tsNodeOf(this.file.sourceCode.ast).getSourceFile().fileName;
+    const own = this.file.tsNodeOf(this.at).getSourceFile().fileName;
     const relative = path.posix.relative(path.posix.dirname(own), fileName);
     const [, stem, kind] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(relative) ?? [];
     if (stem === undefined || own === fileName || relative.includes("node_modules/")) return undefined;
@@ -168,7 +170,16 @@ export class Imports {
     if (sibling) return insertion(sibling.range[1], `, ${list}`);
     const statement = `import { ${list} } from ${style.string(source)}${style.semicolon}`;
     const last = this.declarations.at(-1);
-    if (!last) return insertion(this.file.sourceCode.ast.body[0]?.range[0] ?? 0, statement + style.newline);
+    if (!last) {
+      // Above the first statement's own comment, but below a directive such as "use client".
+      const first =
+        topLevelOf(this.file.sourceCode.ast).find((node) => !("directive" in node && node.directive)) ?? unwritable();
+      const comment = this.file.sourceCode.getCommentsBefore(first).at(-1);
+      const isAttached =
+        comment?.loc.end.line === first.loc.start.line - 1 &&
+        /^\*|eslint-disable-next|@ts-(?:expect|ignore)/.test(comment.value);
+      return insertion((isAttached ? comment : first).range[0], statement + style.lines([""], style.indentOf(first)));
+    }
     return insertion(style.endOf(last).offset, style.lines([statement], style.indentOf(last)));
   }
 

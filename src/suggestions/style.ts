@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import { memoize } from "../support/memo.js";
-import { descendantsOf } from "../syntax/nodes.js";
+import { descendantsOf, topLevelOf } from "../syntax/nodes.js";
 import { IDENTIFIER, quoted } from "../unions/type-text.js";
 
 type SourceCode = Readonly<TSESLint.SourceCode>;
@@ -28,7 +28,7 @@ export class Style {
     const { text, ast, lines } = sourceCode;
     const mostly = (votes: readonly boolean[]): boolean => 2 * votes.filter(Boolean).length > votes.length;
     const strings = ast.tokens.filter(({ type }) => type === AST_TOKEN_TYPES.String);
-    const statements = ast.body
+    const statements = topLevelOf(ast)
       .slice(0, SAMPLE)
       .flatMap((statement) => descendantsOf(statement))
       .filter(({ type }) => ENDS_IN_SEMICOLON.has(type));

@@ -96,6 +96,13 @@ export function statementsIn(node: Node): readonly Node[] | undefined {
   return isBlock ? node.body : undefined;
 }
 
+/** A file's top-level statements. In a Svelte component they stand inside the script elements. */
+export function topLevelOf({ body }: TSESTree.Program): Node[] {
+  const scriptOf = (node: { type: string; body?: unknown }): Node[] | undefined =>
+    node.type === "SvelteScriptElement" ? (node.body as Node[]) : undefined;
+  return body.flatMap((node) => scriptOf(node) ?? (node.type.startsWith("Svelte") ? [] : [node]));
+}
+
 const isNode = (value: unknown): value is Node =>
   typeof value === "object" && value !== null && typeof (value as { type?: unknown }).type === "string";
 const NOT_CHILDREN = new Set(["parent", "tokens", "comments", "range", "loc"]);

@@ -107,7 +107,7 @@ export class Places {
     const pattern = parent?.type === T.Property ? parent.parent : parent;
     let key: string | undefined;
     if (parent?.type === T.Property) key = keyOf(parent);
-    else if (parent?.type === T.ArrayPattern) key = String(parent.elements.findIndex((element) => element === target));
+    if (parent?.type === T.ArrayPattern) key = String(parent.elements.findIndex((element) => element === target));
     return pattern && key !== undefined ? childOf(this.boundTo(pattern) ?? rootAt(pattern), key, target) : undefined;
   }
 

@@ -5,7 +5,7 @@ import { entryOf, HAND_WRITTEN_ACCESSORS, LIBRARIES, libraryNamed } from "../lib
 import { inputOf, inputTypeOf, isListed, likelyNameOf, originOf } from "../linting/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { settledSpaceOf, sidesOf } from "../results/containers.js";
-import { bare, callOf, keyOf, lastNameIn, type Node } from "../syntax/nodes.js";
+import { bare, callOf, keyOf, lastNameIn, topLevelOf, type Node } from "../syntax/nodes.js";
 import { isUnit } from "../unions/cases.js";
 import type { Opening } from "./proof.js";
 
@@ -97,8 +97,10 @@ function openingOf(node: Node, accessor: Accessor, application: Application, fil
 }
 
 /** The libraries with getters that throw, among those that a file imports. Looking at every `.value` would be slow. */
-export function librariesWithGetters({ body }: TSESTree.Program): Library[] {
-  const sources = body.flatMap((statement) => (statement.type === T.ImportDeclaration ? [statement.source.value] : []));
+export function librariesWithGetters(program: TSESTree.Program): Library[] {
+  const sources = topLevelOf(program).flatMap((statement) =>
+    statement.type === T.ImportDeclaration ? [statement.source.value] : [],
+  );
   return LIBRARIES.filter(
     (library) =>
       Object.values(library.accessors ?? {}).some(({ getter }) => getter) &&

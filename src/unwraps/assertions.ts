@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { LintedFile } from "../linting/file.js";
-import { PAYLOAD_NAMES, payloadNameOf, sidesOf } from "../results/containers.js";
+import { PAYLOAD_NAMES, sidesOf } from "../results/containers.js";
 import { isReference } from "../syntax/places.js";
 import { isNullish } from "../unions/cases.js";
 import type { Opening } from "./proof.js";
@@ -16,7 +16,7 @@ export function assertionAt(node: TSESTree.TSNonNullExpression, file: LintedFile
 
   const space = file.spaceOf(place.node);
   const sides = sidesOf(space, spaces) ?? sidesOf(file.declaredSpaceOf(place.node), spaces);
-  const holder = [...(sides?.variants ?? [])].find(([which]) => payloadNameOf(which, spaces) === key);
+  const holder = [...(sides?.variants ?? [])].find(([which]) => !which.field(key).cases.every(isNullish));
   if (!sides || !holder || !file.spaceOf(node.expression).cases.some(isNullish)) return undefined;
   const wrong = space.cases.filter(
     (which) =>

@@ -22,15 +22,18 @@ export function droppedIn(expression: Node, file: LintedFile, isAwaited = false)
   const pending = [expression];
   for (const outer of pending) {
     const node = uncast(outer);
-    if (node.type === T.LogicalExpression) pending.push(node.right);
-    else if (node.type === T.ConditionalExpression) pending.push(node.consequent, node.alternate);
-    else if (node.type === T.SequenceExpression) pending.push(...node.expressions);
-    else {
-      const failures = lostBy(node, isAwaited, file);
-      if (failures) found.push({ ...failures, node: outer });
-    }
+    const branches = branchesOf(node);
+    const failures = branches.length === 0 ? lostBy(node, isAwaited, file) : undefined;
+    if (failures) found.push({ ...failures, node: outer });
+    pending.push(...branches);
   }
   return found;
+}
+
+function branchesOf(node: Node): readonly Node[] {
+  if (node.type === T.LogicalExpression) return [node.right];
+  if (node.type === T.ConditionalExpression) return [node.consequent, node.alternate];
+  return node.type === T.SequenceExpression ? node.expressions : [];
 }
 
 function lostBy(node: Node, isAwaited: boolean, file: LintedFile): Failures | undefined {
@@ -50,7 +53,7 @@ function lostBy(node: Node, isAwaited: boolean, file: LintedFile): Failures | un
 /** `await pending;` only waits, if the Result is read somewhere else. */
 function isReadElsewhere(name: TSESTree.Identifier, file: LintedFile): boolean {
   const variable = file.places.variableOf(name);
-  const isExported = variable?.defs[0]?.parent?.parent?.type === T.ExportNamedDeclaration;
+  const isExported = variable?.defs[0]?.parent?.parent.type === T.ExportNamedDeclaration;
   return !variable || isExported || variable.references.some((use) => use.isRead() && use.identifier !== name);
 }
 

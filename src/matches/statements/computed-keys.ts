@@ -13,19 +13,10 @@ const MOST_KEYS = 10_000;
 export function computedKeysOf(discriminant: Node, file: LintedFile): (() => Space) | undefined {
   const own = uncast(discriminant);
   const source = uncast(file.places.initializerOf(own) ?? own);
-  let keysOf: () => readonly (string | undefined)[] | undefined;
-  if (source.type === T.UnaryExpression && source.operator === "typeof") {
-    keysOf = () => {
-      const { cases, isTop } = file.spaceOf(source.argument);
-      return isTop ? undefined : cases.map((which) => typeofName(which, file.spaces));
-    };
-  } else if (source.type === T.TemplateLiteral && source.expressions.length > 0) {
-    keysOf = () => templateKeysOf(source, file);
-  } else {
-    return undefined;
-  }
+  const isTypeof = source.type === T.UnaryExpression && source.operator === "typeof";
+  if (!isTypeof && !(source.type === T.TemplateLiteral && source.expressions.length > 0)) return undefined;
   return () => {
-    const keys = keysOf();
+    const keys = source.type === T.TemplateLiteral ? templateKeysOf(source, file) : typeofKeysOf(source.argument, file);
     if (!keys) return ANY_STRING;
     // A constant that holds the key may have been narrowed since.
     const narrowed = source === own ? undefined : indexOf(file.spaceOf(own));
@@ -33,6 +24,11 @@ export function computedKeysOf(discriminant: Node, file: LintedFile): (() => Spa
       !narrowed || narrowed.others.length > 0 || narrowed.units.has(key);
     return { cases: [...new Set(keys)].filter(isLeft).map((key) => unitCase(key)) };
   };
+}
+
+function typeofKeysOf(operand: Node, file: LintedFile): (string | undefined)[] | undefined {
+  const { cases, isTop } = file.spaceOf(operand);
+  return isTop ? undefined : cases.map((which) => typeofName(which, file.spaces));
 }
 
 function templateKeysOf({ expressions, quasis }: TSESTree.TemplateLiteral, file: LintedFile): string[] | undefined {

@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { booleanColumns, deepNesting, longSwitch } from "../bench/inputs.js";
+import { Project } from "./support/project.js";
+
+const project = new Project();
+const range = (count) => Array.from({ length: count }, (_, index) => index);
+const messagesFor = (text) => project.lint(text, { preset: "strict" }).map(({ message }) => message);
+const IMPORT = 'import { match, P } from "ts-pattern";';
+
+test.each([
+  ["a switch of 2,000 cases", longSwitch(2000), /and 1990 more; Missing: "k2000"$/],
+  ["40 levels of nesting", deepNesting(40), /Missing: ("more" with ){39}"more"$/],
+  ["a tuple of 30 booleans", booleanColumns(30), /Missing: \[(false, ){29}false\]$/],
+])("%s has its one gap found", (_, text, message) => {
+  expect(messagesFor(text)).toEqual([expect.stringMatching(message)]);
+});
+
+// Much longer ones overflow the parser's own stack.
+const DIGITS = `declare const n: ${range(301).join(" | ")};`;
+test.each([
+  [
+    "a chain",
+    `${IMPORT} ${DIGITS} match(n)${range(300)
+      .map((n) => `.with(${n}, () => 0)`)
+      .join("")}.run();`,
+  ],
+  [
+    "a ladder",
+    `${DIGITS} ${range(300)
+      .map((n) => `if (n === ${n}) {}`)
+      .join(" else ")}`,
+  ],
+  [
+    "a condition",
+    `${DIGITS} switch (true) { case ${range(300)
+      .map((n) => `n === ${n}`)
+      .join(" || ")}: }`,
+  ],
+])("%s of 300 does not overflow the stack", (_, text) => {
+  expect(messagesFor(text)).toEqual([expect.stringMatching(/Missing: 300$/)]);
+});
+
+test("millions of missing combinations are counted, not listed", () => {
+  const text = `${IMPORT} declare const d: ${range(10).join(" | ")};
+    match([${range(7).fill("d")}]).with([${range(7).fill(0)}], () => 0).run();`;
+  expect(messagesFor(text)).toEqual([expect.stringMatching(/Missing: \[0, 0, 0, 0, 0, 0, 1\], .* and 53 more$/)]);
+});
+
+test("past the work limit, a match gets one report that says what to do", () => {
+  // No hole holds two of nine pigeons, and every pigeon has one of eight holes: hard for any search to refute.
+  const [pigeons, holes] = [range(9), range(8)];
+  const arm = (fields) => `.with({ ${fields.join(", ")} }, () => 0)`;
+  const homeless = pigeons.map((pigeon) => arm(holes.map((hole) => `p${pigeon}h${hole}: false`)));
+  const shared = holes.flatMap((hole) =>
+    pigeons.flatMap((first) =>
+      pigeons.slice(0, first).map((second) => arm([`p${first}h${hole}: true`, `p${second}h${hole}: true`])),
+    ),
+  );
+  const fields = pigeons.flatMap((pigeon) => holes.map((hole) => `p${pigeon}h${hole}: boolean`));
+  const text = `${IMPORT} declare const loft: { ${fields} }; export const n = match(loft)${[...homeless, ...shared].join("")}.run();`;
+  expect(messagesFor(text)).toEqual([
+    expect.stringMatching(/^EXHAUSTION001: Match on loft is too complex to check; split it/),
+  ]);
+});

@@ -1,0 +1,18 @@
+import { noFloatingResult } from "../../src/rules/no-floating-result.ts";
+import { ruleTester } from "../support/rule-tester.js";
+
+const withSave = (code) =>
+  `import type { ResultAsync } from "neverthrow"; declare function save(): ResultAsync<1, 2>;\n${code}`;
+const dropped = (code, output) => ({
+  code: withSave(code),
+  errors: [{ messageId: "dropped", suggestions: [{ messageId: "markVoid", output: withSave(output) }] }],
+});
+
+ruleTester.run("no-floating-result", noFloatingResult, {
+  valid: [withSave("void save();"), withSave("const saved = await save();")],
+  invalid: [
+    dropped("await save(/* now */);", "void await save(/* now */);"),
+    dropped("1 > 0 && save();", "1 > 0 && void save();"),
+    dropped("save() as unknown;", "void (save() as unknown);"),
+  ],
+});

@@ -1,0 +1,16 @@
+import { noUnsafeUnwrap } from "../../src/rules/no-unsafe-unwrap.ts";
+import { ruleTester } from "../support/rule-tester.js";
+
+const withResult = (code) => `import type { Ok, Result } from "neverthrow"; declare const r: Result<1, 2>;\n${code}`;
+
+ruleTester.run("no-unsafe-unwrap", noUnsafeUnwrap, {
+  valid: [withResult("if (r.isOk()) r._unsafeUnwrap();")],
+  invalid: [
+    { code: withResult("r._unsafeUnwrap();"), errors: [{ messageId: "accessor", column: 3, endColumn: 16 }] },
+    { code: withResult("(r as Ok<1, 2>).value;"), errors: [{ messageId: "cast", column: 2, endColumn: 15 }] },
+    {
+      code: "declare const r: { data: 1; error?: never } | { data?: never; error: 2 };\nr.data!;",
+      errors: [{ messageId: "assertion", column: 1, endColumn: 8 }],
+    },
+  ],
+});
