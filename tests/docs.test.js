@@ -1,0 +1,39 @@
+// On a rule's page, the first block declares what the others use. A comment that starts with a code expects a report on
+// its own line, or on the next if it stands alone.
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import plugin from "../src/index.ts";
+import { checkMarked } from "./support/check.js";
+import { Project } from "./support/project.js";
+
+const rules = Object.keys(plugin.rules);
+const project = new Project();
+
+const marked = (code) =>
+  code.replace(/^ *(\/\/ EXHAUSTION.*)\n(.*)/gm, "$2 $1").replace(/\/\/ EXHAUSTION(\d{3}):?(?: …)?/g, "//! $1");
+
+test.each(rules)("the examples for %s are reported as they say", (rule) => {
+  const page = fs.readFileSync(new URL(plugin.rules[rule].meta.docs.url), "utf8");
+  const [prelude, ...examples] = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
+  expect(new Set(examples.map((code) => code.includes("EXHAUSTION")))).toEqual(new Set([true, false]));
+  for (const code of examples) {
+    const options = /^\/\/ options: (.*)/.exec(code)?.slice(1).map((json) => JSON.parse(json)) ?? [];
+    const only = Object.fromEntries(rules.map((name) => [name, name === rule ? ["error", ...options] : "off"]));
+    checkMarked(project, marked(prelude + code), { rules: only });
+  }
+});
+
+test("every link within the manual leads to a file and a heading", () => {
+  const pages = ["README.md", ...fs.readdirSync("docs", { recursive: true }).map((name) => `docs/${name}`)];
+  const anchorsIn = (file) =>
+    [...fs.readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    );
+  for (const page of pages.filter((name) => name.endsWith(".md"))) {
+    for (const [link, target, anchor] of fs.readFileSync(page, "utf8").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
+      const file = target ? path.join(path.dirname(page), target) : page;
+      expect(fs.existsSync(file) && (!anchor || anchorsIn(file).includes(anchor)), `${page}: ${link}`).toBe(true);
+    }
+  }
+});
