@@ -15,7 +15,7 @@ const TOOLS = {
   "typescript-eslint": "8.76.0",
 };
 
-export const repository = path.resolve(import.meta.dirname, "..");
+const repository = path.resolve(import.meta.dirname, "..");
 export const workspace = path.join(os.tmpdir(), "exhaustion-bench");
 
 const compilerOptions = {

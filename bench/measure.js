@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { workspace } from "./corpus.js";
 
-export const node = (...args) =>
+const node = (...args) =>
   execFileSync(process.execPath, args, { cwd: workspace, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
 export const lint = (project, configuration, { backend, heap = 4096 } = {}) =>

@@ -1,7 +1,6 @@
 import type { ESLint, Linter, Rule } from "eslint";
 
-export type RuleName =
-  "exhaustive-match" | "no-catch-all" | "no-unsafe-unwrap" | "no-unreachable-case" | "no-floating-result";
+type RuleName = "exhaustive-match" | "no-catch-all" | "no-unsafe-unwrap" | "no-unreachable-case" | "no-floating-result";
 
 /** In ESLint's own types, so that it fits `defineConfig`. Both entry points share it, hence the CommonJS file. */
 export interface Plugin extends ESLint.Plugin {

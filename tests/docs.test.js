@@ -18,7 +18,11 @@ test.each(rules)("the examples for %s are reported as they say", (rule) => {
   const [prelude, ...examples] = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
   expect(new Set(examples.map((code) => code.includes("EXHAUSTION")))).toEqual(new Set([true, false]));
   for (const code of examples) {
-    const options = /^\/\/ options: (.*)/.exec(code)?.slice(1).map((json) => JSON.parse(json)) ?? [];
+    const options =
+      /^\/\/ options: (.*)/
+        .exec(code)
+        ?.slice(1)
+        .map((json) => JSON.parse(json)) ?? [];
     const only = Object.fromEntries(rules.map((name) => [name, name === rule ? ["error", ...options] : "off"]));
     checkMarked(project, marked(prelude + code), { rules: only });
   }
@@ -28,7 +32,10 @@ test("every link within the manual leads to a file and a heading", () => {
   const pages = ["README.md", ...fs.readdirSync("docs", { recursive: true }).map((name) => `docs/${name}`)];
   const anchorsIn = (file) =>
     [...fs.readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
     );
   for (const page of pages.filter((name) => name.endsWith(".md"))) {
     for (const [link, target, anchor] of fs.readFileSync(page, "utf8").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {

@@ -24,16 +24,20 @@ export function checksIn(condition: Condition): Check[] {
   return condition.kind === "check" ? [condition] : condition.parts.flatMap(checksIn);
 }
 
+export function combined(condition: Condition, testOfCheck: (check: Check) => Test): Test {
+  if (condition.kind === "check") return testOfCheck(condition);
+  if (condition.kind === "not") return not(combined(condition.parts[0], testOfCheck));
+  return (condition.kind === "and" ? allOf : anyOf)(condition.parts.map((part) => combined(part, testOfCheck)));
+}
+
 /** What a condition asks of `subject`. Its checks on anything else are guards. */
 export function testOf(condition: Condition, subject: Place): Test {
-  if (condition.kind === "not") return not(testOf(condition.parts[0], subject));
-  if (condition.kind !== "check") {
-    return (condition.kind === "and" ? allOf : anyOf)(condition.parts.map((part) => testOf(part, subject)));
-  }
-  for (const reading of condition.readings) {
-    const path = pathWithin(subject, reading.place);
-    const test = path && reading.test();
-    if (path && test) return atPath(path, test);
-  }
-  return GUARD;
+  return combined(condition, ({ readings }) => {
+    for (const reading of readings) {
+      const path = pathWithin(subject, reading.place);
+      const test = path && reading.test();
+      if (path && test) return atPath(path, test);
+    }
+    return GUARD;
+  });
 }

@@ -1,5 +1,5 @@
 /** Steps that one question about one match may take. A switch of 2,000 cases takes under 10,000. */
-export const WORK_LIMIT = 1_000_000;
+const WORK_LIMIT = 1_000_000;
 
 export class TooComplex extends Error {}
 

@@ -26,7 +26,11 @@ export function possibleCasesIn(regions: readonly Region[], match: Match, file: 
   const places = view.place
     ? [{ place: view.place }]
     : [...(match.subject.parts ?? [])].map(([key, place]) => ({ key, place }));
-  const checks = places.map((part) => ({ ...part, isPossible: possibilityAt(match.node, part.place, file) }));
+  // Code between the last arm and a `never` assertion may deal with more cases.
+  const checks = places.map((part) => ({
+    ...part,
+    isPossible: possibilityAt(match.asserted ?? match.node, part.place, file),
+  }));
   const isPossible = (witness: Witness): boolean =>
     checks.every((check) => {
       const part = "key" in check ? witness.fields.get(check.key) : witness;

@@ -1,4 +1,4 @@
-import { isUnit, typeOf, type Case, type Key } from "../unions/cases.js";
+import { isUnit, namedCase, typeOf, type Case, type Key } from "../unions/cases.js";
 import { layersOf, type Region } from "./regions.js";
 
 /** A region with one case at each layer: one item of a list in a message. */
@@ -12,6 +12,9 @@ export interface Listing {
 
 const MOST_WITNESSES = 5_000;
 const MOST_TO_COMPARE = 200;
+/** What is left of `unknown` is one item, not a tour of JavaScript's types. */
+const MOST_KINDS = 3;
+const ANYTHING_ELSE = namedCase(() => "unknown");
 
 /** A layer that no pattern could spell: "the strings that no arm mentions", or the answer to `instanceof`. */
 export const isNameless = ({ space, cases }: Region): boolean =>
@@ -32,7 +35,8 @@ function tidied(region: Region): Region {
       ([, { space, cases, fields: inner }]) =>
         inner.size > 0 || space.splits !== undefined || cases.length < space.cases.length,
     );
-  return { ...region, fields: new Map(fields) };
+  const isRest = region.space.isTop === true && region.cases.length > MOST_KINDS;
+  return { ...region, cases: isRest ? [ANYTHING_ELSE] : region.cases, fields: new Map(fields) };
 }
 
 const sizeOf = ({ cases, fields }: Region): number =>

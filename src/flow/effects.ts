@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { testOf } from "../conditions/condition.js";
+import { testOf, type Condition } from "../conditions/condition.js";
 import { isAssertion, predicateOf, targetOf } from "../conditions/guards.js";
 import { conditionAt, readEquality } from "../conditions/read.js";
 import type { LintedFile } from "../linting/file.js";
@@ -39,11 +39,12 @@ export class Effects {
     readonly subject: Place,
     readonly writes: Writes,
     private readonly file: LintedFile,
+    private readonly read = (condition: Condition): Test => testOf(condition, subject),
   ) {}
 
   /** That a condition came out as `outcome`. */
   given(condition: Node, outcome: boolean): Effect {
-    const test = testOf(conditionAt(condition, this.file), this.subject);
+    const test = this.read(conditionAt(condition, this.file));
     return { test: test.kind === "guard" ? ANY : outcome ? test : not(test), keeps: !this.writes.within(condition) };
   }
 
@@ -69,8 +70,8 @@ export class Effects {
   private label(label: Node | null, { discriminant, cases }: TSESTree.SwitchStatement): Test {
     const labelTest = (node: Node): Test =>
       discriminant.type === T.Literal && discriminant.value === true
-        ? testOf(conditionAt(node, this.file), this.subject)
-        : testOf({ kind: "check", node, readings: readEquality(discriminant, node, false, this.file) }, this.subject);
+        ? this.read(conditionAt(node, this.file))
+        : this.read({ kind: "check", node, readings: readEquality(discriminant, node, false, this.file) });
     const test = label
       ? labelTest(label)
       : not(anyOf(cases.flatMap(({ test: each }) => (each ? [labelTest(each)] : []))));

@@ -1,19 +1,16 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { testOf } from "../conditions/condition.js";
-import { predicateTestOf } from "../conditions/predicates.js";
-import { conditionAt } from "../conditions/read.js";
+import { combined, type Condition } from "../conditions/condition.js";
 import type { LintedFile } from "../linting/file.js";
-import { ANY, type Test } from "../lowering/test.js";
+import { allOf, ANY, type Test } from "../lowering/test.js";
 import { cached, memoize } from "../support/memo.js";
 import { isLoop } from "../syntax/exits.js";
-import { bare, isFunction, methodNameOf, receiverOf, returnedBy, statementsIn } from "../syntax/nodes.js";
-import type { FunctionNode, Node } from "../syntax/nodes.js";
+import { isFunction, statementsIn, type FunctionNode, type Node } from "../syntax/nodes.js";
 import type { Place } from "../syntax/places.js";
 import { scopeOf } from "../syntax/writes.js";
 import { Effects, followedBy, NO_EFFECT, type Effect } from "./effects.js";
+import { filterOf, listBehind, quantifierIn } from "./elements.js";
 
 const UNKNOWN: Effect = { test: ANY, keeps: false };
-const ELEMENT_WISE = new Set(["map", "flatMap", "forEach", "filter", "find", "some", "every"]);
 
 const effectsByRoot = memoize<LintedFile, [], Map<object, Map<string, Effects>>>(() => new Map());
 
@@ -27,6 +24,10 @@ export function factsAt(node: Node, subject: Place, watched: Place, file: Linted
     JSON.stringify([subject.path, watched.path, scopeOf(watched.node).range]),
     () => new Effects(subject, file.writesTo(watched), file),
   );
+  return walkBack(node, effects, file);
+}
+
+function walkBack(node: Node, effects: Effects, file: LintedFile): Test {
   let known = NO_EFFECT;
   for (let child = node; child.parent && known.keeps; child = child.parent) {
     known = followedBy(entering(child, child.parent, effects, file), known);
@@ -36,7 +37,9 @@ export function factsAt(node: Node, subject: Place, watched: Place, file: Linted
 
 /** What is learnt between the start of `parent` and the start of its `child`. */
 function entering(child: Node, parent: Node, effects: Effects, file: LintedFile): Effect {
-  const { writes } = effects;
+  const { writes, subject } = effects;
+  const list = listBehind(parent, subject);
+  if (list && list !== child) return { test: factsOfElements(list, subject, file), keeps: false };
   if (parent.type === T.SwitchCase) {
     return child === parent.test ? NO_EFFECT : followedBy(effects.entering(parent), effects.before(child, parent));
   }
@@ -52,29 +55,25 @@ function entering(child: Node, parent: Node, effects: Effects, file: LintedFile)
     const repeated = writes.within(parent) ? UNKNOWN : NO_EFFECT;
     return test && child === parent.body ? followedBy(repeated, effects.given(test, true)) : repeated;
   }
-  if (isFunction(parent)) return enteringFunction(parent, effects, file);
+  if (isFunction(parent)) return enteringFunction(parent, effects);
   const isTarget = parent.type === T.AssignmentExpression || parent.type === T.SwitchStatement;
   return !isTarget && writes.between(parent.range[0], child.range[0]) ? UNKNOWN : NO_EFFECT;
 }
 
-function enteringFunction(callback: FunctionNode, { subject, writes }: Effects, file: LintedFile): Effect {
-  if (callback.params[0] === subject.root) return { test: filterBefore(callback, subject, file), keeps: false };
+function enteringFunction(callback: FunctionNode, { subject, writes }: Effects): Effect {
   // A declaration is hoisted above the checks, and any function may run after a later assignment.
   const isOwn = callback.params.some((parameter) => parameter === subject.root) || callback === subject.root;
   const mayBeStale = callback.type === T.FunctionDeclaration || writes.between(callback.range[0], Infinity);
   return isOwn || mayBeStale ? UNKNOWN : NO_EFFECT;
 }
 
-/** In `results.filter(isOk).map((result) => …)`, the callback's parameter has passed the filter. */
-function filterBefore(callback: FunctionNode, subject: Place, file: LintedFile): Test {
-  const { parent } = callback;
-  const receiver =
-    parent.type === T.CallExpression && ELEMENT_WISE.has(methodNameOf(parent) ?? "") && receiverOf(parent);
-  const source = receiver && bare(receiver);
-  const filter = source && source.type === T.CallExpression && methodNameOf(source) === "filter" && source.arguments[0];
-  if (!filter) return ANY;
-  if (!isFunction(filter)) return subject.path.length === 0 ? predicateTestOf(file.tsNodeOf(filter), file) : ANY;
-  const [element] = filter.params;
-  const body = returnedBy(filter);
-  return element && body ? testOf(conditionAt(body, file), { ...subject, root: element }) : ANY;
+/** What is known of every element of a list, from a `filter` that made it or an `every` or a `some` on it. */
+function factsOfElements(list: Node, subject: Place, file: LintedFile): Test {
+  const place = file.places.of(list);
+  const read = (condition: Condition): Test =>
+    combined(condition, (check) => quantifierIn(check, place, subject, file));
+  return allOf([
+    filterOf(list, subject, file),
+    walkBack(list, new Effects(place, file.writesTo(place), file, read), file),
+  ]);
 }

@@ -24,7 +24,7 @@ export type Test =
   /** Every entry of a Set, a Map or a record passes: one test for each type argument, or for a record's key and value. */
   | { readonly kind: "entries"; readonly of: "Set" | "Map" | "record"; readonly tests: readonly Test[] };
 
-export interface Payload {
+interface Payload {
   readonly keyOf: (which: Case) => Key | undefined;
   readonly test: Test;
 }

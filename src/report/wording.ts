@@ -20,7 +20,7 @@ export function excerptOf(node: Node, file: LintedFile): string {
   return letters.length > LONGEST_TEXT ? `${letters.slice(0, LONGEST_TEXT - 1).join("")}…` : letters.join("");
 }
 
-export function unionNameOf(space: Space, spaces: Spaces): string | undefined {
+function unionNameOf(space: Space, spaces: Spaces): string | undefined {
   const { cases } = withoutNullish(space);
   const containers = new Set(cases.map((which) => (isObject(which) ? which.role?.container.name : undefined)));
   const [container] = containers;

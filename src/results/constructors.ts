@@ -6,6 +6,7 @@ import { uncast, type Node } from "../syntax/nodes.js";
 import { markOfWord } from "./marks.js";
 
 const VERBS = new Map<string, Side>([
+  ["of", "success"],
   ["succeed", "success"],
   ["fail", "failure"],
 ]);

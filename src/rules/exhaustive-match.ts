@@ -24,7 +24,10 @@ export const exhaustiveMatch = createRule<Options, MessageId>({
   name: "exhaustive-match",
   meta: {
     type: "problem",
-    docs: { description: "Require a match on a closed union to handle every case", requiresTypeChecking: true },
+    docs: {
+      description: "Require a match on a closed union to handle every case (EXHAUSTION001)",
+      requiresTypeChecking: true,
+    },
     hasSuggestions: true,
     schema: [
       {

@@ -16,7 +16,7 @@ export const noCatchAll = createRule<Options, MessageId>({
   name: "no-catch-all",
   meta: {
     type: "suggestion",
-    docs: { description: "Disallow a catch-all that hides known cases", requiresTypeChecking: true },
+    docs: { description: "Disallow a catch-all that hides known cases (EXHAUSTION002)", requiresTypeChecking: true },
     hasSuggestions: true,
     schema: [
       {

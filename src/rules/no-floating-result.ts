@@ -9,7 +9,10 @@ export const noFloatingResult = createRule<[], "dropped" | "markVoid">({
   name: "no-floating-result",
   meta: {
     type: "problem",
-    docs: { description: "Disallow dropping a Result, and its error with it", requiresTypeChecking: true },
+    docs: {
+      description: "Disallow dropping a Result, and its error with it (EXHAUSTION005)",
+      requiresTypeChecking: true,
+    },
     hasSuggestions: true,
     schema: [],
     messages: {

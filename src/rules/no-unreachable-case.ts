@@ -9,7 +9,10 @@ export const noUnreachableCase = createRule<[], "unreachable" | "tooComplex">({
   name: "no-unreachable-case",
   meta: {
     type: "problem",
-    docs: { description: "Disallow an arm that earlier arms already cover", requiresTypeChecking: true },
+    docs: {
+      description: "Disallow an arm that earlier arms already cover (EXHAUSTION004)",
+      requiresTypeChecking: true,
+    },
     schema: [],
     messages: {
       unreachable: "EXHAUSTION004: {{form}} on {{union}} has an arm that never runs; Already matched: {{arm}}",

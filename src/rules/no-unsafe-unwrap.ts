@@ -12,7 +12,10 @@ export const noUnsafeUnwrap = createRule<[], Opening["kind"]>({
   name: "no-unsafe-unwrap",
   meta: {
     type: "problem",
-    docs: { description: "Disallow opening a Result or an Option without a check", requiresTypeChecking: true },
+    docs: {
+      description: "Disallow opening a Result or an Option without a check (EXHAUSTION003)",
+      requiresTypeChecking: true,
+    },
     schema: [],
     messages: {
       accessor:

@@ -113,7 +113,10 @@ export function spellOutOtherwise(
   if (!getsValue && (parameter !== undefined || !isFunction(handler))) unwritable();
 
   // A kept catch-all would be left with a parameter of type `never`, from which nothing can be read.
-  const canKeep = !parameter || (parameter.type === T.Identifier && isOnlyPassedOn(parameter, file));
+  // Nor does any pattern but `P._` compile against `never`.
+  const isBlank =
+    arm.test.kind === "any" && link.arguments.length <= 2 && (!arm.node || arm.node.type !== T.CallExpression);
+  const canKeep = isBlank && (!parameter || (parameter.type === T.Identifier && isOnlyPassedOn(parameter, file)));
   if (canKeep && (keeps || !isWhole)) {
     const { offset, indent } = seamOf(link, writer);
     const copy = `.with(${patterns}, ${file.sourceCode.getText(handler)})`;

@@ -13,7 +13,7 @@ export function unwrapped(node: ts.Node): ts.Node {
   return isWrapper ? unwrapped(node.expression) : node;
 }
 
-export const isName = (node: ts.Node): boolean =>
+const isName = (node: ts.Node): boolean =>
   ts.isIdentifier(node) ||
   ts.isPropertyAccessExpression(node) ||
   ts.isElementAccessExpression(node) ||

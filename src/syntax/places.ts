@@ -18,7 +18,7 @@ export interface Place {
   readonly isCast?: true;
 }
 
-export const startsWith = <Item>(path: readonly Item[], prefix: readonly Item[]): boolean =>
+const startsWith = <Item>(path: readonly Item[], prefix: readonly Item[]): boolean =>
   prefix.length <= path.length && prefix.every((key, index) => key === path[index]);
 
 /** The way from `outer` down to `inner`, if `inner` is part of it. */
@@ -34,7 +34,7 @@ export function lineageOf(place: Place): Place[] {
   return lineage;
 }
 
-export const isReassigned = memoize((variable: Variable): boolean =>
+const isReassigned = memoize((variable: Variable): boolean =>
   variable.references.some((reference) => reference.isWrite() && !reference.init),
 );
 

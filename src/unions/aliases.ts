@@ -4,11 +4,13 @@ import { closedBaseOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";
 
 /** The names that a type goes by, ending with the one that declares it: `UserResult`, then `Result`. */
-export function namesOf(type: ts.Type, spaces: Spaces): ts.Symbol[] {
+function namesOf(type: ts.Type, spaces: Spaces): ts.Symbol[] {
   const present = type.isUnion() && !type.aliasSymbol ? type.getNonNullableType() : type;
   const own = present.getSymbol();
   const isNamed = own && own.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
-  const names = new Set(present.aliasSymbol ? [present.aliasSymbol] : []);
+  // Of `T | null`, the checker makes a `NonNullable<T>` that nobody wrote.
+  const alias = present.aliasSymbol?.name === "NonNullable" ? undefined : present.aliasSymbol;
+  const names = new Set(alias ? [alias] : []);
   for (const { declarations } of names) {
     const target = declarations?.find(ts.isTypeAliasDeclaration)?.type;
     if (!target || !ts.isTypeReferenceNode(target)) continue;

@@ -1,6 +1,5 @@
 import type ts from "typescript";
 import type * as coverage from "../coverage/pattern.js";
-import type { Region as AnyRegion } from "../coverage/region.js";
 import type { Container, Library, Side, Variant } from "../libraries/library.js";
 import { cached, memoize } from "../support/memo.js";
 
@@ -68,9 +67,8 @@ export interface Space extends coverage.Space<Case> {
 
 export type Key = coverage.Key<Case>;
 export type Pattern = coverage.Pattern<Case>;
-export type Region = AnyRegion<Case>;
 
-export const EMPTY: Space = { cases: [] };
+const EMPTY: Space = { cases: [] };
 const field = (): Space => EMPTY;
 
 export const unitCase = (value: Value, type?: ts.Type): UnitCase => ({ kind: "unit", value, type, field });

@@ -122,6 +122,12 @@ test.each([
   expect(after("spellOut", `${CHAIN}\n  .otherwise(${handler});`, { preset })).toBe(CHAIN + end);
 });
 
+test("a wildcard pattern that would not compile after the new arm is replaced", () => {
+  const start =
+    'import { match } from "ts-pattern";\nexport const f = (v: { is: 1 } | { is: 2 }) => match(v).with({ is: 1 }, () => 0)';
+  expect(after("spellOut", `${start}.with({}, () => 9).run();`)).toBe(`${start}.with({ is: 2 }, () => 9).run();`);
+});
+
 test.each([
   ["recommended", "{ ok: () => 0, err: () => 1, _: () => 1 }"],
   ["strict", "{ ok: () => 0, err: () => 1 }"],

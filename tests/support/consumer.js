@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 
 const REPOSITORY = path.resolve(import.meta.dirname, "../..");
-export const EXAMPLE = path.join(REPOSITORY, "examples/http-client");
+const EXAMPLE = path.join(REPOSITORY, "examples/http-client");
 
 /** A copy of the example. It packs what `npm run build` left, since tests that run side by side cannot each build. */
 export function exampleCopy() {

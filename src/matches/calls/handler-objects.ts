@@ -24,7 +24,7 @@ interface Entry {
 }
 
 /** The handlers that are surely there. Of an object that is not written out, its type tells, unless some are optional. */
-export function entriesIn(table: ts.Node, file: LintedFile): Entry[] | undefined {
+function entriesIn(table: ts.Node, file: LintedFile): Entry[] | undefined {
   const members = membersIn(table, file);
   if (members) return members.filter(({ value }) => !isUndefined(value));
   if (ts.isObjectLiteralExpression(table) || ts.isArrowFunction(table) || ts.isFunctionExpression(table))
@@ -39,7 +39,7 @@ export function entriesIn(table: ts.Node, file: LintedFile): Entry[] | undefined
 }
 
 /** The field of some variants that the keys of a nested handler object are about. */
-export function nestingOf(
+function nestingOf(
   variants: readonly Case[],
   keys: readonly string[],
   { spaces }: LintedFile,

@@ -16,7 +16,7 @@ export const defaultOf = (node: TSESTree.SwitchStatement): TSESTree.SwitchCase |
   node.cases.find(({ test }) => !test);
 
 /** The value that a switch's `default`, or the clause that it falls into, asserts to be `never`. */
-export function assertedBy(node: TSESTree.SwitchStatement, file: LintedFile): Node | undefined {
+function assertedBy(node: TSESTree.SwitchStatement, file: LintedFile): Node | undefined {
   const fallback = defaultOf(node);
   const body =
     fallback && node.cases.slice(node.cases.indexOf(fallback)).find(({ consequent }) => consequent.length > 0);
