@@ -6,6 +6,7 @@ import { sidesOf } from "../results/containers.js";
 import { onSide } from "../results/side-tests.js";
 import { ts } from "../support/typescript.js";
 import { receiverOf, type Call, type Node } from "../syntax/nodes.js";
+import { genericGuardOf, isAssertion } from "./generic-guards.js";
 
 /** `isOk`, and option-t's `isOkForResult`. `isOkAnd(…)` asks for more, so only its success tells the side. */
 export function sideGuardNamed(name: string | undefined): Test | undefined {
@@ -35,9 +36,6 @@ export function targetOf(predicate: ts.TypePredicate, call: Call): Node | undefi
 const isAboutThis = ({ kind }: ts.TypePredicate): boolean =>
   kind === ts.TypePredicateKind.This || kind === ts.TypePredicateKind.AssertsThis;
 
-export const isAssertion = ({ kind }: ts.TypePredicate): boolean =>
-  kind === ts.TypePredicateKind.AssertsThis || kind === ts.TypePredicateKind.AssertsIdentifier;
-
 /** What a call's being true says of `value`, which is its receiver or one of its arguments. */
 export function guardIn(call: Call, value: Node, file: LintedFile): Test | undefined {
   const name = likelyNameOf(call.callee, file);
@@ -49,6 +47,9 @@ export function guardIn(call: Call, value: Node, file: LintedFile): Test | undef
   const isFirst = value === call.arguments[0] || value === receiverOf(call);
   if (sideGuard && isFirst && sidesOf(file.spaceOf(value), file.spaces)) return sideGuard;
   if (value === call.arguments[0] && file.spaceOf(call.callee).isUnresolved) return UNREADABLE;
+  const [signature, overload] = file.typeOf(call.callee).getCallSignatures();
+  const generic = value === call.arguments[0] && !overload ? genericGuardOf(signature, file.spaces) : undefined;
+  if (generic) return generic;
   const predicate = predicateOf(call, file);
   if (!predicate?.type || isAssertion(predicate) || targetOf(predicate, call) !== value) return undefined;
   return { kind: "type", type: predicate.type };

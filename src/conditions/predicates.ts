@@ -5,7 +5,8 @@ import { ts } from "../support/typescript.js";
 import { resolved } from "../syntax/constants.js";
 import { isFunction, returnedBy, type FunctionNode } from "../syntax/nodes.js";
 import { testOf } from "./condition.js";
-import { isAssertion, sideGuardNamed } from "./guards.js";
+import { genericGuardOf, isAssertion } from "./generic-guards.js";
+import { sideGuardNamed } from "./guards.js";
 import { conditionAt } from "./read.js";
 
 /** A function that is written out is known for one without a type query. */
@@ -29,7 +30,7 @@ export function predicateTestOf(expression: ts.Node, file: LintedFile): Test {
   const predicate = checker.getTypePredicateOfSignature(signature);
   if (!predicate?.type || predicate.parameterIndex !== 0 || isAssertion(predicate)) return GUARD;
   if (!signature.typeParameters?.length) return { kind: "type", type: predicate.type };
-  return sideGuardNamed(origin?.name) ?? UNREADABLE;
+  return sideGuardNamed(origin?.name) ?? genericGuardOf(signature, spaces) ?? UNREADABLE;
 }
 
 function writtenTestOf(written: FunctionNode, file: LintedFile): Test {

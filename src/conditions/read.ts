@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
 import { anyOf, is, isTypeof, NULLISH, UNREADABLE, type Test } from "../lowering/test.js";
-import { lazy, memoize } from "../support/memo.js";
+import { lazy } from "../support/memo.js";
 import { bare, keyOf, methodNameOf, receiverOf, uncast, type Call, type Node } from "../syntax/nodes.js";
 import { isReference, isStable } from "../syntax/places.js";
 import { checksIn, type Condition, type Reading } from "./condition.js";
@@ -10,7 +11,7 @@ import { constantIn, equalTo, instanceOf } from "./values.js";
 
 const negation = (condition: Condition): Condition => ({ kind: "not", parts: [condition] });
 
-export const conditionAt: (node: Node, file: LintedFile) => Condition = memoize((outer: Node, file: LintedFile) =>
+export const conditionAt: (node: Node, file: LintedFile) => Condition = perFile((outer: Node, file: LintedFile) =>
   read(bare(outer), file, new Set()),
 );
 

@@ -3,6 +3,7 @@ import { complement, type Pattern } from "../coverage/pattern.js";
 import { regionsOf } from "../coverage/region.js";
 import { uncovered, unreached, type Bounds } from "../coverage/usefulness.js";
 import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
 import type { Leniency } from "../lowering/lowerer.js";
 import { Lowering } from "../lowering/lowering.js";
 import { partsOf } from "../lowering/test.js";
@@ -54,17 +55,17 @@ export class Analysis {
   }
 }
 
-const sharedBy = memoize((match: Match) => ({
+const sharedBy = perFile((match: Match) => ({
   analyses: new Map<string, Analysis>(),
   kinds: lazy(() => new Set(match.arms.flatMap(({ test }) => partsOf(test)).map(({ kind }) => kind))),
 }));
 
 /** The rules share one analysis, unless a leniency that one of them asks for makes a difference to this match. */
 export function analysisOf(match: Match, file: LintedFile, leniency: Leniency = {}): Analysis {
-  const { analyses, kinds } = sharedBy(match);
+  const { analyses, kinds } = sharedBy(match, file);
   const effective = {
     trustUnreadable: leniency.trustUnreadable === true && kinds().has("guard"),
-    doubtTypeGuards: leniency.doubtTypeGuards === true && kinds().has("type"),
+    doubtTypeGuards: leniency.doubtTypeGuards === true && (kinds().has("type") || kinds().has("claim")),
   };
   return cached(
     analyses,
@@ -74,7 +75,7 @@ export function analysisOf(match: Match, file: LintedFile, leniency: Leniency = 
 }
 
 /** Whether a switch has a label for every value that its subject is declared to have. That spares typing the subject. */
-export const isPlainlyComplete = memoize(({ layout, subject, arms }: Match, file: LintedFile): boolean => {
+export const isPlainlyComplete = perFile(({ layout, subject, arms }: Match, file: LintedFile): boolean => {
   if (layout?.kind !== "switch" || layout.labels !== "values") return false;
   const labels = new Set(arms.flatMap(({ test }) => (test.kind === "value" ? [test.value] : [])));
   const isListed = (which: Case): boolean => isUnit(which) && labels.has(which.value);

@@ -1,11 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { TooComplex } from "../coverage/budget.js";
 import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
 import { Unreadable } from "../lowering/lowerer.js";
 import type { Arm, Match, Step } from "../matches/match.js";
 import { matchOfCall, matchOfSwitch } from "../matches/read.js";
 import { chainAround, isBranching, readChain } from "../matches/statements/chains.js";
-import { memoize } from "../support/memo.js";
 import { clausesEntering } from "../syntax/exits.js";
 import { isFunction, type Node } from "../syntax/nodes.js";
 import { pathWithin, type Place } from "../syntax/places.js";
@@ -30,7 +30,7 @@ export function enclosuresOf(node: Node, file: LintedFile): Enclosure[] {
   return found;
 }
 
-const enclosureAt = memoize((body: Node, file: LintedFile): Enclosure | undefined => {
+const enclosureAt = perFile((body: Node, file: LintedFile): Enclosure | undefined => {
   const within = (match: Match | undefined, bodies: readonly Node[]): Enclosure | undefined => {
     const arms = match?.arms.filter((arm) => arm.body && bodies.includes(arm.body));
     return match && arms?.length ? { match, arms, body } : undefined;
@@ -81,7 +81,7 @@ export function pathsTo(
 const tagPathOf = ({ tag }: View): string[] => (tag === undefined ? [] : [tag]);
 
 /** The values that get into an enclosure, if they can be told. */
-export const valuesEntering = memoize(
+export const valuesEntering = perFile(
   ({ match, arms }: Enclosure, file: LintedFile): readonly Witness[] | undefined => {
     try {
       const { witnesses, more } = listingOf(arms.flatMap((arm) => analysisOf(match, file).reaching(arm)));

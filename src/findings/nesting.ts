@@ -1,6 +1,7 @@
 import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
 import type { Match, Step } from "../matches/match.js";
-import { cached, memoize } from "../support/memo.js";
+import { cached } from "../support/memo.js";
 import { analysisOf } from "./analysis.js";
 import { enclosuresOf, pathsTo, valuesEntering } from "./enclosing.js";
 import { graft, layersOf } from "./regions.js";
@@ -17,7 +18,7 @@ export interface Account {
 /** Under an arm that takes more variants than this, naming each with the same gap would bury the gap. */
 const MOST_OUTER_CASES = 4;
 
-const matchedBy = memoize((match: Match, file: LintedFile): Listing => {
+const matchedBy = perFile((match: Match, file: LintedFile): Listing => {
   const analysis = analysisOf(match, file);
   const regions = match.arms.flatMap(({ catchAll }, index) => (catchAll ? [] : analysis.takenBy(index, "surely")));
   const { witnesses, more } = listingOf(regions.filter((region) => !layersOf(region).some(isNameless)));

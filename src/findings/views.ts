@@ -1,6 +1,6 @@
 import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
 import type { Match } from "../matches/match.js";
-import { memoize } from "../support/memo.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Place } from "../syntax/places.js";
 import { isObject, isUnit, soleUnit, type Space } from "../unions/cases.js";
@@ -18,7 +18,7 @@ export interface View {
   readonly tag?: string;
 }
 
-export const viewOf = memoize((match: Match, file: LintedFile): View => {
+export const viewOf = perFile((match: Match, file: LintedFile): View => {
   const { subject } = match;
   const space = subject.space();
   const { place } = subject;

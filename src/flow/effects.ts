@@ -1,6 +1,7 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { testOf, type Condition } from "../conditions/condition.js";
-import { isAssertion, predicateOf, targetOf } from "../conditions/guards.js";
+import { isAssertion } from "../conditions/generic-guards.js";
+import { predicateOf, targetOf } from "../conditions/guards.js";
 import { conditionAt, readEquality } from "../conditions/read.js";
 import type { LintedFile } from "../linting/file.js";
 import { allOf, ANY, anyOf, atPath, GUARD, NONE, not, type Test } from "../lowering/test.js";

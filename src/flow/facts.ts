@@ -1,8 +1,9 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { combined, type Condition } from "../conditions/condition.js";
 import type { LintedFile } from "../linting/file.js";
+import { oncePerFile } from "../linting/per-file.js";
 import { allOf, ANY, type Test } from "../lowering/test.js";
-import { cached, memoize } from "../support/memo.js";
+import { cached } from "../support/memo.js";
 import { isLoop } from "../syntax/exits.js";
 import { isFunction, statementsIn, type FunctionNode, type Node } from "../syntax/nodes.js";
 import type { Place } from "../syntax/places.js";
@@ -12,7 +13,7 @@ import { filterOf, listBehind, quantifierIn } from "./elements.js";
 
 const UNKNOWN: Effect = { test: ANY, keeps: false };
 
-const effectsByRoot = memoize<LintedFile, [], Map<object, Map<string, Effects>>>(() => new Map());
+const effectsByRoot = oncePerFile<Map<object, Map<string, Effects>>>(() => new Map());
 
 /**
  * What the checks on the way to `node` say about `subject`, back to the last assignment to `watched`, which is the

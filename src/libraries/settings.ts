@@ -10,7 +10,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
 
 /** Checks `settings.exhaustion`, for which ESLint has no schema. */
-export function parseSettings(raw: unknown = {}): Settings {
+export function parseSettings(raw: unknown): Settings {
   if (!isRecord(raw)) throw new Error(`settings.exhaustion must be an object with any of ${KEYS.join(", ")}.`);
   const stray = Object.keys(raw).find((key) => !(KEYS as readonly string[]).includes(key));
   if (stray !== undefined) throw new Error(`settings.exhaustion.${stray} is unknown. The keys are ${KEYS.join(", ")}.`);

@@ -1,13 +1,13 @@
-import { AST_NODE_TYPES as T, TSESLint } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import type { Library } from "../libraries/library.js";
 import type { Origin } from "../libraries/origin.js";
 import type { Settings } from "../libraries/settings.js";
 import { libraryNamed } from "../libraries/table.js";
-import { lazy, memoize } from "../support/memo.js";
 import { bare, callOf, keyOf, lastNameIn, receiverOf, wrapped, type Call, type Node } from "../syntax/nodes.js";
 import { isReference } from "../syntax/places.js";
 import type { LintedFile } from "./file.js";
+import { perFile } from "./per-file.js";
 
 export const symbolOf = (node: Node, file: LintedFile): ts.Symbol | undefined =>
   file.spaces.origins.symbolOf(file.tsNodeOf(bare(node)));
@@ -21,54 +21,48 @@ export const libraryOf = (node: Node, file: LintedFile): Library | undefined =>
 export const isListed = (node: Node, setting: keyof Settings, file: LintedFile): boolean =>
   file.spaces.settings[setting].length > 0 && isReference(node) && file.spaces.isListed(symbolOf(node, file), setting);
 
-interface Rename {
-  /** The name on the other side of the import or the `=`. */
-  readonly written: string | undefined;
-  readonly declared: () => string | undefined;
-}
-
-const renamesIn = memoize((file: LintedFile): ReadonlyMap<string, Rename> => {
+/** Where a name is declared, if it is an import or a top-level alias and so may stand for another name. */
+function renameOf({ name }: TSESTree.Identifier, { sourceCode }: LintedFile): TSESTree.Identifier | undefined {
   const { DefinitionType, ScopeType } = TSESLint.Scope;
-  const scope = file.sourceCode.scopeManager?.scopes.slice(0, 2).find(({ type }) => type === ScopeType.module);
-  const renames = new Map<string, Rename>();
-  for (const { name, defs } of scope?.variables ?? []) {
-    const [definition] = defs;
-    const source = definition?.type === DefinitionType.Variable ? definition.node.init : undefined;
-    if (!definition || !(definition.type === DefinitionType.ImportBinding || (source && isReference(source)))) continue;
-    const { parent } = definition.name;
-    const key = parent.type === T.Property ? parent.key : undefined;
-    const other = parent.type === T.ImportSpecifier ? parent.imported : (key ?? (source && lastNameIn(source)));
-    renames.set(name, {
-      written: other?.type === T.Identifier ? other.name : undefined,
-      declared: lazy(() => originOf(definition.name, file)?.name),
-    });
-  }
-  return renames;
-});
+  const scope = sourceCode.scopeManager?.scopes[1];
+  const definition = scope?.type === ScopeType.module ? scope.set.get(name)?.defs[0] : undefined;
+  if (definition?.type === DefinitionType.ImportBinding) return definition.name;
+  const isAlias =
+    definition?.type === DefinitionType.Variable && definition.node.init && isReference(definition.node.init);
+  return isAlias ? definition.name : undefined;
+}
 
 /** The name that a function has where this file takes it from. It needs no checker, so it can sift every call. */
 export function writtenNameOf(node: Node, file: LintedFile): string | undefined {
   const inner = bare(node);
   if (inner.type === T.MemberExpression) return keyOf(inner);
-  return inner.type === T.Identifier ? (renamesIn(file).get(inner.name)?.written ?? inner.name) : undefined;
+  if (inner.type !== T.Identifier) return undefined;
+  const parent = renameOf(inner, file)?.parent;
+  if (parent?.type === T.Property) return keyOf(parent);
+  const source =
+    parent?.type === T.ImportSpecifier ? parent.imported : parent?.type === T.VariableDeclarator && parent.init;
+  const other = source && lastNameIn(source);
+  return other && other.type === T.Identifier ? other.name : inner.name;
 }
+
+const declaredNameAt = perFile((name: Node, file) => originOf(name, file)?.name);
 
 /** As `writtenNameOf`, but also through re-exports under another name. It resolves imports, though no types. */
 export function likelyNameOf(node: Node, file: LintedFile): string | undefined {
   const inner = bare(node);
-  return (
-    (inner.type === T.Identifier ? renamesIn(file).get(inner.name)?.declared() : undefined) ??
-    writtenNameOf(inner, file)
-  );
+  const rename = inner.type === T.Identifier ? renameOf(inner, file) : undefined;
+  return (rename && declaredNameAt(rename, file)) ?? writtenNameOf(inner, file);
 }
+
+export const isImported = (node: Node, file: LintedFile): boolean =>
+  node.type === T.Identifier &&
+  file.places.variableOf(node)?.defs[0]?.type === TSESLint.Scope.DefinitionType.ImportBinding;
 
 /** The value and the steps of `pipe(value, ...steps)` or `value.pipe(...steps)`. */
 export function pipelineOf(call: Call, file: LintedFile): readonly Node[] | undefined {
   if (writtenNameOf(call.callee, file) !== "pipe") return undefined;
   const receiver = receiverOf(call);
-  const variable = receiver?.type === T.Identifier ? file.places.variableOf(receiver) : undefined;
-  const isNamespace = variable?.defs[0]?.type === TSESLint.Scope.DefinitionType.ImportBinding;
-  return receiver && !isNamespace ? [receiver, ...call.arguments] : call.arguments;
+  return receiver && !isImported(receiver, file) ? [receiver, ...call.arguments] : call.arguments;
 }
 
 /** The expression that a function value is applied to, as in `step(value)` and `pipe(value, step)`. */

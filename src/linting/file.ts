@@ -1,7 +1,7 @@
 import { ESLintUtils, type ParserServicesWithTypeInformation, type TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { parseSettings } from "../libraries/settings.js";
-import { cached } from "../support/memo.js";
+import { cached, memoize } from "../support/memo.js";
 import { lastNameIn, type Node } from "../syntax/nodes.js";
 import { Places, type Place } from "../syntax/places.js";
 import { Writes } from "../syntax/writes.js";
@@ -16,6 +16,8 @@ export class LintedFile {
   readonly places: Places;
   readonly outlines: Outlines;
   readonly checker: ts.TypeChecker;
+  /** Where `perFile` keeps its answers. */
+  readonly memos = new Map<object, unknown>();
   private readonly types = new Map<Node, ts.Type>();
 
   constructor(
@@ -61,22 +63,27 @@ export class LintedFile {
   }
 }
 
+const NO_SETTINGS = {};
+const settingsIn = memoize((raw: object) => {
+  const settings = parseSettings(raw);
+  return { settings, id: JSON.stringify(settings) };
+});
+
 // An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
-const spacesByProgram = new WeakMap<ts.Program, Map<string, Spaces>>();
-const files = new WeakMap<object, LintedFile>();
+const spacesByChecker = new WeakMap<ts.TypeChecker, Map<string, Spaces>>();
+/** ESLint sets up all the rules for a file in one go, so the latest is the only one worth keeping. */
+let latest: LintedFile | undefined;
 
 export function fileOf(context: Context): LintedFile {
-  const settings = parseSettings(context.settings.exhaustion);
+  const { exhaustion: raw = NO_SETTINGS } = context.settings;
+  const { settings, id } =
+    typeof raw === "object" && raw !== null ? settingsIn(raw) : { settings: parseSettings(raw), id: "" };
   const services = ESLintUtils.getParserServices(context);
   const { program } = services;
-  const bySettings = cached(spacesByProgram, program, () => new Map<string, Spaces>());
-  let spaces = bySettings.get(JSON.stringify(settings));
-  if (spaces?.checker !== program.getTypeChecker()) {
-    spaces = new Spaces(program, settings);
-    bySettings.set(JSON.stringify(settings), spaces);
+  const bySettings = cached(spacesByChecker, program.getTypeChecker(), () => new Map<string, Spaces>());
+  const spaces = cached(bySettings, id, () => new Spaces(program, settings));
+  if (latest?.sourceCode !== context.sourceCode || latest.spaces !== spaces) {
+    latest = new LintedFile(context.sourceCode, services, spaces);
   }
-  const known = files.get(context.sourceCode);
-  const file = known?.spaces === spaces ? known : new LintedFile(context.sourceCode, services, spaces);
-  files.set(context.sourceCode, file);
-  return file;
+  return latest;
 }

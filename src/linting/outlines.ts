@@ -60,6 +60,10 @@ export class Outlines {
       return this.orUndefined(this.property(this.of(node.expression), node.name.text), ts.isOptionalChain(node));
     }
     if (ts.isElementAccessExpression(node)) return this.orUndefined(this.elements(this.of(node.expression)), true);
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) {
+      const [left, right] = [this.of(node.left), this.of(node.right)];
+      return left && right && [...left, ...right];
+    }
     if (ts.isAwaitExpression(node))
       return this.of(node.expression)?.map((type) => checker.getAwaitedType(type) ?? type);
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
@@ -79,7 +83,9 @@ export class Outlines {
   }
 
   private declared(node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement): Types {
-    if (!ts.isVariableDeclaration(node) && node.initializer && !("type" in node && node.type)) return undefined;
+    // A default widens a type that is not written out.
+    const root = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
+    if (!ts.isVariableDeclaration(node) && node.initializer && !root.type) return undefined;
     if (ts.isBindingElement(node)) {
       const name = node.propertyName ?? node.name;
       const isProperty = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken && ts.isIdentifier(name);

@@ -10,7 +10,7 @@ import { lowerArray, lowerEntries } from "./collections.js";
 import { lowerRefinement, lowerTruthy, lowerValue } from "./primitives.js";
 import { Unreadable, type Alternatives, type Bound, type Leniency, type Lowerer } from "./lowerer.js";
 import { lowerShape } from "./shapes.js";
-import { partsOf, type Test } from "./test.js";
+import { GUARD, partsOf, type Test } from "./test.js";
 import { lowerInstance, lowerTypeGuard } from "./type-tests.js";
 
 const YES = unitCase(true);
@@ -45,6 +45,7 @@ export class Lowering implements Lowerer {
 
   lower(test: Test, space: Space, bound: Bound): Pattern {
     if (test.kind === "any") return ANYTHING;
+    if (test.kind === "claim") return this.leniency.doubtTypeGuards ? this.lower(GUARD, space, bound) : ANYTHING;
     if (test.kind === "guard") {
       const rounding = test.unreadable && this.leniency.trustUnreadable ? opposite(bound) : bound;
       return isWhole(this.verdict(undefined, rounding)) ? ANYTHING : NOTHING;
@@ -53,7 +54,7 @@ export class Lowering implements Lowerer {
     return simplified(this.lowerOnCases(test, space, bound), space);
   }
 
-  private lowerOnCases(test: Exclude<Test, { kind: "any" | "guard" }>, space: Space, bound: Bound): Pattern {
+  private lowerOnCases(test: Exclude<Test, { kind: "any" | "claim" | "guard" }>, space: Space, bound: Bound): Pattern {
     const each = (alternativesOf: (which: Case) => Alternatives): Pattern =>
       patternOf(space.cases.map((which) => [which, alternativesOf(which)]));
     const lowerAll = (tests: readonly Test[]): Pattern[] => tests.map((inner) => this.lower(inner, space, bound));

@@ -6,6 +6,8 @@ export type Test =
   | { readonly kind: "any" }
   /** It may or may not pass. An `unreadable` one may well be exact, so nothing can be said to be missing beside it. */
   | { readonly kind: "guard"; readonly unreadable?: true }
+  /** What a type guard may ask beyond its tags. It passes, unless type guards are doubted. */
+  | { readonly kind: "claim" }
   | { readonly kind: "or" | "and"; readonly tests: readonly Test[] }
   | { readonly kind: "not"; readonly test: Test }
   /** A predicate's body. Like a type guard it takes whole cases; on a case that it only splits, it is a guard. */
@@ -57,6 +59,7 @@ export interface Refinement {
 export const ANY: Test = { kind: "any" };
 export const NONE: Test = { kind: "or", tests: [] };
 export const GUARD: Test = { kind: "guard" };
+export const CLAIM: Test = { kind: "claim" };
 export const UNREADABLE: Test = { kind: "guard", unreadable: true };
 export const ANY_ARRAY: Test = { kind: "array", leading: [], rest: ANY, trailing: [] };
 export const ANY_OBJECT: Test = { kind: "shape", access: "pattern", fields: [] };

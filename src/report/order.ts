@@ -8,12 +8,15 @@ import { unitTextOf } from "../unions/type-text.js";
 // The checker keeps a union's members in the order in which it first met them anywhere, and each compiler has its own.
 // So the order is read from the source: from the declarations that the value's type is written in.
 
-const MOST_NODES = 5_000;
+const MOST_NODES = 1_000;
 
 /** What stands for a case in the source: its declaration, or else its value. */
 function tracesOf(which: Case): unknown[] {
   const type = typeOf(which);
-  const declarations = [type?.aliasSymbol, type?.getSymbol()].flatMap((symbol) => symbol?.declarations?.[0] ?? []);
+  const declarations = [
+    type?.aliasSymbol,
+    ...(type?.isIntersection() ? type.types.slice(0, 1) : [type]).map((part) => part?.getSymbol()),
+  ].flatMap((symbol) => symbol?.declarations?.[0] ?? []);
   return isUnit(which) ? [...declarations, which.value] : declarations;
 }
 
@@ -23,18 +26,21 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
   for (const which of cases) for (const trace of tracesOf(which)) cached(wanted, trace, () => []).push(which);
   const [found, asKeys] = [new Set<Case>(), new Set<Case>()];
   const see = (trace: unknown, into = found): void => wanted.get(trace)?.forEach((which) => into.add(which));
+  // `null` and `undefined` go last wherever they are written.
+  const traceable = cases.filter((which) => tracesOf(which).length > 0).length;
+  for (const which of cases) if (isNullish(which)) found.add(which);
   const seen = new Set<ts.Node>();
   const later = [...starts];
   for (const start of later) {
     const pending = [start];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      if (found.size === cases.length || seen.size > MOST_NODES + 10 * cases.length) return [...found];
+      if (found.size >= traceable || seen.size > MOST_NODES + 10 * cases.length) return [...found];
       if (seen.has(node)) continue;
       seen.add(node);
       see(node);
       const literal = literalIn(node);
       if (literal) see(literal.value);
-      if (node.kind === ts.SyntaxKind.UndefinedKeyword) see(undefined);
+
       if (node.kind === ts.SyntaxKind.BooleanKeyword) for (const value of [true, false]) see(value);
       if (ts.isPropertySignature(node) || ts.isPropertyAssignment(node))
         see("text" in node.name && node.name.text, asKeys);
@@ -73,7 +79,6 @@ function nextAfter(node: ts.Node, { checker }: Spaces): readonly ts.Node[] {
 
 /** For the cases that the source does not list, as with a template type or an inferred union. */
 function fallbackKeyOf(which: Case, spaces: Spaces): (string | number)[] {
-  if (isNullish(which)) return [9, isUnit(which) && which.value === null ? 0 : 1];
   const declaration = tracesOf(which).find(
     (trace): trace is ts.Node => typeof trace === "object" && trace !== null && "pos" in trace,
   );
@@ -108,7 +113,12 @@ export function ranksIn(space: Space, sources: readonly ts.Node[], spaces: Space
       .map((which) => ({ which, key: fallbackKeyOf(which, spaces) }))
       .sort((left, right) => compareKeys(left.key, right.key));
     const all = [...listed, ...others.map(({ which }) => which)];
-    const ranks = new Map(all.map((which, index) => [which, isNullish(which) ? all.length + index : index]));
+    const ranks = new Map(
+      all.map((which, index) => [
+        which,
+        isNullish(which) ? all.length + Number(isUnit(which) && which.value === undefined) : index,
+      ]),
+    );
     // Instances of one declaration have no order of their own, and are left to be sorted by name.
     const firsts = new Map<unknown, number>();
     for (const [which, rank] of ranks) {

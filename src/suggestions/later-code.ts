@@ -1,13 +1,14 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { LintedFile } from "../linting/file.js";
-import { cached, memoize } from "../support/memo.js";
+import { perFile } from "../linting/per-file.js";
+import { cached } from "../support/memo.js";
 import { exits, hasBreak } from "../syntax/exits.js";
 import { descendantsOf, isFunction, statementsIn, wrapped, type Node } from "../syntax/nodes.js";
 import { isReference, pathWithin, type Place } from "../syntax/places.js";
 
 const TAKES_APART = new Set([T.MemberExpression, T.SpreadElement, T.VariableDeclarator, T.ForOfStatement]);
 
-const referencesIn = memoize((scope: Node, file: LintedFile): ReadonlyMap<object, readonly Place[]> => {
+const referencesIn = perFile((scope: Node, file: LintedFile): ReadonlyMap<object, readonly Place[]> => {
   const byRoot = new Map<object, Place[]>();
   for (const node of descendantsOf(scope)) {
     const isKey = node.parent?.type === T.MemberExpression && node.parent.property === node;

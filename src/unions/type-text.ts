@@ -65,6 +65,7 @@ export function typeTextOf(type: ts.Type, spaces: Spaces, depth = 0): string {
   }
   if (type.isIntersection()) return fitted(type.types.map(inner).join(" & "), "{…}");
   if (type.isStringLiteral() && !symbol) return quoted(type.value);
+  if (symbol && type.flags & ts.TypeFlags.TypeParameter) return symbol.name;
   if (!tsutils.isObjectType(type)) return checker.typeToString(type).replace(/\s+/g, " ");
 
   const given = typeArgumentsOf(type, checker);

@@ -25,12 +25,12 @@ export function mayGiveResult(call: Call, file: LintedFile): boolean {
   const left = outlined && candidates(outlined);
   if (left?.length === 0) return false;
   const isOnlyGeneric = left?.every((signature) => !failuresIn(signature.getReturnType(), spaces));
-  if (isOnlyGeneric && returnsWhatNoCallbackReturns(call, file)) return false;
+  if (isOnlyGeneric && callbacksRuleItOut(call, file)) return false;
   return candidates(file.typeOf(call.callee).getNonNullableType().getCallSignatures()).length > 0;
 }
 
-/** `retry<T>(task: () => T): T` gives nothing when `task` returns nothing. */
-function returnsWhatNoCallbackReturns(call: Call, file: LintedFile): boolean {
+/** `retry<T>(task: () => T): T` gives no Result when `task` returns none. */
+function callbacksRuleItOut(call: Call, file: LintedFile): boolean {
   const valuesIn = (argument: Node): Node[] =>
     argument.type === T.ObjectExpression
       ? argument.properties.flatMap((property) => (property.type === T.Property ? [property.value] : []))
@@ -40,10 +40,23 @@ function returnsWhatNoCallbackReturns(call: Call, file: LintedFile): boolean {
       .expectedOf(file.tsNodeOf(callback))
       ?.some((each) => mayHoldResult(each.getReturnType(), file.spaces)) ?? false;
   const deciding = call.arguments.flatMap(valuesIn).filter(isFunction).filter(decides);
-  return deciding.length > 0 && deciding.length === call.arguments.length && deciding.every(returnsNothing);
+  return (
+    deciding.length > 0 &&
+    deciding.length === call.arguments.length &&
+    deciding.every((each) => returnsNoResult(each, file))
+  );
 }
 
-const returnsNothing = ({ body, generator }: FunctionNode): boolean =>
-  !generator &&
-  body.type === T.BlockStatement &&
-  !descendantsOf(body, (node) => !isFunction(node)).some((node) => node.type === T.ReturnStatement && node.argument);
+function returnsNoResult({ body, generator }: FunctionNode, file: LintedFile): boolean {
+  const values =
+    body.type === T.BlockStatement
+      ? descendantsOf(body, (node) => !isFunction(node)).flatMap(
+          (node) => (node.type === T.ReturnStatement && node.argument) || [],
+        )
+      : [body];
+  const isHarmless = (value: Node): boolean =>
+    value.type === T.CallExpression
+      ? !mayGiveResult(value, file)
+      : file.outlines.of(file.tsNodeOf(value))?.some((type) => mayHoldResult(type, file.spaces)) === false;
+  return !generator && values.every(isHarmless);
+}

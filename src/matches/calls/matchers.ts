@@ -17,6 +17,13 @@ const looksLikeHandlers = (argument: Node): boolean =>
     ? argument.properties.some((property) => property.type === T.Property && isFunction(property.value))
     : isFunction(argument);
 
+/** Sifts every call in a file, so it looks at syntax alone. */
+export const mayBeMatcherCall = (call: Call, writtenName: string, { spaces }: LintedFile): boolean =>
+  NAMES.has(writtenName) ||
+  spaces.settings.matchFunctions.length > 0 ||
+  (call.callee.type !== T.MemberExpression && call.arguments.some(looksLikeHandlers)) ||
+  call.callee.type === T.CallExpression;
+
 /** A library's own `match` with a function for each side has nothing to report, and so its value need not be typed. */
 export function hasBothSides(call: Call, file: LintedFile): boolean {
   const last = call.arguments.at(-1);

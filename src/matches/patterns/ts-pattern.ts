@@ -13,10 +13,8 @@ import { isWildcard } from "./wildcards.js";
 
 const BUILDERS = new Set(["with", "when", "returnType", "narrow"]);
 const FINISHERS = new Set(["exhaustive", "run", "otherwise"]);
-const isLink = (call: Call | undefined): boolean => {
-  const name = (call && methodNameOf(call)) ?? "";
-  return BUILDERS.has(name) || FINISHERS.has(name);
-};
+export const LINKS: ReadonlySet<string> = new Set([...BUILDERS, ...FINISHERS]);
+const isLink = (call: Call | undefined): boolean => LINKS.has((call && methodNameOf(call)) ?? "");
 
 /** Reads the chain that ends at `end`. It never asks for a chain's type, which can take the checker many seconds. */
 export function readTsPattern(end: Call, file: LintedFile): Match | undefined {

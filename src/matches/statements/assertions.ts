@@ -1,7 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { isImported } from "../../linting/callees.js";
 import type { LintedFile } from "../../linting/file.js";
 import { ts } from "../../support/typescript.js";
-import { descendantsOf, isCast, isFunction, statementsIn, uncast, type Node } from "../../syntax/nodes.js";
+import { descendantsOf, isCast, isFunction, keyOf, statementsIn, uncast, type Node } from "../../syntax/nodes.js";
 import { isReference } from "../../syntax/places.js";
 
 const isNever = (type: Node | undefined): boolean => type?.type === T.TSNeverKeyword;
@@ -31,7 +32,8 @@ export function neverAssertedIn(
     if (node.type !== T.CallExpression && node.type !== T.NewExpression) continue;
     const isCandidate = (argument: Node): boolean =>
       (isReference(uncast(argument)) || isCast(argument)) && concerns(argument);
-    if (!node.arguments.some(isCandidate)) continue;
+    // Finding a method means typing its receiver, so only a telling name earns one a look.
+    if (!isFreeFunction(node.callee, file) || !node.arguments.some(isCandidate)) continue;
     if (node.typeArguments?.params.length === 1 && isNever(node.typeArguments.params[0])) return node.arguments[0];
     const outlined = file.outlines.signaturesOf(file.tsNodeOf(node) as ts.CallExpression | ts.NewExpression);
     if (!outlined && file.spaceOf(node.callee).isUnresolved) return node.callee;
@@ -42,6 +44,11 @@ export function neverAssertedIn(
     if (value) return value;
   }
   return undefined;
+}
+
+function isFreeFunction(callee: Node, file: LintedFile): boolean {
+  if (callee.type !== T.MemberExpression) return callee.type === T.Identifier;
+  return /never|unreach|exhaust|absurd|impossible|assert/i.test(keyOf(callee) ?? "") || isImported(callee.object, file);
 }
 
 function takesNever(signature: ts.Signature, index: number, { checker }: LintedFile): boolean {

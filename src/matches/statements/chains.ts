@@ -1,5 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { LintedFile } from "../../linting/file.js";
+import { perFile } from "../../linting/per-file.js";
 import { ANY } from "../../lowering/test.js";
 import { memoize } from "../../support/memo.js";
 import { exits, ladderOf } from "../../syntax/exits.js";
@@ -18,6 +19,9 @@ export interface Chain {
   readonly asserted?: Node;
 }
 
+/** An `if`, or a comment that may stand above one. */
+const FOLLOWING_IF = /\s*(?:if\b|\/)/y;
+
 export const isBranching = (node: Node | undefined): node is Branching =>
   node?.type === T.IfStatement || node?.type === T.ConditionalExpression;
 
@@ -33,11 +37,19 @@ export function chainAround(node: Branching, file: LintedFile): Chain | undefine
 
 /** The chain that starts at `node`. */
 export function chainAt(node: Branching, file: LintedFile): Chain | undefined {
-  const chain = isContinuation(node) ? undefined : chainAround(node, file);
+  // Most branches stand alone, and show it without a look at their block.
+  const mayBeRun = node.type === T.IfStatement && hasIfAfter(node, file);
+  const chain =
+    isContinuation(node) || (node.alternate?.type !== node.type && !mayBeRun) ? undefined : chainAround(node, file);
   return chain?.rungs[0] === node ? chain : undefined;
 }
 
-const ladderAt = memoize((head: Branching, file: LintedFile): Chain | undefined => {
+const hasIfAfter = ({ alternate, range }: TSESTree.IfStatement, { sourceCode }: LintedFile): boolean => {
+  FOLLOWING_IF.lastIndex = range[1];
+  return !alternate && FOLLOWING_IF.test(sourceCode.text);
+};
+
+const ladderAt = perFile((head: Branching, file: LintedFile): Chain | undefined => {
   const rungs = [head];
   for (const { alternate } of rungs) if (alternate?.type === head.type) rungs.push(alternate);
   const last = rungs.at(-1)?.alternate ?? undefined;
@@ -59,7 +71,7 @@ const isRunnable = memoize((node: Node): boolean => {
 });
 
 /** The runs of `if (…) return` in a block that end in a `never` assertion, by each of their statements. */
-const runsIn = memoize((block: Node, file: LintedFile): ReadonlyMap<Node, Chain> => {
+const runsIn = perFile((block: Node, file: LintedFile): ReadonlyMap<Node, Chain> => {
   const runs = new Map<Node, Chain>();
   let run: TSESTree.IfStatement[] = [];
   for (const statement of statementsIn(block) ?? []) {
@@ -81,7 +93,7 @@ const runsIn = memoize((block: Node, file: LintedFile): ReadonlyMap<Node, Chain>
   return runs;
 });
 
-export const readChain = memoize(({ rungs, last, asserted }: Chain, file: LintedFile): Match | undefined => {
+export const readChain = perFile(({ rungs, last, asserted }: Chain, file: LintedFile): Match | undefined => {
   const conditions = rungs.map(({ test }) => test);
   const shared = sharedSubjectOf(conditions, asserted !== undefined, file);
   if (!shared) return undefined;
