@@ -49,14 +49,13 @@ ${range(columns)
   .run();`;
 }
 
-/** A complete chain with one arm for each combination but those in the last column, which a wildcard takes. */
+/** A complete chain: an arm for each tuple of equal positions, as in a state table, and then one for each first member. */
 export function tupleChain(width, members, finisher) {
   const names = range(width).map((column) => `c${column}`);
-  const rows = names.reduce(
-    (starts, name) => starts.flatMap((start) => range(members).map((index) => [...start, `"${name}-${index}"`])),
-    [[]],
-  );
-  return `${IMPORT}export const pick = (${names.map((name) => `${name}: ${union(members, `${name}-`)}`)}) => match([${names}])
+  const diagonal = range(members).map((index) => names.map((name) => `"${name}-${index}"`));
+  const rows = [...diagonal, ...diagonal.map((row) => row.map((member, column) => (column === 0 ? member : "P._")))];
+  const parameters = names.map((name) => `${name}: ${union(members, `${name}-`)}`);
+  return `${IMPORT}export const pick = (${parameters}) => match([${names}])
 ${rows.map((row, index) => `  .with([${row}], () => ${index})`).join("\n")}
   .${finisher}();`;
 }
