@@ -28,6 +28,13 @@ export function pick${index}(mode: ${union(3, `m${index}-`)}) {
     )
     .join("");
 
+export const oneLongFunction = (switches) => `
+export function all(${range(switches).map((index) => `mode${index}: "a" | "b"`)}) {
+${range(switches)
+  .map((index) => `  switch (mode${index}) { case "a": return ${index}; }`)
+  .join("\n")}
+}`;
+
 export function deepNesting(levels) {
   const types = range(levels).map(
     (level) => `type Level${level} = { kind: "end" } | { kind: "more"; next: Level${level + 1} };`,

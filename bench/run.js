@@ -69,6 +69,7 @@ function growth() {
   const rows = [
     ["cases in a switch", inputs.longSwitch, [200, 2000]],
     ["switches in a file", inputs.manySwitches, [100, 1000]],
+    ["switches in one function", inputs.oneLongFunction, [100, 1000]],
     ["levels of nesting", inputs.deepNesting, [4, 40]],
     ["booleans in a tuple", inputs.booleanColumns, [3, 30]],
   ].flatMap(([title, generate, sizes]) => {

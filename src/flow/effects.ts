@@ -21,6 +21,9 @@ export interface Effect {
   readonly keeps: boolean;
 }
 
+/** How many statements of one block are searched for a check. Without a limit, a long block would take quadratic time. */
+const FURTHEST_BACK = 200;
+
 export const NO_EFFECT: Effect = { test: ANY, keeps: true };
 const LEAVES: Effect = { test: NONE, keeps: true };
 
@@ -34,7 +37,7 @@ const eitherOf = (effects: readonly Effect[]): Effect => ({
 
 /** Works out what statements and conditions say about one place. Each is read once, however many ask. */
 export class Effects {
-  private readonly prefixes = new Map<Node, Map<Node, Effect>>();
+  private readonly known = new Map<Node, Effect>();
 
   constructor(
     readonly subject: Place,
@@ -51,14 +54,15 @@ export class Effects {
 
   /** The statements of a block that come before `statement`. */
   before(statement: Node, block: Node): Effect {
-    const prefixes = cached(this.prefixes, block, () => new Map<Node, Effect>());
     const statements = statementsIn(block) ?? [];
-    for (let index = prefixes.size; !prefixes.has(statement) && index < statements.length; index++) {
-      const [previous, next] = [statements[index - 1], statements[index]];
-      const effect = previous ? followedBy(prefixes.get(previous) ?? NO_EFFECT, this.of(previous, false)) : NO_EFFECT;
-      if (next) prefixes.set(next, effect);
+    const end = statements.indexOf(statement);
+    const tests: Test[] = [];
+    for (const earlier of statements.slice(Math.max(0, end - FURTHEST_BACK), Math.max(0, end)).reverse()) {
+      const { test, keeps } = cached(this.known, earlier, () => this.of(earlier, false));
+      tests.push(test);
+      if (!keeps) return { test: allOf(tests), keeps };
     }
-    return prefixes.get(statement) ?? NO_EFFECT;
+    return { test: allOf(tests), keeps: end <= FURTHEST_BACK };
   }
 
   /** That a switch got to a clause, by its own label or by falling through. */

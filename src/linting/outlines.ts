@@ -75,7 +75,15 @@ export class Outlines {
       return array && [checker.getDeclaredTypeOfSymbol(array)];
     }
     if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node)) return this.declared(node);
-    if (ts.isArrowFunction(node) || node.kind === ts.SyntaxKind.ThisKeyword) return [checker.getTypeAtLocation(node)];
+    if (ts.isAsExpression(node)) {
+      return ts.isConstTypeReference(node.type) ? undefined : [checker.getTypeFromTypeNode(node.type)];
+    }
+    if (ts.isArrowFunction(node)) {
+      // A function that annotates its parameters needs nothing from its context, which typing the node would work out.
+      const own = node.parameters.every(({ type }) => type) && checker.getSymbolAtLocation(node.equalsGreaterThanToken);
+      return [own ? checker.getTypeOfSymbol(own) : checker.getTypeAtLocation(node)];
+    }
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return [checker.getTypeAtLocation(node)];
     const symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
     const declaration = symbol?.valueDeclaration;
     const isVariable = declaration && symbol.flags & ts.SymbolFlags.Variable;

@@ -1,6 +1,7 @@
 import { deadArmsIn } from "../findings/dead-arms.js";
 import { viewOf } from "../findings/views.js";
 import { fileOf } from "../linting/file.js";
+import { hasDistinctRungs } from "../matches/statements/chains.js";
 import { excerptOf, titleOf } from "../report/wording.js";
 import { createRule } from "./create-rule.js";
 import { eachMatch, TOO_COMPLEX } from "./each-match.js";
@@ -23,7 +24,7 @@ export const noUnreachableCase = createRule<[], "unreachable" | "tooComplex">({
   create(context) {
     const file = fileOf(context);
     return eachMatch(context, file, {
-      wantsChain: () => true,
+      wantsChain: (chain) => !hasDistinctRungs(chain, file),
       check(match) {
         for (const { node } of deadArmsIn(match, file)) {
           if (!node) continue;

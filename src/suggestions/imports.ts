@@ -1,17 +1,19 @@
 import path from "node:path";
 import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
+import { declaredName } from "../libraries/origin.js";
 import type { LintedFile } from "../linting/file.js";
 import { cached } from "../support/memo.js";
 import { ts } from "../support/typescript.js";
-import { topLevelOf, type Node } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/places.js";
 import { IDENTIFIER } from "../unions/type-text.js";
-import { insertion, unwritable, type Edit } from "./edits.js";
+import type { Edit } from "./edits.js";
+import { addition, importsIn, promotions } from "./import-edits.js";
 import { styleOf } from "./style.js";
 
 /** Finds the name that a declaration has at some place in a file, and notes the imports that this takes. */
 export class Imports {
-  private readonly promoted = new Set<TSESTree.ImportClause>();
+  private readonly promoted = new Set<Node>();
   private readonly added = new Map<string, Map<string, string>>();
   private readonly declarations: readonly TSESTree.ImportDeclaration[];
   private readonly known = new Map<ts.Symbol, string | undefined>();
@@ -20,7 +22,7 @@ export class Imports {
     private readonly at: Node,
     private readonly file: LintedFile,
   ) {
-    this.declarations = topLevelOf(file.sourceCode.ast).filter((node) => node.type === T.ImportDeclaration);
+    this.declarations = importsIn(file);
   }
 
   variableNamed(name: string): Variable | undefined {
@@ -44,27 +46,31 @@ export class Imports {
   }
 
   edits(): Edit[] {
-    return [...this.promotions(), ...[...this.added].map(([source, names]) => this.addition(source, names))];
+    return [
+      ...promotions(this.promoted, this.file),
+      ...[...this.added].map(([source, names]) => addition(source, names, this.file)),
+    ];
   }
 
   private inScope(symbol: ts.Symbol): string | undefined {
     const { checker, sourceCode } = this.file;
-    for (
-      let scope: ReturnType<typeof sourceCode.getScope> | null = sourceCode.getScope(this.at);
-      scope;
-      scope = scope.upper
-    ) {
-      for (const variable of scope.variables) {
-        const [definition] = variable.defs;
-        if (!definition || this.variableNamed(variable.name) !== variable) continue;
-        const own = this.resolve(checker.getSymbolAtLocation(this.file.tsNodeOf(definition.name)));
-        const isNamespace = definition.node.type === T.ImportNamespaceSpecifier;
-        const member = isNamespace ? this.exportsOf(own).find(([, each]) => each === symbol)?.[0] : undefined;
-        if (own !== symbol && member === undefined) continue;
-        if (definition.parent?.type === T.ImportDeclaration)
-          this.promoted.add(definition.node as TSESTree.ImportClause);
-        return member === undefined ? variable.name : styleOf(sourceCode).member(variable.name, member);
+    // Only an import can give it another name than its own.
+    const imported = this.declarations.flatMap(({ specifiers }) => specifiers.map(({ local }) => local.name));
+    for (const name of [declaredName(symbol), ...imported]) {
+      const definition = this.variableNamed(name)?.defs[0];
+      if (!definition) continue;
+      const own = this.resolve(checker.getSymbolAtLocation(this.file.tsNodeOf(definition.name)));
+      if (definition.parent?.type !== T.ImportDeclaration) {
+        if (own === symbol) return name;
+        continue;
       }
+      const isNamespace = definition.node.type === T.ImportNamespaceSpecifier;
+      if (own !== symbol && !isNamespace) continue;
+      // A module may pass it on as a type only.
+      const exported = this.exportsOf(this.moduleAt(definition.parent.source)).find(([, each]) => each === symbol)?.[0];
+      if (exported === undefined) continue;
+      this.promoted.add(definition.node);
+      return isNamespace ? styleOf(sourceCode).member(name, exported) : name;
     }
     return undefined;
   }
@@ -157,58 +163,5 @@ export class Imports {
           ),
       )
       .map((symbol) => [symbol.name, this.resolve(symbol)] as const);
-  }
-
-  private addition(source: string, names: ReadonlyMap<string, string>): Edit {
-    const style = styleOf(this.file.sourceCode);
-    const list = [...names]
-      .map(([exported, local]) => (exported === local ? local : `${exported} as ${local}`))
-      .join(", ");
-    const sibling = this.declarations
-      .find((node) => node.source.value === source && node.importKind === "value")
-      ?.specifiers.findLast(({ type }) => type === T.ImportSpecifier);
-    if (sibling) return insertion(sibling.range[1], `, ${list}`);
-    const statement = `import { ${list} } from ${style.string(source)}${style.semicolon}`;
-    const last = this.declarations.at(-1);
-    if (!last) {
-      // Above the first statement's own comment, but below a directive such as "use client".
-      const first =
-        topLevelOf(this.file.sourceCode.ast).find((node) => !("directive" in node && node.directive)) ?? unwritable();
-      const comment = this.file.sourceCode.getCommentsBefore(first).at(-1);
-      const isAttached =
-        comment?.loc.end.line === first.loc.start.line - 1 &&
-        /^\*|eslint-disable-next|@ts-(?:expect|ignore)/.test(comment.value);
-      return insertion((isAttached ? comment : first).range[0], statement + style.lines([""], style.indentOf(first)));
-    }
-    return insertion(style.endOf(last).offset, style.lines([statement], style.indentOf(last)));
-  }
-
-  /** `import type { A, B }` becomes `import { A, type B }`. */
-  private promotions(): Edit[] {
-    const { sourceCode } = this.file;
-    const removal = (keyword: TSESTree.Token | null | undefined): Edit[] =>
-      keyword
-        ? [
-            {
-              range: [keyword.range[0], keyword.range[1] + Number(sourceCode.text[keyword.range[1]] === " ")],
-              text: "",
-            },
-          ]
-        : [];
-    return this.declarations.flatMap((declaration) => {
-      const needed = declaration.specifiers.filter((specifier) => this.promoted.has(specifier));
-      if (declaration.importKind !== "type" || needed.length === 0) {
-        return needed.flatMap((specifier) =>
-          specifier.type === T.ImportSpecifier && specifier.importKind === "type"
-            ? removal(sourceCode.getFirstToken(specifier))
-            : [],
-        );
-      }
-      const others = declaration.specifiers.filter((specifier) => !needed.includes(specifier));
-      return [
-        ...removal(sourceCode.getFirstToken(declaration, 1)),
-        ...others.map(({ range }) => insertion(range[0], "type ")),
-      ];
-    });
   }
 }

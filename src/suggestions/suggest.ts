@@ -10,8 +10,9 @@ import { descendantsOf, isFunction } from "../syntax/nodes.js";
 import { admitsNewArms } from "./chain-limits.js";
 import { addArms, spellOutOtherwise } from "./chains.js";
 import { Unwritable, unwritable, type Edit } from "./edits.js";
-import { addHandlers, spellOutWildcard } from "./handlers.js";
+import { addHandlers } from "./handlers.js";
 import { addCases, insertClauses, listIgnored, spellOutDefault } from "./switches.js";
+import { spellOutWildcard } from "./wildcard-keys.js";
 import { Writer } from "./writer.js";
 
 type Fix = TSESLint.ReportFixFunction;

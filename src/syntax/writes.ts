@@ -3,7 +3,7 @@ import { cached, memoize } from "../support/memo.js";
 import { descendantsOf, isFunction, wrapped, type Node } from "./nodes.js";
 import { pathWithin, type Place, type Places } from "./places.js";
 
-function isAssignedTo(member: Node): boolean {
+export function isAssignedTo(member: Node): boolean {
   const node = wrapped(member);
   const { parent } = node;
   if (parent?.type === T.AssignmentExpression || parent?.type === T.AssignmentPattern) return parent.left === node;

@@ -4,6 +4,7 @@ import type { LintedFile } from "../linting/file.js";
 import { loneSideOf, PAYLOAD_NAMES } from "../results/containers.js";
 import { ts } from "../support/typescript.js";
 import { keyOf, wrapped, type Cast, type Node } from "../syntax/nodes.js";
+import { isAssignedTo } from "../syntax/writes.js";
 import { declares, isNullish, isObject, isUnit, soleUnit, type ObjectCase } from "../unions/cases.js";
 import { ancestorsOf, isClass } from "../unions/hierarchies.js";
 import type { Spaces } from "../unions/spaces.js";
@@ -28,7 +29,8 @@ export function fitsReads(node: Cast, soundsLikeError: boolean, file: LintedFile
 function keysReadFrom(use: Node): string[] {
   const node = wrapped(use);
   const { parent } = node;
-  if (parent?.type === T.MemberExpression && parent.object === node) return [keyOf(parent) ?? ""];
+  if (parent?.type === T.MemberExpression && parent.object === node)
+    return isAssignedTo(parent) ? [] : [keyOf(parent) ?? ""];
   if (parent?.type !== T.VariableDeclarator || parent.id.type !== T.ObjectPattern) return [];
   return parent.id.properties.flatMap((property) => (property.type === T.Property ? (keyOf(property) ?? []) : []));
 }

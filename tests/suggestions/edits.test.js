@@ -7,6 +7,7 @@ const files = {
     export interface Lamp { hue: Hue; link: Net.Link }
     enum Secret { A, B } export declare const secret: Secret;
     declare const hidden: unique symbol; export declare const door: typeof hidden | 1;`,
+  "types.ts": 'export type { Hue } from "./kinds.js";',
   "lamp.ts": 'import type { Lamp } from "./kinds.js"; export declare const lamp: Lamp;',
 };
 const compilerOptions = { verbatimModuleSyntax: true, noFallthroughCasesInSwitch: true };
@@ -30,6 +31,7 @@ test.each([
   ["a type-only import", 'import type { Lamp, Hue } from "./kinds.js";', ["import { type Lamp, Hue } from"]],
   ["a type-only specifier", 'import { type Hue } from "./kinds.js";', ["import { Hue } from"]],
   ["an import of something else", 'import { secret } from "./kinds.js";', ["import { secret, Hue } from"]],
+  ["a type-only re-export", 'import type { Hue } from "./types.js";', ['import { Hue as Hue2 } from "./kinds.js";']],
   ["no import", "", [`${LAMP}import { Hue } from "./kinds.js";`]],
   ["a name that is taken", "const Hue = 1;", ["import { Hue as Hue2 }", "case Hue2.Red:"]],
   ["a shadowed Error", "class Error {}", ["throw new globalThis.Error("]],

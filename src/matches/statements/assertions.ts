@@ -32,8 +32,7 @@ export function neverAssertedIn(
     if (node.type !== T.CallExpression && node.type !== T.NewExpression) continue;
     const isCandidate = (argument: Node): boolean =>
       (isReference(uncast(argument)) || isCast(argument)) && concerns(argument);
-    // Finding a method means typing its receiver, so only a telling name earns one a look.
-    if (!isFreeFunction(node.callee, file) || !node.arguments.some(isCandidate)) continue;
+    if (!mayAssert(node.callee, file) || !node.arguments.some(isCandidate)) continue;
     if (node.typeArguments?.params.length === 1 && isNever(node.typeArguments.params[0])) return node.arguments[0];
     const outlined = file.outlines.signaturesOf(file.tsNodeOf(node) as ts.CallExpression | ts.NewExpression);
     if (!outlined && file.spaceOf(node.callee).isUnresolved) return node.callee;
@@ -46,9 +45,16 @@ export function neverAssertedIn(
   return undefined;
 }
 
-function isFreeFunction(callee: Node, file: LintedFile): boolean {
-  if (callee.type !== T.MemberExpression) return callee.type === T.Identifier;
-  return /never|unreach|exhaust|absurd|impossible|assert/i.test(keyOf(callee) ?? "") || isImported(callee.object, file);
+/** Finding a method means typing its receiver, so it takes a hint to earn one a look. */
+function mayAssert(callee: Node, file: LintedFile): boolean {
+  if (callee.type !== T.MemberExpression) return callee.type !== T.Super;
+  const use = callee.parent.parent?.type;
+  return (
+    /never|unreach|exhaust|absurd|impossible|assert/i.test(keyOf(callee) ?? "") ||
+    callee.object.type === T.ThisExpression ||
+    use === T.ThrowStatement ||
+    isImported(callee.object, file)
+  );
 }
 
 function takesNever(signature: ts.Signature, index: number, { checker }: LintedFile): boolean {

@@ -112,3 +112,15 @@ export const readChain = perFile(({ rungs, last, asserted }: Chain, file: Linted
     asserted,
   };
 });
+
+/** Whether each rung compares the same expression with another literal, so that no value can pass two of them. */
+export function hasDistinctRungs({ rungs }: Chain, { sourceCode }: LintedFile): boolean {
+  const comparisons = rungs.flatMap(({ test }) => {
+    let first: Node = test;
+    while (first.type === T.LogicalExpression && first.operator === "&&") first = first.left;
+    if (first.type !== T.BinaryExpression || first.operator !== "===" || first.right.type !== T.Literal) return [];
+    return [{ subject: sourceCode.getText(first.left), value: first.right.value }];
+  });
+  const subjects = new Set(comparisons.map(({ subject }) => subject));
+  return subjects.size === 1 && new Set(comparisons.map(({ value }) => value)).size === rungs.length;
+}
