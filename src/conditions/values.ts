@@ -5,6 +5,9 @@ import { isUnit, soleUnit, type Case, type Value } from "../unions/cases.js";
 import { instanceTypeOf } from "../unions/objects.js";
 import type { Spaces } from "../unions/spaces.js";
 
+/** May take any literal, but never the whole of an open type. */
+export const SOME_LITERALS: Test = anyOf([GUARD, allOf([UNREADABLE, { kind: "where", holds: isUnit }])]);
+
 /** The one value that an expression has, if it has just one. Literals cost no type query. */
 export function constantIn(expression: ts.Node, spaces: Spaces): { value: Value } | undefined {
   return (
@@ -22,7 +25,7 @@ export function equalTo(expression: ts.Node, spaces: Spaces): Test {
   const oneOf = (which: Case): Test => {
     if (isUnit(which)) return allOf([UNREADABLE, is(which.value)]);
     if (which.kind !== "open") return UNREADABLE;
-    return allOf([isTypeof(which.primitive), anyOf([GUARD, allOf([UNREADABLE, { kind: "where", holds: isUnit }])])]);
+    return allOf([isTypeof(which.primitive), SOME_LITERALS]);
   };
   return isTop || cases.length === 0 ? UNREADABLE : anyOf(cases.map(oneOf));
 }

@@ -42,8 +42,6 @@ export type Matcher =
   | { readonly form: "positional"; readonly order: readonly Side[] }
   | {
       readonly form: "handlers";
-      /** The handlers come before the value. */
-      readonly handlersFirst?: true;
       /** Unmatched values are handed back, so only a fallback is worth a report. */
       readonly partial?: true;
       /** `_` runs even when a variant has its own handler. */
@@ -51,6 +49,8 @@ export type Matcher =
       /** A handler may be a list of `[condition, result]` pairs, and an unmatched value throws. */
       readonly chains?: true;
     };
+
+export type HandlersMatcher = Extract<Matcher, { form: "handlers" }>;
 
 export interface Library {
   readonly package: string;

@@ -83,6 +83,10 @@ export class Origins {
 export const isBuiltIn = (declaration: ts.Node | undefined): boolean =>
   /\/lib\.(?:es|dom|webworker)[\w.]*\.ts$/.test(declaration?.getSourceFile().fileName ?? "");
 
+/** What an import or a re-export stands for. Unlike `Origins.symbolOf`, it needs no types. */
+export const unaliased = (symbol: ts.Symbol | undefined, checker: ts.TypeChecker): ts.Symbol | undefined =>
+  symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+
 function isConst(declaration: ts.Node): declaration is ts.VariableDeclaration {
   return ts.isVariableDeclaration(declaration) && (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
 }

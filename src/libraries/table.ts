@@ -71,7 +71,7 @@ export const LIBRARIES: readonly Library[] = [
       reason: { ...ON_FAILURE, getter: true },
     },
     alternative: "use match, unwrapOr or unwrapOrElse",
-    matchers: { match: { form: "handlers", handlersFirst: true } },
+    matchers: { match: HANDLERS },
     inspectsError: ["inspectErr", "inspectRejected"],
     inspectsValue: ["inspect"],
   },

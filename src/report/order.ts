@@ -1,3 +1,4 @@
+import { unaliased } from "../libraries/origin.js";
 import { cached, memoize } from "../support/memo.js";
 import { ts } from "../support/typescript.js";
 import { literalIn } from "../syntax/constants.js";
@@ -53,12 +54,7 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
 }
 
 function nextAfter(node: ts.Node, { checker }: Spaces): readonly ts.Node[] {
-  if (ts.isIdentifier(node)) {
-    const symbol = checker.getSymbolAtLocation(node);
-    return (
-      (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? []
-    );
-  }
+  if (ts.isIdentifier(node)) return unaliased(checker.getSymbolAtLocation(node), checker)?.declarations ?? [];
   if (ts.isImportSpecifier(node)) return [node.name];
   if (ts.isQualifiedName(node)) return [node.right];
   if (ts.isPropertyAccessExpression(node)) return [node.name];

@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { Witness } from "../findings/witnesses.js";
-import { keyTextOf, pickBy } from "../matches/calls/keys.js";
+import { keysIn, keyTextOf, pickBy } from "../matches/calls/keys.js";
 import { cached } from "../support/memo.js";
-import { tsutils, type ts } from "../support/typescript.js";
+import type { ts } from "../support/typescript.js";
 import { keyOf, uncast } from "../syntax/nodes.js";
 import { isUnit, withoutNullish } from "../unions/cases.js";
 import { ownTagOf } from "../unions/tags.js";
@@ -18,9 +18,6 @@ export interface Entry {
   /** The type that the matcher expects under this key. */
   readonly expected: ts.Type | undefined;
 }
-
-export const keysIn = (type: ts.Type | undefined): ts.Symbol[] =>
-  type ? tsutils.unionConstituents(type.getNonNullableType()).flatMap((part) => part.getProperties()) : [];
 
 export const innerOf = ({ fields, tag }: Witness): Witness[] =>
   [...fields].flatMap(([key, field]) => (key === tag ? [] : [field]));

@@ -1,10 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isFunctionValue } from "../conditions/predicates.js";
 import type { Witness } from "../findings/witnesses.js";
+import { keysIn } from "../matches/calls/keys.js";
 import { uncast, type Node } from "../syntax/nodes.js";
 import { isUnit } from "../unions/cases.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
-import { additionsTo, entriesFor, innerOf, keysIn, type Entry, type Table } from "./handler-keys.js";
+import { additionsTo, entriesFor, innerOf, type Entry, type Table } from "./handler-keys.js";
 import type { Writer } from "./writer.js";
 
 function append(table: Table, entries: readonly (readonly string[])[], { style, file }: Writer): Edit[] {

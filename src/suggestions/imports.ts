@@ -1,6 +1,6 @@
 import path from "node:path";
 import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
-import { declaredName } from "../libraries/origin.js";
+import { declaredName, unaliased } from "../libraries/origin.js";
 import type { LintedFile } from "../linting/file.js";
 import { cached } from "../support/memo.js";
 import { ts } from "../support/typescript.js";
@@ -59,7 +59,7 @@ export class Imports {
     for (const name of [declaredName(symbol), ...imported]) {
       const definition = this.variableNamed(name)?.defs[0];
       if (!definition) continue;
-      const own = this.resolve(checker.getSymbolAtLocation(this.file.tsNodeOf(definition.name)));
+      const own = unaliased(checker.getSymbolAtLocation(this.file.tsNodeOf(definition.name)), checker);
       if (definition.parent?.type !== T.ImportDeclaration) {
         if (own === symbol) return name;
         continue;
@@ -145,10 +145,6 @@ export class Imports {
     });
   }
 
-  private resolve(symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-    return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.file.checker.getAliasedSymbol(symbol) : symbol;
-  }
-
   private moduleAt(specifier: Node): ts.Symbol | undefined {
     return this.file.checker.getSymbolAtLocation(this.file.tsNodeOf(specifier));
   }
@@ -162,6 +158,6 @@ export class Imports {
             (node) => ts.isExportSpecifier(node) && (node.isTypeOnly || node.parent.parent.isTypeOnly),
           ),
       )
-      .map((symbol) => [symbol.name, this.resolve(symbol)] as const);
+      .map((symbol) => [symbol.name, unaliased(symbol, this.file.checker)] as const);
   }
 }

@@ -8,7 +8,6 @@ import { defaultOf } from "../matches/statements/switch.js";
 import { sorted } from "../report/lists.js";
 import { clausesEntering, exits } from "../syntax/exits.js";
 import { bare, uncast } from "../syntax/nodes.js";
-import { isReference } from "../syntax/places.js";
 import { isUnit } from "../unions/cases.js";
 import { tagKeysOf } from "../unions/tags.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
@@ -59,7 +58,7 @@ function nestedSwitch(shown: Witness, { node }: Switch, match: Match, writer: Wr
 const isNarrowable = (node: TSESTree.Node): boolean =>
   node.type === T.MemberExpression
     ? !node.computed && isNarrowable(node.object)
-    : isReference(node) && (node.type === T.Identifier || node.type === T.ThisExpression);
+    : node.type === T.Identifier || node.type === T.ThisExpression;
 
 function indentIn(node: TSESTree.SwitchStatement, { style }: Writer): string {
   const [first] = node.cases;

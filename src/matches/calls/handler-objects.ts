@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isFunctionValue } from "../../conditions/predicates.js";
-import type { Matcher } from "../../libraries/library.js";
+import type { HandlersMatcher } from "../../libraries/library.js";
 import type { LintedFile } from "../../linting/file.js";
 import { allOf, ANY, UNREADABLE, type Test } from "../../lowering/test.js";
 import { payloadKeyOf } from "../../results/containers.js";
@@ -14,8 +14,6 @@ import { GETS_PAYLOAD, GETS_VALUE, PAYLOAD, type Arm, type Step } from "../match
 import { isOxideDefault, readOxideChain } from "../patterns/oxide.js";
 import { membersIn } from "../patterns/structure.js";
 import { pickBy, WILDCARD_KEYS, type Pick } from "./keys.js";
-
-type Options = Extract<Matcher, { form: "handlers" }>;
 
 interface Entry {
   readonly key: string;
@@ -63,7 +61,7 @@ function nestingOf(
 export class HandlerReader {
   constructor(
     private readonly argument: Node,
-    private readonly options: Options,
+    private readonly options: HandlersMatcher,
     private readonly file: LintedFile,
   ) {}
 

@@ -1,20 +1,17 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isFunctionValue } from "../../conditions/predicates.js";
-import type { Matcher } from "../../libraries/library.js";
+import type { HandlersMatcher } from "../../libraries/library.js";
 import { inputOf, inputTypeOf } from "../../linting/callees.js";
 import type { LintedFile } from "../../linting/file.js";
 import { ANY } from "../../lowering/test.js";
-import { tsutils } from "../../support/typescript.js";
 import { isFunction, lastNameIn, receiverOf, uncast, type Call, type Node } from "../../syntax/nodes.js";
 import { isObject, withoutNullish, type Space } from "../../unions/cases.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
 import { subjectAt } from "../subjects.js";
 import { HandlerReader } from "./handler-objects.js";
-import { pickBy, WILDCARD_KEYS } from "./keys.js";
+import { keysIn, pickBy, WILDCARD_KEYS } from "./keys.js";
 import { parametersOf, slotsOf } from "./signatures.js";
-
-type Options = Extract<Matcher, { form: "handlers" }>;
 
 /** One guess at which argument holds the handlers and which value they are for. */
 interface Guess {
@@ -66,12 +63,16 @@ const isMatchable = ({ cases, isTop }: Space): boolean =>
 
 /** Without a key that names a case, only the parameter's type can show that this is a match. */
 function takesHandlersFor(table: Node, space: Space, file: LintedFile): boolean {
-  const expected = file.checker.getContextualType(file.tsNodeOf(table) as ts.Expression)?.getNonNullableType();
-  const keys = expected ? tsutils.unionConstituents(expected).flatMap((type) => type.getProperties()) : [];
-  return keys.some(({ name }) => pickBy(name, space, file.spaces));
+  const expected = file.checker.getContextualType(file.tsNodeOf(table) as ts.Expression);
+  return keysIn(expected).some(({ name }) => pickBy(name, space, file.spaces));
 }
 
-export function readHandlers(call: Call, options: Options, isLibrary: boolean, file: LintedFile): Match | undefined {
+export function readHandlers(
+  call: Call,
+  options: HandlersMatcher,
+  isLibrary: boolean,
+  file: LintedFile,
+): Match | undefined {
   for (const guess of guessesFor(call, isLibrary, file)) {
     const table = call.arguments[guess.at];
     const literal = table && uncast(table);

@@ -3,6 +3,7 @@ import { atPath, anyOf, is, type Test } from "../../lowering/test.js";
 import { sidesOf } from "../../results/containers.js";
 import { markOfWord } from "../../results/marks.js";
 import { cached, memoize } from "../../support/memo.js";
+import { tsutils, type ts } from "../../support/typescript.js";
 import { variantSymbolOf } from "../../unions/aliases.js";
 import { isObject, isUnit, soleUnit, type Case, type Space, type Value } from "../../unions/cases.js";
 import type { Spaces } from "../../unions/spaces.js";
@@ -15,6 +16,10 @@ export interface Pick {
 }
 
 export const WILDCARD_KEYS = new Set(["_", "default", "otherwise"]);
+
+/** The keys that the type of a handler object offers. */
+export const keysIn = (type: ts.Type | undefined): ts.Symbol[] =>
+  type ? tsutils.unionConstituents(type.getNonNullableType()).flatMap((part) => part.getProperties()) : [];
 
 export const keyTextOf = (value: Value): string | undefined =>
   typeof value === "object" && value !== null ? undefined : String(value);

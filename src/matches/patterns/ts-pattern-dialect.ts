@@ -1,10 +1,10 @@
 import { predicateTestOf } from "../../conditions/predicates.js";
-import { constantIn, instanceOf } from "../../conditions/values.js";
-import { allOf, ANY, anyOf, GUARD, is, isTypeof, not, NULLISH, partsOf, UNREADABLE } from "../../lowering/test.js";
+import { constantIn, instanceOf, SOME_LITERALS } from "../../conditions/values.js";
+import { allOf, ANY, anyOf, is, isTypeof, not, NULLISH, partsOf, UNREADABLE } from "../../lowering/test.js";
 import type { Test } from "../../lowering/test.js";
 import { ts } from "../../support/typescript.js";
 import { resolved } from "../../syntax/constants.js";
-import { isUnit, type Primitive } from "../../unions/cases.js";
+import type { Primitive } from "../../unions/cases.js";
 import { refinement } from "./refinements.js";
 import { OPTIONAL, type Dialect, type PatternReader } from "./structure.js";
 
@@ -112,7 +112,7 @@ function chained(base: Test, name: string, given: readonly ts.Node[], reader: Pa
   const values = given.flatMap((argument) => constantIn(argument, reader.file.spaces) ?? []).map(({ value }) => value);
   const known = values.length === given.length ? refinement(primitive, name, values) : undefined;
   // A regular expression, or a limit in a variable, may take any literal but never a whole open type.
-  return allOf([base, known ?? anyOf([GUARD, allOf([UNREADABLE, { kind: "where", holds: isUnit }])])]);
+  return allOf([base, known ?? SOME_LITERALS]);
 }
 
 function select(name: ts.Node | undefined, { file, selections, path }: PatternReader): void {

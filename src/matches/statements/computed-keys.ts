@@ -3,6 +3,7 @@ import type { LintedFile } from "../../linting/file.js";
 import { uncast, type Node } from "../../syntax/nodes.js";
 import { indexOf, isUnit, openCase, unitCase, type Space } from "../../unions/cases.js";
 import { typeofName } from "../../unions/objects.js";
+import { keyTextOf } from "../calls/keys.js";
 import { combinationsOf } from "../subjects.js";
 
 const ANY_STRING: Space = { cases: [openCase("string")] };
@@ -37,7 +38,7 @@ function templateKeysOf({ expressions, quasis }: TSESTree.TemplateLiteral, file:
     let starts = [quasis[0]?.value.cooked ?? ""];
     for (const [index, { cases }] of row.entries()) {
       if (!cases.every(isUnit) || starts.length * cases.length > MOST_KEYS) return undefined;
-      const texts = cases.map(({ value }) => (typeof value === "object" && value !== null ? undefined : String(value)));
+      const texts = cases.map(({ value }) => keyTextOf(value));
       if (texts.includes(undefined)) return undefined;
       const after = quasis[index + 1]?.value.cooked ?? "";
       starts = starts.flatMap((start) => texts.map((text = "") => start + text + after));
