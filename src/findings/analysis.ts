@@ -9,7 +9,7 @@ import { Lowering } from "../lowering/lowering.js";
 import { partsOf } from "../lowering/test.js";
 import type { Arm, Match } from "../matches/match.js";
 import { cached, lazy, memoize } from "../support/memo.js";
-import { isUnit, type Case, type Space } from "../unions/cases.js";
+import type { Case, Space } from "../unions/cases.js";
 import type { Region } from "./regions.js";
 
 /** The arms of one match as patterns, and the questions that the algorithm answers about them. */
@@ -73,16 +73,6 @@ export function analysisOf(match: Match, file: LintedFile, leniency: Leniency = 
     () => new Analysis(match.arms, match.subject.space(), file, effective),
   );
 }
-
-/** Whether a switch has a label for every value that its subject is declared to have. That spares typing the subject. */
-export const isPlainlyComplete = perFile(({ layout, subject, arms }: Match, file: LintedFile): boolean => {
-  if (layout?.kind !== "switch" || layout.labels !== "values") return false;
-  const labels = new Set(arms.flatMap(({ test }) => (test.kind === "value" ? [test.value] : [])));
-  const isListed = (which: Case): boolean => isUnit(which) && labels.has(which.value);
-  return (
-    file.outlines.of(file.tsNodeOf(subject.node))?.every((type) => file.spaces.of(type).cases.every(isListed)) ?? false
-  );
-});
 
 const BY_VALUE = new Set(["any", "guard", "or", "and", "not", "predicate", "value", "truthy"]);
 

@@ -46,8 +46,8 @@ export function isInhabited(witness: Witness, spaces: Spaces): boolean {
 /** An error union by its name, or because the place is the error of a Result. */
 export function isErrorUnion(space: Space, place: Place | undefined, file: LintedFile): boolean {
   const { spaces } = file;
-  const isNamedSo = (): boolean => unionNamesOf(space, spaces).some(({ name }) => name.endsWith("Error"));
-  if (isDiscriminated(withoutNullish(space)) && isNamedSo()) return true;
+  const isNamedSo = space.cases.length > 1 && unionNamesOf(space, spaces).some(({ name }) => name.endsWith("Error"));
+  if (isNamedSo && isDiscriminated(withoutNullish(space))) return true;
   if (!place?.parent) return false;
   const owner = file.declaredSpaceOf(place.parent.node);
   return (

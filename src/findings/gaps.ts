@@ -4,8 +4,9 @@ import type { Match } from "../matches/match.js";
 import { defaultOf } from "../matches/statements/switch.js";
 import { uncast } from "../syntax/nodes.js";
 import { isNullish, isUnit } from "../unions/cases.js";
-import { analysisOf, goesByValue, isPlainlyComplete } from "./analysis.js";
+import { analysisOf, goesByValue } from "./analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "./cases.js";
+import { isPlainlyComplete } from "./completeness.js";
 import type { Region } from "./regions.js";
 import { isChoice, isSplit } from "./witnesses.js";
 

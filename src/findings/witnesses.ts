@@ -63,11 +63,11 @@ function expand(region: Region, most: number): Witness[] {
 }
 
 function includes(wide: Witness, narrow: Witness): boolean {
-  const isWithin = ([key, field]: [Key, Witness]): boolean => {
+  if (wide.cases[0] !== narrow.cases[0]) return false;
+  return [...wide.fields].every(([key, field]) => {
     const own = narrow.fields.get(key);
     return own !== undefined && includes(field, own);
-  };
-  return wide.cases[0] === narrow.cases[0] && [...wide.fields].every(isWithin);
+  });
 }
 
 export function listingOf(regions: readonly Region[]): Listing {

@@ -148,7 +148,7 @@ export class Effects {
   }
 
   private ofCall(call: Call, matters: boolean): Effect {
-    const signatures = matters ? this.file.typeOf(call.callee).getCallSignatures() : [];
+    const signatures = matters ? this.file.signaturesOf(call) : [];
     if (
       signatures.length > 0 &&
       signatures.every((signature) => signature.getReturnType().flags & ts.TypeFlags.Never)

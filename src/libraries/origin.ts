@@ -59,7 +59,7 @@ export class Origins {
 
   private renamedBy(symbol: ts.Symbol): ts.Symbol | undefined {
     if (symbol.flags & ts.SymbolFlags.Alias) return this.checker.getAliasedSymbol(symbol);
-    const declaration = symbol.valueDeclaration;
+    const declaration = symbol.flags & ts.SymbolFlags.Variable ? symbol.valueDeclaration : undefined;
     if (!declaration) return undefined;
     if (ts.isBindingElement(declaration) && ts.isObjectBindingPattern(declaration.parent)) {
       const name = declaration.propertyName ?? declaration.name;

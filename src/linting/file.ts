@@ -1,8 +1,9 @@
-import { ESLintUtils, type ParserServicesWithTypeInformation, type TSESLint } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, ESLintUtils } from "@typescript-eslint/utils";
+import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { parseSettings } from "../libraries/settings.js";
 import { cached, memoize } from "../support/memo.js";
-import { lastNameIn, type Node } from "../syntax/nodes.js";
+import { lastNameIn, type Call, type Node } from "../syntax/nodes.js";
 import { Places, type Place } from "../syntax/places.js";
 import { Writes } from "../syntax/writes.js";
 import type { Space } from "../unions/cases.js";
@@ -27,7 +28,7 @@ export class LintedFile {
   ) {
     this.places = new Places(sourceCode);
     this.checker = spaces.checker;
-    this.outlines = new Outlines(spaces.checker);
+    this.outlines = new Outlines(spaces.checker, (use) => this.nameDeclaring(use));
   }
 
   tsNodeOf(node: Node): ts.Node {
@@ -61,6 +62,19 @@ export class LintedFile {
   writesTo(place: Place): Writes {
     return new Writes(place, this.places);
   }
+
+  /** A callee's signatures by its outline, or else by its type. */
+  signaturesOf(call: Call | TSESTree.NewExpression): readonly ts.Signature[] {
+    const outlined = this.outlines.signaturesOf(this.tsNodeOf(call) as ts.CallExpression | ts.NewExpression);
+    return outlined ?? this.typeOf(call.callee).getCallSignatures();
+  }
+
+  private nameDeclaring(use: ts.Identifier): ts.Node | undefined {
+    const node = this.nodeOf(use);
+    const variable = node?.type === T.Identifier ? this.places.variableOf(node) : undefined;
+    const definition = variable?.defs.find(({ isVariableDefinition }) => isVariableDefinition);
+    return definition && this.tsNodeOf(definition.name);
+  }
 }
 
 const NO_SETTINGS = {};
@@ -72,18 +86,17 @@ const settingsIn = memoize((raw: object) => {
 // An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
 const spacesByChecker = new WeakMap<ts.TypeChecker, Map<string, Spaces>>();
 /** ESLint sets up all the rules for a file in one go, so the latest is the only one worth keeping. */
-let latest: LintedFile | undefined;
+let latest: { readonly file: LintedFile; readonly raw: unknown } | undefined;
 
 export function fileOf(context: Context): LintedFile {
   const { exhaustion: raw = NO_SETTINGS } = context.settings;
+  if (latest?.file.sourceCode === context.sourceCode && latest.raw === raw) return latest.file;
   const { settings, id } =
     typeof raw === "object" && raw !== null ? settingsIn(raw) : { settings: parseSettings(raw), id: "" };
   const services = ESLintUtils.getParserServices(context);
   const { program } = services;
   const bySettings = cached(spacesByChecker, program.getTypeChecker(), () => new Map<string, Spaces>());
   const spaces = cached(bySettings, id, () => new Spaces(program, settings));
-  if (latest?.sourceCode !== context.sourceCode || latest.spaces !== spaces) {
-    latest = new LintedFile(context.sourceCode, services, spaces);
-  }
-  return latest;
+  latest = { file: new LintedFile(context.sourceCode, services, spaces), raw };
+  return latest.file;
 }

@@ -2,19 +2,31 @@ import { cached } from "../support/memo.js";
 import { ts, tsutils } from "../support/typescript.js";
 
 type Types = readonly ts.Type[] | undefined;
+type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
 const VAGUE = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.InstantiableNonPrimitive;
 const BLANK = ts.TypeFlags.Null | ts.TypeFlags.VoidLike | ts.TypeFlags.Never;
 const DEEPEST = 24;
+/** The methods of an array that give one of its elements, and those that give some. Overloads would blur that. */
+const PICKS = new Set(["find", "findLast", "at", "pop", "shift"]);
+const KEEPS = new Set(["filter", "slice", "toSorted", "toReversed"]);
 
-const membersOf = (types: Types): ts.Type[] | undefined =>
-  types &&
-  [...new Set(types.flatMap((type) => tsutils.unionConstituents(type)))].filter(({ flags }) => !(flags & BLANK));
+const isVariable = (node: ts.Node): node is Variable =>
+  ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+
+function membersOf(types: Types): ts.Type[] | undefined {
+  const only = types?.length === 1 ? types[0] : undefined;
+  const members = only
+    ? tsutils.unionConstituents(only)
+    : types && [...new Set(types.flatMap(tsutils.unionConstituents))];
+  return members?.filter(({ flags }) => !(flags & BLANK));
+}
 
 /** The types, unless one of them could be anything. */
 function definite(types: Types): Types {
   const members = membersOf(types) ?? [];
-  return members.length === 0 || members.some(({ flags }) => flags & VAGUE) ? undefined : [...new Set(types)];
+  if (members.length === 0 || members.some(({ flags }) => flags & VAGUE)) return undefined;
+  return types?.length === 1 ? types : [...new Set(types)];
 }
 
 /**
@@ -27,7 +39,11 @@ export class Outlines {
   private readonly known = new Map<ts.Node, Types>();
   private depth = 0;
 
-  constructor(private readonly checker: ts.TypeChecker) {}
+  /** `nameDeclaring` finds where this file declares a name. ESLint's scopes know, so the checker need not be asked. */
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    private readonly nameDeclaring: (use: ts.Identifier) => ts.Node | undefined,
+  ) {}
 
   of(node: ts.Node): Types {
     if (this.depth > DEEPEST) return undefined;
@@ -66,15 +82,12 @@ export class Outlines {
     }
     if (ts.isAwaitExpression(node))
       return this.of(node.expression)?.map((type) => checker.getAwaitedType(type) ?? type);
-    if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-      const returned = this.signaturesOf(node)?.map((signature) => signature.getReturnType());
-      return this.orUndefined(returned, ts.isOptionalChain(node));
-    }
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.returned(node);
     if (ts.isArrayLiteralExpression(node)) {
       const array = checker.resolveName("Array", undefined, ts.SymbolFlags.Interface, false);
       return array && [checker.getDeclaredTypeOfSymbol(array)];
     }
-    if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node)) return this.declared(node);
+    if (isVariable(node)) return this.declared(node);
     if (ts.isAsExpression(node)) {
       return ts.isConstTypeReference(node.type) ? undefined : [checker.getTypeFromTypeNode(node.type)];
     }
@@ -84,13 +97,29 @@ export class Outlines {
       return [own ? checker.getTypeOfSymbol(own) : checker.getTypeAtLocation(node)];
     }
     if (node.kind === ts.SyntaxKind.ThisKeyword) return [checker.getTypeAtLocation(node)];
-    const symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
-    const declaration = symbol?.valueDeclaration;
-    const isVariable = declaration && symbol.flags & ts.SymbolFlags.Variable;
-    return isVariable ? this.of(declaration) : symbol && [checker.getTypeOfSymbol(symbol)];
+    return ts.isIdentifier(node) ? this.named(node) : undefined;
   }
 
-  private declared(node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement): Types {
+  private named(node: ts.Identifier): Types {
+    const name = this.nameDeclaring(node);
+    if (name && name !== node) return this.of(name);
+    if (name && isVariable(name.parent)) return this.of(name.parent);
+    const symbol = this.checker.getSymbolAtLocation(node);
+    return symbol && [this.checker.getTypeOfSymbol(symbol)];
+  }
+
+  private returned(call: ts.CallExpression | ts.NewExpression): Types {
+    const { expression: callee } = call;
+    if (ts.isPropertyAccessExpression(callee) && (PICKS.has(callee.name.text) || KEEPS.has(callee.name.text))) {
+      const lists = this.of(callee.expression);
+      const elements = this.elements(lists);
+      if (elements) return this.orUndefined(PICKS.has(callee.name.text) ? elements : lists, true);
+    }
+    const types = this.signaturesOf(call)?.map((signature) => signature.getReturnType());
+    return this.orUndefined(types, ts.isOptionalChain(call));
+  }
+
+  private declared(node: Variable): Types {
     // A default widens a type that is not written out.
     const root = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
     if (!ts.isVariableDeclaration(node) && node.initializer && !root.type) return undefined;
@@ -105,13 +134,15 @@ export class Outlines {
         ts.isParameter(node) && !!node.questionToken,
       );
     if (ts.isParameter(node)) {
-      return node.dotDotDotToken
-        ? undefined
-        : this.parameter(this.expectedOf(node.parent), node.parent.parameters.indexOf(node));
+      const passed = node.parent.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
+      return node.dotDotDotToken ? undefined : this.parameter(this.expectedOf(node.parent), passed.indexOf(node));
     }
     const loop = node.parent.parent;
     if (ts.isForOfStatement(loop)) return this.elements(this.of(loop.expression));
-    return node.initializer && this.of(node.initializer);
+    const given = node.initializer && this.of(node.initializer);
+    // `let shelf = Shelf.Top` can hold any shelf.
+    const isFixed = node.parent.flags & ts.NodeFlags.Const;
+    return isFixed ? given : given?.map((type) => this.checker.getBaseTypeOfLiteralType(type));
   }
 
   private expectedAt(node: ts.Node): Types {
@@ -128,7 +159,7 @@ export class Outlines {
   private parameter(signatures: readonly ts.Signature[] | undefined, index: number): Types {
     const types = signatures?.flatMap(({ parameters }): readonly (ts.Type | undefined)[] => {
       const symbol = parameters[index] ?? parameters.at(-1);
-      const node = symbol?.valueDeclaration;
+      const node = index >= parameters.length - 1 ? symbol?.valueDeclaration : undefined;
       const isRest = node && ts.isParameter(node) && node.dotDotDotToken;
       if (!symbol || (!isRest && index >= parameters.length)) return [];
       const type = this.checker.getTypeOfSymbol(symbol);

@@ -20,7 +20,11 @@ const readCall = perFile((node: Call, file) =>
   CALL_READERS.reduce<Match | undefined>((match, read) => match ?? read(node, file), undefined),
 );
 
-export function matchOfCall(node: Call, file: LintedFile): Match | undefined {
+/** Sifts every call in a file, so it looks at syntax alone. */
+export function mayBeMatch(node: Call, file: LintedFile): boolean {
   const name = writtenNameOf(node.callee, file) ?? "";
-  return CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name, file) ? readCall(node, file) : undefined;
+  return CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name, file);
 }
+
+export const matchOfCall = (node: Call, file: LintedFile): Match | undefined =>
+  mayBeMatch(node, file) ? readCall(node, file) : undefined;

@@ -9,20 +9,22 @@ import { compareKeys, ranksIn } from "./order.js";
 
 const LONGEST_LIST = 10;
 
-function sortKeyOf(witness: Witness, sources: readonly ts.Node[], file: LintedFile): number[] {
-  const {
-    space,
-    cases: [which],
-  } = witness;
-  if (!which) return [];
+function rankOf({ space, cases: [which] }: Witness, sources: readonly ts.Node[], file: LintedFile): number {
+  if (!which) return 0;
   const ranks = ranksIn(space, sources, file.spaces);
-  const rank = ranks.get(which) ?? ranks.get(space.cases.find((other) => isSameCase(which, other)) ?? which) ?? 0;
-  const inner = fieldsInOrder(witness).flatMap(([key, field]) => {
-    const declarations = typeof key === "string" ? typeOf(which)?.getProperty(key)?.declarations : undefined;
+  return ranks.get(which) ?? ranks.get(space.cases.find((other) => isSameCase(which, other)) ?? which) ?? 0;
+}
+
+function fieldRanksOf(witness: Witness, sources: readonly ts.Node[], file: LintedFile): number[] {
+  const [which] = witness.cases;
+  return fieldsInOrder(witness).flatMap(([key, field]) => {
+    const property = which && typeof key === "string" ? typeOf(which)?.getProperty(key) : undefined;
+    const nearest = [...(property?.declarations ?? []), ...sources];
+    // A tag's value need only be placed among those of its own variant.
+    const own = which && key === witness.tag ? { ...field, space: which.field(key) } : field;
     // `["a", _]` comes before `[_, "x"]`.
-    return [Number(key) || 0, ...sortKeyOf(field, [...(declarations ?? []), ...sources], file)];
+    return [Number(key) || 0, rankOf(own, nearest, file), ...fieldRanksOf(field, nearest, file)];
   });
-  return [rank, ...inner];
 }
 
 /** Witnesses in declaration order. */
@@ -32,10 +34,16 @@ export function sorted(witnesses: readonly Witness[], view: View, file: LintedFi
   const sources = nodes.flatMap((node) => file.symbolAt(node)?.declarations ?? [file.tsNodeOf(node)]);
   const keyed = witnesses.map((witness) => ({
     witness,
-    key: [Number(witness.space !== view.space), ...sortKeyOf(witness, sources, file)],
+    key: [Number(witness.space !== view.space), rankOf(witness, sources, file)],
+    fields: lazy(() => fieldRanksOf(witness, sources, file)),
     name: lazy(() => nameOf(witness, file.spaces)),
   }));
-  keyed.sort((left, right) => compareKeys(left.key, right.key) || compareKeys([left.name()], [right.name()]));
+  keyed.sort(
+    (left, right) =>
+      compareKeys(left.key, right.key) ||
+      compareKeys(left.fields(), right.fields()) ||
+      compareKeys([left.name()], [right.name()]),
+  );
   return keyed.map(({ witness }) => witness);
 }
 

@@ -1,4 +1,4 @@
-import { unaliased } from "../libraries/origin.js";
+import { isBuiltIn, unaliased } from "../libraries/origin.js";
 import { cached, memoize } from "../support/memo.js";
 import { ts } from "../support/typescript.js";
 import { literalIn } from "../syntax/constants.js";
@@ -30,12 +30,13 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
   // `null` and `undefined` go last wherever they are written.
   const traceable = cases.filter((which) => tracesOf(which).length > 0).length;
   for (const which of cases) if (isNullish(which)) found.add(which);
+  const inOrder = (): Case[] => [...new Set([...found, ...asKeys])];
   const seen = new Set<ts.Node>();
   const later = [...starts];
   for (const start of later) {
     const pending = [start];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      if (found.size >= traceable || seen.size > MOST_NODES + 10 * cases.length) return [...found];
+      if (found.size >= traceable || seen.size > MOST_NODES + 10 * cases.length) return inOrder();
       if (seen.has(node)) continue;
       seen.add(node);
       see(node);
@@ -45,12 +46,14 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
       if (node.kind === ts.SyntaxKind.BooleanKeyword) for (const value of [true, false]) see(value);
       if (ts.isPropertySignature(node) || ts.isPropertyAssignment(node))
         see("text" in node.name && node.name.text, asKeys);
+      // The members of `Promise` and `RegExp` lead far, and never to the user's cases.
+      if (ts.isInterfaceDeclaration(node) && isBuiltIn(node)) continue;
       if (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassLike(node))
         later.push(...node.members);
       else if (!literal) pending.push(...nextAfter(node, spaces).toReversed());
     }
   }
-  return [...new Set([...found, ...asKeys])];
+  return inOrder();
 }
 
 function nextAfter(node: ts.Node, { checker }: Spaces): readonly ts.Node[] {
@@ -65,6 +68,7 @@ function nextAfter(node: ts.Node, { checker }: Spaces): readonly ts.Node[] {
   }
   if (ts.isEnumMember(node) || ts.isSourceFile(node) || ts.isModuleDeclaration(node)) return [];
   if (ts.isBindingElement(node)) return [node.parent.parent];
+  if (ts.isVariableDeclaration(node) && ts.isForOfStatement(node.parent.parent)) return [node.parent.parent.expression];
   const { type, initializer, constraint } = node as { type?: ts.Node; initializer?: ts.Node; constraint?: ts.Node };
   const declared = ts.isAsExpression(node) ? undefined : (type ?? initializer ?? constraint);
   if (declared) return [declared];

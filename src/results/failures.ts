@@ -1,5 +1,6 @@
 import { fieldOf } from "../coverage/pattern.js";
 import { declaredName } from "../libraries/origin.js";
+import { cached, memoize } from "../support/memo.js";
 import { ts, tsutils } from "../support/typescript.js";
 import { isIgnored, variantSymbolOf } from "../unions/aliases.js";
 import { isObject, isUnit, withoutNullish, type Case, type Space } from "../unions/cases.js";
@@ -33,11 +34,15 @@ function contentsOf(type: ts.Type, spaces: Spaces): ts.Type[] {
   return found;
 }
 
+const holdersIn = memoize<Spaces, [], Map<ts.Type, boolean>>(() => new Map());
+
 /** Whether a declared return type can turn out to hold a Result once its type parameters are filled in. */
 export function mayHoldResult(type: ts.Type, spaces: Spaces): boolean {
   const isOpen = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
-  return contentsOf(type, spaces).some(
-    (inner) => tsutils.unionConstituents(inner).some(isOpen) || failingSideOf(inner, spaces) !== undefined,
+  return cached(holdersIn(spaces), type, () =>
+    contentsOf(type, spaces).some(
+      (inner) => tsutils.unionConstituents(inner).some(isOpen) || failingSideOf(inner, spaces) !== undefined,
+    ),
   );
 }
 

@@ -5,6 +5,12 @@ export interface RuleDocs {
 }
 
 // The pages ship in the package, so the link works offline and always fits the installed version.
-export const createRule = ESLintUtils.RuleCreator<RuleDocs>(
+const withDocs = ESLintUtils.RuleCreator<RuleDocs>(
   (name) => new URL(`../../docs/rules/${name}.md`, import.meta.url).href,
 );
+
+export const createRule: typeof withDocs = (rule) => ({
+  ...withDocs(rule),
+  // ESLint has already filled in `meta.defaultOptions`. The helper would clone and merge them again for each file.
+  create: (context) => rule.create(context, context.options),
+});

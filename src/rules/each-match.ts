@@ -4,7 +4,7 @@ import type { LintedFile } from "../linting/file.js";
 import { Unreadable } from "../lowering/lowerer.js";
 import { hasBothSides } from "../matches/calls/matchers.js";
 import type { Match } from "../matches/match.js";
-import { matchOfCall, matchOfSwitch } from "../matches/read.js";
+import { matchOfCall, matchOfSwitch, mayBeMatch } from "../matches/read.js";
 import { chainAt, readChain, type Branching, type Chain } from "../matches/statements/chains.js";
 import { excerptOf } from "../report/wording.js";
 
@@ -46,7 +46,7 @@ export function eachMatch(
       visit(matchOfSwitch(node, file));
     },
     CallExpression: (node) => {
-      if (!hasBothSides(node, file)) visit(matchOfCall(node, file));
+      if (mayBeMatch(node, file) && !hasBothSides(node, file)) visit(matchOfCall(node, file));
     },
     IfStatement: visitChain,
     ConditionalExpression: visitChain,

@@ -1,12 +1,12 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { LintedFile } from "../linting/file.js";
 import { oncePerFile } from "../linting/per-file.js";
-import { topLevelOf } from "../syntax/nodes.js";
+import { importsOf, topLevelOf } from "../syntax/nodes.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
 import { styleOf } from "./style.js";
 
 export const importsIn = oncePerFile(({ sourceCode }): readonly TSESTree.ImportDeclaration[] =>
-  topLevelOf(sourceCode.ast).filter((node) => node.type === T.ImportDeclaration),
+  importsOf(sourceCode.ast),
 );
 
 /** Imports some names, which map from exported to local, in a declaration that is there or else in a new one. */

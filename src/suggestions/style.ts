@@ -14,8 +14,8 @@ const ENDS_IN_SEMICOLON = new Set([
   T.TSTypeAliasDeclaration,
 ]);
 
-/** This many top-level statements show whether a file uses semicolons. */
-const SAMPLE = 6;
+/** This many statements show whether a file uses semicolons. */
+const SAMPLE = 5;
 
 /** How a file is written, so that new code looks like the rest. */
 export class Style {
@@ -28,10 +28,15 @@ export class Style {
     const { text, ast, lines } = sourceCode;
     const mostly = (votes: readonly boolean[]): boolean => 2 * votes.filter(Boolean).length > votes.length;
     const strings = ast.tokens.filter(({ type }) => type === AST_TOKEN_TYPES.String);
-    const statements = topLevelOf(ast)
-      .slice(0, SAMPLE)
-      .flatMap((statement) => descendantsOf(statement))
-      .filter(({ type }) => ENDS_IN_SEMICOLON.has(type));
+    const statements: TSESTree.Node[] = [];
+    for (const outer of topLevelOf(ast)) {
+      if (statements.length >= SAMPLE) break;
+      statements.push(
+        ...descendantsOf(outer)
+          .filter(({ type }) => ENDS_IN_SEMICOLON.has(type))
+          .slice(0, SAMPLE),
+      );
+    }
     const indented = ast.tokens.find(({ loc }) => /^[ \t]/.test(lines[loc.start.line - 1] ?? ""));
     this.newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
     this.step = indented ? this.indentOf(indented) : "  ";

@@ -6,7 +6,8 @@ interface Store<K, V> {
 
 /** Looks `key` up, and computes and stores its value the first time. */
 export function cached<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
-  if (store.has(key)) return store.get(key) as V;
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as V;
   const value = compute();
   store.set(key, value);
   return value;

@@ -1,6 +1,6 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { memoize } from "../support/memo.js";
-import { descendantsOf, isFunction, type Node } from "./nodes.js";
+import { descendantsOf, type Node } from "./nodes.js";
 
 export type Loop =
   | TSESTree.WhileStatement
@@ -12,15 +12,24 @@ export type Loop =
 const LOOPS = new Set([T.WhileStatement, T.DoWhileStatement, T.ForStatement, T.ForInStatement, T.ForOfStatement]);
 const JUMPS = new Set([T.ReturnStatement, T.ThrowStatement, T.BreakStatement, T.ContinueStatement]);
 
+const BREAKS_THROUGH = new Set([
+  T.BlockStatement,
+  T.IfStatement,
+  T.TryStatement,
+  T.CatchClause,
+  T.SwitchCase,
+  T.LabeledStatement,
+  T.WithStatement,
+]);
+
 export const isLoop = (node: Node): node is Loop => LOOPS.has(node.type);
 export const isJump = (node: Node): boolean => JUMPS.has(node.type);
 
 /** Whether an unlabelled `break` in `node` leaves it. `node` is a loop, a switch or one of its clauses. */
 export const hasBreak = memoize((node: Node): boolean =>
-  descendantsOf(
-    node,
-    (inner) => inner === node || !(isFunction(inner) || isLoop(inner) || inner.type === T.SwitchStatement),
-  ).some((inner) => inner.type === T.BreakStatement && !inner.label),
+  descendantsOf(node, (inner) => inner === node || BREAKS_THROUGH.has(inner.type)).some(
+    (inner) => inner.type === T.BreakStatement && !inner.label,
+  ),
 );
 
 /** The branches of an `if` with all its `else if`s, which can be too many to recurse over. */

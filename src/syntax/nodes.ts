@@ -97,11 +97,15 @@ export function statementsIn(node: Node): readonly Node[] | undefined {
 }
 
 /** A file's top-level statements. In a Svelte component they stand inside the script elements. */
-export function topLevelOf({ body }: TSESTree.Program): Node[] {
+export function topLevelOf({ body }: TSESTree.Program): readonly Node[] {
   const scriptOf = (node: { type: string; body?: unknown }): Node[] | undefined =>
     node.type === "SvelteScriptElement" ? (node.body as Node[]) : undefined;
-  return body.flatMap((node) => scriptOf(node) ?? (node.type.startsWith("Svelte") ? [] : [node]));
+  const isMarkup = ({ type }: Node): boolean => type.startsWith("Svelte");
+  return body.some(isMarkup) ? body.flatMap((node) => scriptOf(node) ?? (isMarkup(node) ? [] : [node])) : body;
 }
+
+export const importsOf = (program: TSESTree.Program): TSESTree.ImportDeclaration[] =>
+  topLevelOf(program).filter((node) => node.type === T.ImportDeclaration);
 
 const isNode = (value: unknown): value is Node =>
   typeof value === "object" && value !== null && typeof (value as { type?: unknown }).type === "string";

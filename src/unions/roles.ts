@@ -1,9 +1,17 @@
 import type { Container, Library, Variant } from "../libraries/library.js";
 import { declaredName, type Origins } from "../libraries/origin.js";
 import type { Settings } from "../libraries/settings.js";
-import { libraryNamed } from "../libraries/table.js";
+import { LIBRARIES, libraryNamed } from "../libraries/table.js";
 import { ts, tsutils } from "../support/typescript.js";
 import type { Role } from "./cases.js";
+
+/** Finding a type's package can mean loading its file, so only these are looked up. */
+const CONTAINER_NAMES = new Set(
+  LIBRARIES.flatMap(({ containers = [] }) => containers).flatMap(({ wrapper, variants }) => [
+    wrapper,
+    ...variants.flatMap(({ label, declaredAs = [label] }) => declaredAs),
+  ]),
+);
 
 interface Lookup {
   readonly checker: ts.TypeChecker;
@@ -18,7 +26,9 @@ interface Lookup {
 export function rolesOf(type: ts.Type, lookup: Lookup): readonly (Role | undefined)[] {
   const parts = tsutils.intersectionConstituents(type);
   const symbols = [type.aliasSymbol, ...parts.flatMap((part) => [part.getSymbol(), part.aliasSymbol])];
-  const origins = symbols.flatMap((symbol) => lookup.origins.ofSymbol(symbol) ?? []);
+  const origins = symbols
+    .filter((symbol) => symbol && CONTAINER_NAMES.has(declaredName(symbol)))
+    .flatMap((symbol) => lookup.origins.ofSymbol(symbol) ?? []);
   for (const library of new Set(origins.map((origin) => libraryNamed(origin.package)))) {
     for (const container of library?.containers ?? []) {
       const names = origins

@@ -1,6 +1,6 @@
 import { Origins } from "../libraries/origin.js";
 import { isSpecified, type Settings } from "../libraries/settings.js";
-import { cached } from "../support/memo.js";
+import { cached, lazy, memoize } from "../support/memo.js";
 import { ts, tsutils } from "../support/typescript.js";
 import { ANY_OBJECTS, NON_NULLISH, ONLY_ABSENT, openCase, orAbsent, unitCase, UNKNOWN } from "./cases.js";
 import type { Case, ObjectCase, Primitive, Space, Value } from "./cases.js";
@@ -15,6 +15,12 @@ const PRIMITIVES: readonly (readonly [ts.TypeFlags, Primitive])[] = [
   [TypeFlags.ESSymbolLike, "symbol"],
 ];
 const GENERIC = TypeFlags.InstantiableNonPrimitive | TypeFlags.Index;
+
+/** Most names that we look up are not there, and on the native backend each question is a round trip. */
+const membersOf = memoize((type: ts.Type) => ({
+  properties: new Map(type.getProperties().map((property) => [property.name, property])),
+  stringIndex: lazy(() => type.getStringIndexType()),
+}));
 
 /** Turns the checker's types into cases. Fields are expanded when asked for, so recursive types cost nothing. */
 export class Spaces {
@@ -85,8 +91,8 @@ export class Spaces {
       tsutils.isObjectType(type) &&
       (type.objectFlags & ts.ObjectFlags.Anonymous) !== 0 &&
       !(type.objectFlags & ts.ObjectFlags.ObjectLiteral) &&
-      !type.getSymbol()?.declarations?.some((node) => !ts.isTypeLiteralNode(node) || node.members.length > 0) &&
-      type.getProperties().length === 0
+      type.getProperties().length === 0 &&
+      !type.getSymbol()?.declarations?.some((node) => !ts.isTypeLiteralNode(node) || node.members.length > 0)
     );
   }
 
@@ -97,9 +103,11 @@ export class Spaces {
   }
 
   private property(owner: ts.Type, name: string, typeArguments: ObjectCase["typeArguments"]): Space {
-    const symbol = this.checker.getPropertyOfType(owner, name);
+    const { properties, stringIndex } = membersOf(owner);
+    // Every object has members such as `constructor`, and every function more, which its type does not list.
+    const symbol = properties.get(name) ?? (name in Function ? this.checker.getPropertyOfType(owner, name) : undefined);
     if (!symbol) {
-      const indexed = (/^\d+$/.test(name) ? owner.getNumberIndexType() : undefined) ?? owner.getStringIndexType();
+      const indexed = (/^\d+$/.test(name) ? owner.getNumberIndexType() : undefined) ?? stringIndex();
       return indexed ? orAbsent(this.of(indexed)) : ONLY_ABSENT;
     }
     const type = this.checker.getTypeOfSymbol(symbol);

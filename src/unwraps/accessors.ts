@@ -5,13 +5,14 @@ import { entryOf, HAND_WRITTEN_ACCESSORS, LIBRARIES, libraryNamed } from "../lib
 import { inputOf, inputTypeOf, isListed, likelyNameOf, originOf } from "../linting/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { settledSpaceOf, sidesOf } from "../results/containers.js";
-import { bare, callOf, keyOf, lastNameIn, topLevelOf, type Node } from "../syntax/nodes.js";
+import { bare, callOf, importsOf, keyOf, lastNameIn, type Node } from "../syntax/nodes.js";
 import { isUnit } from "../unions/cases.js";
 import type { Opening } from "./proof.js";
 
 const namesIn = (accessors: Library["accessors"]): string[] =>
   Object.entries(accessors ?? {}).flatMap(([name, { getter }]) => (getter ? [] : [name]));
 const NAMES = new Set([HAND_WRITTEN_ACCESSORS, ...LIBRARIES.map(({ accessors }) => accessors)].flatMap(namesIn));
+const WITH_GETTERS = LIBRARIES.filter(({ accessors = {} }) => Object.values(accessors).some(({ getter }) => getter));
 const IN_HOUSE: Accessor = { needs: "success" };
 
 /** What an accessor is applied to, and how many other arguments it gets. */
@@ -98,14 +99,8 @@ function openingOf(node: Node, accessor: Accessor, application: Application, fil
 
 /** The libraries with getters that throw, among those that a file imports. Looking at every `.value` would be slow. */
 export function librariesWithGetters(program: TSESTree.Program): Library[] {
-  const sources = topLevelOf(program).flatMap((statement) =>
-    statement.type === T.ImportDeclaration ? [statement.source.value] : [],
-  );
-  return LIBRARIES.filter(
-    (library) =>
-      Object.values(library.accessors ?? {}).some(({ getter }) => getter) &&
-      sources.some((source) => source.startsWith(library.package)),
-  );
+  const imports = importsOf(program);
+  return WITH_GETTERS.filter((library) => imports.some(({ source }) => source.value.startsWith(library.package)));
 }
 
 export function getterAt(node: TSESTree.MemberExpression, library: Library, file: LintedFile): Opening | undefined {

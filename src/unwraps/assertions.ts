@@ -3,6 +3,7 @@ import type { LintedFile } from "../linting/file.js";
 import { PAYLOAD_NAMES, sidesOf } from "../results/containers.js";
 import { isReference } from "../syntax/places.js";
 import { isNullish } from "../unions/cases.js";
+import { isPlain } from "./plain-values.js";
 import type { Opening } from "./proof.js";
 
 /** `result.value!`, and `data!` after `const { data } = result`. */
@@ -13,6 +14,8 @@ export function assertionAt(node: TSESTree.TSNonNullExpression, file: LintedFile
   const place = own?.parent;
   if (!place || key === undefined || !(PAYLOAD_NAMES.has(key) || spaces.settings.resultTypes.length > 0))
     return undefined;
+
+  if (isPlain(place.node, file)) return undefined;
 
   const space = file.spaceOf(place.node);
   const sides = sidesOf(space, spaces) ?? sidesOf(file.declaredSpaceOf(place.node), spaces);

@@ -35,10 +35,19 @@ function keysReadFrom(use: Node): string[] {
   return parent.id.properties.flatMap((property) => (property.type === T.Property ? (keyOf(property) ?? []) : []));
 }
 
-export function fitsTarget(annotation: Node, soundsLikeError: boolean, file: LintedFile): Fit | undefined {
+/** The type that a cast names, unless it plainly is no variant. */
+export function targetOf(annotation: Node, file: LintedFile): ts.Type | undefined {
   if (isComputed(annotation, file)) return undefined;
   const type = file.checker.getTypeFromTypeNode(file.tsNodeOf(annotation) as ts.TypeNode);
-  if (type.flags & ts.TypeFlags.TypeVariable) return undefined;
+  return type.flags & ts.TypeFlags.TypeVariable ? undefined : type;
+}
+
+export function fitsTarget(
+  type: ts.Type,
+  annotation: Node,
+  soundsLikeError: boolean,
+  file: LintedFile,
+): Fit | undefined {
   const space = file.spaces.of(type);
   const targets = space.cases.filter((which) => !isNullish(which));
   if (space.isTop || targets.length === 0 || !targets.every(isObject)) return undefined;

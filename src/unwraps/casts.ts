@@ -1,10 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { isErrorUnion } from "../findings/errors.js";
 import type { LintedFile } from "../linting/file.js";
-import { PAYLOAD_NAMES, sidesOf } from "../results/containers.js";
-import { isCast, lastNameIn, uncast, wrapped, type Cast, type Node } from "../syntax/nodes.js";
-import { isObject, type Space } from "../unions/cases.js";
-import { fitsReads, fitsTarget } from "./cast-targets.js";
+import { sidesOf } from "../results/containers.js";
+import { isCast, lastNameIn, uncast, wrapped, type Cast } from "../syntax/nodes.js";
+import { isObject } from "../unions/cases.js";
+import { fitsReads, fitsTarget, targetOf } from "./cast-targets.js";
+import { isPlain } from "./plain-values.js";
 import type { Opening } from "./proof.js";
 
 const SOUNDS_LIKE_ERROR = /(?:^e|[eE]rr|[eE]rror|[fF]ailure|^left|^cause|^reason)$/;
@@ -28,9 +29,10 @@ export function castAt(node: Cast, file: LintedFile): Opening | undefined {
   const name = lastNameIn(value);
   const soundsLikeError = name.type === T.Identifier && SOUNDS_LIKE_ERROR.test(name.name);
   const reads = node.typeAnnotation.type === T.TSAnyKeyword ? fitsReads(node, soundsLikeError, file) : undefined;
-  if (!reads && !NAMED_TYPES.has(node.typeAnnotation.type)) return undefined;
+  const type = NAMED_TYPES.has(node.typeAnnotation.type) ? targetOf(node.typeAnnotation, file) : undefined;
+  if (!reads && !type) return undefined;
   if (!soundsLikeError && !SOUNDS_LIKE_VARIANT.test(target) && isPlain(value, file)) return undefined;
-  const fits = reads ?? fitsTarget(node.typeAnnotation, soundsLikeError, file);
+  const fits = type ? fitsTarget(type, node.typeAnnotation, soundsLikeError, file) : reads;
   if (!fits) return undefined;
 
   const space = file.spaceOf(value);
@@ -45,17 +47,4 @@ export function castAt(node: Cast, file: LintedFile): Opening | undefined {
   // A cast to something else altogether is no unwrapping.
   if (!whole || ![...variants, ...whole.cases.filter(isObject)].some(fits)) return undefined;
   return { kind: "cast", node, space, place, wrong, library: sidesOf(whole, file.spaces)?.library };
-}
-
-/** Whether a value's declaration shows that it is neither a Result nor an error. */
-function isPlain(value: Node, file: LintedFile): boolean {
-  if (file.spaces.settings.resultTypes.length > 0) return false;
-  const isOutcome = (space: Space): boolean =>
-    space.cases.some((which) => isObject(which) && which.role) ||
-    !!sidesOf(space, file.spaces) ||
-    isErrorUnion(space, undefined, file);
-  const isPayload = PAYLOAD_NAMES.has(file.places.of(value).path.at(-1) ?? "");
-  return (
-    !isPayload && file.outlines.of(file.tsNodeOf(value))?.some((type) => isOutcome(file.spaces.of(type))) === false
-  );
 }

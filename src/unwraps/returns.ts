@@ -19,7 +19,7 @@ export function mayGiveResult(call: Call, file: LintedFile): boolean {
   const candidates = (signatures: readonly ts.Signature[]): ts.Signature[] =>
     signatures.filter(
       (signature) =>
-        (isOfInterest || !isBuiltIn(signature.declaration)) && mayHoldResult(signature.getReturnType(), spaces),
+        mayHoldResult(signature.getReturnType(), spaces) && (isOfInterest || !isBuiltIn(signature.declaration)),
     );
   const outlined = file.outlines.signaturesOf(file.tsNodeOf(call) as ts.CallExpression);
   const left = outlined && candidates(outlined);

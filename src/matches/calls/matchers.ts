@@ -17,7 +17,6 @@ const looksLikeHandlers = (argument: Node): boolean =>
     ? argument.properties.some((property) => property.type === T.Property && isFunction(property.value))
     : isFunction(argument);
 
-/** Sifts every call in a file, so it looks at syntax alone. */
 export const mayBeMatcherCall = (call: Call, writtenName: string, { spaces }: LintedFile): boolean =>
   NAMES.has(writtenName) ||
   spaces.settings.matchFunctions.length > 0 ||

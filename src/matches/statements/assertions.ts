@@ -1,8 +1,9 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import { isImported } from "../../linting/callees.js";
 import type { LintedFile } from "../../linting/file.js";
 import { ts } from "../../support/typescript.js";
-import { descendantsOf, isCast, isFunction, keyOf, statementsIn, uncast, type Node } from "../../syntax/nodes.js";
+import { descendantsOf, isCast, isFunction, keyOf, statementsIn, uncast } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
 import { isReference } from "../../syntax/places.js";
 
 const isNever = (type: Node | undefined): boolean => type?.type === T.TSNeverKeyword;
@@ -32,11 +33,13 @@ export function neverAssertedIn(
     if (node.type !== T.CallExpression && node.type !== T.NewExpression) continue;
     const isCandidate = (argument: Node): boolean =>
       (isReference(uncast(argument)) || isCast(argument)) && concerns(argument);
-    if (!mayAssert(node.callee, file) || !node.arguments.some(isCandidate)) continue;
+    const isHinted = soundsLikeAssertion(node, file);
+    if (!(isHinted || endsBranch(node, branch)) || !node.arguments.some(isCandidate)) continue;
     if (node.typeArguments?.params.length === 1 && isNever(node.typeArguments.params[0])) return node.arguments[0];
     const outlined = file.outlines.signaturesOf(file.tsNodeOf(node) as ts.CallExpression | ts.NewExpression);
+    if (!outlined && !isHinted) continue;
     if (!outlined && file.spaceOf(node.callee).isUnresolved) return node.callee;
-    const signatures = outlined ?? file.typeOf(node.callee).getCallSignatures();
+    const signatures = file.signaturesOf(node);
     const value = node.arguments.find(
       (argument, index) => isCandidate(argument) && signatures.some((signature) => takesNever(signature, index, file)),
     );
@@ -45,16 +48,23 @@ export function neverAssertedIn(
   return undefined;
 }
 
-/** Finding a method means typing its receiver, so it takes a hint to earn one a look. */
-function mayAssert(callee: Node, file: LintedFile): boolean {
+/** Finding a method means typing its receiver. Without a hint, only a branch's last call is looked up, by its outline. */
+function soundsLikeAssertion({ callee, arguments: given }: Call | TSESTree.NewExpression, file: LintedFile): boolean {
   if (callee.type !== T.MemberExpression) return callee.type !== T.Super;
   const use = callee.parent.parent?.type;
   return (
     /never|unreach|exhaust|absurd|impossible|assert/i.test(keyOf(callee) ?? "") ||
     callee.object.type === T.ThisExpression ||
     use === T.ThrowStatement ||
+    given.some((argument) => isCast(argument) && isNever(argument.typeAnnotation)) ||
     isImported(callee.object, file)
   );
+}
+
+function endsBranch(call: Call | TSESTree.NewExpression, branch: Node): boolean {
+  let last: Node | undefined = branch;
+  while (last && statementsIn(last)) last = statementsIn(last)?.findLast(({ type }) => type !== T.BreakStatement);
+  return call.callee.type !== T.Super && (call === last || call.parent === last);
 }
 
 function takesNever(signature: ts.Signature, index: number, { checker }: LintedFile): boolean {

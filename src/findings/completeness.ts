@@ -1,0 +1,36 @@
+import { TooComplex } from "../coverage/budget.js";
+import { alternativesFor } from "../coverage/pattern.js";
+import { factsAt } from "../flow/facts.js";
+import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
+import { Unreadable } from "../lowering/lowerer.js";
+import { Lowering } from "../lowering/lowering.js";
+import { ANY } from "../lowering/test.js";
+import type { Match } from "../matches/match.js";
+import { isUnit, type UnitCase } from "../unions/cases.js";
+
+/**
+ * Whether each value that a switch's subject is declared to have is a label, or was dealt with on the way there.
+ * That spares typing the subject.
+ */
+export const isPlainlyComplete = perFile((match: Match, file: LintedFile): boolean => {
+  const { layout, subject, arms } = match;
+  if (layout?.kind !== "switch" || layout.labels !== "values") return false;
+  const declared = file.outlines.of(file.tsNodeOf(subject.node))?.flatMap((type) => file.spaces.of(type).cases);
+  if (!declared?.every(isUnit)) return false;
+  const labels = new Set(arms.flatMap(({ test }) => (test.kind === "value" ? [test.value] : [])));
+  const unlisted = declared.filter(({ value }) => !labels.has(value));
+  return unlisted.length === 0 || areRuledOut(unlisted, match, file);
+});
+
+function areRuledOut(cases: readonly UnitCase[], { node, subject: { place } }: Match, file: LintedFile): boolean {
+  const facts = place && !place.isCast ? factsAt(node, place, place, file) : ANY;
+  if (facts === ANY) return false;
+  try {
+    const possible = new Lowering(file.spaces, [facts]).lower(facts, { cases }, "possibly");
+    return cases.every((which) => alternativesFor(possible, which).length === 0);
+  } catch (error) {
+    if (error instanceof Unreadable || error instanceof TooComplex) return false;
+    throw error;
+  }
+}
