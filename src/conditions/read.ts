@@ -5,6 +5,7 @@ import { anyOf, is, isTypeof, NULLISH, UNREADABLE, type Test } from "../lowering
 import { lazy } from "../support/memo.js";
 import { bare, keyOf, methodNameOf, receiverOf, uncast, type Call, type Node } from "../syntax/nodes.js";
 import { isReference, isStable } from "../syntax/places.js";
+import { isNullishValue } from "../unions/cases.js";
 import { checksIn, type Condition, type Reading } from "./condition.js";
 import { guardIn } from "./guards.js";
 import { constantIn, equalTo, instanceOf } from "./values.js";
@@ -94,7 +95,7 @@ export function readEquality(operand: Node, other: Node, isLoose: boolean, file:
   return readingOf(node, file, () => {
     const known = constant();
     if (!known) return file.spaceOf(other).isUnresolved ? UNREADABLE : undefined;
-    return isLoose && (known.value ?? undefined) === undefined ? NULLISH : is(known.value);
+    return isLoose && isNullishValue(known.value) ? NULLISH : is(known.value);
   });
 }
 

@@ -1,7 +1,7 @@
 import type { LintedFile } from "../linting/file.js";
 import { partsOf, type Test } from "../lowering/test.js";
 import type { Arm, Match } from "../matches/match.js";
-import { UNKNOWN } from "../unions/cases.js";
+import { isNullishValue, UNKNOWN } from "../unions/cases.js";
 import { Analysis, analysisOf } from "./analysis.js";
 import { isIgnoredMatch } from "./cases.js";
 
@@ -38,7 +38,7 @@ const asksForPresence = (test: Test): boolean =>
   partsOf(test).some(
     (part) =>
       part.kind === "truthy" ||
-      (part.kind === "value" && (part.value ?? undefined) === undefined) ||
+      (part.kind === "value" && isNullishValue(part.value)) ||
       (part.kind === "shape" && part.access === "in") ||
       (part.kind === "typeof" && part.name === "undefined"),
   );

@@ -20,25 +20,22 @@ interface Limit {
   readonly path: readonly Step[];
 }
 
-/** What counts as proof beyond the checks themselves, when the question is whether a Result was looked at. */
-export interface Assumptions {
-  readonly payloadsAreTruthy: boolean;
-  readonly always: Test;
-}
-
 /**
  * Tells which values a place can still have at a node, after the checks and the arms that lead there.
  * `undefined` means that a check could not be read, so nothing is sure.
+ *
+ * `ofResult` is what always holds of the place, when the question is whether a Result was looked at. Then `if (error)`
+ * counts as a check too.
  */
 export function possibilityAt(
   node: Node,
   place: Place,
   file: LintedFile,
-  assumptions?: Assumptions,
+  ofResult?: Test,
 ): ((region: Region) => boolean) | undefined {
   const limits: Limit[] = [];
   try {
-    limits.push(...limitsFromChecks(node, place, file, assumptions));
+    limits.push(...limitsFromChecks(node, place, file, ofResult));
   } catch (error) {
     if (error instanceof Unreadable) return undefined;
     if (!(error instanceof TooComplex)) throw error;
@@ -57,7 +54,7 @@ export function possibilityAt(
     );
 }
 
-function limitsFromChecks(node: Node, place: Place, file: LintedFile, assumptions: Assumptions | undefined): Limit[] {
+function limitsFromChecks(node: Node, place: Place, file: LintedFile, ofResult: Test | undefined): Limit[] {
   // A check on one field of a union tells about its other fields, so start from the outermost union.
   const isUnion = (outer: Place): boolean => {
     const { cases, isTop } = file.spaceOf(outer.node);
@@ -66,9 +63,9 @@ function limitsFromChecks(node: Node, place: Place, file: LintedFile, assumption
   const subject = lineageOf(place).slice(1).findLast(isUnion) ?? place;
   const facts = factsAt(node, subject, place, file);
   if (facts === ANY) return [];
-  const test = assumptions && subject === place ? allOf([facts, assumptions.always]) : facts;
+  const test = ofResult && subject === place ? allOf([facts, ofResult]) : facts;
   const space = file.spaceOf(subject.node);
-  const leniency = { trustUnreadable: true, payloadsAreTruthy: assumptions?.payloadsAreTruthy };
+  const leniency = { trustUnreadable: true, payloadsAreTruthy: ofResult !== undefined };
   const pattern = new Lowering(file.spaces, [test], leniency).lower(test, space, "possibly");
   return [{ space, regions: regionsOf(pattern, space, new Budget()), path: place.path.slice(subject.path.length) }];
 }

@@ -1,4 +1,4 @@
-import { isUnit, namedCase, typeOf, type Case, type Key } from "../unions/cases.js";
+import { isSymbolValue, isUnit, namedCase, typeOf, type Case, type Key } from "../unions/cases.js";
 import { layersOf, type Region } from "./regions.js";
 
 /** A region with one case at each layer: one item of a list in a message. */
@@ -44,7 +44,7 @@ const sizeOf = ({ cases, fields }: Region): number =>
 
 /** The same on every compiler, which the order of a union's members is not. */
 function stableNameOf(which: Case): string {
-  if (isUnit(which) && (typeof which.value !== "object" || which.value === null)) return String(which.value);
+  if (isUnit(which) && !isSymbolValue(which.value)) return String(which.value);
   const declaration = typeOf(which)?.getSymbol()?.declarations?.[0];
   return declaration ? `${declaration.getSourceFile().fileName}:${String(declaration.pos).padStart(9)}` : "";
 }

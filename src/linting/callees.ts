@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T, TSESLint, type TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import type { Library } from "../libraries/library.js";
-import type { Origin } from "../libraries/origin.js";
+import { declaredName, type Origin } from "../libraries/origin.js";
 import type { Settings } from "../libraries/settings.js";
 import { libraryNamed } from "../libraries/table.js";
 import { bare, callOf, keyOf, lastNameIn, receiverOf, wrapped, type Call, type Node } from "../syntax/nodes.js";
@@ -45,7 +45,10 @@ export function writtenNameOf(node: Node, file: LintedFile): string | undefined 
   return other && other.type === T.Identifier ? other.name : inner.name;
 }
 
-const declaredNameAt = perFile((name: Node, file) => originOf(name, file)?.name);
+const declaredNameAt = perFile((name: Node, file) => {
+  const symbol = symbolOf(name, file);
+  return symbol && !file.checker.isUnknownSymbol(symbol) ? declaredName(symbol) : undefined;
+});
 
 /** As `writtenNameOf`, but also through re-exports under another name. It resolves imports, though no types. */
 export function likelyNameOf(node: Node, file: LintedFile): string | undefined {

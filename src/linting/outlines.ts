@@ -1,11 +1,9 @@
 import { cached } from "../support/memo.js";
-import { ts, tsutils } from "../support/typescript.js";
+import { ts } from "../support/typescript.js";
+import { definite, membersOf, Steps, type Types } from "./outline-steps.js";
 
-type Types = readonly ts.Type[] | undefined;
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
-const VAGUE = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.InstantiableNonPrimitive;
-const BLANK = ts.TypeFlags.Null | ts.TypeFlags.VoidLike | ts.TypeFlags.Never;
 const DEEPEST = 24;
 /** The methods of an array that give one of its elements, and those that give some. Overloads would blur that. */
 const PICKS = new Set(["find", "findLast", "at", "pop", "shift"]);
@@ -13,21 +11,6 @@ const KEEPS = new Set(["filter", "slice", "toSorted", "toReversed"]);
 
 const isVariable = (node: ts.Node): node is Variable =>
   ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
-
-function membersOf(types: Types): ts.Type[] | undefined {
-  const only = types?.length === 1 ? types[0] : undefined;
-  const members = only
-    ? tsutils.unionConstituents(only)
-    : types && [...new Set(types.flatMap(tsutils.unionConstituents))];
-  return members?.filter(({ flags }) => !(flags & BLANK));
-}
-
-/** The types, unless one of them could be anything. */
-function definite(types: Types): Types {
-  const members = membersOf(types) ?? [];
-  if (members.length === 0 || members.some(({ flags }) => flags & VAGUE)) return undefined;
-  return types?.length === 1 ? types : [...new Set(types)];
-}
 
 /**
  * An expression's type going by declarations alone: not narrowed, with type parameters left open and all overloads
@@ -37,13 +20,16 @@ function definite(types: Types): Types {
  */
 export class Outlines {
   private readonly known = new Map<ts.Node, Types>();
+  private readonly steps: Steps;
   private depth = 0;
 
   /** `nameDeclaring` finds where this file declares a name. ESLint's scopes know, so the checker need not be asked. */
   constructor(
     private readonly checker: ts.TypeChecker,
     private readonly nameDeclaring: (use: ts.Identifier) => ts.Node | undefined,
-  ) {}
+  ) {
+    this.steps = new Steps(checker);
+  }
 
   of(node: ts.Node): Types {
     if (this.depth > DEEPEST) return undefined;
@@ -68,20 +54,19 @@ export class Outlines {
   }
 
   private read(node: ts.Node): Types {
-    const { checker } = this;
+    const { checker, steps } = this;
     // In JavaScript, a comment may declare a wider type than the initializer has.
     if (node.flags & ts.NodeFlags.JavaScriptFile) return undefined;
     if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) return this.of(node.expression);
     if (ts.isPropertyAccessExpression(node)) {
-      return this.orUndefined(this.property(this.of(node.expression), node.name.text), ts.isOptionalChain(node));
+      return steps.orUndefined(steps.property(this.of(node.expression), node.name.text), ts.isOptionalChain(node));
     }
-    if (ts.isElementAccessExpression(node)) return this.orUndefined(this.elements(this.of(node.expression)), true);
+    if (ts.isElementAccessExpression(node)) return steps.orUndefined(steps.elements(this.of(node.expression)), true);
     if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken) {
       const [left, right] = [this.of(node.left), this.of(node.right)];
       return left && right && [...left, ...right];
     }
-    if (ts.isAwaitExpression(node))
-      return this.of(node.expression)?.map((type) => checker.getAwaitedType(type) ?? type);
+    if (ts.isAwaitExpression(node)) return steps.awaited(this.of(node.expression));
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.returned(node);
     if (ts.isArrayLiteralExpression(node)) {
       const array = checker.resolveName("Array", undefined, ts.SymbolFlags.Interface, false);
@@ -112,11 +97,11 @@ export class Outlines {
     const { expression: callee } = call;
     if (ts.isPropertyAccessExpression(callee) && (PICKS.has(callee.name.text) || KEEPS.has(callee.name.text))) {
       const lists = this.of(callee.expression);
-      const elements = this.elements(lists);
-      if (elements) return this.orUndefined(PICKS.has(callee.name.text) ? elements : lists, true);
+      const elements = this.steps.elements(lists);
+      if (elements) return this.steps.orUndefined(PICKS.has(callee.name.text) ? elements : lists, true);
     }
     const types = this.signaturesOf(call)?.map((signature) => signature.getReturnType());
-    return this.orUndefined(types, ts.isOptionalChain(call));
+    return this.steps.orUndefined(types, ts.isOptionalChain(call));
   }
 
   private declared(node: Variable): Types {
@@ -126,19 +111,22 @@ export class Outlines {
     if (ts.isBindingElement(node)) {
       const name = node.propertyName ?? node.name;
       const isProperty = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken && ts.isIdentifier(name);
-      return isProperty ? this.property(this.of(node.parent.parent), name.text) : undefined;
+      return isProperty ? this.steps.property(this.of(node.parent.parent), name.text) : undefined;
     }
     if (node.type)
-      return this.orUndefined(
+      return this.steps.orUndefined(
         [this.checker.getTypeFromTypeNode(node.type)],
         ts.isParameter(node) && !!node.questionToken,
       );
     if (ts.isParameter(node)) {
       const passed = node.parent.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
-      return node.dotDotDotToken ? undefined : this.parameter(this.expectedOf(node.parent), passed.indexOf(node));
+      return node.dotDotDotToken ? undefined : this.steps.parameter(this.expectedOf(node.parent), passed.indexOf(node));
     }
     const loop = node.parent.parent;
-    if (ts.isForOfStatement(loop)) return this.elements(this.of(loop.expression));
+    if (ts.isForOfStatement(loop)) {
+      const elements = this.steps.elements(this.of(loop.expression));
+      return loop.awaitModifier ? this.steps.awaited(elements) : elements;
+    }
     const given = node.initializer && this.of(node.initializer);
     // `let shelf = Shelf.Top` can hold any shelf.
     const isFixed = node.parent.flags & ts.NodeFlags.Const;
@@ -149,40 +137,10 @@ export class Outlines {
     const { parent } = node;
     const member = ts.isMethodDeclaration(node) ? node : parent;
     if ((ts.isMethodDeclaration(member) || ts.isPropertyAssignment(member)) && ts.isIdentifier(member.name)) {
-      return definite(this.property(this.expectedAt(member.parent), member.name.text));
+      return definite(this.steps.property(this.expectedAt(member.parent), member.name.text));
     }
     if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return undefined;
     const index = parent.arguments?.findIndex((argument) => argument === node) ?? -1;
-    return definite(this.parameter(this.signaturesOf(parent), index));
-  }
-
-  private parameter(signatures: readonly ts.Signature[] | undefined, index: number): Types {
-    const types = signatures?.flatMap(({ parameters }): readonly (ts.Type | undefined)[] => {
-      const symbol = parameters[index] ?? parameters.at(-1);
-      const node = index >= parameters.length - 1 ? symbol?.valueDeclaration : undefined;
-      const isRest = node && ts.isParameter(node) && node.dotDotDotToken;
-      if (!symbol || (!isRest && index >= parameters.length)) return [];
-      const type = this.checker.getTypeOfSymbol(symbol);
-      return isRest ? (this.elements([type]) ?? [undefined]) : [type];
-    });
-    return types?.every((type) => type !== undefined) ? types : undefined;
-  }
-
-  private property(owners: Types, name: string): Types {
-    return membersOf(owners)?.flatMap((owner) => {
-      const symbol = this.checker.getPropertyOfType(this.checker.getApparentType(owner), name);
-      return symbol ? [this.checker.getTypeOfSymbol(symbol)] : (owner.getStringIndexType() ?? []);
-    });
-  }
-
-  private elements(lists: Types): Types {
-    const types = membersOf(lists)?.map((list) =>
-      this.checker.isArrayType(list) ? list.getNumberIndexType() : undefined,
-    );
-    return types?.every((type) => type !== undefined) ? types : undefined;
-  }
-
-  private orUndefined(types: Types, mayBe: boolean): Types {
-    return types && mayBe ? [...types, this.checker.getUndefinedType()] : types;
+    return definite(this.steps.parameter(this.signaturesOf(parent), index));
   }
 }

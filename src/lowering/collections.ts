@@ -1,7 +1,7 @@
 import { patternOf, WHOLE, withFields } from "../coverage/pattern.js";
 import { groupCase, isObject, openCase, UNKNOWN, type Case, type ObjectCase, type Space } from "../unions/cases.js";
-import { ancestorsOf, typeArgumentsOf } from "../unions/hierarchies.js";
-import { arrayShapeOf, isFixedLength, typeofName, type ArrayShape } from "../unions/objects.js";
+import { typeArgumentsOf } from "../unions/hierarchies.js";
+import { arrayShapeOf, extendsBuiltIn, isFixedLength, typeofName, type ArrayShape } from "../unions/objects.js";
 import { dataKeysOf } from "../unions/tags.js";
 import type { Alternatives, Bound, Lowerer } from "./lowerer.js";
 import { looksAtStartOnly, type ArrayTest, type Test } from "./test.js";
@@ -82,8 +82,7 @@ export function lowerEntries(
       indexed ? [spaces.of(indexed)] : values,
     ];
   } else {
-    const names = [collection, `Readonly${collection}`];
-    if (![...ancestorsOf(type, spaces.checker)].some(({ name }) => names.includes(name))) return [];
+    if (!extendsBuiltIn(type, [collection, `Readonly${collection}`], spaces)) return [];
     contents = typeArgumentsOf(type, spaces.checker).map((argument) => [spaces.of(argument)]);
   }
   const takesAll = tests.every((test, index) =>

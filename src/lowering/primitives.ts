@@ -1,6 +1,6 @@
 import { patternOf, WHOLE, withFields } from "../coverage/pattern.js";
 import { ts } from "../support/typescript.js";
-import { indexOf, namedCase, unitCase } from "../unions/cases.js";
+import { indexOf, isSymbolValue, namedCase, unitCase } from "../unions/cases.js";
 import type { Case, OpenCase, Pattern, Space, Value } from "../unions/cases.js";
 import { Unreadable, type Alternatives, type Bound, type Lowerer } from "./lowerer.js";
 import type { Refinement } from "./test.js";
@@ -13,10 +13,10 @@ const FALSY = { string: [""], number: [0], bigint: [0n], symbol: [] };
 const literalCase = (value: Value, lowerer: Lowerer): Case => lowerer.intern("literal", value, () => unitCase(value));
 
 const isUnknownMember = (value: Value): boolean =>
-  typeof value === "object" && value !== null && (value.flags & ts.SymbolFlags.EnumMember) !== 0;
+  isSymbolValue(value) && (value.flags & ts.SymbolFlags.EnumMember) !== 0;
 
 function admits({ primitive, texts }: OpenCase, value: Value): boolean {
-  if (typeof value === "object" && value !== null) return primitive === (isUnknownMember(value) ? "number" : "symbol");
+  if (isSymbolValue(value)) return primitive === (isUnknownMember(value) ? "number" : "symbol");
   if (typeof value !== "string" || !texts) return typeof value === primitive;
   if (!value.startsWith(texts[0] ?? "") || !value.endsWith(texts.at(-1) ?? "")) return false;
   let from = 0;

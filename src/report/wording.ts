@@ -29,11 +29,15 @@ function unionNameOf(space: Space, spaces: Spaces): string | undefined {
   return symbol && !["Array", "ReadonlyArray"].includes(symbol.name) ? declaredName(symbol) : undefined;
 }
 
+/** Narrowing drops a union's name, or leaves one variant's. This is the union as declared, where that has more cases. */
+function widerThan(space: Space, node: Node, file: LintedFile): Space | undefined {
+  const declared = file.declaredSpaceOf(node);
+  return !declared.isTop && declared.cases.length > space.cases.length ? declared : undefined;
+}
+
 export function titleOf({ space, node, match }: View, file: LintedFile): string {
   const { spaces } = file;
-  // Narrowing drops a union's name, or leaves one variant's.
-  const declared = space.type && space.type === file.spaceOf(node).type ? file.declaredSpaceOf(node) : undefined;
-  const wider = declared && !declared.isTop && declared.cases.length > space.cases.length ? declared : undefined;
+  const wider = space.type && space.type === file.spaceOf(node).type ? widerThan(space, node, file) : undefined;
   return (
     (wider && unionNameOf(wider, spaces)) ??
     unionNameOf(space, spaces) ??
@@ -60,8 +64,7 @@ export function wordingOfValue(
   witnesses: readonly Witness[],
   file: LintedFile,
 ): Pick<Wording, "union" | "cases"> {
-  const declared = node && file.declaredSpaceOf(node);
-  const wider = declared && !declared.isTop && declared.cases.length > space.cases.length ? declared : space;
+  const wider = (node && widerThan(space, node, file)) ?? space;
   const names = new Set(witnesses.map((witness) => nameOf(witness, file.spaces)));
   const fallback = sidesOf(wider, file.spaces) ? "Result" : "this value";
   return { union: unionNameOf(wider, file.spaces) ?? fallback, cases: shortened([...names].sort(), 0) };

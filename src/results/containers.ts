@@ -1,5 +1,6 @@
 import type { Container, Library, Side } from "../libraries/library.js";
-import { libraryNamed } from "../libraries/table.js";
+import { declaredName } from "../libraries/origin.js";
+import { LIBRARIES, libraryNamed } from "../libraries/table.js";
 import { memoize } from "../support/memo.js";
 import { ts } from "../support/typescript.js";
 import { unionNamesOf } from "../unions/aliases.js";
@@ -127,8 +128,11 @@ export function settledSpaceOf(type: ts.Type, spaces: Spaces): Space {
   return spaces.of(spaces.checker.getAwaitedType(outcome) ?? outcome);
 }
 
+const LAZY_NAMES = new Set(LIBRARIES.flatMap(({ lazy = [] }) => lazy));
+
 export function isLazy(type: ts.Type, spaces: Spaces): boolean {
-  const origin = spaces.origins.ofSymbol(type.getSymbol());
+  const symbol = type.getSymbol();
+  const origin = symbol && LAZY_NAMES.has(declaredName(symbol)) ? spaces.origins.ofSymbol(symbol) : undefined;
   return origin !== undefined && (libraryNamed(origin.package)?.lazy?.includes(origin.name) ?? false);
 }
 

@@ -36,13 +36,19 @@ function contentsOf(type: ts.Type, spaces: Spaces): ts.Type[] {
 
 const holdersIn = memoize<Spaces, [], Map<ts.Type, boolean>>(() => new Map());
 
+/** The type parameters, and the types computed from them, that stand where a Result could. */
+export const openPartsOf = (type: ts.Type, spaces: Spaces): ts.Type[] =>
+  contentsOf(type, spaces)
+    .flatMap((inner) => tsutils.unionConstituents(inner))
+    .filter(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive);
+
 /** Whether a declared return type can turn out to hold a Result once its type parameters are filled in. */
 export function mayHoldResult(type: ts.Type, spaces: Spaces): boolean {
-  const isOpen = ({ flags }: ts.Type): boolean => (flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
-  return cached(holdersIn(spaces), type, () =>
-    contentsOf(type, spaces).some(
-      (inner) => tsutils.unionConstituents(inner).some(isOpen) || failingSideOf(inner, spaces) !== undefined,
-    ),
+  return cached(
+    holdersIn(spaces),
+    type,
+    () =>
+      openPartsOf(type, spaces).length > 0 || contentsOf(type, spaces).some((inner) => failingSideOf(inner, spaces)),
   );
 }
 

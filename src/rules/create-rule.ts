@@ -1,11 +1,7 @@
 import { ESLintUtils } from "@typescript-eslint/utils";
 
-export interface RuleDocs {
-  readonly requiresTypeChecking: true;
-}
-
 // The pages ship in the package, so the link works offline and always fits the installed version.
-const withDocs = ESLintUtils.RuleCreator<RuleDocs>(
+const withDocs = ESLintUtils.RuleCreator<{ readonly requiresTypeChecking: true }>(
   (name) => new URL(`../../docs/rules/${name}.md`, import.meta.url).href,
 );
 

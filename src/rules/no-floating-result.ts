@@ -1,7 +1,7 @@
+import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { regionOf } from "../findings/regions.js";
 import { fileOf } from "../linting/file.js";
 import { wordingOfValue } from "../report/wording.js";
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import { droppedIn } from "../unwraps/dropped.js";
 import { createRule } from "./create-rule.js";
 

@@ -7,7 +7,7 @@ import { ts } from "../support/typescript.js";
 import { literalIn } from "../syntax/constants.js";
 import { bare, type Node } from "../syntax/nodes.js";
 import { isReference } from "../syntax/places.js";
-import { isObject, soleUnit, type Case, type UnitCase, type Value } from "../unions/cases.js";
+import { isObject, isSymbolValue, soleUnit, type Case, type UnitCase, type Value } from "../unions/cases.js";
 import { isClass } from "../unions/hierarchies.js";
 import { dataKeysOf } from "../unions/tags.js";
 import { enumMemberOf, unitTextOf } from "../unions/type-text.js";
@@ -37,7 +37,7 @@ export class Writer {
     const spelled = this.spellings().get(value);
     if (spelled !== undefined) return spelled;
     const member = type && type.flags & ts.TypeFlags.EnumLike ? enumMemberOf(type, this.file.checker) : undefined;
-    const isSymbol = typeof value === "object" && value !== null;
+    const isSymbol = isSymbolValue(value);
     const isRaw = (example: Node): boolean => literalIn(this.file.tsNodeOf(example))?.value !== undefined;
     const prefersRaw = allowsRaw && !isSymbol && this.examples.length > 0 && this.examples.every(isRaw);
     const owner =

@@ -109,7 +109,9 @@ export const UNKNOWN: Space = { cases: [...NON_NULLISH, unitCase(null), unitCase
 
 export const orAbsent = memoize((space: Space): Space => ({ ...space, cases: [...space.cases, ABSENT] }));
 
-export const isNullish = (which: Case): boolean => which.kind === "unit" && (which.value ?? undefined) === undefined;
+export const isNullishValue = (value: Value): value is null | undefined => value === null || value === undefined;
+export const isSymbolValue = (value: Value): value is ts.Symbol => typeof value === "object" && value !== null;
+export const isNullish = (which: Case): boolean => which.kind === "unit" && isNullishValue(which.value);
 export const isUnit = (which: Case): which is UnitCase => which.kind === "unit";
 export const isObject = (which: Case): which is ObjectCase => which.kind === "object";
 export const typeOf = (which: Case): ts.Type | undefined => (which.kind === "named" ? undefined : which.type);

@@ -1,6 +1,6 @@
 import { memoize } from "../support/memo.js";
 import { ts, tsutils } from "../support/typescript.js";
-import { UNKNOWN, type Case, type ObjectCase, type Space } from "./cases.js";
+import { isSymbolValue, UNKNOWN, type Case, type ObjectCase, type Space } from "./cases.js";
 import { ancestorsOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";
 
@@ -12,7 +12,7 @@ export interface ArrayShape {
   readonly trailing: readonly Space[];
 }
 
-function extendsBuiltIn(type: ts.Type, names: readonly string[], spaces: Spaces): boolean {
+export function extendsBuiltIn(type: ts.Type, names: readonly string[], spaces: Spaces): boolean {
   return [...ancestorsOf(type, spaces.checker)].some(({ name }) => names.includes(name));
 }
 
@@ -62,7 +62,7 @@ export function typeofName(which: Case, spaces: Spaces): string | undefined {
     case "named":
       return undefined;
     case "unit":
-      if (typeof which.value !== "object" || which.value === null) return typeof which.value;
+      if (!isSymbolValue(which.value)) return typeof which.value;
       return which.value.flags & ts.SymbolFlags.EnumMember ? "number" : "symbol";
   }
 }

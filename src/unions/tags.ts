@@ -1,6 +1,15 @@
 import { cached, memoize } from "../support/memo.js";
 import { ts } from "../support/typescript.js";
-import { declares, isObject, isUnit, type Case, type ObjectCase, type Space, type Value } from "./cases.js";
+import {
+  declares,
+  isNullishValue,
+  isObject,
+  isUnit,
+  type Case,
+  type ObjectCase,
+  type Space,
+  type Value,
+} from "./cases.js";
 
 /** The names of an object's properties, without its methods. */
 export const dataKeysOf = memoize(({ type, members }: ObjectCase): readonly string[] => {
@@ -39,7 +48,7 @@ export function tagIndexOf(space: Space, key: string): TagIndex {
 export function discriminates(space: Space, key: string): boolean {
   const objects = space.cases.filter(isObject).length;
   const { variants } = tagIndexOf(space, key);
-  return [...variants].some(([value, owners]) => (value ?? undefined) !== undefined && owners.length < objects);
+  return [...variants].some(([value, owners]) => !isNullishValue(value) && owners.length < objects);
 }
 
 /** The properties that discriminate a union, best first: the one that tells most variants apart, and words before flags. */

@@ -1,6 +1,6 @@
 import { declaredName } from "../libraries/origin.js";
 import { ts, tsutils } from "../support/typescript.js";
-import type { UnitCase } from "./cases.js";
+import { isSymbolValue, type UnitCase } from "./cases.js";
 import { typeArgumentsOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";
 
@@ -25,7 +25,7 @@ export function unitTextOf({ value, type }: Pick<UnitCase, "value" | "type">, { 
     return member.owner.name + (IDENTIFIER.test(member.name) ? `.${member.name}` : `[${quoted(member.name)}]`);
   if (typeof value === "string") return quoted(value);
   if (typeof value === "bigint") return `${value.toString()}n`;
-  return typeof value === "object" && value !== null ? value.name : String(value);
+  return isSymbolValue(value) ? value.name : String(value);
 }
 
 export function enumMemberOf(type: ts.Type, checker: ts.TypeChecker): { owner: ts.Symbol; name: string } | undefined {

@@ -15,6 +15,7 @@ export interface Dropped extends Failures {
 const INSPECTORS = new Set(
   LIBRARIES.flatMap(({ inspectsError = [], inspectsValue = [] }) => [...inspectsError, ...inspectsValue]),
 );
+const HAND_WRITTEN_INSPECTOR = /^(?:tapErr|inspectErr|orTee|onFailure)/;
 
 /** The Results that an expression statement gives and nobody takes. */
 export function droppedIn(expression: Node, file: LintedFile, isAwaited = false): Dropped[] {
@@ -92,11 +93,11 @@ function inspectionIn(call: Call, file: LintedFile): "error" | "value" | undefin
   const step = pipelineOf(call, file)?.at(-1) ?? call;
   const curried = step.type === T.CallExpression ? uncast(step.callee) : undefined;
   const callee = curried?.type === T.CallExpression ? curried.callee : curried;
-  if (!callee || !INSPECTORS.has(likelyNameOf(callee, file) ?? "")) return undefined;
+  const written = (callee && likelyNameOf(callee, file)) ?? "";
+  if (!callee || !(INSPECTORS.has(written) || HAND_WRITTEN_INSPECTOR.test(written))) return undefined;
   const library = libraryOf(callee, file);
   const name = originOf(callee, file)?.name ?? "";
-  if (library ? library.inspectsError?.includes(name) : /^(?:tapErr|inspectErr|orTee|onFailure)/.test(name))
-    return "error";
+  if (library ? library.inspectsError?.includes(name) : HAND_WRITTEN_INSPECTOR.test(name)) return "error";
   return library?.inspectsValue?.includes(name) ? "value" : undefined;
 }
 

@@ -7,12 +7,13 @@ import { isObject, type Space } from "../unions/cases.js";
 /** Whether a value's declaration shows that it is neither a Result nor an error. */
 export function isPlain(value: Node, file: LintedFile): boolean {
   if (file.spaces.settings.resultTypes.length > 0) return false;
-  const isOutcome = (space: Space): boolean =>
+  const mayBeOutcome = (space: Space): boolean =>
+    space.isTop === true ||
     space.cases.some((which) => isObject(which) && which.role) ||
     !!sidesOf(space, file.spaces) ||
     isErrorUnion(space, undefined, file);
   const isPayload = PAYLOAD_NAMES.has(file.places.of(value).path.at(-1) ?? "");
   return (
-    !isPayload && file.outlines.of(file.tsNodeOf(value))?.some((type) => isOutcome(file.spaces.of(type))) === false
+    !isPayload && file.outlines.of(file.tsNodeOf(value))?.some((type) => mayBeOutcome(file.spaces.of(type))) === false
   );
 }

@@ -38,6 +38,6 @@ export function risksOf({ node, space, place, wrong, library }: Opening, file: L
   if (isIgnored(file.declaredSpaceOf(place.node), spaces)) return [];
   const flag = library?.successFlag;
   const always = flag ? anyOf([not(atPath(flag, { kind: "truthy" })), onSide("success")]) : ANY;
-  const isPossible = possibilityAt(node, place, file, { payloadsAreTruthy: true, always });
+  const isPossible = possibilityAt(node, place, file, always);
   return isPossible ? risks.filter(isPossible) : [];
 }

@@ -2,8 +2,9 @@ import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isBuiltIn } from "../libraries/origin.js";
 import type { LintedFile } from "../linting/file.js";
-import { failuresIn, mayHoldResult } from "../results/failures.js";
+import { failuresIn, mayHoldResult, openPartsOf } from "../results/failures.js";
 import { descendantsOf, isFunction, methodNameOf, type Call, type FunctionNode, type Node } from "../syntax/nodes.js";
+import { TypeArgumentReader } from "./type-arguments.js";
 
 /** The built-in methods that hand on the Results in their first argument, and those that hand on their receiver's. */
 export const GATHERS = new Set(["all", "race", "any", "resolve"]);
@@ -26,7 +27,19 @@ export function mayGiveResult(call: Call, file: LintedFile): boolean {
   if (left?.length === 0) return false;
   const isOnlyGeneric = left?.every((signature) => !failuresIn(signature.getReturnType(), spaces));
   if (isOnlyGeneric && callbacksRuleItOut(call, file)) return false;
+  if (isOnlyGeneric && left?.every((signature) => argumentsRuleItOut(call, signature, file))) return false;
   return candidates(file.typeOf(call.callee).getNonNullableType().getCallSignatures()).length > 0;
+}
+
+/** `check<T>(schema: Schema<T>): Promise<T>` gives no Result for a `Schema<User>`. */
+function argumentsRuleItOut(call: Call, signature: ts.Signature, file: LintedFile): boolean {
+  // With several type parameters, one may be inferred through the bound of another.
+  const [parameter, other] = signature.typeParameters ?? [];
+  const isParameter = (type: ts.Type): boolean =>
+    (type.aliasSymbol?.name === "Awaited" ? type.aliasTypeArguments?.[0] : type) === parameter;
+  if (!parameter || other || !openPartsOf(signature.getReturnType(), file.spaces).every(isParameter)) return false;
+  const candidates = new TypeArgumentReader(parameter, file).candidatesIn(call, signature);
+  return candidates?.every((type) => !failuresIn(type, file.spaces)) ?? false;
 }
 
 /** `retry<T>(task: () => T): T` gives no Result when `task` returns none. */

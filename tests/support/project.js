@@ -40,12 +40,13 @@ export class Project {
     return this.#service.getProgram();
   }
 
-  lint(text, { preset = "recommended", rules = {}, settings = {} } = {}) {
+  lint(text, { preset = "recommended", rules = {}, settings = {}, extra = [] } = {}) {
     const parserOptions = { programs: [this.#programWith(text)] };
     const own = Object.entries(rules).map(([name, entry]) => [`exhaustion/${name}`, entry]);
     const config = [
       ...plugin.configs[preset],
       { files: ["**/*.ts"], languageOptions: { parser, parserOptions }, rules: Object.fromEntries(own), settings },
+      ...extra,
     ];
     return new Linter({ cwd: path.dirname(this.main) }).verify(text, config, this.main);
   }

@@ -5,7 +5,7 @@ import { markOfWord } from "../../results/marks.js";
 import { cached, memoize } from "../../support/memo.js";
 import { tsutils, type ts } from "../../support/typescript.js";
 import { variantSymbolOf } from "../../unions/aliases.js";
-import { isObject, isUnit, soleUnit, type Case, type Space, type Value } from "../../unions/cases.js";
+import { isObject, isSymbolValue, isUnit, soleUnit, type Case, type Space, type Value } from "../../unions/cases.js";
 import type { Spaces } from "../../unions/spaces.js";
 import { dataKeysOf, tagIndexOf, tagKeysOf } from "../../unions/tags.js";
 
@@ -21,8 +21,7 @@ export const WILDCARD_KEYS = new Set(["_", "default", "otherwise"]);
 export const keysIn = (type: ts.Type | undefined): ts.Symbol[] =>
   type ? tsutils.unionConstituents(type.getNonNullableType()).flatMap((part) => part.getProperties()) : [];
 
-export const keyTextOf = (value: Value): string | undefined =>
-  typeof value === "object" && value !== null ? undefined : String(value);
+export const keyTextOf = (value: Value): string | undefined => (isSymbolValue(value) ? undefined : String(value));
 const loosely = (name: string): string =>
   name
     .replace(/^on(?=[A-Z])/, "")

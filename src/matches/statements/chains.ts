@@ -113,7 +113,7 @@ export const readChain = perFile(({ rungs, last, asserted }: Chain, file: Linted
   };
 });
 
-/** Whether each rung compares the same expression with another literal, so that no value can pass two of them. */
+/** Whether each rung compares one expression with another literal. Then none is dead, and the chain need not be read. */
 export function hasDistinctRungs({ rungs }: Chain, { sourceCode }: LintedFile): boolean {
   const comparisons = rungs.flatMap(({ test }) => {
     let first: Node = test;
