@@ -1,4 +1,4 @@
-// npm run bench -- [packages] [native] [chains] [growth] [--rounds 3]
+// npm run bench -- [packages] [native] [chains] [growth] [--rounds 5]
 import path from "node:path";
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
@@ -8,7 +8,7 @@ import { alternate, lint, printTable, ratio, whole } from "./measure.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "3" } },
+  options: { rounds: { type: "string", default: "5" } },
 });
 const rounds = Number(values.rounds);
 
@@ -88,7 +88,7 @@ function growth() {
 const parts = { packages: () => packages(), native: () => packages("tsgo"), chains, growth };
 const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
 if (unknown || !(rounds >= 1)) {
-  console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 3]`);
+  console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 5]`);
   process.exit(2);
 }
 prepareWorkspace();
