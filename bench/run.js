@@ -1,4 +1,4 @@
-// npm run bench -- [packages] [native] [chains] [growth] [--rounds 5]
+// npm run bench -- [packages] [native] [chains] [growth] [--rounds 3]
 import path from "node:path";
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
@@ -8,7 +8,7 @@ import { alternate, lint, printTable, ratio, whole } from "./measure.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "5" } },
+  options: { rounds: { type: "string", default: "3" } },
 });
 const rounds = Number(values.rounds);
 
@@ -17,11 +17,14 @@ const PAIRS = [
   ["recommended", "peer-pair"],
 ];
 
+// On `ai`, rule time is so short that one garbage collection shows, so it takes more runs to settle.
+const ROUNDS = { ai: 3 * rounds, effect: rounds };
+
 function packages(backend) {
-  const rows = ["ai", "effect"].flatMap((name) => {
+  const rows = Object.entries(ROUNDS).flatMap(([name, count]) => {
     const project = packageProject(name);
     const runs = PAIRS.flat().map((each) => [each, () => lint(project, each, { backend })]);
-    const figures = alternate(rounds, Object.fromEntries(runs));
+    const figures = alternate(count, Object.fromEntries(runs));
     return PAIRS.map(([ours, peer]) => [
       `${name} (${figures[ours].files} files)`,
       ours,
@@ -88,7 +91,7 @@ function growth() {
 const parts = { packages: () => packages(), native: () => packages("tsgo"), chains, growth };
 const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
 if (unknown || !(rounds >= 1)) {
-  console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 5]`);
+  console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 3]`);
   process.exit(2);
 }
 prepareWorkspace();

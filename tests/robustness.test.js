@@ -36,10 +36,12 @@ test("declarations that refer to themselves end", () => {
     const a = b, b = a, pattern = { x: pattern }, handlers = { ...handlers }, chain = chain.with(1, a), fine = !fine;
     /** @closed */ abstract class Loop extends Loop {}
     type Alias = Alias;
-    export function all(price: Price, loop: Loop, alias: Alias) {
+    type Either = Either | { kind: "a" };
+    export function all(price: Price, loop: Loop, alias: Alias, either: Either) {
       switch (a) { case b: }
       switch (true) { case fine: case loop instanceof Loop: }
       switch (alias) {}
+      switch (either.kind) {}
       match(price).with(pattern, a).otherwise(a);
       pick(price, handlers);
       chain.run();

@@ -1,6 +1,7 @@
 import { TooComplex } from "../coverage/budget.js";
 import { alternativesFor } from "../coverage/pattern.js";
 import { factsAt } from "../flow/facts.js";
+import { Annotations } from "../linting/annotations.js";
 import type { LintedFile } from "../linting/file.js";
 import { perFile } from "../linting/per-file.js";
 import { Unreadable } from "../lowering/lowerer.js";
@@ -16,10 +17,12 @@ import { isUnit, type UnitCase } from "../unions/cases.js";
 export const isPlainlyComplete = perFile((match: Match, file: LintedFile): boolean => {
   const { layout, subject, arms } = match;
   if (layout?.kind !== "switch" || layout.labels !== "values") return false;
-  const declared = file.outlines.of(file.tsNodeOf(subject.node))?.flatMap((type) => file.spaces.of(type).cases);
+  const value = file.tsNodeOf(subject.node);
+  const types = new Annotations(file).typesOf(value) ?? file.outlines.of(value);
+  const declared = types?.flatMap((type) => file.spaces.of(type).cases);
   if (!declared?.every(isUnit)) return false;
   const labels = new Set(arms.flatMap(({ test }) => (test.kind === "value" ? [test.value] : [])));
-  const unlisted = declared.filter(({ value }) => !labels.has(value));
+  const unlisted = declared.filter((which) => !labels.has(which.value));
   return unlisted.length === 0 || areRuledOut(unlisted, match, file);
 });
 

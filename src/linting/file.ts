@@ -69,7 +69,8 @@ export class LintedFile {
     return outlined ?? this.typeOf(call.callee).getCallSignatures();
   }
 
-  private nameDeclaring(use: ts.Identifier): ts.Node | undefined {
+  /** Where this file declares a name. */
+  nameDeclaring(use: ts.Identifier): ts.Node | undefined {
     const node = this.nodeOf(use);
     const variable = node?.type === T.Identifier ? this.places.variableOf(node) : undefined;
     const definition = variable?.defs.find(({ isVariableDefinition }) => isVariableDefinition);
