@@ -27,8 +27,8 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
   for (const which of cases) for (const trace of tracesOf(which)) cached(wanted, trace, () => []).push(which);
   const [found, asKeys] = [new Set<Case>(), new Set<Case>()];
   const see = (trace: unknown, into = found): void => wanted.get(trace)?.forEach((which) => into.add(which));
+  const traceable = new Set([...wanted.values()].flat()).size;
   // `null` and `undefined` go last wherever they are written.
-  const traceable = cases.filter((which) => tracesOf(which).length > 0).length;
   for (const which of cases) if (isNullish(which)) found.add(which);
   const inOrder = (): Case[] => [...new Set([...found, ...asKeys])];
   const seen = new Set<ts.Node>();

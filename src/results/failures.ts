@@ -36,20 +36,20 @@ function contentsOf(type: ts.Type, spaces: Spaces): ts.Type[] {
 
 const holdersIn = memoize<Spaces, [], Map<ts.Type, boolean>>(() => new Map());
 
-/** The type parameters, and the types computed from them, that stand where a Result could. */
-export const openPartsOf = (type: ts.Type, spaces: Spaces): ts.Type[] =>
-  contentsOf(type, spaces)
+const openPartsAmong = (contents: readonly ts.Type[]): ts.Type[] =>
+  contents
     .flatMap((inner) => tsutils.unionConstituents(inner))
     .filter(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive);
 
+/** The type parameters, and the types computed from them, that stand where a Result could. */
+export const openPartsOf = (type: ts.Type, spaces: Spaces): ts.Type[] => openPartsAmong(contentsOf(type, spaces));
+
 /** Whether a declared return type can turn out to hold a Result once its type parameters are filled in. */
 export function mayHoldResult(type: ts.Type, spaces: Spaces): boolean {
-  return cached(
-    holdersIn(spaces),
-    type,
-    () =>
-      openPartsOf(type, spaces).length > 0 || contentsOf(type, spaces).some((inner) => failingSideOf(inner, spaces)),
-  );
+  return cached(holdersIn(spaces), type, () => {
+    const contents = contentsOf(type, spaces);
+    return openPartsAmong(contents).length > 0 || contents.some((inner) => failingSideOf(inner, spaces));
+  });
 }
 
 export function failuresIn(type: ts.Type, spaces: Spaces): Failures | undefined {
