@@ -1,19 +1,19 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { testOf, type Condition } from "../conditions/condition.js";
-import { isAssertion } from "../conditions/generic-guards.js";
-import { predicateOf, targetOf } from "../conditions/guards.js";
-import { conditionAt, readEquality } from "../conditions/read.js";
+import { testOf, type Condition } from "../matches/conditions/condition.js";
+import { isAssertion } from "../patterns/generic-guards.js";
+import { predicateOf, targetOf } from "../patterns/guards.js";
+import { conditionAt, readEquality } from "../patterns/readings.js";
 import type { LintedFile } from "../linting/file.js";
-import { allOf, ANY, anyOf, atPath, GUARD, NONE, not, type Test } from "../lowering/test.js";
-import { builtSideOf } from "../results/constructors.js";
-import { onSide } from "../results/side-tests.js";
-import { cached } from "../support/memo.js";
-import { ts } from "../support/typescript.js";
+import { allOf, ANY, anyOf, atPath, GUARD, NONE, not, type Test } from "../patterns/test.js";
+import { builtSideOf } from "../types/results/constructors.js";
+import { onSide } from "../patterns/side-tests.js";
+import { cached } from "../memo.js";
+import { ts } from "../compiler/typescript.js";
 import { clausesEntering, exits, hasBreak, isJump, isLoop, ladderOf } from "../syntax/exits.js";
 import { bare, statementsIn, type Call, type Node } from "../syntax/nodes.js";
-import { isReference, pathWithin, type Place } from "../syntax/places.js";
+import { isReference, pathWithin, type Place } from "./places.js";
 import type { Writes } from "../syntax/writes.js";
-import { isObject, isSameCase, type Case } from "../unions/cases.js";
+import { isObject, isSameCase, type Case } from "../types/cases.js";
 
 /** What holds once some code has run to its end. What held before still does if it `keeps` the value. */
 export interface Effect {

@@ -1,11 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { testOf, type Check } from "../conditions/condition.js";
-import { predicateTestOf } from "../conditions/predicates.js";
-import { conditionAt } from "../conditions/read.js";
+import { testOf, type Check } from "../matches/conditions/condition.js";
+import { predicateTestOf } from "../matches/conditions/predicates.js";
+import { conditionAt } from "../patterns/readings.js";
 import type { LintedFile } from "../linting/file.js";
-import { allOf, ANY, anyOf, GUARD, type Test } from "../lowering/test.js";
+import { allOf, ANY, anyOf, GUARD, type Test } from "../patterns/test.js";
 import { bare, isFunction, methodNameOf, receiverOf, returnedBy, type Node } from "../syntax/nodes.js";
-import { pathWithin, type Place } from "../syntax/places.js";
+import { pathWithin, type Place } from "./places.js";
 
 const ELEMENT_WISE = new Set(["map", "flatMap", "forEach", "filter", "find", "some", "every"]);
 

@@ -1,12 +1,12 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { combined, type Condition } from "../conditions/condition.js";
+import { combined, type Condition } from "../matches/conditions/condition.js";
 import type { LintedFile } from "../linting/file.js";
 import { oncePerFile } from "../linting/per-file.js";
-import { allOf, ANY, type Test } from "../lowering/test.js";
-import { cached } from "../support/memo.js";
+import { allOf, ANY, type Test } from "../patterns/test.js";
+import { cached } from "../memo.js";
 import { isLoop } from "../syntax/exits.js";
 import { isFunction, statementsIn, type FunctionNode, type Node } from "../syntax/nodes.js";
-import type { Place } from "../syntax/places.js";
+import type { Place } from "./places.js";
 import { scopeOf } from "../syntax/writes.js";
 import { Effects, followedBy, NO_EFFECT, type Effect } from "./effects.js";
 import { filterOf, listBehind, quantifierIn } from "./elements.js";

@@ -1,6 +1,6 @@
-import { isBuiltIn, unaliased } from "../libraries/origin.js";
-import { cached } from "../support/memo.js";
-import { ts } from "../support/typescript.js";
+import { isBuiltIn, unaliased } from "../types/origin.js";
+import { cached } from "../memo.js";
+import { ts } from "../compiler/typescript.js";
 import type { LintedFile } from "./file.js";
 import { definite, type Types } from "./outline-steps.js";
 

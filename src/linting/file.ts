@@ -1,13 +1,13 @@
 import { AST_NODE_TYPES as T, ESLintUtils } from "@typescript-eslint/utils";
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { parseSettings } from "../libraries/settings.js";
-import { cached, memoize } from "../support/memo.js";
+import { parseSettings } from "../types/settings.js";
+import { cached, memoize } from "../memo.js";
 import { lastNameIn, type Call, type Node } from "../syntax/nodes.js";
-import { Places, type Place } from "../syntax/places.js";
+import { Places, type Place } from "../flow/places.js";
 import { Writes } from "../syntax/writes.js";
-import type { Space } from "../unions/cases.js";
-import { Spaces } from "../unions/spaces.js";
+import type { Space } from "../types/cases.js";
+import { Spaces } from "../types/spaces.js";
 import { Outlines } from "./outlines.js";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;

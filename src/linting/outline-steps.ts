@@ -1,4 +1,4 @@
-import { ts, tsutils } from "../support/typescript.js";
+import { ts, tsutils } from "../compiler/typescript.js";
 
 /** All the types that something may have, or `undefined` where only the checker can tell. */
 export type Types = readonly ts.Type[] | undefined;

@@ -1,5 +1,5 @@
-import { cached } from "../support/memo.js";
-import { ts } from "../support/typescript.js";
+import { cached } from "../memo.js";
+import { ts } from "../compiler/typescript.js";
 import { definite, membersOf, Steps, type Types } from "./outline-steps.js";
 
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;

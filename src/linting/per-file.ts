@@ -1,4 +1,4 @@
-import { cached } from "../support/memo.js";
+import { cached } from "../memo.js";
 import type { LintedFile } from "./file.js";
 
 // Not WeakMaps: a minor garbage collection keeps their values alive, and through one node, a whole file's tree.

@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Test } from "../lowering/test.js";
+import type { Test } from "../patterns/test.js";
 import type { Call, Node } from "../syntax/nodes.js";
-import type { Place } from "../syntax/places.js";
-import type { Key, Space } from "../unions/cases.js";
+import type { Place } from "../flow/places.js";
+import type { Key, Space } from "../types/cases.js";
 
 /** Stands in a path for whichever field holds a variant's payload. */
 export const PAYLOAD = Symbol("payload");

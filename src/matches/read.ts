@@ -1,13 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { writtenNameOf } from "../linting/callees.js";
+import { writtenNameOf } from "../types/callees.js";
 import type { LintedFile } from "../linting/file.js";
 import { perFile } from "../linting/per-file.js";
 import type { Call } from "../syntax/nodes.js";
 import { mayBeMatcherCall, readMatcherCall } from "./calls/matchers.js";
 import type { Match } from "./match.js";
-import { readEffectMatch } from "./patterns/effect.js";
-import { readResultBuilder } from "./patterns/result-builder.js";
-import { LINKS, readTsPattern } from "./patterns/ts-pattern.js";
+import { readEffectMatch } from "./libraries/effect.js";
+import { readResultBuilder } from "./libraries/result-builder.js";
+import { LINKS, readTsPattern } from "./libraries/ts-pattern.js";
 import { readSwitch } from "./statements/switch.js";
 
 const CALL_READERS = [readTsPattern, readResultBuilder, readEffectMatch, readMatcherCall];

@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { LintedFile } from "../linting/file.js";
-import { lazy } from "../support/memo.js";
+import { lazy } from "../memo.js";
 import { keyOf, uncast, type Node } from "../syntax/nodes.js";
-import { groupCase, isObject, isSameCase, type Space } from "../unions/cases.js";
+import { groupCase, isObject, isSameCase, type Space } from "../types/cases.js";
 import type { Subject } from "./match.js";
 
 export function subjectAt(node: Node, file: LintedFile): Subject {

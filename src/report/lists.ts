@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import type { View } from "../findings/views.js";
-import type { Listing, Witness } from "../findings/witnesses.js";
+import type { View } from "../matches/views.js";
+import type { Listing, Witness } from "../patterns/witnesses.js";
 import type { LintedFile } from "../linting/file.js";
-import { lazy } from "../support/memo.js";
-import { isSameCase, typeOf } from "../unions/cases.js";
+import { lazy } from "../memo.js";
+import { isSameCase, typeOf } from "../types/cases.js";
 import { fieldsInOrder, nameOf } from "./names.js";
 import { compareKeys, ranksIn } from "./order.js";
 

@@ -1,13 +1,13 @@
-import type { Witness } from "../findings/witnesses.js";
-import { declaredName } from "../libraries/origin.js";
-import { payloadKeyOf, sideIn } from "../results/containers.js";
-import { variantSymbolOf } from "../unions/aliases.js";
-import { isNullish, isObject, isUnit, soleUnit, type Case, type Key, type ObjectCase } from "../unions/cases.js";
-import { typeArgumentsOf } from "../unions/hierarchies.js";
-import { arrayShapeOf, isFixedLength } from "../unions/objects.js";
-import type { Spaces } from "../unions/spaces.js";
-import { dataKeysOf, ownTagOf } from "../unions/tags.js";
-import { classNameOf, genericText, keyText, typeTextOf, unitTextOf } from "../unions/type-text.js";
+import type { Witness } from "../patterns/witnesses.js";
+import { declaredName } from "../types/origin.js";
+import { payloadKeyOf, sideIn } from "../types/results/containers.js";
+import { variantSymbolOf } from "../types/aliases.js";
+import { isNullish, isObject, isUnit, soleUnit, type Case, type Key, type ObjectCase } from "../types/cases.js";
+import { typeArgumentsOf } from "../types/hierarchies.js";
+import { arrayShapeOf, isFixedLength } from "../types/objects.js";
+import type { Spaces } from "../types/spaces.js";
+import { dataKeysOf, ownTagOf } from "../types/tags.js";
+import { classNameOf, genericText, keyText, typeTextOf, unitTextOf } from "../types/type-text.js";
 
 type Field = readonly [Key, Witness];
 

@@ -1,10 +1,10 @@
-import { isBuiltIn, unaliased } from "../libraries/origin.js";
-import { cached, memoize } from "../support/memo.js";
-import { ts } from "../support/typescript.js";
-import { literalIn } from "../syntax/constants.js";
-import { isNullish, isObject, isUnit, typeOf, type Case, type Space } from "../unions/cases.js";
-import type { Spaces } from "../unions/spaces.js";
-import { unitTextOf } from "../unions/type-text.js";
+import { isBuiltIn, unaliased } from "../types/origin.js";
+import { cached, memoize } from "../memo.js";
+import { ts } from "../compiler/typescript.js";
+import { literalIn } from "../types/constants.js";
+import { isNullish, isObject, isUnit, typeOf, type Case, type Space } from "../types/cases.js";
+import type { Spaces } from "../types/spaces.js";
+import { unitTextOf } from "../types/type-text.js";
 
 // The checker keeps a union's members in the order in which it first met them anywhere, and each compiler has its own.
 // So the order is read from the source: from the declarations that the value's type is written in.

@@ -1,14 +1,14 @@
-import type { Account } from "../findings/nesting.js";
-import type { View } from "../findings/views.js";
-import type { Witness } from "../findings/witnesses.js";
-import { declaredName } from "../libraries/origin.js";
+import type { Account } from "../matches/nesting.js";
+import type { View } from "../matches/views.js";
+import type { Witness } from "../patterns/witnesses.js";
+import { declaredName } from "../types/origin.js";
 import type { LintedFile } from "../linting/file.js";
 import type { Match } from "../matches/match.js";
-import { sidesOf } from "../results/containers.js";
+import { sidesOf } from "../types/results/containers.js";
 import type { Node } from "../syntax/nodes.js";
-import { unionNamesOf } from "../unions/aliases.js";
-import { isObject, withoutNullish, type Space } from "../unions/cases.js";
-import type { Spaces } from "../unions/spaces.js";
+import { unionNamesOf } from "../types/aliases.js";
+import { isObject, withoutNullish, type Space } from "../types/cases.js";
+import type { Spaces } from "../types/spaces.js";
 import { listOf, shortened } from "./lists.js";
 import { nameOf } from "./names.js";
 

@@ -1,7 +1,7 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { TooComplex } from "../coverage/budget.js";
 import type { LintedFile } from "../linting/file.js";
-import { Unreadable } from "../lowering/lowerer.js";
+import { Unreadable } from "../patterns/lowerer.js";
 import { hasBothSides } from "../matches/calls/matchers.js";
 import type { Match } from "../matches/match.js";
 import { matchOfCall, matchOfSwitch, mayBeMatch } from "../matches/read.js";

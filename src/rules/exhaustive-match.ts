@@ -1,9 +1,9 @@
-import { gapsIn, lacksDefault } from "../findings/gaps.js";
-import { accountOf } from "../findings/nesting.js";
+import { gapsIn, lacksDefault } from "../checks/gaps.js";
+import { accountOf } from "../matches/nesting.js";
 import { fileOf } from "../linting/file.js";
 import type { Match } from "../matches/match.js";
 import { excerptOf, wordingOf } from "../report/wording.js";
-import { addDefault, addMissingCases, listIgnoredCases } from "../suggestions/suggest.js";
+import { addDefault, addMissingCases, listIgnoredCases } from "../report/suggestions/suggest.js";
 import { createRule } from "./create-rule.js";
 import { eachMatch, offered, TOO_COMPLEX } from "./each-match.js";
 

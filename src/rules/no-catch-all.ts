@@ -1,10 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { hiddenBy, hidesAnOutcome, isRedundant } from "../findings/catch-alls.js";
-import { accountOf } from "../findings/nesting.js";
+import { hiddenBy, hidesAnOutcome, isRedundant } from "../checks/catch-alls.js";
+import { accountOf } from "../matches/nesting.js";
 import { fileOf } from "../linting/file.js";
 import type { Arm, Match } from "../matches/match.js";
 import { wordingOf } from "../report/wording.js";
-import { spellOutHiddenCases } from "../suggestions/suggest.js";
+import { spellOutHiddenCases } from "../report/suggestions/suggest.js";
 import type { Node } from "../syntax/nodes.js";
 import { createRule } from "./create-rule.js";
 import { eachMatch, offered, TOO_COMPLEX } from "./each-match.js";

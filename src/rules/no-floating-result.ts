@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { regionOf } from "../findings/regions.js";
+import { regionOf } from "../patterns/regions.js";
 import { fileOf } from "../linting/file.js";
 import { wordingOfValue } from "../report/wording.js";
-import { droppedIn } from "../unwraps/dropped.js";
+import { droppedIn } from "../checks/unwraps/dropped.js";
 import { createRule } from "./create-rule.js";
 
 export const noFloatingResult = createRule<[], "dropped" | "markVoid">({

@@ -1,5 +1,5 @@
-import { deadArmsIn } from "../findings/dead-arms.js";
-import { viewOf } from "../findings/views.js";
+import { deadArmsIn } from "../checks/dead-arms.js";
+import { viewOf } from "../matches/views.js";
 import { fileOf } from "../linting/file.js";
 import { hasDistinctRungs } from "../matches/statements/chains.js";
 import { excerptOf, titleOf } from "../report/wording.js";

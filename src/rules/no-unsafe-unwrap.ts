@@ -2,10 +2,10 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { fileOf } from "../linting/file.js";
 import { excerptOf, wordingOfValue } from "../report/wording.js";
 import { isCast, type Cast } from "../syntax/nodes.js";
-import { accessorAt, getterAt, librariesWithGetters } from "../unwraps/accessors.js";
-import { assertionAt } from "../unwraps/assertions.js";
-import { castAt } from "../unwraps/casts.js";
-import { risksOf, type Opening } from "../unwraps/proof.js";
+import { accessorAt, getterAt, librariesWithGetters } from "../checks/unwraps/accessors.js";
+import { assertionAt } from "../checks/unwraps/assertions.js";
+import { castAt } from "../checks/unwraps/casts.js";
+import { risksOf, type Opening } from "../checks/unwraps/proof.js";
 import { createRule } from "./create-rule.js";
 
 export const noUnsafeUnwrap = createRule<[], Opening["kind"]>({

@@ -1,5 +1,5 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { memoize } from "../support/memo.js";
+import { memoize } from "../memo.js";
 import { descendantsOf, type Node } from "./nodes.js";
 
 export type Loop =

@@ -1,7 +1,7 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { cached, memoize } from "../support/memo.js";
+import { cached, memoize } from "../memo.js";
 import { descendantsOf, isFunction, wrapped, type Node } from "./nodes.js";
-import { pathWithin, type Place, type Places } from "./places.js";
+import { pathWithin, type Place, type Places } from "../flow/places.js";
 
 export function isAssignedTo(member: Node): boolean {
   const node = wrapped(member);

@@ -1,18 +1,18 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isFunctionValue } from "../../conditions/predicates.js";
-import type { HandlersMatcher } from "../../libraries/library.js";
+import { isFunctionValue } from "../conditions/predicates.js";
+import type { HandlersMatcher } from "../../types/libraries/library.js";
 import type { LintedFile } from "../../linting/file.js";
-import { allOf, ANY, UNREADABLE, type Test } from "../../lowering/test.js";
-import { payloadKeyOf } from "../../results/containers.js";
-import { ts } from "../../support/typescript.js";
-import { isUndefined, resolved } from "../../syntax/constants.js";
+import { allOf, ANY, UNREADABLE, type Test } from "../../patterns/test.js";
+import { payloadKeyOf } from "../../types/results/containers.js";
+import { ts } from "../../compiler/typescript.js";
+import { isUndefined, resolved } from "../../types/constants.js";
 import { contains, type Node } from "../../syntax/nodes.js";
 import { fieldOf } from "../../coverage/pattern.js";
-import { isObject, isUnit, withoutNullish, type Case, type Key, type Space } from "../../unions/cases.js";
-import { dataKeysOf } from "../../unions/tags.js";
+import { isObject, isUnit, withoutNullish, type Case, type Key, type Space } from "../../types/cases.js";
+import { dataKeysOf } from "../../types/tags.js";
 import { GETS_PAYLOAD, GETS_VALUE, PAYLOAD, type Arm, type Step } from "../match.js";
-import { isOxideDefault, readOxideChain } from "../patterns/oxide.js";
-import { membersIn } from "../patterns/structure.js";
+import { isOxideDefault, readOxideChain } from "../libraries/oxide.js";
+import { membersIn } from "../libraries/structure.js";
 import { pickBy, WILDCARD_KEYS, type Pick } from "./keys.js";
 
 interface Entry {

@@ -1,12 +1,12 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { isFunctionValue } from "../../conditions/predicates.js";
-import type { HandlersMatcher } from "../../libraries/library.js";
-import { inputOf, inputTypeOf } from "../../linting/callees.js";
+import { isFunctionValue } from "../conditions/predicates.js";
+import type { HandlersMatcher } from "../../types/libraries/library.js";
+import { inputOf, inputTypeOf } from "../../types/callees.js";
 import type { LintedFile } from "../../linting/file.js";
-import { ANY } from "../../lowering/test.js";
+import { ANY } from "../../patterns/test.js";
 import { isFunction, lastNameIn, receiverOf, uncast, type Call, type Node } from "../../syntax/nodes.js";
-import { isObject, withoutNullish, type Space } from "../../unions/cases.js";
+import { isObject, withoutNullish, type Space } from "../../types/cases.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
 import { subjectAt } from "../subjects.js";
 import { HandlerReader } from "./handler-objects.js";

@@ -1,13 +1,13 @@
-import { declaredName } from "../../libraries/origin.js";
-import { atPath, anyOf, is, type Test } from "../../lowering/test.js";
-import { sidesOf } from "../../results/containers.js";
-import { markOfWord } from "../../results/marks.js";
-import { cached, memoize } from "../../support/memo.js";
-import { tsutils, type ts } from "../../support/typescript.js";
-import { variantSymbolOf } from "../../unions/aliases.js";
-import { isObject, isSymbolValue, isUnit, soleUnit, type Case, type Space, type Value } from "../../unions/cases.js";
-import type { Spaces } from "../../unions/spaces.js";
-import { dataKeysOf, tagIndexOf, tagKeysOf } from "../../unions/tags.js";
+import { declaredName } from "../../types/origin.js";
+import { atPath, anyOf, is, type Test } from "../../patterns/test.js";
+import { sidesOf } from "../../types/results/containers.js";
+import { markOfWord } from "../../types/results/marks.js";
+import { cached, memoize } from "../../memo.js";
+import { tsutils, type ts } from "../../compiler/typescript.js";
+import { variantSymbolOf } from "../../types/aliases.js";
+import { isObject, isSymbolValue, isUnit, soleUnit, type Case, type Space, type Value } from "../../types/cases.js";
+import type { Spaces } from "../../types/spaces.js";
+import { dataKeysOf, tagIndexOf, tagKeysOf } from "../../types/tags.js";
 
 /** What one key of a handler object stands for. */
 export interface Pick {

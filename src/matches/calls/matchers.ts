@@ -1,9 +1,9 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type { Side } from "../../libraries/library.js";
-import { entryOf, LIBRARIES, libraryNamed } from "../../libraries/table.js";
-import { isListed, likelyNameOf, originOf, writtenNameOf } from "../../linting/callees.js";
+import type { Side } from "../../types/libraries/library.js";
+import { entryOf, LIBRARIES, libraryNamed } from "../../types/libraries/table.js";
+import { isListed, likelyNameOf, originOf, writtenNameOf } from "../../types/callees.js";
 import type { LintedFile } from "../../linting/file.js";
-import { markOfName } from "../../results/marks.js";
+import { markOfName } from "../../types/results/marks.js";
 import { bare, isFunction, keyOf, type Call, type Node } from "../../syntax/nodes.js";
 import type { Match } from "../match.js";
 import { readHandlers } from "./handlers.js";

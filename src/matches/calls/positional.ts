@@ -1,11 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type { Side } from "../../libraries/library.js";
+import type { Side } from "../../types/libraries/library.js";
 import type { LintedFile } from "../../linting/file.js";
-import type { Test } from "../../lowering/test.js";
-import { settledSpaceOf, sidesOf } from "../../results/containers.js";
-import { onSide } from "../../results/side-tests.js";
+import type { Test } from "../../patterns/test.js";
+import { settledSpaceOf, sidesOf } from "../../types/results/containers.js";
+import { onSide } from "../../patterns/side-tests.js";
 import { lastNameIn, receiverOf, type Call, type Node } from "../../syntax/nodes.js";
-import { withoutNullish } from "../../unions/cases.js";
+import { withoutNullish } from "../../types/cases.js";
 import { GETS_PAYLOAD, type Arm, type Match, type Subject } from "../match.js";
 import { subjectAt } from "../subjects.js";
 import { curriedSubjectOf } from "./handlers.js";

@@ -1,11 +1,11 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
 import type { LintedFile } from "../../linting/file.js";
-import { markOfName } from "../../results/marks.js";
-import { lazy } from "../../support/memo.js";
-import { ts } from "../../support/typescript.js";
+import { markOfName } from "../../types/results/marks.js";
+import { lazy } from "../../memo.js";
+import { ts } from "../../compiler/typescript.js";
 import type { Call } from "../../syntax/nodes.js";
-import { namedCase, type NamedCase } from "../../unions/cases.js";
-import { typeTextOf } from "../../unions/type-text.js";
+import { namedCase, type NamedCase } from "../../types/cases.js";
+import { typeTextOf } from "../../types/type-text.js";
 
 /** A case that only a matcher's signature tells of: one parameter or property that takes a handler. */
 export interface Slot {

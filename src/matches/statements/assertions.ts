@@ -1,10 +1,10 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { isImported } from "../../linting/callees.js";
+import { isImported } from "../../types/callees.js";
 import type { LintedFile } from "../../linting/file.js";
-import { ts } from "../../support/typescript.js";
+import { ts } from "../../compiler/typescript.js";
 import { descendantsOf, isCast, isFunction, keyOf, statementsIn, uncast } from "../../syntax/nodes.js";
 import type { Call, Node } from "../../syntax/nodes.js";
-import { isReference } from "../../syntax/places.js";
+import { isReference } from "../../flow/places.js";
 
 const isNever = (type: Node | undefined): boolean => type?.type === T.TSNeverKeyword;
 

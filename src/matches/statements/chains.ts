@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { LintedFile } from "../../linting/file.js";
 import { perFile } from "../../linting/per-file.js";
-import { ANY } from "../../lowering/test.js";
-import { memoize } from "../../support/memo.js";
+import { ANY } from "../../patterns/test.js";
+import { memoize } from "../../memo.js";
 import { exits, ladderOf } from "../../syntax/exits.js";
 import { statementsIn, uncast, type Node } from "../../syntax/nodes.js";
 import type { Arm, Match } from "../match.js";

@@ -1,8 +1,8 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type { LintedFile } from "../../linting/file.js";
 import { uncast, type Node } from "../../syntax/nodes.js";
-import { indexOf, isUnit, openCase, unitCase, type Space } from "../../unions/cases.js";
-import { typeofName } from "../../unions/objects.js";
+import { indexOf, isUnit, openCase, unitCase, type Space } from "../../types/cases.js";
+import { typeofName } from "../../types/objects.js";
 import { keyTextOf } from "../calls/keys.js";
 import { combinationsOf } from "../subjects.js";
 

@@ -1,12 +1,12 @@
 import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { checksIn, testOf, type Check, type Reading } from "../../conditions/condition.js";
-import { conditionAt } from "../../conditions/read.js";
+import { checksIn, testOf, type Check, type Reading } from "../conditions/condition.js";
+import { conditionAt } from "../../patterns/readings.js";
 import type { LintedFile } from "../../linting/file.js";
-import type { Test } from "../../lowering/test.js";
+import type { Test } from "../../patterns/test.js";
 import { contains, descendantsOf, type Node } from "../../syntax/nodes.js";
-import { isReference, lineageOf, pathWithin, type Place } from "../../syntax/places.js";
-import { declares, isObject, isUnit, type Space } from "../../unions/cases.js";
-import { discriminates } from "../../unions/tags.js";
+import { isReference, lineageOf, pathWithin, type Place } from "../../flow/places.js";
+import { declares, isObject, isUnit, type Space } from "../../types/cases.js";
+import { discriminates } from "../../types/tags.js";
 import type { Subject } from "../match.js";
 
 export interface SharedSubject {

@@ -1,11 +1,11 @@
 import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { equalTo, instanceOf } from "../../conditions/values.js";
+import { equalTo, instanceOf } from "../../patterns/values.js";
 import type { LintedFile } from "../../linting/file.js";
-import { ANY } from "../../lowering/test.js";
-import { lazy } from "../../support/memo.js";
+import { ANY } from "../../patterns/test.js";
+import { lazy } from "../../memo.js";
 import { bare, keyOf, type Node } from "../../syntax/nodes.js";
-import { isObject, isUnit, withoutNullish, type Space } from "../../unions/cases.js";
-import { discriminates } from "../../unions/tags.js";
+import { isObject, isUnit, withoutNullish, type Space } from "../../types/cases.js";
+import { discriminates } from "../../types/tags.js";
 import type { Arm, LabelStyle, Match, Subject } from "../match.js";
 import { subjectAt } from "../subjects.js";
 import { neverAssertedIn } from "./assertions.js";

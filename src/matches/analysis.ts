@@ -1,0 +1,86 @@
+import { Budget } from "../coverage/budget.js";
+import { complement, type Pattern } from "../coverage/pattern.js";
+import { regionsOf } from "../coverage/region.js";
+import { uncovered, unreached, type Bounds } from "../coverage/usefulness.js";
+import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
+import type { Leniency } from "../patterns/lowerer.js";
+import { Lowering } from "../patterns/lowering.js";
+import { partsOf } from "../patterns/test.js";
+import type { Arm, Match } from "./match.js";
+import { cached, lazy, memoize } from "../memo.js";
+import type { Case, Space } from "../types/cases.js";
+import type { Region } from "../patterns/regions.js";
+
+/** The arms of one match as patterns, and the questions that the algorithm answers about them. */
+export class Analysis {
+  private readonly bounds: readonly Bounds<Case>[];
+
+  constructor(
+    private readonly arms: readonly Arm[],
+    private readonly space: Space,
+    file: LintedFile,
+    leniency: Leniency = {},
+  ) {
+    const tests = arms.map(({ test }) => test);
+    const lowering = new Lowering(file.spaces, tests, leniency);
+    this.bounds = tests.map((test) => lowering.bounds(test, space));
+  }
+
+  /** The values that may get past every arm. */
+  unmatched(): Region[] {
+    return this.uncovered(this.bounds.map(({ surely }) => surely));
+  }
+
+  /** The values that may get to an arm and pass its test, or with "possibly" those that no earlier arm so much as touches. */
+  reaching(arm: Arm, earlier: keyof Bounds<Case> = "surely"): Region[] {
+    const index = this.arms.indexOf(arm);
+    const own = this.bounds[index];
+    const before = this.bounds.slice(0, index).map((bounds) => bounds[earlier]);
+    return own ? this.uncovered([complement(own.possibly, new Budget()), ...before]) : [];
+  }
+
+  /** The values that an arm's test takes, whatever comes before it. */
+  takenBy(index: number, bound: keyof Bounds<Case>): Region[] {
+    const own = this.bounds[index];
+    return own ? regionsOf(own[bound], this.space, new Budget()) : [];
+  }
+
+  unreached(): number[] {
+    return unreached(this.space, this.bounds, new Budget());
+  }
+
+  private uncovered(patterns: readonly Pattern<Case>[]): Region[] {
+    return uncovered(this.space, patterns, new Budget());
+  }
+}
+
+const sharedBy = perFile((match: Match) => ({
+  analyses: new Map<string, Analysis>(),
+  kinds: lazy(() => new Set(match.arms.flatMap(({ test }) => partsOf(test)).map(({ kind }) => kind))),
+}));
+
+/** The rules share one analysis, unless a leniency that one of them asks for makes a difference to this match. */
+export function analysisOf(match: Match, file: LintedFile, leniency: Leniency = {}): Analysis {
+  const { analyses, kinds } = sharedBy(match, file);
+  const effective = {
+    trustUnreadable: leniency.trustUnreadable === true && kinds().has("guard"),
+    doubtTypeGuards: leniency.doubtTypeGuards === true && (kinds().has("type") || kinds().has("claim")),
+  };
+  return cached(
+    analyses,
+    JSON.stringify(effective),
+    () => new Analysis(match.arms, match.subject.space(), file, effective),
+  );
+}
+
+const BY_VALUE = new Set(["any", "guard", "or", "and", "not", "predicate", "value", "truthy"]);
+
+/** Whether the arms only compare the subject with values, as a plain switch does, and never ask what kind of thing it is. */
+export const goesByValue = memoize((match: Match): boolean => {
+  if (match.layout?.kind === "switch" && match.layout.labels !== "conditions") return match.layout.labels === "values";
+  const parts = match.arms.flatMap(({ test }) => partsOf(test, true));
+  return (
+    parts.every(({ kind }) => BY_VALUE.has(kind)) && parts.some(({ kind }) => kind === "value" || kind === "truthy")
+  );
+});

@@ -1,0 +1,43 @@
+import { allOf, anyOf, atPath, GUARD, not, type Test } from "../../patterns/test.js";
+import type { Node } from "../../syntax/nodes.js";
+import { pathWithin, type Place } from "../../flow/places.js";
+
+/** One way to see a check: as a test of this place. The test may need types, and may turn out to be none. */
+export interface Reading {
+  readonly place: Place;
+  readonly test: () => Test | undefined;
+}
+
+export interface Check {
+  readonly kind: "check";
+  readonly node: Node;
+  readonly readings: readonly Reading[];
+}
+
+/** A boolean expression, before it is known which value it is about. */
+export type Condition =
+  | Check
+  | { readonly kind: "and" | "or"; readonly parts: readonly Condition[] }
+  | { readonly kind: "not"; readonly parts: readonly [Condition] };
+
+export function checksIn(condition: Condition): Check[] {
+  return condition.kind === "check" ? [condition] : condition.parts.flatMap(checksIn);
+}
+
+export function combined(condition: Condition, testOfCheck: (check: Check) => Test): Test {
+  if (condition.kind === "check") return testOfCheck(condition);
+  if (condition.kind === "not") return not(combined(condition.parts[0], testOfCheck));
+  return (condition.kind === "and" ? allOf : anyOf)(condition.parts.map((part) => combined(part, testOfCheck)));
+}
+
+/** What a condition asks of `subject`. Its checks on anything else are guards. */
+export function testOf(condition: Condition, subject: Place): Test {
+  return combined(condition, ({ readings }) => {
+    for (const reading of readings) {
+      const path = pathWithin(subject, reading.place);
+      const test = path && reading.test();
+      if (path && test) return atPath(path, test);
+    }
+    return GUARD;
+  });
+}

@@ -1,0 +1,139 @@
+import { predicateTestOf } from "../conditions/predicates.js";
+import { constantIn, instanceOf, SOME_LITERALS } from "../../patterns/values.js";
+import { allOf, ANY, anyOf, is, isTypeof, not, NULLISH, partsOf, UNREADABLE } from "../../patterns/test.js";
+import type { Test } from "../../patterns/test.js";
+import { ts } from "../../compiler/typescript.js";
+import { resolved } from "../../types/constants.js";
+import type { Primitive } from "../../types/cases.js";
+import { refinement } from "./refinements.js";
+import { OPTIONAL, type Dialect, type PatternReader } from "./structure.js";
+
+const PRIMITIVES: readonly Primitive[] = ["string", "number", "bigint"];
+const CONSTANTS = new Map<string, Test>([
+  ...["_", "any", "unknown"].map((name) => [name, ANY] as const),
+  ...[...PRIMITIVES, "boolean", "symbol"].map((name) => [name, isTypeof(name)] as const),
+  ["nullish", NULLISH],
+  ["nonNullable", not(NULLISH)],
+]);
+
+export const TS_PATTERN: Dialect = {
+  special(node, reader) {
+    const { origins } = reader.file.spaces;
+    const call = ts.isCallExpression(node) ? node : undefined;
+    const callee = call?.expression ?? node;
+    // `P.string.startsWith(…)` refines a pattern, while `P.union(…)` is a member of the namespace.
+    const base = call && ts.isPropertyAccessExpression(callee) ? resolved(callee.expression, origins) : undefined;
+    const isPattern = base && (ts.isCallExpression(base) || CONSTANTS.has(nameIn(base, reader) ?? ""));
+    if (call && base && isPattern && ts.isPropertyAccessExpression(callee)) {
+      return chained(reader.read(base), callee.name.text, call.arguments, reader);
+    }
+    const name = nameIn(callee, reader);
+    if (name !== undefined)
+      return call ? combinator(name, call.arguments, reader) : (CONSTANTS.get(name) ?? UNREADABLE);
+    return origins.ofValue(callee)?.package === "@swan-io/boxed"
+      ? boxed(callee, call?.arguments[0], reader)
+      : undefined;
+  },
+
+  array(elements, reader) {
+    const restAt = elements.findIndex(ts.isSpreadElement);
+    const leading = (restAt < 0 ? elements : elements.slice(0, restAt)).map((element, index) =>
+      reader.at(String(index)).read(element),
+    );
+    const spread = elements[restAt];
+    if (!spread || !ts.isSpreadElement(spread)) return { kind: "array", leading, trailing: [] };
+    const rest = reader.detached().read(spread.expression);
+    const after = elements.slice(restAt + 1);
+    const isVariadic = rest.kind === "array" && rest.rest && rest.leading.length + rest.trailing.length === 0;
+    if (!isVariadic || after.some(ts.isSpreadElement)) return UNREADABLE;
+    return { ...rest, leading, trailing: after.map((element) => reader.detached().read(element)) };
+  },
+};
+
+function nameIn(node: ts.Node, { file }: PatternReader): string | undefined {
+  const origin = file.spaces.origins.ofValue(node);
+  return origin?.package === "ts-pattern" ? origin.name : undefined;
+}
+
+/** A function given to `P.when` or `.when`, which may be `isMatching(pattern)`. */
+export function readPredicate(expression: ts.Node, reader: PatternReader): Test {
+  const node = resolved(expression, reader.file.spaces.origins);
+  const isMatching = ts.isCallExpression(node) && nameIn(node.expression, reader) === "isMatching";
+  return isMatching ? reader.detached().read(node.arguments[0]) : predicateTestOf(expression, reader.file);
+}
+
+function combinator(name: string, given: readonly ts.Node[], reader: PatternReader): Test {
+  const [first, second] = given;
+  const elements = (): Test[] => given.map((argument) => reader.detached().read(argument));
+  switch (name) {
+    case "union":
+      return anyOf(given.map((argument) => reader.read(argument)));
+    case "intersection":
+      return allOf(given.map((argument) => reader.read(argument)));
+    case "not":
+      return not(reader.read(first));
+    case "optional":
+      return optional(reader.read(first));
+    case "shape":
+      return required(reader.detached().read(first));
+    case "when":
+      return first ? readPredicate(first, reader) : UNREADABLE;
+    case "instanceOf":
+      return first ? instanceOf(first, reader.file.spaces) : UNREADABLE;
+    case "array":
+      return { kind: "array", leading: [], rest: elements()[0] ?? ANY, trailing: [] };
+    case "set":
+    case "map":
+      return { kind: "entries", of: name === "set" ? "Set" : "Map", tests: elements() };
+    case "record":
+      return { kind: "entries", of: "record", tests: second ? elements() : [ANY, ...elements()] };
+    case "select": {
+      const test = first && !second ? reader.read(first) : undefined;
+      // A lone string is the selection's name, not a pattern.
+      const isNamed = second !== undefined || (test?.kind === "value" && typeof test.value === "string");
+      select(isNamed ? first : undefined, reader);
+      return required(second ? reader.read(second) : isNamed ? ANY : (test ?? ANY));
+    }
+    default:
+      return UNREADABLE;
+  }
+}
+
+function chained(base: Test, name: string, given: readonly ts.Node[], reader: PatternReader): Test {
+  if (name === "optional") return optional(base);
+  if (name === "and" || name === "or") return required((name === "and" ? allOf : anyOf)([base, reader.read(given[0])]));
+  if (name === "select") {
+    select(given[0], reader);
+    return required(base);
+  }
+  const [kind] = partsOf(base, true).filter((part) => part.kind === "typeof");
+  const primitive = PRIMITIVES.find((candidate) => candidate === kind?.name);
+  if (!primitive) return UNREADABLE;
+  const values = given.flatMap((argument) => constantIn(argument, reader.file.spaces) ?? []).map(({ value }) => value);
+  const known = values.length === given.length ? refinement(primitive, name, values) : undefined;
+  // A regular expression, or a limit in a variable, may take any literal but never a whole open type.
+  return allOf([base, known ?? SOME_LITERALS]);
+}
+
+function select(name: ts.Node | undefined, { file, selections, path }: PatternReader): void {
+  const property = name && constantIn(name, file.spaces)?.value;
+  selections.push({ parameter: 0, property: typeof property === "string" ? property : undefined, path });
+}
+
+function optional(inner: Test): Test {
+  const test: Test = { kind: "or", tests: [inner, is(undefined)] };
+  OPTIONAL.add(test);
+  return test;
+}
+
+/** Only an outermost `optional` lets a key be left out: `P.optional(x).select()` needs it. */
+const required = (test: Test): Test => (OPTIONAL.has(test) ? { ...test } : test);
+
+/** boxed's `Result.P.Ok(pattern)` and `Option.P.None` are object patterns on its `tag`. */
+function boxed(callee: ts.Node, payload: ts.Node | undefined, reader: PatternReader): Test {
+  if (!ts.isPropertyAccessExpression(callee)) return UNREADABLE;
+  const tag = callee.name.text;
+  const key = tag === "Error" ? "error" : "value";
+  const fields = [{ key: "tag", test: is(tag) }, ...(payload ? [{ key, test: reader.at(key).read(payload) }] : [])];
+  return { kind: "shape", access: "pattern", fields };
+}

@@ -1,0 +1,63 @@
+import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
+import type { Match, Step } from "./match.js";
+import { cached } from "../memo.js";
+import { analysisOf } from "./analysis.js";
+import { enclosuresOf, pathsTo, valuesEntering } from "./enclosing.js";
+import { graft, layersOf } from "../patterns/regions.js";
+import { lifted, viewOf, type View } from "./views.js";
+import { isNameless, listingOf, type Listing, type Witness } from "../patterns/witnesses.js";
+
+/** What a message tells: the outermost match, all that is matched on the way in, and the cases that it is about. */
+export interface Account {
+  readonly view: View;
+  readonly matched: Listing;
+  readonly listed: Listing;
+}
+
+/** Under an arm that takes more variants than this, naming each with the same gap would bury the gap. */
+const MOST_OUTER_CASES = 4;
+
+const matchedBy = perFile((match: Match, file: LintedFile): Listing => {
+  const analysis = analysisOf(match, file);
+  const regions = match.arms.flatMap(({ catchAll }, index) => (catchAll ? [] : analysis.takenBy(index, "surely")));
+  const { witnesses, more } = listingOf(regions.filter((region) => !layersOf(region).some(isNameless)));
+  return { witnesses: witnesses.flatMap((witness) => lifted(witness, viewOf(match, file))), more };
+});
+
+/** A match inside an arm, on part of the same value, continues the outer match and is worded from there. */
+export function accountOf(match: Match, listed: Listing, file: LintedFile): Account {
+  let account: Account = { view: viewOf(match, file), matched: matchedBy(match, file), listed };
+  for (const enclosure of enclosuresOf(match.node, file)) {
+    const { place } = account.view;
+    const paths = place ? pathsTo(place, match.node, enclosure, file) : [];
+    const entering = paths.length > 0 ? valuesEntering(enclosure, file) : undefined;
+    if (!entering) continue;
+    const under = (path: readonly Step[], inner: Witness): Witness[] =>
+      entering.flatMap((outer) => graft(outer, path, inner, file.spaces));
+    const fits = ({ length }: readonly Witness[]): boolean => length > 0 && length <= MOST_OUTER_CASES;
+    const path = paths.find((candidate) => account.listed.witnesses.every((inner) => fits(under(candidate, inner))));
+    if (!path) continue;
+
+    const moved = ({ witnesses, more }: Listing): Listing => ({
+      witnesses: witnesses.flatMap((inner) => under(path, inner)),
+      more,
+    });
+    const [inner, gaps] = [moved(account.matched), moved(account.listed)];
+    const opened = new Map<unknown, Witness[]>();
+    for (const witness of [...inner.witnesses, ...gaps.witnesses])
+      cached(opened, witness.cases[0], () => []).push(witness);
+    const isOpened = (outer: Witness): boolean =>
+      opened.get(outer.cases[0])?.some((witness) => graft(outer, [], witness, file.spaces).length > 0) ?? false;
+    const outer = matchedBy(enclosure.match, file);
+    account = {
+      view: viewOf(enclosure.match, file),
+      matched: {
+        witnesses: [...outer.witnesses.filter((witness) => !isOpened(witness)), ...inner.witnesses],
+        more: outer.more + inner.more,
+      },
+      listed: gaps,
+    };
+  }
+  return account;
+}

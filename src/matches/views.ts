@@ -1,0 +1,45 @@
+import type { LintedFile } from "../linting/file.js";
+import { perFile } from "../linting/per-file.js";
+import type { Match } from "./match.js";
+import type { Node } from "../syntax/nodes.js";
+import type { Place } from "../flow/places.js";
+import { isObject, isUnit, soleUnit, type Space } from "../types/cases.js";
+import { discriminates, tagIndexOf } from "../types/tags.js";
+import { regionOf } from "../patterns/regions.js";
+import type { Witness } from "../patterns/witnesses.js";
+
+/** A match as people think of it: `switch (result.kind)` is on `result`, and its cases are variants, not strings. */
+export interface View {
+  readonly match: Match;
+  readonly space: Space;
+  /** Has the type of `space`. */
+  readonly node: Node;
+  readonly place: Place | undefined;
+  readonly tag?: string;
+}
+
+export const viewOf = perFile((match: Match, file: LintedFile): View => {
+  const { subject } = match;
+  const space = subject.space();
+  const { place } = subject;
+  const tag = place?.path.at(-1);
+  if (place?.parent && tag !== undefined && space.cases.every(isUnit)) {
+    const owner = file.spaceOf(place.parent.node);
+    if (!owner.isTop && discriminates(owner, tag)) {
+      return { match, space: owner, node: place.parent.node, place: place.parent, tag };
+    }
+  }
+  return { match, space, node: place?.node ?? subject.node, place };
+});
+
+/** The variants that one value of the tag stands for. */
+export function lifted(witness: Witness, { space, tag }: View): Witness[] {
+  const [which] = witness.cases;
+  if (tag === undefined || !which || !isUnit(which)) return [witness];
+  const owners = tagIndexOf(space, tag).variants.get(which.value)?.filter(isObject) ?? [];
+  const [only] = owners;
+  // The `undefined` of `payment?.type` belongs to no variant.
+  if (!only) return [witness];
+  if (owners.length === 1 && soleUnit(only.field(tag))) return [{ ...regionOf(space, owners), tag }];
+  return owners.map((owner) => ({ space, cases: [owner], fields: new Map([[tag, witness]]), tag }));
+}

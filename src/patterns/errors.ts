@@ -1,0 +1,57 @@
+import { fieldOf } from "../coverage/pattern.js";
+import type { LintedFile } from "../linting/file.js";
+import { loneSideOf, payloadKeyOf, payloadNameOf, sideIn, sidesOf } from "../types/results/containers.js";
+import type { Place } from "../flow/places.js";
+import { isIgnored, unionNamesOf } from "../types/aliases.js";
+import { isObject, withoutNullish, type Key, type Space } from "../types/cases.js";
+import type { Spaces } from "../types/spaces.js";
+import { tagKeysOf } from "../types/tags.js";
+import { regionOf } from "./regions.js";
+import type { Witness } from "./witnesses.js";
+
+const isDiscriminated = (space: Space): boolean => tagKeysOf(space).length > 0 && space.cases.every(isObject);
+
+/** The field that holds the error, if the witness is the failing side of a Result. */
+export function errorKeyOf({ space, cases: [which] }: Witness, spaces: Spaces): Key | undefined {
+  const isResult = which?.kind === "named" || sidesOf(space, spaces)?.kind === "result";
+  return which && isResult && sideIn(space, which, spaces) === "failure" ? payloadKeyOf(which, spaces) : undefined;
+}
+
+/** `Result<T, HttpError>` has three outcomes, so its error side is listed variant by variant. */
+export function withErrorsSpelledOut(witness: Witness, spaces: Spaces): Witness[] {
+  const [which] = witness.cases;
+  const inner = [...witness.fields].filter(([key]) => key !== witness.tag);
+  const [only] = inner;
+  const withField = (key: Key, field: Witness): Witness => ({
+    ...witness,
+    fields: new Map(witness.fields).set(key, field),
+  });
+  // In a tuple, that would multiply the list.
+  if (!which || (isObject(which) && which.members) || inner.length > 1) return [witness];
+  if (only) return withErrorsSpelledOut(only[1], spaces).map((field) => withField(only[0], field));
+  const key = which.kind === "named" ? undefined : errorKeyOf(witness, spaces);
+  const errors: Space | undefined = key === undefined ? undefined : fieldOf(which, key);
+  if (key === undefined || !errors || !isDiscriminated(errors) || isIgnored(errors, spaces)) return [witness];
+  return errors.cases.map((error) => withField(key, regionOf(errors, [error])));
+}
+
+/** `Err<never>` is a variant that no value has. */
+export function isInhabited(witness: Witness, spaces: Spaces): boolean {
+  const [which] = witness.cases;
+  const key = which && sidesOf(witness.space, spaces) ? payloadKeyOf(which, spaces) : undefined;
+  if (which && key !== undefined && fieldOf(which, key).cases.length === 0) return false;
+  return [...witness.fields.values()].every((field) => isInhabited(field, spaces));
+}
+
+/** An error union by its name, or because the place is the error of a Result. */
+export function isErrorUnion(space: Space, place: Place | undefined, file: LintedFile): boolean {
+  const { spaces } = file;
+  const isNamedSo = space.cases.length > 1 && unionNamesOf(space, spaces).some(({ name }) => name.endsWith("Error"));
+  if (isNamedSo && isDiscriminated(withoutNullish(space))) return true;
+  if (!place?.parent) return false;
+  const owner = file.declaredSpaceOf(place.parent.node);
+  return (
+    sidesOf(owner, spaces)?.kind === "result" &&
+    owner.cases.some((which) => loneSideOf(which) === "failure" && payloadNameOf(which, spaces) === place.path.at(-1))
+  );
+}

@@ -1,0 +1,48 @@
+import { allOf, anyOf, CLAIM, is, type Test } from "./test.js";
+import { ts, tsutils } from "../compiler/typescript.js";
+import { isObject, isUnit, type Case, type ObjectCase } from "../types/cases.js";
+import type { Spaces } from "../types/spaces.js";
+import { dataKeysOf } from "../types/tags.js";
+
+const isWord = (which: Case): boolean =>
+  which.kind === "open" ? which.texts !== undefined : isUnit(which) && typeof which.value === "string";
+
+/** A field that depends on a type parameter is no tag, and working out its bound is slow. */
+function isGeneric({ type }: ObjectCase, key: string, { checker }: Spaces): boolean {
+  const property = type?.getProperty(key);
+  const parts = property ? tsutils.unionConstituents(checker.getTypeOfSymbol(property)) : [];
+  return parts.some(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive);
+}
+
+function tagsOf(variant: ObjectCase, spaces: Spaces): Test | undefined {
+  const oneOf = (which: Case): Test[] => {
+    if (isUnit(which)) return [is(which.value)];
+    return which.kind === "open" && which.type ? [{ kind: "type", type: which.type }] : [];
+  };
+  const fields = dataKeysOf(variant)
+    .filter((key) => !isGeneric(variant, key, spaces))
+    .map((key) => ({ key, cases: variant.field(key).cases }))
+    .filter(({ cases }) => cases.length > 0 && (cases.every(isWord) || (cases.length === 1 && cases.every(isUnit))));
+  if (!fields.some(({ cases }) => cases.every(isWord))) return undefined;
+  return {
+    kind: "shape",
+    access: "read",
+    fields: fields.map(({ key, cases }) => ({ key, test: anyOf(cases.flatMap(oneOf)) })),
+  };
+}
+
+/**
+ * A guard such as `isLoaded<T>(state: State<T>): state is Loaded<T>` cannot know its `T` at run time, so it goes by the
+ * tags of the variants that it claims. Reading those spares inferring `T`, which can take longer than all else.
+ */
+export function genericGuardOf(signature: ts.Signature | undefined, spaces: Spaces): Test | undefined {
+  const takesOnlyValue = signature?.typeParameters?.length && signature.parameters.length === 1;
+  const predicate = takesOnlyValue ? spaces.checker.getTypePredicateOfSignature(signature) : undefined;
+  const cases =
+    predicate?.type && predicate.parameterIndex === 0 && !isAssertion(predicate) ? spaces.of(predicate.type).cases : [];
+  const tests = cases.flatMap((which) => (isObject(which) && !which.role ? (tagsOf(which, spaces) ?? []) : []));
+  return cases.length > 0 && tests.length === cases.length ? allOf([anyOf(tests), CLAIM]) : undefined;
+}
+
+export const isAssertion = ({ kind }: ts.TypePredicate): boolean =>
+  kind === ts.TypePredicateKind.AssertsThis || kind === ts.TypePredicateKind.AssertsIdentifier;

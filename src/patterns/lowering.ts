@@ -1,0 +1,128 @@
+import { Budget } from "../coverage/budget.js";
+import * as patterns from "../coverage/pattern.js";
+import { ANYTHING, isWhole, NOTHING, patternOf, WHOLE, withFields } from "../coverage/pattern.js";
+import { uncovered, type Bounds } from "../coverage/usefulness.js";
+import { cached } from "../memo.js";
+import { unitCase, type Case, type Key, type Pattern, type Space } from "../types/cases.js";
+import { typeofName } from "../types/objects.js";
+import type { Spaces } from "../types/spaces.js";
+import { lowerArray, lowerEntries } from "./collections.js";
+import { lowerRefinement, lowerTruthy, lowerValue } from "./primitives.js";
+import { Unreadable, type Alternatives, type Bound, type Leniency, type Lowerer } from "./lowerer.js";
+import { lowerShape } from "./shapes.js";
+import { GUARD, partsOf, type Test } from "./test.js";
+import { lowerInstance, lowerTypeGuard } from "./type-tests.js";
+
+const YES = unitCase(true);
+const YES_OR_NO: Space = { cases: [YES, unitCase(false)], splits: "question" };
+const ANSWERED_YES = patternOf<Case>([[YES, WHOLE]]);
+
+const opposite = (bound: Bound): Bound => (bound === "surely" ? "possibly" : "surely");
+
+/** Turns tests into patterns over a space. Patterns can be compared only if one lowering made them all. */
+export class Lowering implements Lowerer {
+  readonly budget = new Budget();
+  private readonly interned = new Map<string, Map<unknown, unknown>>();
+  private parts: readonly Test[] | undefined;
+  private doubts = 0;
+
+  /** `tests` are all that will be lowered: together they decide which literals and lengths are told apart. */
+  constructor(
+    readonly spaces: Spaces,
+    private readonly tests: readonly Test[],
+    readonly leniency: Leniency = {},
+  ) {}
+
+  allParts(): readonly Test[] {
+    return (this.parts ??= this.tests.flatMap((test) => partsOf(test)));
+  }
+
+  bounds(test: Test, space: Space): Bounds<Case> {
+    const before = this.doubts;
+    const surely = this.lower(test, space, "surely");
+    return { surely, possibly: this.doubts === before ? surely : this.lower(test, space, "possibly") };
+  }
+
+  lower(test: Test, space: Space, bound: Bound): Pattern {
+    if (test.kind === "any") return ANYTHING;
+    if (test.kind === "claim") return this.leniency.doubtTypeGuards ? this.lower(GUARD, space, bound) : ANYTHING;
+    if (test.kind === "guard") {
+      const rounding = test.unreadable && this.leniency.trustUnreadable ? opposite(bound) : bound;
+      return isWhole(this.verdict(undefined, rounding)) ? ANYTHING : NOTHING;
+    }
+    if (space.isUnresolved) throw new Unreadable();
+    return simplified(this.lowerOnCases(test, space, bound), space);
+  }
+
+  private lowerOnCases(test: Exclude<Test, { kind: "any" | "claim" | "guard" }>, space: Space, bound: Bound): Pattern {
+    const each = (alternativesOf: (which: Case) => Alternatives): Pattern =>
+      patternOf(space.cases.map((which) => [which, alternativesOf(which)]));
+    const lowerAll = (tests: readonly Test[]): Pattern[] => tests.map((inner) => this.lower(inner, space, bound));
+    switch (test.kind) {
+      case "or":
+        return patterns.union(lowerAll(test.tests), this.budget);
+      case "and":
+        return lowerAll(test.tests).reduce((all, next) => patterns.intersection(all, next, this.budget), ANYTHING);
+      case "not":
+        return patterns.complement(this.lower(test.test, space, opposite(bound)), this.budget);
+      case "predicate": {
+        const body = this.lower(test.test, space, bound);
+        return each((which) => {
+          const alternatives = patterns.alternativesFor(body, which);
+          return alternatives.length === 0 || isWhole(alternatives) ? alternatives : this.verdict(undefined, bound);
+        });
+      }
+      case "value":
+        return lowerValue(test.value, space, this);
+      case "shape":
+        return lowerShape(test, space, bound, this);
+      case "type":
+        return lowerTypeGuard(test.type, space, bound, this);
+      case "truthy":
+        return each((which) => lowerTruthy(which, bound, this));
+      case "typeof":
+        return each((which) => this.verdict(typeofName(which, this.spaces) === test.name, bound));
+      case "instance":
+        return each((which) => lowerInstance(test.type, test.exactly ?? false, which, bound, this));
+      case "array":
+        return each((which) => lowerArray(test, which, bound, this));
+      case "entries":
+        return each((which) => lowerEntries(test.of, test.tests, which, bound, this));
+      case "refinement":
+        return each((which) => lowerRefinement(test, which, bound, this));
+      case "where":
+        return each((which) => {
+          const alternatives = this.verdict(test.holds(which), bound);
+          if (!test.payload || alternatives.length === 0) return alternatives;
+          const key = test.payload.keyOf(which);
+          if (key === undefined) return this.verdict(undefined, bound);
+          return withFields([[key, this.lower(test.payload.test, patterns.fieldOf(which, key), bound)]]);
+        });
+    }
+  }
+
+  verdict(holds: boolean | undefined, bound: Bound): Alternatives {
+    if (holds === undefined) this.doubts++;
+    return (holds ?? bound === "possibly") ? WHOLE : [];
+  }
+
+  intern<T>(table: string, id: unknown, create: () => T): T {
+    const known = cached(this.interned, table, () => new Map<unknown, unknown>());
+    return cached(known, id, create) as T;
+  }
+
+  questions(ids: readonly unknown[]): Alternatives {
+    return withFields(ids.map((id) => [this.intern<Key>("question", id, () => ({ space: YES_OR_NO })), ANSWERED_YES]));
+  }
+
+  covers(test: Test, space: Space): boolean {
+    return uncovered(space, [this.lower(test, space, "surely")], this.budget, 1).length === 0;
+  }
+}
+
+/** Spots the patterns that take all or none of a space, so that a variant's own tag leaves no question behind. */
+function simplified(pattern: Pattern, space: Space): Pattern {
+  if (pattern.mentions.size < space.cases.length || space.cases.length === 0) return pattern;
+  const entries = space.cases.map((which) => [which, patterns.alternativesFor(pattern, which)] as const);
+  return entries.every(([, alternatives]) => isWhole(alternatives)) ? ANYTHING : patternOf(entries);
+}

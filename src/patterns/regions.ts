@@ -1,0 +1,54 @@
+import { fieldOf } from "../coverage/pattern.js";
+import { PAYLOAD, type Step } from "../matches/match.js";
+import { payloadKeyOf } from "../types/results/containers.js";
+import { isSameCase, type Case, type Key, type Space } from "../types/cases.js";
+import type { Spaces } from "../types/spaces.js";
+
+/** The algorithm's region, in the terms of this layer. */
+export interface Region {
+  readonly space: Space;
+  readonly cases: readonly Case[];
+  readonly fields: ReadonlyMap<Key, Region>;
+  /** The property that the match goes by, where it looks at a tag and not at the variant itself. */
+  readonly tag?: string;
+}
+
+export const regionOf = (space: Space, cases: readonly Case[] = space.cases): Region => ({
+  space,
+  cases,
+  fields: new Map(),
+});
+
+/** A region and all the regions of its fields. */
+export function layersOf(region: Region): Region[] {
+  const layers = [region];
+  for (const { fields } of layers) layers.push(...fields.values());
+  return layers;
+}
+
+/** The part of `outer` in which the value at `path` lies in `inner`. It is empty where the two do not meet. */
+export function graft(outer: Region, path: readonly Step[], inner: Region, spaces: Spaces): Region[] {
+  const [step, ...rest] = path;
+  if (step === undefined) return [meet(outer, inner)].filter((region) => region !== undefined);
+  return outer.cases.flatMap((which) => {
+    const key = step === PAYLOAD ? payloadKeyOf(which, spaces) : step;
+    if (key === undefined) return [];
+    return graft(outer.fields.get(key) ?? regionOf(fieldOf(which, key)), rest, inner, spaces).map((field) => ({
+      ...outer,
+      cases: [which],
+      fields: new Map(outer.fields).set(key, field),
+    }));
+  });
+}
+
+function meet(outer: Region, inner: Region): Region | undefined {
+  const cases = outer.cases.filter((which) => inner.cases.some((other) => isSameCase(which, other)));
+  const fields = new Map(outer.fields);
+  for (const [key, field] of inner.fields) {
+    const own = fields.get(key);
+    const both = own ? meet(own, field) : field;
+    if (!both) return undefined;
+    fields.set(key, both);
+  }
+  return cases.length > 0 ? { space: outer.space, cases, fields, tag: inner.tag ?? outer.tag } : undefined;
+}

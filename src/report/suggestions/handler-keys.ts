@@ -1,0 +1,83 @@
+import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type { Witness } from "../../patterns/witnesses.js";
+import { keysIn, keyTextOf, pickBy } from "../../matches/calls/keys.js";
+import { cached } from "../../memo.js";
+import type { ts } from "../../compiler/typescript.js";
+import { keyOf, uncast } from "../../syntax/nodes.js";
+import { isUnit, withoutNullish } from "../../types/cases.js";
+import { ownTagOf } from "../../types/tags.js";
+import { unwritable } from "./edits.js";
+import type { Writer } from "./writer.js";
+
+export type Table = TSESTree.ObjectExpression;
+
+/** A handler to add, and the cases that it is for. */
+export interface Entry {
+  readonly key: string;
+  readonly witnesses: readonly Witness[];
+  /** The type that the matcher expects under this key. */
+  readonly expected: ts.Type | undefined;
+}
+
+export const innerOf = ({ fields, tag }: Witness): Witness[] =>
+  [...fields].flatMap(([key, field]) => (key === tag ? [] : [field]));
+
+/** The keys that would handle some witnesses: those that the matcher's type offers, or else their tags. */
+export function entriesFor(
+  witnesses: readonly Witness[],
+  expected: ts.Type | undefined,
+  { file }: Writer,
+): Entry[] | undefined {
+  const offered = keysIn(expected);
+  const entries = new Map<string, Entry & { witnesses: Witness[] }>();
+  for (const witness of witnesses) {
+    const [which] = witness.cases;
+    const space = withoutNullish(witness.space);
+    if (!which) return undefined;
+    const tag = ownTagOf(which, space);
+    const values = (tag === undefined ? [which] : (witness.fields.get(tag) ?? which.field(tag)).cases).filter(isUnit);
+    const byValue = values.flatMap(({ value }) => keyTextOf(value) ?? []);
+    const byType = offered
+      .filter(({ name }) => pickBy(name, space, file.spaces)?.cases.includes(which))
+      .map(({ name }) => name);
+    const keys =
+      byValue.length > 0 && (byType.length === 0 || byValue.every((key) => byType.includes(key)))
+        ? byValue
+        : byType.slice(0, 1);
+    if (keys.length === 0) return undefined;
+    for (const key of keys) {
+      const symbol = offered.find(({ name }) => name === key);
+      const type = symbol && file.checker.getTypeOfSymbol(symbol);
+      cached(entries, key, () => ({ key, witnesses: [], expected: type })).witnesses.push(witness);
+    }
+  }
+  return [...entries.values()];
+}
+
+/** The entries to add to a table and to the tables that are already nested in it. */
+export function additionsTo(table: Table, witnesses: readonly Witness[], writer: Writer): Map<Table, Entry[]> {
+  const { file } = writer;
+  const expected = file.checker.getContextualType(file.tsNodeOf(table) as ts.Expression);
+  const written = table.properties.filter((property) => property.type === T.Property);
+  // A type that offers nothing but what is written was inferred from it, and says nothing of other keys.
+  const isInferred = keysIn(expected).every(({ name }) => written.some((property) => keyOf(property) === name));
+  const additions = new Map<Table, Entry[]>();
+  for (const entry of entriesFor(witnesses, expected, writer) ?? unwritable()) {
+    const existing = written.find((property) => keyOf(property) === entry.key);
+    const nested = existing && uncast(existing.value);
+    if (nested?.type === T.ObjectExpression) {
+      for (const [inner, entries] of additionsTo(nested, entry.witnesses.flatMap(innerOf), writer))
+        additions.set(inner, entries);
+    } else if (existing !== undefined || !(entry.expected ?? isInferred) || isSpreadOver(table, entry)) {
+      unwritable();
+    } else {
+      cached(additions, table, () => []).push(entry);
+    }
+  }
+  return additions;
+}
+
+/** A new key for a case that is partly handled would override the handlers that a spread brings in. */
+const isSpreadOver = ({ properties }: Table, { witnesses }: Entry): boolean =>
+  properties.some(({ type }) => type === T.SpreadElement) &&
+  witnesses.some((witness) => innerOf(witness).some(({ space }) => space.cases.length > witnesses.length));

@@ -1,0 +1,83 @@
+import type { Side } from "../libraries/library.js";
+import { declaredName } from "../origin.js";
+import { variantSymbolOf } from "../aliases.js";
+import { ABSENT, declares, isNullish, soleUnit, type ObjectCase } from "../cases.js";
+
+/** The word that puts a hand-written variant on one side, as in `kind: "err"`, `ok: false` or `class Failure`. */
+export interface Mark {
+  readonly word: string;
+  readonly side: Side;
+}
+
+const SIDES = new Map<string, Side>([
+  ...["ok", "success", "right", "some", "just"].map((word) => [word, "success"] as const),
+  ...["err", "error", "failure", "left", "none", "nothing"].map((word) => [word, "failure"] as const),
+]);
+const TAGS = [
+  "kind",
+  "type",
+  "tag",
+  "_tag",
+  "status",
+  "variant",
+  "result",
+  "outcome",
+  "state",
+  "_kind",
+  "_type",
+  "case",
+];
+const FLAGS = new Map([
+  ...["ok", "success", "isOk", "isSuccess", "isRight"].map((key) => [key, true] as const),
+  ...["err", "error", "isErr", "isError", "isFailure", "isLeft"].map((key) => [key, false] as const),
+]);
+
+export function markOfWord(text: string): Mark | undefined {
+  const word = text.toLowerCase();
+  const side = SIDES.get(word);
+  return side && { word, side };
+}
+
+/** Goes by the last word of a name, or else its first: `ParseFailure`, `OkResult`, `onErr`. */
+export function markOfName(name: string): Mark | undefined {
+  const words = name.split(/(?<=[a-z])(?=[A-Z])|_/);
+  return markOfWord(words.at(-1) ?? "") ?? markOfWord(words[0] ?? "");
+}
+
+function byTag(which: ObjectCase): Mark | undefined {
+  const others = which.type?.getProperties().filter(({ name }) => /(?:kind|type|tag)_*$/i.test(name)) ?? [];
+  for (const key of [...TAGS, ...others.map(({ name }) => name)]) {
+    const value = declares(which, key) ? soleUnit(which.field(key)) : undefined;
+    const member = value?.type?.getSymbol()?.name;
+    const mark = markOfWord(typeof value?.value === "string" ? value.value : "") ?? markOfWord(member ?? "");
+    if (mark) return mark;
+  }
+  return undefined;
+}
+
+function byFlag(which: ObjectCase): Mark | undefined {
+  for (const [key, meansSuccess] of FLAGS) {
+    const value = declares(which, key) ? soleUnit(which.field(key))?.value : undefined;
+    if (typeof value === "boolean") return markOfWord(value === meansSuccess ? "ok" : "err");
+  }
+  return undefined;
+}
+
+/** `{ data } | { error }`, where the other key is left out, `undefined` or `null`. */
+function byPayload(which: ObjectCase): Mark | undefined {
+  const isGiven = (key: string): boolean => declares(which, key) && !which.field(key).cases.includes(ABSENT);
+  const isBlank = (key: string): boolean => {
+    const { cases } = which.field(key);
+    return cases.length > 0 && cases.every(isNullish);
+  };
+  if (isGiven("data") && isBlank("error")) return markOfWord("ok");
+  return isGiven("error") && isBlank("data") && !isBlank("error") ? markOfWord("err") : undefined;
+}
+
+function byName({ type }: ObjectCase): Mark | undefined {
+  const symbol = type && variantSymbolOf(type);
+  return symbol && markOfName(declaredName(symbol));
+}
+
+/** The ways to mark a side. A union is a Result only if one of them marks all of it. */
+export const MARKINGS: readonly ((which: ObjectCase) => Mark | undefined)[] = [byTag, byFlag, byPayload, byName];

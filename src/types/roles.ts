@@ -1,0 +1,80 @@
+import type { Container, Library, Variant } from "./libraries/library.js";
+import { declaredName, type Origins } from "./origin.js";
+import type { Settings } from "./settings.js";
+import { LIBRARIES, libraryNamed } from "./libraries/table.js";
+import { ts, tsutils } from "../compiler/typescript.js";
+import type { Role } from "./cases.js";
+
+/** Finding a type's package can mean loading its file, so only these are looked up. */
+const CONTAINER_NAMES = new Set(
+  LIBRARIES.flatMap(({ containers = [] }) => containers).flatMap(({ wrapper, variants }) => [
+    wrapper,
+    ...variants.flatMap(({ label, declaredAs = [label] }) => declaredAs),
+  ]),
+);
+
+interface Lookup {
+  readonly checker: ts.TypeChecker;
+  readonly origins: Origins;
+  isListed(symbol: ts.Symbol | undefined, setting: keyof Settings): boolean;
+}
+
+/**
+ * One entry for each case that an object type stands for: several for a library that has one class for both sides,
+ * and `undefined` for a type that belongs to no container.
+ */
+export function rolesOf(type: ts.Type, lookup: Lookup): readonly (Role | undefined)[] {
+  const parts = tsutils.intersectionConstituents(type);
+  const symbols = [type.aliasSymbol, ...parts.flatMap((part) => [part.getSymbol(), part.aliasSymbol])];
+  const origins = symbols
+    .filter((symbol) => symbol && CONTAINER_NAMES.has(declaredName(symbol)))
+    .flatMap((symbol) => lookup.origins.ofSymbol(symbol) ?? []);
+  for (const library of new Set(origins.map((origin) => libraryNamed(origin.package)))) {
+    for (const container of library?.containers ?? []) {
+      const names = origins
+        .filter(
+          (origin) => origin.package === library?.package && (container.module ?? origin.module) === origin.module,
+        )
+        .map(({ name }) => name);
+      const roles = rolesIn(container, library, names, parts, lookup.checker);
+      if (roles.length > 0) return roles;
+    }
+  }
+  const listed = parts.map((part) => part.getSymbol()).find((symbol) => lookup.isListed(symbol, "resultTypes"));
+  if (!listed) return [undefined];
+  const container = inHouseWrapper(declaredName(listed));
+  return rolesIn(container, undefined, [container.name], parts, lookup.checker);
+}
+
+function inHouseWrapper(name: string): Container {
+  const variants: Variant[] = [
+    { label: "Ok", side: "success", argument: 0 },
+    { label: "Err", side: "failure", argument: 1 },
+  ];
+  return { name, kind: "result", wrapper: name, variants };
+}
+
+function rolesIn(
+  container: Container,
+  library: Library | undefined,
+  names: readonly string[],
+  parts: readonly ts.Type[],
+  checker: ts.TypeChecker,
+): Role[] {
+  const { wrapper, flagArgument } = container;
+  const declared = container.variants.filter(({ label, declaredAs }) =>
+    (declaredAs ?? (wrapper ? [] : [label])).some((name) => names.includes(name)),
+  );
+  if (declared.length === 0 && !(wrapper && names.includes(wrapper))) return [];
+
+  const argumentsAt = (index: number | undefined): ts.Type[] =>
+    parts.flatMap((part) =>
+      index !== undefined && tsutils.isTypeReference(part) ? (checker.getTypeArguments(part)[index] ?? []) : [],
+    );
+  const isPossible = ({ side, argument }: Variant): boolean =>
+    !argumentsAt(argument).some(({ flags }) => flags & ts.TypeFlags.Never) &&
+    !argumentsAt(flagArgument).some(side === "success" ? tsutils.isFalseLiteralType : tsutils.isTrueLiteralType);
+  const possible = declared.length > 0 ? declared : container.variants.filter(isPossible);
+  const variants = possible.length > 0 ? possible : container.variants.filter(({ side }) => side === "success");
+  return variants.map((variant) => ({ library, container, variant, holds: argumentsAt(variant.argument)[0] }));
+}
