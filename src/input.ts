@@ -1,0 +1,40 @@
+import fs from "node:fs";
+import path from "node:path";
+
+/** A fault in what the user gave us. Its message is one sentence that says what to do. */
+export class UserError extends Error {}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** A file's text without its byte-order mark. As in the compiler, the mark tells UTF-16 from UTF-8. */
+export function readText(file: string): string | undefined {
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
+  const bytes = fs.readFileSync(file);
+  const mark = bytes.toString("hex", 0, 2);
+  return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
+}
+
+/** A file's JSON, or `undefined` if there is no such file or it is being edited. */
+export function tryReadJson(file: string): unknown {
+  try {
+    return JSON.parse(readText(file) ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+export const posixPath = (file: string): string => file.replaceAll(path.sep, "/");
+
+/** The folders that hold a file, nearest first. */
+export function foldersAbove(file: string): string[] {
+  const folders = [path.dirname(file)];
+  for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
+  return folders;
+}
+
+/** Differs once a file or a folder's listing has changed. It is empty for one that is not there. */
+export function stampOf(file: string): string {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  return stats ? [stats.mtimeMs, stats.size, stats.ino].join() : "";
+}
