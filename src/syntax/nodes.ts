@@ -1,126 +1,319 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { anyKind, is, kindNamed, kindOf, type Kind, type Node } from "../compiler/syntax.js";
+import { memoize } from "../memo.js";
 
-export type Node = TSESTree.Node;
-export type Call = TSESTree.CallExpression;
-export type Cast = TSESTree.TSAsExpression | TSESTree.TSTypeAssertion;
-export type FunctionNode =
-  TSESTree.ArrowFunctionExpression | TSESTree.FunctionExpression | TSESTree.FunctionDeclaration;
+export type Call = ts.CallExpression;
+export type Cast = ts.AsExpression | ts.TypeAssertion;
+export type Member = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+export type FunctionNode = ts.FunctionLikeDeclaration;
 
-export const isFunction = (node: Node | undefined): node is FunctionNode =>
-  node?.type === T.ArrowFunctionExpression ||
-  node?.type === T.FunctionExpression ||
-  node?.type === T.FunctionDeclaration;
+export const isFunction = anyKind(
+  "ArrowFunction",
+  "FunctionExpression",
+  "FunctionDeclaration",
+  "MethodDeclaration",
+  "Constructor",
+  "GetAccessor",
+  "SetAccessor",
+);
+export const isClassLike = anyKind("ClassDeclaration", "ClassExpression");
+export const isCast = anyKind("AsExpression", "TypeAssertionExpression");
+export const isMember = anyKind("PropertyAccessExpression", "ElementAccessExpression");
+export const isLoop = anyKind("WhileStatement", "DoStatement", "ForStatement", "ForInStatement", "ForOfStatement");
+export const isClause = anyKind("CaseClause", "DefaultClause");
+export const isText = anyKind("StringLiteral", "NoSubstitutionTemplateLiteral");
+export const isBindingPattern = anyKind("ObjectBindingPattern", "ArrayBindingPattern");
+const isBlock = anyKind("Block", "SourceFile", "ModuleBlock", "CaseClause", "DefaultClause");
+const isWrapper = anyKind(
+  "ParenthesizedExpression",
+  "NonNullExpression",
+  "SatisfiesExpression",
+  "ExpressionWithTypeArguments",
+);
 
-export const isCast = (node: Node): node is Cast => node.type === T.TSAsExpression || node.type === T.TSTypeAssertion;
+/** Holds no code that runs. */
+export const isTypeOnly = anyKind(
+  "InterfaceDeclaration",
+  "TypeAliasDeclaration",
+  "ImportDeclaration",
+  "TypeParameter",
+  "TypeReference",
+  "TypeLiteral",
+  "TypeQuery",
+  "FunctionType",
+  "UnionType",
+  "IntersectionType",
+  "ConditionalType",
+  "MappedType",
+  "TupleType",
+  "TypePredicate",
+);
 
-type Wrapper =
-  | TSESTree.ChainExpression
-  | TSESTree.TSNonNullExpression
-  | TSESTree.TSSatisfiesExpression
-  | TSESTree.TSInstantiationExpression;
-
-const isWrapper = (node: Node): node is Wrapper =>
-  node.type === T.ChainExpression ||
-  node.type === T.TSNonNullExpression ||
-  node.type === T.TSSatisfiesExpression ||
-  node.type === T.TSInstantiationExpression;
+export const unparenthesized = (node: Node): Node =>
+  is(node, "ParenthesizedExpression") ? unparenthesized(node.expression) : node;
 
 /** The expression without what changes neither its value nor its variants. */
-export function bare(node: Node): Node {
-  return isWrapper(node) ? bare(node.expression) : node;
-}
-
-export function uncast(node: Node): Node {
-  return isWrapper(node) || isCast(node) ? uncast(node.expression) : node;
-}
+export const bare = (node: Node): Node => (isWrapper(node) ? bare(node.expression) : node);
+export const uncast = (node: Node): Node => (isWrapper(node) || isCast(node) ? uncast(node.expression) : node);
 
 /** The reverse of `bare`. */
-export function wrapped(node: Node): Node {
-  return node.parent && isWrapper(node.parent) ? wrapped(node.parent) : node;
+export const wrapped = (node: Node): Node => (isWrapper(node.parent) ? wrapped(node.parent) : node);
+/** The reverse of `uncast`. */
+export const recast = (node: Node): Node =>
+  isWrapper(node.parent) || isCast(node.parent) ? recast(node.parent) : node;
+
+export const parentOf = (node: Node): Node | undefined => node.parent;
+
+export function ancestorOf<Found extends Node>(node: Node, fits: (node: Node) => node is Found): Found | undefined;
+export function ancestorOf(node: Node, fits: (node: Node) => boolean): Node | undefined;
+export function ancestorOf(node: Node, fits: (node: Node) => boolean): Node | undefined {
+  for (let outer = parentOf(node); outer; outer = parentOf(outer)) if (fits(outer)) return outer;
+  return undefined;
 }
 
 export const contains = (outer: Node, inner: Node): boolean =>
-  outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+  outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 
-export function keyOf(node: TSESTree.MemberExpression | TSESTree.Property): string | undefined {
-  const key = node.type === T.MemberExpression ? node.property : node.key;
-  if (key.type === T.Literal) return String(key.value);
-  return key.type === T.Identifier && !node.computed ? key.name : undefined;
+const OPERATORS: Partial<Record<Kind, string>> = {
+  AmpersandAmpersandToken: "&&",
+  BarBarToken: "||",
+  QuestionQuestionToken: "??",
+  EqualsEqualsEqualsToken: "===",
+  ExclamationEqualsEqualsToken: "!==",
+  EqualsEqualsToken: "==",
+  ExclamationEqualsToken: "!=",
+  LessThanToken: "<",
+  LessThanEqualsToken: "<=",
+  GreaterThanToken: ">",
+  GreaterThanEqualsToken: ">=",
+  InstanceOfKeyword: "instanceof",
+  InKeyword: "in",
+  CommaToken: ",",
+  EqualsToken: "=",
+  AmpersandAmpersandEqualsToken: "&&=",
+  BarBarEqualsToken: "||=",
+  QuestionQuestionEqualsToken: "??=",
+  ExclamationToken: "!",
+  MinusToken: "-",
+  PlusToken: "+",
+  PlusPlusToken: "++",
+  MinusMinusToken: "--",
+};
+
+/** The operator of a unary or binary expression as it is written. Every arithmetic assignment reads as `+=`. */
+export function operatorOf(node: Node | undefined): string {
+  if (is(node, "PrefixUnaryExpression") || is(node, "PostfixUnaryExpression")) {
+    return OPERATORS[kindNamed(node.operator)] ?? "";
+  }
+  if (!is(node, "BinaryExpression")) return "";
+  const kind = kindOf(node.operatorToken);
+  return OPERATORS[kind] ?? (kind.endsWith("EqualsToken") ? "+=" : "");
 }
+
+type Binary = ts.BinaryExpression & { readonly operatorIsKnown: true };
+
+export const isBinary = (node: Node | undefined, ...operators: string[]): node is Binary =>
+  is(node, "BinaryExpression") && operators.includes(operatorOf(node));
+export const isAssignment = (node: Node | undefined): node is Binary => isBinary(node, "=", "+=", "&&=", "||=", "??=");
+export const isEquality = (node: Node | undefined): node is Binary => isBinary(node, "===", "!==", "==", "!=");
+export const isNegation = (node: Node | undefined): node is ts.PrefixUnaryExpression & { readonly negates: true } =>
+  is(node, "PrefixUnaryExpression") && operatorOf(node) === "!";
+
+/** `a || b || c` as a flat list, since it can be too long to recurse over. */
+export function operandsOf(node: ts.BinaryExpression): Node[] {
+  const operator = operatorOf(node);
+  const operands: Node[] = [];
+  let left: Node = node;
+  for (; isBinary(left, operator); left = left.left) operands.push(left.right);
+  return [left, ...operands.reverse()];
+}
+
+/** Whether an expression stands for something that can be looked at twice. */
+export function isReference(node: Node): boolean {
+  const inner = bare(node);
+  return is(inner, "Identifier") || isMember(inner) || is(inner, "ThisKeyword") || isBinary(inner, "=");
+}
+
+export const isUndefined = (node: Node): boolean =>
+  (is(node, "Identifier") && node.text === "undefined") || is(node, "VoidExpression");
+
+export type Literal = string | number | bigint | boolean | null | undefined;
+
+export function literalIn(node: Node): { value: Literal } | undefined {
+  if (isText(node)) return { value: node.text };
+  if (is(node, "NumericLiteral")) return { value: Number(node.text) };
+  if (is(node, "BigIntLiteral")) return { value: BigInt(node.text.replace(/[n_]/g, "")) };
+  if (is(node, "TrueKeyword")) return { value: true };
+  if (is(node, "FalseKeyword")) return { value: false };
+  if (is(node, "NullKeyword")) return { value: null };
+  if (isUndefined(node)) return { value: undefined };
+  if (!is(node, "PrefixUnaryExpression")) return undefined;
+  const value = literalIn(node.operand)?.value;
+  if (typeof value !== "number" && typeof value !== "bigint") return undefined;
+  if (operatorOf(node) === "-") return { value: value === 0 ? 0 : -value };
+  return operatorOf(node) === "+" ? { value } : undefined;
+}
+
+/** The key that a member access, a property or a destructured element spells out. */
+export function keyOf(node: Node): string | undefined {
+  const { propertyName, name } = node as { propertyName?: Node; name?: Node };
+  const key = is(node, "ElementAccessExpression") ? node.argumentExpression : (propertyName ?? name);
+  const isPlain = !is(node, "ElementAccessExpression") && (is(key, "Identifier") || is(key, "PrivateIdentifier"));
+  if (isPlain) return key.text;
+  const inner = is(key, "ComputedPropertyName") ? key.expression : key;
+  return isText(inner) || is(inner, "NumericLiteral") ? inner.text : undefined;
+}
+
+/** What a member of an object literal holds. A method and a shorthand are their own values. */
+export const valueOf = (property: Node): Node => (is(property, "PropertyAssignment") ? property.initializer : property);
 
 /** The last name in `a.b.name`, which is where a report about a call goes. */
 export function lastNameIn(node: Node): Node {
   const inner = bare(node);
-  return inner.type === T.MemberExpression ? inner.property : inner;
+  if (is(inner, "ElementAccessExpression")) return inner.argumentExpression;
+  return is(inner, "PropertyAccessExpression") ? inner.name : inner;
 }
 
-export function receiverOf({ callee }: Call): Node | undefined {
-  const inner = bare(callee);
-  return inner.type === T.MemberExpression ? inner.object : undefined;
+export const calleeOf = (call: Call | ts.NewExpression): Node => bare(call.expression);
+export const argumentsOf = (call: Call | ts.NewExpression): Node[] => Array.from(call.arguments ?? [], unparenthesized);
+
+export function receiverOf(call: Call): Node | undefined {
+  const callee = calleeOf(call);
+  return isMember(callee) ? unparenthesized(callee.expression) : undefined;
 }
 
-export function methodNameOf({ callee }: Call): string | undefined {
-  const inner = bare(callee);
-  return inner.type === T.MemberExpression ? keyOf(inner) : undefined;
+export function methodNameOf(call: Call): string | undefined {
+  const callee = calleeOf(call);
+  return isMember(callee) ? keyOf(callee) : undefined;
 }
 
 /** The call that `node` is the callee of. */
 export function callOf(node: Node): Call | undefined {
   const callee = wrapped(node);
-  return callee.parent?.type === T.CallExpression && callee.parent.callee === callee ? callee.parent : undefined;
+  return is(callee.parent, "CallExpression") && callee.parent.expression === callee ? callee.parent : undefined;
+}
+
+/** The member access that reads from `node`. */
+export function memberOn(node: Node): Member | undefined {
+  const owner = wrapped(node);
+  return isMember(owner.parent) && owner.parent.expression === owner ? owner.parent : undefined;
 }
 
 /** The call that `node` is the receiver of. */
 export function methodCallOn(node: Node): Call | undefined {
-  const receiver = wrapped(node);
-  const { parent } = receiver;
-  return parent?.type === T.MemberExpression && parent.object === receiver ? callOf(parent) : undefined;
+  const member = memberOn(node);
+  return member && callOf(member);
 }
 
+export const hasModifier = (node: Node, kind: Kind): boolean =>
+  (node as { modifiers?: readonly Node[] }).modifiers?.some((modifier) => is(modifier, kind)) ?? false;
+
+/** Whether a call of the function has run all of it by the time that it returns. */
+export const runsThrough = (node: FunctionNode): boolean => !node.asteriskToken && !hasModifier(node, "AsyncKeyword");
+
+/** The parameters that arguments go to. */
+export const parametersIn = ({ parameters }: FunctionNode): ts.ParameterDeclaration[] =>
+  parameters.filter((parameter) => keyOf(parameter) !== "this");
+
 /** The expression that a function does nothing but return. */
-export function returnedBy({ body, async, generator }: FunctionNode): Node | undefined {
-  if (async || generator) return undefined;
-  if (body.type !== T.BlockStatement) return body;
-  const [only] = body.body;
-  return body.body.length === 1 && only?.type === T.ReturnStatement ? (only.argument ?? undefined) : undefined;
+export function returnedBy(node: FunctionNode): Node | undefined {
+  const { body } = node;
+  if (!runsThrough(node) || !is(body, "Block")) return runsThrough(node) ? body : undefined;
+  const [only] = body.statements;
+  return body.statements.length === 1 && is(only, "ReturnStatement") ? only.expression : undefined;
+}
+
+/** Every expression that a function can return. */
+export function returnsOf({ body }: FunctionNode): Node[] {
+  if (!is(body, "Block")) return body ? [body] : [];
+  return descendantsOf(body, (node) => !isFunction(node) && !kindOf(node).endsWith("Expression")).flatMap((node) =>
+    is(node, "ReturnStatement") && node.expression ? [node.expression] : [],
+  );
 }
 
 /** The statements that a node runs in turn, if it is a block of some kind. */
-export function statementsIn(node: Node): readonly Node[] | undefined {
-  if (node.type === T.SwitchCase) return node.consequent;
-  const isBlock =
-    node.type === T.BlockStatement ||
-    node.type === T.Program ||
-    node.type === T.StaticBlock ||
-    node.type === T.TSModuleBlock;
-  return isBlock ? node.body : undefined;
+export const statementsIn = (node: Node): readonly Node[] | undefined => (isBlock(node) ? node.statements : undefined);
+
+const positionsIn = memoize((block: Node) => {
+  const statements = [...(statementsIn(block) ?? [])];
+  return { statements, positions: new Map(statements.map((statement, index) => [statement, index])) };
+});
+
+/** The statement that stands so many places after another in its block. */
+export function siblingOf(statement: Node, distance: number): Node | undefined {
+  const { statements, positions } = positionsIn(statement.parent);
+  return statements[(positions.get(statement) ?? NaN) + distance];
 }
 
-/** A file's top-level statements. In a Svelte component they stand inside the script elements. */
-export function topLevelOf({ body }: TSESTree.Program): readonly Node[] {
-  const scriptOf = (node: { type: string; body?: unknown }): Node[] | undefined =>
-    node.type === "SvelteScriptElement" ? (node.body as Node[]) : undefined;
-  const isMarkup = ({ type }: Node): boolean => type.startsWith("Svelte");
-  return body.some(isMarkup) ? body.flatMap((node) => scriptOf(node) ?? (isMarkup(node) ? [] : [node])) : body;
+export const defaultOf = ({ caseBlock }: ts.SwitchStatement): ts.DefaultClause | undefined =>
+  caseBlock.clauses.find((clause) => is(clause, "DefaultClause"));
+
+/** The branches of an `if` with all its `else if`s, which can be too many to recurse over. */
+export function ladderOf(head: ts.IfStatement): { rungs: ts.IfStatement[]; last: Node | undefined } {
+  const rungs: ts.IfStatement[] = [];
+  let last: Node | undefined = head;
+  for (; is(last, "IfStatement"); last = last.elseStatement) rungs.push(last);
+  return { rungs, last };
 }
 
-export const importsOf = (program: TSESTree.Program): TSESTree.ImportDeclaration[] =>
-  topLevelOf(program).filter((node) => node.type === T.ImportDeclaration);
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  node.forEachChild((child) => void children.push(child));
+  return children;
+}
 
-const isNode = (value: unknown): value is Node =>
-  typeof value === "object" && value !== null && typeof (value as { type?: unknown }).type === "string";
-const NOT_CHILDREN = new Set(["parent", "tokens", "comments", "range", "loc"]);
+/** All the code of a file, in source order. */
+export const nodesOf = memoize((file: ts.SourceFile): readonly Node[] => descendantsOf(file));
 
-/** A node and what is inside it, without recursion. It does not look into the nodes that `enters` refuses. */
+/** A node and the code inside it in source order, without recursion. It does not look into what `enters` refuses. */
 export function descendantsOf(root: Node, enters: (node: Node) => boolean = () => true): Node[] {
-  const found = [root];
-  for (const node of found) {
-    if (!enters(node)) continue;
-    for (const key of Object.keys(node)) {
-      const value: unknown = NOT_CHILDREN.has(key) ? undefined : node[key as keyof Node];
-      if (isNode(value)) found.push(value);
-      else if (Array.isArray(value)) for (const child of value) if (isNode(child)) found.push(child);
-    }
+  const found: Node[] = [];
+  const pending = [root];
+  const children: Node[] = [];
+  const collect = (child: Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    found.push(node);
+    if (isTypeOnly(node) || !enters(node)) continue;
+    node.forEachChild(collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }
   return found;
+}
+
+/** The next few statements that run after one that ends normally, as far as its function, loop or clause goes. */
+export function statementsAfter(statement: Node): Node[] {
+  const after: Node[] = [];
+  for (let next = siblingOf(statement, 1); next && after.length < 20; next = siblingOf(next, 1)) after.push(next);
+  const { parent } = statement;
+  const goesOn = is(parent, "Block") || is(parent, "IfStatement") || is(parent, "LabeledStatement");
+  const code = after.filter((node) => !isFunction(node) && !isTypeOnly(node) && !is(node, "BreakStatement"));
+  return goesOn && after.length === 0 ? statementsAfter(parent) : code;
+}
+
+/** A clause and those above it that fall into it, in source order. */
+export function clausesEntering(clause: ts.CaseOrDefaultClause, leaves: (clause: Node) => boolean): Node[] {
+  const { clauses } = clause.parent;
+  const end = clauses.indexOf(clause);
+  let start = end;
+  while (start > 0 && !leaves(clauses[start - 1] ?? clause)) start--;
+  return clauses.slice(start, end + 1);
+}
+
+/** Whether a value is only looked at to see what it is, as in `value !== undefined` and `value?.name`. */
+export function isItselfTested(value: Node): boolean {
+  const node = wrapped(value);
+  const { parent } = node;
+  if (isBinary(parent, "&&", "||", "??")) return parent.left === node || isItselfTested(parent);
+  if (isMember(parent) || is(parent, "CallExpression"))
+    return parent.expression === node && parent.questionDotToken !== undefined;
+  const isCondition = is(parent, "ConditionalExpression")
+    ? parent.condition === node
+    : is(parent, "IfStatement") || is(parent, "WhileStatement");
+  return (
+    isCondition ||
+    isEquality(parent) ||
+    isNegation(parent) ||
+    is(parent, "TypeOfExpression") ||
+    isBinary(parent, "instanceof", "in")
+  );
 }

@@ -1,55 +1,55 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { is, type Node } from "../compiler/syntax.js";
 import { cached, memoize } from "../memo.js";
-import { descendantsOf, isFunction, wrapped, type Node } from "./nodes.js";
-import { pathWithin, type Place, type Places } from "../flow/places.js";
+import { isMember, keyOf, methodNameOf, nodesOf, receiverOf, uncast } from "./nodes.js";
+import { isWritten } from "./scopes.js";
+import { countWhile } from "./text.js";
 
-export function isAssignedTo(member: Node): boolean {
-  const node = wrapped(member);
-  const { parent } = node;
-  if (parent?.type === T.AssignmentExpression || parent?.type === T.AssignmentPattern) return parent.left === node;
-  if (parent?.type === T.Property) return parent.value === node && parent.parent.type === T.ObjectPattern;
-  if (parent?.type === T.UnaryExpression) return parent.operator === "delete";
-  return parent?.type === T.UpdateExpression || parent?.type === T.ArrayPattern;
+/** The methods by which a list takes in elements. */
+export const ADDS_ELEMENTS: ReadonlySet<string> = new Set(["push", "unshift", "splice", "fill"]);
+
+/** A variable or a property that is given another value, or with `isList` a list that is given another element. */
+export interface Write {
+  readonly target: Node;
+  readonly isList: boolean;
 }
 
-const propertyWritesIn = memoize((scope: Node, places: Places): ReadonlyMap<object, readonly Place[]> => {
-  const byRoot = new Map<object, Place[]>();
-  for (const node of descendantsOf(scope)) {
-    if (node.type !== T.MemberExpression || !isAssignedTo(node)) continue;
-    const place = places.of(node);
-    cached(byRoot, place.root, () => []).push(place);
+function writesAt(node: Node): Write[] {
+  if (is(node, "CallExpression")) {
+    const list = ADDS_ELEMENTS.has(methodNameOf(node) ?? "") ? receiverOf(node) : undefined;
+    return list ? [{ target: list, isList: true }] : [];
   }
-  return byRoot;
+  if (!(is(node, "Identifier") || isMember(node)) || !isWritten(node)) return [];
+  const own = { target: node, isList: false };
+  return is(node, "ElementAccessExpression") ? [own, { target: node.expression, isList: true }] : [own];
+}
+
+const writesOfFile = memoize((file: ts.SourceFile): readonly Write[] =>
+  nodesOf(file)
+    .flatMap(writesAt)
+    .sort((left, right) => left.target.pos - right.target.pos),
+);
+
+export function writesIn(node: Node): readonly Write[] {
+  const all = writesOfFile(node.getSourceFile());
+  const before = (offset: number): number => countWhile(all, ({ target }) => target.pos < offset);
+  return all.slice(before(node.pos), before(node.end));
+}
+
+/** A file's writes by the name of the variable or property. */
+export const writesByName = memoize((file: ts.SourceFile): ReadonlyMap<string | undefined, readonly Write[]> => {
+  const byName = new Map<string | undefined, Write[]>();
+  for (const write of writesOfFile(file)) cached(byName, nameWritten(write.target), () => []).push(write);
+  return byName;
 });
 
-/** The outermost function around a node, or else the file. */
-export function scopeOf(node: Node): Node {
-  const ancestors = [node];
-  for (const { parent } of ancestors) if (parent) ancestors.push(parent);
-  return ancestors.findLast(isFunction) ?? ancestors.at(-1) ?? node;
+export function nameWritten(target: Node): string | undefined {
+  const inner = uncast(target);
+  return is(inner, "Identifier") ? inner.text : isMember(inner) ? keyOf(inner) : undefined;
 }
 
-/** The assignments that can give a place another value. */
-export class Writes {
-  private readonly targets: readonly Node[];
-
-  constructor(place: Place, places: Places) {
-    const variables = place.variables.flatMap(({ references }) =>
-      references.filter((reference) => reference.isWrite() && !reference.init).map(({ identifier }) => identifier),
-    );
-    const isProperty = place.path.length > 0 || place.node.type !== T.Identifier;
-    const properties = isProperty ? (propertyWritesIn(scopeOf(place.node), places).get(place.root) ?? []) : [];
-    this.targets = [
-      ...variables,
-      ...properties.filter((written) => pathWithin(written, place)).map(({ node }) => node),
-    ];
-  }
-
-  between(start: number, end: number): boolean {
-    return this.targets.some(({ range }) => range[0] >= start && range[1] <= end);
-  }
-
-  within({ range }: Node): boolean {
-    return this.between(...range);
-  }
+/** The start of `a.b[c].d`. */
+export function baseOf(reference: Node): Node {
+  const inner = uncast(reference);
+  return isMember(inner) ? baseOf(inner.expression) : inner;
 }

@@ -1,0 +1,51 @@
+import type ts from "typescript";
+import { is, kindOf, type Node } from "../compiler/syntax.js";
+import { commentsWith, type CommentSite } from "./comments.js";
+import { ancestorOf, childrenOf, isClause } from "./nodes.js";
+import type { Range } from "./text.js";
+
+/** An `@exhaustive` comment, and the code that it stands above or at the end of. */
+export interface ExhaustiveMark {
+  readonly range: Range;
+  readonly host: Node;
+  readonly target: Node | undefined;
+}
+
+const TAG = "@exhaustive";
+
+export function marksIn(file: ts.SourceFile): ExhaustiveMark[] {
+  const { text } = file;
+  const sites = commentsWith(/@exhaustive(?![\w-])/g, file);
+  // It opens its comment or a line of it, or is a tag in a doc comment. In a sentence it is only spoken of.
+  const isTag = ({ comment, offset }: (typeof sites)[number]): boolean =>
+    /(?:^\/[/*]|\n)[\s*/]*$|^\/\*\*[^]*\s$/.test(text.slice(comment.start, offset));
+  return sites
+    .filter(isTag)
+    .map((site) => ({
+      range: [site.offset, site.offset + TAG.length],
+      host: site.host,
+      target: targetOfComment(site, text),
+    }));
+}
+
+function targetOfComment({ comment, host, isLeading }: CommentSite, text: string): Node | undefined {
+  if (is(host, "JsxExpression") && !isLeading)
+    return childrenOf(host.parent).find((node) => node.pos >= host.end && !is(node, "JsxText"));
+  const breaksLine = (start: number, end: number): boolean => /[\r\n]/.test(text.slice(start, end));
+  const above = isLeading
+    ? childrenOf(host.parent).findLast(({ end }) => end <= host.pos)
+    : childrenOf(host).findLast(({ end }) => end <= comment.start);
+  const endsLine =
+    (above ?? host.pos > 0) &&
+    !breaksLine(isLeading ? host.pos : (above?.end ?? host.pos), comment.start) &&
+    !(isLeading && !breaksLine(comment.end, host.getStart()));
+  const isStatement = (node: Node): boolean => kindOf(node).endsWith("Statement");
+  const target = endsLine
+    ? above && isStatement(above)
+      ? above
+      : ancestorOf(host, isStatement)
+    : isLeading
+      ? host
+      : undefined;
+  return isClause(target) ? target.parent.parent : target;
+}

@@ -1,0 +1,172 @@
+// Names are resolved here and not by the checker, where each would be a round trip to the native compiler.
+
+import type ts from "typescript";
+import { anyKind, is, kindOf, type Node } from "../compiler/syntax.js";
+import { cached, memoize } from "../memo.js";
+import {
+  ancestorOf,
+  descendantsOf,
+  hasModifier,
+  isAssignment,
+  isBindingPattern,
+  isFunction,
+  isText,
+  nodesOf,
+  operatorOf,
+  parentOf,
+  recast,
+  statementsIn,
+  unparenthesized,
+} from "./nodes.js";
+
+/** A variable is known by the name in its declaration. */
+export type Variable = ts.Identifier;
+
+const isScope = anyKind(
+  "SourceFile",
+  "Block",
+  "ModuleBlock",
+  "CaseBlock",
+  "CatchClause",
+  "ForStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "ClassExpression",
+);
+const declaresName = anyKind(
+  "FunctionDeclaration",
+  "ClassDeclaration",
+  "EnumDeclaration",
+  "ModuleDeclaration",
+  "ImportEqualsDeclaration",
+);
+
+// The flags of `let`, `const` and `using`, which are the same in every supported version.
+const BLOCK_SCOPED = 7;
+const CONSTANT = 6;
+
+const isVar = (list: Node): list is ts.VariableDeclarationList =>
+  is(list, "VariableDeclarationList") && !((list.flags as number) & BLOCK_SCOPED);
+
+export const isConstant = (node: Node | undefined): node is ts.VariableDeclaration & { readonly isConstant: true } =>
+  is(node, "VariableDeclaration") && ((node.parent.flags as number) & CONSTANT) !== 0;
+
+/** The names that a declaration binds. */
+export function namesIn(node: Node | undefined): Variable[] {
+  if (!node || is(node, "Identifier")) return node ? [node] : [];
+  if (isBindingPattern(node) || is(node, "NamedImports")) return [...node.elements].flatMap(namesIn);
+  if (is(node, "VariableStatement")) return namesIn(node.declarationList);
+  if (is(node, "VariableDeclarationList")) return node.declarations.flatMap(namesIn);
+  if (is(node, "ImportDeclaration"))
+    return [node.importClause?.name, node.importClause?.namedBindings].flatMap(namesIn);
+  return namesIn((node as { name?: Node }).name);
+}
+
+function declarationsIn(scope: Node): readonly (Node | undefined)[] {
+  const hoistedFrom = (body: Node | undefined): Node[] =>
+    body ? descendantsOf(body, (node) => node === body || holdsStatements(node)).filter(isVar) : [];
+  if (isFunction(scope)) {
+    const own = is(scope, "FunctionExpression") ? scope.name : undefined;
+    return [...scope.parameters, ...hoistedFrom(is(scope.body, "Block") ? scope.body : undefined), own];
+  }
+  if (is(scope, "ClassExpression")) return [scope.name];
+  if (is(scope, "CatchClause")) return [scope.variableDeclaration];
+  const { initializer } = scope as { initializer?: Node };
+  if (is(initializer, "VariableDeclarationList")) return isVar(initializer) ? [] : [initializer];
+  const statements = is(scope, "CaseBlock")
+    ? scope.clauses.flatMap((clause) => [...clause.statements])
+    : (statementsIn(scope) ?? []);
+  const isLexical = (node: Node): boolean =>
+    is(node, "VariableStatement") ? !isVar(node.declarationList) : declaresName(node) || is(node, "ImportDeclaration");
+  const isTop = is(scope, "SourceFile") || is(scope, "ModuleBlock");
+  return [...statements.filter(isLexical), ...(isTop ? hoistedFrom(scope) : [])];
+}
+
+const holdsStatements = (node: Node): boolean =>
+  /(?<!Expression|Return|Throw)Statement$|Block$|Clause$/.test(kindOf(node));
+
+const variablesIn = memoize((scope: Node): ReadonlyMap<string, Variable> => {
+  const names = declarationsIn(scope).flatMap(namesIn);
+  return new Map(names.reverse().map((name) => [name.text, name]));
+});
+
+/** What a name stands for at some node, if the file declares it. */
+export function variableNamed(name: string, at: Node): Variable | undefined {
+  for (let scope: Node | undefined = at; scope; scope = parentOf(scope)) {
+    const found = isScope(scope) || isFunction(scope) ? variablesIn(scope).get(name) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function variableOf(node: Node): Variable | undefined {
+  const name = is(node, "ShorthandPropertyAssignment") ? node.name : node;
+  return is(name, "Identifier") ? variableNamed(name.text, name) : undefined;
+}
+
+/** Whether an identifier names a variable, and not a property or a label. */
+function isUse(name: Node): boolean {
+  const parent = name.parent as Node & { name?: Node; propertyName?: Node; label?: Node };
+  if (is(parent, "ShorthandPropertyAssignment") || is(parent, "ExportSpecifier")) return true;
+  return parent.name !== name && parent.propertyName !== name && parent.label !== name;
+}
+
+export const usesByNameIn = memoize((scope: Node): ReadonlyMap<string, readonly ts.Identifier[]> => {
+  const uses = new Map<string, ts.Identifier[]>();
+  for (const node of is(scope, "SourceFile") ? nodesOf(scope) : descendantsOf(scope)) {
+    if (is(node, "Identifier") && isUse(node)) cached(uses, node.text, () => []).push(node);
+  }
+  return uses;
+});
+
+/** Every mention of a variable but its declaration, in source order. */
+export const usesOf = memoize((variable: Variable): readonly ts.Identifier[] => {
+  const declaration = is(variable.parent, "FunctionDeclaration") ? variable.parent : variable;
+  const scope = ancestorOf(declaration, isFunction) ?? variable.getSourceFile();
+  return (usesByNameIn(scope).get(variable.text) ?? []).filter((use) => variableOf(use) === variable);
+});
+
+export const isReassigned = memoize((variable: Variable): boolean => {
+  const { parent } = variable;
+  return !isConstant(parent) && !isImport(parent) && usesOf(variable).some(isWritten);
+});
+
+/** The expression that a name was given once and for all. */
+export function initializerOf(node: Node): Node | undefined {
+  const variable = variableOf(node);
+  const declaration = variable?.parent;
+  if (!variable || !is(declaration, "VariableDeclaration") || !declaration.initializer) return undefined;
+  return isConstant(declaration) || !isReassigned(variable) ? unparenthesized(declaration.initializer) : undefined;
+}
+
+const isImport = anyKind("ImportSpecifier", "ImportClause", "NamespaceImport", "ImportEqualsDeclaration");
+
+export const isImported = (node: Node): boolean => isImport(variableOf(node)?.parent);
+
+export function isExported(variable: Variable): boolean {
+  const { parent } = variable;
+  return hasModifier(is(parent, "VariableDeclaration") ? parent.parent.parent : parent, "ExportKeyword");
+}
+
+/** Whether an expression is assigned to, counted up or deleted. */
+export function isWritten(target: Node): boolean {
+  const node = recast(target);
+  const { parent } = node;
+  if (isAssignment(parent)) return parent.left === node;
+  if (is(parent, "ForOfStatement") || is(parent, "ForInStatement")) return parent.initializer === node;
+  if (is(parent, "ArrayLiteralExpression")) return isWritten(parent);
+  const isPart =
+    is(parent, "SpreadElement") ||
+    is(parent, "SpreadAssignment") ||
+    (is(parent, "PropertyAssignment") && parent.initializer === node) ||
+    (is(parent, "ShorthandPropertyAssignment") && parent.name === node);
+  if (isPart) return isWritten(parent.parent);
+  return is(parent, "DeleteExpression") || ["++", "--"].includes(operatorOf(parent));
+}
+
+export const importsIn = memoize((file: ts.SourceFile): readonly ts.ImportDeclaration[] =>
+  file.statements.filter((statement) => is(statement, "ImportDeclaration")),
+);
+
+export const sourceOf = ({ moduleSpecifier }: ts.ImportDeclaration): string =>
+  isText(moduleSpecifier) ? moduleSpecifier.text : "";

@@ -1,0 +1,69 @@
+import type ts from "typescript";
+import type { Node } from "../compiler/syntax.js";
+import { memoize } from "../memo.js";
+
+export type Range = readonly [start: number, end: number];
+
+export const rangeOf = (node: Node): Range => [node.getStart(), node.end];
+export const textOf = (node: Node): string => node.getText();
+
+export interface Comment {
+  readonly start: number;
+  readonly end: number;
+  /** Without the slashes and stars that delimit it. */
+  readonly value: string;
+}
+
+const COMMENT = /\s*(\/\/(.*)|\/\*([^]*?)\*\/)/y;
+const SPACE = /\s*/y;
+
+/** The comments between `offset`, which is the end of a token, and the next token. */
+export function commentsAt(text: string, offset: number): Comment[] {
+  const comments: Comment[] = [];
+  COMMENT.lastIndex = offset;
+  for (let found = COMMENT.exec(text); found; found = COMMENT.exec(text)) {
+    const end = COMMENT.lastIndex;
+    comments.push({ start: end - (found[1]?.length ?? 0), end, value: found[2] ?? found[3] ?? "" });
+  }
+  return comments;
+}
+
+export const commentsBefore = (node: Node): Comment[] => commentsAt(node.getSourceFile().text, node.pos);
+
+/** Where the next token starts. */
+export function tokenAfter(text: string, offset: number): number {
+  SPACE.lastIndex = commentsAt(text, offset).at(-1)?.end ?? offset;
+  SPACE.test(text);
+  return SPACE.lastIndex;
+}
+
+/** Turns offsets into lines, from 1, and columns, from 0. Line breaks are JavaScript's. */
+export class Lines {
+  private readonly starts = [0];
+
+  constructor(private readonly text: string) {
+    for (const { index, 0: mark } of text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)) this.starts.push(index + mark.length);
+  }
+
+  positionOf(offset: number): { line: number; column: number } {
+    const line = countWhile(this.starts, (start) => start <= offset);
+    return { line, column: offset - (this.starts[line - 1] ?? 0) };
+  }
+
+  textOf(line: number): string {
+    return this.text.slice(this.starts[line - 1], this.starts[line]).replace(/[\r\n\u2028\u2029]+$/, "");
+  }
+}
+
+/** How many items pass a test, where all that do come first. */
+export function countWhile<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export const linesOf = memoize((file: ts.SourceFile): Lines => new Lines(file.text));
