@@ -1,36 +1,38 @@
-import { ts, tsutils } from "../compiler/typescript.js";
+import { SymbolFlags, type TsSymbol, type Type } from "../compiler/checker.js";
+import { is, TypeFlags } from "../compiler/syntax.js";
+import { intersectionPartsOf, isIntersection, isObjectType, isUnion } from "../compiler/type-kinds.js";
 import { isNullish, typeOf, type Space } from "./cases.js";
 import { closedBaseOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";
 
 /** The names that a type goes by, ending with the one that declares it: `UserResult`, then `Result`. */
-function namesOf(type: ts.Type, spaces: Spaces): ts.Symbol[] {
-  const present = type.isUnion() && !type.aliasSymbol ? type.getNonNullableType() : type;
+function namesOf(type: Type, spaces: Spaces): TsSymbol[] {
+  const present = isUnion(type) && !type.aliasSymbol ? type.getNonNullableType() : type;
   const own = present.getSymbol();
-  const isNamed = own && own.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
+  const isNamed = own && own.flags & (SymbolFlags.Enum | SymbolFlags.Class | SymbolFlags.Interface);
   // Of `T | null`, the checker makes a `NonNullable<T>` that nobody wrote.
   const alias = present.aliasSymbol?.name === "NonNullable" ? undefined : present.aliasSymbol;
   const names = new Set(alias ? [alias] : []);
   for (const { declarations } of names) {
-    const target = declarations?.find(ts.isTypeAliasDeclaration)?.type;
-    if (!target || !ts.isTypeReferenceNode(target)) continue;
-    const next = spaces.origins.symbolOf(ts.isIdentifier(target.typeName) ? target.typeName : target.typeName.right);
+    const target = declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type;
+    if (!target || !is(target, "TypeReference")) continue;
+    const next = spaces.origins.symbolOf(is(target.typeName, "Identifier") ? target.typeName : target.typeName.right);
     // `type Open = Exclude<State, "shut">` is not a kind of `Exclude`.
-    const body = next?.declarations?.find(ts.isTypeAliasDeclaration)?.type;
-    if (next && body && (ts.isUnionTypeNode(body) || ts.isTypeReferenceNode(body))) names.add(next);
+    const body = next?.declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type;
+    if (next && body && (is(body, "UnionType") || is(body, "TypeReference"))) names.add(next);
   }
   return isNamed ? [...names, own] : [...names];
 }
 
 /** As `namesOf`, and for what is left of an enum or a closed hierarchy after narrowing, the whole. */
-export function unionNamesOf(space: Space, spaces: Spaces): ts.Symbol[] {
+export function unionNamesOf(space: Space, spaces: Spaces): TsSymbol[] {
   const wholes = space.cases
     .filter((which) => !isNullish(which))
     .map((which) => {
       const type = typeOf(which);
       if (!type) return undefined;
-      if (tsutils.isObjectType(type)) return closedBaseOf(type, spaces.checker)?.getSymbol();
-      return type.flags & ts.TypeFlags.EnumLike ? spaces.checker.getBaseTypeOfLiteralType(type).getSymbol() : undefined;
+      if (isObjectType(type)) return closedBaseOf(type, spaces.checker)?.getSymbol();
+      return type.flags & TypeFlags.EnumLike ? spaces.checker.getBaseTypeOfLiteralType(type).getSymbol() : undefined;
     });
   const [whole] = wholes;
   const names = space.type ? namesOf(space.type, spaces) : [];
@@ -43,10 +45,9 @@ export function isIgnored(space: Space, spaces: Spaces): boolean {
 }
 
 /** The name of a variant's own type. Anonymous objects have none. */
-export function variantSymbolOf(type: ts.Type): ts.Symbol | undefined {
-  const named = tsutils
-    .intersectionConstituents(type)
+export function variantSymbolOf(type: Type): TsSymbol | undefined {
+  const named = intersectionPartsOf(type)
     .map((part) => part.getSymbol())
-    .find((symbol) => symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface));
-  return type.aliasSymbol ?? (type.isIntersection() ? undefined : named);
+    .find((symbol) => symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface));
+  return type.aliasSymbol ?? (isIntersection(type) ? undefined : named);
 }

@@ -1,31 +1,31 @@
-import type ts from "typescript";
+import type { TsSymbol, Type } from "../compiler/checker.js";
 import type * as coverage from "../coverage/pattern.js";
-import type { Container, Library, Side, Variant } from "./libraries/library.js";
 import { cached, memoize } from "../memo.js";
+import type { Container, Library, Side, Variant } from "./libraries/library.js";
 
 /** What `===` compares. A symbol stands for a unique symbol, or for an enum member whose value is not known. */
-export type Value = string | number | bigint | boolean | null | undefined | ts.Symbol;
+export type Value = string | number | bigint | boolean | null | undefined | TsSymbol;
 export type Primitive = "string" | "number" | "bigint" | "symbol";
 
 /** A type with one value. */
 export interface UnitCase extends coverage.Constructor<Case> {
   readonly kind: "unit";
   readonly value: Value;
-  readonly type?: ts.Type;
+  readonly type?: Type;
 }
 
 /** A primitive with endless values. */
 export interface OpenCase extends coverage.Constructor<Case> {
   readonly kind: "open";
   readonly primitive: Primitive;
-  readonly type?: ts.Type;
+  readonly type?: Type;
   /** The fixed parts of a template type. */
   readonly texts?: readonly string[];
 }
 
 export interface ObjectCase extends coverage.Constructor<Case> {
   readonly kind: "object";
-  readonly type?: ts.Type;
+  readonly type?: Type;
   /** What it is when it has no type: part of `unknown`, a literal such as `[a, b]`, or one length of an array. */
   readonly shape?: "object" | "array" | "function";
   readonly members?: ReadonlyMap<string, Space>;
@@ -33,7 +33,7 @@ export interface ObjectCase extends coverage.Constructor<Case> {
   readonly orLonger?: boolean;
   readonly role?: Role;
   /** For a subclass in a closed hierarchy: what its type parameters are here. */
-  readonly typeArguments?: ReadonlyMap<ts.Type, ts.Type>;
+  readonly typeArguments?: ReadonlyMap<Type, Type>;
 }
 
 /** A case that only a matcher's signature tells of. */
@@ -53,11 +53,11 @@ export interface Role {
   readonly container: Container;
   readonly variant: Variant;
   /** The payload's type, where the variant gives it as a type argument. */
-  readonly holds?: ts.Type;
+  readonly holds?: Type;
 }
 
 export interface Space extends coverage.Space<Case> {
-  readonly type?: ts.Type;
+  readonly type?: Type;
   /** `any`, `unknown` and the like: its cases are all that JavaScript has, and none is worth asking for. */
   readonly isTop?: boolean;
   readonly isUnresolved?: boolean;
@@ -71,14 +71,14 @@ export type Pattern = coverage.Pattern<Case>;
 const EMPTY: Space = { cases: [] };
 const field = (): Space => EMPTY;
 
-export const unitCase = (value: Value, type?: ts.Type): UnitCase => ({ kind: "unit", value, type, field });
+export const unitCase = (value: Value, type?: Type): UnitCase => ({ kind: "unit", value, type, field });
 export const namedCase = (name: () => string, details?: Pick<NamedCase, "side" | "payload">): NamedCase => ({
   kind: "named",
   name,
   field,
   ...details,
 });
-export const openCase = (primitive: Primitive, type?: ts.Type, texts?: readonly string[]): OpenCase => ({
+export const openCase = (primitive: Primitive, type?: Type, texts?: readonly string[]): OpenCase => ({
   kind: "open",
   primitive,
   type,
@@ -110,11 +110,11 @@ export const UNKNOWN: Space = { cases: [...NON_NULLISH, unitCase(null), unitCase
 export const orAbsent = memoize((space: Space): Space => ({ ...space, cases: [...space.cases, ABSENT] }));
 
 export const isNullishValue = (value: Value): value is null | undefined => value === null || value === undefined;
-export const isSymbolValue = (value: Value): value is ts.Symbol => typeof value === "object" && value !== null;
+export const isSymbolValue = (value: Value): value is TsSymbol => typeof value === "object" && value !== null;
 export const isNullish = (which: Case): boolean => which.kind === "unit" && isNullishValue(which.value);
 export const isUnit = (which: Case): which is UnitCase => which.kind === "unit";
 export const isObject = (which: Case): which is ObjectCase => which.kind === "object";
-export const typeOf = (which: Case): ts.Type | undefined => (which.kind === "named" ? undefined : which.type);
+export const typeOf = (which: Case): Type | undefined => (which.kind === "named" ? undefined : which.type);
 export const declares = (which: Case, name: string): boolean => isObject(which) && which.field(name) !== ONLY_ABSENT;
 
 export const withoutNullish = memoize((space: Space): Space =>

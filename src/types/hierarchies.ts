@@ -1,85 +1,81 @@
+import type ts from "typescript";
+import { ObjectFlags, SymbolFlags, type Checker, type TsSymbol, type Type } from "../compiler/checker.js";
+import { is, TypeFlags, type Node } from "../compiler/syntax.js";
+import { hasObjectFlag, intersectionPartsOf, isIntersection, isTypeReference } from "../compiler/type-kinds.js";
 import { memoize } from "../memo.js";
-import { ts, tsutils } from "../compiler/typescript.js";
+import { descendantsOf, hasModifier, isClassLike } from "../syntax/nodes.js";
+import { commentsBefore } from "../syntax/text.js";
 
 interface Subclass {
-  readonly type: ts.Type;
-  readonly typeArguments?: ReadonlyMap<ts.Type, ts.Type>;
+  readonly type: Type;
+  readonly typeArguments?: ReadonlyMap<Type, Type>;
 }
 
-function abstractClassOf(type: ts.Type): ts.ClassDeclaration | undefined {
-  const symbol = type.getSymbol();
+function abstractClassOf(type: Type): ts.ClassDeclaration | undefined {
   // The class's own type, `typeof Shape`, has the same symbol as its instances.
-  if (!symbol || !(symbol.flags & ts.SymbolFlags.Class) || !tsutils.isTypeReference(type)) return undefined;
-  const declaration = symbol.declarations?.find(ts.isClassDeclaration);
-  return tsutils.includesModifier(declaration?.modifiers?.filter(ts.isModifier), ts.SyntaxKind.AbstractKeyword)
-    ? declaration
-    : undefined;
+  const symbol = isTypeReference(type) ? type.getSymbol() : undefined;
+  const declarations = symbol && symbol.flags & SymbolFlags.Class ? symbol.declarations : undefined;
+  const declaration = declarations?.find((node) => is(node, "ClassDeclaration"));
+  return declaration && hasModifier(declaration, "AbstractKeyword") ? declaration : undefined;
 }
 
-function isClosed(type: ts.Type, checker: ts.TypeChecker): boolean {
-  const isPrivateConstructor = (member: ts.ClassElement): boolean =>
-    ts.isConstructorDeclaration(member) &&
-    tsutils.includesModifier(member.modifiers?.filter(ts.isModifier), ts.SyntaxKind.PrivateKeyword);
+function isClosed(type: Type): boolean {
   const declaration = abstractClassOf(type);
-  if (!declaration) return false;
   return (
-    declaration.members.some(isPrivateConstructor) ||
-    type.symbol.getJsDocTags(checker).some(({ name }) => name === "closed")
+    declaration !== undefined &&
+    (declaration.members.some((member) => is(member, "Constructor") && hasModifier(member, "PrivateKeyword")) ||
+      commentsBefore(declaration).some(({ value }) => /^\*(?:[^]*[\s*])?@closed\b/.test(value)))
   );
 }
 
 /** The subclasses that make up a closed hierarchy, or else the type itself. */
-export function subclassesOf(type: ts.Type, checker: ts.TypeChecker): readonly Subclass[] {
-  return isClosed(type, checker) ? leavesBelow({ type }, checker, new Set()) : [{ type }];
+export function subclassesOf(type: Type, checker: Checker): readonly Subclass[] {
+  return isClosed(type) ? leavesBelow({ type }, checker, new Set()) : [{ type }];
 }
 
-function leavesBelow(base: Subclass, checker: ts.TypeChecker, seen: Set<ts.Symbol>): readonly Subclass[] {
+function leavesBelow(base: Subclass, checker: Checker, seen: Set<TsSymbol>): readonly Subclass[] {
   const declaration = abstractClassOf(base.type);
-  if (!declaration || seen.has(base.type.symbol)) return [base];
-  seen.add(base.type.symbol);
+  const symbol = base.type.getSymbol();
+  if (!declaration || !symbol || seen.has(symbol)) return [base];
+  seen.add(symbol);
   const actual = typeArgumentsOf(base.type, checker).map((argument) => base.typeArguments?.get(argument) ?? argument);
   const below = derivedClassesIn(declaration.getSourceFile()).flatMap((node) => {
-    const type = checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(node).symbol);
-    const parent = type.getBaseTypes()?.find((candidate) => candidate.getSymbol() === base.type.symbol);
-    if (!parent) return [];
+    const own = checker.getTypeAtLocation(node).getSymbol();
+    const type = own && checker.getDeclaredTypeOfSymbol(own);
+    const parent = type?.getBaseTypes()?.find((candidate) => candidate.getSymbol() === symbol);
+    if (!type || !parent) return [];
     const pairs = typeArgumentsOf(parent, checker).map((given, index) => [given, actual[index] ?? given] as const);
     // `class Count extends Expression<number>` is no case of `Expression<string>`.
     const fits = pairs.every(
       ([given, wanted]) =>
-        (given.flags | wanted.flags) & (ts.TypeFlags.Instantiable | ts.TypeFlags.Object) ||
+        (given.flags | wanted.flags) & (TypeFlags.Instantiable | TypeFlags.Object) ||
         checker.isTypeAssignableTo(given, wanted),
     );
-    const typeArguments = new Map(pairs.filter(([given]) => given.flags & ts.TypeFlags.TypeParameter));
+    const typeArguments = new Map(pairs.filter(([given]) => given.flags & TypeFlags.TypeParameter));
     return fits ? leavesBelow({ type, typeArguments }, checker, seen) : [];
   });
   return below.length > 0 ? below : [base];
 }
 
 /** A reference's type arguments, without the `this` type that the checker appends. */
-export function typeArgumentsOf(type: ts.Type, checker: ts.TypeChecker): readonly ts.Type[] {
-  if (!tsutils.isTypeReference(type)) return [];
+export function typeArgumentsOf(type: Type, checker: Checker): readonly Type[] {
+  if (!isTypeReference(type)) return [];
   return checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
 }
 
-const derivedClassesIn = memoize((file: ts.SourceFile): readonly ts.ClassLikeDeclaration[] => {
-  const found: ts.ClassLikeDeclaration[] = [];
-  const pending: ts.Node[] = [file];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (ts.isClassLike(node) && node.heritageClauses?.length) found.push(node);
-    node.forEachChild((child) => void pending.push(child));
-  }
-  return found.sort((first, second) => first.pos - second.pos);
-});
+const derivedClassesIn = memoize((file: ts.SourceFile): readonly Node[] =>
+  descendantsOf(file).filter((node) => isClassLike(node) && node.heritageClauses?.length),
+);
 
 /** The declarations of a type and of all that it extends. `instanceof` goes by these, not by shape. */
-export const ancestorsOf = memoize((type: ts.Type, checker: ts.TypeChecker): ReadonlySet<ts.Symbol> => {
-  const found = new Set<ts.Symbol>();
+export const ancestorsOf = memoize((type: Type, checker: Checker): ReadonlySet<TsSymbol> => {
+  const found = new Set<TsSymbol>();
   const pending = [type];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const symbol = next.getSymbol();
-    if (next.isIntersection()) pending.push(...next.types);
-    else if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) && !found.has(symbol)) {
-      if (tsutils.isObjectType(next) && next.objectFlags & ts.ObjectFlags.Anonymous) continue;
+    if (isIntersection(next)) pending.push(...next.types);
+    else if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface) && !found.has(symbol)) {
+      if (hasObjectFlag(next, ObjectFlags.Anonymous)) continue;
       found.add(symbol);
       pending.push(...(checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? []));
     }
@@ -87,13 +83,13 @@ export const ancestorsOf = memoize((type: ts.Type, checker: ts.TypeChecker): Rea
   return found;
 });
 
-export function isClass(type: ts.Type): boolean {
-  return tsutils.intersectionConstituents(type).some((part) => (part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
+export function isClass(type: Type): boolean {
+  return intersectionPartsOf(type).some((part) => (part.getSymbol()?.flags ?? 0) & SymbolFlags.Class);
 }
 
 /** The closed base class that a subclass belongs to, even where the value was narrowed to the subclass. */
-export function closedBaseOf(type: ts.Type, checker: ts.TypeChecker): ts.Type | undefined {
+export function closedBaseOf(type: Type, checker: Checker): Type | undefined {
   return [...ancestorsOf(type, checker)]
     .map((symbol) => checker.getDeclaredTypeOfSymbol(symbol))
-    .find((ancestor) => isClosed(ancestor, checker));
+    .find((ancestor) => isClosed(ancestor));
 }

@@ -1,6 +1,8 @@
+import { ElementFlags, SymbolFlags, type Checker, type Type } from "../compiler/checker.js";
+import { TypeFlags } from "../compiler/syntax.js";
+import { intersectionPartsOf, isTupleType } from "../compiler/type-kinds.js";
 import { memoize } from "../memo.js";
-import { ts, tsutils } from "../compiler/typescript.js";
-import { isSymbolValue, UNKNOWN, type Case, type ObjectCase, type Space } from "./cases.js";
+import { isObject, isSymbolValue, UNKNOWN, type Case, type ObjectCase, type Space } from "./cases.js";
 import { ancestorsOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";
 
@@ -12,7 +14,7 @@ export interface ArrayShape {
   readonly trailing: readonly Space[];
 }
 
-export function extendsBuiltIn(type: ts.Type, names: readonly string[], spaces: Spaces): boolean {
+export function extendsBuiltIn(type: Type, names: readonly string[], spaces: Spaces): boolean {
   return [...ancestorsOf(type, spaces.checker)].some(({ name }) => names.includes(name));
 }
 
@@ -23,20 +25,20 @@ export const arrayShapeOf = memoize((which: ObjectCase, spaces: Spaces): ArraySh
     if (!members) return { leading: [], minimum: 0, rest: UNKNOWN, trailing: [] };
     return { leading: [...members.values()], minimum: members.size, trailing: [] };
   }
-  const tuple = tsutils.intersectionConstituents(type).find(tsutils.isTupleTypeReference);
+  const tuple = intersectionPartsOf(type).find(isTupleType);
   if (tuple) return tupleShapeOf(tuple, spaces);
   const element = extendsBuiltIn(type, ["Array", "ReadonlyArray"], spaces) ? type.getNumberIndexType() : undefined;
   return element && { leading: [], minimum: 0, rest: spaces.of(element), trailing: [] };
 });
 
-function tupleShapeOf(tuple: ts.TupleTypeReference, spaces: Spaces): ArrayShape {
-  const flags = tuple.target.elementFlags;
+function tupleShapeOf(tuple: Type, spaces: Spaces): ArrayShape {
+  const flags = tuple.target?.elementFlags ?? [];
   const types = spaces.checker.getTypeArguments(tuple).slice(0, flags.length);
   const elements = types.map((type, index) =>
-    (flags[index] ?? 0) & ts.ElementFlags.Variadic ? UNKNOWN : spaces.of(type),
+    (flags[index] ?? 0) & ElementFlags.Variadic ? UNKNOWN : spaces.of(type),
   );
-  const minimum = flags.filter((flag) => flag & ts.ElementFlags.Required).length;
-  const restAt = flags.findIndex((flag) => flag & ts.ElementFlags.Variable);
+  const minimum = flags.filter((flag) => flag & ElementFlags.Required).length;
+  const restAt = flags.findIndex((flag) => flag & ElementFlags.Variable);
   if (restAt < 0) return { leading: elements, minimum, trailing: [] };
   return { leading: elements.slice(0, restAt), minimum, rest: elements[restAt], trailing: elements.slice(restAt + 1) };
 }
@@ -63,16 +65,23 @@ export function typeofName(which: Case, spaces: Spaces): string | undefined {
       return undefined;
     case "unit":
       if (!isSymbolValue(which.value)) return typeof which.value;
-      return which.value.flags & ts.SymbolFlags.EnumMember ? "number" : "symbol";
+      return which.value.flags & SymbolFlags.EnumMember ? "number" : "symbol";
   }
 }
 
+/** Whether a primitive can pass for an object type, as a string does for `Iterable<string>`. */
+export const admitsPrimitives = memoize((which: Case, { checker }: Spaces): boolean => {
+  const type = isObject(which) ? which.type : undefined;
+  const primitives = type ? [checker.getStringType(), checker.getNumberType()] : [];
+  return primitives.some((primitive) => type && checker.isTypeAssignableTo(primitive, type));
+});
+
 /** The type of the objects that a class makes, if `constructorType` is a class's. */
-export function instanceTypeOf(constructorType: ts.Type, checker: ts.TypeChecker): ts.Type | undefined {
+export function instanceTypeOf(constructorType: Type, checker: Checker): Type | undefined {
   const prototype = constructorType.getProperty("prototype");
   const declared = prototype && checker.getTypeOfSymbol(prototype);
   const type =
-    declared && !(declared.flags & ts.TypeFlags.Any)
+    declared && !(declared.flags & TypeFlags.Any)
       ? declared
       : constructorType.getConstructSignatures()[0]?.getReturnType();
   return type && ancestorsOf(type, checker).size > 0 ? type : undefined;

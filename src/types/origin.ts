@@ -1,13 +1,16 @@
-import fs from "node:fs";
 import path from "node:path";
+import { SymbolFlags, type Checker, type TsSymbol } from "../compiler/checker.js";
+import { is, type Node } from "../compiler/syntax.js";
+import { isRecord, tryReadJson } from "../input.js";
 import { cached } from "../memo.js";
-import { ts } from "../compiler/typescript.js";
+import { isMember, isReference, keyOf, lastNameIn } from "../syntax/nodes.js";
+import { isConstant } from "../syntax/scopes.js";
 
 /** Where something is declared, whatever name or path it was imported by. */
 export interface Origin {
   readonly name: string;
   readonly package: string | undefined;
-  /** The declaring file's name, without extensions. */
+  /** The declaring file's name, or for an `index` its folder's, in lower case and without extensions. */
   readonly module: string;
   readonly isBuiltIn: boolean;
 }
@@ -15,102 +18,84 @@ export interface Origin {
 /** Finds the declarations behind types and values. Make one for each program: it remembers what it reads from disk. */
 export class Origins {
   private readonly packages = new Map<string, string | undefined>();
-  private readonly origins = new Map<ts.Symbol, Origin | undefined>();
+  private readonly origins = new Map<TsSymbol, Origin | undefined>();
+  private readonly renames = new Map<TsSymbol, TsSymbol | undefined>();
 
-  constructor(private readonly checker: ts.TypeChecker) {}
+  constructor(private readonly checker: Checker) {}
 
-  ofSymbol(symbol: ts.Symbol | undefined): Origin | undefined {
+  ofSymbol(symbol: TsSymbol | undefined): Origin | undefined {
     if (!symbol) return undefined;
     return cached(this.origins, symbol, () => {
-      const declaration = symbol.declarations?.[0];
-      if (!declaration) return undefined;
-      const { fileName } = declaration.getSourceFile();
+      const [file] = this.checker.filesOf(symbol);
+      if (file === undefined) return undefined;
+      const stem = path.basename(file).replace(/\..*/, "");
       return {
         name: declaredName(symbol),
-        package: this.packageIn(path.dirname(fileName)),
-        module: path.basename(fileName).replace(/\..*/, ""),
-        isBuiltIn: isBuiltIn(declaration),
+        package: this.packageIn(path.dirname(file)),
+        module: (stem === "index" ? path.basename(path.dirname(file)) : stem).toLowerCase(),
+        isBuiltIn: isLibFile(file),
       };
     });
   }
 
-  ofValue(expression: ts.Node): Origin | undefined {
+  ofValue(expression: Node): Origin | undefined {
     return this.ofSymbol(this.symbolOf(expression));
   }
 
   /** The symbol that a name stands for, through imports, re-exports and constants that only rename it. */
-  symbolOf(expression: ts.Node): ts.Symbol | undefined {
-    const seen = new Set<ts.Symbol>();
-    let symbol = ts.isShorthandPropertyAssignment(expression)
-      ? this.checker.getShorthandAssignmentValueSymbol(expression)
-      : this.symbolAt(expression);
+  symbolOf(expression: Node): TsSymbol | undefined {
+    const seen = new Set<TsSymbol>();
+    let symbol = this.symbolAt(expression);
     while (symbol && !seen.has(symbol)) {
-      seen.add(symbol);
-      symbol = this.renamedBy(symbol) ?? symbol;
+      const current: TsSymbol = symbol;
+      seen.add(current);
+      symbol = cached(this.renames, current, () => this.renamedBy(current)) ?? current;
     }
     return symbol;
   }
 
-  private symbolAt(node: ts.Node): ts.Symbol | undefined {
-    if (ts.isElementAccessExpression(node)) return this.checker.getSymbolAtLocation(node.argumentExpression);
-    if (ts.isPropertyAccessExpression(node)) return this.checker.getSymbolAtLocation(node.name);
-    return ts.isIdentifier(node) ? this.checker.getSymbolAtLocation(node) : undefined;
-  }
-
-  private renamedBy(symbol: ts.Symbol): ts.Symbol | undefined {
-    if (symbol.flags & ts.SymbolFlags.Alias) return this.checker.getAliasedSymbol(symbol);
-    const declaration = symbol.flags & ts.SymbolFlags.Variable ? symbol.valueDeclaration : undefined;
-    if (!declaration) return undefined;
-    if (ts.isBindingElement(declaration) && ts.isObjectBindingPattern(declaration.parent)) {
-      const name = declaration.propertyName ?? declaration.name;
-      if (!ts.isIdentifier(name) || !isConst(declaration.parent.parent)) return undefined;
-      return this.checker.getTypeAtLocation(declaration.parent).getProperty(name.text);
-    }
-    const initializer = constInitializer(symbol);
-    return initializer && this.symbolAt(initializer);
+  /** The symbol that a name itself has. */
+  symbolAt(node: Node): TsSymbol | undefined {
+    if (is(node, "ShorthandPropertyAssignment")) return this.checker.getShorthandAssignmentValueSymbol(node);
+    const isNamed = is(node, "ElementAccessExpression") ? keyOf(node) !== undefined : isReference(node);
+    return isNamed ? this.checker.getSymbolAtLocation(lastNameIn(node)) : undefined;
   }
 
   /** The manifest's own name holds under npm aliases, pnpm's store and workspaces, where the folder's does not. */
-  private packageIn(folder: string): string | undefined {
+  packageIn(folder: string): string | undefined {
     return cached(this.packages, folder, () => {
-      const parent = path.dirname(folder);
-      return manifestName(folder) ?? (parent === folder ? undefined : this.packageIn(parent));
+      const manifest = tryReadJson(path.join(folder, "package.json"));
+      if (isRecord(manifest) && typeof manifest.name === "string") return manifest.name;
+      return path.dirname(folder) === folder ? undefined : this.packageIn(path.dirname(folder));
     });
+  }
+
+  private renamedBy(symbol: TsSymbol): TsSymbol | undefined {
+    if (symbol.flags & SymbolFlags.Alias) return this.checker.getAliasedSymbol(symbol);
+    const declaration = symbol.flags & SymbolFlags.Variable ? symbol.valueDeclaration : undefined;
+    if (is(declaration, "BindingElement") && is(declaration.parent, "ObjectBindingPattern")) {
+      const key = isConstant(declaration.parent.parent) ? keyOf(declaration) : undefined;
+      return key === undefined ? undefined : this.checker.getTypeAtLocation(declaration.parent).getProperty(key);
+    }
+    const initializer = isConstant(declaration) ? declaration.initializer : undefined;
+    return is(initializer, "Identifier") || isMember(initializer) ? this.symbolAt(initializer) : undefined;
   }
 }
 
-/** Whether something is declared by the language or the DOM. */
-export const isBuiltIn = (declaration: ts.Node | undefined): boolean =>
-  /\/lib\.(?:es|dom|webworker)[\w.]*\.ts$/.test(declaration?.getSourceFile().fileName ?? "");
+/** Whether a file declares the language or the DOM. */
+export const isLibFile = (file: string): boolean => /\/lib\.(?:es|dom|webworker)[\w.]*\.ts$/.test(file);
 
 /** What an import or a re-export stands for. Unlike `Origins.symbolOf`, it needs no types. */
-export const unaliased = (symbol: ts.Symbol | undefined, checker: ts.TypeChecker): ts.Symbol | undefined =>
-  symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+export const unaliased = (symbol: TsSymbol | undefined, checker: Checker): TsSymbol | undefined =>
+  symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 
-function isConst(declaration: ts.Node): declaration is ts.VariableDeclaration {
-  return ts.isVariableDeclaration(declaration) && (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
-}
-
-export function constInitializer(symbol: ts.Symbol | undefined): ts.Expression | undefined {
-  const declaration = symbol?.valueDeclaration;
-  return declaration && isConst(declaration) ? declaration.initializer : undefined;
+export function constInitializer(symbol: TsSymbol | undefined): Node | undefined {
+  const declaration = symbol && symbol.flags & SymbolFlags.Variable ? symbol.valueDeclaration : undefined;
+  return isConstant(declaration) ? declaration.initializer : undefined;
 }
 
 /** Without what bundlers add (`Result$1`), and the declaration's own name for a default export. */
-export function declaredName(symbol: ts.Symbol): string {
+export function declaredName(symbol: TsSymbol): string {
   const declaration = symbol.name === "default" ? symbol.declarations?.[0] : undefined;
-  const own = declaration && ts.getNameOfDeclaration(declaration);
-  return (own && ts.isIdentifier(own) ? own.text : symbol.name).replace(/(?<=.)\$\d+$/, "");
-}
-
-function manifestName(folder: string): string | undefined {
-  const file = path.join(folder, "package.json");
-  if (!fs.existsSync(file)) return undefined;
-  try {
-    const { name } = JSON.parse(fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "")) as { name?: unknown };
-    return typeof name === "string" ? name : undefined;
-  } catch {
-    // A manifest that is being edited names no package for now.
-    return undefined;
-  }
+  return ((declaration && keyOf(declaration)) ?? symbol.name).replace(/(?<=.)\$\d+$/, "");
 }

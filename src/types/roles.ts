@@ -1,9 +1,11 @@
-import type { Container, Library, Variant } from "./libraries/library.js";
-import { declaredName, type Origins } from "./origin.js";
-import type { Settings } from "./settings.js";
-import { LIBRARIES, libraryNamed } from "./libraries/table.js";
-import { ts, tsutils } from "../compiler/typescript.js";
+import type { Checker, TsSymbol, Type } from "../compiler/checker.js";
+import { TypeFlags } from "../compiler/syntax.js";
+import { intersectionPartsOf, isTypeReference, literalValueOf } from "../compiler/type-kinds.js";
 import type { Role } from "./cases.js";
+import type { Container, Library, Variant } from "./libraries/library.js";
+import { LIBRARIES, libraryNamed } from "./libraries/table.js";
+import { declaredName, type Origins } from "./origin.js";
+import type { SpecifierSetting } from "./settings.js";
 
 /** Finding a type's package can mean loading its file, so only these are looked up. */
 const CONTAINER_NAMES = new Set(
@@ -14,17 +16,17 @@ const CONTAINER_NAMES = new Set(
 );
 
 interface Lookup {
-  readonly checker: ts.TypeChecker;
+  readonly checker: Checker;
   readonly origins: Origins;
-  isListed(symbol: ts.Symbol | undefined, setting: keyof Settings): boolean;
+  isListed(symbol: TsSymbol | undefined, setting: SpecifierSetting): boolean;
 }
 
 /**
  * One entry for each case that an object type stands for: several for a library that has one class for both sides,
  * and `undefined` for a type that belongs to no container.
  */
-export function rolesOf(type: ts.Type, lookup: Lookup): readonly (Role | undefined)[] {
-  const parts = tsutils.intersectionConstituents(type);
+export function rolesOf(type: Type, lookup: Lookup): readonly (Role | undefined)[] {
+  const parts = intersectionPartsOf(type);
   const symbols = [type.aliasSymbol, ...parts.flatMap((part) => [part.getSymbol(), part.aliasSymbol])];
   const origins = symbols
     .filter((symbol) => symbol && CONTAINER_NAMES.has(declaredName(symbol)))
@@ -33,7 +35,8 @@ export function rolesOf(type: ts.Type, lookup: Lookup): readonly (Role | undefin
     for (const container of library?.containers ?? []) {
       const names = origins
         .filter(
-          (origin) => origin.package === library?.package && (container.module ?? origin.module) === origin.module,
+          (origin) =>
+            origin.package === library?.package && (container.module?.toLowerCase() ?? origin.module) === origin.module,
         )
         .map(({ name }) => name);
       const roles = rolesIn(container, library, names, parts, lookup.checker);
@@ -58,8 +61,8 @@ function rolesIn(
   container: Container,
   library: Library | undefined,
   names: readonly string[],
-  parts: readonly ts.Type[],
-  checker: ts.TypeChecker,
+  parts: readonly Type[],
+  checker: Checker,
 ): Role[] {
   const { wrapper, flagArgument } = container;
   const declared = container.variants.filter(({ label, declaredAs }) =>
@@ -67,13 +70,13 @@ function rolesIn(
   );
   if (declared.length === 0 && !(wrapper && names.includes(wrapper))) return [];
 
-  const argumentsAt = (index: number | undefined): ts.Type[] =>
+  const argumentsAt = (index: number | undefined): Type[] =>
     parts.flatMap((part) =>
-      index !== undefined && tsutils.isTypeReference(part) ? (checker.getTypeArguments(part)[index] ?? []) : [],
+      index !== undefined && isTypeReference(part) ? (checker.getTypeArguments(part)[index] ?? []) : [],
     );
   const isPossible = ({ side, argument }: Variant): boolean =>
-    !argumentsAt(argument).some(({ flags }) => flags & ts.TypeFlags.Never) &&
-    !argumentsAt(flagArgument).some(side === "success" ? tsutils.isFalseLiteralType : tsutils.isTrueLiteralType);
+    !argumentsAt(argument).some(({ flags }) => flags & TypeFlags.Never) &&
+    !argumentsAt(flagArgument).some((flag) => literalValueOf(flag) === (side !== "success"));
   const possible = declared.length > 0 ? declared : container.variants.filter(isPossible);
   const variants = possible.length > 0 ? possible : container.variants.filter(({ side }) => side === "success");
   return variants.map((variant) => ({ library, container, variant, holds: argumentsAt(variant.argument)[0] }));

@@ -1,64 +1,28 @@
-import { typeMatchesSomeSpecifier, type TypeOrValueSpecifier } from "@typescript-eslint/type-utils";
-import { ts } from "../compiler/typescript.js";
+import { isRecord, UserError } from "../input.js";
+import { parseSpecifiers, type Specifier } from "./specifiers.js";
 
-const KEYS = ["ignoreTypes", "resultTypes", "unwrapFunctions", "matchFunctions"] as const;
+const LISTS = ["ignoreTypes", "resultTypes", "unwrapFunctions", "matchFunctions"] as const;
+export const SETTING_KEYS = [...LISTS, "baseline"];
 
-export type Settings = Readonly<Record<(typeof KEYS)[number], TypeOrValueSpecifier[]>>;
+export type SpecifierSetting = (typeof LISTS)[number];
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
+export type Settings = Readonly<Record<SpecifierSetting, readonly Specifier[]>> & {
+  /** The path of the baseline file, or `false` for none. Without it, the nearest one counts. */
+  readonly baseline?: string | false;
+};
 
 /** Checks `settings.exhaustion`, for which ESLint has no schema. */
-export function parseSettings(raw: unknown): Settings {
-  if (!isRecord(raw)) throw new Error(`settings.exhaustion must be an object with any of ${KEYS.join(", ")}.`);
-  const stray = Object.keys(raw).find((key) => !(KEYS as readonly string[]).includes(key));
-  if (stray !== undefined) throw new Error(`settings.exhaustion.${stray} is unknown. The keys are ${KEYS.join(", ")}.`);
-  return Object.fromEntries(KEYS.map((key) => [key, parseList(key, raw[key])])) as Settings;
-}
-
-function parseList(key: string, list: unknown = []): TypeOrValueSpecifier[] {
-  if (!Array.isArray(list)) throw new Error(`settings.exhaustion.${key} must be an array of names or specifiers.`);
-  for (const [index, item] of list.entries()) {
-    const fault = faultIn(item);
-    if (fault) throw new Error(`settings.exhaustion.${key}[${String(index)}] ${fault}.`);
+export function parseSettings(raw: unknown = {}): Settings {
+  if (!isRecord(raw))
+    throw new UserError(`settings.exhaustion must be an object with any of ${SETTING_KEYS.join(", ")}.`);
+  const stray = Object.keys(raw).find((key) => !SETTING_KEYS.includes(key));
+  if (stray !== undefined) {
+    throw new UserError(`settings.exhaustion.${stray} is unknown; use one of ${SETTING_KEYS.join(", ")}.`);
   }
-  return list as TypeOrValueSpecifier[];
-}
-
-function faultIn(item: unknown): string | undefined {
-  if (isText(item)) return faultInName(item);
-  if (!isRecord(item)) return "must be a name or an object with `from` and `name`";
-  const { from, name, ...others } = item;
-  if (from !== "file" && from !== "lib" && from !== "package") return 'needs `from`: "file", "lib" or "package"';
-  const names: unknown[] = Array.isArray(name) ? name : [name];
-  if (names.length === 0 || !names.every(isText)) return "needs `name`: a string or an array of strings";
-  const extra = { file: "path", lib: undefined, package: "package" }[from];
-  const stray = Object.keys(others).find((key) => key !== extra);
-  if (stray !== undefined) return `has the key \`${stray}\`, which does not go with from: "${from}"`;
-  if (from === "package" && !isText(others.package)) return "needs `package`: a string";
-  if (others.path !== undefined && !isText(others.path)) return "needs `path` to be a string";
-  return names.map(faultInName).find(Boolean);
-}
-
-/** A name between slashes is a regular expression. */
-function faultInName(name: string): string | undefined {
-  const [, source, flags] = /^\/(.+)\/([a-z]*)$/.exec(name) ?? [];
-  try {
-    if (source !== undefined) new RegExp(source, flags);
-    return undefined;
-  } catch {
-    return `has an invalid regular expression: ${name}`;
+  const { baseline } = raw;
+  if (baseline !== undefined && baseline !== false && (typeof baseline !== "string" || baseline === "")) {
+    throw new UserError("settings.exhaustion.baseline must be the path of a file, or false.");
   }
-}
-
-export function isSpecified(
-  symbol: ts.Symbol | undefined,
-  specifiers: TypeOrValueSpecifier[],
-  program: ts.Program,
-): boolean {
-  if (!symbol || specifiers.length === 0) return false;
-  // The helper takes a union apart and so misses its alias. Shown just the symbol, it serves aliases and functions too.
-  const standIn = { flags: ts.TypeFlags.Object, getSymbol: () => symbol } as ts.Type;
-  return typeMatchesSomeSpecifier(standIn, specifiers, program);
+  const lists = LISTS.map((key) => [key, parseSpecifiers(`settings.exhaustion.${key}`, raw[key])]);
+  return { ...Object.fromEntries(lists), baseline } as Settings;
 }

@@ -1,145 +1,171 @@
-import { Origins } from "./origin.js";
-import { isSpecified, type Settings } from "./settings.js";
+import { ObjectFlags, SymbolFlags, type Checker, type TsSymbol, type Type } from "../compiler/checker.js";
+import { is, TypeFlags, type Node } from "../compiler/syntax.js";
+import {
+  hasObjectFlag,
+  intersectionPartsOf,
+  isNeverType,
+  literalValueOf,
+  propertiesOf,
+  unionPartsOf,
+} from "../compiler/type-kinds.js";
 import { cached, lazy, memoize } from "../memo.js";
-import { ts, tsutils } from "../compiler/typescript.js";
-import { ANY_OBJECTS, NON_NULLISH, ONLY_ABSENT, openCase, orAbsent, unitCase, UNKNOWN } from "./cases.js";
-import type { Case, ObjectCase, Primitive, Space, Value } from "./cases.js";
+import {
+  ANY_OBJECTS,
+  NON_NULLISH,
+  ONLY_ABSENT,
+  openCase,
+  orAbsent,
+  unitCase,
+  UNKNOWN,
+  type Case,
+  type ObjectCase,
+  type Space,
+  type Value,
+} from "./cases.js";
 import { subclassesOf } from "./hierarchies.js";
+import { Origins } from "./origin.js";
 import { rolesOf } from "./roles.js";
+import type { Settings, SpecifierSetting } from "./settings.js";
+import { isSpecified } from "./specifiers.js";
 
-const { TypeFlags } = ts;
-const PRIMITIVES: readonly (readonly [ts.TypeFlags, Primitive])[] = [
-  [TypeFlags.StringLike, "string"],
-  [TypeFlags.NumberLike, "number"],
-  [TypeFlags.BigIntLike, "bigint"],
-  [TypeFlags.ESSymbolLike, "symbol"],
-];
-const GENERIC = TypeFlags.InstantiableNonPrimitive | TypeFlags.Index;
+const PRIMITIVES = [
+  ["StringLike", "string"],
+  ["NumberLike", "number"],
+  ["BigIntLike", "bigint"],
+  ["ESSymbolLike", "symbol"],
+] as const;
 
-/** Most names that we look up are not there, and on the native backend each question is a round trip. */
-const membersOf = memoize((type: ts.Type) => ({
-  properties: new Map(type.getProperties().map((property) => [property.name, property])),
-  stringIndex: lazy(() => type.getStringIndexType()),
+const indexTypesOf = memoize((type: Type) => ({
+  string: lazy(() => type.getStringIndexType()),
+  number: lazy(() => type.getNumberIndexType()),
 }));
 
-/** Turns the checker's types into cases. Fields are expanded when asked for, so recursive types cost nothing. */
+/** Turns one program's types into cases. Fields are expanded when asked for, so recursive types cost nothing. */
 export class Spaces {
-  readonly checker: ts.TypeChecker;
   readonly origins: Origins;
-  private readonly spaces = new Map<ts.Type, Space>();
-  private readonly members = new Map<ts.Type, readonly Case[]>();
+  private readonly types = new WeakMap<Node, Type>();
+  private readonly spaces = new Map<Type, Space>();
+  private readonly members = new Map<Type, readonly Case[]>();
 
+  /** A shortcut skips a question whose answer cannot matter. The tests turn them off, to show that it does not. */
   constructor(
-    readonly program: ts.Program,
+    readonly checker: Checker,
     readonly settings: Settings,
+    readonly takesShortcuts = true,
   ) {
-    this.checker = program.getTypeChecker();
-    this.origins = new Origins(this.checker);
+    this.origins = new Origins(checker);
   }
 
-  of(type: ts.Type): Space {
+  of(type: Type): Space {
     return cached(this.spaces, type, () => this.expand(type));
   }
 
-  at(node: ts.Node): Space {
-    return this.of(this.checker.getTypeAtLocation(node));
+  typeOf(node: Node): Type {
+    const named = is(node, "ShorthandPropertyAssignment") ? node.name : node;
+    return cached(this.types, named, () => this.checker.getTypeAtLocation(named));
   }
 
-  isListed(symbol: ts.Symbol | undefined, setting: keyof Settings): boolean {
-    return isSpecified(symbol, this.settings[setting], this.program);
+  at(node: Node): Space {
+    return this.of(this.typeOf(node));
   }
 
-  private expand(type: ts.Type): Space {
+  /** What a name can be where it is declared, before any narrowing. */
+  declaredAt(node: Node): Space {
+    const symbol = this.origins.symbolAt(node);
+    return symbol ? this.of(this.checker.getTypeOfSymbol(symbol)) : this.at(node);
+  }
+
+  isListed(symbol: TsSymbol | undefined, setting: SpecifierSetting): boolean {
+    return isSpecified(symbol, this.settings[setting], this);
+  }
+
+  private expand(type: Type): Space {
     const bound = this.boundOf(type);
     if (!bound || bound.flags & (TypeFlags.Any | TypeFlags.Unknown)) {
       return { ...UNKNOWN, type, isUnresolved: bound && isUnresolved(bound) };
     }
     const values = new Set<Value>();
-    const cases = [...new Set(tsutils.unionConstituents(bound).flatMap((member) => this.casesOf(member)))].filter(
+    const cases = [...new Set(unionPartsOf(bound).flatMap((member) => this.casesOf(member)))].filter(
       // Two enums, or an enum and a literal, can spell the same value.
       (which) => which.kind !== "unit" || (!values.has(which.value) && values.add(which.value)),
     );
     return { cases, type: bound, isTop: ANY_OBJECTS.some((which) => cases.includes(which)) };
   }
 
-  private boundOf(type: ts.Type): ts.Type | undefined {
-    const isGeneric = (part: ts.Type): boolean =>
-      part.isUnionOrIntersection() ? part.types.some(isGeneric) : (part.flags & GENERIC) !== 0;
+  private boundOf(type: Type): Type | undefined {
+    const isGeneric = (part: Type): boolean =>
+      part.flags & TypeFlags.UnionOrIntersection
+        ? (part.types?.some(isGeneric) ?? false)
+        : (part.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index)) !== 0;
     return isGeneric(type) || type.flags & TypeFlags.TemplateLiteral
       ? this.checker.getBaseConstraintOfType(type)
       : type;
   }
 
-  private casesOf(member: ts.Type): readonly Case[] {
+  private casesOf(member: Type): readonly Case[] {
     return cached(this.members, member, () => {
-      if (member.flags & TypeFlags.Never) return [];
+      if (isNeverType(member)) return [];
       if (member.flags & TypeFlags.NonPrimitive) return ANY_OBJECTS;
       // A brand adds nothing at run time.
-      const parts = tsutils.intersectionConstituents(member);
+      const parts = intersectionPartsOf(member);
       const primitive = parts.map(unitOf).find(Boolean) ?? parts.map((part) => openOf(part, member)).find(Boolean);
       if (primitive) return [primitive];
-      if (this.isEmptyLiteral(member)) return NON_NULLISH;
+      if (isEmptyLiteral(member)) return NON_NULLISH;
+      // The checker lists no property for an intersection whose tags contradict each other.
+      const hasProperties = (type: Type): boolean => propertiesOf(type).size > 0;
+      if (parts.length > 1 && !hasProperties(member) && parts.some(hasProperties)) return [];
       return subclassesOf(member, this.checker).flatMap(({ type, typeArguments }) =>
         rolesOf(type, this).map((role) => this.objectCase(type, { role, typeArguments })),
       );
     });
   }
 
-  /** `{}` admits every value but `null` and `undefined`. */
-  private isEmptyLiteral(type: ts.Type): boolean {
-    return (
-      tsutils.isObjectType(type) &&
-      (type.objectFlags & ts.ObjectFlags.Anonymous) !== 0 &&
-      !(type.objectFlags & ts.ObjectFlags.ObjectLiteral) &&
-      type.getProperties().length === 0 &&
-      !type.getSymbol()?.declarations?.some((node) => !ts.isTypeLiteralNode(node) || node.members.length > 0)
-    );
-  }
-
-  private objectCase(type: ts.Type, details: Pick<ObjectCase, "role" | "typeArguments">): ObjectCase {
+  private objectCase(type: Type, details: Pick<ObjectCase, "role" | "typeArguments">): ObjectCase {
     const fields = new Map<string, Space>();
     const field = (name: string): Space => cached(fields, name, () => this.property(type, name, details.typeArguments));
     return { kind: "object", type, ...details, field };
   }
 
-  private property(owner: ts.Type, name: string, typeArguments: ObjectCase["typeArguments"]): Space {
-    const { properties, stringIndex } = membersOf(owner);
+  private property(owner: Type, name: string, typeArguments: ObjectCase["typeArguments"]): Space {
     // Every object has members such as `constructor`, and every function more, which its type does not list.
-    const symbol = properties.get(name) ?? (name in Function ? this.checker.getPropertyOfType(owner, name) : undefined);
+    const symbol = propertiesOf(owner).get(name) ?? (name in Function ? owner.getProperty(name) : undefined);
     if (!symbol) {
-      const indexed = (/^\d+$/.test(name) ? owner.getNumberIndexType() : undefined) ?? stringIndex();
+      const indexes = indexTypesOf(owner);
+      const indexed = (/^\d+$/.test(name) ? indexes.number() : undefined) ?? indexes.string();
       return indexed ? orAbsent(this.of(indexed)) : ONLY_ABSENT;
     }
     const type = this.checker.getTypeOfSymbol(symbol);
     const space = this.of(typeArguments?.get(type) ?? type);
-    if (!(symbol.flags & ts.SymbolFlags.Optional)) return space;
-    if (!this.program.getCompilerOptions().exactOptionalPropertyTypes) return orAbsent(space);
+    if (!(symbol.flags & SymbolFlags.Optional)) return space;
+    if (!this.checker.options.exactOptionalPropertyTypes) return orAbsent(space);
     // Under this option the checker marks "no key" with an `undefined` of its own.
-    const declared = this.checker.getUndefinedType();
     const isMark = (which: Case): boolean => which.kind === "unit" && which.value === undefined;
-    const mayBeUndefined = tsutils.unionConstituents(type).includes(declared) || space.isTop;
+    const mayBeUndefined = unionPartsOf(type).includes(this.checker.getUndefinedType()) || space.isTop;
     return orAbsent(mayBeUndefined ? space : { ...space, cases: space.cases.filter((which) => !isMark(which)) });
   }
 }
 
-/** The checker stands an `any` of another name in for a type that it could not resolve. */
-function isUnresolved(type: ts.Type): boolean {
-  return tsutils.isIntrinsicAnyType(type) && (type.intrinsicName as string) !== "any";
-}
+/** `{}` admits every value but `null` and `undefined`. */
+const isEmptyLiteral = (type: Type): boolean =>
+  hasObjectFlag(type, ObjectFlags.Anonymous) &&
+  !hasObjectFlag(type, ObjectFlags.ObjectLiteral) &&
+  propertiesOf(type).size === 0 &&
+  type.getCallSignatures().length === 0 &&
+  !type.getSymbol()?.declarations?.some((node) => !is(node, "TypeLiteral") || node.members.length > 0);
 
-function unitOf(type: ts.Type): Case | undefined {
-  if (type.isStringLiteral() || type.isNumberLiteral()) return unitCase(type.value, type);
-  if (tsutils.isBigIntLiteralType(type)) {
-    return unitCase(BigInt(type.value.base10Value) * (type.value.negative ? -1n : 1n), type);
-  }
-  if (type.flags & TypeFlags.BooleanLiteral) return unitCase(tsutils.isTrueLiteralType(type), type);
+/** The checker stands an `any` of another name in for a type that it could not resolve. */
+const isUnresolved = (type: Type): boolean => (type.flags & TypeFlags.Any) !== 0 && type.intrinsicName !== "any";
+
+function unitOf(type: Type): Case | undefined {
+  const literal = literalValueOf(type);
+  if (literal !== undefined) return unitCase(literal, type);
   if (type.flags & TypeFlags.Null) return unitCase(null, type);
   if (type.flags & TypeFlags.VoidLike) return unitCase(undefined, type);
   const symbol = type.flags & (TypeFlags.UniqueESSymbol | TypeFlags.Enum) ? type.getSymbol() : undefined;
-  return symbol && !(symbol.flags & ts.SymbolFlags.Enum) ? unitCase(symbol, type) : undefined;
+  return symbol && !(symbol.flags & SymbolFlags.Enum) ? unitCase(symbol, type) : undefined;
 }
 
-function openOf(part: ts.Type, whole: ts.Type): Case | undefined {
-  const primitive = PRIMITIVES.find(([flags]) => part.flags & flags)?.[1];
-  return primitive && openCase(primitive, whole, tsutils.isTemplateLiteralType(part) ? part.texts : undefined);
+function openOf(part: Type, whole: Type): Case | undefined {
+  const primitive = PRIMITIVES.find(([name]) => part.flags & TypeFlags[name])?.[1];
+  return primitive && openCase(primitive, whole, part.flags & TypeFlags.TemplateLiteral ? part.texts : undefined);
 }

@@ -1,5 +1,6 @@
+import { SymbolFlags } from "../compiler/checker.js";
+import { propertiesOf } from "../compiler/type-kinds.js";
 import { cached, memoize } from "../memo.js";
-import { ts } from "../compiler/typescript.js";
 import {
   declares,
   isNullishValue,
@@ -14,9 +15,8 @@ import {
 /** The names of an object's properties, without its methods. */
 export const dataKeysOf = memoize(({ type, members }: ObjectCase): readonly string[] => {
   if (!type) return [...(members?.keys() ?? [])];
-  return type
-    .getProperties()
-    .filter(({ flags, name }) => !(flags & ts.SymbolFlags.Method) && !/^(?:__[@#]|\uFFFD|#)/.test(name))
+  return [...propertiesOf(type).values()]
+    .filter(({ flags, name }) => !(flags & SymbolFlags.Method) && !/^(?:__[@#]|\uFFFD|#)/.test(name))
     .map(({ name }) => name);
 });
 

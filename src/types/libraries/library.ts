@@ -24,6 +24,8 @@ export interface Container {
   readonly wrapper?: string;
   /** A type argument of the wrapper that is `true` on the success side and `false` on the other. */
   readonly flagArgument?: number;
+  /** It can fail even when its error type is `never`. */
+  readonly alwaysFallible?: true;
 }
 
 export interface Accessor {
@@ -58,13 +60,17 @@ export interface Library {
   readonly containers?: readonly Container[];
   /** Throwing methods and functions, by declared name. */
   readonly accessors?: Readonly<Record<string, Accessor>>;
+  /** Accessors that differ in one module from those of the same name in the others. */
+  readonly accessorsByModule?: Readonly<Record<string, Readonly<Record<string, Accessor>>>>;
   /** What to use instead of a throwing accessor, as the end of a sentence. */
   readonly alternative?: string;
   readonly matchers?: Readonly<Record<string, Matcher>>;
   /** Calls that look at the error, after which the Result may be dropped. */
   readonly inspectsError?: readonly string[];
-  /** Calls that look at the value and return the same Result. */
-  readonly inspectsValue?: readonly string[];
+  /** Calls whose Result says how something else ended, and is of no use to the caller. */
+  readonly safeToDrop?: readonly string[];
+  /** Its `of` builds a success. */
+  readonly buildsWithOf?: true;
   /** Wrappers that do nothing until they are awaited or called. */
   readonly lazy?: readonly string[];
   /** A path to a boolean that is true on the success side, though it does not narrow. */

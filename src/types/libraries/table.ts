@@ -46,7 +46,6 @@ export const LIBRARIES: readonly Library[] = [
     alternative: "use match or unwrapOr",
     matchers: { match: SUCCESS_FIRST },
     inspectsError: ["orTee"],
-    inspectsValue: ["andTee"],
   },
   {
     package: "true-myth",
@@ -73,7 +72,6 @@ export const LIBRARIES: readonly Library[] = [
     alternative: "use match, unwrapOr or unwrapOrElse",
     matchers: { match: HANDLERS },
     inspectsError: ["inspectErr", "inspectRejected"],
-    inspectsValue: ["inspect"],
   },
   {
     package: "ts-results-es",
@@ -96,6 +94,35 @@ export const LIBRARIES: readonly Library[] = [
     accessors: RUST_STYLE,
     alternative: "use unwrapOr, unwrapOrElse or mapOrElse",
     matchers: { mapOrElse: FAILURE_FIRST },
+  },
+  {
+    package: "ts-results",
+    containers: [
+      {
+        ...RESULT,
+        variants: [
+          success("Ok", { payload: "val", declaredAs: ["OkImpl"] }),
+          failure("Err", { payload: "val", declaredAs: ["ErrImpl"] }),
+        ],
+      },
+      {
+        ...OPTION,
+        variants: [
+          success("Some", { payload: "val", declaredAs: ["SomeImpl"] }),
+          failure("None", { declaredAs: ["NoneImpl"] }),
+        ],
+      },
+    ],
+    accessors: RUST_STYLE,
+    alternative: "use unwrapOr",
+  },
+  {
+    package: "@mobily/ts-belt",
+    containers: [{ ...RESULT, variants: [success("Ok", { payload: "_0" }), failure("Error", { payload: "_0" })] }],
+    accessors: { getExn: ON_SUCCESS },
+    accessorsByModule: { option: { getExn: notOn(null, undefined) } },
+    alternative: "use match or getWithDefault",
+    inspectsError: ["tapError"],
   },
   {
     package: "oxide.ts",
@@ -122,9 +149,20 @@ export const LIBRARIES: readonly Library[] = [
         kind: "result",
         module: "Exit",
         variants: [success("Success"), failure("Failure", { argument: 1 })],
+        alwaysFallible: true,
+      },
+      {
+        name: "AsyncResult",
+        kind: "state",
+        module: "AsyncResult",
+        variants: [{ label: "Initial" }, success("Success"), failure("Failure", { argument: 1 })],
+        alwaysFallible: true,
       },
     ],
     accessors: { getOrThrow: ON_SUCCESS, getOrThrowWith: ON_SUCCESS },
+    accessorsByModule: { undefinedor: { getOrThrow: notOn(undefined), getOrThrowWith: notOn(undefined) } },
+    safeToDrop: ["interrupt", "interruptAs"],
+    buildsWithOf: true,
     alternative: "use match or getOrElse",
     matchers: {
       match: HANDLERS,
@@ -142,7 +180,8 @@ export const LIBRARIES: readonly Library[] = [
       ["match", "matchW", "matchE", "matchEW", "fold", "foldW"].map((name) => [name, FAILURE_FIRST]),
     ),
     inspectsError: ["tapError", "orElseFirst", "orElseFirstW", "orElseFirstIOK"],
-    lazy: ["TaskEither", "IOEither"],
+    lazy: ["TaskEither", "IOEither", "ReaderTaskEither", "ReaderEither", "ReaderIOEither"],
+    buildsWithOf: true,
   },
   {
     package: "purify-ts",
@@ -167,8 +206,8 @@ export const LIBRARIES: readonly Library[] = [
     alternative: "use caseOf or orDefault",
     matchers: { caseOf: { form: "handlers", wildcardWins: true } },
     inspectsError: ["ifLeft"],
-    inspectsValue: ["ifRight"],
     lazy: ["EitherAsync"],
+    buildsWithOf: true,
   },
   {
     package: "@swan-io/boxed",
@@ -185,7 +224,6 @@ export const LIBRARIES: readonly Library[] = [
     alternative: "use match or getOr",
     matchers: { match: HANDLERS },
     inspectsError: ["tapError", "tap"],
-    inspectsValue: ["tapOk"],
   },
   {
     package: "option-t",
@@ -223,7 +261,6 @@ export const LIBRARIES: readonly Library[] = [
     alternative: "use an unwrapOr or mapOrElse function",
     matchers: { mapOrElse: FAILURE_FIRST, mapOrElseForResult: FAILURE_FIRST, mapOrElseForOption: FAILURE_FIRST },
     inspectsError: ["inspectErrForResult", "inspectBothForResult"],
-    inspectsValue: ["inspectOkForResult"],
   },
   {
     package: "better-result",
@@ -232,7 +269,6 @@ export const LIBRARIES: readonly Library[] = [
     alternative: "use match or unwrapOr",
     matchers: { match: HANDLERS, matchError: HANDLERS, matchErrorPartial: { form: "handlers", partial: true } },
     inspectsError: ["tapError", "tapErrorAsync", "tapBoth", "tapBothAsync"],
-    inspectsValue: ["tap", "tapAsync"],
   },
   {
     package: "typescript-result",
@@ -250,7 +286,6 @@ export const LIBRARIES: readonly Library[] = [
     alternative: "use fold, getOrElse or getOrDefault",
     matchers: { fold: SUCCESS_FIRST },
     inspectsError: ["onFailure"],
-    inspectsValue: ["onSuccess"],
   },
   {
     package: "@badrap/result",
@@ -270,7 +305,6 @@ export const LIBRARIES: readonly Library[] = [
     },
     alternative: "pass a default value",
     inspectsError: ["inspectError"],
-    inspectsValue: ["inspect"],
   },
   {
     package: "@sapphire/result",
@@ -282,7 +316,6 @@ export const LIBRARIES: readonly Library[] = [
     alternative: "use match, unwrapOr or unwrapOrElse",
     matchers: { match: HANDLERS },
     inspectsError: ["inspectErr", "inspectErrAsync"],
-    inspectsValue: ["inspect", "inspectAsync"],
   },
   { package: "zod", alternative: "use parse, which throws the issues" },
   { package: "valibot", alternative: "use parse, which throws the issues" },
@@ -292,6 +325,7 @@ export const LIBRARIES: readonly Library[] = [
     successFlag: ["response", "ok"],
     alwaysFallible: true,
   },
+  { package: "@hey-api/client-fetch", alternative: "handle error", successFlag: ["response", "ok"] },
   { package: "@reduxjs/toolkit", lookAlike: true },
 ];
 
@@ -299,6 +333,19 @@ export const LIBRARIES: readonly Library[] = [
 export const GUARDS: ReadonlyMap<string, Side> = new Map([
   ...["isOk", "isSuccess", "isRight", "isSome", "isJust"].map((name) => [name, "success"] as const),
   ...["isErr", "isError", "isFailure", "isLeft", "isNone", "isNothing"].map((name) => [name, "failure"] as const),
+]);
+
+/** Checks that are true on one side only, though not for all of it. */
+export const IMPLIES_SIDE: ReadonlyMap<string, Side> = new Map([
+  ...["exists", "contains", "elem", "includes"].map((name) => [name, "success"] as const),
+  ...["containsErr", "hasFails", "hasDies", "hasInterrupts", "isInterrupted"].map((name) => [name, "failure"] as const),
+]);
+
+/** Calls that give the payload of one side, and `null`, `undefined` or the other payload on the other. */
+export const NULLABLE_ACCESSORS: ReadonlyMap<string, Side> = new Map([
+  ...["toNullable", "toUndefined", "getOrNull", "getOrUndefined"].map((name) => [name, "success"] as const),
+  ...["extract", "extractNullable", "into", "unwrapUnchecked"].map((name) => [name, "success"] as const),
+  ["errorOrNull", "failure"],
 ]);
 
 /** The throwing accessors of a hand-written Result. Any argument but `expect`'s message is taken for a default. */

@@ -1,8 +1,12 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
+import { bare, calleeOf, receiverOf, returnsOf, uncast } from "../../syntax/nodes.js";
+import { isImported } from "../../syntax/scopes.js";
+import { baseOf } from "../../syntax/writes.js";
+import { libraryOf, likelyNameOf, signaturesOf } from "../callees.js";
+import { functionBehind } from "../constants.js";
 import type { Side } from "../libraries/library.js";
-import { likelyNameOf } from "../callees.js";
-import type { LintedFile } from "../../linting/file.js";
-import { uncast, type Node } from "../../syntax/nodes.js";
+import type { Spaces } from "../spaces.js";
+import { loneSideOf } from "./containers.js";
 import { markOfWord } from "./marks.js";
 
 const VERBS = new Map<string, Side>([
@@ -12,10 +16,27 @@ const VERBS = new Map<string, Side>([
 ]);
 
 /** The side of a Result that is built on the spot. `Option.some(1)` has the type of any Option, but is never None. */
-export function builtSideOf(expression: Node, file: LintedFile): Side | undefined {
-  const node = uncast(file.places.initializerOf(expression) ?? expression);
-  // Without an argument, `result.ok()` turns a Result into an Option that may well be empty.
-  if (node.type !== T.CallExpression || node.arguments.length === 0) return undefined;
-  const name = likelyNameOf(node.callee, file) ?? "";
-  return VERBS.get(name) ?? markOfWord(name)?.side;
+export function builtSideOf(expression: Node, spaces: Spaces): Side | undefined {
+  const call = uncast(expression);
+  if (!is(call, "CallExpression")) return undefined;
+  const callee = calleeOf(call);
+  const name = likelyNameOf(callee, spaces) ?? "";
+  const side = VERBS.get(name) ?? markOfWord(name)?.side;
+  const receiver = receiverOf(call);
+  // `result.ok()` turns a Result into an Option that may well be empty.
+  if (!side || (receiver && call.arguments.length === 0 && !isImported(baseOf(receiver)))) return undefined;
+  const library = libraryOf(callee, spaces);
+  if (library) return name !== "of" || library.buildsWithOf ? side : undefined;
+
+  const written = functionBehind(callee, spaces.origins);
+  const isOnSide = (value: Node): boolean =>
+    spaces.at(uncast(value)).cases.every((which) => loneSideOf(which) === side);
+  const returned = written ? returnsOf(written) : [];
+  if (returned.length > 0 && returned.every(isOnSide)) return side;
+  // A function that takes a value of any type at all has nothing to check it by.
+  const [parameter] = signaturesOf(call, spaces)[0]?.parameters ?? [];
+  const type = parameter && spaces.checker.getTypeOfSymbol(parameter);
+  const takesAnything = type !== undefined && (type.flags & TypeFlags.TypeParameter) !== 0;
+  const hasOneWayOut = returned.length <= 1 && !returned.some((value) => is(bare(value), "ConditionalExpression"));
+  return takesAnything && hasOneWayOut && (name !== "of" || written) ? side : undefined;
 }

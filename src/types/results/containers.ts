@@ -1,15 +1,16 @@
-import type { Container, Library, Side } from "../libraries/library.js";
-import { declaredName } from "../origin.js";
-import { LIBRARIES, libraryNamed } from "../libraries/table.js";
+import type { Type } from "../../compiler/checker.js";
+import { is } from "../../compiler/syntax.js";
+import { isNeverType } from "../../compiler/type-kinds.js";
 import { memoize } from "../../memo.js";
-import { ts } from "../../compiler/typescript.js";
 import { unionNamesOf } from "../aliases.js";
-import { declares, isNullish, isObject, soleUnit } from "../cases.js";
-import type { Case, Key, ObjectCase, Space } from "../cases.js";
+import { declares, isNullish, isObject, soleUnit, type Case, type Key, type ObjectCase, type Space } from "../cases.js";
 import { closedBaseOf } from "../hierarchies.js";
+import type { Container, Library, Side } from "../libraries/library.js";
+import { LIBRARIES, libraryNamed } from "../libraries/table.js";
+import { declaredName } from "../origin.js";
 import type { Spaces } from "../spaces.js";
 import { dataKeysOf } from "../tags.js";
-import { MARKINGS, type Mark } from "./marks.js";
+import { isSnapshot, MARKINGS, type Mark } from "./marks.js";
 
 /** A space that is a Result or an Option, beside any `null` or `undefined`. */
 export interface Sides {
@@ -46,18 +47,27 @@ function declaringLibrary({ type }: ObjectCase, spaces: Spaces): Library | undef
 
 function byShape(variants: readonly ObjectCase[], spaces: Spaces): Omit<Sides, "library"> | undefined {
   if (variants.length < 2) return undefined;
+  const settled = new Map(variants.map((which) => [which, settledSideOf(which)]));
+  // `Promise.allSettled` is how a caller says that failures do not matter, so this is no Result to hold on to.
+  if (![...settled.values()].includes(undefined)) return { kind: "state", variants: settled };
   const isHierarchy = variants.every(({ type }) => type && closedBaseOf(type, spaces.checker));
   for (const markOf of MARKINGS) {
     if (!isHierarchy && !variants.every((which) => markOf(which))) continue;
     const marks = new Map(variants.map((which) => [which, markOf(which)]));
-    const kind = kindOf(marks);
+    const kind = containerKindOf(marks);
+    if (kind && isSnapshot(variants)) return undefined;
     // A third subclass, such as `BadIdea` beside `Success` and `Failure`, is one more way to fail.
     if (kind) return { kind, variants: new Map([...marks].map(([which, mark]) => [which, mark?.side ?? "failure"])) };
   }
   return undefined;
 }
 
-function kindOf(marks: ReadonlyMap<ObjectCase, Mark | undefined>): Container["kind"] | undefined {
+function settledSideOf({ type }: ObjectCase): Side | undefined {
+  const name = type?.getSymbol()?.name;
+  return name === "PromiseFulfilledResult" ? "success" : name === "PromiseRejectedResult" ? "failure" : undefined;
+}
+
+function containerKindOf(marks: ReadonlyMap<ObjectCase, Mark | undefined>): Container["kind"] | undefined {
   const marked = (...words: string[]): ObjectCase[] =>
     [...marks].filter(([, mark]) => words.includes(mark?.word ?? "")).map(([which]) => which);
   const has = (...words: string[]): boolean => marked(...words).length > 0;
@@ -79,8 +89,8 @@ function bySetting(space: Space, variants: readonly ObjectCase[], spaces: Spaces
   if (spaces.settings.resultTypes.length === 0) return undefined;
   const names = unionNamesOf(space, spaces);
   if (!names.some((name) => spaces.isListed(name, "resultTypes"))) return undefined;
-  const body = names.at(-1)?.declarations?.find(ts.isTypeAliasDeclaration)?.type;
-  const leading = body && ts.isUnionTypeNode(body) ? body.types[0] : undefined;
+  const body = names.at(-1)?.declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type;
+  const leading = body && is(body, "UnionType") ? body.types[0] : undefined;
   const symbol = leading && spaces.checker.getTypeFromTypeNode(leading).getSymbol();
   const success =
     variants.find((which) => loneSideOf(which) === "success") ??
@@ -97,7 +107,7 @@ export const loneSideOf = memoize((which: Case): Side | undefined => {
   if (which.kind === "named") return which.side;
   if (!isObject(which)) return undefined;
   if (which.role) return which.role.variant.side;
-  return MARKINGS.map((markOf) => markOf(which)).find(Boolean)?.side;
+  return settledSideOf(which) ?? MARKINGS.map((markOf) => markOf(which)).find(Boolean)?.side;
 });
 
 export const sideIn = (space: Space, which: Case, spaces: Spaces): Side | undefined =>
@@ -108,6 +118,7 @@ export const payloadKeyOf = memoize((which: Case, spaces: Spaces): Key | undefin
   if (which.kind === "named") return which.payload;
   if (!isObject(which)) return undefined;
   const { role } = which;
+  if (role?.container.alwaysFallible && role.holds && isNeverType(role.holds)) return undefined;
   if (role?.holds) return { space: spaces.of(role.holds) };
   if (role) return role.variant.payload;
   const side = loneSideOf(which);
@@ -120,7 +131,7 @@ export const payloadKeyOf = memoize((which: Case, spaces: Spaces): Key | undefin
 });
 
 /** The Result that a promise or a lazy wrapper ends in, or else the space itself. */
-export function settledSpaceOf(type: ts.Type, spaces: Spaces): Space {
+export function settledSpaceOf(type: Type, spaces: Spaces): Space {
   const own = spaces.of(type);
   if (sidesOf(own, spaces)?.kind === "result" || !own.cases.some(isObject) || own.isTop) return own;
   const present = type.getNonNullableType();
@@ -130,7 +141,7 @@ export function settledSpaceOf(type: ts.Type, spaces: Spaces): Space {
 
 const LAZY_NAMES = new Set(LIBRARIES.flatMap(({ lazy = [] }) => lazy));
 
-export function isLazy(type: ts.Type, spaces: Spaces): boolean {
+export function isLazy(type: Type, spaces: Spaces): boolean {
   const symbol = type.getSymbol();
   const origin = symbol && LAZY_NAMES.has(declaredName(symbol)) ? spaces.origins.ofSymbol(symbol) : undefined;
   return origin !== undefined && (libraryNamed(origin.package)?.lazy?.includes(origin.name) ?? false);

@@ -1,11 +1,25 @@
+import { ObjectFlags, type Type } from "../../compiler/checker.js";
+import { TypeFlags } from "../../compiler/syntax.js";
+import { hasObjectFlag, intersectionPartsOf, isTupleType, unionPartsOf } from "../../compiler/type-kinds.js";
 import { fieldOf } from "../../coverage/pattern.js";
-import { declaredName } from "../origin.js";
-import { cached, memoize } from "../../memo.js";
-import { ts, tsutils } from "../../compiler/typescript.js";
+import { memoize } from "../../memo.js";
 import { isIgnored, variantSymbolOf } from "../aliases.js";
-import { isObject, isUnit, withoutNullish, type Case, type Space } from "../cases.js";
+import {
+  isNullish,
+  isObject,
+  isUnit,
+  typeOf,
+  withoutNullish,
+  type Case,
+  type Key,
+  type ObjectCase,
+  type Space,
+} from "../cases.js";
 import { typeArgumentsOf } from "../hierarchies.js";
+import { extendsBuiltIn } from "../objects.js";
+import { declaredName } from "../origin.js";
 import type { Spaces } from "../spaces.js";
+import { dataKeysOf } from "../tags.js";
 import { isLazy, payloadKeyOf, sidesOf } from "./containers.js";
 import { MARKINGS, markOfWord } from "./marks.js";
 
@@ -16,43 +30,47 @@ export interface Failures {
 }
 
 const DEEPEST = 4;
+const GENERATORS = new Set(["Generator", "AsyncGenerator"]);
 
-/** A type, and what it holds as a promise, a lazy wrapper or an array. */
-function contentsOf(type: ts.Type, spaces: Spaces): ts.Type[] {
+/** What a type holds as a promise, a lazy wrapper, a generator, a list or the value of a Result. */
+function heldBy(part: Type, spaces: Spaces): readonly Type[] {
   const { checker } = spaces;
-  const innerOf = (part: ts.Type): readonly ts.Type[] => {
-    if (!(part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return [];
-    if (checker.isArrayType(part) || checker.isTupleType(part)) return typeArgumentsOf(part, checker);
-    if (part.getProperty("then")) return [checker.getAwaitedType(part) ?? part].filter((awaited) => awaited !== part);
-    return isLazy(part, spaces) ? part.getCallSignatures().map((signature) => signature.getReturnType()) : [];
-  };
-  const found = [type];
-  for (let depth = 0, layer = found; depth < DEEPEST && layer.length > 0; depth++) {
-    layer = layer.flatMap((outer) => tsutils.unionConstituents(outer).flatMap(innerOf));
-    found.push(...layer);
-  }
-  return found;
-}
-
-const holdersIn = memoize<Spaces, [], Map<ts.Type, boolean>>(() => new Map());
-
-const openPartsAmong = (contents: readonly ts.Type[]): ts.Type[] =>
-  contents
-    .flatMap((inner) => tsutils.unionConstituents(inner))
-    .filter(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive);
-
-/** The type parameters, and the types computed from them, that stand where a Result could. */
-export const openPartsOf = (type: ts.Type, spaces: Spaces): ts.Type[] => openPartsAmong(contentsOf(type, spaces));
-
-/** Whether a declared return type can turn out to hold a Result once its type parameters are filled in. */
-export function mayHoldResult(type: ts.Type, spaces: Spaces): boolean {
-  return cached(holdersIn(spaces), type, () => {
-    const contents = contentsOf(type, spaces);
-    return openPartsAmong(contents).length > 0 || contents.some((inner) => failingSideOf(inner, spaces));
+  if (!(part.flags & (TypeFlags.Object | TypeFlags.Intersection))) return [];
+  const name = part.getSymbol()?.name ?? "";
+  if (isTupleType(part) || name === "Array" || name === "ReadonlyArray" || name === "PromiseFulfilledResult")
+    return typeArgumentsOf(part, checker);
+  if (name === "Promise") return typeArgumentsOf(part, checker);
+  if (GENERATORS.has(name)) return typeArgumentsOf(part, checker).slice(0, 1);
+  if (part.getProperty("then")) return [checker.getAwaitedType(part) ?? part].filter((awaited) => awaited !== part);
+  if (isLazy(part, spaces)) return part.getCallSignatures().map((signature) => signature.getReturnType());
+  return spaces.of(part).cases.flatMap((which) => {
+    const key = isObject(which) && which.role?.variant.side === "success" ? payloadKeyOf(which, spaces) : undefined;
+    return (key === undefined ? undefined : payloadTypeOf(which, key, spaces)) ?? [];
   });
 }
 
-export function failuresIn(type: ts.Type, spaces: Spaces): Failures | undefined {
+function payloadTypeOf(which: Case, key: Key, { checker }: Spaces): Type | undefined {
+  const property = typeof key === "string" ? typeOf(which)?.getProperty(key) : undefined;
+  return property ? checker.getTypeOfSymbol(property) : isObject(which) ? which.role?.holds : undefined;
+}
+
+const contentsOf = memoize((type: Type, spaces: Spaces): readonly Type[] => {
+  const found = [type];
+  for (let depth = 0, layer = [type]; depth < DEEPEST && layer.length > 0; depth++) {
+    layer = layer.flatMap((outer) => unionPartsOf(outer).flatMap((part) => heldBy(part, spaces)));
+    found.push(...layer);
+  }
+  return found;
+});
+
+/** Whether a declared return type can turn out to hold a Result once its type parameters are filled in. */
+export function mayHoldResult(type: Type, spaces: Spaces): boolean {
+  const isOpen = (part: Type): boolean =>
+    intersectionPartsOf(part).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
+  return contentsOf(type, spaces).some((inner) => unionPartsOf(inner).some(isOpen) || failingSideOf(inner, spaces));
+}
+
+export function failuresIn(type: Type, spaces: Spaces): Failures | undefined {
   for (const inner of contentsOf(type, spaces)) {
     const failures = failingSideOf(inner, spaces);
     if (!failures || isIgnored(failures.space, spaces)) continue;
@@ -63,20 +81,41 @@ export function failuresIn(type: ts.Type, spaces: Spaces): Failures | undefined 
   return undefined;
 }
 
-function failingSideOf(type: ts.Type, spaces: Spaces): Failures | undefined {
+function failingSideOf(type: Type, spaces: Spaces): Failures | undefined {
+  if (
+    !unionPartsOf(type).some(
+      ({ flags }) => flags & (TypeFlags.Object | TypeFlags.Intersection | TypeFlags.Instantiable),
+    )
+  )
+    return undefined;
   const space = spaces.of(type);
   const sides = sidesOf(space, spaces);
-  if (!sides) return isLoneFailure(space) ? { space, cases: withoutNullish(space).cases } : undefined;
+  if (!sides) {
+    const { cases } = withoutNullish(space);
+    const [only] = cases;
+    return only && cases.length === 1 && isObject(only) && (isLoneFailure(only) || isErrorReply(only, spaces))
+      ? { space, cases }
+      : undefined;
+  }
   const cases = [...sides.variants].flatMap(([which, side]) => (side === "failure" ? [which] : []));
   return sides.kind === "result" ? { space, cases } : undefined;
 }
 
 /** What a hand-written `err(…)` returns. Without its other half, it has to be both named and marked as one. */
-function isLoneFailure(space: Space): boolean {
-  const [which, other] = withoutNullish(space).cases;
-  const symbol = which && !other && isObject(which) && which.type ? variantSymbolOf(which.type) : undefined;
-  if (!symbol || !which || !isObject(which) || markOfWord(declaredName(symbol))?.side !== "failure") return false;
+function isLoneFailure(which: ObjectCase): boolean {
+  const symbol = which.type && variantSymbolOf(which.type);
+  if (!symbol || markOfWord(declaredName(symbol))?.side !== "failure") return false;
   return MARKINGS.filter((markOf) => markOf(which)?.side === "failure").length > 1;
+}
+
+/** `{ error: AuthError | null }`: a reply with nothing to give but whether it failed. */
+function isErrorReply(which: ObjectCase, spaces: Spaces): boolean {
+  if (!which.type || !hasObjectFlag(which.type, ObjectFlags.Anonymous) || dataKeysOf(which).join() !== "error")
+    return false;
+  const { cases } = which.field("error");
+  const isError = (error: Case): boolean =>
+    isObject(error) && !!error.type && extendsBuiltIn(error.type, ["Error"], spaces);
+  return cases.some(isNullish) && cases.some(isError);
 }
 
 /** An error of type `never` cannot happen, and one of type `void` has been dealt with, as by `mapErr(log)`. */

@@ -1,7 +1,7 @@
+import { variantSymbolOf } from "../aliases.js";
+import { ABSENT, declares, isNullish, isUnit, soleUnit, type Case, type ObjectCase } from "../cases.js";
 import type { Side } from "../libraries/library.js";
 import { declaredName } from "../origin.js";
-import { variantSymbolOf } from "../aliases.js";
-import { ABSENT, declares, isNullish, soleUnit, type ObjectCase } from "../cases.js";
 
 /** The word that puts a hand-written variant on one side, as in `kind: "err"`, `ok: false` or `class Failure`. */
 export interface Mark {
@@ -63,15 +63,29 @@ function byFlag(which: ObjectCase): Mark | undefined {
   return undefined;
 }
 
-/** `{ data } | { error }`, where the other key is left out, `undefined` or `null`. */
+/** `{ data } | { error }`. The success has no error, or a blank one, whatever the failure has beside its own. */
 function byPayload(which: ObjectCase): Mark | undefined {
   const isGiven = (key: string): boolean => declares(which, key) && !which.field(key).cases.includes(ABSENT);
   const isBlank = (key: string): boolean => {
     const { cases } = which.field(key);
     return cases.length > 0 && cases.every(isNullish);
   };
-  if (isGiven("data") && isBlank("error")) return markOfWord("ok");
-  return isGiven("error") && isBlank("data") && !isBlank("error") ? markOfWord("err") : undefined;
+  if (isBlank("error")) return declares(which, "error") || isGiven("data") ? markOfWord("ok") : undefined;
+  const isSure = isBlank("data") || !which.field("error").cases.some(isNullish);
+  return isGiven("error") && isSure ? markOfWord("err") : undefined;
+}
+
+const PENDING_FLAGS = ["isPending", "isLoading", "isFetching", "isUninitialized", "isIdle", "loading", "pending"];
+
+/** Whether a union is the state of something that may still be under way, as a query hook gives. */
+export function isSnapshot(variants: readonly ObjectCase[]): boolean {
+  const allHave = (key: string): boolean => variants.every((which) => declares(which, key));
+  const isWaiting = (tag: Case): boolean =>
+    isUnit(tag) && typeof tag.value === "string" && /^(?:pending|loading|idle|initial)$/i.test(tag.value);
+  return (
+    PENDING_FLAGS.some(allHave) ||
+    TAGS.filter(allHave).some((key) => variants.some((which) => which.field(key).cases.every(isWaiting)))
+  );
 }
 
 function byName({ type }: ObjectCase): Mark | undefined {
