@@ -1,9 +1,8 @@
+import type { Node } from "../compiler/syntax.js";
 import { fieldOf } from "../coverage/pattern.js";
-import type { LintedFile } from "../linting/file.js";
-import { loneSideOf, payloadKeyOf, payloadNameOf, sideIn, sidesOf } from "../types/results/containers.js";
-import type { Place } from "../flow/places.js";
 import { isIgnored, unionNamesOf } from "../types/aliases.js";
 import { isObject, withoutNullish, type Key, type Space } from "../types/cases.js";
+import { loneSideOf, payloadKeyOf, payloadNameOf, sideIn, sidesOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
 import { tagKeysOf } from "../types/tags.js";
 import { regionOf } from "./regions.js";
@@ -35,23 +34,14 @@ export function withErrorsSpelledOut(witness: Witness, spaces: Spaces): Witness[
   return errors.cases.map((error) => withField(key, regionOf(errors, [error])));
 }
 
-/** `Err<never>` is a variant that no value has. */
-export function isInhabited(witness: Witness, spaces: Spaces): boolean {
-  const [which] = witness.cases;
-  const key = which && sidesOf(witness.space, spaces) ? payloadKeyOf(which, spaces) : undefined;
-  if (which && key !== undefined && fieldOf(which, key).cases.length === 0) return false;
-  return [...witness.fields.values()].every((field) => isInhabited(field, spaces));
-}
-
-/** An error union by its name, or because the place is the error of a Result. */
-export function isErrorUnion(space: Space, place: Place | undefined, file: LintedFile): boolean {
-  const { spaces } = file;
+/** An error union by its name, or because it is what a Result of type `owner` has under `key`. */
+export function isErrorUnion(space: Space, spaces: Spaces, owner?: Node, key?: string): boolean {
   const isNamedSo = space.cases.length > 1 && unionNamesOf(space, spaces).some(({ name }) => name.endsWith("Error"));
   if (isNamedSo && isDiscriminated(withoutNullish(space))) return true;
-  if (!place?.parent) return false;
-  const owner = file.declaredSpaceOf(place.parent.node);
+  const whole = owner && spaces.declaredAt(owner);
   return (
-    sidesOf(owner, spaces)?.kind === "result" &&
-    owner.cases.some((which) => loneSideOf(which) === "failure" && payloadNameOf(which, spaces) === place.path.at(-1))
+    whole !== undefined &&
+    sidesOf(whole, spaces)?.kind === "result" &&
+    whole.cases.some((which) => loneSideOf(which) === "failure" && payloadNameOf(which, spaces) === key)
   );
 }

@@ -1,8 +1,10 @@
-import { allOf, anyOf, CLAIM, is, type Test } from "./test.js";
-import { ts, tsutils } from "../compiler/typescript.js";
+import { PredicateKind, type Signature, type TypePredicate } from "../compiler/checker.js";
+import { TypeFlags } from "../compiler/syntax.js";
+import { unionPartsOf } from "../compiler/type-kinds.js";
 import { isObject, isUnit, type Case, type ObjectCase } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import { dataKeysOf } from "../types/tags.js";
+import { allOf, anyOf, CLAIM, equals, type Test } from "./test.js";
 
 const isWord = (which: Case): boolean =>
   which.kind === "open" ? which.texts !== undefined : isUnit(which) && typeof which.value === "string";
@@ -10,13 +12,13 @@ const isWord = (which: Case): boolean =>
 /** A field that depends on a type parameter is no tag, and working out its bound is slow. */
 function isGeneric({ type }: ObjectCase, key: string, { checker }: Spaces): boolean {
   const property = type?.getProperty(key);
-  const parts = property ? tsutils.unionConstituents(checker.getTypeOfSymbol(property)) : [];
-  return parts.some(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive);
+  const parts = property ? unionPartsOf(checker.getTypeOfSymbol(property)) : [];
+  return parts.some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
 }
 
 function tagsOf(variant: ObjectCase, spaces: Spaces): Test | undefined {
   const oneOf = (which: Case): Test[] => {
-    if (isUnit(which)) return [is(which.value)];
+    if (isUnit(which)) return [equals(which.value)];
     return which.kind === "open" && which.type ? [{ kind: "type", type: which.type }] : [];
   };
   const fields = dataKeysOf(variant)
@@ -35,7 +37,7 @@ function tagsOf(variant: ObjectCase, spaces: Spaces): Test | undefined {
  * A guard such as `isLoaded<T>(state: State<T>): state is Loaded<T>` cannot know its `T` at run time, so it goes by the
  * tags of the variants that it claims. Reading those spares inferring `T`, which can take longer than all else.
  */
-export function genericGuardOf(signature: ts.Signature | undefined, spaces: Spaces): Test | undefined {
+export function genericGuardOf(signature: Signature | undefined, spaces: Spaces): Test | undefined {
   const takesOnlyValue = signature?.typeParameters?.length && signature.parameters.length === 1;
   const predicate = takesOnlyValue ? spaces.checker.getTypePredicateOfSignature(signature) : undefined;
   const cases =
@@ -44,5 +46,5 @@ export function genericGuardOf(signature: ts.Signature | undefined, spaces: Spac
   return cases.length > 0 && tests.length === cases.length ? allOf([anyOf(tests), CLAIM]) : undefined;
 }
 
-export const isAssertion = ({ kind }: ts.TypePredicate): boolean =>
-  kind === ts.TypePredicateKind.AssertsThis || kind === ts.TypePredicateKind.AssertsIdentifier;
+export const isAssertion = ({ kind }: TypePredicate): boolean =>
+  kind === PredicateKind.AssertsThis || kind === PredicateKind.AssertsIdentifier;

@@ -1,56 +1,91 @@
-import { GUARDS } from "../types/libraries/table.js";
-import { likelyNameOf, originOf } from "../types/callees.js";
-import type { LintedFile } from "../linting/file.js";
-import { allOf, ANY_ARRAY, GUARD, UNREADABLE, type Test } from "./test.js";
+import { PredicateKind, type TypePredicate } from "../compiler/checker.js";
+import { is, type Node } from "../compiler/syntax.js";
+import { callSignaturesOf } from "../compiler/type-kinds.js";
+import { argumentsOf, bare, calleeOf, lastNameIn, receiverOf, type Call } from "../syntax/nodes.js";
+import { likelyNameOf, originOf, signaturesOf } from "../types/callees.js";
+import { GUARDS, IMPLIES_SIDE } from "../types/libraries/table.js";
 import { sidesOf } from "../types/results/containers.js";
-import { onSide } from "./side-tests.js";
-import { ts } from "../compiler/typescript.js";
-import { receiverOf, type Call, type Node } from "../syntax/nodes.js";
+import type { Spaces } from "../types/spaces.js";
 import { genericGuardOf, isAssertion } from "./generic-guards.js";
+import { onSide } from "./side-tests.js";
+import { allOf, ANY_ARRAY, anyOf, asked, GUARD, TRUTHY, UNREADABLE, type Test } from "./test.js";
+import { questionOf } from "./values.js";
 
-/** `isOk`, and option-t's `isOkForResult`. `isOkAnd(…)` asks for more, so only its success tells the side. */
-export function sideGuardNamed(name: string | undefined): Test | undefined {
-  const [, stem = "", suffix] = /^(is[A-Z][a-z]+)(?:(And)\w*|For\w+)?$/.exec(name ?? "") ?? [];
-  const side = GUARDS.get(stem);
-  return side && (suffix ? allOf([onSide(side), GUARD]) : onSide(side));
+/** `isOk`, and option-t's `isOkForResult`. `isOkAnd(…)` asks for more and `isNoneOr(…)` for less, so one outcome tells. */
+export function sideGuardNamed(name = ""): Test | undefined {
+  const [, stem = "", suffix] = /^(is[A-Z][a-z]+)(?:(And|Or)(?:[A-Z]\w*)?|For\w+)?$/.exec(name) ?? [];
+  const implied = IMPLIES_SIDE.get(name);
+  const side = GUARDS.get(stem) ?? implied;
+  if (!side || (!suffix && !implied)) return side && onSide(side);
+  return (suffix === "Or" ? anyOf : allOf)([onSide(side), GUARD]);
 }
 
 /** The type predicate of a call. Resolving a call is costly, so it is done only where generics or overloads need it. */
-export function predicateOf(call: Call, file: LintedFile): ts.TypePredicate | undefined {
-  const { checker } = file;
-  const signatures = file.typeOf(call.callee).getNonNullableType().getCallSignatures();
+export function predicateOf(call: Call, spaces: Spaces): TypePredicate | undefined {
+  const { checker } = spaces;
+  const signatures = signaturesOf(call, spaces);
   const [first] = signatures;
   if (!first || !signatures.some((signature) => checker.getTypePredicateOfSignature(signature))) return undefined;
   const isPlain = signatures.length === 1 && !first.typeParameters?.length;
-  const signature = isPlain ? first : checker.getResolvedSignature(file.tsNodeOf(call) as ts.CallExpression);
+  const signature = isPlain ? first : checker.getResolvedSignature(call);
   return signature && checker.getTypePredicateOfSignature(signature);
 }
 
 /** The argument or receiver that a predicate speaks of. */
-export function targetOf(predicate: ts.TypePredicate, call: Call): Node | undefined {
-  return predicate.parameterIndex === undefined || isAboutThis(predicate)
-    ? receiverOf(call)
-    : call.arguments[predicate.parameterIndex];
+export function targetOf({ kind, parameterIndex }: TypePredicate, call: Call): Node | undefined {
+  const isAboutThis = kind === PredicateKind.This || kind === PredicateKind.AssertsThis;
+  return parameterIndex === undefined || isAboutThis ? receiverOf(call) : argumentsOf(call)[parameterIndex];
 }
 
-const isAboutThis = ({ kind }: ts.TypePredicate): boolean =>
-  kind === ts.TypePredicateKind.This || kind === ts.TypePredicateKind.AssertsThis;
+const isResultAt = (value: Node, spaces: Spaces): boolean =>
+  (sidesOf(spaces.at(value), spaces) ?? sidesOf(spaces.declaredAt(value), spaces)) !== undefined;
 
 /** What a call's being true says of `value`, which is its receiver or one of its arguments. */
-export function guardIn(call: Call, value: Node, file: LintedFile): Test | undefined {
-  const name = likelyNameOf(call.callee, file);
+export function guardIn(call: Call, value: Node, spaces: Spaces): Test | undefined {
+  const callee = calleeOf(call);
+  const name = likelyNameOf(callee, spaces);
+  const given = argumentsOf(call);
   // Its predicate, `any[]`, would leave out readonly arrays.
-  if (name === "isArray" && value === call.arguments[0] && originOf(call.callee, file)?.isBuiltIn) {
-    return ANY_ARRAY;
-  }
+  if (name === "isArray" && value === given[0] && originOf(callee, spaces)?.isBuiltIn) return ANY_ARRAY;
   const sideGuard = sideGuardNamed(name);
-  const isFirst = value === call.arguments[0] || value === receiverOf(call);
-  if (sideGuard && isFirst && sidesOf(file.spaceOf(value), file.spaces)) return sideGuard;
-  if (value === call.arguments[0] && file.spaceOf(call.callee).isUnresolved) return UNREADABLE;
-  const [signature, overload] = file.typeOf(call.callee).getCallSignatures();
-  const generic = value === call.arguments[0] && !overload ? genericGuardOf(signature, file.spaces) : undefined;
-  if (generic) return generic;
-  const predicate = predicateOf(call, file);
+  if (sideGuard && (value === given[0] || value === receiverOf(call)) && isResultAt(value, spaces)) return sideGuard;
+  if (value === given[0] && spaces.at(callee).isUnresolved) return UNREADABLE;
+
+  const question = questionOf(
+    value === receiverOf(call) ? lastNameIn(callee) : callee,
+    ...given.filter((other) => other !== value),
+  );
+  const [signature, overload] = signaturesOf(call, spaces);
+  const generic = value === given[0] && !overload ? genericGuardOf(signature, spaces) : undefined;
+  if (generic) return asked(question, generic);
+  const predicate = predicateOf(call, spaces);
   if (!predicate?.type || isAssertion(predicate) || targetOf(predicate, call) !== value) return undefined;
-  return { kind: "type", type: predicate.type };
+  return asked(question, { kind: "type", type: predicate.type });
+}
+
+/** What a function asks of its first argument, going by its name and type alone. */
+export function guardValueOf(expression: Node, spaces: Spaces): Test {
+  const origin = originOf(expression, spaces);
+  if (origin?.isBuiltIn && origin.name === "isArray") return ANY_ARRAY;
+  if (origin?.isBuiltIn && origin.name === "Boolean") return TRUTHY;
+  const [signature] = callSignaturesOf(spaces.typeOf(expression));
+  if (!signature) return UNREADABLE;
+  const predicate = spaces.checker.getTypePredicateOfSignature(signature);
+  const [parameter] = signature.parameters;
+  const takesResult = (): boolean =>
+    !!parameter && !!sidesOf(spaces.of(spaces.checker.getTypeOfSymbol(parameter)), spaces);
+  const sideGuard = sideGuardNamed(origin?.name);
+  if (!predicate?.type || predicate.parameterIndex !== 0 || isAssertion(predicate))
+    return sideGuard && takesResult() ? sideGuard : GUARD;
+  if (!signature.typeParameters?.length) return { kind: "type", type: predicate.type };
+  return sideGuard ?? genericGuardOf(signature, spaces) ?? UNREADABLE;
+}
+
+/** The step of `pipe(value, isSome)`, or the curried guard of `exists(test)(value)`. */
+export function stepGuardOf(outer: Node, value: Node, spaces: Spaces): Test | undefined {
+  const step = bare(outer);
+  const sideGuard = sideGuardNamed(likelyNameOf(is(step, "CallExpression") ? calleeOf(step) : step, spaces));
+  if (sideGuard && isResultAt(value, spaces)) return sideGuard;
+  const test = guardValueOf(step, spaces);
+  return test === GUARD ? undefined : asked(questionOf(step), test);
 }

@@ -1,3 +1,4 @@
+import { TooComplex } from "../coverage/budget.js";
 import type { Fields } from "../coverage/pattern.js";
 import type { Case, Pattern, Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
@@ -12,12 +13,24 @@ export interface Leniency {
   readonly payloadsAreTruthy?: boolean;
   /** `isEmail(text): text is string` does not take every string, whatever its signature says. */
   readonly doubtTypeGuards?: boolean;
+  /** Equal types do not show that two guards, classes or labels ask the same. */
+  readonly needsProof?: boolean;
   /** A pattern that cannot be read gets the benefit of the doubt. */
   readonly trustUnreadable?: boolean;
 }
 
 /** A test looked into a type that failed to resolve, or compared values that are not known. */
 export class Unreadable extends Error {}
+
+/** Runs a question that may turn out to have no sure answer. */
+export function unlessUndecided<Answer>(ask: () => Answer): Answer | undefined {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof Unreadable || error instanceof TooComplex) return undefined;
+    throw error;
+  }
+}
 
 /** What the lowering of one kind of test may ask of the lowering as a whole. */
 export interface Lowerer {

@@ -4,11 +4,11 @@ import { ANYTHING, isWhole, NOTHING, patternOf, WHOLE, withFields } from "../cov
 import { uncovered, type Bounds } from "../coverage/usefulness.js";
 import { cached } from "../memo.js";
 import { unitCase, type Case, type Key, type Pattern, type Space } from "../types/cases.js";
-import { typeofName } from "../types/objects.js";
+import { admitsPrimitives, typeofName } from "../types/objects.js";
 import type { Spaces } from "../types/spaces.js";
 import { lowerArray, lowerEntries } from "./collections.js";
-import { lowerRefinement, lowerTruthy, lowerValue } from "./primitives.js";
 import { Unreadable, type Alternatives, type Bound, type Leniency, type Lowerer } from "./lowerer.js";
+import { lowerRefinement, lowerTruthy, lowerValue } from "./primitives.js";
 import { lowerShape } from "./shapes.js";
 import { GUARD, partsOf, type Test } from "./test.js";
 import { lowerInstance, lowerTypeGuard } from "./type-tests.js";
@@ -21,7 +21,7 @@ const opposite = (bound: Bound): Bound => (bound === "surely" ? "possibly" : "su
 
 /** Turns tests into patterns over a space. Patterns can be compared only if one lowering made them all. */
 export class Lowering implements Lowerer {
-  readonly budget = new Budget();
+  budget = new Budget();
   private readonly interned = new Map<string, Map<unknown, unknown>>();
   private parts: readonly Test[] | undefined;
   private doubts = 0;
@@ -46,6 +46,12 @@ export class Lowering implements Lowerer {
   lower(test: Test, space: Space, bound: Bound): Pattern {
     if (test.kind === "any") return ANYTHING;
     if (test.kind === "claim") return this.leniency.doubtTypeGuards ? this.lower(GUARD, space, bound) : ANYTHING;
+    if (test.kind === "asked") {
+      if (!this.leniency.needsProof) return this.lower(test.test, space, bound);
+      if (test.id === undefined) return this.lower(GUARD, space, bound);
+      const yes = this.questions([test.id]);
+      return patternOf(space.cases.map((which) => [which, yes]));
+    }
     if (test.kind === "guard") {
       const rounding = test.unreadable && this.leniency.trustUnreadable ? opposite(bound) : bound;
       return isWhole(this.verdict(undefined, rounding)) ? ANYTHING : NOTHING;
@@ -54,7 +60,11 @@ export class Lowering implements Lowerer {
     return simplified(this.lowerOnCases(test, space, bound), space);
   }
 
-  private lowerOnCases(test: Exclude<Test, { kind: "any" | "claim" | "guard" }>, space: Space, bound: Bound): Pattern {
+  private lowerOnCases(
+    test: Exclude<Test, { kind: "any" | "claim" | "asked" | "guard" }>,
+    space: Space,
+    bound: Bound,
+  ): Pattern {
     const each = (alternativesOf: (which: Case) => Alternatives): Pattern =>
       patternOf(space.cases.map((which) => [which, alternativesOf(which)]));
     const lowerAll = (tests: readonly Test[]): Pattern[] => tests.map((inner) => this.lower(inner, space, bound));
@@ -81,7 +91,11 @@ export class Lowering implements Lowerer {
       case "truthy":
         return each((which) => lowerTruthy(which, bound, this));
       case "typeof":
-        return each((which) => this.verdict(typeofName(which, this.spaces) === test.name, bound));
+        return each((which) => {
+          const isUnsure =
+            this.leniency.doubtTypeGuards && test.name !== "undefined" && admitsPrimitives(which, this.spaces);
+          return this.verdict(isUnsure ? undefined : typeofName(which, this.spaces) === test.name, bound);
+        });
       case "instance":
         return each((which) => lowerInstance(test.type, test.exactly ?? false, which, bound, this));
       case "array":

@@ -1,7 +1,16 @@
+import { SymbolFlags } from "../compiler/checker.js";
 import { patternOf, WHOLE, withFields } from "../coverage/pattern.js";
-import { ts } from "../compiler/typescript.js";
-import { indexOf, isSymbolValue, namedCase, unitCase } from "../types/cases.js";
-import type { Case, OpenCase, Pattern, Space, Value } from "../types/cases.js";
+import {
+  indexOf,
+  isSymbolValue,
+  namedCase,
+  unitCase,
+  type Case,
+  type OpenCase,
+  type Pattern,
+  type Space,
+  type Value,
+} from "../types/cases.js";
 import { Unreadable, type Alternatives, type Bound, type Lowerer } from "./lowerer.js";
 import type { Refinement } from "./test.js";
 
@@ -12,8 +21,7 @@ const FALSY = { string: [""], number: [0], bigint: [0n], symbol: [] };
 
 const literalCase = (value: Value, lowerer: Lowerer): Case => lowerer.intern("literal", value, () => unitCase(value));
 
-const isUnknownMember = (value: Value): boolean =>
-  isSymbolValue(value) && (value.flags & ts.SymbolFlags.EnumMember) !== 0;
+const isUnknownMember = (value: Value): boolean => isSymbolValue(value) && (value.flags & SymbolFlags.EnumMember) !== 0;
 
 function admits({ primitive, texts }: OpenCase, value: Value): boolean {
   if (isSymbolValue(value)) return primitive === (isUnknownMember(value) ? "number" : "symbol");

@@ -1,8 +1,11 @@
 import { fieldOf } from "../coverage/pattern.js";
-import { PAYLOAD, type Step } from "../matches/match.js";
-import { payloadKeyOf } from "../types/results/containers.js";
 import { isSameCase, type Case, type Key, type Space } from "../types/cases.js";
+import { payloadKeyOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
+
+/** Stands in a path for whichever field holds a variant's payload. */
+export const PAYLOAD = Symbol("payload");
+export type Step = Key | typeof PAYLOAD;
 
 /** The algorithm's region, in the terms of this layer. */
 export interface Region {

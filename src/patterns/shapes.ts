@@ -1,6 +1,17 @@
 import { isAnything, isNothing, patternOf, withFields } from "../coverage/pattern.js";
-import { ABSENT, declares, isNullish, isObject, ONLY_ABSENT, orAbsent, UNKNOWN } from "../types/cases.js";
-import type { Case, Key, Pattern, Space } from "../types/cases.js";
+import {
+  ABSENT,
+  declares,
+  isNullish,
+  isObject,
+  ONLY_ABSENT,
+  orAbsent,
+  UNKNOWN,
+  type Case,
+  type Key,
+  type Pattern,
+  type Space,
+} from "../types/cases.js";
 import { typeofName } from "../types/objects.js";
 import { tagIndexOf } from "../types/tags.js";
 import type { Alternatives, Bound, Lowerer } from "./lowerer.js";

@@ -1,8 +1,8 @@
-import type { Side } from "../types/libraries/library.js";
-import type { Test } from "./test.js";
 import { isObject, type Case } from "../types/cases.js";
-import type { Spaces } from "../types/spaces.js";
+import type { Side } from "../types/libraries/library.js";
 import { loneSideOf, payloadKeyOf } from "../types/results/containers.js";
+import type { Spaces } from "../types/spaces.js";
+import type { Test } from "./test.js";
 
 /** Takes the variants on one side of a Result or an Option, and cannot tell for any other object. */
 export function onSide(side: Side): Test {

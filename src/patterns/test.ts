@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import type { Type } from "../compiler/checker.js";
 import type { Case, Key, Primitive, Value } from "../types/cases.js";
 
 /** What an arm asks of a value, in the same terms whatever its syntax and before any type is looked at. */
@@ -8,6 +8,8 @@ export type Test =
   | { readonly kind: "guard"; readonly unreadable?: true }
   /** What a type guard may ask beyond its tags. It passes, unless type guards are doubted. */
   | { readonly kind: "claim" }
+  /** A test that types only describe. Where proof is needed it is a question, the same as others with this `id`. */
+  | { readonly kind: "asked"; readonly id: string | undefined; readonly test: Test }
   | { readonly kind: "or" | "and"; readonly tests: readonly Test[] }
   | { readonly kind: "not"; readonly test: Test }
   /** A predicate's body. Like a type guard it takes whole cases; on a case that it only splits, it is a guard. */
@@ -15,9 +17,9 @@ export type Test =
   | { readonly kind: "value"; readonly value: Value }
   | { readonly kind: "truthy" }
   | { readonly kind: "typeof"; readonly name: string }
-  | { readonly kind: "instance"; readonly type: ts.Type; readonly exactly?: true }
+  | { readonly kind: "instance"; readonly type: Type; readonly exactly?: true }
   /** A type guard's claim. */
-  | { readonly kind: "type"; readonly type: ts.Type }
+  | { readonly kind: "type"; readonly type: Type }
   /** Picks whole cases; `undefined` means that it cannot tell. */
   | { readonly kind: "where"; readonly holds: (which: Case) => boolean | undefined; readonly payload?: Payload }
   | ShapeTest
@@ -61,12 +63,14 @@ export const NONE: Test = { kind: "or", tests: [] };
 export const GUARD: Test = { kind: "guard" };
 export const CLAIM: Test = { kind: "claim" };
 export const UNREADABLE: Test = { kind: "guard", unreadable: true };
+export const TRUTHY: Test = { kind: "truthy" };
 export const ANY_ARRAY: Test = { kind: "array", leading: [], rest: ANY, trailing: [] };
 export const ANY_OBJECT: Test = { kind: "shape", access: "pattern", fields: [] };
 
-export const is = (value: Value): Test => ({ kind: "value", value });
+export const equals = (value: Value): Test => ({ kind: "value", value });
+export const asked = (id: string | undefined, test: Test): Test => ({ kind: "asked", id, test });
 export const isTypeof = (name: string): Test => ({ kind: "typeof", name });
-export const NULLISH: Test = { kind: "or", tests: [is(null), is(undefined)] };
+export const NULLISH: Test = { kind: "or", tests: [equals(null), equals(undefined)] };
 
 export function not(test: Test): Test {
   if (test.kind === "guard") return test;
@@ -104,7 +108,7 @@ export function partsOf(test: Test, sameValue = false): Test[] {
   const parts = [test];
   for (const part of parts) {
     if (part.kind === "or" || part.kind === "and") for (const inner of part.tests) parts.push(inner);
-    else if (part.kind === "not" || part.kind === "predicate") parts.push(part.test);
+    else if (part.kind === "not" || part.kind === "predicate" || part.kind === "asked") parts.push(part.test);
     else if (!sameValue) parts.push(...innerTestsOf(part));
   }
   return parts;

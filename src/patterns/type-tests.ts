@@ -1,15 +1,16 @@
-import type ts from "typescript";
+import type { Type } from "../compiler/checker.js";
+import { isIntersection } from "../compiler/type-kinds.js";
 import { alternativesFor, ANYTHING, isWhole, patternOf, WHOLE } from "../coverage/pattern.js";
 import { isObject, isUnit, type Case, type ObjectCase, type Pattern, type Space } from "../types/cases.js";
 import { ancestorsOf, isClass } from "../types/hierarchies.js";
 import { arrayShapeOf, typeofName } from "../types/objects.js";
 import { dataKeysOf } from "../types/tags.js";
 import { Unreadable, type Alternatives, type Bound, type Lowerer } from "./lowerer.js";
-import { anyOf, is, type Test } from "./test.js";
+import { anyOf, equals, type Test } from "./test.js";
 
 /** `instanceof`, or with `exactly` a comparison of `constructor`. */
 export function lowerInstance(
-  instance: ts.Type,
+  instance: Type,
   exactly: boolean,
   which: Case,
   bound: Bound,
@@ -33,10 +34,10 @@ export function lowerInstance(
   return lowerer.questions(exactly ? [instance] : ancestors.filter((ancestor) => !own.includes(ancestor)));
 }
 
-export function lowerTypeGuard(type: ts.Type, space: Space, bound: Bound, lowerer: Lowerer): Pattern {
+export function lowerTypeGuard(type: Type, space: Space, bound: Bound, lowerer: Lowerer): Pattern {
   const claimed = lowerer.spaces.of(type);
   if (claimed.isUnresolved) throw new Unreadable();
-  const literals = lowerer.lower(anyOf(claimed.cases.filter(isUnit).map(({ value }) => is(value))), space, bound);
+  const literals = lowerer.lower(anyOf(claimed.cases.filter(isUnit).map(({ value }) => equals(value))), space, bound);
   const targets = claimed.cases.filter((target) => !isUnit(target));
   const found = space.cases.map((which) => {
     const fits = targets.map((target) => fitOf(which, target, bound, lowerer));
@@ -62,7 +63,7 @@ function fitOf(which: Case, target: Case, bound: Bound, lowerer: Lowerer): Alter
   if (isObject(which) && isObject(target)) return objectFitOf(which, target, bound, lowerer);
   if (target.kind !== "open" || typeofName(which, spaces) !== target.primitive || which.kind === "named") return [];
   if (!target.type || (which.type && spaces.checker.isTypeAssignableTo(which.type, target.type))) return WHOLE;
-  if (!target.type.isIntersection() && !target.texts) return WHOLE;
+  if (!isIntersection(target.type) && !target.texts) return WHOLE;
   return which.kind === "open"
     ? lowerer.questions([target.type])
     : lowerer.verdict(target.texts ? false : undefined, bound);
@@ -76,7 +77,7 @@ function objectFitOf(which: ObjectCase, target: ObjectCase, bound: Bound, lowere
     return lowerer.verdict(target.shape === (isArray ? "array" : typeofName(which, spaces)), bound);
   }
   if (!which.type) return lowerer.questions([target.type]);
-  if (isClass(which.type) && isClass(target.type) && !target.type.isIntersection()) {
+  if (isClass(which.type) && isClass(target.type) && !isIntersection(target.type)) {
     return lowerInstance(target.type, false, which, bound, lowerer);
   }
   if (spaces.checker.isTypeAssignableTo(which.type, target.type)) return WHOLE;
@@ -92,7 +93,7 @@ function objectFitOf(which: ObjectCase, target: ObjectCase, bound: Bound, lowere
         target
           .field(key)
           .cases.filter(isUnit)
-          .map(({ value }) => is(value)),
+          .map(({ value }) => equals(value)),
       ),
     })),
   };

@@ -16,9 +16,9 @@ const MOST_TO_COMPARE = 200;
 const MOST_KINDS = 3;
 const ANYTHING_ELSE = namedCase(() => "unknown");
 
-/** A layer that no pattern could spell: "the strings that no arm mentions", or the answer to `instanceof`. */
+/** A field that no pattern could spell: "the strings that no arm mentions", the answer to `instanceof`, part of `unknown`. */
 export const isNameless = ({ space, cases }: Region): boolean =>
-  space.splits === "question" || (space.splits === "value" && !cases.every(isUnit));
+  space.splits === "question" || space.isTop === true || (space.splits === "value" && !cases.every(isUnit));
 
 export const isSplit = (region: Region): boolean => layersOf(region).some(({ space }) => space.splits);
 
