@@ -1,0 +1,36 @@
+import type ts from "typescript";
+import type { Node } from "../compiler/syntax.js";
+import { cached, memoize } from "../memo.js";
+import type { Call } from "../syntax/nodes.js";
+import type { Spaces } from "../types/spaces.js";
+import type { Reading } from "./conditions.js";
+import type { Place, Point, State } from "./model.js";
+
+/** The one control-flow analysis of a file. It looks at a function when it is first asked about it. */
+export interface Flow {
+  readonly file: ts.SourceFile;
+  readonly spaces: Spaces;
+  readonly meanings: Meanings;
+  placeOf(node: Node): Place;
+  /** What is known once an expression has been evaluated, or before a statement runs. */
+  stateAt(node: Node): State;
+  isReached(point: Point): boolean;
+  /** Whether no path gets to the end of a statement or a clause. For a switch, the paths through its clauses count. */
+  leaves(node: Node): boolean;
+  /** As `leaves`, but by jumps alone, which is what the compiler is sure to see too. */
+  jumpsAway(node: Node): boolean;
+}
+
+/** What the analysis needs from the layers that know the libraries' functions. */
+export interface Meanings {
+  /** Whether a function is a matcher's handler, and so runs at once. */
+  isHandler(node: Node, flow: Flow): boolean;
+  /** What a call shows by returning at all, as an unwrap does. */
+  provenBy(call: Call, flow: Flow): readonly Reading[];
+}
+
+/** Remembers a function's answers for as long as the file is being checked. */
+export function perFlow<K extends object, V>(compute: (key: K, flow: Flow) => V): (key: K, flow: Flow) => V {
+  const storeOf = memoize<Flow, [], Map<K, V>>(() => new Map());
+  return (key, flow) => cached(storeOf(flow), key, () => compute(key, flow));
+}

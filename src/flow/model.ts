@@ -1,0 +1,108 @@
+// The words of the flow analysis. docs/architecture.md shows them at work.
+
+import type { Node } from "../compiler/syntax.js";
+import type { Test } from "../patterns/test.js";
+import type { Cast } from "../syntax/nodes.js";
+import type { PersistentMap } from "./persistent-map.js";
+
+/** One value at one time. A variable that is assigned to three times holds three versions. */
+export interface Version {
+  readonly id: number;
+  /** The function, or the file, in which it comes to be. */
+  readonly unit: Node;
+  /** The expression that gave it, or the declaration that received it. */
+  readonly node?: Node;
+  /** Where paths meet, it is one of these. */
+  readonly sources?: Source[];
+  /** Its sources include the end of a loop's body, which the walk has yet to reach. */
+  readonly isCarried?: true;
+  /** What a list held when it was made. */
+  elements?: Place;
+  /** It is the answer of `some`, `filter` or the like. */
+  scan?: Scan;
+}
+
+/** A version, or a property path into one. Two references are the same value if their root and path are the same. */
+export interface Place {
+  readonly root: Version;
+  readonly path: readonly string[];
+  /** Has the value's type. */
+  readonly node: Node;
+  /** The object that it was read from, and the property. */
+  readonly parent?: Place;
+  readonly key?: string;
+  /** The last cast that it went through, and what was known of the root until then. */
+  readonly cast?: { readonly node: Cast; readonly fact: Fact | undefined };
+}
+
+/** A value together with what was known when it was handed on. */
+export interface Source {
+  readonly place: Place;
+  readonly state: State;
+}
+
+/** A pass over a list, and what is known of an element that the callback accepted or refused. */
+export interface Scan {
+  readonly method: string;
+  readonly list: Place;
+  readonly elements: Place;
+  readonly element: Place;
+  readonly passed: State;
+  readonly failed: State;
+}
+
+/** What is known of one version. Tests need types, so they wait until somebody asks. */
+export type Fact =
+  | {
+      readonly kind: "test";
+      readonly path: readonly string[];
+      readonly test: () => Test | undefined;
+      readonly before?: Fact;
+    }
+  /** All that is known of another value holds of this one. */
+  | { readonly kind: "like"; readonly path: readonly string[]; readonly source: Source; readonly before?: Fact }
+  | { readonly kind: "both"; readonly facts: readonly (Fact | undefined)[] }
+  | { readonly kind: "either"; readonly ways: readonly { readonly fact: Fact | undefined; readonly point: Point }[] };
+
+/** A node of the flow graph. It is reached if one before it is, unless the path `ends` on the way. */
+export interface Point {
+  readonly unit?: Node;
+  readonly before: readonly Point[];
+  readonly ends?: (judge: Judge) => boolean;
+}
+
+/** What the end of a path may depend on. */
+export interface Judge {
+  isReached(point: Point): boolean;
+  /** Whether no value of the type is left at a place. With `beyondType`, the type alone must not be the reason. */
+  isEmpty(place: Place, state: State, beyondType: boolean): boolean;
+}
+
+/** A variable or a property that is written to. */
+export interface Cell {
+  readonly id: number;
+  /** What it holds before the first write. A variable of this function has nothing. */
+  readonly initial?: Place;
+}
+
+export interface Memory {
+  /** The value of a property in a state. */
+  member(state: State, owner: Place, key: string, node: Node): Place;
+}
+
+/** All that is known at one point of a function. */
+export interface State {
+  readonly point: Point;
+  readonly facts: PersistentMap<Fact>;
+  readonly cells: PersistentMap<{ readonly cell: Cell; readonly place: Place }>;
+  readonly memory: Memory;
+}
+
+/** Follows a `return`, a `break` or the like. */
+export const NOWHERE: Point = { before: [] };
+
+/** Stands in a path for every element of a list. */
+export const ELEMENTS = "[]";
+
+/** Says that a value is `undefined` because there is none, as after a search that failed. */
+export const MISSING: Test = { kind: "value", value: undefined };

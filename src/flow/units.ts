@@ -1,0 +1,64 @@
+// A unit is code that runs as one: a file's top level, a function or a field's initializer. A callback that is sure to
+// run at once is part of the unit around it.
+
+import { anyKind, is, type Node } from "../compiler/syntax.js";
+import {
+  ancestorOf,
+  callOf,
+  contains,
+  isFunction,
+  isLoop,
+  methodNameOf,
+  runsThrough,
+  wrapped,
+  type Call,
+} from "../syntax/nodes.js";
+import { baseOf } from "../syntax/writes.js";
+
+/** The methods of a list that run a callback at once, and which of its parameters get an element. */
+export const SCANNING: ReadonlyMap<string, readonly number[]> = new Map<string, readonly number[]>([
+  ...["forEach", "map", "flatMap", "filter", "some", "every"].map((name) => [name, [0]] as const),
+  ...["find", "findLast", "findIndex", "findLastIndex"].map((name) => [name, [0]] as const),
+  ["reduce", [1]],
+  ["reduceRight", [1]],
+  ["sort", [0, 1]],
+  ["toSorted", [0, 1]],
+]);
+
+export const isFunctionExpression = anyKind("ArrowFunction", "FunctionExpression");
+const isMemberCode = anyKind("PropertyDeclaration", "ClassStaticBlockDeclaration");
+
+/** The call of a list's method that a node is the callback of. */
+export function scanCallOf(node: Node): Call | undefined {
+  const argument = wrapped(node);
+  const call = argument.parent;
+  const isCallback = is(call, "CallExpression") && call.arguments[0] === argument;
+  return isCallback && SCANNING.has(methodNameOf(call) ?? "") ? call : undefined;
+}
+
+export const isInlined = (node: Node): boolean =>
+  isFunctionExpression(node) && runsThrough(node) && (callOf(node) ?? scanCallOf(node)) !== undefined;
+
+export const startsUnit = (node: Node): boolean =>
+  (isFunction(node) && !isInlined(node)) || isMemberCode(node) || is(node, "SourceFile");
+
+export const unitOf = (node: Node): Node => ancestorOf(node, startsUnit) ?? node;
+
+/** Whether a write can come between the making of a function and its running. */
+export function mayComeLater(write: Node, deferred: Node): boolean {
+  const home = unitOf(write);
+  if (!contains(home, deferred) || home === deferred) {
+    const isOwnField = is(home, "Constructor") && is(baseOf(write), "ThisKeyword");
+    return !isOwnField;
+  }
+  if (write.end > deferred.pos) return true;
+  const repeats = (node: Node): boolean =>
+    node === home || ((isLoop(node) || isInlined(node)) && contains(node, deferred));
+  return ancestorOf(write, repeats) !== home;
+}
+
+/** The function or class that gives `this` its value. */
+export function ownerOfThis(node: Node): Node {
+  const binds = (outer: Node): boolean => (isFunction(outer) && !is(outer, "ArrowFunction")) || isMemberCode(outer);
+  return ancestorOf(node, binds) ?? node.getSourceFile();
+}

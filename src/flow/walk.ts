@@ -1,0 +1,162 @@
+import type { Node } from "../compiler/syntax.js";
+import { cached } from "../memo.js";
+import type { Test } from "../patterns/test.js";
+import type { Flow } from "./flow.js";
+import {
+  NOWHERE,
+  type Cell,
+  type Fact,
+  type Place,
+  type Point,
+  type Source,
+  type State,
+  type Version,
+} from "./model.js";
+import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
+import type { Store, Versions } from "./store.js";
+
+/** Where a jump goes. It gathers the states that arrive there. */
+export interface Label {
+  readonly states: State[];
+  /** How many `finally` blocks were open when it was made. A jump runs the others on its way. */
+  readonly depth: number;
+  readonly id: number;
+}
+
+/** What the walks of a file have found, by node. */
+export interface Trace {
+  readonly places: Map<Node, Place>;
+  readonly states: Map<Node, State>;
+  readonly ends: Map<Node, State>;
+}
+
+export type Outcomes = readonly [whenTrue: State, whenFalse: State];
+
+/** One pass through a unit in the order in which it runs. It looks at syntax alone, and leaves types for later. */
+export abstract class Walk {
+  state: State;
+  /** In the order in which they were made, so each comes after those that lead to it. */
+  readonly points: Point[] = [];
+  /** The jumps that wait for each open `finally`. */
+  readonly finalizers: Map<Label, State[]>[] = [];
+  readonly exits = new Map<Node, { readonly breaks: Label; readonly continues?: Label }>();
+  /** Jumps to labels older than this are ignored. */
+  floor = 0;
+  thrown: Label;
+  returns: (value: Node | undefined) => void;
+  private readonly outside: Label;
+
+  constructor(
+    readonly unit: Node,
+    readonly flow: Flow,
+    readonly trace: Trace,
+    readonly versions: Versions,
+    readonly store: Store,
+    facts: State["facts"],
+  ) {
+    this.state = { point: this.point([]), facts, cells: undefined, memory: store };
+    this.thrown = this.outside = this.label();
+    const end = this.label();
+    this.returns = (value) => {
+      if (value) this.value(value);
+      this.jump(end);
+    };
+  }
+
+  abstract run(statement: Node): void;
+  abstract value(expression: Node): Place;
+  abstract branch(condition: Node): Outcomes;
+  /** Gives a value to a name, a member or a pattern. */
+  abstract bind(target: Node, value: Place): void;
+
+  fresh(node: Node, details: Omit<Version, "id" | "unit"> = { node }): Place {
+    return this.versions.create(this.unit, node, details);
+  }
+
+  /** A value that is one of some others. */
+  oneOf(node: Node, places: readonly Place[]): Place {
+    return this.fresh(node, { sources: places.map((place) => ({ place, state: this.state })) });
+  }
+
+  write(cell: Cell, place: Place): void {
+    this.state = { ...this.state, cells: withEntry(this.state.cells, cell.id, { cell, place }) };
+  }
+
+  /** The state after a point at which the path may turn out to end. */
+  gated(state: State, ends: Point["ends"]): State {
+    return state.point === NOWHERE ? state : { ...state, point: this.point([state.point], ends) };
+  }
+
+  label(): Label {
+    return { states: [], depth: this.finalizers.length, id: this.versions.nextId() };
+  }
+
+  /** Notes that control may go to a label from here. */
+  send(label: Label, state = this.state): void {
+    if (state.point === NOWHERE || label.id < this.floor) return;
+    const finalizer = this.finalizers.length > label.depth ? this.finalizers.at(-1) : undefined;
+    const states = finalizer ? cached(finalizer, label, () => []) : label.states;
+    if (states.at(-1) !== state && (finalizer !== undefined || label !== this.outside)) states.push(state);
+  }
+
+  jump(label: Label): void {
+    this.send(label);
+    this.state = deadEnd(this.state);
+  }
+
+  /** Where paths meet. They are joined in pairs, so that a thousand clauses cost no more than their changes. */
+  join(states: readonly State[]): State {
+    let layer = states.filter(({ point }) => point !== NOWHERE);
+    while (layer.length > 1) {
+      layer = layer.flatMap((state, index, all) => (index % 2 === 0 ? this.joinTwo(state, all[index + 1]) : []));
+    }
+    return layer[0] ?? states[0] ?? deadEnd(this.state);
+  }
+
+  private joinTwo(left: State, right = left): State {
+    if (left === right) return left;
+    const facts = mergedMaps(left.facts, right.facts, (first, second): Fact => ({
+      kind: "either",
+      ways: [
+        { fact: first, point: left.point },
+        { fact: second, point: right.point },
+      ],
+    }));
+    const cells = mergedMaps(left.cells, right.cells, (first, second) => {
+      const entry = first ?? second;
+      const [one, other] = [first?.place ?? entry?.cell.initial, second?.place ?? entry?.cell.initial];
+      if (!entry || !one || !other || one === other) return entry;
+      const sources = [
+        { place: one, state: left },
+        { place: other, state: right },
+      ];
+      return { cell: entry.cell, place: this.fresh(one.node, { sources }) };
+    });
+    return {
+      ...left,
+      facts,
+      cells,
+      point: left.point === right.point ? left.point : this.point([left.point, right.point]),
+    };
+  }
+
+  private point(before: readonly Point[], ends?: Point["ends"]): Point {
+    const point = { unit: this.unit, before, ends };
+    this.points.push(point);
+    return point;
+  }
+}
+
+export const deadEnd = (state: State): State => ({ ...state, point: NOWHERE });
+
+export const factOf = (state: State, { root }: Place): Fact | undefined => lookUp(state.facts, root.id);
+
+export function withTest(state: State, place: Place, test: () => Test | undefined): State {
+  const fact: Fact = { kind: "test", path: place.path, test, before: factOf(state, place) };
+  return { ...state, facts: withEntry(state.facts, place.root.id, fact) };
+}
+
+export function withLikeness(state: State, place: Place, source: Source): State {
+  const fact: Fact = { kind: "like", path: place.path, source, before: factOf(state, place) };
+  return { ...state, facts: withEntry(state.facts, place.root.id, fact) };
+}
