@@ -1,0 +1,98 @@
+import { is } from "../compiler/syntax.js";
+import { not } from "../patterns/test.js";
+import { literalIn } from "../syntax/nodes.js";
+import type { Condition, Reading } from "./conditions.js";
+import { listClaimOf } from "./list-claims.js";
+import type { Fact, Place, Source, State } from "./model.js";
+import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
+import { expressionAt } from "./places.js";
+import { readCondition } from "./readings.js";
+import { deadEnd, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
+
+const MOST_FLAG_SOURCES = 16;
+
+/** The states in which a condition is true and false. The condition has been evaluated already. */
+export function assume(condition: Condition, state: State, walk: Walk): Outcomes {
+  const [yes, no] = outcomesOf(condition, state, walk);
+  const readings = condition.alias ?? [];
+  return [tested(readings, true, yes, walk), tested(readings, false, no, walk)];
+}
+
+function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
+  if (condition.kind === "not") return swapped(assume(condition.parts[0], state, walk));
+  if (condition.kind !== "check") {
+    return inTurn(condition.kind === "and", condition.parts, state, walk, (part, before) => assume(part, before, walk));
+  }
+  const { node, readings } = condition;
+  if (is(node, "TrueKeyword")) return [state, deadEnd(state)];
+  if (is(node, "FalseKeyword")) return [deadEnd(state), state];
+  const claim = listClaimOf(node, walk.flow);
+  const [yes, no] = flagOutcomes(walk.flow.placeOf(node), state, walk) ?? [state, state];
+  const outcome = (holds: boolean, before: State): State => {
+    const after = tested(readings, holds, before, walk);
+    return claim?.when === holds ? withLikeness(after, claim.elements, claim.source) : after;
+  };
+  return [outcome(true, yes), outcome(false, no)];
+}
+
+export const swapped = ([yes, no]: Outcomes): Outcomes => [no, yes];
+
+/** The operands of `&&`, or else of `||`: each is tried only where the earlier ones left the answer open. */
+export function inTurn<Part>(
+  isAnd: boolean,
+  parts: readonly Part[],
+  start: State,
+  walk: Walk,
+  split: (part: Part, state: State) => Outcomes,
+): Outcomes {
+  const settled: State[] = [];
+  let open = start;
+  for (const part of parts) {
+    const outcomes = split(part, open);
+    settled.push(outcomes[isAnd ? 1 : 0]);
+    open = outcomes[isAnd ? 0 : 1];
+  }
+  return isAnd ? [open, walk.join(settled)] : [walk.join(settled), open];
+}
+
+/** Adds the outcome of a check. A path ends where that contradicts what was known. */
+export function tested(readings: readonly Reading[], holds: boolean, state: State, walk: Walk): State {
+  return readings.reduce((before, { place, test }) => {
+    const after = withTest(before, place, () => {
+      const asked = test();
+      return asked && !holds ? not(asked) : asked;
+    });
+    return walk.gated(after, (judge) => test() !== undefined && judge.isEmpty(place, after, true));
+  }, state);
+}
+
+/** `if (failed)`, where some paths have set `failed = true`, goes on with what was known on those paths. */
+function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefined {
+  const settings: Source[] = [];
+  const pending = [{ place: flag, state }];
+  for (const source of pending) {
+    const { root, path } = source.place;
+    if (root.sources && path.length === 0 && !root.isCarried && !root.node) pending.push(...root.sources);
+    else settings.push(source);
+    if (pending.length > 2 * MOST_FLAG_SOURCES) return undefined;
+  }
+  const isConstant = ({ place }: Source): boolean =>
+    typeof literalIn(expressionAt(place) ?? place.node)?.value === "boolean";
+  if (settings.length < 2 || !settings.some(isConstant)) return undefined;
+  const outcomes = settings.map(({ place, state: then }): Outcomes => {
+    const node = expressionAt(place);
+    return node && !is(node, "Parameter") && !place.root.sources
+      ? assume(readCondition(node, walk.flow), then, walk)
+      : [then, then];
+  });
+  const [yes, no] = [walk.join(outcomes.map(([each]) => each)), walk.join(outcomes.map(([, each]) => each))];
+  const along = (taken: State, other: State): State => {
+    let { facts } = state;
+    mergedMaps(taken.facts, other.facts, (fact, _, key) => {
+      facts = withEntry<Fact>(facts, key, { kind: "both", facts: [lookUp(state.facts, key), fact] });
+      return undefined;
+    });
+    return walk.gated({ ...state, facts }, (judge) => !judge.isReached(taken.point));
+  };
+  return [along(yes, no), along(no, yes)];
+}

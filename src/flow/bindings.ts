@@ -1,0 +1,105 @@
+import type ts from "typescript";
+import { is, type Node } from "../compiler/syntax.js";
+import { equals, not } from "../patterns/test.js";
+import {
+  hasModifier,
+  isBinary,
+  isBindingPattern,
+  isMember,
+  keyOf,
+  literalIn,
+  uncast,
+  valueOf,
+  type Member,
+} from "../syntax/nodes.js";
+import { isReassigned, variableOf } from "../syntax/scopes.js";
+import { textOf } from "../syntax/text.js";
+import { addElements, elementsOf, missingAt } from "./lists.js";
+import type { Place } from "./model.js";
+import { expressionAt } from "./places.js";
+import { indexKeyOf } from "./store.js";
+import { withLikeness, withTest, type Walk } from "./walk.js";
+
+/** Reads a property. An index also has all that is known of every element. */
+export function memberAt(owner: Place, key: string, node: Node, walk: Walk): Place {
+  const place = walk.store.member(walk.state, owner, key, node);
+  if (!/^(?:\d+$|\[)/.test(key)) return place;
+  const element = walk.oneOf(node, [elementsOf(owner, walk), missingAt(node, walk)]);
+  walk.state = withLikeness(walk.state, place, { place: element, state: walk.state });
+  return place;
+}
+
+/** Evaluates the object and the index of a member. */
+export function addressOf(node: Member, walk: Walk): { owner: Place; key: string } {
+  const owner = walk.value(node.expression);
+  const index = is(node, "ElementAccessExpression") ? walk.value(node.argumentExpression) : undefined;
+  const constant = index && literalIn(expressionAt(index) ?? index.node);
+  return { owner, key: keyOf(node) ?? (constant ? String(constant.value) : indexKeyOf(index ?? owner)) };
+}
+
+export function bindTarget(outer: Node, value: Place, walk: Walk): void {
+  const target = uncast(outer);
+  const { store, trace } = walk;
+  if (is(target, "Identifier") || is(target, "ShorthandPropertyAssignment")) {
+    const variable = variableOf(target);
+    if (variable && isReassigned(variable)) walk.write(store.variable(variable), value);
+    else walk.versions.fixed.set(variable ?? textOf(target), value);
+  } else if (isMember(target)) {
+    const { owner, key } = addressOf(target, walk);
+    walk.write(store.property(owner, key), value);
+    if (is(target, "ElementAccessExpression")) addElements(owner, [value], walk);
+  } else if (isBinary(target, "=")) {
+    bindTarget(target.left, orDefault(value, target.right, walk), walk);
+  } else {
+    bindParts(target, value, walk);
+  }
+  trace.places.set(target, { ...value, node: target });
+  trace.states.set(target, walk.state);
+}
+
+function orDefault(value: Place, fallback: Node | undefined, walk: Walk): Place {
+  if (!fallback) return value;
+  const given = { place: value, state: withTest(walk.state, value, () => not(equals(undefined))) };
+  const place = walk.value(fallback);
+  return walk.fresh(value.node, { sources: [given, { place, state: walk.state }] });
+}
+
+function bindParts(pattern: Node, whole: Place, walk: Walk): void {
+  const isList = is(pattern, "ArrayBindingPattern") || is(pattern, "ArrayLiteralExpression");
+  const parts = is(pattern, "ObjectLiteralExpression")
+    ? pattern.properties
+    : isList || isBindingPattern(pattern)
+      ? pattern.elements
+      : [];
+  for (const [index, part] of [...parts].entries()) {
+    const isSpread = is(part, "SpreadElement") || is(part, "SpreadAssignment");
+    const target = is(part, "BindingElement")
+      ? (part.name as Node | undefined)
+      : isSpread
+        ? part.expression
+        : valueOf(part);
+    if (!target || is(part, "OmittedExpression")) continue;
+    const key = isList ? String(index) : keyOf(part);
+    let value: Place;
+    if (isSpread || (is(part, "BindingElement") && part.dotDotDotToken)) {
+      value = walk.fresh(target, { elements: isList ? walk.oneOf(target, [elementsOf(whole, walk)]) : undefined });
+    } else {
+      value = key === undefined ? walk.fresh(target, {}) : memberAt(whole, key, target, walk);
+    }
+    const fallback = is(part, "BindingElement")
+      ? part.initializer
+      : is(part, "ShorthandPropertyAssignment")
+        ? part.objectAssignmentInitializer
+        : undefined;
+    bindTarget(target, orDefault(value, fallback, walk), walk);
+  }
+}
+
+export function declare({ declarations, parent }: ts.VariableDeclarationList, walk: Walk): void {
+  for (const { name, initializer, exclamationToken } of declarations) {
+    const variable = variableOf(name);
+    const startsEmpty =
+      variable && isReassigned(variable) && !exclamationToken && !hasModifier(parent, "DeclareKeyword");
+    walk.bind(name, initializer ? walk.value(initializer) : startsEmpty ? missingAt(name, walk) : walk.fresh(name, {}));
+  }
+}

@@ -1,0 +1,129 @@
+import type { Type } from "../compiler/checker.js";
+import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { isNeverType } from "../compiler/type-kinds.js";
+import { lazy } from "../memo.js";
+import { isAssertion } from "../patterns/generic-guards.js";
+import { predicateOf, targetOf } from "../patterns/guards.js";
+import {
+  argumentsOf,
+  bare,
+  calleeOf,
+  isBinary,
+  isFunction,
+  isReference,
+  methodNameOf,
+  recast,
+  receiverOf,
+  valueOf,
+  wrapped,
+  type Call,
+} from "../syntax/nodes.js";
+import { variableOf } from "../syntax/scopes.js";
+import { signaturesOf, writtenNameOf } from "../types/callees.js";
+import { GUARDS } from "../types/libraries/table.js";
+import { markOfWord } from "../types/results/marks.js";
+import type { Spaces } from "../types/spaces.js";
+import { assume } from "./assumptions.js";
+import { runOnTheSpot } from "./functions.js";
+import { scanList, throughListCall } from "./lists.js";
+import type { Place } from "./model.js";
+import { looksLikeCondition, readCondition } from "./readings.js";
+import { allowForWritesOf } from "./repetition.js";
+import { isInlined, scanCallOf } from "./units.js";
+import { withTest, type Walk } from "./walk.js";
+
+/** Typing the end of a ts-pattern chain can take the checker many seconds. */
+const CHAIN_ENDS = new Set(["with", "when", "otherwise", "run", "exhaustive"]);
+
+export const endsChain = (call: Call): boolean =>
+  CHAIN_ENDS.has(methodNameOf(call) ?? "") && is(bare(receiverOf(call) ?? call), "CallExpression");
+
+export function evaluateCall(call: Call, walk: Walk): Place {
+  const { flow } = walk;
+  const callee = calleeOf(call);
+  walk.value(call.expression);
+  for (const argument of call.arguments) walk.value(argument);
+  if (isFunction(callee) && isInlined(callee)) return runOnTheSpot(callee, call, walk);
+
+  const [callback] = call.arguments;
+  const scanned = callback && scanCallOf(callback) ? scanList(call, bare(callback), walk) : undefined;
+  const place = scanned ?? throughListCall(call, walk) ?? walk.fresh(call);
+  for (const invoked of [callee, ...argumentsOf(call)].flatMap(functionsIn)) allowForWritesOf(invoked, walk);
+  const name = writtenNameOf(callee) ?? "";
+  if (!GUARDS.has(name) && !markOfWord(name)) walk.send(walk.thrown);
+
+  for (const { place: proven, test } of flow.meanings.provenBy(call, flow)) {
+    const after = withTest(walk.state, proven, test);
+    walk.state = walk.gated(after, (judge) => test() !== undefined && judge.isEmpty(proven, after, true));
+  }
+  if (endsChain(call)) return place;
+  if (mayEndPath(call))
+    walk.state = walk.gated(
+      walk.state,
+      lazy(() => neverReturns(call, flow.spaces)),
+    );
+  if (is(wrapped(call).parent, "ExpressionStatement")) assumeAssertion(call, walk);
+  return place;
+}
+
+/** The functions of this file that a callee or an argument is, names or lists. */
+function functionsIn(node: Node): Node[] {
+  if (is(node, "ObjectLiteralExpression"))
+    return node.properties.flatMap((property) => functionsIn(bare(valueOf(property))));
+  const named = variableOf(node)?.parent;
+  const found = is(named, "VariableDeclaration") ? named.initializer : (named ?? node);
+  return isFunction(found) && !isInlined(found) ? [found] : [];
+}
+
+const isLastStep = anyKind(
+  "ExpressionStatement",
+  "ConditionalExpression",
+  "ArrowFunction",
+  "ReturnStatement",
+  "VoidExpression",
+);
+
+/** A call that never returns stands where its value is of no use. Asking about all others would only cost time. */
+function mayEndPath(node: Node): boolean {
+  const { parent } = recast(node);
+  return is(parent, "AwaitExpression")
+    ? mayEndPath(parent)
+    : isLastStep(parent) || isBinary(parent, "&&", "||", "??", ",");
+}
+
+function neverReturns(call: Call, spaces: Spaces): boolean {
+  const isAwaited = is(recast(call).parent, "AwaitExpression");
+  const isEmpty = (type: Type): boolean =>
+    isNeverType((isAwaited ? spaces.checker.getAwaitedType(type) : undefined) ?? type);
+  const verdicts = signaturesOf(call, spaces).map((signature) => isEmpty(signature.getReturnType()));
+  return (
+    !call.questionDotToken && verdicts.includes(true) && (!verdicts.includes(false) || isEmpty(spaces.typeOf(call)))
+  );
+}
+
+/** `assert(result.ok)` and `assertOk(result)`. Whether the function asserts anything is asked only when it matters. */
+function assumeAssertion(call: Call, walk: Walk): void {
+  const { flow } = walk;
+  const assertion = lazy(() => {
+    const predicate = predicateOf(call, flow.spaces);
+    return predicate && isAssertion(predicate)
+      ? { type: predicate.type, target: targetOf(predicate, call) }
+      : undefined;
+  });
+  for (const value of [receiverOf(call), ...argumentsOf(call)]) {
+    if (!value || !isReference(value)) continue;
+    walk.state = withTest(walk.state, flow.placeOf(value), () => {
+      const { type, target } = assertion() ?? {};
+      return type && target === value ? { kind: "type", type } : undefined;
+    });
+  }
+  const [first] = argumentsOf(call);
+  if (!first || !(isReference(first) || looksLikeCondition(first) || is(first, "FalseKeyword"))) return;
+  const assertsIt = (): boolean => assertion()?.target === first && !assertion()?.type;
+  const [holds] = assume(
+    readCondition(first, flow),
+    walk.gated(walk.state, () => !assertsIt()),
+    walk,
+  );
+  walk.state = walk.join([holds, walk.gated(walk.state, assertsIt)]);
+}

@@ -1,0 +1,147 @@
+import { is, type Node } from "../compiler/syntax.js";
+import { lazy } from "../memo.js";
+import { not } from "../patterns/test.js";
+import {
+  isFunction,
+  memberOn,
+  methodNameOf,
+  receiverOf,
+  wrapped,
+  type Call,
+  type FunctionNode,
+} from "../syntax/nodes.js";
+import { isExported, usesOf } from "../syntax/scopes.js";
+import { ADDS_ELEMENTS } from "../syntax/writes.js";
+import { runFunction } from "./functions.js";
+import { ELEMENTS, MISSING, type Place } from "./model.js";
+import { predicateTestOf } from "./predicates.js";
+import { enterLoop } from "./repetition.js";
+import { isInlined, SCANNING } from "./units.js";
+import { withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
+
+const KEEPS_SOME = new Set(["slice", "toReversed", "toSorted", "toSpliced", "splice", "values", "concat"]);
+const PICKS_ONE = new Set(["at", "pop", "shift"]);
+const VISITS_ALL = new Set(["forEach", "map", "flatMap", "filter", "reduce", "reduceRight"]);
+
+export const elementsOf = (list: Place, walk: Walk): Place => walk.store.member(walk.state, list, ELEMENTS, list.node);
+
+export function listOf(node: Node, elements: Place, walk: Walk): Place {
+  return walk.fresh(node, { node, elements });
+}
+
+export function addElements(list: Place, added: readonly Place[], walk: Walk): void {
+  walk.write(walk.store.property(list, ELEMENTS), walk.oneOf(list.node, [elementsOf(list, walk), ...added]));
+}
+
+/** What an argument or an element of a literal puts into a list. */
+export function itemAt(node: Node, walk: Walk): Place {
+  return is(node, "SpreadElement") ? elementsOf(walk.flow.placeOf(node.expression), walk) : walk.flow.placeOf(node);
+}
+
+/** Whether a literal is all there is to know of a list. It is not where other code may add to it. */
+export function staysInSight(literal: Node): boolean {
+  const isReadOnly = (use: Node): boolean => {
+    const { parent } = wrapped(use);
+    return [
+      memberOn(use),
+      is(parent, "ForOfStatement"),
+      is(parent, "SpreadElement"),
+      is(parent, "ReturnStatement"),
+    ].some(Boolean);
+  };
+  const { parent } = wrapped(literal);
+  const variable = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? parent.name : undefined;
+  if (
+    is(literal, "ArrayLiteralExpression") &&
+    literal.elements.length > 0 &&
+    literal.elements.every((each) => is(each, "SpreadElement"))
+  )
+    return true;
+  return variable ? !isExported(variable) && usesOf(variable).every(isReadOnly) : isReadOnly(literal);
+}
+
+/** The value of a call that passes on a list's elements, or some of them. Its arguments have been evaluated. */
+export function throughListCall(call: Call, walk: Walk): Place | undefined {
+  const name = methodNameOf(call) ?? "";
+  const receiver = receiverOf(call);
+  if (!receiver) return undefined;
+  const [first, second] = call.arguments;
+  const list = walk.flow.placeOf(receiver);
+  if (
+    first &&
+    !second &&
+    is(receiver, "Identifier") &&
+    ["Array.from", "Object.values"].includes(`${receiver.text}.${name}`)
+  ) {
+    return listOf(call, elementsOf(walk.flow.placeOf(first), walk), walk);
+  }
+  const given = (from: number): Place[] => call.arguments.slice(from).map((argument) => itemAt(argument, walk));
+  const isSplice = name === "splice" || name === "toSpliced";
+  if (ADDS_ELEMENTS.has(name))
+    addElements(list, name === "fill" ? given(0).slice(0, 1) : given(isSplice ? 2 : 0), walk);
+  if (name === "sort" || name === "reverse") return listOf(call, elementsOf(list, walk), walk);
+  if (PICKS_ONE.has(name)) return walk.oneOf(call, [elementsOf(list, walk), missingAt(call, walk)]);
+  if (!KEEPS_SOME.has(name)) return undefined;
+  // `concat` takes lists and single values. Only one of the two readings fits the type that is asked about.
+  const others = name === "concat" ? given(0).map((each) => elementsOf(each, walk)) : isSplice ? given(2) : [];
+  return listOf(call, walk.oneOf(call, [elementsOf(list, walk), ...others]), walk);
+}
+
+/** The `undefined` of a search that found nothing, or of a variable that has no value yet. */
+export function missingAt(node: Node, walk: Walk): Place {
+  const place = walk.fresh(node, {});
+  walk.state = withTest(walk.state, place, () => MISSING);
+  return place;
+}
+
+/** Runs the callback of `filter`, `some` or the like on an element, as the body of a loop. */
+export function scanList(call: Call, callback: Node, walk: Walk): Place {
+  const method = methodNameOf(call) ?? "";
+  const list = walk.flow.placeOf(receiverOf(call) ?? call);
+  const elements = elementsOf(list, walk);
+  const element = walk.oneOf(call, [elements]);
+  const inline = isFunction(callback) && isInlined(callback) ? callback : undefined;
+  const close = inline && enterLoop(inline, walk);
+  const head = walk.state;
+  const [passed, failed] = inline ? runCallback(inline, element, method, walk) : askCallback(callback, element, walk);
+  const end = walk.join([passed, failed]);
+  close?.(end);
+  // A search stops at its answer, and the writes made until then are among those that the loop carries.
+  walk.state = inline && VISITS_ALL.has(method) ? withLikeness(head, elements, { place: element, state: end }) : head;
+  const accepted = { place: element, state: passed };
+  const scan = { method, list, elements, element, passed, failed };
+  if (method === "find" || method === "findLast") {
+    const missing = missingAt(call, walk);
+    return walk.fresh(call, { node: call, scan, sources: [accepted, { place: missing, state: walk.state }] });
+  }
+  const kept = method === "filter" ? walk.fresh(call, { sources: [accepted] }) : undefined;
+  return walk.fresh(call, { node: call, scan, elements: /^sort|Sorted$/.test(method) ? elements : kept });
+}
+
+function askCallback(callback: Node, element: Place, walk: Walk): Outcomes {
+  const test = lazy(() => predicateTestOf(callback, walk.flow));
+  return [withTest(walk.state, element, test), withTest(walk.state, element, () => not(test()))];
+}
+
+/** What the parameters of a list's callback are given. */
+export function argumentsFor(method: string, element: Place, walk: Walk): (Place | undefined)[] {
+  const positions = SCANNING.get(method) ?? [];
+  return [0, 1].map((at) => {
+    if (!positions.includes(at)) return undefined;
+    return positions.length > 1 ? walk.oneOf(element.node, [element]) : element;
+  });
+}
+
+function runCallback(callback: FunctionNode, element: Place, method: string, walk: Walk): Outcomes {
+  const [passed, failed] = [walk.label(), walk.label()];
+  const isPredicate = /^(?:filter|some|every|find)/.test(method);
+  runFunction(callback, argumentsFor(method, element, walk), walk, (value) => {
+    if (value && isPredicate) {
+      const [yes, no] = walk.branch(value);
+      walk.send(passed, yes);
+      walk.state = no;
+    } else if (value) walk.value(value);
+    walk.jump(failed);
+  });
+  return [walk.join(passed.states), walk.join(failed.states)];
+}

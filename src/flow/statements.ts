@@ -1,0 +1,119 @@
+import type ts from "typescript";
+import { is, type Node } from "../compiler/syntax.js";
+import { ancestorOf, isFunction, isLoop, isTypeOnly, ladderOf, statementsIn } from "../syntax/nodes.js";
+import { usesOf, variableOf } from "../syntax/scopes.js";
+import { declare } from "./bindings.js";
+import { runLoop } from "./loops.js";
+import type { State } from "./model.js";
+import { runSwitch } from "./switches.js";
+import type { Label, Walk } from "./walk.js";
+
+export function runStatement(node: Node, walk: Walk): void {
+  walk.trace.states.set(node, walk.state);
+  const statements = statementsIn(node);
+  if (statements) runInOrder(statements, walk);
+  else if (is(node, "VariableStatement")) declare(node.declarationList, walk);
+  else if (is(node, "IfStatement")) runIf(node, walk);
+  else if (isLoop(node)) runLoop(node, walk);
+  else if (is(node, "TryStatement")) runTry(node, walk);
+  else if (is(node, "ReturnStatement")) walk.returns(node.expression);
+  else if (is(node, "BreakStatement") || is(node, "ContinueStatement")) runJump(node, walk);
+  else if (is(node, "LabeledStatement")) runLabeled(node, walk);
+  else if (is(node, "ModuleDeclaration") && node.body) walk.run(node.body);
+  else if (is(node, "SwitchStatement")) {
+    runSwitch(node, walk);
+    return;
+  } else if (!isFunction(node) && !isTypeOnly(node)) {
+    node.forEachChild((child) => void walk.value(child));
+    if (is(node, "ThrowStatement")) walk.jump(walk.thrown);
+  }
+  walk.trace.ends.set(node, walk.state);
+}
+
+function runInOrder(statements: readonly Node[], walk: Walk): void {
+  const start = walk.state;
+  for (const statement of statements) {
+    walk.run(statement);
+    // A function that is used above its declaration cannot count on the checks in between.
+    const name = is(statement, "FunctionDeclaration") ? statement.name : undefined;
+    if (name && (usesOf(variableOf(name) ?? name)[0]?.pos ?? Infinity) < statement.pos) {
+      walk.trace.states.set(statement, start);
+    }
+  }
+}
+
+function runIf(head: ts.IfStatement, walk: Walk): void {
+  const { rungs, last } = ladderOf(head);
+  const ends = rungs.map(({ expression, thenStatement }) => {
+    const [yes, no] = walk.branch(expression);
+    walk.state = yes;
+    walk.run(thenStatement);
+    const end = walk.state;
+    walk.state = no;
+    return end;
+  });
+  if (last) walk.run(last);
+  walk.state = walk.join([...ends, walk.state]);
+}
+
+function runLabeled(node: ts.LabeledStatement, walk: Walk): void {
+  const breaks = walk.label();
+  walk.exits.set(node, { breaks });
+  walk.run(node.statement);
+  walk.state = walk.join([walk.state, ...breaks.states]);
+}
+
+function runJump(node: ts.BreakOrContinueStatement, walk: Walk): void {
+  const isBreak = is(node, "BreakStatement");
+  const name = node.label?.text;
+  let target = ancestorOf(node, (outer): boolean =>
+    name === undefined
+      ? isLoop(outer) || (isBreak && is(outer, "SwitchStatement"))
+      : is(outer, "LabeledStatement") && outer.label.text === name,
+  );
+  while (!isBreak && is(target, "LabeledStatement")) target = target.statement;
+  const exits = target && walk.exits.get(target);
+  walk.jump((isBreak ? exits?.breaks : exits?.continues) ?? walk.label());
+}
+
+function runTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, walk: Walk): void {
+  const waiting = new Map<Label, State[]>();
+  if (finallyBlock) walk.finalizers.push(waiting);
+  const outer = walk.thrown;
+  const caught = catchClause ? walk.label() : outer;
+  const start = walk.state;
+  walk.thrown = caught;
+  walk.run(tryBlock);
+  walk.thrown = outer;
+  if (catchClause) {
+    const end = walk.state;
+    // A `try` without a call is there for something else that throws, such as a getter.
+    walk.state = walk.join(caught.states.length > 0 ? caught.states : [start]);
+    const name = catchClause.variableDeclaration?.name;
+    if (name) walk.bind(name, walk.fresh(name, {}));
+    walk.run(catchClause.block);
+    walk.state = walk.join([end, walk.state]);
+  }
+  if (!finallyBlock) return;
+  walk.finalizers.pop();
+  runFinally(finallyBlock, waiting, walk);
+}
+
+/** Each way out runs the block for itself, so that what is known on one does not blur the others. */
+function runFinally(block: Node, waiting: ReadonlyMap<Label, readonly State[]>, walk: Walk): void {
+  const completed = walk.state;
+  for (const [label, states] of waiting) {
+    walk.state = walk.join(states);
+    walk.run(block);
+    walk.jump(label);
+  }
+  walk.state = completed;
+  walk.run(block);
+  if (waiting.size === 0) return;
+  // The last run is the one that questions about the block see, so it takes all the ways at once, and leads nowhere.
+  const { state, floor } = walk;
+  walk.floor = walk.label().id;
+  walk.state = walk.join([completed, ...[...waiting.values()].flat()]);
+  walk.run(block);
+  Object.assign(walk, { state, floor });
+}

@@ -1,0 +1,74 @@
+import type ts from "typescript";
+import { is, type Node } from "../compiler/syntax.js";
+import { cached, lazy } from "../memo.js";
+import { anyOf, GUARD, not } from "../patterns/test.js";
+import { bare, defaultOf, isReference, literalIn } from "../syntax/nodes.js";
+import { textOf } from "../syntax/text.js";
+import { tested } from "./assumptions.js";
+import type { Reading } from "./conditions.js";
+import type { Place, State } from "./model.js";
+import { readEquality } from "./readings.js";
+import { deadEnd, withTest, type Walk } from "./walk.js";
+
+export function runSwitch(node: ts.SwitchStatement, walk: Walk): void {
+  const { clauses } = node.caseBlock;
+  const labelled = clauses.filter((clause) => is(clause, "CaseClause"));
+  const place = walk.value(node.expression);
+  const isOnConditions = is(bare(node.expression), "TrueKeyword");
+  const entries = new Map<Node, State>();
+  const unmatched = isOnConditions
+    ? tryConditions(labelled, entries, walk)
+    : tryValues(node.expression, place, labelled, entries, walk);
+
+  const breaks = walk.label();
+  walk.exits.set(node, { breaks });
+  walk.state = deadEnd(unmatched);
+  for (const clause of clauses) {
+    walk.state = walk.join([entries.get(clause) ?? unmatched, walk.state]);
+    walk.run(clause);
+  }
+  const matched = walk.join([walk.state, ...breaks.states]);
+  walk.trace.ends.set(node, matched);
+  walk.state = defaultOf(node) ? matched : walk.join([matched, unmatched]);
+}
+
+function tryConditions(clauses: readonly ts.CaseClause[], entries: Map<Node, State>, walk: Walk): State {
+  for (const clause of clauses) {
+    const [yes, no] = walk.branch(clause.expression);
+    entries.set(clause, yes);
+    walk.state = no;
+  }
+  return walk.state;
+}
+
+/** A clause knows its own label and not that the earlier ones failed, which keeps a long switch linear. */
+function tryValues(
+  discriminant: Node,
+  own: Place,
+  clauses: readonly ts.CaseClause[],
+  entries: Map<Node, State>,
+  walk: Walk,
+): State {
+  const { flow } = walk;
+  const seen = new Set<string>();
+  const refused = new Map<string, { place: Place; tests: Reading["test"][] }>();
+  for (const clause of clauses) {
+    const label = clause.expression;
+    walk.value(label);
+    const readings = readEquality(isReference(discriminant) ? discriminant : own.node, label, flow, { isLabel: true });
+    const isRepeat = literalIn(label) !== undefined && seen.has(textOf(label));
+    seen.add(textOf(label));
+    entries.set(clause, isRepeat ? deadEnd(walk.state) : tested(readings, true, walk.state, walk));
+    for (const { place, test } of readings) {
+      cached(refused, [place.root.id, ...place.path].join(), () => ({ place, tests: [] })).tests.push(test);
+    }
+  }
+  return [...refused.values()].reduce((before, { place, tests }) => {
+    const after = withTest(
+      before,
+      place,
+      lazy(() => not(anyOf(tests.map((test) => test() ?? GUARD)))),
+    );
+    return walk.gated(after, (judge) => judge.isEmpty(place, after, false));
+  }, walk.state);
+}
