@@ -1,71 +1,70 @@
-import { Budget, TooComplex } from "../coverage/budget.js";
+import type { Node } from "../compiler/syntax.js";
+import { Budget } from "../coverage/budget.js";
+import { ANYTHING, intersection } from "../coverage/pattern.js";
 import { regionsOf } from "../coverage/region.js";
-import { factsAt } from "./facts.js";
-import type { LintedFile } from "../linting/file.js";
-import { Unreadable } from "../patterns/lowerer.js";
-import { Lowering } from "../patterns/lowering.js";
-import { allOf, ANY, type Test } from "../patterns/test.js";
-import type { Step } from "../matches/match.js";
-import type { Node } from "../syntax/nodes.js";
-import { lineageOf, type Place } from "./places.js";
-import { isObject, type Space } from "../types/cases.js";
-import { enclosuresOf, pathsTo, valuesEntering } from "../matches/enclosing.js";
-import { graft, regionOf, type Region } from "../patterns/regions.js";
-import { viewOf } from "../matches/views.js";
+import { cached } from "../memo.js";
+import { unlessUndecided } from "../patterns/lowerer.js";
+import { graft, regionOf, type Region, type Step } from "../patterns/regions.js";
+import type { Test } from "../patterns/test.js";
+import { uncast } from "../syntax/nodes.js";
+import { isSameCase, type Space } from "../types/cases.js";
+import type { Spaces } from "../types/spaces.js";
+import { perFlow, type Flow } from "./flow.js";
+import type { Place } from "./model.js";
+import { outermostUnion } from "./reachability.js";
+import { Solver } from "./solver.js";
 
-/** All the values that something can have at some point, and the way from it to the place in question. */
-interface Limit {
+/** Some values of a space, and the way from there to the place in question. */
+export interface Limit {
   readonly space: Space;
   readonly regions: readonly Region[];
   readonly path: readonly Step[];
 }
 
-/**
- * Tells which values a place can still have at a node, after the checks and the arms that lead there.
- * `undefined` means that a check could not be read, so nothing is sure.
- *
- * `ofResult` is what always holds of the place, when the question is whether a Result was looked at. Then `if (error)`
- * counts as a check too.
- */
-export function possibilityAt(
-  node: Node,
-  place: Place,
-  file: LintedFile,
-  ofResult?: Test,
-): ((region: Region) => boolean) | undefined {
-  const limits: Limit[] = [];
-  try {
-    limits.push(...limitsFromChecks(node, place, file, ofResult));
-  } catch (error) {
-    if (error instanceof Unreadable) return undefined;
-    if (!(error instanceof TooComplex)) throw error;
-  }
-  for (const enclosure of enclosuresOf(node, file)) {
-    const paths = pathsTo(place, node, enclosure, file);
-    const regions = paths.length > 0 ? valuesEntering(enclosure, file) : undefined;
-    if (regions) limits.push(...paths.map((path) => ({ space: viewOf(enclosure.match, file).space, regions, path })));
-  }
-  const meets = (outer: Region, { path }: Limit, inner: Region): boolean =>
-    graft(outer, path, inner, file.spaces).length > 0;
-  return (region) =>
-    limits.every(
-      (limit) =>
-        limit.regions.some((outer) => meets(outer, limit, region)) || !meets(regionOf(limit.space), limit, region),
-    );
+export interface Question {
+  /** The place's type, where its node does not have it. */
+  readonly space?: Space;
+  /** What always holds of a Result, when the question is whether it was looked at. Then `if (error)` is a check too. */
+  readonly ofResult?: Test;
 }
 
-function limitsFromChecks(node: Node, place: Place, file: LintedFile, ofResult: Test | undefined): Limit[] {
-  // A check on one field of a union tells about its other fields, so start from the outermost union.
-  const isUnion = (outer: Place): boolean => {
-    const { cases, isTop } = file.spaceOf(outer.node);
-    return !isTop && cases.filter(isObject).length > 1;
-  };
-  const subject = lineageOf(place).slice(1).findLast(isUnion) ?? place;
-  const facts = factsAt(node, subject, place, file);
-  if (facts === ANY) return [];
-  const test = ofResult && subject === place ? allOf([facts, ofResult]) : facts;
-  const space = file.spaceOf(subject.node);
+const solversFor = perFlow<Space, Map<boolean, Solver>>(() => new Map());
+
+/** The values that a place can still have at a node. `undefined` means that nothing is sure, or that no path gets there. */
+export function limitAt(
+  node: Node,
+  place: Place,
+  flow: Flow,
+  { space: own, ofResult }: Question = {},
+): Limit | undefined {
+  const { spaces } = flow;
+  const state = flow.stateAt(node);
+  if (!flow.isReached(state.point)) return undefined;
+  const subject = outermostUnion(place, (outer) => spaces.at(outer));
+  const space = (subject === place ? own : undefined) ?? spaces.at(subject.node);
   const leniency = { trustUnreadable: true, payloadsAreTruthy: ofResult !== undefined };
-  const pattern = new Lowering(file.spaces, [test], leniency).lower(test, space, "possibly");
-  return [{ space, regions: regionsOf(pattern, space, new Budget()), path: place.path.slice(subject.path.length) }];
+  const solverFor = (since?: Place): Solver =>
+    new Solver(space, spaces, (point) => flow.isReached(point), leniency, since);
+  const solver =
+    !ofResult && isWidened(place, spaces)
+      ? solverFor(place)
+      : cached(solversFor(space, flow), leniency.payloadsAreTruthy, solverFor);
+  return unlessUndecided(() => {
+    const always = ofResult && subject === place ? solver.lower(ofResult) : ANYTHING;
+    const pattern = intersection(solver.valuesAt(subject, state), always, new Budget());
+    return { space, regions: regionsOf(pattern, space, new Budget()), path: place.path.slice(subject.path.length) };
+  });
+}
+
+/** `token as Token` says that the value may have changed since it was narrowed. */
+export function isWidened({ cast }: Place, spaces: Spaces): boolean {
+  if (!cast) return false;
+  const before = spaces.at(uncast(cast.node)).cases;
+  return spaces.at(cast.node).cases.some((which) => !before.some((other) => isSameCase(which, other)));
+}
+
+/** Whether a limit leaves room for some value of a region. It says nothing of one that lies outside its space. */
+export function allows({ space, regions, path }: Limit, region: Region, spaces: Spaces): boolean {
+  const meets = (outer: Region): boolean => graft(outer, path, region, spaces).length > 0;
+  return regions.some(meets) || (regions.length > 0 && !meets(regionOf(space)));
 }

@@ -1,6 +1,7 @@
-import { allOf, anyOf, atPath, GUARD, not, type Test } from "../../patterns/test.js";
-import type { Node } from "../../syntax/nodes.js";
-import { pathWithin, type Place } from "../../flow/places.js";
+import type { Node } from "../compiler/syntax.js";
+import { allOf, anyOf, atPath, GUARD, not, type Test } from "../patterns/test.js";
+import type { Place } from "./model.js";
+import { pathWithin } from "./places.js";
 
 /** One way to see a check: as a test of this place. The test may need types, and may turn out to be none. */
 export interface Reading {
@@ -15,10 +16,14 @@ export interface Check {
 }
 
 /** A boolean expression, before it is known which value it is about. */
-export type Condition =
+export type Condition = (
   | Check
   | { readonly kind: "and" | "or"; readonly parts: readonly Condition[] }
-  | { readonly kind: "not"; readonly parts: readonly [Condition] };
+  | { readonly kind: "not"; readonly parts: readonly [Condition] }
+) & {
+  /** The variable that holds it, where it was given a name. */
+  readonly alias?: readonly Reading[];
+};
 
 export function checksIn(condition: Condition): Check[] {
   return condition.kind === "check" ? [condition] : condition.parts.flatMap(checksIn);

@@ -1,0 +1,173 @@
+import type ts from "typescript";
+import { is, type Node } from "../compiler/syntax.js";
+import { lazy } from "../memo.js";
+import { guardIn, stepGuardOf } from "../patterns/guards.js";
+import {
+  allOf,
+  ANY,
+  anyOf,
+  equals,
+  GUARD,
+  isTypeof,
+  not,
+  NULLISH,
+  TRUTHY,
+  UNREADABLE,
+  type Test,
+} from "../patterns/test.js";
+import { equalTo, instanceOf, singletonTestOf } from "../patterns/values.js";
+import {
+  argumentsOf,
+  bare,
+  calleeOf,
+  isBinary,
+  isEquality,
+  isMember,
+  isNegation,
+  isReference,
+  keyOf,
+  literalIn,
+  methodNameOf,
+  operandsOf,
+  operatorOf,
+  receiverOf,
+  uncast,
+  type Call,
+} from "../syntax/nodes.js";
+import { initializerOf, isImported } from "../syntax/scopes.js";
+import { pipelineOf } from "../types/callees.js";
+import { isNullishValue } from "../types/cases.js";
+import { constantIn, propertyNameOf } from "../types/constants.js";
+import type { Check, Condition, Reading } from "./conditions.js";
+import { perFlow, type Flow } from "./flow.js";
+import { expressionAt } from "./places.js";
+
+/** As in the compiler, a condition may go through this many names. */
+const DEEPEST_ALIAS = 5;
+
+const negation = (condition: Condition): Condition => ({ kind: "not", parts: [condition] });
+
+export const conditionAt = perFlow((node: Node, flow: Flow): Condition => readCondition(node, flow));
+
+export function readCondition(outer: Node, flow: Flow, depth = 0): Condition {
+  const node = uncast(outer);
+  const read = (part: Node): Condition => readCondition(part, flow, depth);
+  const check = (readings: readonly Reading[]): Check => ({ kind: "check", node, readings });
+  if (isBinary(node, "&&", "||"))
+    return { kind: operatorOf(node) === "&&" ? "and" : "or", parts: operandsOf(node).map(read) };
+  if (isNegation(node)) return negation(read(node.operand));
+  if (isBinary(node, ",")) return read(node.right);
+  if (is(node, "CallExpression")) {
+    const [first] = node.arguments;
+    const isCoercion = first && is(node.expression, "Identifier") && node.expression.text === "Boolean";
+    return isCoercion ? read(first) : check(readCall(node, flow));
+  }
+  if (isEquality(node)) {
+    const isEqual = operatorOf(node).startsWith("=");
+    const flag = literalIn(node.right)?.value;
+    if (typeof flag === "boolean" && looksLikeCondition(expressionAt(flow.placeOf(node.left)) ?? node.left)) {
+      return flag === isEqual ? read(node.left) : negation(read(node.left));
+    }
+    const options = { isLoose: operatorOf(node).length === 2 };
+    const equality = check([
+      ...readEquality(node.left, node.right, flow, options),
+      ...readEquality(node.right, node.left, flow, options),
+    ]);
+    return isEqual ? equality : negation(equality);
+  }
+  if (is(node, "BinaryExpression") && !isReference(node)) return check(readComparison(node, flow));
+
+  const truthy = readingOf(node, flow, () => TRUTHY);
+  const source = truthy[0] && expressionAt(truthy[0].place);
+  if (!source || depth >= DEEPEST_ALIAS || !looksLikeCondition(source)) return check(truthy);
+  const named = readCondition(source, flow, depth + 1);
+  return named.kind === "check" ? { ...named, readings: [...named.readings, ...truthy] } : { ...named, alias: truthy };
+}
+
+/** Tells `const failed = !result.ok` from `const name = given || fallback`. */
+export function looksLikeCondition(outer: Node): boolean {
+  const node = bare(outer);
+  if (isBinary(node, "&&", "||")) return operandsOf(node).some(looksLikeCondition);
+  return (
+    isEquality(node) ||
+    isBinary(node, "instanceof", "in", "<", "<=", ">", ">=") ||
+    isNegation(node) ||
+    is(node, "CallExpression")
+  );
+}
+
+function readingOf(node: Node, flow: Flow, test: () => Test | undefined): Reading[] {
+  return isReference(uncast(node)) ? [{ place: flow.placeOf(node), test: lazy(test) }] : [];
+}
+
+function readComparison(node: ts.BinaryExpression, flow: Flow): Reading[] {
+  const { left, right } = node;
+  const operator = operatorOf(node);
+  if (operator === "instanceof") return readingOf(left, flow, () => instanceOf(right, flow.spaces));
+  if (operator !== "in") return readStatus(left, operator, right, flow);
+  if (is(left, "PrivateIdentifier")) return [];
+  return readingOf(right, flow, () => {
+    const key = propertyNameOf(left, flow.spaces);
+    return key === undefined ? UNREADABLE : { kind: "shape", access: "in", fields: [{ key, test: ANY }] };
+  });
+}
+
+/** `operand === other`, seen as a test of the operand. A label that is no constant may still be any of its type. */
+export function readEquality(operand: Node, other: Node, flow: Flow, { isLoose = false, isLabel = false }): Reading[] {
+  const { spaces } = flow;
+  const node = bare(operand);
+  if (literalIn(node)) return [];
+  const constant = lazy(() => constantIn(other, spaces));
+  const place = flow.placeOf(node);
+  const source = expressionAt(place);
+  const ofType = is(source, "TypeOfExpression")
+    ? readingOf(source.expression, flow, () => {
+        const name = constant()?.value;
+        return typeof name === "string" ? isTypeof(name) : undefined;
+      })
+    : [];
+  if (source === node && ofType.length > 0) return ofType;
+  if (isMember(node) && keyOf(node) === "constructor")
+    return readingOf(node.expression, flow, () => instanceOf(other, spaces, true));
+  const test = lazy((): Test | undefined => {
+    const known = constant();
+    if (known) return isLoose && isNullishValue(known.value) ? NULLISH : equals(known.value);
+    if (isLabel) return equalTo(other, spaces);
+    return spaces.at(other).isUnresolved ? UNREADABLE : singletonTestOf(other, spaces);
+  });
+  const own = isLabel || isReference(uncast(node)) ? [{ place, test }] : [];
+  return [...ofType, ...own, ...readStatus(node, "===", other, flow)];
+}
+
+/** A response is `ok` just when its status is 2xx, so a check of the one is a check of the other. */
+function readStatus(node: Node, operator: string, other: Node, flow: Flow): Reading[] {
+  const limit = literalIn(other)?.value;
+  const place = typeof limit === "number" && limit >= 200 && isReference(node) ? flow.placeOf(node) : undefined;
+  if (typeof limit !== "number" || place?.key !== "status" || place.parent?.key !== "response") return [];
+  const isBoundary = [299, 300, 399, 400].includes(limit) && operator !== "===";
+  const isOk = operator.startsWith("<") ? isBoundary || limit < 300 : operator === "===" && limit < 300;
+  if (!isOk && (limit < 299 || !/^[>=]/.test(operator))) return [];
+  const test = allOf([isOk ? TRUTHY : not(TRUTHY), isBoundary ? ANY : GUARD]);
+  return [{ place: { ...place, path: [...place.parent.path, "ok"], key: "ok" }, test: () => test }];
+}
+
+function readCall(call: Call, flow: Flow): Reading[] {
+  const { spaces } = flow;
+  const receiver = receiverOf(call);
+  const given = argumentsOf(call);
+  const [first] = given;
+  const list =
+    receiver && methodNameOf(call) === "includes" ? uncast(initializerOf(uncast(receiver)) ?? receiver) : undefined;
+  if (first && receiver && is(list, "ArrayLiteralExpression") && list.elements.length > 0) {
+    const isSafeFromPush = list === uncast(receiver) || is(list.parent, "AsExpression");
+    const oneOf = (): Test =>
+      anyOf(list.elements.map((element) => (is(element, "SpreadElement") ? UNREADABLE : equalTo(element, spaces))));
+    return readingOf(uncast(first), flow, () => (isSafeFromPush ? oneOf() : UNREADABLE));
+  }
+  const [piped, step, another] = pipelineOf(call) ?? [];
+  if (piped && step && !another) return readingOf(piped, flow, () => stepGuardOf(step, piped, spaces));
+  const callee = calleeOf(call);
+  if (first && is(callee, "CallExpression")) return readingOf(first, flow, () => stepGuardOf(callee, first, spaces));
+  const values = receiver && !isImported(receiver) ? [...given, receiver] : given;
+  return values.flatMap((value) => readingOf(value, flow, () => guardIn(call, value, spaces)));
+}

@@ -1,0 +1,169 @@
+import { is, type Node } from "../compiler/syntax.js";
+import { Budget, TooComplex } from "../coverage/budget.js";
+import { bounded } from "../coverage/hull.js";
+import { ANYTHING, complement, intersection, NOTHING, union } from "../coverage/pattern.js";
+import { uncovered } from "../coverage/usefulness.js";
+import { cached } from "../memo.js";
+import type { Leniency } from "../patterns/lowerer.js";
+import { Lowering } from "../patterns/lowering.js";
+import { onSide } from "../patterns/side-tests.js";
+import { atPath, type Test } from "../patterns/test.js";
+import { isConstant } from "../syntax/scopes.js";
+import { isSameCase, type Case, type Pattern, type Space } from "../types/cases.js";
+import { builtSideOf } from "../types/results/constructors.js";
+import type { Spaces } from "../types/spaces.js";
+import {
+  ELEMENTS,
+  MISSING,
+  type Fact,
+  type Place,
+  type Point,
+  type Source,
+  type State,
+  type Version,
+} from "./model.js";
+import { startsWith } from "./places.js";
+import { factOf } from "./walk.js";
+
+/** `node = node.next` in a loop would make the path longer for ever. */
+const LONGEST_PATH = 8;
+const MOST_ROUNDS = 32;
+
+/** One equation: the values that get through a fact, given those that get through the facts before it. */
+interface Term {
+  readonly expand: () => { readonly inputs: readonly Term[]; readonly meet: boolean; readonly own?: Pattern };
+  equation?: ReturnType<Term["expand"]>;
+  value: Pattern;
+  isSolved: boolean;
+}
+
+const constantTerm = (value: Pattern): Term => ({ expand: () => ({ inputs: [], meet: true }), value, isSolved: true });
+
+/** Works out which values of one space a place can have. This is the one walk over the facts, for every caller. */
+export class Solver {
+  private readonly terms = new Map<Fact | Version, Map<string, Term>>();
+  private readonly lowering: Lowering;
+
+  /** `since` is a place that was cast: what was known of it before the cast is set aside. */
+  constructor(
+    private readonly space: Space,
+    private readonly spaces: Spaces,
+    private readonly isReached: (point: Point) => boolean,
+    leniency: Leniency,
+    private readonly since?: Place,
+  ) {
+    this.lowering = new Lowering(spaces, [], leniency);
+  }
+
+  lower(test: Test): Pattern {
+    this.lowering.budget = new Budget();
+    return this.lowering.lower(test, this.space, "possibly");
+  }
+
+  valuesAt(place: Place, state: State): Pattern {
+    const goal = this.termFor(place.root, place.path, factOf(state, place));
+    const { order, hasCycle } = unsolvedBelow(goal);
+    // In a loop a term depends on itself. All start empty and grow until none does.
+    for (let round = 0, hasGrown = true; hasGrown; round++) {
+      if (round > MOST_ROUNDS) throw new TooComplex();
+      hasGrown = false;
+      for (const term of order) {
+        const value = valueFrom(term);
+        hasGrown ||=
+          hasCycle && uncovered(this.space, [complement(value, new Budget()), term.value], new Budget(), 1).length > 0;
+        term.value = value;
+      }
+    }
+    for (const term of order) term.isSolved = true;
+    return goal.value;
+  }
+
+  private termFor(root: Version, path: readonly string[], fact: Fact | undefined): Term {
+    const { since } = this;
+    if (root === since?.root && (!fact || fact === since.cast?.fact)) return constantTerm(ANYTHING);
+    const byPath = cached(this.terms, fact ?? root, () => new Map<string, Term>());
+    const expand: Term["expand"] = () => (fact ? this.through(fact, root, path) : this.atStart(root, path));
+    return cached(byPath, JSON.stringify(path), () => ({ expand, value: NOTHING, isSolved: false }));
+  }
+
+  private through(fact: Fact, root: Version, path: readonly string[]): ReturnType<Term["expand"]> {
+    const term = (other: Fact | undefined): Term => this.termFor(root, path, other);
+    switch (fact.kind) {
+      case "both":
+        return { meet: true, inputs: fact.facts.map(term) };
+      case "either":
+        return {
+          meet: false,
+          inputs: fact.ways.filter(({ point }) => this.isReached(point)).map((way) => term(way.fact)),
+        };
+      case "like": {
+        const alike = startsWith(path, fact.path) ? [this.from(fact.source, path.slice(fact.path.length))] : [];
+        return { meet: true, inputs: [term(fact.before), ...alike] };
+      }
+      case "test": {
+        const below = startsWith(fact.path, path) ? fact.path.slice(path.length) : undefined;
+        const test = below && !below.includes(ELEMENTS) ? fact.test() : undefined;
+        // The fields of a search that found nothing have no values either.
+        const isMissing = !below && startsWith(path, fact.path) && fact.test() === MISSING;
+        const own = below && test ? this.lower(atPath(below, test)) : isMissing ? this.lower(MISSING) : undefined;
+        return { meet: true, inputs: [term(fact.before)], own };
+      }
+    }
+  }
+
+  private atStart({ sources, node }: Version, path: readonly string[]): ReturnType<Term["expand"]> {
+    if (sources) return { meet: false, inputs: sources.map((source) => this.from(source, path)) };
+    const test = node && path.length === 0 ? givenBy(node, this.space, this.spaces) : undefined;
+    return { meet: true, inputs: [], own: test && this.lower(test) };
+  }
+
+  private from({ place: whole, state }: Source, path: readonly string[]): Term {
+    if (!this.isReached(state.point)) return constantTerm(NOTHING);
+    if (path.length > LONGEST_PATH) return constantTerm(ANYTHING);
+    const place = path.reduce((owner, key) => state.memory.member(state, owner, key, owner.node), whole);
+    return this.termFor(place.root, place.path, factOf(state, place));
+  }
+}
+
+/** The terms that a goal needs, each after its inputs. A long function is too deep for recursion. */
+function unsolvedBelow(goal: Term): { order: Term[]; hasCycle: boolean } {
+  const order: Term[] = [];
+  const isOpen = new Map<Term, boolean>();
+  let hasCycle = false;
+  const pending = [{ term: goal, isDone: false }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { term, isDone } = next;
+    if (isDone) order.push(term);
+    else if (isOpen.get(term)) hasCycle = true;
+    if (!isDone && (term.isSolved || isOpen.has(term))) continue;
+    isOpen.set(term, !isDone);
+    if (isDone) continue;
+    pending.push({ term, isDone: true });
+    for (const input of (term.equation ??= term.expand()).inputs) pending.push({ term: input, isDone: false });
+  }
+  return { order, hasCycle };
+}
+
+function valueFrom({ equation }: Term): Pattern {
+  const budget = new Budget();
+  const values = equation?.inputs.map(({ value }) => value) ?? [];
+  if (!equation?.meet)
+    return bounded(
+      values.every((value) => value === values[0]) ? (values[0] ?? NOTHING) : union(values, budget),
+      budget,
+    );
+  const met = values.reduce((all, value) => intersection(all, value, budget), equation.own ?? ANYTHING);
+  return values.includes(met) ? met : bounded(met, budget);
+}
+
+/** What an expression says of its own value: that it builds one side of a Result, or has a narrower type. */
+function givenBy(node: Node, space: Space, spaces: Spaces): Test | undefined {
+  const side = builtSideOf(node, spaces);
+  if (side) return onSide(side);
+  // `const mode: Mode = "fast"` is a setting that someone will change.
+  if (space.isTop === true || (isConstant(node.parent) && node.parent.type)) return undefined;
+  const { cases, isTop } = spaces.at(is(node, "Parameter") ? node.name : node);
+  const isKnown = (which: Case): boolean => space.cases.some((other) => isSameCase(which, other));
+  const isNarrower = !isTop && cases.length > 0 && cases.length < space.cases.length && cases.every(isKnown);
+  return isNarrower ? { kind: "where", holds: (which) => cases.some((other) => isSameCase(which, other)) } : undefined;
+}
