@@ -1,0 +1,98 @@
+import { is, type Node } from "../compiler/syntax.js";
+import type { Flow } from "../flow/flow.js";
+import { memoize } from "../memo.js";
+import { ANY, partsOf } from "../patterns/test.js";
+import { marksIn, type ExhaustiveMark } from "../syntax/marks.js";
+import { ancestorOf, descendantsOf, isBinary, isFunction, nodesOf } from "../syntax/nodes.js";
+import { isNullish, isUnit } from "../types/cases.js";
+import { goesByValue } from "./analysis.js";
+import { isIgnoredMatch } from "./cases.js";
+import type { Match } from "./match.js";
+import { matchAt, type Wants } from "./read.js";
+import { chainAround, isBranching, readChain } from "./statements/chains.js";
+import { readList, readTable } from "./tables/lists.js";
+import { isClosedSet, readLookup } from "./tables/lookups.js";
+import { tableBehind } from "./tables/tables.js";
+
+/** What an `@exhaustive` comment asks for: matches as they are written, or else the reason why there is none. */
+export interface Marked {
+  readonly mark: ExhaustiveMark;
+  readonly matches: readonly Match[];
+  readonly reason?: string;
+}
+
+const EVERY_FORM: Wants = { chain: () => true, runs: true, lookups: true };
+const NOTHING_THERE = "no switch, match, chain of conditions, table or list follows it";
+
+export const markedIn = memoize((flow: Flow): readonly Marked[] =>
+  marksIn(flow.file).map((mark) => {
+    const found = mark.target ? matchesUnder(mark.target, flow) : NOTHING_THERE;
+    const reason = typeof found === "string" ? found : found.map((match) => obstacleTo(match, flow)).find(Boolean);
+    return { mark, matches: typeof found === "string" || reason ? [] : found, reason };
+  }),
+);
+
+export const isMarkedMatch = (match: Match, flow: Flow): boolean =>
+  markedIn(flow).some(({ matches }) => matches.includes(match));
+
+/** The match as the mark wants it read: a catch-all covers no case. */
+export const asMarked = (match: Match): Match => ({
+  ...match,
+  arms: match.arms.filter(({ catchAll, test }) => !catchAll && test !== ANY),
+  demands: match.demands === "nothing" && match.form === "Lookup" ? "nothing" : "known cases",
+  isMarked: true,
+});
+
+function matchesUnder(target: Node, flow: Flow): readonly Match[] | string {
+  for (const node of descendantsOf(target)) {
+    const chain = isBranching(node) ? chainAround(node, flow) : undefined;
+    const match = chain ? readChain(chain, flow) : matchAt(node, flow, EVERY_FORM);
+    if (match) return [match];
+    if (node === target && (isBranching(node) || is(node, "SwitchStatement"))) {
+      return "it needs two or more conditions in a row that all test one value";
+    }
+    const isData =
+      ancestorOf(node, (outer): boolean => outer === target || isFunction(outer)) === target && !isFunction(target);
+    if (isData && is(node, "ArrayLiteralExpression") && !node.elements.some((element) => isBinary(element, "&&"))) {
+      const list = readList(node, flow);
+      return typeof list === "string" ? (lookupsOf(node, flow) ?? list) : [list];
+    }
+    if (isData && is(node, "ObjectLiteralExpression")) {
+      const table = readTable(node, flow);
+      return table
+        ? [table]
+        : (lookupsOf(node, flow) ?? "the table's keys have no closed type, and no lookup in this file gives one");
+    }
+    if (
+      isData &&
+      is(node, "ElementAccessExpression") &&
+      tableBehind(node.expression, flow) &&
+      isClosedSet(flow.spaces.at(node.argumentExpression))
+    )
+      return [];
+  }
+  return NOTHING_THERE;
+}
+
+function lookupsOf(table: Node, flow: Flow): Match[] | undefined {
+  const lookups = nodesOf(flow.file)
+    .flatMap((node) =>
+      is(node, "ElementAccessExpression") || is(node, "CallExpression") ? (readLookup(node, flow) ?? []) : [],
+    )
+    .filter(({ layout }) => layout?.kind === "table" && layout.node === table);
+  return lookups.length > 0 ? lookups : undefined;
+}
+
+function obstacleTo(match: Match, flow: Flow): string | undefined {
+  const { cases, isTop, isUnresolved } = match.subject.space();
+  if (isUnresolved) return "the type of the value did not resolve";
+  const isOpen = goesByValue(match)
+    ? !cases.some((which) => isUnit(which) && !isNullish(which))
+    : cases.length === 1 && cases[0]?.kind === "open";
+  if (isTop === true || (isOpen && cases.length > 0)) return "the value's type is not a closed union";
+  if (isIgnoredMatch(match, flow)) return "its type is listed in ignoreTypes";
+  const isUnreadable = match.arms.some(({ test }) =>
+    partsOf(test).some((part) => part.kind === "guard" && part.unreadable),
+  );
+  return isUnreadable ? "one of its labels or patterns is not a constant" : undefined;
+}

@@ -1,0 +1,101 @@
+import type ts from "typescript";
+import { is, type Node } from "../../compiler/syntax.js";
+import { perFlow, type Flow } from "../../flow/flow.js";
+import { ANY } from "../../patterns/test.js";
+import {
+  ancestorOf,
+  descendantsOf,
+  isBinary,
+  isCast,
+  isFunction,
+  isMember,
+  literalIn,
+  methodNameOf,
+  recast,
+  receiverOf,
+  uncast,
+  wrapped,
+  type Call,
+} from "../../syntax/nodes.js";
+import { isWritten } from "../../syntax/scopes.js";
+import { textOf } from "../../syntax/text.js";
+import { ABSENT, isObject, isUnit, ONLY_ABSENT, withoutNullish, type Space } from "../../types/cases.js";
+import { keyTextOf } from "../calls/keys.js";
+import type { Arm, Match } from "../match.js";
+import { subjectAt } from "../subjects.js";
+import { isFilledLater, tableBehind } from "./tables.js";
+
+/** Reads `TABLE[x]` and `map.get(x)`, where the table is a literal that nothing writes to. */
+export const readLookup = perFlow((node: Call | ts.ElementAccessExpression, flow: Flow): Match | undefined => {
+  const { spaces } = flow;
+  const isGet = is(node, "CallExpression");
+  const owner = isGet ? (methodNameOf(node) === "get" ? receiverOf(node) : undefined) : node.expression;
+  const index = isGet ? node.arguments[0] : node.argumentExpression;
+  if (!owner || !index || literalIn(uncast(index)) || isWritten(node)) return undefined;
+  const table = tableBehind(owner, flow);
+  if (!table?.entries.length || is(table.node, "ArrayLiteralExpression") !== isGet || isFilledLater(owner, table.node))
+    return undefined;
+
+  // `x as keyof typeof TABLE` only silences the compiler.
+  const key = [uncast(index), index].find((each) => isClosedSet(spaces.at(each)));
+  if (!key) return undefined;
+  const subject = subjectAt(key, flow);
+  const isForced = key !== index || isForcedLiteral(table.node);
+  if (!isGet && !isForced && isCheckedByCompiler(spaces.at(owner), subject.space())) return undefined;
+
+  const arms: Arm[] = table.entries.map(({ test }) => ({ node: undefined, test }));
+  const fallback = fallbackOf(node) ?? guardOf(node, owner, index);
+  if (fallback) arms.push({ node: fallback, test: ANY, catchAll: "fallback" });
+  const layout = table.node.getSourceFile() === flow.file ? ({ kind: "table", node: table.node } as const) : undefined;
+  return { form: "Lookup", node: key, subject, arms, demands: "known cases", layout };
+});
+
+export const isClosedSet = (space: Space): boolean =>
+  !space.isTop && space.cases.every(isUnit) && withoutNullish(space).cases.length > 0;
+
+export function isForcedLiteral(literal: Node): boolean {
+  const { parent } = wrapped(literal);
+  return isCast(parent) && (textOf(parent.type) !== "const" || isForcedLiteral(parent));
+}
+
+/** Where no key is optional and no index signature lets one through, a missing key is the compiler's error already. */
+export const isCheckedByCompiler = (table: Space, keys: Space): boolean =>
+  table.cases.filter(isObject).every((which) =>
+    keys.cases.filter(isUnit).every(({ value }) => {
+      const field = which.field(keyTextOf(value) ?? "");
+      return field === ONLY_ABSENT || !field.cases.includes(ABSENT);
+    }),
+  );
+
+function fallbackOf(lookup: Node): Node | undefined {
+  const node = recast(lookup);
+  const { parent } = node;
+  if (isBinary(parent, "??", "||")) return parent.left === node ? parent.right : fallbackOf(parent);
+  const goesOn = (isMember(parent) || is(parent, "CallExpression")) && parent.expression === node;
+  return goesOn && (parent.questionDotToken ?? (isMember(node) && node.questionDotToken))
+    ? fallbackOf(parent)
+    : undefined;
+}
+
+/** `x in TABLE` or `map.has(x)` in the same function sends the other keys elsewhere. */
+function guardOf(lookup: Node, owner: Node, index: Node): Node | undefined {
+  const scope = ancestorOf(lookup, isFunction) ?? lookup.getSourceFile();
+  const wanted = [owner, index]
+    .map((node) => textOf(uncast(node)))
+    .sort()
+    .join();
+  return descendantsOf(scope).find((node) => {
+    const isHas = is(node, "CallExpression") && /^has(?:Own|OwnProperty)?$/.test(methodNameOf(node) ?? "");
+    const parts = isBinary(node, "in")
+      ? [node.left, node.right]
+      : isHas
+        ? [receiverOf(node) ?? node, ...node.arguments].slice(-2)
+        : [];
+    return (
+      parts
+        .map((part) => textOf(uncast(part)))
+        .sort()
+        .join() === wanted
+    );
+  });
+}
