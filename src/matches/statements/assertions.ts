@@ -1,75 +1,122 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import { isImported } from "../../types/callees.js";
-import type { LintedFile } from "../../linting/file.js";
-import { ts } from "../../compiler/typescript.js";
-import { descendantsOf, isCast, isFunction, keyOf, statementsIn, uncast } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
-import { isReference } from "../../flow/places.js";
+import type ts from "typescript";
+import type { Signature } from "../../compiler/checker.js";
+import { anyKind, is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
+import { callSignaturesOf, isNeverType } from "../../compiler/type-kinds.js";
+import type { Flow } from "../../flow/flow.js";
+import type { Place } from "../../flow/model.js";
+import { expressionAt, pathWithin } from "../../flow/places.js";
+import { outermostUnion } from "../../flow/reachability.js";
+import { lazy } from "../../memo.js";
+import {
+  argumentsOf,
+  calleeOf,
+  callOf,
+  descendantsOf,
+  isCast,
+  isFunction,
+  isMember,
+  isReference,
+  parametersIn,
+  recast,
+  statementsIn,
+  uncast,
+  type Call,
+} from "../../syntax/nodes.js";
+import { initializerOf } from "../../syntax/scopes.js";
+import { textOf } from "../../syntax/text.js";
+import { signaturesOf } from "../../types/callees.js";
+import type { Spaces } from "../../types/spaces.js";
+import type { Subject } from "../match.js";
 
-const isNever = (type: Node | undefined): boolean => type?.type === T.TSNeverKeyword;
+const isNever = (type: Node | undefined): boolean => is(type, "NeverKeyword");
+const isSimpleStatement = anyKind("ExpressionStatement", "ReturnStatement", "ThrowStatement", "VariableStatement");
 
-/** Only what always runs can be an assertion about the whole branch. */
-const runsWhole = (node: Node): boolean =>
+/** Whether all of a node runs whenever it starts. Only such code can speak for a whole branch. */
+export const runsWhole = (node: Node): boolean =>
   statementsIn(node) !== undefined ||
-  node.type === T.ExpressionStatement ||
-  node.type === T.ReturnStatement ||
-  node.type === T.ThrowStatement ||
-  !(node.type.endsWith("Statement") || isFunction(node) || node.type === T.ConditionalExpression);
+  isSimpleStatement(node) ||
+  !(kindOf(node).endsWith("Statement") || isFunction(node) || is(node, "ConditionalExpression"));
 
-/**
- * The value that a branch asserts to be `never`, or a callee that failed to resolve and so may be an assertion.
- * `concerns` sifts the candidates before any type is asked for.
- */
-export function neverAssertedIn(
-  branch: Node,
-  file: LintedFile,
-  concerns: (value: Node) => boolean = () => true,
-): Node | undefined {
-  for (const node of descendantsOf(branch, runsWhole)) {
-    if (node.type === T.TSSatisfiesExpression && isNever(node.typeAnnotation)) return node.expression;
-    if (node.type === T.VariableDeclarator && node.init && isNever(node.id.typeAnnotation?.typeAnnotation)) {
-      return node.init;
-    }
-    if (node.type !== T.CallExpression && node.type !== T.NewExpression) continue;
-    const isCandidate = (argument: Node): boolean =>
-      (isReference(uncast(argument)) || isCast(argument)) && concerns(argument);
-    const isHinted = soundsLikeAssertion(node, file);
-    if (!(isHinted || endsBranch(node, branch)) || !node.arguments.some(isCandidate)) continue;
-    if (node.typeArguments?.params.length === 1 && isNever(node.typeArguments.params[0])) return node.arguments[0];
-    const outlined = file.outlines.signaturesOf(file.tsNodeOf(node) as ts.CallExpression | ts.NewExpression);
-    if (!outlined && !isHinted) continue;
-    if (!outlined && file.spaceOf(node.callee).isUnresolved) return node.callee;
-    const signatures = file.signaturesOf(node);
-    const value = node.arguments.find(
-      (argument, index) => isCandidate(argument) && signatures.some((signature) => takesNever(signature, index, file)),
+/** Tells whether a value is one that some expressions look at, holds such a value, or is part of the same union. */
+export function concernsSubject(expressions: readonly Node[], flow: Flow): (value: Node) => boolean {
+  const placesIn = (expression: Node): Place[] =>
+    descendantsOf(expression, (node) => !isFunction(node) && (!isMember(node) || callOf(node) !== undefined))
+      .filter((node) => isReference(node) || is(node, "ShorthandPropertyAssignment"))
+      .map((node) => flow.placeOf(node));
+  const looked = lazy(() =>
+    expressions.flatMap(placesIn).flatMap((place) => {
+      const source = expressionAt(place);
+      return source && !is(source, "Parameter") ? [place, ...placesIn(source)] : [place];
+    }),
+  );
+  return (value) => {
+    const place = flow.placeOf(uncast(value));
+    const holds = (own: Place | undefined): boolean => !!own && (!!pathWithin(place, own) || holds(own.parent));
+    const isPartOf = (own: Place): boolean =>
+      own.root === place.root &&
+      !!pathWithin(
+        outermostUnion(own, (node) => flow.spaces.declaredAt(node)),
+        place,
+      );
+    return (
+      looked().some(holds) ||
+      looked().some(isPartOf) ||
+      expressions.some((each) => textOf(each) === textOf(uncast(value)))
     );
-    if (value) return value;
+  };
+}
+
+/** The value that a branch asserts to be `never`, or a callee that failed to resolve and so may be an assertion. */
+export function neverAssertedIn(branch: Node, flow: Flow, concerns: (value: Node) => boolean): Node | undefined {
+  const { spaces } = flow;
+  for (const node of descendantsOf(branch, runsWhole)) {
+    const typed = is(node, "SatisfiesExpression")
+      ? node.expression
+      : is(node, "VariableDeclaration")
+        ? node.initializer
+        : undefined;
+    if (typed && isNever((node as { type?: Node }).type) && concerns(typed)) return typed;
+    if (!is(node, "CallExpression") && !is(node, "NewExpression")) continue;
+    const given = argumentsOf(node);
+    const index = given.findIndex((argument) => (isReference(argument) || isCast(argument)) && concerns(argument));
+    const value = given[index];
+    if (!value || is(node.expression, "SuperKeyword")) continue;
+    if (node.typeArguments?.length === 1 && isNever(node.typeArguments[0])) return value;
+    if (spaces.at(node.expression).isUnresolved) return node.expression;
+    const signatures = signaturesOf(node, spaces).filter((signature) => takesNever(signature, index, spaces));
+    if (signatures.some((signature) => !isCast(value) || givesNothing(node, signature))) return value;
   }
   return undefined;
 }
 
-/** Finding a method means typing its receiver. Without a hint, only a branch's last call is looked up, by its outline. */
-function soundsLikeAssertion({ callee, arguments: given }: Call | TSESTree.NewExpression, file: LintedFile): boolean {
-  if (callee.type !== T.MemberExpression) return callee.type !== T.Super;
-  const use = callee.parent.parent?.type;
+/** `handlers[type](message as never)` only gets past the compiler. An assertion is one function, and has no answer. */
+function givesNothing(call: Call | ts.NewExpression, signature: Signature): boolean {
+  if (is(calleeOf(call), "ElementAccessExpression") || is(initializerOf(calleeOf(call)), "ElementAccessExpression"))
+    return false;
+  const isThrown = is(recast(call).parent, "ThrowStatement") || is(call, "NewExpression");
   return (
-    /never|unreach|exhaust|absurd|impossible|assert/i.test(keyOf(callee) ?? "") ||
-    callee.object.type === T.ThisExpression ||
-    use === T.ThrowStatement ||
-    given.some((argument) => isCast(argument) && isNever(argument.typeAnnotation)) ||
-    isImported(callee.object, file)
+    isThrown ||
+    (signature.getReturnType().flags & (TypeFlags.Never | TypeFlags.VoidLike | TypeFlags.TypeParameter)) !== 0
   );
 }
 
-function endsBranch(call: Call | TSESTree.NewExpression, branch: Node): boolean {
-  let last: Node | undefined = branch;
-  while (last && statementsIn(last)) last = statementsIn(last)?.findLast(({ type }) => type !== T.BreakStatement);
-  return call.callee.type !== T.Super && (call === last || call.parent === last);
-}
-
-function takesNever(signature: ts.Signature, index: number, { checker }: LintedFile): boolean {
+export function takesNever(signature: Signature, index: number, { checker }: Spaces): boolean {
   const parameter = signature.parameters[index];
   const type = parameter && checker.getTypeOfSymbol(parameter);
-  const bound = type && type.flags & ts.TypeFlags.TypeParameter ? checker.getBaseConstraintOfType(type) : type;
-  return bound !== undefined && (bound.flags & ts.TypeFlags.Never) !== 0;
+  const bound = type && type.flags & TypeFlags.TypeParameter ? checker.getBaseConstraintOfType(type) : type;
+  return bound !== undefined && isNeverType(bound);
+}
+
+/** What a matcher's last handler asserts to be `never`, where that is its argument or the matched value. */
+export function assertedByHandler(handler: Node, subject: Subject, flow: Flow): Node | undefined {
+  const { spaces } = flow;
+  if (!isFunction(handler)) {
+    const signatures = isReference(handler) ? callSignaturesOf(spaces.typeOf(handler)) : [];
+    return signatures.some((signature) => takesNever(signature, 0, spaces)) ? handler : undefined;
+  }
+  const [parameter] = parametersIn(handler);
+  const isSubject = concernsSubject([subject.node], flow);
+  const concerns = (value: Node): boolean =>
+    (!!parameter && flow.placeOf(uncast(value)).root.node === parameter) || isSubject(value);
+  return handler.body && neverAssertedIn(handler.body, flow, concerns);
 }

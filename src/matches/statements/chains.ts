@@ -1,125 +1,211 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import type { LintedFile } from "../../linting/file.js";
-import { perFile } from "../../linting/per-file.js";
-import { ANY } from "../../patterns/test.js";
+import type ts from "typescript";
+import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
+import { checksIn } from "../../flow/conditions.js";
+import { perFlow, type Flow } from "../../flow/flow.js";
+import { conditionAt } from "../../flow/readings.js";
 import { memoize } from "../../memo.js";
-import { exits, ladderOf } from "../../syntax/exits.js";
-import { statementsIn, uncast, type Node } from "../../syntax/nodes.js";
+import { ANY } from "../../patterns/test.js";
+import {
+  descendantsOf,
+  isBinary,
+  ladderOf,
+  literalIn,
+  siblingOf,
+  statementsAfter,
+  statementsIn,
+  unparenthesized,
+  wrapped,
+} from "../../syntax/nodes.js";
+import { textOf } from "../../syntax/text.js";
 import type { Arm, Match } from "../match.js";
-import { neverAssertedIn } from "./assertions.js";
-import { rootsIn, sharedSubjectOf } from "./shared-subject.js";
+import { concernsSubject, neverAssertedIn, runsWhole } from "./assertions.js";
+import { isOnOneUnion, sharedSubjectOf } from "./shared-subject.js";
 
-export type Branching = TSESTree.IfStatement | TSESTree.ConditionalExpression;
+export type Branching = ts.IfStatement | ts.ConditionalExpression;
 
-/** Two or more conditions that are tried in turn: `else if`s, nested `?:`, or `if`s that each leave. */
+/** One condition of a chain, and the code that it leads to. */
+export interface Rung {
+  readonly node: Node;
+  readonly test: Node;
+  readonly body: Node;
+}
+
+/** Two or more conditions that are tried in turn: `else if`s, nested `?:`, `if`s that each leave, or sibling `&&`s. */
 export interface Chain {
-  readonly rungs: readonly Branching[];
-  /** The final `else`. */
+  readonly rungs: readonly Rung[];
+  /** The final `else`, or the code after a run. */
   readonly last?: Node;
   readonly asserted?: Node;
+  /** Nothing in the syntax ties its rungs together. */
+  readonly isRun?: true;
 }
 
-/** An `if`, or a comment that may stand above one. */
-const FOLLOWING_IF = /\s*(?:if\b|\/)/y;
+export const isBranching = anyKind("IfStatement", "ConditionalExpression");
 
-export const isBranching = (node: Node | undefined): node is Branching =>
-  node?.type === T.IfStatement || node?.type === T.ConditionalExpression;
+export const rungOf = (node: Branching): Rung =>
+  is(node, "IfStatement")
+    ? { node, test: node.expression, body: node.thenStatement }
+    : { node, test: node.condition, body: node.whenTrue };
 
-const isContinuation = (node: Branching): boolean =>
-  isBranching(node.parent) && node.parent.type === node.type && node.parent.alternate === node;
+const otherwiseOf = (node: Branching): Node | undefined =>
+  is(node, "IfStatement") ? node.elseStatement : node.whenFalse;
+
+function nextRungOf(node: Branching): Branching | undefined {
+  const rest = otherwiseOf(node);
+  const next = rest && unparenthesized(rest);
+  return next?.kind === node.kind && isBranching(next) ? next : undefined;
+}
+
+function previousRungOf(node: Branching): Branching | undefined {
+  const { parent } = wrapped(node);
+  return isBranching(parent) && nextRungOf(parent) === node ? parent : undefined;
+}
+
+function rungsFrom(head: Branching): Branching[] {
+  const rungs: Branching[] = [];
+  for (let rung: Branching | undefined = head; rung; rung = nextRungOf(rung)) rungs.push(rung);
+  return rungs;
+}
 
 /** The chain that `node` is a rung of. */
-export function chainAround(node: Branching, file: LintedFile): Chain | undefined {
+export function chainAround(node: Branching, flow: Flow): Chain | undefined {
   let head = node;
-  while (isContinuation(head) && isBranching(head.parent)) head = head.parent;
-  return (isRunnable(head) ? runsIn(head.parent, file).get(head) : undefined) ?? ladderAt(head, file);
+  for (let above = previousRungOf(head); above; above = previousRungOf(head)) head = above;
+  return chainAt(head, flow, true);
 }
 
-/** The chain that starts at `node`. */
-export function chainAt(node: Branching, file: LintedFile): Chain | undefined {
-  // Most branches stand alone, and show it without a look at their block.
-  const mayBeRun = node.type === T.IfStatement && hasIfAfter(node, file);
-  const chain =
-    isContinuation(node) || (node.alternate?.type !== node.type && !mayBeRun) ? undefined : chainAround(node, file);
-  return chain?.rungs[0] === node ? chain : undefined;
+/** The chain that has `node` at the head of one of its statements. Without `wantsRuns`, a run needs an assertion. */
+export function chainAt(node: Branching, flow: Flow, wantsRuns: boolean): Chain | undefined {
+  if (previousRungOf(node)) return undefined;
+  const row = is(node, "IfStatement") && statementsIn(node.parent) ? rowsIn(node.parent).get(node) : undefined;
+  const run = row && (wantsRuns || assertedAfter(row, flow)) ? runsIn(row, flow).get(node) : undefined;
+  return run && (wantsRuns || run.asserted) ? run : ladderAt(node, flow);
 }
 
-const hasIfAfter = ({ alternate, range }: TSESTree.IfStatement, { sourceCode }: LintedFile): boolean => {
-  FOLLOWING_IF.lastIndex = range[1];
-  return !alternate && FOLLOWING_IF.test(sourceCode.text);
-};
-
-const ladderAt = perFile((head: Branching, file: LintedFile): Chain | undefined => {
-  const rungs = [head];
-  for (const { alternate } of rungs) if (alternate?.type === head.type) rungs.push(alternate);
-  const last = rungs.at(-1)?.alternate ?? undefined;
-  if (rungs.length < 2) return undefined;
-  const asserted = last && assertionAbout(head, last, file);
+const ladderAt = perFlow((head: Branching, flow: Flow): Chain | undefined => {
+  const nodes = nextRungOf(head) ? rungsFrom(head) : [];
+  const final = nodes.at(-1);
+  if (!final) return undefined;
+  const rungs = nodes.map(rungOf);
+  const last = otherwiseOf(final);
+  const asserted = last && assertionAbout(rungOf(head), last, flow);
   return asserted ? { rungs, asserted } : { rungs, last };
 });
 
-function assertionAbout(rung: Branching, branch: Node, file: LintedFile): Node | undefined {
-  const concerns = (value: Node): boolean => rootsIn(rung.test, file).has(file.places.of(uncast(value)).root);
-  const value = neverAssertedIn(branch, file, concerns);
-  return value && (concerns(value) || file.spaceOf(value).isUnresolved) ? value : undefined;
-}
+const assertionAbout = ({ test }: Rung, branch: Node, flow: Flow): Node | undefined =>
+  neverAssertedIn(branch, flow, concernsSubject([test], flow));
 
-const isRunnable = memoize((node: Node): boolean => {
-  if (node.type !== T.IfStatement) return false;
-  const { rungs, last } = ladderOf(node);
-  return !last && rungs.every(({ consequent }) => exits(consequent));
+type Row = readonly ts.IfStatement[];
+
+/** The `if`s without a final `else` that stand next to each other in a block, by each of them. */
+const rowsIn = memoize((block: Node): ReadonlyMap<Node, Row> => {
+  const rows = new Map<Node, Row>();
+  let row: ts.IfStatement[] = [];
+  for (const statement of statementsIn(block) ?? []) {
+    if (is(statement, "IfStatement") && !ladderOf(statement).last) {
+      row.push(statement);
+      rows.set(statement, row);
+    } else if (row.length > 0) row = [];
+  }
+  return rows;
 });
 
-/** The runs of `if (…) return` in a block that end in a `never` assertion, by each of their statements. */
-const runsIn = perFile((block: Node, file: LintedFile): ReadonlyMap<Node, Chain> => {
+const assertedAfter = perFlow((row: Row, flow: Flow): Node | undefined => {
+  const final = row.at(-1);
+  const next = final && (row.length > 1 || final.elseStatement) ? siblingOf(final, 1) : undefined;
+  // Most rows are followed by nothing that could be an assertion, and show it without a look at their flow.
+  const mayBe =
+    next &&
+    descendantsOf(next, runsWhole).some(
+      (node) => is(node, "NeverKeyword") || ["CallExpression", "NewExpression"].includes(kindOf(node)),
+    );
+  return final && mayBe ? assertionAbout(rungOf(final), next, flow) : undefined;
+});
+
+/** The runs in a row: `if`s that each leave and are about one value. */
+const runsIn = perFlow((row: Row, flow: Flow): ReadonlyMap<Node, Chain> => {
+  const leaves = (head: Branching): boolean =>
+    rungsFrom(head)
+      .map(rungOf)
+      .every(({ body }) => flow.jumpsAway(body) || flow.leaves(body));
   const runs = new Map<Node, Chain>();
-  let run: TSESTree.IfStatement[] = [];
-  for (const statement of statementsIn(block) ?? []) {
-    if (statement.type === T.IfStatement && isRunnable(statement)) {
-      run.push(statement);
-      continue;
-    }
-    const final = run.at(-1);
-    const asserted = final && (run.length > 1 || final.alternate) ? assertionAbout(final, statement, file) : undefined;
-    if (asserted) {
-      // A run may open with early returns that are about something else.
-      const { root } = file.places.of(uncast(asserted));
-      const own = run.filter(({ test }) => rootsIn(test, file).has(root));
-      const chain = { rungs: own.flatMap((head) => ladderOf(head).rungs), asserted };
-      if (chain.rungs.length > 1) for (const head of own) runs.set(head, chain);
-    }
-    run = [];
+  const add = (heads: Row, ending: Omit<Chain, "rungs">): void => {
+    const chain = { rungs: heads.flatMap(rungsFrom).map(rungOf), ...ending };
+    if (chain.rungs.length > 1) for (const head of heads) runs.set(head, chain);
+  };
+  const asserted = assertedAfter(row, flow);
+  const final = row.at(-1);
+  if (asserted && final) {
+    // A run may have early returns among it that are about something else.
+    const tail = row.slice(row.findLastIndex((head) => !leaves(head)) + 1);
+    const isAbout = (head: Branching): boolean =>
+      !!flow.spaces.at(asserted).isUnresolved || concernsSubject([rungOf(head).test], flow)(asserted);
+    add(tail.filter(isAbout), { asserted });
+  }
+  const joins = (above: Branching, head: Branching): boolean =>
+    siblingOf(above, 1) === head && leaves(above) && leaves(head);
+  const others = row.length > 1 ? row.filter((head) => !runs.has(head)) : [];
+  for (const heads of groupedByRoot(others, (head) => head.expression, flow, joins)) {
+    const end = heads.at(-1);
+    if (end && heads.length > 1) add(heads, { last: statementsAfter(end)[0], isRun: true });
   }
   return runs;
 });
 
-export const readChain = perFile(({ rungs, last, asserted }: Chain, file: LintedFile): Match | undefined => {
+/** Splits a list where an item's condition shares no value with those before it, or where `joins` says no. */
+export function groupedByRoot<Part>(
+  parts: readonly Part[],
+  testOfPart: (part: Part) => Node,
+  flow: Flow,
+  joins: (above: Part, part: Part) => boolean,
+): Part[][] {
+  const groups: Part[][] = [];
+  let shared: string[] = [];
+  for (const part of parts) {
+    const own = askedIn(testOfPart(part), flow);
+    const group = groups.at(-1);
+    const above = group?.at(-1);
+    shared = shared.filter((id) => own.includes(id));
+    if (group && above && shared.length > 0 && joins(above, part)) group.push(part);
+    else {
+      groups.push([part]);
+      shared = own;
+    }
+  }
+  return groups;
+}
+
+const askedIn = (test: Node, flow: Flow): string[] =>
+  checksIn(conditionAt(test, flow)).flatMap(({ readings }) =>
+    readings.map(({ place }) => [place.root.id, ...place.path].join()),
+  );
+
+export const readChain = perFlow(({ rungs, last, asserted }: Chain, flow: Flow): Match | undefined => {
   const conditions = rungs.map(({ test }) => test);
-  const shared = sharedSubjectOf(conditions, asserted !== undefined, file);
-  if (!shared) return undefined;
-  const arms: Arm[] = rungs.map(({ test, consequent }, index) => ({
-    node: test,
-    test: shared.tests[index] ?? ANY,
-    body: consequent,
-  }));
-  if (last) arms.push({ node: last, test: ANY, body: last, catchAll: "else" });
+  const shared = sharedSubjectOf(conditions, asserted !== undefined, flow);
+  const final = rungs.at(-1);
+  if (!shared || !final) return undefined;
+  const { subject } = shared;
+  const arms: Arm[] = rungs.map(({ test, body }, index) => ({ node: test, test: shared.tests[index] ?? ANY, body }));
+  const isMatch = asserted !== undefined || isOnOneUnion(conditions, subject, flow);
+  if (last) arms.push({ node: last, test: ANY, body: last, catchAll: isMatch ? "else" : undefined });
   return {
     form: "If chain",
-    node: shared.subject.node,
-    subject: shared.subject,
+    node: subject.node,
+    start: conditions[0],
+    subject,
     arms,
-    demands: "known cases",
+    demands: isMatch ? "known cases" : "nothing",
     asserted,
+    layout: { kind: "branches", last: final.node },
   };
 });
 
 /** Whether each rung compares one expression with another literal. Then none is dead, and the chain need not be read. */
-export function hasDistinctRungs({ rungs }: Chain, { sourceCode }: LintedFile): boolean {
+export function hasDistinctRungs({ rungs }: Chain): boolean {
   const comparisons = rungs.flatMap(({ test }) => {
-    let first: Node = test;
-    while (first.type === T.LogicalExpression && first.operator === "&&") first = first.left;
-    if (first.type !== T.BinaryExpression || first.operator !== "===" || first.right.type !== T.Literal) return [];
-    return [{ subject: sourceCode.getText(first.left), value: first.right.value }];
+    const literal = isBinary(test, "===") ? literalIn(test.right) : undefined;
+    return literal && isBinary(test, "===") ? [{ subject: textOf(test.left), ...literal }] : [];
   });
   const subjects = new Set(comparisons.map(({ subject }) => subject));
   return subjects.size === 1 && new Set(comparisons.map(({ value }) => value)).size === rungs.length;

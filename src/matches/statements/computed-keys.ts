@@ -1,8 +1,12 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import type { LintedFile } from "../../linting/file.js";
-import { uncast, type Node } from "../../syntax/nodes.js";
+import type ts from "typescript";
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
+import { allows, limitAt } from "../../flow/possibility.js";
+import { regionOf } from "../../patterns/regions.js";
+import { uncast } from "../../syntax/nodes.js";
+import { initializerOf } from "../../syntax/scopes.js";
 import { indexOf, isUnit, openCase, unitCase, type Space } from "../../types/cases.js";
-import { typeofName } from "../../types/objects.js";
+import { admitsPrimitives, typeofName } from "../../types/objects.js";
 import { keyTextOf } from "../calls/keys.js";
 import { combinationsOf } from "../subjects.js";
 
@@ -11,36 +15,44 @@ const ANY_STRING: Space = { cases: [openCase("string")] };
 const MOST_KEYS = 10_000;
 
 /** The strings that `typeof x` or a template can be. The checker says "any of eight" and "any string". */
-export function computedKeysOf(discriminant: Node, file: LintedFile): (() => Space) | undefined {
+export function computedKeysOf(discriminant: Node, flow: Flow): (() => Space) | undefined {
   const own = uncast(discriminant);
-  const source = uncast(file.places.initializerOf(own) ?? own);
-  const isTypeof = source.type === T.UnaryExpression && source.operator === "typeof";
-  if (!isTypeof && !(source.type === T.TemplateLiteral && source.expressions.length > 0)) return undefined;
+  const source = uncast(initializerOf(own) ?? own);
+  if (!is(source, "TypeOfExpression") && !is(source, "TemplateExpression")) return undefined;
   return () => {
-    const keys = source.type === T.TemplateLiteral ? templateKeysOf(source, file) : typeofKeysOf(source.argument, file);
+    const keys = is(source, "TemplateExpression")
+      ? templateKeysOf(source, flow)
+      : typeofKeysOf(source.expression, flow);
     if (!keys) return ANY_STRING;
     // A constant that holds the key may have been narrowed since.
-    const narrowed = source === own ? undefined : indexOf(file.spaceOf(own));
+    const narrowed = source === own ? undefined : indexOf(flow.spaces.at(own));
     const isLeft = (key: string | undefined): boolean =>
       !narrowed || narrowed.others.length > 0 || narrowed.units.has(key);
     return { cases: [...new Set(keys)].filter(isLeft).map((key) => unitCase(key)) };
   };
 }
 
-function typeofKeysOf(operand: Node, file: LintedFile): (string | undefined)[] | undefined {
-  const { cases, isTop } = file.spaceOf(operand);
-  return isTop ? undefined : cases.map((which) => typeofName(which, file.spaces));
+function typeofKeysOf(operand: Node, flow: Flow): (string | undefined)[] | undefined {
+  const { spaces } = flow;
+  const space = spaces.at(operand);
+  if (space.isTop === true || space.cases.some((which) => admitsPrimitives(which, spaces))) return undefined;
+  const limit = limitAt(operand, flow.placeOf(operand), flow);
+  const possible = space.cases.filter((which) => limit && allows(limit, regionOf(space, [which]), spaces));
+  return possible.map((which) => typeofName(which, spaces));
 }
 
-function templateKeysOf({ expressions, quasis }: TSESTree.TemplateLiteral, file: LintedFile): string[] | undefined {
+function templateKeysOf({ head, templateSpans }: ts.TemplateExpression, flow: Flow): string[] | undefined {
   const keys: string[] = [];
-  for (const row of combinationsOf(expressions, file)) {
-    let starts = [quasis[0]?.value.cooked ?? ""];
+  for (const row of combinationsOf(
+    templateSpans.map(({ expression }) => expression),
+    flow,
+  )) {
+    let starts = [head.text];
     for (const [index, { cases }] of row.entries()) {
       if (!cases.every(isUnit) || starts.length * cases.length > MOST_KEYS) return undefined;
       const texts = cases.map(({ value }) => keyTextOf(value));
       if (texts.includes(undefined)) return undefined;
-      const after = quasis[index + 1]?.value.cooked ?? "";
+      const after = templateSpans[index]?.literal.text ?? "";
       starts = starts.flatMap((start) => texts.map((text = "") => start + text + after));
     }
     keys.push(...starts);

@@ -1,10 +1,11 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { checksIn, testOf, type Check, type Reading } from "../conditions/condition.js";
-import { conditionAt } from "../../patterns/readings.js";
-import type { LintedFile } from "../../linting/file.js";
+import type { Node } from "../../compiler/syntax.js";
+import { checksIn, testOf, type Check, type Reading } from "../../flow/conditions.js";
+import type { Flow } from "../../flow/flow.js";
+import type { Place, Version } from "../../flow/model.js";
+import { isSamePlace, lineageOf, pathWithin } from "../../flow/places.js";
+import { conditionAt } from "../../flow/readings.js";
 import type { Test } from "../../patterns/test.js";
-import { contains, descendantsOf, type Node } from "../../syntax/nodes.js";
-import { isReference, lineageOf, pathWithin, type Place } from "../../flow/places.js";
+import { contains, descendantsOf, isReference } from "../../syntax/nodes.js";
 import { declares, isObject, isUnit, type Space } from "../../types/cases.js";
 import { discriminates } from "../../types/tags.js";
 import type { Subject } from "../match.js";
@@ -14,54 +15,71 @@ export interface SharedSubject {
   readonly tests: readonly Test[];
 }
 
-export const rootsIn = (condition: Node, file: LintedFile): Set<object> =>
-  new Set(checksIn(conditionAt(condition, file)).flatMap(({ readings }) => readings.map(({ place }) => place.root)));
+const rootsIn = (condition: Node, flow: Flow): Set<Version> =>
+  new Set(checksIn(conditionAt(condition, flow)).flatMap(({ readings }) => readings.map(({ place }) => place.root)));
 
 /** The one value that all the conditions are about. Before an assertion, they may check other things as well. */
-export function sharedSubjectOf(
-  nodes: readonly Node[],
-  isAsserted: boolean,
-  file: LintedFile,
-): SharedSubject | undefined {
+export function sharedSubjectOf(nodes: readonly Node[], isAsserted: boolean, flow: Flow): SharedSubject | undefined {
   const [first] = nodes;
   if (!first) return undefined;
-  const checks = nodes.map((node) => checksIn(conditionAt(node, file)));
-  for (const root of rootsIn(first, file)) {
-    const isOnRoot = ({ place }: Reading): boolean => place.root === root && !place.isCast;
+  const checks = nodes.map((node) => checksIn(conditionAt(node, flow)));
+  for (const root of rootsIn(first, flow)) {
+    const isOnRoot = ({ place }: Reading): boolean =>
+      place.root === root && !(place.cast && contains(place.node, place.cast.node));
     if (!checks.every((arm) => arm.some(({ readings }) => readings.some(isOnRoot)))) continue;
     const readingOf = ({ readings }: Check): Reading | undefined =>
       readings.find((reading) => isOnRoot(reading) && reading.test());
-    const isAboutRoot = (check: Check): boolean => readingOf(check) !== undefined || mentions(check.node, root, file);
+    const isAboutRoot = (check: Check): boolean => readingOf(check) !== undefined || mentions(check.node, root, flow);
     if (!isAsserted && !checks.every((arm) => arm.every(isAboutRoot))) continue;
     const tested = checks.map((arm) => arm.flatMap((check) => readingOf(check)?.place ?? []));
-    const place = tested.every((arm) => arm.length > 0) ? commonPlaceOf(tested, isAsserted, file) : undefined;
+    const place = tested.every((arm) => arm.length > 0) ? commonPlaceOf(tested, isAsserted, flow) : undefined;
     if (!place) continue;
     return {
-      subject: { node: contains(first, place.node) ? place.node : first, place, space: () => file.spaceOf(place.node) },
-      tests: nodes.map((node) => testOf(conditionAt(node, file), place)),
+      subject: {
+        node: contains(first, place.node) ? place.node : first,
+        place,
+        space: () => flow.spaces.at(place.node),
+      },
+      tests: nodes.map((node) => testOf(conditionAt(node, flow), place)),
     };
   }
   return undefined;
 }
 
-const mentions = (node: Node, root: object, file: LintedFile): boolean =>
-  descendantsOf(node).some(
-    (inner) => inner.type !== T.AssignmentExpression && isReference(inner) && file.places.of(inner).root === root,
-  );
+const mentions = (node: Node, root: Version, flow: Flow): boolean =>
+  descendantsOf(node).some((inner) => isReference(inner) && flow.placeOf(inner).root === root);
 
-function commonPlaceOf(arms: readonly (readonly Place[])[], isAsserted: boolean, file: LintedFile): Place | undefined {
+/** Whether every condition asks about the same tag or value of one union. Other chains are just code with two steps. */
+export function isOnOneUnion(nodes: readonly Node[], { place, space }: Subject, flow: Flow): boolean {
+  const { cases, isTop } = space();
+  if (!place || isTop === true || cases.length < 2) return false;
+  const arms = nodes.map((node) =>
+    checksIn(conditionAt(node, flow)).flatMap(({ readings }) => {
+      const reading = readings.find((each) => each.place.root === place.root && each.test());
+      return reading ? [pathWithin(place, reading.place)] : [];
+    }),
+  );
+  if (arms.flat().includes(undefined)) return false;
+  const picksVariant = (path: readonly string[] = []): boolean =>
+    path[0] === undefined || (path.length === 1 && discriminates(space(), path[0]));
+  return [picksVariant, (path: readonly string[] = []) => path.length > 0 && tellsApart(space(), path)].some((asks) =>
+    arms.every((paths) => paths.some((path) => asks(path))),
+  );
+}
+
+function commonPlaceOf(arms: readonly (readonly Place[])[], isAsserted: boolean, flow: Flow): Place | undefined {
   const all = arms.flat();
   const common = all[0] && lineageOf(all[0]).find((outer) => all.every((place) => pathWithin(outer, place)));
   if (!common) return undefined;
-  const isSame = (left: Place, right: Place): boolean => pathWithin(left, right)?.length === 0;
-  const inEveryArm = (place: Place): boolean => arms.every((arm) => arm.some((other) => isSame(place, other)));
+
+  const inEveryArm = (place: Place): boolean => arms.every((arm) => arm.some((other) => isSamePlace(place, other)));
   if (isAsserted || inEveryArm(common)) return common;
   // `options.a`, then `options.b`, are two flags and not one value, unless each tells the variants of a union apart.
-  const space = file.spaceOf(common.node);
+  const space = flow.spaces.at(common.node);
   const picksVariants = (place: Place): boolean => tellsApart(space, place.path.slice(common.path.length));
   if (arms.every((arm) => arm.some(picksVariants))) return common;
   const shared = arms[0]?.find(inEveryArm);
-  return shared && all.every(({ node }) => file.spaceOf(node).cases.every(isUnit)) ? common : shared;
+  return shared && all.every(({ node }) => flow.spaces.at(node).cases.every(isUnit)) ? common : shared;
 }
 
 function tellsApart(space: Space, [key, ...deeper]: readonly string[]): boolean {

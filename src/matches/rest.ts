@@ -1,0 +1,93 @@
+import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { testOf } from "../flow/conditions.js";
+import { perFlow, type Flow } from "../flow/flow.js";
+import { isSamePlace, pathWithin } from "../flow/places.js";
+import { conditionAt } from "../flow/readings.js";
+import { ANY } from "../patterns/test.js";
+import { descendantsOf, isReference, methodCallOn, recast, statementsAfter } from "../syntax/nodes.js";
+import { analysisOf } from "./analysis.js";
+import { possibleCasesIn } from "./cases.js";
+import type { Arm, Match } from "./match.js";
+import { matchAt, type Wants } from "./read.js";
+import { concernsSubject, neverAssertedIn, runsWhole } from "./statements/assertions.js";
+import { isBranching, rungOf } from "./statements/chains.js";
+import { viewOf } from "./views.js";
+
+const ANY_FORM: Wants = { chain: () => true, runs: true, lookups: true };
+
+/** A switch together with the code that handles what it leaves out, in its `default` or after it. */
+export const withRest = perFlow((match: Match, flow: Flow): Match => {
+  const { layout, arms } = match;
+  if (layout?.kind !== "switch" || match.asserted) return match;
+  const fallback = arms.find(({ catchAll }) => catchAll);
+  if (fallback) {
+    const isContinued = isContinuedIn(fallback, match, flow);
+    return isContinued
+      ? { ...match, arms: arms.map((arm) => (arm === fallback ? { ...arm, catchAll: undefined } : arm)) }
+      : match;
+  }
+  const following = statementsAfter(layout.node);
+  if (following.length === 0 || match.subject.space().isTop || analysisOf(match, flow).unmatched().length === 0)
+    return match;
+  if (!flow.leaves(layout.node)) return match;
+
+  const concerns = concernsSubject([layout.node.expression, match.subject.node], flow);
+  const { place } = viewOf(match, flow);
+  const isSubject = (node: Node): boolean =>
+    isReference(node) && [place, match.subject.place].some((own) => own && isSamePlace(own, flow.placeOf(node)));
+  for (const statement of following) {
+    const asserted = neverAssertedIn(statement, flow, concerns);
+    if (asserted) return { ...match, asserted };
+    const parts = descendantsOf(statement, runsWhole);
+    const asksAgain = (node: Node): boolean => {
+      const inner = isBranching(node) ? undefined : matchAt(node, flow, ANY_FORM);
+      if (inner) return inner.form !== "Lookup" && pathTo(inner, match, flow)?.length === 0;
+      return (
+        isBranching(node) && place !== undefined && testOf(conditionAt(rungOf(node).test, flow), place).kind !== "guard"
+      );
+    };
+    if (parts.some(asksAgain)) return { ...match, arms: [...arms, { node: undefined, test: ANY }] };
+    if (!is(statement, "ThrowStatement") && parts.some((node) => isHandedOn(node) && isSubject(node))) {
+      return { ...match, arms: [...arms, { node: statement, test: ANY, catchAll: "rest" }] };
+    }
+    if (flow.jumpsAway(statement)) break;
+  }
+  return match;
+});
+
+const isContainer = anyKind(
+  "PropertyAssignment",
+  "ObjectLiteralExpression",
+  "ArrayLiteralExpression",
+  "SpreadAssignment",
+  "SpreadElement",
+);
+const takesValue = anyKind("ReturnStatement", "JsxExpression", "JsxSpreadAttribute", "YieldExpression");
+
+function isHandedOn(use: Node): boolean {
+  let node = recast(use);
+  if (methodCallOn(node)) return true;
+  while (isContainer(node.parent)) node = recast(node.parent);
+  const { parent } = node;
+  if (is(parent, "CallExpression") || is(parent, "NewExpression")) return parent.expression !== node;
+  return takesValue(parent) || (is(parent, "ElementAccessExpression") && parent.argumentExpression === node);
+}
+
+function pathTo(inner: Match, outer: Match, flow: Flow): readonly string[] | undefined {
+  const [part, whole] = [viewOf(inner, flow).place, viewOf(outer, flow).place];
+  return part && whole && pathWithin(whole, part);
+}
+
+/** Whether a `default` goes on with a complete match on the same value, or on a part of the one case that it takes. */
+function isContinuedIn(fallback: Arm, match: Match, flow: Flow): boolean {
+  const continues = (node: Node): boolean => {
+    const inner = matchAt(node, flow, { chain: ({ asserted }) => asserted !== undefined });
+    const path = inner && pathTo(inner, match, flow);
+    if (!inner || !path || possibleCasesIn(analysisOf(inner, flow, { trustUnreadable: true }).unmatched(), inner, flow))
+      return false;
+    return (
+      path.length === 0 || possibleCasesIn(analysisOf(match, flow).reaching(fallback), match, flow)?.own.length === 1
+    );
+  };
+  return fallback.body !== undefined && descendantsOf(fallback.body, runsWhole).some(continues);
+}

@@ -1,0 +1,37 @@
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { perFlow, type Flow } from "../../flow/flow.js";
+import { childrenOf, isBinary, unparenthesized, wrapped } from "../../syntax/nodes.js";
+import { groupedByRoot, type Chain, type Rung } from "./chains.js";
+
+/** `x === "a" && …` as an element of a list or a child in JSX. */
+function rungIn(child: Node): Rung | undefined {
+  const inner = is(child, "JsxExpression") ? child.expression : child;
+  const node = inner && unparenthesized(inner);
+  return isBinary(node, "&&") ? { node, test: node.left, body: node.right } : undefined;
+}
+
+const chainsIn = perFlow((list: Node, flow: Flow): ReadonlyMap<Node, Chain> => {
+  const rungs = childrenOf(list).flatMap((child) => rungIn(child) ?? []);
+  const chains = new Map<Node, Chain>();
+  for (const group of rungs.length > 1
+    ? groupedByRoot(
+        rungs,
+        ({ test }) => test,
+        flow,
+        () => true,
+      )
+    : []) {
+    const chain: Chain = { rungs: group, isRun: true };
+    if (group.length > 1) for (const { node } of group) chains.set(node, chain);
+  }
+  return chains;
+});
+
+const holdsSiblings = anyKind("ArrayLiteralExpression", "JsxElement", "JsxFragment");
+
+/** The siblings that test the same value as an `&&` does. */
+export function siblingChainAround(node: Node, flow: Flow): Chain | undefined {
+  const { parent } = wrapped(node);
+  const list = is(parent, "JsxExpression") ? parent.parent : parent;
+  return holdsSiblings(list) ? chainsIn(list, flow).get(node) : undefined;
+}
