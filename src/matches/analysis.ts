@@ -1,16 +1,15 @@
 import { Budget } from "../coverage/budget.js";
-import { complement, type Pattern } from "../coverage/pattern.js";
+import { complement, intersection, isNothing } from "../coverage/pattern.js";
 import { regionsOf } from "../coverage/region.js";
 import { uncovered, unreached, type Bounds } from "../coverage/usefulness.js";
-import type { LintedFile } from "../linting/file.js";
-import { perFile } from "../linting/per-file.js";
+import { perFlow, type Flow } from "../flow/flow.js";
+import { cached, lazy, memoize } from "../memo.js";
 import type { Leniency } from "../patterns/lowerer.js";
 import { Lowering } from "../patterns/lowering.js";
-import { partsOf } from "../patterns/test.js";
-import type { Arm, Match } from "./match.js";
-import { cached, lazy, memoize } from "../memo.js";
-import type { Case, Space } from "../types/cases.js";
 import type { Region } from "../patterns/regions.js";
+import { partsOf } from "../patterns/test.js";
+import type { Case, Pattern, Space } from "../types/cases.js";
+import type { Arm, Match } from "./match.js";
 
 /** The arms of one match as patterns, and the questions that the algorithm answers about them. */
 export class Analysis {
@@ -19,11 +18,11 @@ export class Analysis {
   constructor(
     private readonly arms: readonly Arm[],
     private readonly space: Space,
-    file: LintedFile,
+    flow: Flow,
     leniency: Leniency = {},
   ) {
     const tests = arms.map(({ test }) => test);
-    const lowering = new Lowering(file.spaces, tests, leniency);
+    const lowering = new Lowering(flow.spaces, tests, leniency);
     this.bounds = tests.map((test) => lowering.bounds(test, space));
   }
 
@@ -46,35 +45,53 @@ export class Analysis {
     return own ? regionsOf(own[bound], this.space, new Budget()) : [];
   }
 
+  /** Whether the arm at `wide` surely takes all that the arm at `narrow` can. */
+  includes(wide: number, narrow: number): boolean {
+    const [outer, inner] = [this.bounds[wide], this.bounds[narrow]];
+    const budget = new Budget();
+    return (
+      !!outer &&
+      !!inner &&
+      uncovered(this.space, [complement(inner.possibly, budget), outer.surely], budget, 1).length === 0
+    );
+  }
+
+  overlaps(first: number, second: number): boolean {
+    const [one, other] = [this.bounds[first], this.bounds[second]];
+    return !!one && !!other && !isNothing(intersection(one.surely, other.possibly, new Budget()));
+  }
+
   unreached(): number[] {
     return unreached(this.space, this.bounds, new Budget());
   }
 
-  private uncovered(patterns: readonly Pattern<Case>[]): Region[] {
+  private uncovered(patterns: readonly Pattern[]): Region[] {
     return uncovered(this.space, patterns, new Budget());
   }
 }
 
-const sharedBy = perFile((match: Match) => ({
+const sharedBy = perFlow((match: Match) => ({
   analyses: new Map<string, Analysis>(),
   kinds: lazy(() => new Set(match.arms.flatMap(({ test }) => partsOf(test)).map(({ kind }) => kind))),
 }));
 
 /** The rules share one analysis, unless a leniency that one of them asks for makes a difference to this match. */
-export function analysisOf(match: Match, file: LintedFile, leniency: Leniency = {}): Analysis {
-  const { analyses, kinds } = sharedBy(match, file);
+export function analysisOf(match: Match, flow: Flow, leniency: Leniency = {}): Analysis {
+  const { analyses, kinds } = sharedBy(match, flow);
   const effective = {
     trustUnreadable: leniency.trustUnreadable === true && kinds().has("guard"),
-    doubtTypeGuards: leniency.doubtTypeGuards === true && (kinds().has("type") || kinds().has("claim")),
+    doubtTypeGuards:
+      leniency.doubtTypeGuards === true && (["type", "claim", "typeof"] as const).some((kind) => kinds().has(kind)),
+    needsProof: leniency.needsProof === true && kinds().has("asked"),
   };
   return cached(
     analyses,
     JSON.stringify(effective),
-    () => new Analysis(match.arms, match.subject.space(), file, effective),
+    () => new Analysis(match.arms, match.subject.space(), flow, effective),
   );
 }
 
-const BY_VALUE = new Set(["any", "guard", "or", "and", "not", "predicate", "value", "truthy"]);
+const BY_VALUE = new Set(["any", "guard", "asked", "or", "and", "not", "predicate", "value", "truthy"]);
 
 /** Whether the arms only compare the subject with values, as a plain switch does, and never ask what kind of thing it is. */
 export const goesByValue = memoize((match: Match): boolean => {

@@ -1,54 +1,77 @@
-import type { LintedFile } from "../linting/file.js";
-import type { Match } from "./match.js";
-import { isIgnored } from "../types/aliases.js";
-import { isInhabited, withErrorsSpelledOut } from "../patterns/errors.js";
-import { possibilityAt } from "../flow/possibility.js";
+import type { Flow } from "../flow/flow.js";
+import type { Place } from "../flow/model.js";
+import { pathWithin } from "../flow/places.js";
+import { withErrorsSpelledOut } from "../patterns/errors.js";
+import { isInhabited } from "../patterns/inhabited.js";
 import { layersOf, type Region } from "../patterns/regions.js";
-import { lifted, viewOf } from "./views.js";
 import { listingOf, type Listing, type Witness } from "../patterns/witnesses.js";
+import { isIgnored } from "../types/aliases.js";
+import { possibilityAt } from "./enclosing.js";
+import type { Match } from "./match.js";
+import { lifted, viewOf } from "./views.js";
 
-export function isIgnoredMatch(match: Match, file: LintedFile): boolean {
-  if (file.spaces.settings.ignoreTypes.length === 0) return false;
-  const { space, node } = viewOf(match, file);
-  return [match.subject.space(), space, file.declaredSpaceOf(node)].some((each) => isIgnored(each, file.spaces));
+export function isIgnoredMatch(match: Match, flow: Flow): boolean {
+  const { spaces } = flow;
+  if (spaces.settings.ignoreTypes.length === 0) return false;
+  const { space, node } = viewOf(match, flow);
+  return [match.subject.space(), space, spaces.declaredAt(node)].some((each) => isIgnored(each, spaces));
 }
 
-/** Some cases of a match: `witnesses` in terms of its view, and `own` in terms of the very value that it looks at. */
+/** One case of a match: `own` in terms of the very value that it looks at, and `shown` in terms of its view. */
+export interface Item {
+  readonly own: Witness;
+  readonly shown: readonly Witness[];
+}
+
 export interface Cases extends Listing {
+  readonly items: readonly Item[];
   readonly own: readonly Witness[];
 }
 
+export function casesFrom(all: readonly Item[], more: number): Cases | undefined {
+  const items = all.filter(({ shown }) => shown.length > 0);
+  const witnesses = items.flatMap(({ shown }) => shown);
+  return items.length > 0 ? { items, own: items.map(({ own }) => own), witnesses, more } : undefined;
+}
+
 /** Turns regions into the cases that can really turn up there. `undefined` if there is none, or no telling. */
-export function possibleCasesIn(regions: readonly Region[], match: Match, file: LintedFile): Cases | undefined {
-  if (regions.length === 0 || isIgnoredMatch(match, file)) return undefined;
-  const { spaces } = file;
-  const view = viewOf(match, file);
-  const places = view.place
-    ? [{ place: view.place }]
-    : [...(match.subject.parts ?? [])].map(([key, place]) => ({ key, place }));
+export function possibleCasesIn(regions: readonly Region[], match: Match, flow: Flow): Cases | undefined {
+  if (regions.length === 0 || isIgnoredMatch(match, flow)) return undefined;
+  const { spaces } = flow;
+  const { subject } = match;
+  const view = viewOf(match, flow);
   // Code between the last arm and a `never` assertion may deal with more cases.
-  const checks = places.map((part) => ({
-    ...part,
-    isPossible: possibilityAt(match.asserted ?? match.node, part.place, file),
-  }));
+  const at = match.asserted ?? match.start ?? subject.node;
+  if (!flow.isReached(flow.stateAt(match.start ?? subject.node).point)) return undefined;
+  const checkOf = (place: Place): ((witness: Witness) => boolean) => possibilityAt(at, place, flow);
+
+  // A tag that was written to, or cast, is no longer what the checks on its object saw.
+  const isApart =
+    subject.place && view.place && (!pathWithin(view.place, subject.place) || subject.place.cast !== view.place.cast);
+  const isOwnPossible = isApart ? checkOf(subject.place) : undefined;
+  const isWholePossible = view.place && !isApart ? checkOf(view.place) : undefined;
+  const parts = [...(subject.parts ?? [])].map(([key, place]) => ({ key, isPossible: checkOf(place) }));
   const isPossible = (witness: Witness): boolean =>
-    checks.every((check) => {
-      const part = "key" in check ? witness.fields.get(check.key) : witness;
-      return check.isPossible !== undefined && (!part || check.isPossible(part));
+    (isWholePossible?.(witness) ?? true) &&
+    parts.every((part) => {
+      const field = witness.fields.get(part.key);
+      return !field || part.isPossible(field);
     });
   const isWanted = (witness: Witness): boolean =>
     isInhabited(witness, spaces) &&
     !layersOf(witness).some(({ space, fields }) => fields.size === 0 && isIgnored(space, spaces)) &&
     isPossible(witness);
-
-  const { witnesses, more } = listingOf(regions);
-  const kept = witnesses
-    .map((own) => ({ own, shown: lifted(own, view).filter(isWanted) }))
-    .filter(({ shown }) => shown.length > 0);
-  if (kept.length === 0) return undefined;
   const spelledOut = (witness: Witness): Witness[] => {
-    const errors = withErrorsSpelledOut(witness, spaces).filter(isPossible);
+    const errors = withErrorsSpelledOut(witness, spaces).filter(
+      (error) => isPossible(error) && isInhabited(error, spaces),
+    );
     return errors.length > 0 ? errors : [witness];
   };
-  return { own: kept.map(({ own }) => own), witnesses: kept.flatMap(({ shown }) => shown.flatMap(spelledOut)), more };
+
+  const { witnesses, more } = listingOf(regions);
+  const possible = isOwnPossible ? witnesses.filter(isOwnPossible) : witnesses;
+  return casesFrom(
+    possible.map((own) => ({ own, shown: lifted(own, view).filter(isWanted).flatMap(spelledOut) })),
+    more,
+  );
 }

@@ -1,17 +1,18 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { TooComplex } from "../coverage/budget.js";
-import type { LintedFile } from "../linting/file.js";
-import { perFile } from "../linting/per-file.js";
-import { Unreadable } from "../patterns/lowerer.js";
-import type { Arm, Match, Step } from "./match.js";
+import { is, kindOf, type Node } from "../compiler/syntax.js";
+import { perFlow, type Flow } from "../flow/flow.js";
+import type { Place } from "../flow/model.js";
+import { pathWithin } from "../flow/places.js";
+import { allows, isWidened, limitAt, type Limit, type Question } from "../flow/possibility.js";
+import { unlessUndecided } from "../patterns/lowerer.js";
+import type { Region, Step } from "../patterns/regions.js";
+import { listingOf, type Witness } from "../patterns/witnesses.js";
+import { clausesEntering, isBinary, isClause, isFunction, parametersIn } from "../syntax/nodes.js";
+import { analysisOf } from "./analysis.js";
+import type { Arm, Match } from "./match.js";
 import { matchOfCall, matchOfSwitch } from "./read.js";
 import { chainAround, isBranching, readChain } from "./statements/chains.js";
-import { clausesEntering } from "../syntax/exits.js";
-import { isFunction, type Node } from "../syntax/nodes.js";
-import { pathWithin, type Place } from "../flow/places.js";
-import { analysisOf } from "./analysis.js";
-import { lifted, viewOf, type View } from "./views.js";
-import { listingOf, type Witness } from "../patterns/witnesses.js";
+import { siblingChainAround } from "./statements/siblings.js";
+import { lifted, viewOf } from "./views.js";
 
 /** A clause, branch or handler of a match, with the arms that lead into it. */
 export interface Enclosure {
@@ -20,56 +21,52 @@ export interface Enclosure {
   readonly body: Node;
 }
 
-/** The arms that a node lies in, innermost first. */
-export function enclosuresOf(node: Node, file: LintedFile): Enclosure[] {
-  const found: Enclosure[] = [];
-  for (let body: Node | undefined = node; body; body = body.parent) {
-    const enclosure = enclosureAt(body, file);
-    if (enclosure) found.push(enclosure);
-  }
-  return found;
-}
+const ancestryOf = (node: Node): Node[] => {
+  const nodes = [node];
+  for (const inner of nodes) if (!is(inner, "SourceFile")) nodes.push(inner.parent);
+  return nodes;
+};
 
-const enclosureAt = perFile((body: Node, file: LintedFile): Enclosure | undefined => {
+/** The arms that a node lies in, innermost first. */
+export const enclosuresOf = (node: Node, flow: Flow): Enclosure[] =>
+  ancestryOf(node).flatMap((body) => enclosureAt(body, flow) ?? []);
+
+const enclosureAt = perFlow((body: Node, flow: Flow): Enclosure | undefined => {
   const within = (match: Match | undefined, bodies: readonly Node[]): Enclosure | undefined => {
     const arms = match?.arms.filter((arm) => arm.body && bodies.includes(arm.body));
     return match && arms?.length ? { match, arms, body } : undefined;
   };
   const { parent } = body;
-  if (body.type === T.SwitchCase) return within(matchOfSwitch(body.parent, file), clausesEntering(body));
-  if (isBranching(parent) && body !== parent.test && !(body === parent.alternate && body.type === parent.type)) {
-    const chain = chainAround(parent, file);
-    return within(chain && readChain(chain, file), [body]);
+  if (isClause(body)) {
+    return within(
+      matchOfSwitch(body.parent.parent, flow),
+      clausesEntering(body, (clause) => flow.leaves(clause)),
+    );
   }
-  if (!isFunction(body)) return undefined;
-  for (let outer = parent; outer && !isFunction(outer) && !outer.type.endsWith("Statement"); outer = outer.parent) {
-    const enclosure = outer.type === T.CallExpression ? within(matchOfCall(outer, file), [body]) : undefined;
-    if (enclosure) return enclosure;
+  const rung = isBranching(parent) || isBinary(parent, "&&") ? parent : undefined;
+  const chain = rung && (isBranching(rung) ? chainAround(rung, flow) : siblingChainAround(rung, flow));
+  const enclosure = chain && within(readChain(chain, flow), [body]);
+  if (enclosure ?? !isFunction(body)) return enclosure;
+  for (const outer of ancestryOf(parent)) {
+    if (isFunction(outer) || kindOf(outer).endsWith("Statement")) break;
+    const handled = is(outer, "CallExpression") ? within(matchOfCall(outer, flow), [body]) : undefined;
+    if (handled) return handled;
   }
   return undefined;
 });
 
 /** Where in the enclosing match's value a place may lie: by its path, or through a handler's parameter. */
-export function pathsTo(
-  place: Place,
-  at: Node,
-  { match, arms, body }: Enclosure,
-  file: LintedFile,
-): (readonly Step[])[] {
+export function pathsTo(place: Place, { match, arms, body }: Enclosure, flow: Flow): (readonly Step[])[] {
   const { place: own, parts } = match.subject;
-  const parameters = isFunction(body) ? body.params : [];
-  const isRelated = [own, ...(parts?.values() ?? [])].some((other) => other?.root === place.root);
-  if (!isRelated && !parameters.some((parameter) => parameter === place.root)) return [];
-  if (file.writesTo(place).between(body.range[0], at.range[0])) return [];
-
-  const view = viewOf(match, file);
+  const position = isFunction(body) ? parametersIn(body).findIndex((each) => each === place.root.node) : -1;
+  const isRelated = [own, own?.parent, ...(parts?.values() ?? [])].some((other) => other?.root === place.root);
+  if (!isRelated && position < 0) return [];
+  const view = viewOf(match, flow);
+  const tagPath = view.tag === undefined ? [] : [view.tag];
   const bound = arms
     .flatMap(({ bindings = [] }) => bindings)
-    .filter(
-      ({ parameter, property }) =>
-        parameters[parameter] === place.root && (property ?? place.path[0]) === place.path[0],
-    )
-    .map(({ path, property }) => [...tagPathOf(view), ...path, ...place.path.slice(property === undefined ? 0 : 1)]);
+    .filter(({ parameter, property }) => parameter === position && (property ?? place.path[0]) === place.path[0])
+    .map(({ path, property }) => [...tagPath, ...path, ...place.path.slice(property === undefined ? 0 : 1)]);
   const direct = view.place && pathWithin(view.place, place);
   const inParts = [...(parts ?? [])].flatMap(([key, part]) => {
     const path = pathWithin(part, place);
@@ -78,18 +75,32 @@ export function pathsTo(
   return [...(direct ? [direct] : []), ...inParts, ...bound];
 }
 
-const tagPathOf = ({ tag }: View): string[] => (tag === undefined ? [] : [tag]);
-
-/** The values that get into an enclosure, if they can be told. */
-export const valuesEntering = perFile(
-  ({ match, arms }: Enclosure, file: LintedFile): readonly Witness[] | undefined => {
-    try {
-      const { witnesses, more } = listingOf(arms.flatMap((arm) => analysisOf(match, file).reaching(arm)));
-      return more > 0 ? undefined : witnesses.flatMap((witness) => lifted(witness, viewOf(match, file)));
-    } catch (error) {
-      // That match has its own report, or is silent for its own reasons.
-      if (error instanceof Unreadable || error instanceof TooComplex) return undefined;
-      throw error;
-    }
-  },
+/** The values that get into an enclosure. Where they cannot be told, that match has its own report or its own reasons. */
+export const valuesEntering = perFlow(({ match, arms }: Enclosure, flow: Flow): readonly Witness[] | undefined =>
+  unlessUndecided(() => {
+    const { witnesses, more } = listingOf(arms.flatMap((arm) => analysisOf(match, flow).reaching(arm)));
+    return more > 0 ? undefined : witnesses.flatMap((witness) => lifted(witness, viewOf(match, flow)));
+  }),
 );
+
+/** Tells which values a place can have at a node: those that the flow leaves, and that the handlers around it take. */
+export function possibilityAt(
+  node: Node,
+  place: Place,
+  flow: Flow,
+  question: Question = {},
+): (region: Region) => boolean {
+  const own = limitAt(node, place, flow, question);
+  if (!own) return () => false;
+  const handlers = !question.ofResult && isWidened(place, flow.spaces) ? [] : ancestryOf(node).filter(isFunction);
+  const limits = handlers
+    .flatMap((handler) => enclosureAt(handler, flow) ?? [])
+    .flatMap((enclosure): Limit[] => {
+      const paths = pathsTo(place, enclosure, flow);
+      const regions = paths.length > 0 ? valuesEntering(enclosure, flow) : undefined;
+      return regions?.length
+        ? paths.map((path) => ({ space: viewOf(enclosure.match, flow).space, regions, path }))
+        : [];
+    });
+  return (region) => [own, ...limits].every((limit) => allows(limit, region, flow.spaces));
+}

@@ -1,12 +1,10 @@
-import type { TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import type { Node } from "../compiler/syntax.js";
+import type { Place } from "../flow/model.js";
+import { PAYLOAD, type Step } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
-import type { Call, Node } from "../syntax/nodes.js";
-import type { Place } from "../flow/places.js";
-import type { Key, Space } from "../types/cases.js";
-
-/** Stands in a path for whichever field holds a variant's payload. */
-export const PAYLOAD = Symbol("payload");
-export type Step = Key | typeof PAYLOAD;
+import type { Call } from "../syntax/nodes.js";
+import type { Space } from "../types/cases.js";
 
 /** The part of the matched value that a handler's parameter, or one property of it, may be. */
 export interface Binding {
@@ -25,7 +23,8 @@ export interface Arm {
   /** The clause, branch or handler. */
   readonly body?: Node;
   readonly bindings?: readonly Binding[];
-  readonly catchAll?: "written" | "else" | "omitted";
+  /** `rest` is the code after a switch, and `fallback` what a lookup gives for a key that it lacks. */
+  readonly catchAll?: "written" | "else" | "omitted" | "rest" | "fallback";
 }
 
 export interface Subject {
@@ -41,12 +40,15 @@ export type LabelStyle = "values" | "constructors" | "conditions";
 
 /** What a suggestion needs to know of how the match is written. */
 export type Layout =
-  | { readonly kind: "switch"; readonly node: TSESTree.SwitchStatement; readonly labels: LabelStyle }
-  | { readonly kind: "handlers"; readonly node: TSESTree.ObjectExpression; readonly wildcardWins: boolean }
-  | { readonly kind: "ts-pattern"; readonly links: readonly Call[] };
+  | { readonly kind: "switch"; readonly node: ts.SwitchStatement; readonly labels: LabelStyle }
+  | { readonly kind: "handlers"; readonly node: ts.ObjectLiteralExpression; readonly wildcardWins: boolean }
+  | { readonly kind: "ts-pattern"; readonly links: readonly Call[] }
+  /** `if`s or `&&`s: `last` is the one that a new arm goes after. */
+  | { readonly kind: "branches"; readonly last: Node }
+  | { readonly kind: "table"; readonly node: ts.ObjectLiteralExpression | ts.ArrayLiteralExpression };
 
 export interface Match {
-  readonly form: "Switch" | "Match" | "If chain";
+  readonly form: "Switch" | "Match" | "If chain" | "Lookup" | "List";
   /** Where a report about the match as a whole goes. */
   readonly node: Node;
   readonly subject: Subject;
@@ -57,4 +59,8 @@ export interface Match {
   /** The value that the last branch asserts to be `never`. */
   readonly asserted?: Node;
   readonly layout?: Layout;
+  /** Where the first test is made, if that is not where the subject stands. */
+  readonly start?: Node;
+  /** A comment asks for every case. */
+  readonly isMarked?: true;
 }

@@ -1,12 +1,12 @@
-import type { LintedFile } from "../linting/file.js";
-import { perFile } from "../linting/per-file.js";
-import type { Match, Step } from "./match.js";
+import { perFlow, type Flow } from "../flow/flow.js";
+import { isWidened } from "../flow/possibility.js";
 import { cached } from "../memo.js";
+import { graft, layersOf, type Step } from "../patterns/regions.js";
+import { isNameless, listingOf, type Listing, type Witness } from "../patterns/witnesses.js";
 import { analysisOf } from "./analysis.js";
 import { enclosuresOf, pathsTo, valuesEntering } from "./enclosing.js";
-import { graft, layersOf } from "../patterns/regions.js";
+import type { Match } from "./match.js";
 import { lifted, viewOf, type View } from "./views.js";
-import { isNameless, listingOf, type Listing, type Witness } from "../patterns/witnesses.js";
 
 /** What a message tells: the outermost match, all that is matched on the way in, and the cases that it is about. */
 export interface Account {
@@ -18,23 +18,23 @@ export interface Account {
 /** Under an arm that takes more variants than this, naming each with the same gap would bury the gap. */
 const MOST_OUTER_CASES = 4;
 
-const matchedBy = perFile((match: Match, file: LintedFile): Listing => {
-  const analysis = analysisOf(match, file);
+const matchedBy = perFlow((match: Match, flow: Flow): Listing => {
+  const analysis = analysisOf(match, flow);
   const regions = match.arms.flatMap(({ catchAll }, index) => (catchAll ? [] : analysis.takenBy(index, "surely")));
-  const { witnesses, more } = listingOf(regions.filter((region) => !layersOf(region).some(isNameless)));
-  return { witnesses: witnesses.flatMap((witness) => lifted(witness, viewOf(match, file))), more };
+  const { witnesses, more } = listingOf(regions.filter((region) => !layersOf(region).slice(1).some(isNameless)));
+  return { witnesses: witnesses.flatMap((witness) => lifted(witness, viewOf(match, flow))), more };
 });
 
 /** A match inside an arm, on part of the same value, continues the outer match and is worded from there. */
-export function accountOf(match: Match, listed: Listing, file: LintedFile): Account {
-  let account: Account = { view: viewOf(match, file), matched: matchedBy(match, file), listed };
-  for (const enclosure of enclosuresOf(match.node, file)) {
+export function accountOf(match: Match, listed: Listing, flow: Flow): Account {
+  let account: Account = { view: viewOf(match, flow), matched: matchedBy(match, flow), listed };
+  for (const enclosure of enclosuresOf(match.node, flow)) {
     const { place } = account.view;
-    const paths = place ? pathsTo(place, match.node, enclosure, file) : [];
-    const entering = paths.length > 0 ? valuesEntering(enclosure, file) : undefined;
+    const paths = place && !isWidened(match.subject.place ?? place, flow.spaces) ? pathsTo(place, enclosure, flow) : [];
+    const entering = paths.length > 0 ? valuesEntering(enclosure, flow) : undefined;
     if (!entering) continue;
     const under = (path: readonly Step[], inner: Witness): Witness[] =>
-      entering.flatMap((outer) => graft(outer, path, inner, file.spaces));
+      entering.flatMap((outer) => graft(outer, path, inner, flow.spaces));
     const fits = ({ length }: readonly Witness[]): boolean => length > 0 && length <= MOST_OUTER_CASES;
     const path = paths.find((candidate) => account.listed.witnesses.every((inner) => fits(under(candidate, inner))));
     if (!path) continue;
@@ -48,10 +48,10 @@ export function accountOf(match: Match, listed: Listing, file: LintedFile): Acco
     for (const witness of [...inner.witnesses, ...gaps.witnesses])
       cached(opened, witness.cases[0], () => []).push(witness);
     const isOpened = (outer: Witness): boolean =>
-      opened.get(outer.cases[0])?.some((witness) => graft(outer, [], witness, file.spaces).length > 0) ?? false;
-    const outer = matchedBy(enclosure.match, file);
+      opened.get(outer.cases[0])?.some((witness) => graft(outer, [], witness, flow.spaces).length > 0) ?? false;
+    const outer = matchedBy(enclosure.match, flow);
     account = {
-      view: viewOf(enclosure.match, file),
+      view: viewOf(enclosure.match, flow),
       matched: {
         witnesses: [...outer.witnesses.filter((witness) => !isOpened(witness)), ...inner.witnesses],
         more: outer.more + inner.more,

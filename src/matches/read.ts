@@ -1,30 +1,64 @@
-import type { TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { is, type Node } from "../compiler/syntax.js";
+import { perFlow, type Flow } from "../flow/flow.js";
+import { calleeOf, isBinary, recast, type Call } from "../syntax/nodes.js";
 import { writtenNameOf } from "../types/callees.js";
-import type { LintedFile } from "../linting/file.js";
-import { perFile } from "../linting/per-file.js";
-import type { Call } from "../syntax/nodes.js";
-import { mayBeMatcherCall, readMatcherCall } from "./calls/matchers.js";
-import type { Match } from "./match.js";
+import { MATCHER_NAMES, mayBeMatcherCall, readMatcherCall } from "./calls/matchers.js";
 import { readEffectMatch } from "./libraries/effect.js";
 import { readResultBuilder } from "./libraries/result-builder.js";
 import { LINKS, readTsPattern } from "./libraries/ts-pattern.js";
+import type { Match } from "./match.js";
+import { chainAt, isBranching, readChain, type Chain } from "./statements/chains.js";
+import { siblingChainAround } from "./statements/siblings.js";
 import { readSwitch } from "./statements/switch.js";
+import { readLookup } from "./tables/lookups.js";
 
 const CALL_READERS = [readTsPattern, readResultBuilder, readEffectMatch, readMatcherCall];
-
 const CHAIN_ENDS = new Set([...LINKS, "pipe"]);
 
-export const matchOfSwitch = perFile<TSESTree.SwitchStatement, Match | undefined>(readSwitch);
+export const matchOfSwitch = perFlow<ts.SwitchStatement, Match | undefined>(readSwitch);
 
-const readCall = perFile((node: Call, file) =>
-  CALL_READERS.reduce<Match | undefined>((match, read) => match ?? read(node, file), undefined),
+const readCall = perFlow((node: Call, flow) =>
+  CALL_READERS.reduce<Match | undefined>((match, read) => match ?? read(node, flow), undefined),
 );
 
-/** Sifts every call in a file, so it looks at syntax alone. */
-export function mayBeMatch(node: Call, file: LintedFile): boolean {
-  const name = writtenNameOf(node.callee, file) ?? "";
-  return CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name, file);
+export function matchOfCall(node: Call, flow: Flow): Match | undefined {
+  // This sifts every call in a file, so it looks at syntax alone.
+  const name = writtenNameOf(node.expression) ?? "";
+  return CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name, flow.spaces) ? readCall(node, flow) : undefined;
 }
 
-export const matchOfCall = (node: Call, file: LintedFile): Match | undefined =>
-  mayBeMatch(node, file) ? readCall(node, file) : undefined;
+/** The forms that a caller wants, beside switches and calls. Reading one takes types, so it says so first. */
+export interface Wants {
+  readonly chain: (chain: Chain) => boolean;
+  readonly runs?: boolean;
+  readonly lookups?: boolean;
+}
+
+/** The match that starts at a node. */
+export function matchAt(node: Node, flow: Flow, wants: Wants): Match | undefined {
+  if (is(node, "SwitchStatement")) return matchOfSwitch(node, flow);
+  if (is(node, "CallExpression"))
+    return matchOfCall(node, flow) ?? (wants.lookups ? readLookup(node, flow) : undefined);
+  if (is(node, "ElementAccessExpression")) return wants.lookups ? readLookup(node, flow) : undefined;
+  const isSibling = wants.runs === true && isBinary(node, "&&");
+  const chain = isBranching(node)
+    ? chainAt(node, flow, wants.runs === true)
+    : isSibling
+      ? siblingChainAround(node, flow)
+      : undefined;
+  return chain?.rungs[0]?.node === node && wants.chain(chain) ? readChain(chain, flow) : undefined;
+}
+
+const STEP_NAMES = /^(?:when|not|tag|discriminator|literals|orElse|else)/;
+
+/** Whether a function is handed to something that is called like a matcher. To be wrong here only keeps a report back. */
+export function isHandler(node: Node): boolean {
+  let given = is(node, "MethodDeclaration") ? node.parent : recast(node);
+  while (is(given.parent, "PropertyAssignment") || is(given.parent, "ObjectLiteralExpression")) given = given.parent;
+  const call = given.parent;
+  if (!is(call, "CallExpression")) return false;
+  const callee = calleeOf(call);
+  const name = writtenNameOf(is(callee, "CallExpression") ? callee.expression : callee) ?? "";
+  return LINKS.has(name) || MATCHER_NAMES.has(name) || STEP_NAMES.test(name);
+}

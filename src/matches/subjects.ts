@@ -1,50 +1,59 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type { LintedFile } from "../linting/file.js";
+import { is, type Node } from "../compiler/syntax.js";
+import type { Flow } from "../flow/flow.js";
 import { lazy } from "../memo.js";
-import { keyOf, uncast, type Node } from "../syntax/nodes.js";
+import { keyOf, uncast, valueOf, type Call } from "../syntax/nodes.js";
 import { groupCase, isObject, isSameCase, type Space } from "../types/cases.js";
 import type { Subject } from "./match.js";
 
-export function subjectAt(node: Node, file: LintedFile): Subject {
+export function subjectAt(node: Node, flow: Flow): Subject {
   const literal = uncast(node);
   const members = membersOf(literal);
-  if (!members) return { node, place: file.places.of(node), space: () => file.spaceOf(node) };
+  if (!members) return { node, place: flow.placeOf(node), space: () => flow.spaces.at(node) };
   const keys = [...members.keys()];
-  const shape = literal.type === T.ArrayExpression ? "array" : "object";
+  const shape = is(literal, "ArrayLiteralExpression") ? "array" : "object";
   return {
     node,
-    parts: new Map([...members].map(([key, member]) => [key, file.places.of(member)])),
+    parts: new Map([...members].map(([key, member]) => [key, flow.placeOf(member)])),
     // The checker would widen `[a, b]` to an array, or resolve the whole call to learn that it is a tuple.
     space: lazy(() => ({
-      cases: combinationsOf([...members.values()], file).map((spaces) =>
+      cases: combinationsOf([...members.values()], flow).map((spaces) =>
         groupCase(shape, new Map(spaces.map((space, index) => [keys[index] ?? "", space]))),
       ),
     })),
   };
 }
 
+/** The value of `match(value)`. With `match<T>(value)`, the cases to cover are those of `T`. */
+export function subjectOfCall(call: Call, value: Node, flow: Flow): Subject {
+  const [given] = call.typeArguments ?? [];
+  const { spaces } = flow;
+  return given
+    ? { node: value, space: () => spaces.of(spaces.checker.getTypeFromTypeNode(given)) }
+    : subjectAt(value, flow);
+}
+
 function membersOf(node: Node): Map<string, Node> | undefined {
   const members = new Map<string, Node>();
-  if (node.type === T.ArrayExpression) {
+  if (is(node, "ArrayLiteralExpression")) {
     for (const element of node.elements) {
-      if (!element || element.type === T.SpreadElement) return undefined;
+      if (is(element, "OmittedExpression") || is(element, "SpreadElement")) return undefined;
       members.set(String(members.size), element);
     }
   }
-  if (node.type === T.ObjectExpression) {
+  if (is(node, "ObjectLiteralExpression")) {
     for (const property of node.properties) {
-      const key = property.type === T.Property ? keyOf(property) : undefined;
-      if (property.type !== T.Property || key === undefined) return undefined;
-      members.set(key, property.value);
+      const key = keyOf(property);
+      if (key === undefined) return undefined;
+      members.set(key, valueOf(property));
     }
   }
   return members.size > 0 ? members : undefined;
 }
 
 /** What several expressions can be at once: one row, or a row a variant where they are fields of the same union. */
-export function combinationsOf(nodes: readonly Node[], file: LintedFile): Space[][] {
-  const spaces = nodes.map((node) => subjectAt(node, file).space());
-  const places = nodes.map((node) => file.places.of(node));
+export function combinationsOf(nodes: readonly Node[], flow: Flow): Space[][] {
+  const spaces = nodes.map((node) => subjectAt(node, flow).space());
+  const places = nodes.map((node) => flow.placeOf(node));
   const owners = places.map(({ root, path }) => ({
     root,
     id: path.length > 0 ? JSON.stringify(path.slice(0, -1)) : "",
@@ -53,7 +62,7 @@ export function combinationsOf(nodes: readonly Node[], file: LintedFile): Space[
     owners.map(({ root, id }) => id !== "" && root === owners[index]?.root && id === owners[index].id);
   const first = places.findIndex((_, index) => siblingsOf(index).filter(Boolean).length > 1);
   const owner = places[first]?.parent;
-  const variants = owner ? file.spaceOf(owner.node) : undefined;
+  const variants = owner ? flow.spaces.at(owner.node) : undefined;
   if (!variants || variants.isTop || variants.cases.length < 2 || !variants.cases.every(isObject)) return [spaces];
   const isSibling = siblingsOf(first);
   const rows = variants.cases.map((variant) =>

@@ -1,12 +1,11 @@
-import type { LintedFile } from "../linting/file.js";
-import { perFile } from "../linting/per-file.js";
-import type { Match } from "./match.js";
-import type { Node } from "../syntax/nodes.js";
-import type { Place } from "../flow/places.js";
-import { isObject, isUnit, soleUnit, type Space } from "../types/cases.js";
-import { discriminates, tagIndexOf } from "../types/tags.js";
+import type { Node } from "../compiler/syntax.js";
+import { perFlow, type Flow } from "../flow/flow.js";
+import type { Place } from "../flow/model.js";
 import { regionOf } from "../patterns/regions.js";
 import type { Witness } from "../patterns/witnesses.js";
+import { isObject, isUnit, soleUnit, type Space } from "../types/cases.js";
+import { discriminates, tagIndexOf } from "../types/tags.js";
+import type { Match } from "./match.js";
 
 /** A match as people think of it: `switch (result.kind)` is on `result`, and its cases are variants, not strings. */
 export interface View {
@@ -18,13 +17,13 @@ export interface View {
   readonly tag?: string;
 }
 
-export const viewOf = perFile((match: Match, file: LintedFile): View => {
+export const viewOf = perFlow((match: Match, flow: Flow): View => {
   const { subject } = match;
   const space = subject.space();
   const { place } = subject;
-  const tag = place?.path.at(-1);
+  const tag = place?.key;
   if (place?.parent && tag !== undefined && space.cases.every(isUnit)) {
-    const owner = file.spaceOf(place.parent.node);
+    const owner = flow.spaces.at(place.parent.node);
     if (!owner.isTop && discriminates(owner, tag)) {
       return { match, space: owner, node: place.parent.node, place: place.parent, tag };
     }

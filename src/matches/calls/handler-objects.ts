@@ -1,38 +1,39 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isFunctionValue } from "../conditions/predicates.js";
-import type { HandlersMatcher } from "../../types/libraries/library.js";
-import type { LintedFile } from "../../linting/file.js";
-import { allOf, ANY, UNREADABLE, type Test } from "../../patterns/test.js";
-import { payloadKeyOf } from "../../types/results/containers.js";
-import { ts } from "../../compiler/typescript.js";
-import { isUndefined, resolved } from "../../types/constants.js";
-import { contains, type Node } from "../../syntax/nodes.js";
+import type ts from "typescript";
+import { SymbolFlags, type TsSymbol } from "../../compiler/checker.js";
+import { is, type Node } from "../../compiler/syntax.js";
 import { fieldOf } from "../../coverage/pattern.js";
+import type { Flow } from "../../flow/flow.js";
+import { PAYLOAD, type Step } from "../../patterns/regions.js";
+import { allOf, ANY, UNREADABLE, type Test } from "../../patterns/test.js";
+import { contains, isFunction, isUndefined, unparenthesized } from "../../syntax/nodes.js";
+import { isFunctionValue } from "../../types/callees.js";
 import { isObject, isUnit, withoutNullish, type Case, type Key, type Space } from "../../types/cases.js";
+import { resolved } from "../../types/constants.js";
+import type { HandlersMatcher } from "../../types/libraries/library.js";
+import { payloadKeyOf } from "../../types/results/containers.js";
 import { dataKeysOf } from "../../types/tags.js";
-import { GETS_PAYLOAD, GETS_VALUE, PAYLOAD, type Arm, type Step } from "../match.js";
 import { isOxideDefault, readOxideChain } from "../libraries/oxide.js";
 import { membersIn } from "../libraries/structure.js";
-import { pickBy, WILDCARD_KEYS, type Pick } from "./keys.js";
+import { GETS_PAYLOAD, GETS_VALUE, type Arm } from "../match.js";
+import { pickBy, WILDCARD_KEYS, type Picked } from "./keys.js";
 
 interface Entry {
   readonly key: string;
-  readonly name?: ts.Node;
-  readonly value?: ts.Node;
+  readonly name?: Node;
+  readonly value?: Node;
 }
 
 /** The handlers that are surely there. Of an object that is not written out, its type tells, unless some are optional. */
-function entriesIn(table: ts.Node, file: LintedFile): Entry[] | undefined {
-  const members = membersIn(table, file);
+function entriesIn(table: Node, flow: Flow): Entry[] | undefined {
+  const members = membersIn(table, flow);
   if (members) return members.filter(({ value }) => !isUndefined(value));
-  if (ts.isObjectLiteralExpression(table) || ts.isArrowFunction(table) || ts.isFunctionExpression(table))
-    return undefined;
-  const { cases } = file.spaces.at(table);
+  if (is(table, "ObjectLiteralExpression") || isFunction(table)) return undefined;
+  const { cases } = flow.spaces.at(table);
   const [only] = cases;
   const properties = cases.length === 1 && only && isObject(only) ? only.type?.getProperties() : undefined;
-  const isHandler = (property: ts.Symbol): boolean =>
-    !(property.flags & ts.SymbolFlags.Optional) &&
-    file.checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
+  const isHandler = (property: TsSymbol): boolean =>
+    !(property.flags & SymbolFlags.Optional) &&
+    flow.spaces.checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
   return properties?.length && properties.every(isHandler) ? properties.map(({ name }) => ({ key: name })) : undefined;
 }
 
@@ -40,7 +41,7 @@ function entriesIn(table: ts.Node, file: LintedFile): Entry[] | undefined {
 function nestingOf(
   variants: readonly Case[],
   keys: readonly string[],
-  { spaces }: LintedFile,
+  { spaces }: Flow,
 ): { step: Step; space: Space } | undefined {
   const [first] = variants;
   const steps: Step[] = [PAYLOAD, ...(first && isObject(first) ? dataKeysOf(first) : [])];
@@ -62,36 +63,36 @@ export class HandlerReader {
   constructor(
     private readonly argument: Node,
     private readonly options: HandlersMatcher,
-    private readonly file: LintedFile,
+    private readonly flow: Flow,
   ) {}
 
   /** `undefined` unless the argument looks like handlers for this space. */
   read(space: Space): Arm[] | undefined {
-    const table = this.file.tsNodeOf(this.argument);
+    const table = this.argument;
     const chain = this.chainIn(table);
-    if (chain) return readOxideChain(chain, this.file).map((arm) => this.placed(arm));
-    const entries = entriesIn(table, this.file);
+    if (chain) return readOxideChain(chain, this.flow).map((arm) => this.placed(arm));
+    const entries = entriesIn(table, this.flow);
     // `match(mode, { a: 1, b: 2 })` is a match, `assert.match(result, { ok: true })` is not.
     const isHandler = ({ value }: Entry): boolean =>
       !value ||
       this.isTable(value) ||
       space.cases.every(isUnit) ||
-      isFunctionValue(value, this.file) ||
-      this.file.spaces.at(value).isTop === true;
-    const isKnown = ({ key }: Entry): boolean => pickBy(key, space, this.file.spaces) !== undefined;
+      isFunctionValue(value, this.flow.spaces) ||
+      this.flow.spaces.at(value).isTop === true;
+    const isKnown = ({ key }: Entry): boolean => pickBy(key, space, this.flow.spaces) !== undefined;
     const named = entries?.filter(({ key }) => !WILDCARD_KEYS.has(key));
     if (!entries?.every(isHandler) || !(named?.length === 0 || named?.some(isKnown))) return undefined;
     return this.armsOf(entries, space, []);
   }
 
-  private armsOf(entries: readonly Entry[], space: Space, outer: readonly ts.Node[]): Arm[] {
+  private armsOf(entries: readonly Entry[], space: Space, outer: readonly Node[]): Arm[] {
     const arms: Arm[] = [];
     const wildcards: Arm[] = [];
     for (const entry of entries) {
-      const pick = pickBy(entry.key, withoutNullish(space), this.file.spaces);
+      const pick = pickBy(entry.key, withoutNullish(space), this.flow.spaces);
       const { value } = entry;
-      const arm = this.placed({ node: this.file.nodeOf(entry.name), test: ANY, body: this.bodyOf(value) });
-      if (value && this.options.chains && isOxideDefault(value, this.file)) continue;
+      const arm = this.placed({ node: entry.name, test: ANY, body: value && unparenthesized(value) });
+      if (value && this.options.chains && isOxideDefault(value, this.flow)) continue;
       if (!pick && WILDCARD_KEYS.has(entry.key)) wildcards.push({ ...arm, bindings: GETS_VALUE, catchAll: "written" });
       else if (!pick) arms.push({ node: undefined, test: UNREADABLE });
       else if (value && this.isTable(value) && !pick.cases.every(isUnit)) arms.push(...this.nested(pick, value, outer));
@@ -100,17 +101,17 @@ export class HandlerReader {
     return this.options.wildcardWins ? [...wildcards, ...arms] : [...arms, ...wildcards];
   }
 
-  private nested(pick: Pick, table: ts.Node, outer: readonly ts.Node[]): Arm[] {
+  private nested(pick: Picked, table: Node, outer: readonly Node[]): Arm[] {
     const chain = this.chainIn(table);
-    const entries = chain ? [] : entriesIn(table, this.file);
+    const entries = chain ? [] : entriesIn(table, this.flow);
     const keys = entries?.map(({ key }) => key);
-    const nesting = keys && !outer.includes(table) ? nestingOf(pick.cases, keys, this.file) : undefined;
+    const nesting = keys && !outer.includes(table) ? nestingOf(pick.cases, keys, this.flow) : undefined;
     if (!entries || !nesting) return [{ node: undefined, test: allOf([pick.test, UNREADABLE]) }];
     const { step, space } = nesting;
-    const keyOf = (which: Case): Key | undefined => (step === PAYLOAD ? payloadKeyOf(which, this.file.spaces) : step);
+    const keyOf = (which: Case): Key | undefined => (step === PAYLOAD ? payloadKeyOf(which, this.flow.spaces) : step);
     const within = (test: Test): Test =>
       allOf([pick.test, { kind: "where", holds: (which) => pick.cases.includes(which), payload: { keyOf, test } }]);
-    const inner = chain ? readOxideChain(chain, this.file) : this.armsOf(entries, space, [...outer, table]);
+    const inner = chain ? readOxideChain(chain, this.flow) : this.armsOf(entries, space, [...outer, table]);
     return inner.map((arm) => ({
       ...(chain ? this.placed(arm) : arm),
       test: within(arm.test),
@@ -118,18 +119,15 @@ export class HandlerReader {
     }));
   }
 
-  private chainIn(table: ts.Node): ts.ArrayLiteralExpression | undefined {
-    const node = this.options.chains ? resolved(table, this.file.spaces.origins) : undefined;
-    return node && ts.isArrayLiteralExpression(node) ? node : undefined;
+  private chainIn(table: Node): ts.ArrayLiteralExpression | undefined {
+    const node = this.options.chains ? resolved(table, this.flow.spaces.origins) : undefined;
+    return node && is(node, "ArrayLiteralExpression") ? node : undefined;
   }
 
-  private isTable(value: ts.Node): boolean {
-    return this.chainIn(value) !== undefined || ts.isObjectLiteralExpression(resolved(value, this.file.spaces.origins));
-  }
-
-  private bodyOf(value: ts.Node | undefined): Node | undefined {
-    const node = this.file.nodeOf(value);
-    return node?.type === T.Property ? node.value : node;
+  private isTable(value: Node): boolean {
+    return (
+      this.chainIn(value) !== undefined || is(resolved(value, this.flow.spaces.origins), "ObjectLiteralExpression")
+    );
   }
 
   /** A handler that comes from a constant is reported where the constant is used. */

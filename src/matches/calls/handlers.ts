@@ -1,12 +1,19 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type ts from "typescript";
-import { isFunctionValue } from "../conditions/predicates.js";
-import type { HandlersMatcher } from "../../types/libraries/library.js";
-import { inputOf, inputTypeOf } from "../../types/callees.js";
-import type { LintedFile } from "../../linting/file.js";
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
 import { ANY } from "../../patterns/test.js";
-import { isFunction, lastNameIn, receiverOf, uncast, type Call, type Node } from "../../syntax/nodes.js";
+import {
+  argumentsOf,
+  calleeOf,
+  isFunction,
+  lastNameIn,
+  literalIn,
+  receiverOf,
+  uncast,
+  type Call,
+} from "../../syntax/nodes.js";
+import { inputOf, inputTypeOf, isFunctionValue } from "../../types/callees.js";
 import { isObject, withoutNullish, type Space } from "../../types/cases.js";
+import type { HandlersMatcher } from "../../types/libraries/library.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
 import { subjectAt } from "../subjects.js";
 import { HandlerReader } from "./handler-objects.js";
@@ -20,36 +27,36 @@ interface Guess {
 }
 
 /** The value that a curried matcher is applied to. Where no expression stands for it, its type does. */
-export function curriedSubjectOf(call: Call, file: LintedFile): Subject | undefined {
-  const input = inputOf(call, file);
-  if (input) return subjectAt(input, file);
-  const type = inputTypeOf(call, file);
-  return type && { node: lastNameIn(call.callee), space: () => file.spaces.of(type) };
+export function curriedSubjectOf(call: Call, flow: Flow): Subject | undefined {
+  const input = inputOf(call);
+  if (input) return subjectAt(input, flow);
+  const type = inputTypeOf(call, flow.spaces);
+  return type && { node: lastNameIn(calleeOf(call)), space: () => flow.spaces.of(type) };
 }
 
-function guessesFor(call: Call, isLibrary: boolean, file: LintedFile): Guess[] {
-  const [first, second] = call.arguments;
+function guessesFor(call: Call, isLibrary: boolean, flow: Flow): Guess[] {
+  const [first, second] = argumentsOf(call);
   const receiver = receiverOf(call);
-  const at = (node: Node | undefined) => () => node && subjectAt(node, file);
+  const at = (node: Node | undefined) => () => node && subjectAt(node, flow);
   return [
     ...(second ? [{ at: 1, subject: at(first) }] : []),
     { at: 0, subject: at(receiver) },
     { at: 0, subject: at(second) },
-    { at: 0, subject: () => curriedSubjectOf(call, file) },
-    ...(receiver && !isLibrary ? [{ at: 0, subject: () => subjectBySignature(call, receiver, file) }] : []),
+    { at: 0, subject: () => curriedSubjectOf(call, flow) },
+    ...(receiver && !isLibrary ? [{ at: 0, subject: () => subjectBySignature(call, receiver, flow) }] : []),
   ];
 }
 
 /** A class that hides its variants still lists them, in the handlers that its `match` takes. */
-function subjectBySignature(call: Call, receiver: Node, file: LintedFile): Subject | undefined {
-  const [parameter] = parametersOf(call, file);
-  const properties = parameter && file.checker.getTypeOfSymbol(parameter).getProperties();
+function subjectBySignature(call: Call, receiver: Node, flow: Flow): Subject | undefined {
+  const [parameter] = parametersOf(call, flow);
+  const properties = parameter && flow.spaces.checker.getTypeOfSymbol(parameter).getProperties();
   const named = properties?.filter(({ name }) => !WILDCARD_KEYS.has(name));
-  const slots = named && slotsOf(named, false, file);
+  const slots = named && slotsOf(named, false, flow);
   // Beside required handlers, an optional one falls back on them.
   if (!slots || new Set(slots.map(({ isOptional }) => isOptional)).size > 1) return undefined;
-  const space = { cases: slots.map(({ which }) => which), type: file.typeOf(receiver) };
-  return { ...subjectAt(receiver, file), space: () => space };
+  const space = { cases: slots.map(({ which }) => which), type: flow.spaces.typeOf(receiver) };
+  return { ...subjectAt(receiver, flow), space: () => space };
 }
 
 function settled(space: Space): Space {
@@ -62,43 +69,37 @@ const isMatchable = ({ cases, isTop }: Space): boolean =>
   !isTop && (cases.length > 1 || cases.some((which) => isObject(which) && which.role));
 
 /** Without a key that names a case, only the parameter's type can show that this is a match. */
-function takesHandlersFor(table: Node, space: Space, file: LintedFile): boolean {
-  const expected = file.checker.getContextualType(file.tsNodeOf(table) as ts.Expression);
-  return keysIn(expected).some(({ name }) => pickBy(name, space, file.spaces));
+function takesHandlersFor(table: Node, space: Space, flow: Flow): boolean {
+  const expected = flow.spaces.checker.getContextualType(table);
+  return keysIn(expected).some(({ name }) => pickBy(name, space, flow.spaces));
 }
 
-export function readHandlers(
-  call: Call,
-  options: HandlersMatcher,
-  isLibrary: boolean,
-  file: LintedFile,
-): Match | undefined {
-  for (const guess of guessesFor(call, isLibrary, file)) {
-    const table = call.arguments[guess.at];
+export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: boolean, flow: Flow): Match | undefined {
+  for (const guess of guessesFor(call, isLibrary, flow)) {
+    const table = argumentsOf(call)[guess.at];
     const literal = table && uncast(table);
-    if (!table || !literal || literal.type === T.Literal || isFunction(literal)) continue;
+    if (!table || !literal || literalIn(literal) || isFunction(literal)) continue;
     const subject = guess.subject();
     const space = subject && (options.chains ? subject.space() : settled(subject.space()));
     if (!space || !(options.chains === true || isMatchable(space))) continue;
-    const arms = new HandlerReader(table, options, file).read(space);
-    if (!arms || (!isLibrary && arms.every(({ test }) => test === ANY) && !takesHandlersFor(table, space, file)))
+    const arms = new HandlerReader(table, options, flow).read(space);
+    if (!arms || (!isLibrary && arms.every(({ test }) => test === ANY) && !takesHandlersFor(table, space, flow)))
       continue;
     return {
       form: "Match",
-      node: lastNameIn(call.callee),
+      node: lastNameIn(calleeOf(call)),
       subject: { ...subject, space: () => space },
-      arms: [...arms, ...fallbackIn(call.arguments[guess.at + 1], subject, file)],
+      arms: [...arms, ...fallbackIn(argumentsOf(call)[guess.at + 1], subject, flow)],
       demands: options.partial ? "nothing" : options.chains ? "everything" : "known cases",
-      layout:
-        literal.type === T.ObjectExpression
-          ? { kind: "handlers", node: literal, wildcardWins: options.wildcardWins === true }
-          : undefined,
+      layout: is(literal, "ObjectLiteralExpression")
+        ? { kind: "handlers", node: literal, wildcardWins: options.wildcardWins === true }
+        : undefined,
     };
   }
   return undefined;
 }
 
-function fallbackIn(argument: Node | undefined, subject: Subject, file: LintedFile): Arm[] {
-  if (!argument || argument === subject.node || !isFunctionValue(file.tsNodeOf(argument), file)) return [];
+function fallbackIn(argument: Node | undefined, subject: Subject, flow: Flow): Arm[] {
+  if (!argument || argument === subject.node || !isFunctionValue(argument, flow.spaces)) return [];
   return [{ node: argument, test: ANY, body: argument, bindings: GETS_VALUE, catchAll: "written" }];
 }

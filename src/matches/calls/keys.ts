@@ -1,16 +1,17 @@
-import { declaredName } from "../../types/origin.js";
-import { atPath, anyOf, is, type Test } from "../../patterns/test.js";
-import { sidesOf } from "../../types/results/containers.js";
-import { markOfWord } from "../../types/results/marks.js";
+import type { TsSymbol, Type } from "../../compiler/checker.js";
+import { unionPartsOf } from "../../compiler/type-kinds.js";
 import { cached, memoize } from "../../memo.js";
-import { tsutils, type ts } from "../../compiler/typescript.js";
+import { anyOf, atPath, equals, type Test } from "../../patterns/test.js";
 import { variantSymbolOf } from "../../types/aliases.js";
 import { isObject, isSymbolValue, isUnit, soleUnit, type Case, type Space, type Value } from "../../types/cases.js";
+import { declaredName } from "../../types/origin.js";
+import { sidesOf } from "../../types/results/containers.js";
+import { markOfWord } from "../../types/results/marks.js";
 import type { Spaces } from "../../types/spaces.js";
 import { dataKeysOf, tagIndexOf, tagKeysOf } from "../../types/tags.js";
 
 /** What one key of a handler object stands for. */
-export interface Pick {
+export interface Picked {
   readonly cases: readonly Case[];
   readonly test: Test;
 }
@@ -18,8 +19,8 @@ export interface Pick {
 export const WILDCARD_KEYS = new Set(["_", "default", "otherwise"]);
 
 /** The keys that the type of a handler object offers. */
-export const keysIn = (type: ts.Type | undefined): ts.Symbol[] =>
-  type ? tsutils.unionConstituents(type.getNonNullableType()).flatMap((part) => part.getProperties()) : [];
+export const keysIn = (type: Type | undefined): TsSymbol[] =>
+  type ? unionPartsOf(type.getNonNullableType()).flatMap((part) => part.getProperties()) : [];
 
 export const keyTextOf = (value: Value): string | undefined => (isSymbolValue(value) ? undefined : String(value));
 const loosely = (name: string): string =>
@@ -52,12 +53,12 @@ const byName = memoize((space: Space): { exact: Map<string, Case[]>; loose: Map<
 });
 
 /** A key names a tag's value, a variant (`Ok`, `ok`, `onOk`), or one side of a Result. */
-export function pickBy(key: string, space: Space, spaces: Spaces): Pick | undefined {
+export function pickBy(key: string, space: Space, spaces: Spaces): Picked | undefined {
   for (const tag of tagKeysOf(space)) {
     const { variants } = tagIndexOf(space, tag);
     const values = [key, Number(key), key === "true"].filter((value) => String(value) === key && variants.has(value));
     const cases = values.flatMap((value) => variants.get(value) ?? []);
-    if (cases.length > 0) return { cases, test: atPath([tag], anyOf(values.map(is))) };
+    if (cases.length > 0) return { cases, test: atPath([tag], anyOf(values.map(equals))) };
   }
   const { exact, loose } = byName(space);
   const side = markOfWord(loosely(key))?.side;
@@ -66,7 +67,7 @@ export function pickBy(key: string, space: Space, spaces: Spaces): Pick | undefi
   const cases = exact.get(key) ?? (WILDCARD_KEYS.has(key) ? [] : (loose.get(loosely(key)) ?? onSide()));
   if (cases.length === 0) return undefined;
   const test: Test = cases.every(isUnit)
-    ? anyOf(cases.map(({ value }) => is(value)))
+    ? anyOf(cases.map(({ value }) => equals(value)))
     : { kind: "where", holds: (which) => cases.includes(which) };
   return { cases, test };
 }

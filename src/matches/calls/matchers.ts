@@ -1,65 +1,79 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
+import {
+  argumentsOf,
+  calleeOf,
+  isFunction,
+  isMember,
+  keyOf,
+  literalIn,
+  valueOf,
+  type Call,
+} from "../../syntax/nodes.js";
+import { isListed, libraryOf, likelyNameOf, originOf, writtenNameOf } from "../../types/callees.js";
 import type { Side } from "../../types/libraries/library.js";
 import { entryOf, LIBRARIES, libraryNamed } from "../../types/libraries/table.js";
-import { isListed, likelyNameOf, originOf, writtenNameOf } from "../../types/callees.js";
-import type { LintedFile } from "../../linting/file.js";
 import { markOfName } from "../../types/results/marks.js";
-import { bare, isFunction, keyOf, type Call, type Node } from "../../syntax/nodes.js";
+import type { Spaces } from "../../types/spaces.js";
 import type { Match } from "../match.js";
 import { readHandlers } from "./handlers.js";
 import { readPositional, readSides } from "./positional.js";
 
 const HAND_WRITTEN = new Set(["match", "switch"]);
-const NAMES = new Set([...HAND_WRITTEN, ...LIBRARIES.flatMap(({ matchers }) => Object.keys(matchers ?? {}))]);
+export const MATCHER_NAMES: ReadonlySet<string> = new Set([
+  ...HAND_WRITTEN,
+  ...LIBRARIES.flatMap(({ matchers }) => Object.keys(matchers ?? {})),
+]);
 
 const looksLikeHandlers = (argument: Node): boolean =>
-  argument.type === T.ObjectExpression
-    ? argument.properties.some((property) => property.type === T.Property && isFunction(property.value))
+  is(argument, "ObjectLiteralExpression")
+    ? argument.properties.some((property) => isFunction(valueOf(property)))
     : isFunction(argument);
 
-export const mayBeMatcherCall = (call: Call, writtenName: string, { spaces }: LintedFile): boolean =>
-  NAMES.has(writtenName) ||
-  spaces.settings.matchFunctions.length > 0 ||
-  (call.callee.type !== T.MemberExpression && call.arguments.some(looksLikeHandlers)) ||
-  call.callee.type === T.CallExpression;
+export const mayBeMatcherCall = (call: Call, writtenName: string, { settings }: Spaces): boolean =>
+  MATCHER_NAMES.has(writtenName) ||
+  settings.matchFunctions.length > 0 ||
+  (!isMember(calleeOf(call)) && call.arguments.some(looksLikeHandlers)) ||
+  is(calleeOf(call), "CallExpression");
 
 /** A library's own `match` with a function for each side has nothing to report, and so its value need not be typed. */
-export function hasBothSides(call: Call, file: LintedFile): boolean {
+export function hasBothSides(call: Call, spaces: Spaces): boolean {
   const last = call.arguments.at(-1);
-  if (!last || writtenNameOf(call.callee, file) !== "match") return false;
+  if (!last || writtenNameOf(call.expression) !== "match") return false;
   const isSide = (property: Node, side: Side): boolean =>
-    property.type === T.Property && isFunction(property.value) && markOfName(keyOf(property) ?? "")?.side === side;
-  const properties = last.type === T.ObjectExpression ? last.properties : [];
+    isFunction(valueOf(property)) && markOfName(keyOf(property) ?? "")?.side === side;
+  const properties = is(last, "ObjectLiteralExpression") ? last.properties : [];
   const isPair =
     (properties.length === 2 &&
       (["success", "failure"] as const).every((side) => properties.some((each) => isSide(each, side)))) ||
     (call.arguments.length === 2 && call.arguments.every(isFunction));
-  const origin = isPair ? originOf(call.callee, file) : undefined;
-  const matcher = entryOf(libraryNamed(origin?.package)?.matchers, "match");
+  const matcher = isPair ? entryOf(libraryOf(call.expression, spaces)?.matchers, "match") : undefined;
   return matcher !== undefined && !(matcher.form === "handlers" && matcher.chains);
 }
 
 /** Reads a call that is given its handlers, in an object or one by one. */
-export function readMatcherCall(call: Call, file: LintedFile): Match | undefined {
+export function readMatcherCall(call: Call, flow: Flow): Match | undefined {
+  const { spaces } = flow;
   // Effect's `typeTags<T>()({ … })` names its function one call earlier.
-  const outer = bare(call.callee);
-  const callee = outer.type === T.CallExpression && outer.arguments.length === 0 ? outer.callee : outer;
-  const isInHouse = isListed(callee, "matchFunctions", file);
-  const nameOf = call.arguments.some(looksLikeHandlers) ? likelyNameOf : writtenNameOf;
-  if (!isInHouse && !NAMES.has(nameOf(callee, file) ?? "")) return undefined;
-  const { arguments: given } = call;
-  if (given.some(({ type }) => type === T.SpreadElement) || given.every(({ type }) => type === T.Literal))
-    return undefined;
+  const outer = calleeOf(call);
+  const callee = is(outer, "CallExpression") && outer.arguments.length === 0 ? calleeOf(outer) : outer;
+  const isInHouse = isListed(callee, "matchFunctions", spaces);
+  const given = argumentsOf(call);
+  const likelyName = given.some(looksLikeHandlers) ? likelyNameOf(callee, spaces) : writtenNameOf(callee);
+  if (!isInHouse && !MATCHER_NAMES.has(likelyName ?? "")) return undefined;
+  const isPlain = (argument: Node): boolean =>
+    literalIn(argument) !== undefined || is(argument, "RegularExpressionLiteral");
+  if (given.some((argument) => is(argument, "SpreadElement")) || given.every(isPlain)) return undefined;
 
-  const origin = originOf(callee, file);
+  const origin = originOf(callee, spaces);
   const name = origin?.name ?? "";
   const library = libraryNamed(origin?.package);
   if (library && !isInHouse) {
     const matcher = entryOf(library.matchers, name);
     // With one handler, `unwrap(onOk)` is a throwing accessor.
     if (!matcher || given.length < (entryOf(library.accessors, name)?.safeWith ?? 0)) return undefined;
-    return matcher.form === "handlers" ? readHandlers(call, matcher, true, file) : readSides(call, matcher.order, file);
+    return matcher.form === "handlers" ? readHandlers(call, matcher, true, flow) : readSides(call, matcher.order, flow);
   }
   if (!isInHouse && (!HAND_WRITTEN.has(name) || origin?.isBuiltIn)) return undefined;
-  return readHandlers(call, { form: "handlers" }, false, file) ?? readPositional(call, file);
+  return readHandlers(call, { form: "handlers" }, false, flow) ?? readPositional(call, flow);
 }

@@ -1,14 +1,24 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { constantIn, equalTo } from "../../patterns/values.js";
-import { likelyNameOf, pipelineOf } from "../../types/callees.js";
-import type { LintedFile } from "../../linting/file.js";
-import { allOf, ANY, anyOf, atPath, GUARD, is, not, UNREADABLE, type Test } from "../../patterns/test.js";
-import { ts } from "../../compiler/typescript.js";
-import { isUndefined, resolved } from "../../types/constants.js";
-import { bare, contains, lastNameIn, methodCallOn, returnedBy, isFunction } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
+import { allOf, ANY, anyOf, atPath, equals, GUARD, not, UNREADABLE, type Test } from "../../patterns/test.js";
+import { equalTo } from "../../patterns/values.js";
+import {
+  argumentsOf,
+  bare,
+  calleeOf,
+  contains,
+  isFunction,
+  isUndefined,
+  lastNameIn,
+  methodCallOn,
+  returnedBy,
+  type Call,
+} from "../../syntax/nodes.js";
+import { inputOf, inputTypeOf, likelyNameOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
+import { constantIn, resolved } from "../../types/constants.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
-import { subjectAt } from "../subjects.js";
+import { assertedByHandler } from "../statements/assertions.js";
+import { subjectAt, subjectOfCall } from "../subjects.js";
 import { EFFECT, matchMemberNamed } from "./effect-dialect.js";
 import { refinement } from "./refinements.js";
 import { membersIn, PatternReader } from "./structure.js";
@@ -18,37 +28,44 @@ const STARTS = new Set(["value", "type", "fn"]);
 const PARTIAL = new Set(["option", "either", "result"]);
 
 interface Branch {
-  readonly at: ts.Node | undefined;
+  readonly at: Node | undefined;
   readonly test: Test;
-  readonly handler?: ts.Node;
+  readonly handler?: Node;
 }
 
 /** Reads `Match.value(x).pipe(…)` and its kin, where `end` is the last `pipe`. */
-export function readEffectMatch(end: Call, file: LintedFile): Match | undefined {
-  let [head, ...steps] = pipelineOf(end, file) ?? [];
+export function readEffectMatch(end: Call, flow: Flow): Match | undefined {
+  let [head, ...steps] = pipelineOf(end) ?? [];
   const next = head && methodCallOn(end);
-  if (next && pipelineOf(next, file)) return undefined;
-  while (head?.type === T.CallExpression && pipelineOf(head, file)) {
-    [head, ...steps] = [...(pipelineOf(head, file) ?? []), ...steps];
-  }
-  head &&= bare(head);
-  if (head?.type !== T.CallExpression || !STARTS.has(likelyNameOf(head.callee, file) ?? "")) return undefined;
-  const subject = subjectOf(head, file);
-  if (!subject) return undefined;
+  if (next && pipelineOf(next)) return undefined;
+  while (is(head, "CallExpression") && pipelineOf(head)) [head, ...steps] = [...(pipelineOf(head) ?? []), ...steps];
+  const isValue = (node: Node): boolean => writtenNameOf(node) === "value" && matchMemberNamed(node, flow) === "value";
+  // `Match.value` may itself be a step.
+  const start = steps.find(isValue);
+  if (start) steps = steps.slice(steps.indexOf(start) + 1);
+  const opener = start ?? (head && bare(head));
+  const subject = start
+    ? subjectOfStep(start, flow)
+    : is(opener, "CallExpression")
+      ? subjectOf(opener, flow)
+      : undefined;
+  if (!opener || !subject) return undefined;
 
+  let asserted: Node | undefined;
   const arms: Arm[] = [];
   let demands: Match["demands"] = "nothing";
   for (const step of steps) {
-    const { name, calls } = stepIn(file.tsNodeOf(step), file);
+    const { name, calls } = stepIn(step, flow);
     if (PARTIAL.has(name)) break;
-    for (const { at, test, handler } of branchesOf(name, calls, file)) {
-      const own = file.nodeOf(at);
-      const node = own && contains(step, own) ? lastNameIn(own) : step;
-      const isCatchAll = isWildcard(test, subject.space, file.spaces);
+    for (const { at, test, handler } of branchesOf(name, calls, flow)) {
+      if (name === "orElse") asserted = handler && assertedByHandler(handler, subject, flow);
+      if (asserted) break;
+      const node = at && contains(step, at) ? lastNameIn(at) : step;
+      const isCatchAll = isWildcard(test, subject.space, flow.spaces);
       arms.push({
         node,
         test,
-        body: file.nodeOf(handler),
+        body: handler,
         bindings: GETS_VALUE,
         catchAll: isCatchAll ? "written" : undefined,
       });
@@ -57,37 +74,44 @@ export function readEffectMatch(end: Call, file: LintedFile): Match | undefined 
     demands = "everything";
     break;
   }
-  return { form: "Match", node: lastNameIn(head.callee), subject, arms, demands };
+  const node = lastNameIn(is(opener, "CallExpression") ? calleeOf(opener) : opener);
+  return { form: "Match", node, subject, arms, demands, asserted };
 }
 
-function subjectOf(head: Call, file: LintedFile): Subject | undefined {
-  const start = matchMemberNamed(file.tsNodeOf(head.callee), file);
-  const [argument] = head.arguments;
-  let node: Node | undefined;
-  if (start === "value") node = argument;
-  else if (start === "type") node = head.typeArguments?.params[0];
-  else if (start === "fn" && isFunction(argument)) node = returnedBy(argument);
-  return node && subjectAt(node, file);
+function subjectOfStep(step: Node, flow: Flow): Subject | undefined {
+  const input = inputOf(step);
+  const type = input ? undefined : inputTypeOf(step, flow.spaces);
+  return input ? subjectAt(input, flow) : type && { node: step, space: () => flow.spaces.of(type) };
+}
+
+function subjectOf(head: Call, flow: Flow): Subject | undefined {
+  const callee = calleeOf(head);
+  const start = STARTS.has(likelyNameOf(callee, flow.spaces) ?? "") ? matchMemberNamed(callee, flow) : undefined;
+  const [argument] = argumentsOf(head);
+  const value = start === "value" ? argument : start === "type" ? head.typeArguments?.[0] : undefined;
+  if (value) return subjectOfCall(head, value, flow);
+  const node = start === "fn" && isFunction(argument) ? returnedBy(argument) : undefined;
+  return node && subjectAt(node, flow);
 }
 
 /** `Match.discriminator("kind")("a", handler)` has two calls, `Match.exhaustive` none. */
-function stepIn(expression: ts.Node, file: LintedFile): { name: string; calls: ts.CallExpression[] } {
-  const calls: ts.CallExpression[] = [];
-  let node = resolved(expression, file.spaces.origins);
-  for (; ts.isCallExpression(node) && calls.length < 2; node = resolved(node.expression, file.spaces.origins)) {
+function stepIn(expression: Node, flow: Flow): { name: string; calls: Call[] } {
+  const calls: Call[] = [];
+  let node = resolved(expression, flow.spaces.origins);
+  for (; is(node, "CallExpression") && calls.length < 2; node = resolved(node.expression, flow.spaces.origins)) {
     calls.unshift(node);
   }
-  return { name: matchMemberNamed(node, file) ?? "", calls };
+  return { name: matchMemberNamed(node, flow) ?? "", calls };
 }
 
-function branchesOf(name: string, calls: readonly ts.CallExpression[], file: LintedFile): Branch[] {
+function branchesOf(name: string, calls: readonly Call[], flow: Flow): Branch[] {
   const call = calls.at(-1);
-  const patterns = call?.arguments.slice(0, -1) ?? [];
-  const handler = call?.arguments.at(-1);
+  const patterns = call ? argumentsOf(call) : [];
+  const handler = patterns.pop();
   const one = (test: Test): Branch[] => [{ at: patterns[0] ?? call?.expression, test, handler }];
-  const read = (): Test[] => patterns.map((pattern) => new PatternReader(file, EFFECT).read(pattern));
+  const read = (): Test[] => patterns.map((pattern) => new PatternReader(flow, EFFECT).read(pattern));
   const keyNode = name.startsWith("discriminator") ? calls[0]?.arguments[0] : undefined;
-  const key = keyNode ? constantIn(keyNode, file.spaces)?.value : "_tag";
+  const key = keyNode ? constantIn(keyNode, flow.spaces)?.value : "_tag";
   if (typeof key !== "string") return one(UNREADABLE);
 
   switch (name.replace(/Exhaustive$/, "").replace(/^discriminator/, "tag")) {
@@ -103,15 +127,15 @@ function branchesOf(name: string, calls: readonly ts.CallExpression[], file: Lin
     case "orElse":
       return one(ANY);
     case "tag":
-      return one(atPath([key], anyOf(patterns.map((tag) => equalTo(tag, file.spaces)))));
+      return one(atPath([key], anyOf(patterns.map((tag) => equalTo(tag, flow.spaces)))));
     case "tagStartsWith": {
-      const prefix = patterns[0] && constantIn(patterns[0], file.spaces)?.value;
+      const prefix = patterns[0] && constantIn(patterns[0], flow.spaces)?.value;
       return one(atPath([key], refinement("string", "startsWith", [prefix]) ?? UNREADABLE));
     }
     case "tags":
-      return keyedBranches(handler, (tag) => atPath([key], is(tag)), file) ?? one(UNREADABLE);
+      return keyedBranches(handler, (tag) => atPath([key], equals(tag)), flow) ?? one(UNREADABLE);
     case "literals":
-      return keyedBranches(handler, textOrNumber, file) ?? one(UNREADABLE);
+      return keyedBranches(handler, textOrNumber, flow) ?? one(UNREADABLE);
     case "exhaustive":
     case "orElseAbsurd":
     case "withReturnType":
@@ -121,14 +145,11 @@ function branchesOf(name: string, calls: readonly ts.CallExpression[], file: Lin
   }
 }
 
-const textOrNumber = (key: string): Test => (String(Number(key)) === key ? anyOf([is(key), is(Number(key))]) : is(key));
+const textOrNumber = (key: string): Test =>
+  String(Number(key)) === key ? anyOf([equals(key), equals(Number(key))]) : equals(key);
 
-function keyedBranches(
-  table: ts.Node | undefined,
-  testOf: (key: string) => Test,
-  file: LintedFile,
-): Branch[] | undefined {
-  return (table && membersIn(table, file))
+function keyedBranches(table: Node | undefined, testOf: (key: string) => Test, flow: Flow): Branch[] | undefined {
+  return (table && membersIn(table, flow))
     ?.filter(({ value }) => !isUndefined(value))
     .map(({ key, name, value }) => ({ at: name, test: testOf(key), handler: value }));
 }

@@ -1,49 +1,51 @@
-import { isFunctionValue, predicateTestOf } from "../conditions/predicates.js";
-import type { LintedFile } from "../../linting/file.js";
-import { allOf, ANY, ANY_ARRAY, not, UNREADABLE, type Test } from "../../patterns/test.js";
+import type ts from "typescript";
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
+import { predicateTestOf } from "../../flow/predicates.js";
 import { withPayload } from "../../patterns/side-tests.js";
-import { ts } from "../../compiler/typescript.js";
-import { resolved } from "../../types/constants.js";
+import { allOf, ANY, ANY_ARRAY, not, UNREADABLE, type Test } from "../../patterns/test.js";
+import { isFunctionValue } from "../../types/callees.js";
 import { isObject } from "../../types/cases.js";
+import { resolved } from "../../types/constants.js";
 import { GETS_VALUE, type Arm } from "../match.js";
 import { PatternReader, type Dialect } from "./structure.js";
 
-function oxideNameOf(node: ts.Node, { spaces }: LintedFile): string | undefined {
+function oxideNameOf(node: Node, { spaces }: Flow): string | undefined {
   const origin = spaces.origins.ofValue(node);
   return origin?.package === "oxide.ts" ? origin.name : undefined;
 }
 
 /** `_` and `Default` match anything as a condition, and throw as a handler. */
-export const isOxideDefault = (node: ts.Node, file: LintedFile): boolean =>
-  ["_", "Default"].includes(oxideNameOf(node, file) ?? "");
+export const isOxideDefault = (node: Node, flow: Flow): boolean =>
+  ["_", "Default"].includes(oxideNameOf(node, flow) ?? "");
 
 const dialect = (runsPredicates: boolean): Dialect => ({
-  special(node, { file }) {
-    if (isOxideDefault(node, file)) return ANY;
-    const call = ts.isCallExpression(node) ? node : undefined;
-    const label = oxideNameOf(call?.expression ?? node, file);
+  special(node, { flow }) {
+    if (isOxideDefault(node, flow)) return ANY;
+    const call = is(node, "CallExpression") ? node : undefined;
+    const label = oxideNameOf(call?.expression ?? node, flow);
     if (label === undefined)
-      return runsPredicates && isFunctionValue(node, file) ? predicateTestOf(node, file) : undefined;
+      return runsPredicates && isFunctionValue(node, flow.spaces) ? predicateTestOf(node, flow) : undefined;
     if (!["Ok", "Err", "Some", "None"].includes(label)) return UNREADABLE;
     // Inside `Ok(…)` a function is compared, not called.
-    const payload = call ? new PatternReader(file, dialect(false)).read(call.arguments[0]) : ANY;
-    return withPayload((which) => isObject(which) && which.role?.variant.label === label, payload, file.spaces);
+    const payload = call ? new PatternReader(flow, dialect(false)).read(call.arguments[0]) : ANY;
+    return withPayload((which) => isObject(which) && which.role?.variant.label === label, payload, flow.spaces);
   },
 });
 
 /** Reads `[[condition, result], …, fallback]`. */
-export function readOxideChain(chain: ts.ArrayLiteralExpression, file: LintedFile): Arm[] {
+export function readOxideChain(chain: ts.ArrayLiteralExpression, flow: Flow): Arm[] {
   return chain.elements.flatMap((element): Arm[] => {
-    const branch = resolved(element, file.spaces.origins);
-    if (isOxideDefault(branch, file)) return [];
-    if (!ts.isArrayLiteralExpression(branch)) {
-      if (!isFunctionValue(branch, file)) return [{ node: undefined, test: UNREADABLE }];
-      return [{ node: file.nodeOf(element), test: ANY, body: file.nodeOf(element), catchAll: "written" }];
+    const branch = resolved(element, flow.spaces.origins);
+    if (isOxideDefault(branch, flow)) return [];
+    if (!is(branch, "ArrayLiteralExpression")) {
+      if (!isFunctionValue(branch, flow.spaces)) return [{ node: undefined, test: UNREADABLE }];
+      return [{ node: element, test: ANY, body: element, catchAll: "written" }];
     }
     const [condition, result] = branch.elements;
-    const read = new PatternReader(file, dialect(true)).read(condition);
+    const read = new PatternReader(flow, dialect(true)).read(condition);
     const test: Test = read.kind === "shape" ? allOf([read, not(ANY_ARRAY)]) : read;
     const catchAll = test === ANY ? "written" : undefined;
-    return [{ node: file.nodeOf(condition), test, body: file.nodeOf(result), bindings: GETS_VALUE, catchAll }];
+    return [{ node: condition, test, body: result, bindings: GETS_VALUE, catchAll }];
   });
 }

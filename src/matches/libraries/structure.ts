@@ -1,33 +1,37 @@
-import { constantIn, equalTo } from "../../patterns/values.js";
-import type { LintedFile } from "../../linting/file.js";
-import { is, UNREADABLE, type ShapeTest, type Test } from "../../patterns/test.js";
-import { ts } from "../../compiler/typescript.js";
-import { literalIn, resolved } from "../../types/constants.js";
+import type ts from "typescript";
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
+import { allOf, asked, equals, GUARD, isTypeof, UNREADABLE, type ShapeTest, type Test } from "../../patterns/test.js";
+import { equalTo } from "../../patterns/values.js";
+import { literalIn, operatorOf, valueOf } from "../../syntax/nodes.js";
+import { propertyNameOf, resolved } from "../../types/constants.js";
 import type { Binding } from "../match.js";
 
 /** What sets one library's patterns apart. Literals, objects and constants are read alike in all of them. */
 export interface Dialect {
   /** A name or a call that belongs to the library, or else `undefined`. */
-  special(node: ts.Node, reader: PatternReader): Test | undefined;
+  special(node: Node, reader: PatternReader): Test | undefined;
+  /** It compares with `Object.is`, to which `-0` is not `0`. */
+  readonly tellsZerosApart?: true;
   /** Left out where an array pattern matches the start of an array. */
-  array?(elements: readonly ts.Node[], reader: PatternReader): Test;
+  array?(elements: readonly Node[], reader: PatternReader): Test;
 }
 
-export interface Member {
+export interface LiteralMember {
   readonly key: string;
-  readonly name: ts.Node;
-  readonly value: ts.Node;
+  readonly name: Node;
+  readonly value: Node;
 }
 
 /** The members of an object literal, with those that it spreads in. Of two with the same key, the later one counts. */
-export function membersIn(expression: ts.Node, file: LintedFile, outer: readonly ts.Node[] = []): Member[] | undefined {
-  const node = resolved(expression, file.spaces.origins);
-  if (!ts.isObjectLiteralExpression(node) || outer.includes(node)) return undefined;
-  const members = new Map<string, Member>();
+export function membersIn(expression: Node, flow: Flow, outer: readonly Node[] = []): LiteralMember[] | undefined {
+  const node = resolved(expression, flow.spaces.origins);
+  if (!is(node, "ObjectLiteralExpression") || outer.includes(node)) return undefined;
+  const members = new Map<string, LiteralMember>();
   for (const property of node.properties) {
-    const own = ts.isSpreadAssignment(property)
-      ? membersIn(property.expression, file, [...outer, node])
-      : memberOf(property, file);
+    const own = is(property, "SpreadAssignment")
+      ? membersIn(property.expression, flow, [...outer, node])
+      : memberOf(property, flow);
     if (!own) return undefined;
     for (const member of own) members.set(member.key, member);
   }
@@ -36,52 +40,54 @@ export function membersIn(expression: ts.Node, file: LintedFile, outer: readonly
 
 function memberOf(
   property: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>,
-  file: LintedFile,
-): [Member] | undefined {
+  flow: Flow,
+): [LiteralMember] | undefined {
   const { name } = property;
-  const key = ts.isComputedPropertyName(name) ? constantIn(name.expression, file.spaces)?.value : name.text;
-  if (typeof key !== "string" && typeof key !== "number") return undefined;
-  return [{ key: String(key), name, value: ts.isPropertyAssignment(property) ? property.initializer : property }];
+  const key = is(name, "ComputedPropertyName") ? propertyNameOf(name.expression, flow.spaces) : name.text;
+  return key === undefined ? undefined : [{ key, name, value: valueOf(property) }];
 }
 
 /** Turns a pattern, which is a value in the user's code, into the test that the library makes of it at run time. */
 export class PatternReader {
   constructor(
-    readonly file: LintedFile,
+    readonly flow: Flow,
     private readonly dialect: Dialect,
     readonly selections: Binding[] = [],
     /** The way from the matched value to here. */
     readonly path: readonly string[] = [],
-    private readonly outer: readonly ts.Node[] = [],
+    private readonly outer: readonly Node[] = [],
   ) {}
 
-  read(expression: ts.Node | undefined): Test {
-    const node = expression && resolved(expression, this.file.spaces.origins);
-    if (!node || this.outer.includes(node) || ts.isSpreadElement(node)) return UNREADABLE;
+  read(expression: Node | undefined): Test {
+    const node = expression && resolved(expression, this.flow.spaces.origins);
+    if (!node || this.outer.includes(node) || is(node, "SpreadElement")) return UNREADABLE;
     const literal = literalIn(node);
-    if (literal) return is(literal.value);
-    const inner = new PatternReader(this.file, this.dialect, this.selections, this.path, [...this.outer, node]);
-    if (ts.isObjectLiteralExpression(node)) return inner.object(node);
-    if (ts.isArrayLiteralExpression(node)) {
+    if (literal?.value === 0 && this.dialect.tellsZerosApart && operatorOf(node) === "-") {
+      return asked("-0", allOf([isTypeof("number"), GUARD]));
+    }
+    if (literal) return equals(literal.value);
+    const inner = new PatternReader(this.flow, this.dialect, this.selections, this.path, [...this.outer, node]);
+    if (is(node, "ObjectLiteralExpression")) return inner.object(node);
+    if (is(node, "ArrayLiteralExpression")) {
       const leading = (): Test[] => node.elements.map((element, index) => inner.at(String(index)).read(element));
       if (this.dialect.array) return this.dialect.array(node.elements, inner);
-      if (node.elements.some(ts.isSpreadElement)) return UNREADABLE;
+      if (node.elements.some((node) => is(node, "SpreadElement"))) return UNREADABLE;
       return { kind: "array", leading: leading(), rest: { kind: "any" }, trailing: [] };
     }
-    return this.dialect.special(node, inner) ?? equalTo(node, this.file.spaces);
+    return this.dialect.special(node, inner) ?? equalTo(node, this.flow.spaces);
   }
 
   at(key: string): PatternReader {
-    return new PatternReader(this.file, this.dialect, this.selections, [...this.path, key], this.outer);
+    return new PatternReader(this.flow, this.dialect, this.selections, [...this.path, key], this.outer);
   }
 
   /** For the elements of a collection, which have no one position that a selection could stand for. */
   detached(): PatternReader {
-    return new PatternReader(this.file, this.dialect, [], [], this.outer);
+    return new PatternReader(this.flow, this.dialect, [], [], this.outer);
   }
 
-  private object(node: ts.Node): Test {
-    const fields = membersIn(node, this.file)?.map(({ key, value }): ShapeTest["fields"][number] => {
+  private object(node: Node): Test {
+    const fields = membersIn(node, this.flow)?.map(({ key, value }): ShapeTest["fields"][number] => {
       const test = this.at(key).read(value);
       return { key, test, optional: OPTIONAL.has(test) };
     });

@@ -1,10 +1,20 @@
-import { predicateTestOf } from "../conditions/predicates.js";
-import { constantIn, instanceOf, SOME_LITERALS } from "../../patterns/values.js";
-import { allOf, ANY, anyOf, is, isTypeof, not, NULLISH, partsOf, UNREADABLE } from "../../patterns/test.js";
-import type { Test } from "../../patterns/test.js";
-import { ts } from "../../compiler/typescript.js";
-import { resolved } from "../../types/constants.js";
+import { is, type Node } from "../../compiler/syntax.js";
+import { predicateTestOf } from "../../flow/predicates.js";
+import {
+  allOf,
+  ANY,
+  anyOf,
+  equals,
+  isTypeof,
+  not,
+  NULLISH,
+  partsOf,
+  UNREADABLE,
+  type Test,
+} from "../../patterns/test.js";
+import { instanceOf, SOME_LITERALS } from "../../patterns/values.js";
 import type { Primitive } from "../../types/cases.js";
+import { constantIn, resolved } from "../../types/constants.js";
 import { refinement } from "./refinements.js";
 import { OPTIONAL, type Dialect, type PatternReader } from "./structure.js";
 
@@ -17,14 +27,15 @@ const CONSTANTS = new Map<string, Test>([
 ]);
 
 export const TS_PATTERN: Dialect = {
+  tellsZerosApart: true,
   special(node, reader) {
-    const { origins } = reader.file.spaces;
-    const call = ts.isCallExpression(node) ? node : undefined;
+    const { origins } = reader.flow.spaces;
+    const call = is(node, "CallExpression") ? node : undefined;
     const callee = call?.expression ?? node;
     // `P.string.startsWith(…)` refines a pattern, while `P.union(…)` is a member of the namespace.
-    const base = call && ts.isPropertyAccessExpression(callee) ? resolved(callee.expression, origins) : undefined;
-    const isPattern = base && (ts.isCallExpression(base) || CONSTANTS.has(nameIn(base, reader) ?? ""));
-    if (call && base && isPattern && ts.isPropertyAccessExpression(callee)) {
+    const base = call && is(callee, "PropertyAccessExpression") ? resolved(callee.expression, origins) : undefined;
+    const isPattern = base && (is(base, "CallExpression") || CONSTANTS.has(nameIn(base, reader) ?? ""));
+    if (call && base && isPattern && is(callee, "PropertyAccessExpression")) {
       return chained(reader.read(base), callee.name.text, call.arguments, reader);
     }
     const name = nameIn(callee, reader);
@@ -36,33 +47,33 @@ export const TS_PATTERN: Dialect = {
   },
 
   array(elements, reader) {
-    const restAt = elements.findIndex(ts.isSpreadElement);
+    const restAt = elements.findIndex((node) => is(node, "SpreadElement"));
     const leading = (restAt < 0 ? elements : elements.slice(0, restAt)).map((element, index) =>
       reader.at(String(index)).read(element),
     );
     const spread = elements[restAt];
-    if (!spread || !ts.isSpreadElement(spread)) return { kind: "array", leading, trailing: [] };
+    if (!spread || !is(spread, "SpreadElement")) return { kind: "array", leading, trailing: [] };
     const rest = reader.detached().read(spread.expression);
     const after = elements.slice(restAt + 1);
     const isVariadic = rest.kind === "array" && rest.rest && rest.leading.length + rest.trailing.length === 0;
-    if (!isVariadic || after.some(ts.isSpreadElement)) return UNREADABLE;
+    if (!isVariadic || after.some((node) => is(node, "SpreadElement"))) return UNREADABLE;
     return { ...rest, leading, trailing: after.map((element) => reader.detached().read(element)) };
   },
 };
 
-function nameIn(node: ts.Node, { file }: PatternReader): string | undefined {
-  const origin = file.spaces.origins.ofValue(node);
+function nameIn(node: Node, { flow }: PatternReader): string | undefined {
+  const origin = flow.spaces.origins.ofValue(node);
   return origin?.package === "ts-pattern" ? origin.name : undefined;
 }
 
 /** A function given to `P.when` or `.when`, which may be `isMatching(pattern)`. */
-export function readPredicate(expression: ts.Node, reader: PatternReader): Test {
-  const node = resolved(expression, reader.file.spaces.origins);
-  const isMatching = ts.isCallExpression(node) && nameIn(node.expression, reader) === "isMatching";
-  return isMatching ? reader.detached().read(node.arguments[0]) : predicateTestOf(expression, reader.file);
+export function readPredicate(expression: Node, reader: PatternReader): Test {
+  const node = resolved(expression, reader.flow.spaces.origins);
+  const isMatching = is(node, "CallExpression") && nameIn(node.expression, reader) === "isMatching";
+  return isMatching ? reader.detached().read(node.arguments[0]) : predicateTestOf(expression, reader.flow);
 }
 
-function combinator(name: string, given: readonly ts.Node[], reader: PatternReader): Test {
+function combinator(name: string, given: readonly Node[], reader: PatternReader): Test {
   const [first, second] = given;
   const elements = (): Test[] => given.map((argument) => reader.detached().read(argument));
   switch (name) {
@@ -79,7 +90,7 @@ function combinator(name: string, given: readonly ts.Node[], reader: PatternRead
     case "when":
       return first ? readPredicate(first, reader) : UNREADABLE;
     case "instanceOf":
-      return first ? instanceOf(first, reader.file.spaces) : UNREADABLE;
+      return first ? instanceOf(first, reader.flow.spaces) : UNREADABLE;
     case "array":
       return { kind: "array", leading: [], rest: elements()[0] ?? ANY, trailing: [] };
     case "set":
@@ -99,7 +110,7 @@ function combinator(name: string, given: readonly ts.Node[], reader: PatternRead
   }
 }
 
-function chained(base: Test, name: string, given: readonly ts.Node[], reader: PatternReader): Test {
+function chained(base: Test, name: string, given: readonly Node[], reader: PatternReader): Test {
   if (name === "optional") return optional(base);
   if (name === "and" || name === "or") return required((name === "and" ? allOf : anyOf)([base, reader.read(given[0])]));
   if (name === "select") {
@@ -109,19 +120,19 @@ function chained(base: Test, name: string, given: readonly ts.Node[], reader: Pa
   const [kind] = partsOf(base, true).filter((part) => part.kind === "typeof");
   const primitive = PRIMITIVES.find((candidate) => candidate === kind?.name);
   if (!primitive) return UNREADABLE;
-  const values = given.flatMap((argument) => constantIn(argument, reader.file.spaces) ?? []).map(({ value }) => value);
+  const values = given.flatMap((argument) => constantIn(argument, reader.flow.spaces) ?? []).map(({ value }) => value);
   const known = values.length === given.length ? refinement(primitive, name, values) : undefined;
   // A regular expression, or a limit in a variable, may take any literal but never a whole open type.
   return allOf([base, known ?? SOME_LITERALS]);
 }
 
-function select(name: ts.Node | undefined, { file, selections, path }: PatternReader): void {
-  const property = name && constantIn(name, file.spaces)?.value;
+function select(name: Node | undefined, { flow, selections, path }: PatternReader): void {
+  const property = name && constantIn(name, flow.spaces)?.value;
   selections.push({ parameter: 0, property: typeof property === "string" ? property : undefined, path });
 }
 
 function optional(inner: Test): Test {
-  const test: Test = { kind: "or", tests: [inner, is(undefined)] };
+  const test: Test = { kind: "or", tests: [inner, equals(undefined)] };
   OPTIONAL.add(test);
   return test;
 }
@@ -130,10 +141,10 @@ function optional(inner: Test): Test {
 const required = (test: Test): Test => (OPTIONAL.has(test) ? { ...test } : test);
 
 /** boxed's `Result.P.Ok(pattern)` and `Option.P.None` are object patterns on its `tag`. */
-function boxed(callee: ts.Node, payload: ts.Node | undefined, reader: PatternReader): Test {
-  if (!ts.isPropertyAccessExpression(callee)) return UNREADABLE;
+function boxed(callee: Node, payload: Node | undefined, reader: PatternReader): Test {
+  if (!is(callee, "PropertyAccessExpression")) return UNREADABLE;
   const tag = callee.name.text;
   const key = tag === "Error" ? "error" : "value";
-  const fields = [{ key: "tag", test: is(tag) }, ...(payload ? [{ key, test: reader.at(key).read(payload) }] : [])];
+  const fields = [{ key: "tag", test: equals(tag) }, ...(payload ? [{ key, test: reader.at(key).read(payload) }] : [])];
   return { kind: "shape", access: "pattern", fields };
 }

@@ -1,12 +1,25 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { likelyNameOf, originOf } from "../../types/callees.js";
-import type { LintedFile } from "../../linting/file.js";
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
 import { allOf, ANY, anyOf, UNREADABLE, type Test } from "../../patterns/test.js";
+import {
+  argumentsOf,
+  bare,
+  calleeOf,
+  isFunction,
+  isMember,
+  lastNameIn,
+  methodCallOn,
+  methodNameOf,
+  receiverOf,
+  wrapped,
+  type Call,
+} from "../../syntax/nodes.js";
+import { initializerOf } from "../../syntax/scopes.js";
+import { likelyNameOf, originOf } from "../../types/callees.js";
 import { resolved } from "../../types/constants.js";
-import { bare, isFunction, lastNameIn, methodCallOn, methodNameOf, receiverOf, wrapped } from "../../syntax/nodes.js";
-import type { Call, Node } from "../../syntax/nodes.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
-import { subjectAt } from "../subjects.js";
+import { assertedByHandler } from "../statements/assertions.js";
+import { subjectOfCall } from "../subjects.js";
 import { PatternReader } from "./structure.js";
 import { readPredicate, TS_PATTERN } from "./ts-pattern-dialect.js";
 import { isWildcard } from "./wildcards.js";
@@ -17,7 +30,7 @@ export const LINKS: ReadonlySet<string> = new Set([...BUILDERS, ...FINISHERS]);
 const isLink = (call: Call | undefined): boolean => LINKS.has((call && methodNameOf(call)) ?? "");
 
 /** Reads the chain that ends at `end`. It never asks for a chain's type, which can take the checker many seconds. */
-export function readTsPattern(end: Call, file: LintedFile): Match | undefined {
+export function readTsPattern(end: Call, flow: Flow): Match | undefined {
   const finisher = methodNameOf(end) ?? "";
   const isFinished = FINISHERS.has(finisher);
   if (!isFinished && (!BUILDERS.has(finisher) || isLink(methodCallOn(end)))) return undefined;
@@ -27,27 +40,30 @@ export function readTsPattern(end: Call, file: LintedFile): Match | undefined {
   let own: { start: Node; count: number } | undefined;
   let head = bare(receiverOf(end) ?? end);
   for (;;) {
-    const source = file.places.initializerOf(head);
+    const source = initializerOf(head);
     if (source) own ??= { start: head, count: links.size };
     if (source) head = bare(source);
-    if (head.type !== T.CallExpression || links.has(head)) return undefined;
+    if (!is(head, "CallExpression") || links.has(head)) return undefined;
     if (!BUILDERS.has(methodNameOf(head) ?? "")) break;
     links.add(head);
     head = bare(receiverOf(head) ?? head);
   }
-  const [value] = head.arguments;
-  if (!value || likelyNameOf(head.callee, file) !== "match") return undefined;
-  if (originOf(head.callee, file)?.package !== "ts-pattern") return undefined;
+  const [value] = argumentsOf(head);
+  if (!value || likelyNameOf(calleeOf(head), flow.spaces) !== "match") return undefined;
+  if (originOf(calleeOf(head), flow.spaces)?.package !== "ts-pattern") return undefined;
 
-  const subject = subjectAt(value, file);
+  const subject = subjectOfCall(head, value, flow);
+  const [handler] = finisher === "otherwise" ? argumentsOf(end) : [];
+  const asserted = handler && assertedByHandler(handler, subject, flow);
   const arms = [...links].map((link, index) => {
-    const arm = armOf(link, subject, file);
+    const arm = asserted && link === end ? undefined : armOf(link, subject, flow);
     return arm && own && index >= own.count ? { ...arm, node: undefined } : arm;
   });
-  const isStatement = wrapped(end).parent?.type === T.ExpressionStatement;
+  const isStatement = is(wrapped(end).parent, "ExpressionStatement");
   return {
+    asserted,
     form: "Match",
-    node: own?.start ?? lastNameIn(head.callee),
+    node: own?.start ?? lastNameIn(calleeOf(head)),
     subject,
     arms: arms.filter((arm) => arm !== undefined).reverse(),
     demands: isFinished ? "everything" : isStatement ? "known cases" : "nothing",
@@ -55,21 +71,22 @@ export function readTsPattern(end: Call, file: LintedFile): Match | undefined {
   };
 }
 
-function armOf(link: Call, subject: Subject, file: LintedFile): Arm | undefined {
+function armOf(link: Call, subject: Subject, flow: Flow): Arm | undefined {
   const name = methodNameOf(link);
-  const body = link.arguments.at(-1);
+  const patterns = argumentsOf(link);
+  const body = patterns.pop();
   if (name === "otherwise") {
-    return { node: lastNameIn(link.callee), test: ANY, body, bindings: GETS_VALUE, catchAll: "written" };
+    return { node: lastNameIn(calleeOf(link)), test: ANY, body, bindings: GETS_VALUE, catchAll: "written" };
   }
   if (name !== "with" && name !== "when") return undefined;
-  const patterns = link.arguments.slice(0, -1);
+
   const [first, second] = patterns;
   if (!first) return { node: undefined, test: UNREADABLE };
 
-  const reader = new PatternReader(file, TS_PATTERN);
-  const read = (node: Node): Test => reader.read(file.tsNodeOf(node));
-  const guard = (node: Node): Test => readPredicate(file.tsNodeOf(node), reader);
-  const hasGuard = second && patterns.length === 2 && isCallable(second, file);
+  const reader = new PatternReader(flow, TS_PATTERN);
+  const read = (node: Node): Test => reader.read(node);
+  const guard = (node: Node): Test => readPredicate(node, reader);
+  const hasGuard = second && patterns.length === 2 && isCallable(second, flow);
   const test =
     name === "when" ? guard(first) : hasGuard ? allOf([read(first), guard(second)]) : anyOf(patterns.map(read));
   const { selections } = reader;
@@ -78,19 +95,19 @@ function armOf(link: Call, subject: Subject, file: LintedFile): Arm | undefined 
     test,
     body,
     bindings: [...(selections.length > 0 ? selections : GETS_VALUE), { parameter: 1, path: [] }],
-    catchAll: isWildcard(test, subject.space, file.spaces) ? "written" : undefined,
+    catchAll: isWildcard(test, subject.space, flow.spaces) ? "written" : undefined,
   };
 }
 
 /** `.with(a, b, handler)` has two patterns, unless `b` is a function. */
-function isCallable(node: Node, file: LintedFile): boolean {
-  const { origins } = file.spaces;
-  const source = file.nodeOf(resolved(file.tsNodeOf(node), origins)) ?? node;
+function isCallable(node: Node, flow: Flow): boolean {
+  const { origins } = flow.spaces;
+  const source = resolved(node, origins);
   if (isFunction(source)) return true;
-  if (source.type === T.CallExpression) {
-    const origin = originOf(source.callee, file);
+  if (is(source, "CallExpression")) {
+    const origin = originOf(calleeOf(source), flow.spaces);
     if (origin?.package === "ts-pattern") return origin.name === "isMatching";
   }
-  const mayBe = source.type === T.Identifier || source.type === T.MemberExpression || source.type === T.CallExpression;
-  return mayBe && file.typeOf(source).getCallSignatures().length > 0;
+  const mayBe = is(source, "Identifier") || isMember(source) || is(source, "CallExpression");
+  return mayBe && flow.spaces.typeOf(source).getCallSignatures().length > 0;
 }
