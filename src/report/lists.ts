@@ -1,21 +1,19 @@
-import type ts from "typescript";
+import type { Node } from "../compiler/syntax.js";
+import type { Flow } from "../flow/flow.js";
 import type { View } from "../matches/views.js";
-import type { Listing, Witness } from "../patterns/witnesses.js";
-import type { LintedFile } from "../linting/file.js";
 import { lazy } from "../memo.js";
+import type { Listing, Witness } from "../patterns/witnesses.js";
 import { isSameCase, typeOf } from "../types/cases.js";
 import { fieldsInOrder, nameOf } from "./names.js";
 import { compareKeys, ranksIn } from "./order.js";
 
-const LONGEST_LIST = 10;
-
-function rankOf({ space, cases: [which] }: Witness, sources: readonly ts.Node[], file: LintedFile): number {
+function rankOf({ space, cases: [which] }: Witness, sources: readonly Node[], flow: Flow): number {
   if (!which) return 0;
-  const ranks = ranksIn(space, sources, file.spaces);
+  const ranks = ranksIn(space, sources, flow.spaces);
   return ranks.get(which) ?? ranks.get(space.cases.find((other) => isSameCase(which, other)) ?? which) ?? 0;
 }
 
-function fieldRanksOf(witness: Witness, sources: readonly ts.Node[], file: LintedFile): number[] {
+function fieldRanksOf(witness: Witness, sources: readonly Node[], flow: Flow): number[] {
   const [which] = witness.cases;
   return fieldsInOrder(witness).flatMap(([key, field]) => {
     const property = which && typeof key === "string" ? typeOf(which)?.getProperty(key) : undefined;
@@ -23,20 +21,20 @@ function fieldRanksOf(witness: Witness, sources: readonly ts.Node[], file: Linte
     // A tag's value need only be placed among those of its own variant.
     const own = which && key === witness.tag ? { ...field, space: which.field(key) } : field;
     // `["a", _]` comes before `[_, "x"]`.
-    return [Number(key) || 0, rankOf(own, nearest, file), ...fieldRanksOf(field, nearest, file)];
+    return [Number(key) || 0, rankOf(own, nearest, flow), ...fieldRanksOf(field, nearest, flow)];
   });
 }
 
 /** Witnesses in declaration order. */
-export function sorted(witnesses: readonly Witness[], view: View, file: LintedFile): Witness[] {
+export function sorted(witnesses: readonly Witness[], view: View, flow: Flow): Witness[] {
   if (witnesses.length < 2) return [...witnesses];
   const nodes = [view.node, ...[...(view.match.subject.parts?.values() ?? [])].map(({ node }) => node)];
-  const sources = nodes.flatMap((node) => file.symbolAt(node)?.declarations ?? [file.tsNodeOf(node)]);
+  const sources = nodes.flatMap((node) => flow.spaces.origins.symbolAt(node)?.declarations ?? [node]);
   const keyed = witnesses.map((witness) => ({
     witness,
-    key: [Number(witness.space !== view.space), rankOf(witness, sources, file)],
-    fields: lazy(() => fieldRanksOf(witness, sources, file)),
-    name: lazy(() => nameOf(witness, file.spaces)),
+    key: [Number(witness.space !== view.space), rankOf(witness, sources, flow)],
+    fields: lazy(() => fieldRanksOf(witness, sources, flow)),
+    name: lazy(() => nameOf(witness, flow.spaces)),
   }));
   keyed.sort(
     (left, right) =>
@@ -47,11 +45,6 @@ export function sorted(witnesses: readonly Witness[], view: View, file: LintedFi
   return keyed.map(({ witness }) => witness);
 }
 
-export function listOf({ witnesses, more }: Listing, view: View, file: LintedFile): string {
-  return shortened([...new Set(sorted(witnesses, view, file).map((witness) => nameOf(witness, file.spaces)))], more);
-}
-
-export function shortened(names: readonly string[], more: number): string {
-  const left = Math.max(0, names.length - LONGEST_LIST) + more;
-  return names.slice(0, LONGEST_LIST).join(", ") + (left > 0 ? ` and ${String(left)} more` : "");
-}
+export const namesInOrder = ({ witnesses }: Listing, view: View, flow: Flow): string[] => [
+  ...new Set(sorted(witnesses, view, flow).map((witness) => nameOf(witness, flow.spaces))),
+];

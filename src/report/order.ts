@@ -1,8 +1,9 @@
-import { isBuiltIn, unaliased } from "../types/origin.js";
+import { is, type Node } from "../compiler/syntax.js";
+import { isIntersection } from "../compiler/type-kinds.js";
 import { cached, memoize } from "../memo.js";
-import { ts } from "../compiler/typescript.js";
-import { literalIn } from "../types/constants.js";
+import { childrenOf, isClassLike, keyOf, literalIn } from "../syntax/nodes.js";
 import { isNullish, isObject, isUnit, typeOf, type Case, type Space } from "../types/cases.js";
+import { isLibFile, unaliased } from "../types/origin.js";
 import type { Spaces } from "../types/spaces.js";
 import { unitTextOf } from "../types/type-text.js";
 
@@ -16,13 +17,13 @@ function tracesOf(which: Case): unknown[] {
   const type = typeOf(which);
   const declarations = [
     type?.aliasSymbol,
-    ...(type?.isIntersection() ? type.types.slice(0, 1) : [type]).map((part) => part?.getSymbol()),
+    ...(isIntersection(type) ? type.types.slice(0, 1) : [type]).map((part) => part?.getSymbol()),
   ].flatMap((symbol) => symbol?.declarations?.[0] ?? []);
   return isUnit(which) ? [...declarations, which.value] : declarations;
 }
 
 /** Reads depth first, but looks into the members of objects only once it has seen all that stands beside them. */
-function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Spaces): Case[] {
+function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces): Case[] {
   const wanted = new Map<unknown, Case[]>();
   for (const which of cases) for (const trace of tracesOf(which)) cached(wanted, trace, () => []).push(which);
   const [found, asKeys] = [new Set<Case>(), new Set<Case>()];
@@ -31,7 +32,7 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
   // `null` and `undefined` go last wherever they are written.
   for (const which of cases) if (isNullish(which)) found.add(which);
   const inOrder = (): Case[] => [...new Set([...found, ...asKeys])];
-  const seen = new Set<ts.Node>();
+  const seen = new Set<Node>();
   const later = [...starts];
   for (const start of later) {
     const pending = [start];
@@ -43,44 +44,41 @@ function crawl(starts: readonly ts.Node[], cases: readonly Case[], spaces: Space
       const literal = literalIn(node);
       if (literal) see(literal.value);
 
-      if (node.kind === ts.SyntaxKind.BooleanKeyword) for (const value of [true, false]) see(value);
-      if (ts.isPropertySignature(node) || ts.isPropertyAssignment(node))
-        see("text" in node.name && node.name.text, asKeys);
+      if (is(node, "BooleanKeyword")) for (const value of [true, false]) see(value);
+      if (is(node, "PropertySignature") || is(node, "PropertyAssignment")) see(keyOf(node) ?? null, asKeys);
       // The members of `Promise` and `RegExp` lead far, and never to the user's cases.
-      if (ts.isInterfaceDeclaration(node) && isBuiltIn(node)) continue;
-      if (ts.isTypeLiteralNode(node) || ts.isInterfaceDeclaration(node) || ts.isClassLike(node))
-        later.push(...node.members);
+      if (is(node, "InterfaceDeclaration") && isLibFile(node.getSourceFile().fileName)) continue;
+      if (is(node, "TypeLiteral") || is(node, "InterfaceDeclaration") || isClassLike(node)) later.push(...node.members);
       else if (!literal) pending.push(...nextAfter(node, spaces).toReversed());
     }
   }
   return inOrder();
 }
 
-function nextAfter(node: ts.Node, { checker }: Spaces): readonly ts.Node[] {
-  if (ts.isIdentifier(node)) return unaliased(checker.getSymbolAtLocation(node), checker)?.declarations ?? [];
-  if (ts.isImportSpecifier(node)) return [node.name];
-  if (ts.isQualifiedName(node)) return [node.right];
-  if (ts.isPropertyAccessExpression(node)) return [node.name];
-  if (ts.isCallExpression(node)) {
+function nextAfter(node: Node, { checker }: Spaces): readonly Node[] {
+  if (is(node, "Identifier")) return unaliased(checker.getSymbolAtLocation(node), checker)?.declarations ?? [];
+  if (is(node, "ImportSpecifier")) return [node.name];
+  if (is(node, "QualifiedName")) return [node.right];
+  if (is(node, "PropertyAccessExpression")) return [node.name];
+  if (is(node, "CallExpression")) {
     // Finding a method would mean typing its receiver, which can be a long chain of generic calls.
-    const isMethod = ts.isPropertyAccessExpression(node.expression) && !ts.isIdentifier(node.expression.expression);
+    const isMethod = is(node.expression, "PropertyAccessExpression") && !is(node.expression.expression, "Identifier");
     return isMethod ? [] : [node.expression, ...node.arguments];
   }
-  if (ts.isEnumMember(node) || ts.isSourceFile(node) || ts.isModuleDeclaration(node)) return [];
-  if (ts.isBindingElement(node)) return [node.parent.parent];
-  if (ts.isVariableDeclaration(node) && ts.isForOfStatement(node.parent.parent)) return [node.parent.parent.expression];
-  const { type, initializer, constraint } = node as { type?: ts.Node; initializer?: ts.Node; constraint?: ts.Node };
-  const declared = ts.isAsExpression(node) ? undefined : (type ?? initializer ?? constraint);
+  if (is(node, "EnumMember") || is(node, "SourceFile") || is(node, "ModuleDeclaration")) return [];
+  if (is(node, "BindingElement")) return [node.parent.parent];
+  if (is(node, "VariableDeclaration") && is(node.parent.parent, "ForOfStatement"))
+    return [node.parent.parent.expression];
+  const { type, initializer, constraint } = node as { type?: Node; initializer?: Node; constraint?: Node };
+  const declared = is(node, "AsExpression") ? undefined : (type ?? initializer ?? constraint);
   if (declared) return [declared];
-  const children: ts.Node[] = [];
-  if (!ts.isFunctionLike(node)) node.forEachChild((child) => void children.push(child));
-  return children;
+  return "parameters" in node && (node as { parameters?: unknown }).parameters ? [] : childrenOf(node);
 }
 
 /** For the cases that the source does not list, as with a template type or an inferred union. */
 function fallbackKeyOf(which: Case, spaces: Spaces): (string | number)[] {
   const declaration = tracesOf(which).find(
-    (trace): trace is ts.Node => typeof trace === "object" && trace !== null && "pos" in trace,
+    (trace): trace is Node => typeof trace === "object" && trace !== null && "pos" in trace,
   );
   if (isObject(which) && which.role) return [0, which.role.container.variants.indexOf(which.role.variant)];
   if (declaration && which.kind !== "open") return [1, declaration.getSourceFile().fileName, declaration.pos];
@@ -96,10 +94,10 @@ export function compareKeys(left: readonly (string | number)[], right: readonly 
   return first < second ? -1 : 1;
 }
 
-const ranksBySource = memoize<Space, [], Map<ts.Node | undefined, ReadonlyMap<Case, number>>>(() => new Map());
+const ranksBySource = memoize<Space, [], Map<Node | undefined, ReadonlyMap<Case, number>>>(() => new Map());
 
 /** The position of each case in declaration order. `sources` are where the value is declared, nearest first. */
-export function ranksIn(space: Space, sources: readonly ts.Node[], spaces: Spaces): ReadonlyMap<Case, number> {
+export function ranksIn(space: Space, sources: readonly Node[], spaces: Spaces): ReadonlyMap<Case, number> {
   return cached(ranksBySource(space), sources[0], () => {
     const { type, cases } = space;
     const hasOwnOrder =

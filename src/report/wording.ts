@@ -1,24 +1,31 @@
+import type { Node } from "../compiler/syntax.js";
+import { fieldOf } from "../coverage/pattern.js";
+import type { Flow } from "../flow/flow.js";
+import type { Match } from "../matches/match.js";
 import type { Account } from "../matches/nesting.js";
 import type { View } from "../matches/views.js";
+import { errorKeyOf } from "../patterns/errors.js";
+import { regionOf } from "../patterns/regions.js";
 import type { Witness } from "../patterns/witnesses.js";
-import { declaredName } from "../types/origin.js";
-import type { LintedFile } from "../linting/file.js";
-import type { Match } from "../matches/match.js";
-import { sidesOf } from "../types/results/containers.js";
-import type { Node } from "../syntax/nodes.js";
+import { textOf } from "../syntax/text.js";
 import { unionNamesOf } from "../types/aliases.js";
 import { isObject, withoutNullish, type Space } from "../types/cases.js";
+import { declaredName } from "../types/origin.js";
+import { sidesOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
-import { listOf, shortened } from "./lists.js";
+import { shortTextOf } from "../types/type-text.js";
+import { cutTo, fitted, LONGEST_MESSAGE } from "./fitting.js";
+import { namesInOrder } from "./lists.js";
 import { nameOf } from "./names.js";
 
 const LONGEST_TEXT = 60;
+const MOST_LISTED = 10;
+const MOST_MATCHED = 3;
+/** No template has more fixed text than this. */
+const TEMPLATE = 76;
 
 /** A piece of the user's code, on one line and cut short. */
-export function excerptOf(node: Node, file: LintedFile): string {
-  const letters = Array.from(file.sourceCode.getText(node).replace(/[\s\u0085]+/g, " "));
-  return letters.length > LONGEST_TEXT ? `${letters.slice(0, LONGEST_TEXT - 1).join("")}…` : letters.join("");
-}
+export const excerptOf = (node: Node): string => cutTo(textOf(node).replace(/[\s\u0085]+/g, " "), LONGEST_TEXT);
 
 function unionNameOf(space: Space, spaces: Spaces): string | undefined {
   const { cases } = withoutNullish(space);
@@ -26,46 +33,80 @@ function unionNameOf(space: Space, spaces: Spaces): string | undefined {
   const [container] = containers;
   if (container !== undefined && containers.size === 1) return container;
   const symbol = unionNamesOf(space, spaces).at(-1);
-  return symbol && !["Array", "ReadonlyArray"].includes(symbol.name) ? declaredName(symbol) : undefined;
+  return symbol && !["Array", "ReadonlyArray"].includes(symbol.name)
+    ? cutTo(declaredName(symbol), LONGEST_TEXT)
+    : undefined;
 }
 
 /** Narrowing drops a union's name, or leaves one variant's. This is the union as declared, where that has more cases. */
-function widerThan(space: Space, node: Node, file: LintedFile): Space | undefined {
-  const declared = file.declaredSpaceOf(node);
+function widerThan(space: Space, node: Node, spaces: Spaces): Space | undefined {
+  const declared = spaces.declaredAt(node);
   return !declared.isTop && declared.cases.length > space.cases.length ? declared : undefined;
 }
 
-export function titleOf({ space, node, match }: View, file: LintedFile): string {
-  const { spaces } = file;
-  const wider = space.type && space.type === file.spaceOf(node).type ? widerThan(space, node, file) : undefined;
+export function titleOf({ space, node, match }: View, { spaces }: Flow): string {
+  const wider = space.type && space.type === spaces.at(node).type ? widerThan(space, node, spaces) : undefined;
   return (
     (wider && unionNameOf(wider, spaces)) ??
     unionNameOf(space, spaces) ??
     unionNameOf(match.subject.space(), spaces) ??
-    excerptOf(match.subject.node, file)
+    excerptOf(match.subject.node)
   );
 }
 
-export type Wording = Readonly<Record<"form" | "union" | "matched" | "cases", string>>;
+export interface Wording<Slot extends string> {
+  readonly data: Readonly<Record<Slot, string>>;
+  readonly listed: readonly string[];
+}
 
-export function wordingOf(match: Match, { view, matched, listed }: Account, file: LintedFile): Wording {
+/** What is missing or hidden gets its room first, and what is matched has the rest. */
+export function wordingOf(match: Match, account: Account, flow: Flow): Wording<"form" | "union" | "matched" | "cases"> {
+  const { view } = account;
+  const union = titleOf(view, flow);
+  const listed = namesInOrder(account.listed, view, flow);
+  const matched = namesInOrder(account.matched, view, flow).filter((name) => !listed.includes(name));
+  const room = LONGEST_MESSAGE - TEMPLATE - union.length;
+  const cases = fitted(listed, account.listed.more, MOST_LISTED, room - (matched.length > 0 ? 40 : 0));
+  const left = Math.min(room - cases.length, room - 30);
   return {
-    form: match.form,
-    union: titleOf(view, file),
-    matched: listOf(matched, view, file),
-    cases: listOf(listed, view, file),
+    data: { form: match.form, union, matched: fitted(matched, account.matched.more, MOST_MATCHED, left), cases },
+    listed,
   };
 }
 
-/** What a Result is called, and some of its cases, outside any match. */
+/** What a Result is called, and some of its cases, outside any match. `taken` is the room that other slots need. */
 export function wordingOfValue(
   space: Space,
   node: Node | undefined,
   witnesses: readonly Witness[],
-  file: LintedFile,
-): Pick<Wording, "union" | "cases"> {
-  const wider = (node && widerThan(space, node, file)) ?? space;
-  const names = new Set(witnesses.map((witness) => nameOf(witness, file.spaces)));
-  const fallback = sidesOf(wider, file.spaces) ? "Result" : "this value";
-  return { union: unionNameOf(wider, file.spaces) ?? fallback, cases: shortened([...names].sort(), 0) };
+  spaces: Spaces,
+  taken: number,
+): Wording<"union" | "cases"> {
+  const wider = (node && widerThan(space, node, spaces)) ?? space;
+  const union = unionNameOf(wider, spaces) ?? (sidesOf(wider, spaces) || !node ? "Result" : "this value");
+  const spelledOut = witnesses.flatMap((witness) => withWideErrorSpelledOut(witness, spaces));
+  const listed = [...new Set(spelledOut.map((witness) => nameOf({ ...witness, space: wider }, spaces)))].sort();
+  return {
+    data: { union, cases: fitted(listed, 0, MOST_LISTED, LONGEST_MESSAGE - TEMPLATE - 10 - union.length - taken) },
+    listed,
+  };
+}
+
+/** An error type that is too wide to print goes by its variants. */
+function withWideErrorSpelledOut(witness: Witness, spaces: Spaces): Witness[] {
+  const [which] = witness.cases;
+  const key = errorKeyOf(witness, spaces);
+  if (!which || key === undefined) return [witness];
+  const errors: Space = fieldOf(which, key);
+  const isWide =
+    errors.type && !errors.isTop && errors.cases.length > 0 && shortTextOf(errors.type, spaces, 1) === undefined;
+  return isWide
+    ? errors.cases.map((error) => ({ ...witness, fields: new Map([[key, regionOf(errors, [error])]]) }))
+    : [witness];
+}
+
+/** `"a" on line 3`, for each arm that shadows another. */
+export function shadowsText(arms: readonly Node[], lineOf: (node: Node) => number): string {
+  const names = new Set(arms.map((node) => `${excerptOf(node)} on line ${String(lineOf(node))}`));
+  return fitted([...names], 0, MOST_MATCHED, LONGEST_MESSAGE - TEMPLATE - LONGEST_TEXT);
 }

@@ -1,0 +1,35 @@
+export const LONGEST_MESSAGE = 300;
+
+/** Cuts the middle out of a text. The end stays longer, since that is where a path or a nested case says most. */
+export function cutTo(text: string, room: number): string {
+  if (text.length <= room) return text;
+  const head = text.slice(0, Math.floor(room / 3)).replace(/[\uD800-\uDBFF]$/, "");
+  return `${head}…${text.slice(head.length + 1 - room).replace(/^[\uDC00-\uDFFF]/, "")}`;
+}
+
+/** `Err<HttpError<E>> with Timeout` as `Err with Timeout`. What stands in quotes is left alone. */
+export function withoutTypeArguments(name: string): string {
+  let depth = 0;
+  return name.replace(/"(?:\\.|[^"\\])*"|[^]/g, (part) => {
+    if (part === "<") depth++;
+    const kept = depth > 0 ? "" : part;
+    if (part === ">" && depth > 0) depth--;
+    return kept;
+  });
+}
+
+/** As many whole names as there is room for, and a count of the others. */
+export function fitted(names: readonly string[], more: number, most: number, room: number): string {
+  const textOfFirst = (all: readonly string[], count: number): string => {
+    const left = all.length - count + more;
+    return all.slice(0, count).join(", ") + (left > 0 ? ` and ${String(left)} more` : "");
+  };
+  const wanted = Math.min(most, names.length);
+  if (textOfFirst(names, wanted).length <= room) return textOfFirst(names, wanted);
+  const stripped = names.map(withoutTypeArguments);
+  const brief = new Set(stripped).size === names.length ? stripped : names;
+  for (let count = wanted; count > 0; count--)
+    if (textOfFirst(brief, count).length <= room) return textOfFirst(brief, count);
+  const rest = textOfFirst(["", ...brief.slice(1)], 1);
+  return cutTo(brief[0] ?? "", room - rest.length) + rest;
+}
