@@ -1,7 +1,7 @@
-import { layersOf } from "../../patterns/regions.js";
-import type { Witness } from "../../patterns/witnesses.js";
-import { looksAtStartOnly, partsOf, type Test } from "../../patterns/test.js";
 import type { Arm } from "../../matches/match.js";
+import { layersOf } from "../../patterns/regions.js";
+import { looksAtStartOnly, partsOf, type Test } from "../../patterns/test.js";
+import type { Witness } from "../../patterns/witnesses.js";
 import { isObject, typeOf } from "../../types/cases.js";
 import type { Spaces } from "../../types/spaces.js";
 

@@ -1,17 +1,27 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type { Witness } from "../../patterns/witnesses.js";
+import { is } from "../../compiler/syntax.js";
 import type { Arm, Layout } from "../../matches/match.js";
-import { fieldsInOrder } from "../names.js";
-import { bare, isFunction, lastNameIn, methodNameOf, receiverOf, type Call } from "../../syntax/nodes.js";
-import { isReference } from "../../flow/places.js";
+import type { Witness } from "../../patterns/witnesses.js";
+import {
+  argumentsOf,
+  bare,
+  calleeOf,
+  isFunction,
+  isReference,
+  lastNameIn,
+  methodNameOf,
+  receiverOf,
+  type Call,
+} from "../../syntax/nodes.js";
+import { rangeOf, textOf, tokenAfter } from "../../syntax/text.js";
 import { ABSENT, declares, isObject, isUnit, type ObjectCase, type Space } from "../../types/cases.js";
 import { arrayShapeOf, isFixedLength } from "../../types/objects.js";
 import { dataKeysOf, ownTagOf } from "../../types/tags.js";
+import { fieldsInOrder } from "../names.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
 import { isOnlyPassedOn } from "./later-code.js";
 import type { Writer } from "./writer.js";
 
-type Chain = Extract<Layout, { kind: "ts-pattern" }>;
+type Builder = Extract<Layout, { kind: "ts-pattern" }>;
 
 const p = (member: string, { imports }: Writer): string => `${imports.nameIn("ts-pattern", "P")}.${member}`;
 
@@ -30,7 +40,7 @@ function patternFor(witness: Witness, writer: Writer): string {
   if (isUnit(which)) return writer.value(which, false);
   if (!isObject(which)) return p(which.primitive, writer);
 
-  const shape = arrayShapeOf(which, writer.file.spaces);
+  const shape = arrayShapeOf(which, writer.flow.spaces);
   if (!shape) return objectPatternFor(witness, which, writer);
   if (!isFixedLength(shape)) return p("array()", writer);
   const elements = shape.leading.map((_, index) => {
@@ -70,21 +80,21 @@ function tellingKeyOf(which: ObjectCase, { cases }: Space): string {
 }
 
 /** Where a link starts, and what parts it from the one before: a line break and its indent, or nothing. */
-function seamOf(link: Call, { style, file }: Writer): { offset: number; indent: string | undefined } {
-  const dot = file.sourceCode.getTokenBefore(lastNameIn(link.callee));
-  if (dot?.value !== ".") unwritable();
-  if (!style.startsLine(dot)) return { offset: dot.range[0], indent: undefined };
+function seamOf(link: Call, { style }: Writer): { offset: number; indent: string | undefined } {
+  const callee = calleeOf(link);
+  if (!is(callee, "PropertyAccessExpression") || callee.questionDotToken) unwritable();
+  const { end } = callee.expression;
+  const dot = tokenAfter(style.text, end);
   // A comment above a link, such as `@ts-expect-error`, stays with it.
-  return {
-    offset: style.endOf(file.sourceCode.getTokenBefore(dot) ?? unwritable()).offset,
-    indent: style.indentOf(dot),
-  };
+  return style.startsLine(dot)
+    ? { offset: style.endOf(end), indent: style.indentAt(dot) }
+    : { offset: dot, indent: undefined };
 }
 
-export function addArms(witnesses: readonly Witness[], { links }: Chain, writer: Writer): Edit[] {
+export function addArms(witnesses: readonly Witness[], { links }: Builder, writer: Writer): Edit[] {
   const { style } = writer;
   const last = links.at(-1) ?? unwritable();
-  const isFinished = ["run", "exhaustive"].includes(methodNameOf(last) ?? "");
+  const isFinished = ["run", "exhaustive", "otherwise"].includes(methodNameOf(last) ?? "");
   const { offset, indent } = seamOf(last, writer);
   const arms = new Map(witnesses.map((witness) => [patternFor(witness, writer), writer.throwFor(witness)]));
   const texts = [...arms].map(([pattern, body]) =>
@@ -92,46 +102,46 @@ export function addArms(witnesses: readonly Witness[], { links }: Chain, writer:
       ? `.with(${pattern}, () => { ${body} })`
       : style.lines([`.with(${pattern}, () => {`, ...style.indented([body]), "})"], indent),
   );
-  return [insertion(isFinished ? offset : last.range[1], texts.join(""))];
+  return [insertion(isFinished ? offset : last.end, texts.join(""))];
 }
 
 /** Gives the hidden cases an arm with the catch-all's handler. `isWhole` says that nothing else gets to the catch-all. */
 export function spellOutOtherwise(
   witnesses: readonly Witness[],
   arm: Arm,
-  { links }: Chain,
+  { links }: Builder,
   { keeps, isWhole }: { keeps: boolean; isWhole: boolean },
   writer: Writer,
 ): Edit[] {
-  const { style, file } = writer;
+  const { style } = writer;
   const handler = arm.body && bare(arm.body);
-  const link = links.find((each) => each.arguments.at(-1) === arm.body);
+  const link = links.find((each) => argumentsOf(each).at(-1) === arm.body);
   if (!link || !handler || !receiverOf(link) || (!isFunction(handler) && !isReference(handler))) unwritable();
   const patterns = [...new Set(witnesses.map((witness) => patternFor(witness, writer)))].join(", ");
-  const [parameter] = isFunction(handler) ? handler.params : [];
+  const [parameter] = isFunction(handler) ? handler.parameters : [];
   const getsValue = arm.test.kind === "any" && arm.bindings?.every(({ property }) => property === undefined);
   if (!getsValue && (parameter !== undefined || !isFunction(handler))) unwritable();
 
   // A kept catch-all would be left with a parameter of type `never`, from which nothing can be read.
   // Nor does any pattern but `P._` compile against `never`.
   const isBlank =
-    arm.test.kind === "any" && link.arguments.length <= 2 && (!arm.node || arm.node.type !== T.CallExpression);
-  const canKeep = isBlank && (!parameter || (parameter.type === T.Identifier && isOnlyPassedOn(parameter, file)));
+    arm.test.kind === "any" && link.arguments.length <= 2 && (!arm.node || !is(arm.node, "CallExpression"));
+  const canKeep = isBlank && (!parameter || isOnlyPassedOn(parameter));
   if (canKeep && (keeps || !isWhole)) {
     const { offset, indent } = seamOf(link, writer);
-    const copy = `.with(${patterns}, ${file.sourceCode.getText(handler)})`;
+    const copy = `.with(${patterns}, ${textOf(handler)})`;
     return [insertion(offset, indent === undefined ? copy : style.lines([copy], indent))];
   }
   const [first = unwritable()] = link.arguments;
   if (!isWhole) unwritable();
   if (methodNameOf(link) === "with") {
-    const isPlain = link.arguments.length === 2 && file.sourceCode.getCommentsInside(first).length === 0;
-    return isPlain ? [{ range: first.range, text: patterns }] : unwritable();
+    const isPlain = link.arguments.length === 2 && !/\/[/*]/.test(textOf(first));
+    return isPlain ? [{ range: rangeOf(first), text: patterns }] : unwritable();
   }
   const { indent } = seamOf(link, writer);
   return [
-    { range: lastNameIn(link.callee).range, text: "with" },
-    insertion(first.range[0], `${patterns}, `),
-    insertion(link.range[1], indent === undefined ? ".run()" : style.lines([".run()"], indent)),
+    { range: rangeOf(lastNameIn(calleeOf(link))), text: "with" },
+    insertion(first.getStart(), `${patterns}, `),
+    insertion(link.end, indent === undefined ? ".run()" : style.lines([".run()"], indent)),
   ];
 }

@@ -1,22 +1,23 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import type { Witness } from "../../patterns/witnesses.js";
+import type ts from "typescript";
+import type { Type } from "../../compiler/checker.js";
+import { is } from "../../compiler/syntax.js";
 import { keysIn, keyTextOf, pickBy } from "../../matches/calls/keys.js";
 import { cached } from "../../memo.js";
-import type { ts } from "../../compiler/typescript.js";
-import { keyOf, uncast } from "../../syntax/nodes.js";
+import type { Witness } from "../../patterns/witnesses.js";
+import { keyOf, uncast, valueOf } from "../../syntax/nodes.js";
 import { isUnit, withoutNullish } from "../../types/cases.js";
 import { ownTagOf } from "../../types/tags.js";
 import { unwritable } from "./edits.js";
 import type { Writer } from "./writer.js";
 
-export type Table = TSESTree.ObjectExpression;
+export type Table = ts.ObjectLiteralExpression;
 
 /** A handler to add, and the cases that it is for. */
 export interface Entry {
   readonly key: string;
   readonly witnesses: readonly Witness[];
   /** The type that the matcher expects under this key. */
-  readonly expected: ts.Type | undefined;
+  readonly expected: Type | undefined;
 }
 
 export const innerOf = ({ fields, tag }: Witness): Witness[] =>
@@ -25,8 +26,8 @@ export const innerOf = ({ fields, tag }: Witness): Witness[] =>
 /** The keys that would handle some witnesses: those that the matcher's type offers, or else their tags. */
 export function entriesFor(
   witnesses: readonly Witness[],
-  expected: ts.Type | undefined,
-  { file }: Writer,
+  expected: Type | undefined,
+  { flow }: Writer,
 ): Entry[] | undefined {
   const offered = keysIn(expected);
   const entries = new Map<string, Entry & { witnesses: Witness[] }>();
@@ -38,7 +39,7 @@ export function entriesFor(
     const values = (tag === undefined ? [which] : (witness.fields.get(tag) ?? which.field(tag)).cases).filter(isUnit);
     const byValue = values.flatMap(({ value }) => keyTextOf(value) ?? []);
     const byType = offered
-      .filter(({ name }) => pickBy(name, space, file.spaces)?.cases.includes(which))
+      .filter(({ name }) => pickBy(name, space, flow.spaces)?.cases.includes(which))
       .map(({ name }) => name);
     const keys =
       byValue.length > 0 && (byType.length === 0 || byValue.every((key) => byType.includes(key)))
@@ -47,7 +48,7 @@ export function entriesFor(
     if (keys.length === 0) return undefined;
     for (const key of keys) {
       const symbol = offered.find(({ name }) => name === key);
-      const type = symbol && file.checker.getTypeOfSymbol(symbol);
+      const type = symbol && flow.spaces.checker.getTypeOfSymbol(symbol);
       cached(entries, key, () => ({ key, witnesses: [], expected: type })).witnesses.push(witness);
     }
   }
@@ -56,16 +57,16 @@ export function entriesFor(
 
 /** The entries to add to a table and to the tables that are already nested in it. */
 export function additionsTo(table: Table, witnesses: readonly Witness[], writer: Writer): Map<Table, Entry[]> {
-  const { file } = writer;
-  const expected = file.checker.getContextualType(file.tsNodeOf(table) as ts.Expression);
-  const written = table.properties.filter((property) => property.type === T.Property);
+  const { flow } = writer;
+  const expected = flow.spaces.checker.getContextualType(table);
+  const written = table.properties.filter((property) => !is(property, "SpreadAssignment"));
   // A type that offers nothing but what is written was inferred from it, and says nothing of other keys.
   const isInferred = keysIn(expected).every(({ name }) => written.some((property) => keyOf(property) === name));
   const additions = new Map<Table, Entry[]>();
   for (const entry of entriesFor(witnesses, expected, writer) ?? unwritable()) {
     const existing = written.find((property) => keyOf(property) === entry.key);
-    const nested = existing && uncast(existing.value);
-    if (nested?.type === T.ObjectExpression) {
+    const nested = existing && uncast(valueOf(existing));
+    if (is(nested, "ObjectLiteralExpression")) {
       for (const [inner, entries] of additionsTo(nested, entry.witnesses.flatMap(innerOf), writer))
         additions.set(inner, entries);
     } else if (existing !== undefined || !(entry.expected ?? isInferred) || isSpreadOver(table, entry)) {
@@ -79,5 +80,5 @@ export function additionsTo(table: Table, witnesses: readonly Witness[], writer:
 
 /** A new key for a case that is partly handled would override the handlers that a spread brings in. */
 const isSpreadOver = ({ properties }: Table, { witnesses }: Entry): boolean =>
-  properties.some(({ type }) => type === T.SpreadElement) &&
+  properties.some((property) => is(property, "SpreadAssignment")) &&
   witnesses.some((witness) => innerOf(witness).some(({ space }) => space.cases.length > witnesses.length));

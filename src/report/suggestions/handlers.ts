@@ -1,18 +1,25 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { isFunctionValue } from "../../matches/conditions/predicates.js";
-import type { Witness } from "../../patterns/witnesses.js";
+import { is, type Node } from "../../compiler/syntax.js";
 import { keysIn } from "../../matches/calls/keys.js";
-import { uncast, type Node } from "../../syntax/nodes.js";
+import type { Witness } from "../../patterns/witnesses.js";
+import { uncast, valueOf } from "../../syntax/nodes.js";
+import { tokenAfter } from "../../syntax/text.js";
+import { isFunctionValue } from "../../types/callees.js";
 import { isUnit } from "../../types/cases.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
 import { additionsTo, entriesFor, innerOf, type Entry, type Table } from "./handler-keys.js";
+import type { Style } from "./style.js";
 import type { Writer } from "./writer.js";
 
-function append(table: Table, entries: readonly (readonly string[])[], { style, file }: Writer): Edit[] {
-  const { sourceCode } = file;
-  const last = table.properties.at(-1);
-  const comma = last && sourceCode.getTokenAfter(last);
-  const hasComma = comma?.value === ",";
+/** Adds entries, each given as its lines, after the last part of an object or a list. */
+export function append(
+  table: Node,
+  parts: readonly Node[],
+  entries: readonly (readonly string[])[],
+  style: Style,
+): Edit[] {
+  const last = parts.at(-1);
+  const comma = tokenAfter(style.text, last?.end ?? 0);
+  const hasComma = style.text[comma] === ",";
   if (!last || !style.startsLine(last)) {
     const text = entries
       .map((lines) =>
@@ -22,15 +29,15 @@ function append(table: Table, entries: readonly (readonly string[])[], { style, 
           .replace(/, }$/, " }"),
       )
       .join(", ");
-    return [last ? insertion(last.range[1], `, ${text}`) : insertion(table.range[0] + 1, ` ${text} `)];
+    return [last ? insertion(last.end, `, ${text}`) : insertion(table.getStart() + 1, ` ${text} `)];
   }
   const lines = entries.flatMap((entry, index) =>
     hasComma || index < entries.length - 1 ? entry.with(-1, `${entry.at(-1) ?? ""},`) : entry,
   );
-  const { offset } = style.endOf(hasComma ? comma : last);
+  const offset = style.endOf(hasComma ? comma + 1 : last.end);
   const text = style.lines(lines, style.indentOf(last));
-  if (hasComma || offset === last.range[1]) return [insertion(offset, hasComma ? text : `,${text}`)];
-  return [insertion(last.range[1], ","), insertion(offset, text)];
+  if (hasComma || offset === last.end) return [insertion(offset, hasComma ? text : `,${text}`)];
+  return [insertion(last.end, ","), insertion(offset, text)];
 }
 
 function throwingEntry({ key, witnesses, expected }: Entry, writer: Writer): string[] {
@@ -52,15 +59,16 @@ function throwingEntry({ key, witnesses, expected }: Entry, writer: Writer): str
 export function addHandlers(witnesses: readonly Witness[], table: Table, writer: Writer): Edit[] {
   // A table of plain values has no place for a `throw`.
   const isPlain = (property: Node): boolean =>
-    property.type === T.Property &&
-    uncast(property.value).type !== T.ObjectExpression &&
-    !isFunctionValue(writer.file.tsNodeOf(property.value), writer.file);
+    !is(property, "SpreadAssignment") &&
+    !is(uncast(valueOf(property)), "ObjectLiteralExpression") &&
+    !isFunctionValue(valueOf(property), writer.flow.spaces);
   if (witnesses.every(({ cases }) => cases.every(isUnit)) && table.properties.some(isPlain)) unwritable();
   return [...additionsTo(table, witnesses, writer)].flatMap(([target, entries]) =>
     append(
       target,
+      target.properties,
       entries.map((entry) => throwingEntry(entry, writer)),
-      writer,
+      writer.style,
     ),
   );
 }

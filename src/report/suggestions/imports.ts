@@ -1,118 +1,117 @@
 import path from "node:path";
-import { AST_NODE_TYPES as T, ASTUtils, type TSESTree } from "@typescript-eslint/utils";
-import { declaredName, unaliased } from "../../types/origin.js";
-import type { LintedFile } from "../../linting/file.js";
+import type ts from "typescript";
+import type { TsSymbol } from "../../compiler/checker.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
 import { cached } from "../../memo.js";
-import { ts } from "../../compiler/typescript.js";
-import type { Node } from "../../syntax/nodes.js";
-import type { Variable } from "../../flow/places.js";
+import { ancestorOf, hasModifier, keyOf } from "../../syntax/nodes.js";
+import { importsIn, namesIn, sourceOf, usesByNameIn, variableNamed } from "../../syntax/scopes.js";
+import { declaredName, unaliased } from "../../types/origin.js";
 import { IDENTIFIER } from "../../types/type-text.js";
 import type { Edit } from "./edits.js";
-import { addition, importsIn, promotions } from "./import-edits.js";
+import { addition, promotions } from "./import-edits.js";
 import { styleOf } from "./style.js";
 
 /** Finds the name that a declaration has at some place in a file, and notes the imports that this takes. */
 export class Imports {
   private readonly promoted = new Set<Node>();
   private readonly added = new Map<string, Map<string, string>>();
-  private readonly declarations: readonly TSESTree.ImportDeclaration[];
-  private readonly known = new Map<ts.Symbol, string | undefined>();
+  private readonly declarations: readonly ts.ImportDeclaration[];
+  private readonly known = new Map<TsSymbol, string | undefined>();
 
   constructor(
     private readonly at: Node,
-    private readonly file: LintedFile,
+    private readonly flow: Flow,
   ) {
-    this.declarations = importsIn(file);
+    this.declarations = importsIn(flow.file);
   }
 
-  variableNamed(name: string): Variable | undefined {
-    const variable = ASTUtils.findVariable(this.file.sourceCode.getScope(this.at), name);
-    return variable?.defs.length ? variable : undefined;
+  isDeclared(name: string): boolean {
+    return variableNamed(name, this.at) !== undefined;
   }
 
-  nameOf(symbol: ts.Symbol): string | undefined {
+  nameOf(symbol: TsSymbol): string | undefined {
     return cached(this.known, symbol, () => this.inScope(symbol) ?? this.throughOwner(symbol) ?? this.byImport(symbol));
   }
 
   /** Something that a package exports, from whichever imported module has it. */
   nameIn(packageName: string, exported: string): string {
-    const { origins } = this.file.spaces;
-    for (const { source } of this.declarations) {
-      const symbol = this.exportsOf(this.moduleAt(source)).find(([name]) => name === exported)?.[1];
+    const { origins } = this.flow.spaces;
+    for (const declaration of this.declarations) {
+      const symbol = this.exportsOf(this.moduleAt(declaration)).find(([name]) => name === exported)?.[1];
       if (symbol && origins.ofSymbol(symbol)?.package === packageName)
-        return this.inScope(symbol) ?? this.add(exported, source.value);
+        return this.inScope(symbol) ?? this.add(exported, sourceOf(declaration));
     }
     return this.add(exported, packageName);
   }
 
   edits(): Edit[] {
     return [
-      ...promotions(this.promoted, this.file),
-      ...[...this.added].map(([source, names]) => addition(source, names, this.file)),
+      ...promotions(this.promoted, this.flow.file),
+      ...[...this.added].map(([source, names]) => addition(source, names, this.flow.file)),
     ];
   }
 
-  private inScope(symbol: ts.Symbol): string | undefined {
-    const { checker, sourceCode } = this.file;
+  private inScope(symbol: TsSymbol): string | undefined {
+    const { checker } = this.flow.spaces;
     // Only an import can give it another name than its own.
-    const imported = this.declarations.flatMap(({ specifiers }) => specifiers.map(({ local }) => local.name));
+    const imported = this.declarations.flatMap(namesIn).map(({ text }) => text);
     for (const name of [declaredName(symbol), ...imported]) {
-      const definition = this.variableNamed(name)?.defs[0];
-      if (!definition) continue;
-      const own = unaliased(checker.getSymbolAtLocation(this.file.tsNodeOf(definition.name)), checker);
-      if (definition.parent?.type !== T.ImportDeclaration) {
+      const variable = variableNamed(name, this.at);
+      if (!variable) continue;
+      const own = unaliased(checker.getSymbolAtLocation(variable), checker);
+      const declaration = ancestorOf(variable, anyKind("ImportDeclaration"));
+      if (!declaration) {
         if (own === symbol) return name;
         continue;
       }
-      const isNamespace = definition.node.type === T.ImportNamespaceSpecifier;
+      const isNamespace = is(variable.parent, "NamespaceImport");
       if (own !== symbol && !isNamespace) continue;
       // A module may pass it on as a type only.
-      const exported = this.exportsOf(this.moduleAt(definition.parent.source)).find(([, each]) => each === symbol)?.[0];
+      const exported = this.exportsOf(this.moduleAt(declaration)).find(([, each]) => each === symbol)?.[0];
       if (exported === undefined) continue;
-      this.promoted.add(definition.node);
-      return isNamespace ? styleOf(sourceCode).member(name, exported) : name;
+      this.promoted.add(variable);
+      return isNamespace ? styleOf(this.flow.file).member(name, exported) : name;
     }
     return undefined;
   }
 
   /** `Net.State`, or `Shape.Circle` for a class that a static property holds. */
-  private throughOwner(symbol: ts.Symbol): string | undefined {
+  private throughOwner(symbol: TsSymbol): string | undefined {
     const declaration = symbol.valueDeclaration;
-    const holder = declaration && ts.isClassExpression(declaration) ? declaration.parent : declaration;
+    const holder = declaration && is(declaration, "ClassExpression") ? declaration.parent : declaration;
     if (!holder) return undefined;
-    if (holder !== declaration && ts.isVariableDeclaration(holder)) return this.nameAt(holder.name);
-    const isStatic =
-      ts.isPropertyDeclaration(holder) && holder.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.StaticKeyword);
-    const block = ts.findAncestor(holder, (node) => ts.isModuleDeclaration(node) || ts.isBlock(node));
-    const owner = isStatic ? holder.parent.name : block && ts.isModuleDeclaration(block) ? block.name : undefined;
-    const own = ts.getNameOfDeclaration(holder as ts.Declaration);
-    if (!owner || !ts.isIdentifier(owner) || !own || !ts.isIdentifier(own)) return undefined;
+    if (holder !== declaration && is(holder, "VariableDeclaration")) return this.nameAt(holder.name);
+    const isStatic = is(holder, "PropertyDeclaration") && hasModifier(holder, "StaticKeyword");
+    const block = ancestorOf(holder, anyKind("ModuleDeclaration", "Block"));
+    const owner = isStatic ? holder.parent.name : is(block, "ModuleDeclaration") ? block.name : undefined;
+    const own = (holder as { name?: Node }).name;
+    if (!owner || !is(owner, "Identifier") || !own || !is(own, "Identifier")) return undefined;
     const isExported =
-      isStatic === true ||
-      this.exportsOf(this.file.checker.getSymbolAtLocation(owner)).some(([name]) => name === own.text);
+      isStatic ||
+      this.exportsOf(this.flow.spaces.checker.getSymbolAtLocation(owner)).some(([name]) => name === own.text);
     const ownerName = isExported ? this.nameAt(owner) : undefined;
     return ownerName && `${ownerName}.${own.text}`;
   }
 
-  private nameAt(name: ts.Node): string | undefined {
-    const symbol = this.file.checker.getSymbolAtLocation(name);
+  private nameAt(name: Node): string | undefined {
+    const symbol = this.flow.spaces.checker.getSymbolAtLocation(name);
     return symbol && this.nameOf(symbol);
   }
 
-  private byImport(symbol: ts.Symbol): string | undefined {
+  private byImport(symbol: TsSymbol): string | undefined {
     const source = symbol.valueDeclaration?.getSourceFile();
     if (!source) return undefined;
-    const home = this.file.checker.getSymbolAtLocation(source);
+    const home = this.flow.spaces.checker.getSymbolAtLocation(source);
     if (!home) {
-      const isGlobal =
-        symbol.valueDeclaration && ts.findAncestor(symbol.valueDeclaration, ts.isModuleBlock) === undefined;
-      return isGlobal && !this.variableNamed(symbol.name) ? symbol.name : undefined;
+      const isGlobal = symbol.valueDeclaration && !ancestorOf(symbol.valueDeclaration, anyKind("ModuleBlock"));
+      return isGlobal && !this.isDeclared(symbol.name) ? symbol.name : undefined;
     }
-    const exportedBy = (module: ts.Symbol | undefined): string | undefined =>
+    const exportedBy = (module: TsSymbol | undefined): string | undefined =>
       this.exportsOf(module).find(([name, each]) => each === symbol && IDENTIFIER.test(name))?.[0];
-    for (const { source: specifier } of this.declarations) {
-      const name = exportedBy(this.moduleAt(specifier));
-      if (name !== undefined) return this.add(name, specifier.value);
+    for (const declaration of this.declarations) {
+      const name = exportedBy(this.moduleAt(declaration));
+      if (name !== undefined) return this.add(name, sourceOf(declaration));
     }
     const name = exportedBy(home);
     const specifier = this.specifierOf(source.fileName);
@@ -120,11 +119,11 @@ export class Imports {
   }
 
   private specifierOf(fileName: string): string | undefined {
-    const own = this.file.tsNodeOf(this.at).getSourceFile().fileName;
+    const own = this.flow.file.fileName;
     const relative = path.posix.relative(path.posix.dirname(own), fileName);
     const [, stem, kind] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(relative) ?? [];
     if (stem === undefined || own === fileName || relative.includes("node_modules/")) return undefined;
-    const model = this.declarations.map(({ source }) => source.value).find((value) => value.startsWith("."));
+    const model = this.declarations.map(sourceOf).find((value) => value.startsWith("."));
     const isBare = kind === "" && model !== undefined && !/\.[cm]?[jt]sx?$/.test(model);
     return `${stem.startsWith("../") ? "" : "./"}${stem}${isBare ? "" : `.${kind ?? ""}js`}`;
   }
@@ -135,8 +134,9 @@ export class Imports {
     // A new import must not hide a global that the file uses.
     const isFree = (name: string): boolean =>
       !taken.has(name) &&
-      !this.variableNamed(name) &&
-      !this.file.sourceCode.scopeManager?.globalScope?.set.get(name)?.references.length;
+      !this.isDeclared(name) &&
+      !usesByNameIn(this.flow.file).has(name) &&
+      !this.flow.file.statements.some((statement) => keyOf(statement) === name);
     return cached(names, exported, () => {
       const stem = exported === "default" ? "Imported" : exported;
       let name = stem;
@@ -145,19 +145,19 @@ export class Imports {
     });
   }
 
-  private moduleAt(specifier: Node): ts.Symbol | undefined {
-    return this.file.checker.getSymbolAtLocation(this.file.tsNodeOf(specifier));
+  private moduleAt({ moduleSpecifier }: ts.ImportDeclaration): TsSymbol | undefined {
+    return this.flow.spaces.checker.getSymbolAtLocation(moduleSpecifier);
   }
 
   /** What a module exports as values. */
-  private exportsOf(module: ts.Symbol | undefined): (readonly [string, ts.Symbol | undefined])[] {
-    return (module ? this.file.checker.getExportsOfModule(module) : [])
+  private exportsOf(module: TsSymbol | undefined): (readonly [string, TsSymbol | undefined])[] {
+    return (module ? this.flow.spaces.checker.getExportsOfModule(module) : [])
       .filter(
         ({ declarations }) =>
           !declarations?.some(
-            (node) => ts.isExportSpecifier(node) && (node.isTypeOnly || node.parent.parent.isTypeOnly),
+            (node) => is(node, "ExportSpecifier") && (node.isTypeOnly || node.parent.parent.isTypeOnly),
           ),
       )
-      .map((symbol) => [symbol.name, unaliased(symbol, this.file.checker)] as const);
+      .map((symbol) => [symbol.name, unaliased(symbol, this.flow.spaces.checker)] as const);
   }
 }

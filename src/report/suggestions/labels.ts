@@ -1,10 +1,11 @@
-import type { Witness } from "../../patterns/witnesses.js";
 import type { LabelStyle, Match } from "../../matches/match.js";
-import { fieldsInOrder } from "../names.js";
-import { isReference } from "../../flow/places.js";
+import type { Witness } from "../../patterns/witnesses.js";
+import { isReference } from "../../syntax/nodes.js";
+import { textOf } from "../../syntax/text.js";
 import { isNullish, isObject, isUnit } from "../../types/cases.js";
 import { arrayShapeOf } from "../../types/objects.js";
 import { ownTagOf } from "../../types/tags.js";
+import { fieldsInOrder } from "../names.js";
 import { unwritable } from "./edits.js";
 import type { Writer } from "./writer.js";
 
@@ -13,14 +14,14 @@ export function labelFor(witness: Witness, style: LabelStyle, { subject }: Match
   const [which] = witness.cases;
   if (style === "conditions") {
     if (!isReference(subject.node) || subject.node !== subject.place?.node) unwritable();
-    return checksFor(witness, writer.file.sourceCode.getText(subject.node), writer).join(" && ") || unwritable();
+    return checksFor(witness, textOf(subject.node), writer).join(" && ") || unwritable();
   }
   if (which && isUnit(which)) return style === "values" ? writer.value(which) : "undefined";
   return (which && writer.constructorOf(which)) ?? unwritable();
 }
 
 function checksFor(witness: Witness, value: string, writer: Writer): string[] {
-  const { style, file } = writer;
+  const { style, flow } = writer;
   const {
     space,
     cases: [which],
@@ -46,8 +47,8 @@ function checksFor(witness: Witness, value: string, writer: Writer): string[] {
     const check = values.length > 1 ? `(${values.join(" || ")})` : values.join("");
     return [check, ...inner.filter((other) => other !== check)];
   }
-  if (arrayShapeOf(which, file.spaces)) {
-    return space.cases.filter((other) => isObject(other) && arrayShapeOf(other, file.spaces)).length === 1
+  if (arrayShapeOf(which, flow.spaces)) {
+    return space.cases.filter((other) => isObject(other) && arrayShapeOf(other, flow.spaces)).length === 1
       ? [`Array.isArray(${value})`, ...inner]
       : unwritable();
   }

@@ -1,54 +1,87 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
-import type { LintedFile } from "../../linting/file.js";
-import { perFile } from "../../linting/per-file.js";
+import type ts from "typescript";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { checksIn } from "../../flow/conditions.js";
+import { perFlow, type Flow } from "../../flow/flow.js";
+import type { Place, Version } from "../../flow/model.js";
+import { expressionAt, isSamePlace, pathWithin } from "../../flow/places.js";
+import { conditionAt, looksLikeCondition } from "../../flow/readings.js";
+import { matchOfCall } from "../../matches/read.js";
 import { cached } from "../../memo.js";
-import { exits, hasBreak } from "../../syntax/exits.js";
-import { descendantsOf, isFunction, statementsIn, wrapped, type Node } from "../../syntax/nodes.js";
-import { isReference, pathWithin, type Place } from "../../flow/places.js";
+import { predicateOf } from "../../patterns/guards.js";
+import {
+  ancestorOf,
+  descendantsOf,
+  isCast,
+  isFunction,
+  isItselfTested,
+  isMember,
+  methodCallOn,
+  recast,
+  siblingOf,
+  wrapped,
+} from "../../syntax/nodes.js";
+import { usesOf } from "../../syntax/scopes.js";
+import { countWhile } from "../../syntax/text.js";
+import { writtenNameOf } from "../../types/callees.js";
 
-const TAKES_APART = new Set([T.MemberExpression, T.SpreadElement, T.VariableDeclarator, T.ForOfStatement]);
+const takesApart = anyKind(
+  "PropertyAccessExpression",
+  "ElementAccessExpression",
+  "SpreadElement",
+  "SpreadAssignment",
+  "VariableDeclaration",
+  "ForOfStatement",
+);
 
-const referencesIn = perFile((scope: Node, file: LintedFile): ReadonlyMap<object, readonly Place[]> => {
-  const byRoot = new Map<object, Place[]>();
+/** The references in a piece of code, by the version that they read or that their named condition is about. */
+const referencesIn = perFlow((scope: Node, flow: Flow): ReadonlyMap<Version, readonly Place[]> => {
+  const byRoot = new Map<Version, Place[]>();
   for (const node of descendantsOf(scope)) {
-    const isKey = node.parent?.type === T.MemberExpression && node.parent.property === node;
-    if (isKey || !isReference(node)) continue;
-    const place = file.places.of(node);
-    cached(byRoot, place.root, () => []).push(place);
+    if (!(isMember(node) || (is(node, "Identifier") && (node.parent as { name?: Node }).name !== node))) continue;
+    const place = flow.placeOf(node);
+    const source = expressionAt(place);
+    const readings =
+      source && looksLikeCondition(source) ? checksIn(conditionAt(node, flow)).flatMap((check) => check.readings) : [];
+    for (const each of [place, ...readings.map((reading) => ({ ...reading.place, node }))])
+      cached(byRoot, each.root, () => []).push(each);
   }
   return byRoot;
 });
 
 /**
- * Cases that throw narrow the value after the switch. Code there that still asks for them, or reads from a value
+ * Cases that throw narrow the value after the statement. Code there that still asks for them, or reads from a value
  * that has become `never`, would stop compiling.
  */
-export function dependsOnTheGap(node: TSESTree.SwitchStatement, subject: Place | undefined, file: LintedFile): boolean {
-  const last = node.cases.at(-1);
-  const isDeadEnd = !hasBreak(node) && (!last || exits(last));
-  const isFollowed = (statementsIn(node.parent)?.at(-1) ?? node) !== node;
-  if (isDeadEnd && isFollowed && file.spaces.program.getCompilerOptions().allowUnreachableCode === false) return true;
+export function dependsOnTheGap(node: Node, subject: Place | undefined, isDeadEnd: boolean, flow: Flow): boolean {
+  if (isDeadEnd && siblingOf(node, 1) && flow.spaces.checker.options.allowUnreachableCode === false) return true;
   if (!subject) return false;
+  // Past a branch that the others go round, the value has its other cases back. Whether they do is not looked into.
+  const scope = ancestorOf(node, isFunction) ?? node.getSourceFile();
+  const uses = referencesIn(scope, flow).get(subject.root) ?? [];
+  const later = uses.slice(countWhile(uses, (use) => use.node.pos < node.end));
+  return later.some(
+    (use) =>
+      pathWithin(subject, use) &&
+      (isAskedAbout(use, subject, flow) || (isDeadEnd && takesApart(wrapped(use.node).parent))),
+  );
+}
 
-  // Past a branch or a loop, the value has its other cases back.
-  let scope: Node = node.parent;
-  while (scope.type === T.BlockStatement && !isFunction(scope.parent) && statementsIn(scope.parent))
-    scope = scope.parent;
-  return (referencesIn(scope, file).get(subject.root) ?? []).some((use) => {
-    const { parent, range } = wrapped(use.node);
-    if (range[0] < node.range[1] || !parent || !pathWithin(subject, use)) return false;
-    const isCompared =
-      parent.type === T.SwitchStatement || (parent.type === T.BinaryExpression && /^[!=]=|^in/.test(parent.operator));
-    return (isCompared && use.path.length <= subject.path.length + 1) || (isDeadEnd && TAKES_APART.has(parent.type));
-  });
+function isAskedAbout(use: Place, subject: Place, flow: Flow): boolean {
+  if (!isSamePlace(use, flow.placeOf(use.node))) return true;
+  const { parent } = recast(use.node);
+  const call = is(parent, "CallExpression") ? parent : methodCallOn(use.node);
+  if (call && (predicateOf(call, flow.spaces) ?? matchOfCall(call, flow) ?? writtenNameOf(call.expression) === "match"))
+    return true;
+  const isCompared = is(parent, "SwitchStatement") || isCast(wrapped(use.node).parent) || isItselfTested(use.node);
+  return isCompared && use.path.length <= subject.path.length + 1;
 }
 
 /** Whether a parameter is only handed on, so that its handler compiles however narrow its type becomes. */
-export function isOnlyPassedOn(parameter: TSESTree.Identifier, file: LintedFile): boolean {
-  return (file.places.variableOf(parameter)?.references ?? []).every(({ identifier }) => {
-    const { parent } = identifier;
-    const isArgument =
-      (parent.type === T.CallExpression || parent.type === T.NewExpression) && parent.callee !== identifier;
-    return isArgument || parent.type === T.ReturnStatement || parent.type === T.TemplateLiteral || isFunction(parent);
-  });
+export function isOnlyPassedOn({ name }: ts.ParameterDeclaration): boolean {
+  const isPassed = (use: Node): boolean => {
+    const { parent } = use;
+    const isArgument = (is(parent, "CallExpression") || is(parent, "NewExpression")) && parent.expression !== use;
+    return isArgument || is(parent, "ReturnStatement") || is(parent, "TemplateSpan") || isFunction(parent);
+  };
+  return is(name, "Identifier") && usesOf(name).every(isPassed);
 }

@@ -1,55 +1,71 @@
-import { AST_NODE_TYPES as T, AST_TOKEN_TYPES, type TSESLint, type TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { memoize } from "../../memo.js";
-import { descendantsOf, topLevelOf } from "../../syntax/nodes.js";
-import { IDENTIFIER, quoted } from "../../types/type-text.js";
+import { nodesOf } from "../../syntax/nodes.js";
+import { importsIn } from "../../syntax/scopes.js";
+import { commentsAt, Lines } from "../../syntax/text.js";
+import { IDENTIFIER, keyText, quoted } from "../../types/type-text.js";
+import { unwritable } from "./edits.js";
 
-type SourceCode = Readonly<TSESLint.SourceCode>;
-
-const ENDS_IN_SEMICOLON = new Set([
-  T.ImportDeclaration,
-  T.ExpressionStatement,
-  T.ReturnStatement,
-  T.ThrowStatement,
-  T.BreakStatement,
-  T.TSTypeAliasDeclaration,
-]);
+const endsInSemicolon = anyKind(
+  "ImportDeclaration",
+  "ExpressionStatement",
+  "ReturnStatement",
+  "ThrowStatement",
+  "BreakStatement",
+  "TypeAliasDeclaration",
+);
 
 /** This many statements show whether a file uses semicolons. */
-const SAMPLE = 5;
+const SAMPLE = 20;
 
 /** How a file is written, so that new code looks like the rest. */
 export class Style {
   readonly newline: string;
   readonly step: string;
   readonly semicolon: string;
+  readonly text: string;
   private readonly quote: string;
+  private readonly rows: Lines;
 
-  constructor(private readonly sourceCode: SourceCode) {
-    const { text, ast, lines } = sourceCode;
+  constructor(file: ts.SourceFile) {
+    const { text } = file;
     const mostly = (votes: readonly boolean[]): boolean => 2 * votes.filter(Boolean).length > votes.length;
-    const strings = ast.tokens.filter(({ type }) => type === AST_TOKEN_TYPES.String);
-    const statements: TSESTree.Node[] = [];
-    for (const outer of topLevelOf(ast)) {
-      if (statements.length >= SAMPLE) break;
-      statements.push(
-        ...descendantsOf(outer)
-          .filter(({ type }) => ENDS_IN_SEMICOLON.has(type))
-          .slice(0, SAMPLE),
-      );
-    }
-    const indented = ast.tokens.find(({ loc }) => /^[ \t]/.test(lines[loc.start.line - 1] ?? ""));
+    const nodes = nodesOf(file);
+    const strings = [
+      ...importsIn(file).map((node) => node.moduleSpecifier),
+      ...nodes.filter((node) => is(node, "StringLiteral") && !is(node.parent, "JsxAttribute")),
+    ];
+    this.text = text;
+    this.rows = new Lines(text);
     this.newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
-    this.step = indented ? this.indentOf(indented) : "  ";
-    this.semicolon = mostly(statements.map(({ range }) => text[range[1] - 1] !== ";")) ? "" : ";";
-    this.quote = mostly(strings.map(({ value }) => value.startsWith("'"))) ? "'" : '"';
+    this.step = /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
+    this.semicolon = mostly(
+      nodes
+        .filter(endsInSemicolon)
+        .slice(0, SAMPLE)
+        .map(({ end }) => text[end - 1] !== ";"),
+    )
+      ? ""
+      : ";";
+    this.quote = mostly(strings.map(({ end }) => text[end - 1] === "'")) ? "'" : '"';
   }
 
-  indentOf({ loc }: TSESTree.Node | TSESTree.Token): string {
-    return /^[ \t]*/.exec(this.sourceCode.lines[loc.start.line - 1] ?? "")?.[0] ?? "";
+  lineAt(offset: number): number {
+    return this.rows.positionOf(offset).line;
   }
 
-  startsLine(node: TSESTree.Node | TSESTree.Token): boolean {
-    return this.indentOf(node).length === node.loc.start.column;
+  indentAt(offset: number): string {
+    return /^[ \t]*/.exec(this.rows.textOf(this.lineAt(offset)))?.[0] ?? "";
+  }
+
+  indentOf(node: Node): string {
+    return this.indentAt(node.getStart());
+  }
+
+  startsLine(at: Node | number): boolean {
+    const offset = typeof at === "number" ? at : at.getStart();
+    return this.indentAt(offset).length === this.rows.positionOf(offset).column;
   }
 
   /** Any text as a string literal. `</` is escaped because it would end a component's script block. */
@@ -60,11 +76,13 @@ export class Style {
   }
 
   key(name: string): string {
+    if (keyText(name).startsWith("[")) unwritable();
     if (name === "__proto__") return `[${this.string(name)}]`;
     return IDENTIFIER.test(name) || /^(?:0|[1-9]\d{0,8})$/.test(name) ? name : this.string(name);
   }
 
   member(owner: string, name: string, isOptional = false): string {
+    if (keyText(name).startsWith("[")) unwritable();
     const access = IDENTIFIER.test(name) ? `.${name}` : `${isOptional ? "." : ""}[${this.string(name)}]`;
     return `${owner}${isOptional ? "?" : ""}${access}`;
   }
@@ -78,15 +96,16 @@ export class Style {
     return lines.map((line) => this.newline + indent + line).join("");
   }
 
-  /** Where a node's own comments end: those on its last line, and those below it that are indented further. */
-  endOf(node: TSESTree.Node | TSESTree.Token, deeperThan = Infinity): { offset: number; line: number } {
-    let last = node;
-    for (const comment of this.sourceCode.getCommentsAfter(node)) {
-      if (comment.loc.start.line > last.loc.end.line && comment.loc.start.column <= deeperThan) break;
-      last = comment;
+  /** Where the comments of the code that ends at `end` stop: those on its line, and those below that are indented further. */
+  endOf(end: number, deeperThan = Infinity): number {
+    let last = end;
+    for (const comment of commentsAt(this.text, end)) {
+      const { line, column } = this.rows.positionOf(comment.start);
+      if (line > this.lineAt(last) && column <= deeperThan) break;
+      last = comment.end;
     }
-    return { offset: last.range[1], line: last.loc.end.line };
+    return last;
   }
 }
 
-export const styleOf = memoize((sourceCode: SourceCode): Style => new Style(sourceCode));
+export const styleOf = memoize((file: ts.SourceFile): Style => new Style(file));

@@ -1,33 +1,31 @@
-import { AST_NODE_TYPES as T, type TSESLint } from "@typescript-eslint/utils";
+import { is } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
 import { analysisOf } from "../../matches/analysis.js";
 import type { Cases } from "../../matches/cases.js";
+import type { Arm, Match } from "../../matches/match.js";
 import { viewOf } from "../../matches/views.js";
 import { isSplit, listingOf, type Witness } from "../../patterns/witnesses.js";
-import type { LintedFile } from "../../linting/file.js";
-import type { Arm, Match } from "../../matches/match.js";
+import { descendantsOf, isCast, isFunction, isMember, isReference } from "../../syntax/nodes.js";
 import { sorted } from "../lists.js";
-import { descendantsOf, isFunction } from "../../syntax/nodes.js";
+import { addBranches } from "./branches.js";
 import { admitsNewArms } from "./chain-limits.js";
 import { addArms, spellOutOtherwise } from "./chains.js";
-import { Unwritable, unwritable, type Edit } from "./edits.js";
+import { unwritable, Unwritable, type Edit } from "./edits.js";
+import { addEntries, spellOutFallback } from "./entries.js";
 import { addHandlers } from "./handlers.js";
 import { addCases, insertClauses, listIgnored, spellOutDefault } from "./switches.js";
 import { spellOutWildcard } from "./wildcard-keys.js";
 import { Writer } from "./writer.js";
 
-type Fix = TSESLint.ReportFixFunction;
-
-function attempt(match: Match, file: LintedFile, write: (writer: Writer) => Edit[]): Fix | undefined {
+function attempt(match: Match, flow: Flow, write: (writer: Writer) => Edit[]): Edit[] | undefined {
   const labels = match.arms.flatMap(({ node, catchAll }) => (node && !catchAll ? [node] : []));
-  const isPlain = match.layout?.kind === "switch" && match.layout.labels === "values";
-  const parts = isPlain ? labels : labels.flatMap((label) => descendantsOf(label, (node) => !isFunction(node)));
-  const examples = parts.filter(
-    (node) => isPlain || (node.type === T.MemberExpression && node.parent.type === T.Property),
-  );
-  const writer = new Writer(match.node, examples, file);
+  const { layout } = match;
+  const isPlain = layout?.kind === "switch" && layout.labels === "values";
+  const parts = labels.flatMap((label) => descendantsOf(label, (node) => !isFunction(node)));
+  const examples = isPlain ? labels : parts.filter((node) => isMember(node) && is(node.parent, "PropertyAssignment"));
+  const writer = new Writer(layout?.kind === "table" ? layout.node : match.node, examples, flow);
   try {
-    const edits = [...write(writer), ...writer.imports.edits()];
-    return (fixer) => edits.map(({ range, text }) => fixer.replaceTextRange(range, text));
+    return [...write(writer), ...writer.imports.edits()];
   } catch (error) {
     if (error instanceof Unwritable) return undefined;
     throw error;
@@ -35,32 +33,38 @@ function attempt(match: Match, file: LintedFile, write: (writer: Writer) => Edit
 }
 
 /** The cases in the terms that the arms are written in, in declaration order. */
-function asWritten({ own, witnesses, more }: Cases, match: Match, file: LintedFile): Witness[] {
-  const view = viewOf(match, file);
-  return more > 0 ? unwritable() : sorted(view.tag === undefined ? witnesses : own, view, file);
+function asWritten({ own, witnesses }: Cases, match: Match, flow: Flow): Witness[] {
+  const view = viewOf(match, flow);
+  return sorted(view.tag === undefined ? witnesses : own, view, flow);
 }
 
-export function addMissingCases(cases: Cases, match: Match, file: LintedFile): Fix | undefined {
+export function addMissingCases(cases: Cases, match: Match, flow: Flow): Edit[] | undefined {
   const { layout } = match;
-  return attempt(match, file, (writer) => {
+  return attempt(match, flow, (writer) => {
     if (!layout || cases.more > 0) unwritable();
     if (layout.kind === "switch") return addCases(cases, layout, match, writer);
-    const witnesses = asWritten(cases, match, file);
+    const witnesses = asWritten(cases, match, flow);
     if (layout.kind === "handlers") return addHandlers(witnesses, layout.node, writer);
-    return admitsNewArms(match.arms, witnesses, file.spaces) ? addArms(witnesses, layout, writer) : unwritable();
+    if (layout.kind === "branches") return addBranches(witnesses, layout.last, match, writer);
+    if (layout.kind === "table") return addEntries(witnesses, layout.node, writer);
+    // A last handler that reads its argument would be left with `never`.
+    const isKept = !match.isMarked && (!match.asserted || isCast(match.asserted) || isReference(match.asserted));
+    return isKept && admitsNewArms(match.arms, witnesses, flow.spaces)
+      ? addArms(witnesses, layout, writer)
+      : unwritable();
   });
 }
 
-export function listIgnoredCases(cases: Cases, match: Match, file: LintedFile): Fix | undefined {
+export function listIgnoredCases(cases: Cases, match: Match, flow: Flow): Edit[] | undefined {
   const { layout } = match;
-  return attempt(match, file, (writer) =>
+  return attempt(match, flow, (writer) =>
     layout?.kind === "switch" && cases.more === 0 ? listIgnored(cases, layout, match, writer) : unwritable(),
   );
 }
 
-export function addDefault(match: Match, file: LintedFile): Fix | undefined {
+export function addDefault(match: Match, flow: Flow): Edit[] | undefined {
   const { layout } = match;
-  return attempt(match, file, (writer) => {
+  return attempt(match, flow, (writer) => {
     const { style } = writer;
     const lines = ["default:", ...style.indented([`break${style.semicolon}`])];
     return layout?.kind === "switch" ? [insertClauses(lines, layout.node, writer)] : unwritable();
@@ -72,19 +76,20 @@ export function spellOutHiddenCases(
   arm: Arm,
   match: Match,
   allowRedundant: boolean,
-  file: LintedFile,
-): Fix | undefined {
+  flow: Flow,
+): Edit[] | undefined {
   const { layout } = match;
-  return attempt(match, file, (writer) => {
-    if (!layout || cases.more > 0) unwritable();
+  return attempt(match, flow, (writer) => {
+    if (!layout || cases.more > 0 || !arm.catchAll || layout.kind === "branches") unwritable();
+    if (layout.kind === "table") return spellOutFallback(asWritten(cases, match, flow), layout.node, arm, writer);
     // The catch-all has to stay while anything but the hidden cases gets to it.
-    const reaching = analysisOf(match, file).reaching(arm);
+    const reaching = analysisOf(match, flow).reaching(arm);
     const isWhole = !reaching.some(isSplit) && listingOf(reaching).witnesses.length === cases.own.length;
     const keeps = allowRedundant || !isWhole;
     if (layout.kind === "switch") return spellOutDefault(cases, layout, match, keeps, writer);
-    const witnesses = asWritten(cases, match, file);
+    const witnesses = asWritten(cases, match, flow);
     if (layout.kind === "ts-pattern") {
-      if (!admitsNewArms(match.arms, witnesses, file.spaces)) unwritable();
+      if (!admitsNewArms(match.arms, witnesses, flow.spaces)) unwritable();
       return spellOutOtherwise(witnesses, arm, layout, { keeps, isWhole }, writer);
     }
     if (layout.wildcardWins && match.arms.length > 1) unwritable();

@@ -1,15 +1,26 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
+import { isSamePlace } from "../../flow/places.js";
 import type { Cases } from "../../matches/cases.js";
-import { withErrorsSpelledOut } from "../../patterns/errors.js";
-import { lifted, viewOf } from "../../matches/views.js";
-import type { Witness } from "../../patterns/witnesses.js";
 import type { Layout, Match } from "../../matches/match.js";
-import { defaultOf } from "../../matches/statements/switch.js";
-import { sorted } from "../lists.js";
-import { clausesEntering, exits } from "../../syntax/exits.js";
-import { bare, uncast } from "../../syntax/nodes.js";
+import { lifted, viewOf } from "../../matches/views.js";
+import { withErrorsSpelledOut } from "../../patterns/errors.js";
+import type { Witness } from "../../patterns/witnesses.js";
+import {
+  bare,
+  clausesEntering,
+  contains,
+  defaultOf,
+  descendantsOf,
+  isCast,
+  isMember,
+  uncast,
+} from "../../syntax/nodes.js";
+import { textOf } from "../../syntax/text.js";
 import { isUnit } from "../../types/cases.js";
 import { tagKeysOf } from "../../types/tags.js";
+import { sorted } from "../lists.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
 import { labelFor } from "./labels.js";
 import { dependsOnTheGap } from "./later-code.js";
@@ -23,10 +34,10 @@ interface Clause {
 }
 
 function clausesFor(cases: Cases, layout: Switch, match: Match, writer: Writer): Clause[] {
-  const view = viewOf(match, writer.file);
+  const view = viewOf(match, writer.flow);
   const isOnTag = layout.labels !== "conditions" || view.tag !== undefined;
   const owners = new Map((isOnTag ? cases.own : cases.witnesses).map((own) => [lifted(own, view)[0] ?? own, own]));
-  const clauses = sorted([...owners.keys()], view, writer.file).map((shown) => ({
+  const clauses = sorted([...owners.keys()], view, writer.flow).map((shown) => ({
     label: `case ${labelFor(owners.get(shown) ?? shown, layout.labels, match, writer)}:`,
     shown,
   }));
@@ -35,14 +46,14 @@ function clausesFor(cases: Cases, layout: Switch, match: Match, writer: Writer):
 
 /** A switch on the error of a Result, where the outer label narrows the value enough to write one. */
 function nestedSwitch(shown: Witness, { node }: Switch, match: Match, writer: Writer): string[] | undefined {
-  const { style, file } = writer;
-  const discriminant = bare(node.discriminant);
-  const errors = sorted(withErrorsSpelledOut(shown, file.spaces), viewOf(match, file), file);
+  const { style, flow } = writer;
+  const discriminant = bare(node.expression);
+  const errors = sorted(withErrorsSpelledOut(shown, flow.spaces), viewOf(match, flow), flow);
   const [key, first] = [...(errors[0]?.fields ?? [])][0] ?? [];
   const tag = first && tagKeysOf(first.space)[0];
   if (shown.tag === undefined || shown.fields.size > 0 || typeof key !== "string" || tag === undefined)
     return undefined;
-  if (discriminant.type !== T.MemberExpression || !isNarrowable(discriminant.object)) return undefined;
+  if (!isMember(discriminant) || !isNarrowable(discriminant.expression)) return undefined;
   const labels = new Map<string, Witness>();
   for (const error of errors) {
     for (const value of error.fields.get(key)?.cases[0]?.field(tag).cases ?? []) {
@@ -51,47 +62,67 @@ function nestedSwitch(shown: Witness, { node }: Switch, match: Match, writer: Wr
     }
   }
   const body = [...labels].flatMap(([label, error]) => [label, ...style.indented([writer.throwFor(error)])]);
-  const subject = style.member(style.member(file.sourceCode.getText(discriminant.object), key), tag);
+  const subject = style.member(style.member(textOf(discriminant.expression), key), tag);
   return [`switch (${subject}) {`, ...style.indented(body), "}"];
 }
 
-const isNarrowable = (node: TSESTree.Node): boolean =>
-  node.type === T.MemberExpression
-    ? !node.computed && isNarrowable(node.object)
-    : node.type === T.Identifier || node.type === T.ThisExpression;
+const isNarrowable = (node: Node): boolean =>
+  is(node, "PropertyAccessExpression")
+    ? isNarrowable(node.expression)
+    : is(node, "Identifier") || is(node, "ThisKeyword");
 
-function indentIn(node: TSESTree.SwitchStatement, { style }: Writer): string {
-  const [first] = node.cases;
+function indentIn(node: ts.SwitchStatement, { style }: Writer): string {
+  const [first] = node.caseBlock.clauses;
   return first && style.startsLine(first) ? style.indentOf(first) : style.indentOf(node) + style.step;
 }
 
-/** Puts clauses last, or above a `default` that asserts `never`, so that nothing falls into them. */
-export function insertClauses(lines: readonly string[], node: TSESTree.SwitchStatement, writer: Writer): Edit {
-  const { style, file } = writer;
+/** The `default` and the clauses that fall into it. */
+function defaultGroupOf(node: ts.SwitchStatement, flow: Flow): Node[] {
   const fallback = defaultOf(node);
-  const next = fallback && clausesEntering(fallback)[0];
-  const previous = next ? node.cases[node.cases.indexOf(next) - 1] : node.cases.at(-1);
+  return fallback ? clausesEntering(fallback, (clause) => flow.leaves(clause)) : [];
+}
+
+/** Puts clauses last, or above a `default`, so that nothing falls into them. */
+export function insertClauses(lines: readonly string[], node: ts.SwitchStatement, writer: Writer): Edit {
+  const { style, flow } = writer;
+  const { caseBlock } = node;
+  const [next] = defaultGroupOf(node, flow);
+  const previous = caseBlock.clauses.findLast(({ end }) => !next || end <= next.pos);
   const indent = indentIn(node, writer);
-  const brace = file.sourceCode.getTokenAfter(node.discriminant, ({ value }) => value === "{") ?? unwritable();
-  const { offset, line } = previous ? style.endOf(previous, indent.length) : style.endOf(brace);
-  const stop = previous && !exits(previous) ? style.indented([`break${style.semicolon}`]) : [];
-  const isCramped = (next?.loc.start ?? node.loc.end).line === line;
+  const offset = previous ? style.endOf(previous.end, indent.length) : style.endOf(caseBlock.getStart() + 1);
+  const fallsOn =
+    previous &&
+    !flow.jumpsAway(previous) &&
+    !(flow.spaces.checker.options.allowUnreachableCode === false && flow.leaves(previous));
+  const stop = fallsOn ? style.indented([`break${style.semicolon}`]) : [];
+  const isCramped = style.lineAt(next?.getStart() ?? node.end) === style.lineAt(offset);
   const after = isCramped ? style.lines([""], next ? indent : style.indentOf(node)) : "";
-  const gap = isCramped ? (/^[ \t]*/.exec(file.sourceCode.text.slice(offset, offset + 80))?.[0].length ?? 0) : 0;
+  const gap = isCramped ? (/^[ \t]*/.exec(style.text.slice(offset, offset + 80))?.[0].length ?? 0) : 0;
   return { range: [offset, offset + gap], text: style.lines([...stop, ...lines], indent) + after };
 }
 
 /** In `switch (true)`, a new label above others could take what they were written for. */
-function checkOrder({ node, labels }: Switch): void {
+function checkOrder({ node, labels }: Switch, flow: Flow): void {
+  const group = defaultGroupOf(node, flow);
+  if (labels === "conditions" && group.length > 0 && group[0] !== node.caseBlock.clauses.at(-1)) unwritable();
+}
+
+/** A `default` that reads from the value would be left with `never`. */
+function checkDefault({ node }: Switch, match: Match, flow: Flow): void {
+  const { place } = viewOf(match, flow);
+  const isRead = (use: Node): boolean =>
+    isMember(use) && !isCast(bare(use.expression)) && !!place && isSamePlace(place, flow.placeOf(use.expression));
   const fallback = defaultOf(node);
-  const isLastAndAlone = !fallback || (fallback === node.cases.at(-1) && clausesEntering(fallback).length === 1);
-  if (labels === "conditions" && !isLastAndAlone) unwritable();
+  if (fallback && defaultGroupOf(node, flow).length === 1 && descendantsOf(fallback).some(isRead)) unwritable();
 }
 
 export function addCases(cases: Cases, layout: Switch, match: Match, writer: Writer): Edit[] {
-  const { style, file } = writer;
-  checkOrder(layout);
-  if (!match.asserted && dependsOnTheGap(layout.node, viewOf(match, file).place, file)) unwritable();
+  const { style, flow } = writer;
+  checkOrder(layout, flow);
+  checkDefault(layout, match, flow);
+  const isClosedOff = match.asserted !== undefined && contains(layout.node, match.asserted);
+  if (!isClosedOff && dependsOnTheGap(layout.node, viewOf(match, flow).place, flow.leaves(layout.node), flow))
+    unwritable();
   const clauses = clausesFor(cases, layout, match, writer).map(({ label, shown }) => {
     const nested = layout.labels === "values" ? nestedSwitch(shown, layout, match, writer) : undefined;
     return { nested, lines: [label, ...style.indented(nested ?? [writer.throwFor(shown)])] };
@@ -106,23 +137,23 @@ export function addCases(cases: Cases, layout: Switch, match: Match, writer: Wri
 export function listIgnored(cases: Cases, layout: Switch, match: Match, writer: Writer): Edit[] {
   const { style } = writer;
   // Code after an asserted switch counts on every case having returned or assigned.
-  if (match.asserted) unwritable();
+  if (match.asserted ?? defaultOf(layout.node)) unwritable();
   const labels = clausesFor(cases, layout, match, writer).map(({ label }) => label);
   return [insertClauses([...labels, ...style.indented([`break${style.semicolon}`])], layout.node, writer)];
 }
 
 export function spellOutDefault(cases: Cases, layout: Switch, match: Match, keeps: boolean, writer: Writer): Edit[] {
-  const { style, file } = writer;
+  const { style, flow } = writer;
   const fallback = defaultOf(layout.node) ?? unwritable();
-  if (layout.labels === "conditions" && fallback !== layout.node.cases.at(-1)) unwritable();
+  if (layout.labels === "conditions" && fallback !== layout.node.caseBlock.clauses.at(-1)) unwritable();
   const labels = clausesFor(cases, layout, match, writer).map(({ label }) => label);
   const separator = style.startsLine(fallback) ? style.lines([""], style.indentOf(fallback)) : " ";
-  if (keeps) return [insertion(fallback.range[0], labels.join(separator) + separator)];
+  if (keeps) return [insertion(fallback.getStart(), labels.join(separator) + separator)];
   // Without its default, the switch must be one that the compiler also sees as complete.
-  const discriminant = uncast(layout.node.discriminant);
-  const own = file.spaceOf(layout.node.discriminant);
-  const isTypeof = discriminant.type === T.UnaryExpression && discriminant.operator === "typeof";
-  if (layout.labels !== "values" || !(isTypeof || own === match.subject.space())) unwritable();
-  const keyword = file.sourceCode.getFirstToken(fallback) ?? unwritable();
-  return [{ range: keyword.range, text: labels.join(separator).slice(0, -1) }];
+  const { expression } = layout.node;
+  const isSeenWhole =
+    is(uncast(expression), "TypeOfExpression") || flow.spaces.at(expression) === match.subject.space();
+  if (layout.labels !== "values" || !isSeenWhole) unwritable();
+  const start = fallback.getStart();
+  return [{ range: [start, start + "default".length], text: labels.join(separator).slice(0, -1) }];
 }

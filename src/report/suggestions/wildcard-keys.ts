@@ -1,9 +1,9 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import type { Witness } from "../../patterns/witnesses.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { unionPartsOf } from "../../compiler/type-kinds.js";
 import type { Arm } from "../../matches/match.js";
-import { tsutils } from "../../compiler/typescript.js";
-import { isFunction, type Node } from "../../syntax/nodes.js";
-import { isReference } from "../../flow/places.js";
+import type { Witness } from "../../patterns/witnesses.js";
+import { ancestorOf, isFunction, isReference, valueOf } from "../../syntax/nodes.js";
+import { rangeOf, textOf } from "../../syntax/text.js";
 import { isObject, isSameCase } from "../../types/cases.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
 import { additionsTo, type Entry, type Table } from "./handler-keys.js";
@@ -18,15 +18,16 @@ export function spellOutWildcard(
   keeps: boolean,
   writer: Writer,
 ): Edit[] {
-  const { style, file } = writer;
-  const wildcard = arm.node?.parent;
-  if (wildcard?.type !== T.Property || wildcard.parent.type !== T.ObjectExpression || wildcard.computed) unwritable();
-  const { value, key, shorthand } = wildcard;
+  const { style } = writer;
+  const key = arm.node ?? unwritable();
+  const wildcard = key.parent;
+  if (!is(wildcard.parent, "ObjectLiteralExpression") || is(key, "ComputedPropertyName")) unwritable();
+  const isShorthand = is(wildcard, "ShorthandPropertyAssignment");
+  const value = isShorthand ? key : valueOf(wildcard);
   if (!isFunction(value) && !isReference(value)) unwritable();
-  const handler = shorthand
-    ? `: ${file.sourceCode.getText(value)}`
-    : file.sourceCode.text.slice(key.range[1], wildcard.range[1]);
-  const modifiers = file.sourceCode.text.slice(wildcard.range[0], key.range[0]);
+  const handler = isShorthand ? `: ${textOf(key)}` : style.text.slice(key.end, wildcard.end);
+  const modifiers = style.text.slice(wildcard.getStart(), key.getStart());
+
   const additions = additionsTo(root, witnesses, writer);
   const copiesFor = (entries: readonly Entry[]): string[] =>
     entries.map((entry) =>
@@ -39,30 +40,28 @@ export function spellOutWildcard(
   const separator = `,${style.startsLine(wildcard) ? style.lines([""], style.indentOf(wildcard)) : " "}`;
   const text = own.map((copy) => copy + separator).join("");
   return [
-    keeps ? insertion(wildcard.range[0], text) : { range: wildcard.range, text: own.join(separator) },
-    ...others.map(([table, entries]) => insertion(table.range[0] + 1, ` ${copiesFor(entries).join(", ")},`)),
+    keeps ? insertion(wildcard.getStart(), text) : { range: rangeOf(wildcard), text: own.join(separator) },
+    ...others.map(([table, entries]) => insertion(table.getStart() + 1, ` ${copiesFor(entries).join(", ")},`)),
   ];
 }
 
 /** A handler that reads its argument can be copied only where the new key hands it the variant, as the wildcard does. */
-function getsTheSame(handler: Node, { witnesses, expected }: Entry, { file }: Writer): boolean {
-  const parameters = isFunction(handler) ? handler.params : file.typeOf(handler).getCallSignatures()[0]?.parameters;
+function getsTheSame(handler: Node, { witnesses, expected }: Entry, { flow }: Writer): boolean {
+  const parameters = isFunction(handler)
+    ? handler.parameters
+    : flow.spaces.typeOf(handler).getCallSignatures()[0]?.parameters;
   if (parameters?.length === 0) return true;
   const [parameter] =
-    (expected ? tsutils.unionConstituents(expected) : []).flatMap((type) => type.getCallSignatures())[0]?.parameters ??
-    [];
-  const given = parameter ? file.spaces.of(file.checker.getTypeOfSymbol(parameter)).cases : [];
+    (expected ? unionPartsOf(expected) : []).flatMap((type) => type.getCallSignatures())[0]?.parameters ?? [];
+  const given = parameter ? flow.spaces.of(flow.spaces.checker.getTypeOfSymbol(parameter)).cases : [];
   const [which] = witnesses[0]?.cases ?? [];
-  const [own] = isFunction(handler) ? handler.params : [];
+  const [own] = isFunction(handler) ? handler.parameters : [];
   // Narrower than before, the parameter might no longer have what the handler asks of it.
-  const isOpaque = own?.type !== T.Identifier || !!own.typeAnnotation || isOnlyPassedOn(own, file);
+  const isOpaque = !is(own?.name, "Identifier") || !!own.type || isOnlyPassedOn(own);
   // Under the remapped keys of a generic type, the compiler infers no parameter. A sibling that relies on it shows that it does.
-  const isInferred = (node: Node): boolean =>
-    isFunction(node) && node.params.some((each) => !("typeAnnotation" in each && each.typeAnnotation));
-  const siblings = handler.parent?.parent?.type === T.ObjectExpression ? handler.parent.parent.properties : [];
-  const isTyped =
-    !isInferred(handler) ||
-    siblings.some((each) => each.type === T.Property && each.value !== handler && isInferred(each.value));
+  const isInferred = (node: Node): boolean => isFunction(node) && node.parameters.some(({ type }) => !type);
+  const siblings = ancestorOf(handler, anyKind("ObjectLiteralExpression"))?.properties.map(valueOf) ?? [];
+  const isTyped = !isInferred(handler) || siblings.some((each) => each !== handler && isInferred(each));
   return (
     isOpaque && isTyped && which !== undefined && isObject(which) && given.some((other) => isSameCase(which, other))
   );
