@@ -1,12 +1,41 @@
-import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/utils";
 import type ts from "typescript";
+import type { Type } from "../../compiler/checker.js";
+import { is, type Node } from "../../compiler/syntax.js";
+import { callSignaturesOf } from "../../compiler/type-kinds.js";
+import type { Reading } from "../../flow/conditions.js";
+import type { Flow } from "../../flow/flow.js";
+import type { Place } from "../../flow/model.js";
+import { scanCallOf } from "../../flow/units.js";
+import { lazy } from "../../memo.js";
+import type { Test } from "../../patterns/test.js";
+import {
+  bare,
+  calleeOf,
+  callOf,
+  isMember,
+  isReference,
+  keyOf,
+  lastNameIn,
+  receiverOf,
+  uncast,
+  type Call,
+  type Member,
+} from "../../syntax/nodes.js";
+import { importsIn, sourceOf } from "../../syntax/scopes.js";
+import {
+  inputOf,
+  inputTypeOf,
+  isListed,
+  likelyNameOf,
+  originOf,
+  pipelineOf,
+  writtenNameOf,
+} from "../../types/callees.js";
+import { isSameCase, isUnit } from "../../types/cases.js";
 import type { Accessor, Library } from "../../types/libraries/library.js";
 import { entryOf, HAND_WRITTEN_ACCESSORS, LIBRARIES, libraryNamed } from "../../types/libraries/table.js";
-import { inputOf, inputTypeOf, isListed, likelyNameOf, originOf } from "../../types/callees.js";
-import type { LintedFile } from "../../linting/file.js";
 import { settledSpaceOf, sidesOf } from "../../types/results/containers.js";
-import { bare, callOf, importsOf, keyOf, lastNameIn, type Node } from "../../syntax/nodes.js";
-import { isUnit } from "../../types/cases.js";
+import type { Spaces } from "../../types/spaces.js";
 import type { Opening } from "./proof.js";
 
 const namesIn = (accessors: Library["accessors"]): string[] =>
@@ -15,58 +44,67 @@ const NAMES = new Set([HAND_WRITTEN_ACCESSORS, ...LIBRARIES.map(({ accessors }) 
 const WITH_GETTERS = LIBRARIES.filter(({ accessors = {} }) => Object.values(accessors).some(({ getter }) => getter));
 const IN_HOUSE: Accessor = { needs: "success" };
 
-/** What an accessor is applied to, and how many other arguments it gets. */
-interface Application {
-  readonly value: Node | undefined;
-  readonly type: () => ts.Type | undefined;
+/** What a function is applied to, and how many other arguments it gets. */
+export interface Application {
+  readonly value?: Node;
+  readonly place: () => Place | undefined;
+  readonly type: () => Type | undefined;
   readonly others: number;
   readonly isMethod?: true;
 }
 
 /** As a method, a function, a curried function, or a function that is handed to `pipe` or `map`. */
-function applicationsOf(node: Node, file: LintedFile): Application[] {
-  const to = (value: Node, others: number): Application => ({ value, type: () => file.typeOf(value), others });
+export function applicationsOf(node: Node, flow: Flow): Application[] {
+  const { spaces } = flow;
+  const to = (value: Node, others: number): Application => ({
+    value,
+    place: () => flow.placeOf(value),
+    type: () => spaces.typeOf(value),
+    others,
+  });
   const asStep = (step: Node, others: number): Application => {
-    const value = inputOf(step, file);
-    return value ? to(value, others) : { value, type: () => inputTypeOf(step, file), others };
+    const value = inputOf(step);
+    const scan = scanCallOf(step);
+    const place = (): Place | undefined => scan && flow.placeOf(scan).root.scan?.element;
+    return value ? to(value, others) : { place, type: () => inputTypeOf(step, spaces), others };
   };
   const call = callOf(node);
   if (!call) return [asStep(node, 0)];
   const [first] = call.arguments;
   const { length } = call.arguments;
   return [
-    ...(node.type === T.MemberExpression ? [{ ...to(node.object, length), isMethod: true as const }] : []),
+    ...(isMember(node) ? [{ ...to(node.expression, length), isMethod: true as const }] : []),
     ...(first ? [to(first, length - 1)] : []),
     asStep(call, length),
   ];
 }
 
 /** `expect(result)` in a test takes anything. A hand-written accessor says that it takes a Result. */
-function takesResult(node: Node, file: LintedFile): boolean {
-  return file
-    .typeOf(node)
-    .getCallSignatures()
-    .some(
-      ({ parameters: [first] }) =>
-        first && sidesOf(settledSpaceOf(file.checker.getTypeOfSymbol(first), file.spaces), file.spaces),
-    );
+function takesResult(node: Node, spaces: Spaces): boolean {
+  return callSignaturesOf(spaces.typeOf(node)).some(
+    ({ parameters: [first] }) =>
+      first && sidesOf(settledSpaceOf(spaces.checker.getTypeOfSymbol(first), spaces), spaces),
+  );
 }
 
 /** The opening that a callee or an argument makes, if it is a throwing accessor. */
-export function accessorAt(outer: Node, file: LintedFile): Opening | undefined {
+export function accessorAt(outer: Node, flow: Flow): Opening | undefined {
+  const { spaces } = flow;
   const node = bare(outer);
-  const isInHouse = isListed(node, "unwrapFunctions", file);
-  if (!isInHouse && !NAMES.has(likelyNameOf(node, file) ?? "")) return undefined;
-  const origin = originOf(node, file);
+  const isInHouse = isListed(node, "unwrapFunctions", spaces);
+  if (!isInHouse && !NAMES.has(likelyNameOf(node, spaces) ?? "")) return undefined;
+  const origin = originOf(node, spaces);
   const library = libraryNamed(origin?.package);
-  const known = origin && entryOf(library ? library.accessors : HAND_WRITTEN_ACCESSORS, origin.name);
+  const table = library
+    ? (entryOf(library.accessorsByModule, origin?.module ?? "") ?? library.accessors)
+    : HAND_WRITTEN_ACCESSORS;
+  const known = origin && entryOf(table, origin.name);
   const accessor = isInHouse ? { ...IN_HOUSE, needs: known?.needs ?? IN_HOUSE.needs } : known;
   if (!accessor) return undefined;
-
-  for (const application of applicationsOf(node, file)) {
-    const opening = openingOf(node, accessor, application, file);
+  for (const application of applicationsOf(node, flow)) {
+    const opening = openingOf(node, accessor, application, spaces);
     if (!opening) continue;
-    if (!library && !isInHouse && !application.isMethod && !takesResult(node, file)) return undefined;
+    if (!library && !isInHouse && !application.isMethod && !takesResult(node, spaces)) return undefined;
     return application.others >= (accessor.safeWith ?? Infinity)
       ? undefined
       : { ...opening, library: library ?? opening.library };
@@ -74,38 +112,61 @@ export function accessorAt(outer: Node, file: LintedFile): Opening | undefined {
   return undefined;
 }
 
-function openingOf(node: Node, accessor: Accessor, application: Application, file: LintedFile): Opening | undefined {
-  const { spaces } = file;
+export function openingOf(
+  node: Node,
+  accessor: Accessor,
+  application: Application,
+  spaces: Spaces,
+): Opening | undefined {
   const type = application.type();
   if (!type) return undefined;
   const own = spaces.of(type);
-  const place = application.value && file.places.of(application.value);
-  const opening = { kind: "accessor", node: lastNameIn(node) } as const;
+  const opening = { kind: "accessor", node: lastNameIn(node), at: application.value ?? node } as const;
   const { throwsOn } = accessor;
   if (throwsOn) {
     const wrong = own.cases.filter((which) => isUnit(which) && throwsOn.some((value) => value === which.value));
-    return application.isMethod || own.isTop ? undefined : { ...opening, space: own, place, wrong };
+    return application.isMethod || own.isTop
+      ? undefined
+      : { ...opening, space: own, place: application.place(), wrong };
   }
   const space = sidesOf(own, spaces) ? own : settledSpaceOf(type, spaces);
   // Narrowed to one variant, a hand-written Result no longer has the shape of one.
-  const sides =
-    sidesOf(space, spaces) ?? (application.value && sidesOf(file.declaredSpaceOf(application.value), spaces));
+  const sides = sidesOf(space, spaces) ?? (application.value && sidesOf(spaces.declaredAt(application.value), spaces));
   if (!sides) return undefined;
   const wrong = space.cases.filter(
     (which) => sides.variants.has(which) && sides.variants.get(which) !== accessor.needs,
   );
-  return { ...opening, space, place: space === own ? place : undefined, wrong, library: sides.library };
+  return { ...opening, space, place: space === own ? application.place() : undefined, wrong, library: sides.library };
+}
+
+/** An unwrap that did not throw has shown which side its value is on. */
+export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
+  const [piped, step] = pipelineOf(call) ?? [];
+  const callee = step && call.arguments.length <= 2 ? bare(step) : calleeOf(call);
+  const named = is(callee, "CallExpression") ? calleeOf(callee) : callee;
+  if (!NAMES.has(writtenNameOf(named) ?? "") && flow.spaces.settings.unwrapFunctions.length === 0) return [];
+  const opening = lazy(() => accessorAt(named, flow));
+  return [piped ?? receiverOf(call), call.arguments[0]].flatMap((value) => {
+    if (!value || !isReference(uncast(value))) return [];
+    const test = lazy((): Test | undefined => {
+      const { at, place, wrong = [] } = opening() ?? {};
+      const isIt = place && at && bare(at) === bare(value) && wrong.length > 0;
+      return isIt ? { kind: "where", holds: (which) => !wrong.some((other) => isSameCase(which, other)) } : undefined;
+    });
+    return [{ place: flow.placeOf(value), test }];
+  });
 }
 
 /** The libraries with getters that throw, among those that a file imports. Looking at every `.value` would be slow. */
-export function librariesWithGetters(program: TSESTree.Program): Library[] {
-  const imports = importsOf(program);
-  return WITH_GETTERS.filter((library) => imports.some(({ source }) => source.value.startsWith(library.package)));
+export function librariesWithGetters(file: ts.SourceFile): Library[] {
+  return WITH_GETTERS.filter((library) => importsIn(file).some((node) => sourceOf(node).startsWith(library.package)));
 }
 
-export function getterAt(node: TSESTree.MemberExpression, library: Library, file: LintedFile): Opening | undefined {
+export function getterAt(node: Member, library: Library, flow: Flow): Opening | undefined {
+  const { spaces } = flow;
+  const value = node.expression;
   const accessor = entryOf(library.accessors, keyOf(node) ?? "");
-  const application = { value: node.object, type: () => file.typeOf(node.object), others: 0 };
-  const isOwn = accessor?.getter && sidesOf(file.spaceOf(node.object), file.spaces)?.library === library;
-  return isOwn ? openingOf(node, accessor, application, file) : undefined;
+  const application = { value, place: () => flow.placeOf(value), type: () => spaces.typeOf(value), others: 0 };
+  const isOwn = accessor?.getter && sidesOf(spaces.at(value), spaces)?.library === library;
+  return isOwn ? openingOf(node, accessor, application, spaces) : undefined;
 }

@@ -1,29 +1,91 @@
-import type { TSESTree } from "@typescript-eslint/utils";
-import type { LintedFile } from "../../linting/file.js";
+import type ts from "typescript";
+import { is, kindOf, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
+import { lineageOf } from "../../flow/places.js";
+import {
+  bare,
+  isCast,
+  isItselfTested,
+  isReference,
+  uncast,
+  wrapped,
+  type Call,
+  type Cast,
+} from "../../syntax/nodes.js";
+import { libraryOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
+import { isNullish, isObject, type Case, type Space } from "../../types/cases.js";
+import { NULLABLE_ACCESSORS } from "../../types/libraries/table.js";
 import { PAYLOAD_NAMES, sidesOf } from "../../types/results/containers.js";
-import { isReference } from "../../flow/places.js";
-import { isNullish } from "../../types/cases.js";
-import { isPlain } from "./plain-values.js";
+import { applicationsOf, openingOf } from "./accessors.js";
 import type { Opening } from "./proof.js";
 
-/** `result.value!`, and `data!` after `const { data } = result`. */
-export function assertionAt(node: TSESTree.TSNonNullExpression, file: LintedFile): Opening | undefined {
-  const { spaces } = file;
-  const own = isReference(node.expression) ? file.places.of(node.expression) : undefined;
-  const key = own?.path.at(-1);
-  const place = own?.parent;
-  if (!place || key === undefined || !(PAYLOAD_NAMES.has(key) || spaces.settings.resultTypes.length > 0))
+/** `result.value!`, `data as User` and `toNullable(option)!`: a payload that is taken to be there. */
+export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Opening | undefined {
+  const value = uncast(node);
+  if (
+    isCast(node) &&
+    (isCast(wrapped(node).parent) || /^(?:AnyKeyword|UnknownKeyword|NeverKeyword)$/.test(kindOf(node.type)))
+  )
     return undefined;
+  const opening = is(value, "CallExpression")
+    ? nullableAt(node, value, flow)
+    : isReference(value)
+      ? payloadAt(node, value, flow)
+      : undefined;
+  if (!opening?.wrong.length || isItselfTested(node)) return undefined;
+  const target = isCast(node) ? flow.spaces.at(node) : undefined;
+  return target?.isTop === true || target?.cases.some(isNullish) ? undefined : { ...opening, kind: "assertion", node };
+}
 
-  if (isPlain(place.node, file)) return undefined;
+function payloadAt(node: Node, value: Node, flow: Flow): Opening | undefined {
+  const { spaces } = flow;
+  const own = flow.placeOf(value);
+  const lineage = lineageOf(own).slice(1, 3);
+  const isPayload = (key: string): boolean => PAYLOAD_NAMES.has(key) || spaces.settings.resultTypes.length > 0;
+  // A cast is mostly about something else, so it counts only on a property that is called as payloads are.
+  if (lineage.length === 0 || (isCast(node) && !own.path.slice(-2).some(isPayload))) return undefined;
+  const isBlank = ({ cases, isTop }: Space): boolean => (isCast(node) && isTop === true) || cases.every(isNullish);
+  const read = spaces.at(value);
+  if (!read.cases.some(isNullish)) return undefined;
 
-  const space = file.spaceOf(place.node);
-  const sides = sidesOf(space, spaces) ?? sidesOf(file.declaredSpaceOf(place.node), spaces);
-  const holder = [...(sides?.variants ?? [])].find(([which]) => !which.field(key).cases.every(isNullish));
-  if (!sides || !holder || !file.spaceOf(node.expression).cases.some(isNullish)) return undefined;
-  const wrong = space.cases.filter(
-    (which) =>
-      sides.variants.has(which) && sides.variants.get(which) !== holder[1] && which.field(key).cases.every(isNullish),
-  );
-  return { kind: "assertion", node, space, place, wrong, library: sides.library };
+  for (const place of lineage) {
+    const space = spaces.at(place.node);
+    const sides = sidesOf(space, spaces) ?? sidesOf(spaces.declaredAt(place.node), spaces);
+    const path = own.path.slice(place.path.length);
+    const lacks = (which: Case, [key, ...rest] = path): boolean =>
+      key === undefined
+        ? isNullish(which)
+        : rest.length === 0
+          ? isBlank(which.field(key))
+          : which.field(key).cases.every((inner) => isNullish(inner) || lacks(inner, rest));
+    const holder = [...(sides?.variants ?? [])].find(([which]) => !lacks(which));
+    if (!sides || !holder) continue;
+    const wrong = space.cases.filter(
+      (which) => sides.variants.has(which) && sides.variants.get(which) !== holder[1] && lacks(which),
+    );
+    return { kind: "assertion", node, at: value, space, place, wrong, library: sides.library };
+  }
+  return undefined;
+}
+
+function nullableAt(node: Node, call: Call, flow: Flow): Opening | undefined {
+  const { spaces } = flow;
+  const steps = pipelineOf(call);
+  const callee = bare(steps?.at(-1) ?? call.expression);
+  const needs = NULLABLE_ACCESSORS.get(writtenNameOf(callee) ?? "");
+  if (!needs || !libraryOf(callee, spaces)) return undefined;
+  for (const application of applicationsOf(callee, flow)) {
+    const opening = application.others === 0 ? openingOf(callee, { needs }, application, spaces) : undefined;
+    if (!opening) continue;
+    // `either.extract()` gives the payload of either side, so the cast says which one is meant.
+    const fits = (which: Case): boolean => {
+      const held = isObject(which) ? which.role?.holds : undefined;
+      return held !== undefined && spaces.checker.isTypeAssignableTo(held, spaces.typeOf(node));
+    };
+    if (spaces.at(call).cases.some(isNullish)) return opening;
+    return isCast(node) && opening.space.cases.some(fits)
+      ? { ...opening, wrong: opening.space.cases.filter((which) => !fits(which)) }
+      : undefined;
+  }
+  return undefined;
 }

@@ -1,12 +1,10 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { symbolOf } from "../../types/callees.js";
-import type { LintedFile } from "../../linting/file.js";
-import { loneSideOf, PAYLOAD_NAMES } from "../../types/results/containers.js";
-import { ts } from "../../compiler/typescript.js";
-import { keyOf, wrapped, type Cast, type Node } from "../../syntax/nodes.js";
-import { isAssignedTo } from "../../syntax/writes.js";
+import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
+import { keyOf, memberOn, wrapped, type Cast } from "../../syntax/nodes.js";
+import { isWritten, usesOf } from "../../syntax/scopes.js";
 import { declares, isNullish, isObject, isUnit, soleUnit, type ObjectCase } from "../../types/cases.js";
 import { ancestorsOf, isClass } from "../../types/hierarchies.js";
+import { loneSideOf, PAYLOAD_NAMES } from "../../types/results/containers.js";
 import type { Spaces } from "../../types/spaces.js";
 import { dataKeysOf } from "../../types/tags.js";
 
@@ -15,10 +13,9 @@ const COMMON_TAGS = ["kind", "type", "_tag", "tag", "code"];
 /** Whether a variant is one that the cast takes the value to be. */
 type Fit = (which: ObjectCase) => boolean;
 
-export function fitsReads(node: Cast, soundsLikeError: boolean, file: LintedFile): Fit | undefined {
+export function fitsReads(node: Cast, soundsLikeError: boolean): Fit | undefined {
   const { parent } = wrapped(node);
-  const name = parent?.type === T.VariableDeclarator && parent.id.type === T.Identifier ? parent.id : undefined;
-  const uses = name ? (file.places.variableOf(name)?.references.map(({ identifier }) => identifier) ?? []) : [node];
+  const uses = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? usesOf(parent.name) : [node];
   const keys = uses.flatMap(keysReadFrom).filter((key) => soundsLikeError || PAYLOAD_NAMES.has(key));
   const [key] = keys;
   // Reading both sides is a check of its own kind.
@@ -27,49 +24,26 @@ export function fitsReads(node: Cast, soundsLikeError: boolean, file: LintedFile
 }
 
 function keysReadFrom(use: Node): string[] {
-  const node = wrapped(use);
-  const { parent } = node;
-  if (parent?.type === T.MemberExpression && parent.object === node)
-    return isAssignedTo(parent) ? [] : [keyOf(parent) ?? ""];
-  if (parent?.type !== T.VariableDeclarator || parent.id.type !== T.ObjectPattern) return [];
-  return parent.id.properties.flatMap((property) => (property.type === T.Property ? (keyOf(property) ?? []) : []));
+  const member = memberOn(use);
+  if (member) return isWritten(member) ? [] : [keyOf(member) ?? ""];
+  const { parent } = wrapped(use);
+  const pattern = is(parent, "VariableDeclaration") ? parent.name : undefined;
+  return is(pattern, "ObjectBindingPattern") ? pattern.elements.flatMap((element) => keyOf(element) ?? []) : [];
 }
 
-/** The type that a cast names, unless it plainly is no variant. */
-export function targetOf(annotation: Node, file: LintedFile): ts.Type | undefined {
-  if (isComputed(annotation, file)) return undefined;
-  const type = file.checker.getTypeFromTypeNode(file.tsNodeOf(annotation) as ts.TypeNode);
-  return type.flags & ts.TypeFlags.TypeVariable ? undefined : type;
-}
-
-export function fitsTarget(
-  type: ts.Type,
-  annotation: Node,
-  soundsLikeError: boolean,
-  file: LintedFile,
-): Fit | undefined {
-  const space = file.spaces.of(type);
+export function fitsTarget(annotation: Node, soundsLikeError: boolean, flow: Flow): Fit | undefined {
+  const type = flow.spaces.checker.getTypeFromTypeNode(annotation);
+  if (type.flags & TypeFlags.TypeVariable) return undefined;
+  const space = flow.spaces.of(type);
   const targets = space.cases.filter((which) => !isNullish(which));
   if (space.isTop || targets.length === 0 || !targets.every(isObject)) return undefined;
   const isVariant = (which: ObjectCase): boolean =>
     loneSideOf(which) !== undefined ||
     (which.type !== undefined && isClass(which.type)) ||
     COMMON_TAGS.some((key) => declares(which, key) && soleUnit(which.field(key))) ||
-    (annotation.type === T.TSTypeLiteral && dataKeysOf(which).some((key) => PAYLOAD_NAMES.has(key)));
-  const isWorthALook = soundsLikeError || file.spaces.settings.resultTypes.length > 0 || targets.every(isVariant);
-  return isWorthALook ? (which) => targets.some((target) => isVariantOf(which, target, file.spaces)) : undefined;
-}
-
-/** A conditional type is costly to work out, and but for `Extract` and `Exclude` is no way to name a variant. */
-function isComputed(annotation: Node, file: LintedFile): boolean {
-  const name = annotation.type === T.TSTypeReference ? annotation.typeName : undefined;
-  const symbol = name && symbolOf(name.type === T.TSQualifiedName ? name.right : name, file);
-  const body = symbol?.declarations?.find(ts.isTypeAliasDeclaration)?.type;
-  return (
-    body !== undefined &&
-    ts.isConditionalTypeNode(body) &&
-    !/Extract|Exclude|Ok|Err|Success|Failure/.test(symbol?.name ?? "")
-  );
+    (is(annotation, "TypeLiteral") && dataKeysOf(which).some((key) => PAYLOAD_NAMES.has(key)));
+  const isWorthALook = soundsLikeError || flow.spaces.settings.resultTypes.length > 0 || targets.every(isVariant);
+  return isWorthALook ? (which) => targets.some((target) => isVariantOf(which, target, flow.spaces)) : undefined;
 }
 
 /** Whether `target` is this variant, with whatever payload. */

@@ -1,50 +1,56 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
+import { anyKind, is } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/flow.js";
 import { isErrorUnion } from "../../patterns/errors.js";
-import type { LintedFile } from "../../linting/file.js";
-import { sidesOf } from "../../types/results/containers.js";
-import { isCast, lastNameIn, uncast, wrapped, type Cast } from "../../syntax/nodes.js";
+import { isCast, isItselfTested, literalIn, memberOn, uncast, wrapped, type Cast } from "../../syntax/nodes.js";
+import { usesOf } from "../../syntax/scopes.js";
+import { textOf } from "../../syntax/text.js";
+import { nameWritten } from "../../syntax/writes.js";
 import { isObject } from "../../types/cases.js";
-import { fitsReads, fitsTarget, targetOf } from "./cast-targets.js";
-import { isPlain } from "./plain-values.js";
+import { sidesOf } from "../../types/results/containers.js";
+import { fitsReads, fitsTarget } from "./cast-targets.js";
 import type { Opening } from "./proof.js";
 
 const SOUNDS_LIKE_ERROR = /(?:^e|[eE]rr|[eE]rror|[fF]ailure|^left|^cause|^reason)$/;
-const SOUNDS_LIKE_VARIANT = /\b(?:Ok|Err|Some|Just|Right|Left)\b|Success|Failure/;
-const NAMED_TYPES = new Set([T.TSTypeReference, T.TSIntersectionType, T.TSUnionType, T.TSTypeLiteral, T.TSImportType]);
-const LITERALS = new Set([
-  T.ObjectExpression,
-  T.ArrayExpression,
-  T.Literal,
-  T.NewExpression,
-  T.ArrowFunctionExpression,
-]);
+const isNamedType = anyKind("TypeReference", "IntersectionType", "UnionType", "TypeLiteral", "ImportType");
+const isMadeHere = anyKind(
+  "ObjectLiteralExpression",
+  "ArrayLiteralExpression",
+  "NewExpression",
+  "ArrowFunction",
+  "FunctionExpression",
+);
 
 /** A cast of a Result or an error union to some of its variants, or to `any` in order to read one's field. */
-export function castAt(node: Cast, file: LintedFile): Opening | undefined {
-  const { parent } = wrapped(node);
+export function castAt(node: Cast, flow: Flow): Opening | undefined {
+  const { spaces } = flow;
   const value = uncast(node);
-  const target = file.sourceCode.getText(node.typeAnnotation);
-  if ((parent && isCast(parent)) || LITERALS.has(value.type) || target === "const") return undefined;
-  // Casts are everywhere and a value's type is costly, so syntax, declarations and the target are looked at first.
-  const name = lastNameIn(value);
-  const soundsLikeError = name.type === T.Identifier && SOUNDS_LIKE_ERROR.test(name.name);
-  const reads = node.typeAnnotation.type === T.TSAnyKeyword ? fitsReads(node, soundsLikeError, file) : undefined;
-  const type = NAMED_TYPES.has(node.typeAnnotation.type) ? targetOf(node.typeAnnotation, file) : undefined;
-  if (!reads && !type) return undefined;
-  if (!soundsLikeError && !SOUNDS_LIKE_VARIANT.test(target) && isPlain(value, file)) return undefined;
-  const fits = type ? fitsTarget(type, node.typeAnnotation, soundsLikeError, file) : reads;
+  if (isCast(wrapped(node).parent) || isMadeHere(value) || literalIn(value) || textOf(node.type) === "const")
+    return undefined;
+  if (isTheCheck(node)) return undefined;
+
+  // Casts are everywhere and a value's type is costly, so the target is looked at first.
+  const soundsLikeError = SOUNDS_LIKE_ERROR.test(nameWritten(value) ?? "");
+  const reads = is(node.type, "AnyKeyword") ? fitsReads(node, soundsLikeError) : undefined;
+  const fits = isNamedType(node.type) ? fitsTarget(node.type, soundsLikeError, flow) : reads;
   if (!fits) return undefined;
 
-  const space = file.spaceOf(value);
+  const space = spaces.at(value);
   const variants = space.cases.filter(isObject);
   const wrong = variants.filter((which) => !fits(which));
   if (wrong.length === 0 || space.isTop) return undefined;
-  const place = file.places.of(value);
-  const declared = file.declaredSpaceOf(value);
-  const whole = [space, declared].find(
-    (each) => !each.isTop && (sidesOf(each, file.spaces) ?? isErrorUnion(each, place, file)),
+  const place = flow.placeOf(value);
+  const whole = [space, spaces.declaredAt(value)].find(
+    (each) => !each.isTop && (sidesOf(each, spaces) ?? isErrorUnion(each, spaces, place.parent?.node, place.key)),
   );
   // A cast to something else altogether is no unwrapping.
   if (!whole || ![...variants, ...whole.cases.filter(isObject)].some(fits)) return undefined;
-  return { kind: "cast", node, space, place, wrong, library: sidesOf(whole, file.spaces)?.library };
+  return { kind: "cast", node, at: value, space, place, wrong, library: sidesOf(whole, spaces)?.library };
+}
+
+/** The cast only lets code ask whether a property is there, at once or through a constant. */
+function isTheCheck(node: Cast): boolean {
+  const { parent } = wrapped(node);
+  const first = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? usesOf(parent.name)[0] : node;
+  const member = first && memberOn(first);
+  return member !== undefined && isItselfTested(member);
 }

@@ -1,17 +1,18 @@
-import { isInhabited } from "../../patterns/errors.js";
-import { possibilityAt } from "../../flow/possibility.js";
+import type { Node } from "../../compiler/syntax.js";
+import { fieldOf } from "../../coverage/pattern.js";
+import type { Flow } from "../../flow/flow.js";
+import type { Place } from "../../flow/model.js";
+import { possibilityAt } from "../../matches/enclosing.js";
+import { isInhabited } from "../../patterns/inhabited.js";
 import { regionOf } from "../../patterns/regions.js";
+import { onSide, withPayload } from "../../patterns/side-tests.js";
+import { allOf, anyOf, atPath, not, TRUTHY, type Test } from "../../patterns/test.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import type { Library } from "../../types/libraries/library.js";
-import type { LintedFile } from "../../linting/file.js";
-import { ANY, anyOf, atPath, not } from "../../patterns/test.js";
-import { builtSideOf } from "../../types/results/constructors.js";
-import { sideIn } from "../../types/results/containers.js";
-import { onSide } from "../../patterns/side-tests.js";
-import type { Node } from "../../syntax/nodes.js";
-import type { Place } from "../../flow/places.js";
 import { isIgnored } from "../../types/aliases.js";
 import type { Case, Space } from "../../types/cases.js";
+import type { Library } from "../../types/libraries/library.js";
+import { loneSideOf, payloadKeyOf } from "../../types/results/containers.js";
+import type { Spaces } from "../../types/spaces.js";
 
 /** A value that code opens as if it could not be any of the `wrong` cases. */
 export interface Opening {
@@ -19,25 +20,35 @@ export interface Opening {
   /** The accessor, the cast or the `!`. */
   readonly node: Node;
   readonly space: Space;
-  /** Left out where no expression stands for the value, as in `results.map(unwrap)`. */
+  /** Left out where nothing stands for the value, as in the third step of a `pipe`. */
   readonly place?: Place;
+  /** The last code that is evaluated before the value is opened. */
+  readonly at: Node;
   readonly wrong: readonly Case[];
   readonly library?: Library;
 }
 
 /** The wrong cases that no check rules out. The opening is safe if there is none. */
-export function risksOf({ node, space, place, wrong, library }: Opening, file: LintedFile): Witness[] {
-  const { spaces } = file;
+export function risksOf({ at, space, place, wrong, library }: Opening, flow: Flow): Witness[] {
+  const { spaces } = flow;
   const risks = wrong
     .map((which) => regionOf(space, [which]))
     .filter((witness) => library?.alwaysFallible ?? isInhabited(witness, spaces));
   if (risks.length === 0 || isIgnored(space, spaces)) return [];
-  if (!place) return risks;
-  const built = builtSideOf(place.node, file);
-  if (built) return risks.filter(({ cases }) => cases.some((which) => sideIn(space, which, spaces) === built));
-  if (isIgnored(file.declaredSpaceOf(place.node), spaces)) return [];
-  const flag = library?.successFlag;
-  const always = flag ? anyOf([not(atPath(flag, { kind: "truthy" })), onSide("success")]) : ANY;
-  const isPossible = possibilityAt(node, place, file, always);
-  return isPossible ? risks.filter(isPossible) : [];
+  if (!place) return flow.isReached(flow.stateAt(at).point) ? risks : [];
+  if (spaces.settings.ignoreTypes.length > 0 && isIgnored(spaces.declaredAt(place.node), spaces)) return [];
+  return risks.filter(possibilityAt(at, place, flow, { space, ofResult: lawsOf(library, spaces) }));
+}
+
+/** What holds of every Result though its type does not say so. */
+function lawsOf(library: Library | undefined, spaces: Spaces): Test {
+  const [success, failure] = [onSide("success"), onSide("failure")];
+  const flag = library?.successFlag && atPath(library.successFlag, TRUTHY);
+  const isUntyped = (which: Case): boolean => {
+    const key = loneSideOf(which) === "failure" ? payloadKeyOf(which, spaces) : undefined;
+    return key !== undefined && (fieldOf(which, key) as Space).isTop === true;
+  };
+  // An error of type `any` is still an error.
+  const hasError = not(withPayload(isUntyped, not(TRUTHY), spaces));
+  return flag ? allOf([hasError, anyOf([allOf([flag, success]), allOf([not(flag), failure])])]) : hasError;
 }

@@ -1,0 +1,97 @@
+import type { Type } from "../../compiler/checker.js";
+import { is, type Node } from "../../compiler/syntax.js";
+import { callSignaturesOf } from "../../compiler/type-kinds.js";
+import { fieldOf } from "../../coverage/pattern.js";
+import {
+  argumentsOf,
+  calleeOf,
+  descendantsOf,
+  isAssignment,
+  isFunction,
+  keyOf,
+  literalIn,
+  uncast,
+  valueOf,
+  wrapped,
+} from "../../syntax/nodes.js";
+import { inputTypeOf, isFunctionValue, originOf, writtenNameOf } from "../../types/callees.js";
+import { declares, isObject, isUnit, type Case } from "../../types/cases.js";
+import { typeofName } from "../../types/objects.js";
+import { payloadKeyOf, sidesOf } from "../../types/results/containers.js";
+import { failuresIn, type Failures } from "../../types/results/failures.js";
+import type { Spaces } from "../../types/spaces.js";
+
+const SOUNDS_LIKE_FAILURE = /[eE]rr|[fF]ail|Left|[rR]eject|^orElse|^orTee|^catch|^recover/;
+const SOUNDS_LIKE_BUILDER =
+  /^(?:to|as|make|create|build|map|wrap|format|describe|convert|from|get)(?:[A-Z]|$)|^(?:String|stringify)$/;
+
+/** A function that a call is given, and the name that it is given under. */
+export interface Callback {
+  readonly node: Node;
+  readonly key?: string;
+}
+
+/** The functions among a call's arguments, and in the options that are written out there. */
+export function callbacksAmong(given: readonly Node[], spaces: Spaces, key?: string): Callback[] {
+  return given.flatMap((outer) => {
+    const node = uncast(outer);
+    if (is(node, "ObjectLiteralExpression"))
+      return node.properties.flatMap((property) => callbacksAmong([valueOf(property)], spaces, keyOf(property)));
+    return !literalIn(node) && !is(node, "SpreadAssignment") && isFunctionValue(node, spaces) ? [{ node, key }] : [];
+  });
+}
+
+/** Whether a callback gets the error of the Result, or the Result itself. Types tell, and else the name of its slot. */
+export function getsError({ node, key }: Callback, callee: Node, input: Failures | undefined, spaces: Spaces): boolean {
+  const { checker } = spaces;
+  if (isFunction(node) && node.parameters.length === 0) return false;
+  if (key !== undefined) return SOUNDS_LIKE_FAILURE.test(key);
+  const type = inputTypeOf(node, spaces);
+  if (type && failuresIn(type, spaces)) return true;
+  // What a promise rejects with is not the error of the Result in it.
+  if (originOf(callee, spaces)?.isBuiltIn ?? ["then", "catch"].includes(writtenNameOf(callee) ?? "")) return false;
+  const sides = input && sidesOf(input.space, spaces);
+  const holders = [...(sides?.variants ?? [])].filter(([which]) => {
+    const payload = payloadKeyOf(which, spaces);
+    return type && payload !== undefined && fieldOf(which, payload) === spaces.of(type);
+  });
+  if (holders.length > 0 && holders.every(([, side]) => side === holders[0]?.[1])) return holders[0]?.[1] === "failure";
+  const call = wrapped(node).parent;
+  const slot = is(call, "CallExpression")
+    ? checker.getResolvedSignature(call)?.parameters[argumentsOf(call).indexOf(node)]
+    : undefined;
+  return [writtenNameOf(callee), slot?.name].some((name) => SOUNDS_LIKE_FAILURE.test(name ?? ""));
+}
+
+/** Whether all that a callback does is make another value, as `(cause) => new SaveError(cause)` does. */
+export function onlyBuilds(callback: Node, spaces: Spaces): boolean {
+  if (!isFunction(callback)) {
+    const [signature] = callSignaturesOf(spaces.typeOf(callback));
+    return signature !== undefined && isBuilder(callback, signature.getReturnType(), spaces);
+  }
+  const acts = (node: Node): boolean =>
+    is(node, "ExpressionStatement") ||
+    is(node, "ThrowStatement") ||
+    is(node, "VoidExpression") ||
+    isAssignment(node) ||
+    (is(node, "CallExpression") && !isBuilder(calleeOf(node), spaces.typeOf(node), spaces));
+  return callback.body !== undefined && !descendantsOf(callback.body).some(acts);
+}
+
+/** A function that gives data has made it. One that gives nothing, a number or a task was called for what it does. */
+function isBuilder(callee: Node, returned: Type, spaces: Spaces): boolean {
+  const { cases, isTop } = spaces.of(returned);
+  const isData = (which: Case): boolean =>
+    isObject(which) && typeofName(which, spaces) === "object" && !declares(which, "then");
+  if (
+    !isTop &&
+    cases.length > 0 &&
+    cases.every((which) => isData(which) || (isUnit(which) && typeof which.value === "string"))
+  )
+    return true;
+  const isText = cases.length > 0 && cases.every((which) => typeofName(which, spaces) === "string");
+  return (
+    (isText || isTop === true) &&
+    (SOUNDS_LIKE_BUILDER.test(writtenNameOf(callee) ?? "") || (isText && originOf(callee, spaces)?.isBuiltIn === true))
+  );
+}

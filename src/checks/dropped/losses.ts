@@ -1,0 +1,275 @@
+import type ts from "typescript";
+import { is, kindOf, type Node } from "../../compiler/syntax.js";
+import { callSignaturesOf, isUnion } from "../../compiler/type-kinds.js";
+import { endsChain } from "../../flow/calls.js";
+import type { Flow } from "../../flow/flow.js";
+import { possibilityAt } from "../../matches/enclosing.js";
+import { matchOfCall } from "../../matches/read.js";
+import { regionOf } from "../../patterns/regions.js";
+import { ANY } from "../../patterns/test.js";
+import {
+  argumentsOf,
+  bare,
+  calleeOf,
+  callOf,
+  isBinary,
+  isFunction,
+  isMember,
+  keyOf,
+  literalIn,
+  memberOn,
+  receiverOf,
+  returnsOf,
+  uncast,
+  unparenthesized,
+  type Call,
+} from "../../syntax/nodes.js";
+import { initializerOf, isExported, isImported, isWritten, usesOf, variableOf } from "../../syntax/scopes.js";
+import { ADDS_ELEMENTS } from "../../syntax/writes.js";
+import { firstParameterOf, inputTypeOf, libraryOf, originOf, pipelineOf } from "../../types/callees.js";
+import { libraryNamed } from "../../types/libraries/table.js";
+import { isLazy, sidesOf } from "../../types/results/containers.js";
+import { failuresIn, mayHoldResult, type Failures } from "../../types/results/failures.js";
+import type { Spaces } from "../../types/spaces.js";
+import { isSpecified, type Specifier } from "../../types/specifiers.js";
+import { callbacksAmong, getsError, onlyBuilds, type Callback } from "./error-callbacks.js";
+
+/** One call that a Result goes through, and what else it is given. */
+interface Link {
+  readonly callee: Node;
+  readonly given: readonly Node[];
+}
+
+/** The expressions whose value an expression can have, and those that it evaluates for nothing. */
+export function outcomesIn(expression: Node): Node[] {
+  const found: Node[] = [];
+  const pending = [expression];
+  for (const outer of pending) {
+    const node = uncast(outer);
+    if (isBinary(node, "&&", "||", "??")) pending.push(node.right);
+    else if (isBinary(node, ",")) pending.push(node.left, node.right);
+    else if (is(node, "ConditionalExpression")) pending.push(node.whenTrue, node.whenFalse);
+    else found.push(unparenthesized(outer));
+  }
+  return found;
+}
+
+const unawaited = (outer: Node): Node => {
+  const node = uncast(outer);
+  return is(node, "AwaitExpression") ? unawaited(node.expression) : node;
+};
+
+/** Decides whether an error is lost with a value that nobody takes. */
+export class Losses {
+  private readonly spaces: Spaces;
+
+  constructor(
+    private readonly flow: Flow,
+    private readonly safeCalls: readonly Specifier[],
+  ) {
+    this.spaces = flow.spaces;
+  }
+
+  /** The node that is typed first, if the expression is of a kind that can give a Result. */
+  firstQuestionAt(expression: Node): Node | undefined {
+    const node = unawaited(expression);
+    if (is(node, "CallExpression"))
+      return endsChain(node) || is(node.expression, "SuperKeyword") || is(node.expression, "ImportKeyword")
+        ? undefined
+        : node.expression;
+    return is(node, "YieldExpression") && node.asteriskToken ? node : undefined;
+  }
+
+  /** Resolving a call is costly, and its callee's declared return types mostly show that it need not be done. */
+  mayGiveResult(expression: Node): boolean {
+    const { spaces } = this;
+    const call = unawaited(expression);
+    if (!is(call, "CallExpression") || !spaces.takesShortcuts) return true;
+    const callee = spaces.typeOf(call.expression);
+    const signatures = callSignaturesOf(callee);
+    if (signatures.length === 0) return isUnion(callee);
+    return signatures.some((signature) => mayHoldResult(signature.getReturnType(), spaces));
+  }
+
+  /** The errors that a function's Result can have. */
+  givenBy(callback: Node): Failures | undefined {
+    const [signature, overload] = callSignaturesOf(this.spaces.typeOf(callback));
+    const failures = signature && !overload ? failuresIn(signature.getReturnType(), this.spaces) : undefined;
+    return failures && !this.isSafe(callback) && !this.takesResult(callback) ? failures : undefined;
+  }
+
+  lostIn(expression: Node): Failures | undefined {
+    const { spaces } = this;
+    const node = unawaited(expression);
+    const parts = is(node, "ArrayLiteralExpression")
+      ? node.elements
+      : is(node, "SpreadElement")
+        ? [node.expression]
+        : this.handlersIn(node);
+    if (parts)
+      return parts
+        .flatMap(outcomesIn)
+        .map((part) => this.lostIn(part))
+        .find(Boolean);
+    const isCall = is(node, "CallExpression");
+    if (isCall && (is(node.expression, "SuperKeyword") || !this.mayGiveResult(node))) return undefined;
+    const isYield = is(node, "YieldExpression") && node.asteriskToken !== undefined;
+    if (!(
+      isCall ||
+      isYield ||
+      isMember(node) ||
+      ["Identifier", "NewExpression", "TaggedTemplateExpression"].includes(kindOf(node))
+    ))
+      return undefined;
+
+    const type = spaces.typeOf(node);
+    const failures = failuresIn(type, spaces);
+    if (!failures) return undefined;
+    // A lazy wrapper that nothing runs has inspected nothing.
+    const isIdle = isCall && isLazy(type, spaces) && (node === uncast(expression) || callSignaturesOf(type).length > 0);
+    const isLost = isYield
+      ? !node.expression || !this.isSafe(node.expression)
+      : isIdle
+        ? !this.isSafe(node)
+        : this.isLost(node);
+    return isLost ? failures : undefined;
+  }
+
+  /** What the handlers of a ts-pattern chain return, which is known without typing the chain. */
+  private handlersIn(node: Node): Node[] | undefined {
+    const match = is(node, "CallExpression") && endsChain(node) ? matchOfCall(node, this.flow) : undefined;
+    return match?.layout?.kind === "ts-pattern"
+      ? match.arms.flatMap(({ body }) => (isFunction(body) ? returnsOf(body) : []))
+      : undefined;
+  }
+
+  private isLost(outer: Node): boolean {
+    const node = unawaited(outer);
+    if (is(node, "Identifier")) return this.isLostWith(node);
+    // A property is kept by its object.
+    if (isMember(node)) return is(unawaited(node.expression), "CallExpression") && this.isLost(node.expression);
+    if (!is(node, "CallExpression")) return !is(node, "ArrayLiteralExpression") || this.lostIn(node) !== undefined;
+
+    const { input, links } = this.chainAt(node);
+    const failures = input && this.failuresAt(input);
+    for (const link of links.toReversed()) {
+      const verdict = this.verdictOn(link, failures);
+      if (verdict !== undefined) return verdict;
+    }
+    const carries =
+      input && (failures ?? sidesOf(this.spaces.at(input), this.spaces) ?? is(unawaited(input), "CallExpression"));
+    return input && carries ? this.isLost(input) : true;
+  }
+
+  /** The value that a call starts from, and the steps that it puts that through. */
+  private chainAt(call: Call): { input?: Node; links: Link[] } {
+    const linkAt = (step: Node): Link =>
+      is(step, "CallExpression") ? { callee: calleeOf(step), given: argumentsOf(step) } : { callee: step, given: [] };
+    const [piped, ...steps] = pipelineOf(call) ?? [];
+    if (piped) return { input: piped, links: steps.map(bare).map(linkAt) };
+    const callee = calleeOf(call);
+    const given = argumentsOf(call);
+    const receiver = receiverOf(call);
+    const result = given.find((argument) => !isFunction(argument) && this.failuresAt(argument));
+    // `map(f)(task)` applies a step, and `task()` runs a lazy wrapper.
+    if (is(callee, "CallExpression"))
+      return result ? { input: result, links: [linkAt(callee)] } : { input: callee, links: [] };
+    if (isLazy(this.spaces.typeOf(callee), this.spaces) && !receiver) return { input: callee, links: [] };
+    const isOnResult = receiver && this.failuresAt(receiver);
+    const input = !isOnResult && result && this.isKnown(callee) ? result : receiver;
+    return { input, links: [{ callee, given: given.filter((argument) => argument !== input) }] };
+  }
+
+  /** Whether a step settles the matter: by looking at the error, or by adding one that nothing after it looks at. */
+  private verdictOn({ callee, given }: Link, input: Failures | undefined): boolean | undefined {
+    const { spaces } = this;
+    if (
+      this.isSafe(callee) ||
+      given.some((argument) => is(argument, "CallExpression") && this.isKnown(callee) && this.isSafe(argument))
+    )
+      return false;
+    const library = libraryOf(callee, spaces);
+    if (library?.inspectsError?.includes(originOf(callee, spaces)?.name ?? "")) return false;
+    const callbacks = callbacksAmong(
+      given.filter((argument) => isFunction(argument) || !this.failuresAt(argument)),
+      spaces,
+    );
+    const informed = callbacks.filter((callback) => getsError(callback, callee, input, spaces));
+    const adds = ({ node }: Callback): boolean =>
+      isFunction(node)
+        ? returnsOf(node)
+            .flatMap(outcomesIn)
+            .some((value) => this.lostIn(value))
+        : this.givenBy(node) !== undefined;
+    const getsResult = ({ node }: Callback): boolean =>
+      !!failuresIn(inputTypeOf(node, spaces) ?? spaces.checker.getUndefinedType(), spaces);
+    if (informed.some((callback) => (getsResult(callback) ? !adds(callback) : !onlyBuilds(callback.node, spaces))))
+      return false;
+
+    const results = given.filter((argument) => !isFunction(argument) && this.failuresAt(argument));
+    if (
+      !this.isKnown(callee) &&
+      (results.length > 0 || (given.length === 0 && !callOf(callee) && this.takesResult(callee)))
+    )
+      return false;
+    return callbacks.some(adds) || results.some((argument) => this.lostIn(argument)) ? true : undefined;
+  }
+
+  /** A Result in a variable is lost only if nothing else reads it, and only if it can be a failure here. */
+  private isLostWith(name: ts.Identifier): boolean {
+    const { flow, spaces } = this;
+    const variable = variableOf(name);
+    if (!variable || isExported(variable) || isImported(name)) return false;
+    const isRead = (use: Node): boolean => {
+      const member = memberOn(use);
+      const key = (member && keyOf(member)) ?? "";
+      return (
+        use !== name && !isWritten(use) && !ADDS_ELEMENTS.has(key) && key !== "length" && !(member && isWritten(member))
+      );
+    };
+    if (usesOf(variable).some(isRead)) return false;
+    const source = initializerOf(name);
+    if (
+      source &&
+      this.failuresAt(source) &&
+      !is(unawaited(source), "ArrayLiteralExpression") &&
+      source.end <= name.pos &&
+      !this.isLost(source)
+    )
+      return false;
+    const failures = this.failuresAt(name);
+    if (failures?.space !== spaces.at(name)) return failures !== undefined;
+    const isPossible = possibilityAt(name, flow.placeOf(name), flow, { ofResult: ANY });
+    return failures.cases.some((which) => isPossible(regionOf(failures.space, [which])));
+  }
+
+  private failuresAt(node: Node): Failures | undefined {
+    return literalIn(node)
+      ? undefined
+      : failuresIn(this.spaces.typeOf(is(node, "SpreadElement") ? node.expression : node), this.spaces);
+  }
+
+  /** The language and the Result libraries pass an error on. Any other function may have dealt with it. */
+  private isKnown(callee: Node): boolean {
+    const origin = originOf(callee, this.spaces);
+    return origin !== undefined && (origin.isBuiltIn || libraryNamed(origin.package) !== undefined);
+  }
+
+  private takesResult(callback: Node): boolean {
+    const type = firstParameterOf(this.spaces.typeOf(callback), this.spaces.checker);
+    return type !== undefined && failuresIn(type, this.spaces) !== undefined;
+  }
+
+  private isSafe(outer: Node): boolean {
+    const { spaces } = this;
+    const node = uncast(outer);
+    const callee = is(node, "CallExpression") ? calleeOf(node) : node;
+    const origin = originOf(callee, spaces);
+    if (libraryNamed(origin?.package)?.safeToDrop?.includes(origin?.name ?? "")) return true;
+    if (this.safeCalls.length === 0) return false;
+    const type = spaces.typeOf(callee);
+    return [spaces.origins.symbolOf(callee), type.aliasSymbol, type.getSymbol()].some((symbol) =>
+      isSpecified(symbol, this.safeCalls, spaces),
+    );
+  }
+}
