@@ -1,52 +1,84 @@
-import type { LintedFile } from "../linting/file.js";
+import { is, kindOf, type Node } from "../compiler/syntax.js";
+import type { Flow } from "../flow/flow.js";
+import { isMarkedMatch } from "../matches/marked.js";
 import type { Arm, Match } from "../matches/match.js";
-import { sidesOf } from "../types/results/containers.js";
-import { isNullish, isUnit } from "../types/cases.js";
-import { analysisOf, goesByValue } from "../matches/analysis.js";
-import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
-import { isPlainlyComplete } from "./completeness.js";
-import { errorKeyOf, isErrorUnion } from "../patterns/errors.js";
-import type { Account } from "../matches/nesting.js";
-import { layersOf, type Region } from "../patterns/regions.js";
-import { viewOf } from "../matches/views.js";
-import { isChoice, isSplit, type Witness } from "../patterns/witnesses.js";
+import { accountOf } from "../matches/nesting.js";
+import type { Wants } from "../matches/read.js";
+import { withRest } from "../matches/rest.js";
+import { spellOutHiddenCases } from "../report/suggestions/suggest.js";
+import { wordingOf } from "../report/wording.js";
+import { rangeOf, type Range } from "../syntax/text.js";
+import { eachMatch } from "./each-match.js";
+import {
+  namesOfCases,
+  newAmong,
+  offered,
+  plainFinding,
+  subjectOfMatch,
+  type Description,
+  type Finding,
+} from "./findings.js";
+import { hiddenBy, hidesAnOutcome, isRedundant, restTakenBy } from "./hidden-cases.js";
 
-const isOpen = ({ space, cases }: Region): boolean => space.isTop === true || cases.some(({ kind }) => kind === "open");
-const leavesOf = (witness: Witness): Witness[] => layersOf(witness).filter(({ fields }) => fields.size === 0);
-
-/** The known cases that only a catch-all takes. A case that a guard or a literal touches needs one, and is not hidden. */
-export function hiddenBy(arm: Arm, match: Match, file: LintedFile): Cases | undefined {
-  if (isPlainlyComplete(match, file) || match.subject.space().isTop) return undefined;
-  const reaching = analysisOf(match, file).reaching(arm, "possibly");
-  const isNeeded = ({ cases }: Region): boolean => !cases.every(isUnit);
-  if (goesByValue(match) && reaching.some(isNeeded)) return undefined;
-  const isKnown = (region: Region): boolean =>
-    isChoice(region) && !isSplit(region) && !layersOf(region).slice(1).some(isOpen);
-  const hidden = possibleCasesIn(reaching.filter(isKnown), match, file);
-  const isBlank = (witness: Witness): boolean => leavesOf(witness).some(({ cases }) => cases.every(isNullish));
-  return hidden?.own.every(isBlank) ? undefined : hidden;
+export interface CatchAllOptions {
+  readonly maxHidden?: number | null;
+  readonly allowRedundant?: boolean;
+  readonly checkImplicit?: boolean;
+  readonly checkRuns?: boolean;
+  readonly checkLookups?: boolean;
 }
 
-/** Whether the other arms leave a catch-all nothing to take. */
-export function isRedundant(arm: Arm, match: Match, file: LintedFile): boolean {
-  const { cases, isTop } = match.subject.space();
-  if (isTop === true || cases.length === 0) return false;
-  // An `isEmail(text): text is string` takes fewer values than it claims.
-  return analysisOf(match, file, { doubtTypeGuards: true }).reaching(arm).length === 0 && !isIgnoredMatch(match, file);
-}
-
-/** Whether what is hidden is a side of a Result or an Option, or a variant of an error union. */
-export function hidesAnOutcome({ listed }: Account, match: Match, file: LintedFile): boolean {
-  const { spaces } = file;
-  const own = viewOf(match, file);
-  const isOutcome = (witness: Witness, isError: boolean): boolean => {
-    const inner = [...witness.fields].filter(([key]) => key !== witness.tag);
-    if (inner.length > 0) return inner.some(([key, field]) => isOutcome(field, key === errorKeyOf(witness, spaces)));
-    const kind = sidesOf(witness.space, spaces)?.kind;
-    return isError || kind === "result" || kind === "option" || isErrorUnion(witness.space, undefined, file);
+/** 002: the catch-alls that hide known cases, or that would hide the next one. */
+export function findCatchAlls(flow: Flow, options: CatchAllOptions): Finding[] {
+  const { checkImplicit = false, checkRuns, checkLookups } = options;
+  const wants: Wants = {
+    chain: ({ last, isRun }) => !!last && (isRun ?? checkImplicit),
+    runs: checkRuns,
+    lookups: checkLookups,
   };
-  const isWhole = listed.witnesses.every(({ fields, tag }) => [...fields.keys()].every((key) => key === tag));
-  if (isWhole && [own.space, file.declaredSpaceOf(own.node)].some((space) => isErrorUnion(space, own.place, file)))
-    return true;
-  return listed.witnesses.some((witness) => isOutcome(witness, false));
+  return eachMatch(flow, wants, (written) => {
+    if (isMarkedMatch(written, flow)) return [];
+    const match = withRest(written, flow);
+    return match.arms.flatMap((arm) => {
+      const isWanted = arm.catchAll ? arm.catchAll !== "omitted" || checkImplicit : match.form === "Match";
+      return (arm.node && isWanted ? findingAt(arm, arm.node, match, flow, options) : undefined) ?? [];
+    });
+  });
+}
+
+function findingAt(arm: Arm, node: Node, match: Match, flow: Flow, options: CatchAllOptions): Finding | undefined {
+  const { maxHidden, allowRedundant = true } = options;
+  const range = keywordOf(arm, node);
+  const subject = subjectOfMatch(match);
+  const all = arm.catchAll ? hiddenBy(arm, match, flow) : restTakenBy(arm, match, flow);
+  if (!all) {
+    if (allowRedundant || arm.catchAll !== "written" || !isRedundant(arm, match, flow)) return undefined;
+    const data = (): Description["data"] =>
+      wordingOf(match, accountOf(match, { witnesses: [], more: 0 }, flow), flow).data;
+    return plainFinding(node, subject, "redundant", () => ({ messageId: "redundant", data: data() }), range);
+  }
+  const count = all.own.length + all.more;
+  const isImplied = arm.catchAll === "else" && count < 2;
+  const isTolerated = count > (maxHidden ?? Infinity) && !hidesAnOutcome(accountOf(match, all, flow), match, flow);
+  const describe: Finding["describe"] = (occasion) => {
+    // A catch-all that the baseline knows is told of a new case, however many it hides by then.
+    const hidden = isImplied || (isTolerated && !occasion.accepted) ? undefined : newAmong(all, occasion, flow.spaces);
+    if (!hidden) return undefined;
+    const { data, listed } = wordingOf(match, accountOf(match, hidden, flow), flow);
+    const suggestions = offered({ spellOut: spellOutHiddenCases(hidden, arm, match, allowRedundant, flow) });
+    return { messageId: data.matched ? "hidden" : "hiddenAll", data, listed, suggestions };
+  };
+  const standing = isImplied ? "noted" : isTolerated ? "tolerated" : undefined;
+  return { node, range, subject, cases: () => namesOfCases(all, flow.spaces), standing, describe };
+}
+
+/** The `default` or `else` alone, not all the code that follows it. */
+function keywordOf({ catchAll }: Arm, node: Node): Range | undefined {
+  const { parent } = node;
+  const { text } = node.getSourceFile();
+  if (is(node, "DefaultClause")) return [node.getStart(), node.getStart() + "default".length];
+  if (catchAll === "else" && is(parent, "ConditionalExpression")) return rangeOf(parent.colonToken);
+  if (catchAll === "else" && is(parent, "IfStatement")) return [node.pos - "else".length, node.pos];
+  const lineEnd = kindOf(node).endsWith("Statement") ? text.slice(node.getStart(), node.end).search(/[\r\n]/) : -1;
+  return lineEnd < 0 ? undefined : [node.getStart(), node.getStart() + lineEnd];
 }

@@ -1,35 +1,99 @@
-import type { LintedFile } from "../linting/file.js";
-import { partsOf, type Test } from "../patterns/test.js";
-import type { Arm, Match } from "../matches/match.js";
-import { isNullishValue, UNKNOWN } from "../types/cases.js";
+import { is, type Node } from "../compiler/syntax.js";
+import { checksIn, type Reading } from "../flow/conditions.js";
+import type { Flow } from "../flow/flow.js";
+import { conditionAt } from "../flow/readings.js";
 import { Analysis, analysisOf } from "../matches/analysis.js";
 import { isIgnoredMatch } from "../matches/cases.js";
+import type { Arm, Match } from "../matches/match.js";
+import type { Wants } from "../matches/read.js";
+import { hasDistinctRungs } from "../matches/statements/chains.js";
+import { viewOf } from "../matches/views.js";
+import { lazy } from "../memo.js";
+import type { Leniency } from "../patterns/lowerer.js";
+import { ANY, partsOf, type Test } from "../patterns/test.js";
+import { shadowsText, titleOf } from "../report/wording.js";
+import { descendantsOf, uncast } from "../syntax/nodes.js";
+import { isImported, isReassigned, variableOf } from "../syntax/scopes.js";
+import { isNullishValue, UNKNOWN } from "../types/cases.js";
+import { eachMatch } from "./each-match.js";
+import { subjectOfMatch, type Finding } from "./findings.js";
 
-/** The arms that never run because earlier ones take all that they would. */
-export function deadArmsIn(match: Match, file: LintedFile): Arm[] {
-  const { arms } = match;
-  if (areDistinctLiterals(arms)) return [];
-  if (match.subject.space().isUnresolved) return [];
-  const analysis = analysisOf(match, file, { doubtTypeGuards: true });
+const PROOF: Leniency = { doubtTypeGuards: true, needsProof: true };
+
+/** 004: the arms that never run because earlier ones take all that they would. */
+export function findDeadArms(flow: Flow): Finding[] {
+  const wants: Wants = { chain: (chain) => !flow.spaces.takesShortcuts || !hasDistinctRungs(chain) };
+  return eachMatch(flow, wants, (match) =>
+    deadArmsIn(match, flow).flatMap((index) => {
+      const node = match.arms[index]?.node;
+      const describe: Finding["describe"] = ({ lineOf }) => ({
+        messageId: "unreachable",
+        data: {
+          form: match.form,
+          union: titleOf(viewOf(match, flow), flow),
+          arm: shadowsText(shadowsOf(index, match, flow), lineOf),
+        },
+      });
+      return node ? [{ node, subject: subjectOfMatch(match), describe }] : [];
+    }),
+  );
+}
+
+function deadArmsIn(match: Match, flow: Flow): number[] {
+  const { arms, subject } = match;
+  if ((flow.spaces.takesShortcuts && areDistinctLiterals(arms)) || subject.space().isUnresolved) return [];
+  const analysis = analysisOf(match, flow, PROOF);
   // An arm for a value outside the type is defensive, not shadowed.
-  let dead = analysis
-    .unreached()
-    .filter((index) => !arms[index]?.catchAll && analysis.takenBy(index, "possibly").length > 0);
-  if (dead.length === 0 || isIgnoredMatch(match, file)) return [];
+  const isDead = (index: number): boolean =>
+    arms[index]?.test !== ANY && !arms[index]?.catchAll && analysis.takenBy(index, "possibly").length > 0;
+  const dead = analysis.unreached().filter(isDead);
+  if (dead.length === 0 || isIgnoredMatch(match, flow)) return [];
 
-  // `if (cache[key]) … else if (other)` is written because the type leaves out `undefined`, so the type is no proof.
+  // `if (cache[key]) … else if (other)` is written because the type leaves out `undefined`, and a label of a wide type
+  // because values outside the type turn up. There the type is no proof.
   const isCondition =
     match.form === "If chain" || (match.layout?.kind === "switch" && match.layout.labels === "conditions");
-  if (isCondition && arms.some(({ test }) => asksForPresence(test))) {
-    const whateverTheType = new Analysis(arms, UNKNOWN, file, { doubtTypeGuards: true }).unreached();
-    dead = dead.filter((index) => whateverTheType.includes(index));
-  }
-  return dead.flatMap((index) => arms[index] ?? []);
+  const doubtsType = isCondition && arms.some(({ test }) => asksForPresence(test));
+  const whateverTheType = lazy(() => new Analysis(arms, UNKNOWN, flow, PROOF).unreached());
+  return dead.filter((index) => {
+    const isOpaque = partsOf(arms[index]?.test ?? ANY).some(
+      (part) => part.kind === "asked" || (part.kind === "guard" && part.unreadable),
+    );
+    if (isCondition && mayChangeBefore(index, match, flow)) return false;
+    return !(doubtsType || isOpaque) || whateverTheType().includes(index);
+  });
+}
+
+/** Whether a condition up to this one calls something that could write to the value, as `this.advance()` may. */
+function mayChangeBefore(index: number, { arms, subject }: Match, flow: Flow): boolean {
+  const conditions = arms.slice(0, index + 1).flatMap(({ node }) => node ?? []);
+  const checks = conditions.flatMap((node) => checksIn(conditionAt(node, flow)));
+  const readings = checks
+    .flatMap((check) => check.readings)
+    .filter(({ place, test }) => place.root === subject.place?.root && test());
+  const isFixed = ({ place }: Reading): boolean => {
+    const variable = variableOf(uncast(place.node));
+    return variable !== undefined && !isReassigned(variable) && !isImported(place.node);
+  };
+  const known = new Set(
+    checks.filter((check) => check.readings.some((each) => readings.includes(each))).map(({ node }) => node),
+  );
+  const isOpaque = (node: Node): boolean =>
+    (is(node, "CallExpression") && !known.has(node)) || is(node, "AwaitExpression") || is(node, "YieldExpression");
+  return !readings.every(isFixed) && conditions.some((node) => descendantsOf(node).some(isOpaque));
+}
+
+/** The one earlier arm that takes all of a dead one, or else those that take it between them. */
+function shadowsOf(index: number, match: Match, flow: Flow): Node[] {
+  const analysis = analysisOf(match, flow, PROOF);
+  const earlier = [...match.arms.keys()].slice(0, index).filter((at) => analysis.overlaps(at, index));
+  const single = earlier.find((at) => analysis.includes(at, index));
+  return (single === undefined ? earlier : [single]).map((at) => match.arms[at]?.node ?? match.node);
 }
 
 /** Most matches are like this, and need no type at all. */
 function areDistinctLiterals(arms: readonly Arm[]): boolean {
-  const listed = arms.at(-1)?.catchAll ? arms.slice(0, -1) : arms;
+  const listed = arms.at(-1)?.test === ANY ? arms.slice(0, -1) : arms;
   const tests = listed.flatMap(({ test }) => (test.kind === "or" ? test.tests : [test]));
   return new Set(tests.flatMap((test) => (test.kind === "value" ? [test.value] : []))).size === tests.length;
 }

@@ -1,50 +1,148 @@
-import type { LintedFile } from "../linting/file.js";
-import { ANY } from "../patterns/test.js";
-import type { Match } from "../matches/match.js";
-import { defaultOf } from "../matches/statements/switch.js";
-import { uncast } from "../syntax/nodes.js";
-import { isNullish, isUnit } from "../types/cases.js";
+import type { Flow } from "../flow/flow.js";
+import { UserError } from "../input.js";
 import { analysisOf, goesByValue } from "../matches/analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
-import { isPlainlyComplete } from "./completeness.js";
+import { asMarked, isMarkedMatch, markedIn } from "../matches/marked.js";
+import type { Match } from "../matches/match.js";
+import { accountOf } from "../matches/nesting.js";
+import type { Wants } from "../matches/read.js";
+import { withRest } from "../matches/rest.js";
+import { Unreadable } from "../patterns/lowerer.js";
 import type { Region } from "../patterns/regions.js";
+import { ANY } from "../patterns/test.js";
 import { isChoice, isSplit } from "../patterns/witnesses.js";
+import { addDefault, addMissingCases, listIgnoredCases } from "../report/suggestions/suggest.js";
+import { excerptOf, wordingOf } from "../report/wording.js";
+import { defaultOf, uncast } from "../syntax/nodes.js";
+import { commentsAt } from "../syntax/text.js";
+import { isNullish, isUnit } from "../types/cases.js";
+import { eachMatch, guarded } from "./each-match.js";
+import {
+  namesOfCases,
+  newAmong,
+  offered,
+  plainFinding,
+  subjectOfMatch,
+  type Description,
+  type Finding,
+} from "./findings.js";
+
+export interface GapOptions {
+  readonly checkIfChains?: boolean;
+  readonly checkRuns?: boolean;
+  readonly checkLookups?: boolean;
+  readonly requireDefaultForNonUnion?: boolean;
+  readonly defaultCaseCommentPattern?: string;
+}
+
+/** 001: the matches that lack a case, and the `@exhaustive` comments that cannot be honoured. */
+export function findGaps(flow: Flow, options: GapOptions): Finding[] {
+  const pattern = commentPatternOf(options);
+  const check = (match: Match): Finding[] => {
+    const gaps = gapsIn(match, flow);
+    if (gaps) return [gapFinding(gaps, match, flow)];
+    if (!options.requireDefaultForNonUnion || !lacksDefault(match, flow)) return [];
+    const describe = (): Description => ({
+      messageId: "noDefault",
+      data: { subject: excerptOf(match.node) },
+      suggestions: offered({ addDefault: addDefault(match, flow) }),
+    });
+    return [plainFinding(match.node, subjectOfMatch(match), "default", describe)];
+  };
+  const wants: Wants = {
+    chain: ({ asserted, last, isRun }) => !!asserted || (!last && (isRun ?? options.checkIfChains === true)),
+    runs: options.checkRuns,
+    lookups: options.checkLookups,
+  };
+  const unmarked = eachMatch(flow, wants, (match) => {
+    if (isMarkedMatch(match, flow) || (pattern && hasDefaultComment(match, pattern))) return [];
+    return check(match.arms.some(({ catchAll }) => catchAll) ? match : withRest(match, flow));
+  });
+  const marked = markedIn(flow).flatMap(({ mark, matches, reason }) => {
+    if (reason === undefined) return matches.flatMap((match) => guarded(asMarked(match), flow, check));
+    return [
+      plainFinding(
+        mark.host,
+        mark.host,
+        "uncheckable",
+        () => ({ messageId: "uncheckable", data: { reason } }),
+        mark.range,
+      ),
+    ];
+  });
+  return [...unmarked, ...marked];
+}
+
+export function commentPatternOf({ defaultCaseCommentPattern: source }: GapOptions): RegExp | undefined {
+  try {
+    return source === undefined ? undefined : new RegExp(source, "u");
+  } catch {
+    throw new UserError(`The option defaultCaseCommentPattern is not a valid regular expression: ${source ?? ""}`);
+  }
+}
+
+function hasDefaultComment({ layout }: Match, pattern: RegExp): boolean {
+  if (layout?.kind !== "switch") return false;
+  const { caseBlock } = layout.node;
+  const comment = commentsAt(
+    caseBlock.getSourceFile().text,
+    caseBlock.clauses.at(-1)?.end ?? caseBlock.getStart() + 1,
+  ).at(-1);
+  return comment !== undefined && pattern.test(comment.value.trim());
+}
+
+function gapFinding(all: Cases, match: Match, flow: Flow): Finding {
+  const describe: Finding["describe"] = (occasion) => {
+    const gaps = newAmong(all, occasion, flow.spaces);
+    if (!gaps) return undefined;
+    const { data, listed } = wordingOf(match, accountOf(match, gaps, flow), flow);
+    const suggestions = offered({
+      addMissing: addMissingCases(gaps, match, flow),
+      listIgnored: listIgnoredCases(gaps, match, flow),
+    });
+    return { messageId: data.matched ? "missing" : "missingAll", data, listed, suggestions };
+  };
+  return { node: match.node, subject: subjectOfMatch(match), cases: () => namesOfCases(all, flow.spaces), describe };
+}
 
 /** The cases that a match ought to have an arm for, and has none. */
-export function gapsIn(match: Match, file: LintedFile): Cases | undefined {
-  if (match.demands === "nothing" || match.arms.some(({ test }) => test === ANY) || isPlainlyComplete(match, file))
-    return undefined;
+function gapsIn(match: Match, flow: Flow): Cases | undefined {
+  if (match.demands === "nothing" || match.arms.some(({ test }) => test === ANY)) return undefined;
   const space = match.subject.space();
-  if (space.isUnresolved === true || (space.isTop && match.demands !== "everything")) return undefined;
-  const unmatched = analysisOf(match, file, { trustUnreadable: true }).unmatched();
+  if (space.isUnresolved) throw new Unreadable();
+  if (space.isTop && match.demands !== "everything") return undefined;
+  const unmatched = analysisOf(match, flow, { trustUnreadable: true }).unmatched();
   const regions =
     match.demands === "everything" ? unmatched : unmatched.flatMap((region) => knownPartOf(region, match));
   if (regions.length === 0) return undefined;
   // The compiler has proved the assertion by narrowing that we do not follow, or the assertion failed to resolve.
-  const asserted = match.asserted && file.spaceOf(uncast(match.asserted));
+  const asserted = match.asserted && flow.spaces.at(uncast(match.asserted));
   if (asserted && (asserted.cases.length === 0 || asserted.isUnresolved)) return undefined;
-  return possibleCasesIn(regions, match, file);
+  return possibleCasesIn(regions, match, flow);
 }
 
 /** A form that does not throw is asked only for what can be listed. */
 function knownPartOf(region: Region, match: Match): Region[] {
   // The rest of `string` after "a", or of `Error` after `TypeError`.
   if ([...region.fields.values()].some(({ space }) => space.splits && space.splits !== "length")) return [];
-  if (!goesByValue(match)) return isChoice(region) || !isSplit(region) ? [region] : [];
+  // A report has to name something narrower than the value itself.
+  const isWholeValue =
+    region.space.cases.length === 1 && (isSplit(region) || (region.fields.size === 0 && match.form !== "Switch"));
+  if (!goesByValue(match)) return !isWholeValue && (isChoice(region) || !isSplit(region)) ? [region] : [];
   const isClosed = region.space.cases.every(isUnit);
   const cases = region.cases.filter((which) => isUnit(which) && (isClosed || !isNullish(which)));
   return cases.length > 0 ? [{ ...region, cases }] : [];
 }
 
 /** Whether a switch on values that cannot all be listed has no `default`. */
-export function lacksDefault(match: Match, file: LintedFile): boolean {
+function lacksDefault(match: Match, flow: Flow): boolean {
   const { layout, subject } = match;
   if (layout?.kind !== "switch" || layout.labels !== "values" || defaultOf(layout.node)) return false;
   const { cases, isUnresolved } = subject.space();
   return (
     !isUnresolved &&
     !cases.every(isUnit) &&
-    !file.spaceOf(subject.node).cases.every(isUnit) &&
-    !isIgnoredMatch(match, file)
+    !flow.spaces.at(subject.node).cases.every(isUnit) &&
+    !isIgnoredMatch(match, flow)
   );
 }

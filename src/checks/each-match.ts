@@ -1,0 +1,52 @@
+import type ts from "typescript";
+import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { TooComplex } from "../coverage/budget.js";
+import type { Flow } from "../flow/flow.js";
+import { hasBothSides } from "../matches/calls/matchers.js";
+import type { Match } from "../matches/match.js";
+import { matchAt, type Wants } from "../matches/read.js";
+import { memoize } from "../memo.js";
+import { Unreadable } from "../patterns/lowerer.js";
+import { excerptOf } from "../report/wording.js";
+import { nodesOf } from "../syntax/nodes.js";
+import { plainFinding, type Finding } from "./findings.js";
+
+const mayStartMatch = anyKind(
+  "SwitchStatement",
+  "CallExpression",
+  "IfStatement",
+  "ConditionalExpression",
+  "ElementAccessExpression",
+  "BinaryExpression",
+);
+const startsIn = memoize((file: ts.SourceFile): readonly Node[] => nodesOf(file).filter(mayStartMatch));
+
+/** The matches of a file whose types did not resolve, and which therefore went unchecked. */
+export const uncheckedIn = memoize<Flow, [], Set<Node>>(() => new Set());
+const givenUp = new WeakSet<Match>();
+
+/** Checks one match. One that is too complex is reported once, by the first rule to find it so. */
+export function guarded(match: Match, flow: Flow, check: (match: Match) => readonly Finding[]): readonly Finding[] {
+  if (givenUp.has(match)) return [];
+  try {
+    return check(match);
+  } catch (error) {
+    if (error instanceof Unreadable) {
+      uncheckedIn(flow).add(match.node);
+      return [];
+    }
+    if (!(error instanceof TooComplex)) throw error;
+    givenUp.add(match);
+    const data = { form: match.form, subject: excerptOf(match.subject.node) };
+    return [plainFinding(match.node, match.subject.node, "too complex", () => ({ messageId: "tooComplex", data }))];
+  }
+}
+
+export function eachMatch(flow: Flow, wants: Wants, check: (match: Match) => readonly Finding[]): Finding[] {
+  const { spaces } = flow;
+  return startsIn(flow.file).flatMap((node) => {
+    if (spaces.takesShortcuts && is(node, "CallExpression") && hasBothSides(node, spaces)) return [];
+    const match = matchAt(node, flow, wants);
+    return match ? guarded(match, flow, check) : [];
+  });
+}

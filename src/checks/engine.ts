@@ -1,0 +1,38 @@
+import type ts from "typescript";
+import type { Checker } from "../compiler/checker.js";
+import { useNumbering } from "../compiler/syntax.js";
+import { FileFlow } from "../flow/file-flow.js";
+import type { Flow, Meanings } from "../flow/flow.js";
+import { isHandler } from "../matches/read.js";
+import { cached, memoize } from "../memo.js";
+import { unlessUndecided } from "../patterns/lowerer.js";
+import type { Settings } from "../types/settings.js";
+import { Spaces } from "../types/spaces.js";
+import { provenByUnwrap } from "./unwraps/accessors.js";
+
+const MEANINGS: Meanings = { isHandler, provenBy: provenByUnwrap };
+
+// An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
+const spacesOf = memoize<Checker, [], Map<string, Spaces>>(() => new Map());
+
+/** Opens a file for checking. All the checks of a file share one flow, so that each thing is worked out once. */
+export function openFile(file: ts.SourceFile, checker: Checker, settings: Settings, takesShortcuts = true): Flow {
+  useNumbering(checker.numbering);
+  const id = JSON.stringify([settings, takesShortcuts]);
+  return new FileFlow(
+    file,
+    cached(spacesOf(checker), id, () => new Spaces(checker, settings, takesShortcuts)),
+    MEANINGS,
+  );
+}
+
+/** Runs a check, or puts a finding into words. Code that is nested too deeply for the stack gets silence. */
+export function within<Answer>(flow: Flow, work: () => Answer): Answer | undefined {
+  useNumbering(flow.spaces.checker.numbering);
+  try {
+    return unlessUndecided(work);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
