@@ -1,0 +1,80 @@
+import path from "node:path";
+import type ts from "typescript";
+import { cached } from "../memo.js";
+import { classicChecker, type Classic } from "./classic.js";
+import { checkConfig, strictDefaultsFor, type Compiler, type Project, type ProjectSource } from "./project.js";
+
+/** Opens programs with TypeScript 5.4 to 6.0, in this process. */
+export function classicCompiler(classic: Classic): Compiler {
+  const textOfError = ({ messageText }: ts.Diagnostic): string =>
+    classic.flattenDiagnosticMessageText(messageText, " ");
+  function parse(config: string): ts.ParsedCommandLine {
+    const fatal: ts.Diagnostic[] = [];
+    const host = {
+      ...classic.sys,
+      onUnRecoverableConfigFileDiagnostic: (error: ts.Diagnostic) => void fatal.push(error),
+    };
+    const parsed = classic.getParsedCommandLineOfConfigFile(config, undefined, host);
+    const errors = parsed ? classic.getConfigFileParsingDiagnostics(parsed) : fatal;
+    checkConfig(
+      config,
+      errors.map((error) => ({ code: error.code, text: textOfError(error) })),
+    );
+    return parsed ?? { options: {}, fileNames: [], errors: [] };
+  }
+
+  function open(source: ProjectSource, initial: ReadonlyMap<string, string>): Project {
+    const folder = path.dirname(typeof source === "string" ? source : (source[0] ?? ""));
+    const defaults = (): ts.CompilerOptions =>
+      classic.convertCompilerOptionsFromJson(strictDefaultsFor(parseInt(classic.version)), folder).options;
+    const { options, fileNames, projectReferences } =
+      typeof source === "string" ? parse(source) : { options: defaults(), fileNames: source, projectReferences: [] };
+    let unsaved = initial;
+    const parsed = new Map<string, ts.SourceFile | undefined>();
+    const host = classic.createCompilerHost(options);
+    const parseFile = host.getSourceFile.bind(host);
+    Object.assign(host, {
+      getCurrentDirectory: () => folder,
+      readFile: (file: string) => unsaved.get(file) ?? classic.sys.readFile(file),
+      fileExists: (file: string) => unsaved.has(file) || classic.sys.fileExists(file),
+      getSourceFile: (...given: Parameters<typeof parseFile>) => cached(parsed, given[0], () => parseFile(...given)),
+      // As in an editor, a referenced project is read from its sources, so it need not have been built.
+      useSourceOfProjectReferenceRedirect: () => true,
+      jsDocParsingMode: classic.JSDocParsingMode.ParseForTypeInfo,
+    });
+    const create = (oldProgram?: ts.Program): ts.Program =>
+      classic.createProgram({ rootNames: fileNames, options, projectReferences, host, oldProgram });
+    let program = create();
+    return {
+      checker: () => classicChecker(program, classic),
+      fileAt: (file) => program.getSourceFile(file),
+      fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
+      syntaxErrors: (files) =>
+        new Map(
+          files.flatMap((name) => {
+            const file = program.getSourceFile(name);
+            const [error] = file ? program.getSyntacticDiagnostics(file) : [];
+            return error ? [[name, { offset: error.start, text: textOfError(error) }] as const] : [];
+          }),
+        ),
+      update(changed, texts) {
+        unsaved = texts;
+        for (const file of changed) parsed.delete(file);
+        program = create(program);
+      },
+      close: () => undefined,
+    };
+  }
+
+  return {
+    readConfig(config) {
+      const { fileNames, projectReferences = [] } = parse(config);
+      return {
+        files: new Set(fileNames),
+        references: projectReferences.map((reference) => classic.resolveProjectReferencePath(reference)),
+      };
+    },
+    open,
+    stop: () => undefined,
+  };
+}

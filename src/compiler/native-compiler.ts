@@ -1,0 +1,93 @@
+import path from "node:path";
+import type * as api from "@typescript/native/sync";
+import type ts from "typescript";
+import { UserError } from "../input.js";
+import { memoize } from "../memo.js";
+import { nativeChecker } from "./native.js";
+import { checkConfig, strictDefaultsFor, type Compiler, type Project, type ProjectSource } from "./project.js";
+import { numberingOf } from "./syntax.js";
+
+export type NativeModule = typeof api;
+
+/** Whether an error says that the compiler's process has gone. */
+export const isCompilerGone = (error: unknown): boolean =>
+  error instanceof Error &&
+  /EBADF|EPIPE|ECONNRESET|Unexpected EOF|Child process exited|channel is closed/i.test(error.message);
+
+/** Opens programs with TypeScript 7.1 or later. */
+export function nativeCompiler(native: NativeModule, syntaxKinds: object, cwd: string): Compiler {
+  const numbering = numberingOf(syntaxKinds, native.TypeFlags);
+  let running: api.API | undefined;
+  const sessionOf = (): api.API => (running ??= new native.API({ cwd }));
+  const layerOf = (unsaved: ReadonlyMap<string, string>): api.CreateSnapshotParams =>
+    unsaved.size > 0 ? { fileSystem: { kind: "layer", files: Object.fromEntries(unsaved) } } : {};
+
+  function open(source: ProjectSource, initial: ReadonlyMap<string, string>): Project {
+    const session = sessionOf();
+    const wanted =
+      typeof source === "string"
+        ? { openProjects: [source] }
+        : { createPrograms: [{ rootFiles: source, compilerOptions: strictDefaultsFor(7) }] };
+    let snapshot: api.Snapshot = session.createSnapshot({ ...wanted, ...layerOf(initial) });
+    const { id } =
+      (typeof source === "string" ? snapshot.getConfiguredProject(source) : snapshot.operation.createdPrograms?.[0]) ??
+      {};
+    const project = (): api.Project => {
+      const found = id && snapshot.getProject(id);
+      if (!found) throw new UserError(`The compiler could not open ${String(source)}; check that \`tsc\` can.`);
+      return found;
+    };
+    const checkerOf = memoize((own: api.Project) => nativeChecker(own, session, numbering));
+    return {
+      checker: () => checkerOf(project()),
+      fileAt: (file) => project().program.getSourceFile(file) as ts.SourceFile | undefined,
+      fileNames: () => project().program.getSourceFileNames(),
+      syntaxErrors: (files) =>
+        new Map(
+          project()
+            .program.getSyntacticDiagnostics(files)
+            .toReversed()
+            .map(({ fileName = "", pos, text }) => [fileName, { offset: pos, text }]),
+        ),
+      update(changed, unsaved) {
+        const old = snapshot;
+        snapshot = old.update({
+          ...layerOf(unsaved),
+          fileNotifications: { changed: [...changed] },
+          ensurePrograms: true,
+        });
+        old.dispose();
+      },
+      close() {
+        if (running === session) snapshot.dispose();
+      },
+    };
+  }
+
+  return {
+    readConfig(config) {
+      const session = sessionOf();
+      const { error } = session.readConfigFile(config);
+      checkConfig(config, error ? [error] : []);
+      const { fileNames, projectReferences = [], errors } = session.parseConfigFile(config);
+      checkConfig(config, errors);
+      const references = projectReferences.map((reference) =>
+        reference.path.endsWith(".json") ? reference.path : path.posix.join(reference.path, "tsconfig.json"),
+      );
+      return { files: new Set(fileNames), references };
+    },
+    open,
+    stop() {
+      const session = running;
+      running = undefined;
+      try {
+        session?.close();
+      } catch (error) {
+        if (!isCompilerGone(error)) throw error;
+      }
+    },
+  };
+}
+
+export const COMPILER_GONE =
+  "The TypeScript compiler's process ended in the middle of the run; run again, and if it keeps happening check that `tsc` gets through the project.";

@@ -1,0 +1,59 @@
+import type ts from "typescript";
+import { UserError } from "../input.js";
+import type { Checker } from "./checker.js";
+
+/** What a `tsconfig.json` lists. Paths are absolute and use `/`. */
+export interface ProjectConfig {
+  readonly files: ReadonlySet<string>;
+  readonly references: readonly string[];
+}
+
+/** A `tsconfig.json`, or some files that none includes. */
+export type ProjectSource = string | readonly string[];
+
+/** A program that we opened ourselves. */
+export interface Project {
+  checker(): Checker;
+  fileAt(path: string): ts.SourceFile | undefined;
+  fileNames(): readonly string[];
+  /** The first syntax error of each file that has one. */
+  syntaxErrors(paths: readonly string[]): ReadonlyMap<string, { readonly offset: number; readonly text: string }>;
+  /** Reads some files again. `unsaved` has the texts that stand in for those on disk. */
+  update(changed: readonly string[], unsaved: ReadonlyMap<string, string>): void;
+  close(): void;
+}
+
+export interface Compiler {
+  readConfig(path: string): ProjectConfig;
+  open(source: ProjectSource, unsaved: ReadonlyMap<string, string>): Project;
+  /** Ends the compiler's process, if it has one. It starts again when it is next needed. */
+  stop(): void;
+}
+
+/** For a file that no `tsconfig.json` includes. */
+export const strictDefaultsFor = (major: number): Record<string, unknown> => ({
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  allowJs: true,
+  allowImportingTsExtensions: true,
+  resolveJsonModule: true,
+  target: "esnext",
+  module: "preserve",
+  moduleResolution: "bundler",
+  moduleDetection: "force",
+  jsx: "preserve",
+  // Before 6.0 all of `@types` was the default.
+  ...(major >= 6 && { types: ["*"] }),
+});
+
+/** An empty project, or an option of another version, does not keep the compiler from giving types. */
+const isHarmless = (code: number): boolean => [5023, 5025, 5101, 5102, 5107, 5108, 6046, 18002, 18003].includes(code);
+
+export function checkConfig(path: string, errors: readonly { readonly code: number; readonly text: string }[]): void {
+  const fault = errors.find(({ code }) => !isHarmless(code));
+  if (fault)
+    throw new UserError(
+      `${path} cannot be read (${fault.text.replace(/\s+/g, " ").replace(/\.$/, "")}); correct it and try again.`,
+    );
+}
