@@ -1,47 +1,29 @@
-import { AST_NODE_TYPES as T } from "@typescript-eslint/utils";
-import { regionOf } from "../patterns/regions.js";
-import { fileOf } from "../linting/file.js";
-import { wordingOfValue } from "../report/wording.js";
-import { droppedIn } from "../checks/unwraps/dropped.js";
-import { createRule } from "./create-rule.js";
+import { findDroppedResults, type DroppedOptions } from "../checks/dropped/dropped.js";
+import { parseSpecifiers } from "../types/specifiers.js";
+import { flagOption, type RuleDefinition } from "./rule.js";
 
-export const noFloatingResult = createRule<[], "dropped" | "markVoid">({
+export const noFloatingResult: RuleDefinition<DroppedOptions> = {
   name: "no-floating-result",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow dropping a Result, and its error with it (EXHAUSTION005)",
-      requiresTypeChecking: true,
+  code: "005",
+  type: "problem",
+  description: "Disallow dropping a Result, and its error with it (EXHAUSTION005)",
+  help: "Nothing looks at this Result, so its error goes unnoticed. Handle it, return it, or put `void` before it if the error does not matter.",
+  hasSuggestions: true,
+  options: {
+    allowForKnownSafeCalls: {
+      type: "array",
+      items: { type: ["string", "object"] },
+      description: "Functions whose Result may be dropped, each as a name or as a specifier with `from` and `name`.",
     },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      dropped: "EXHAUSTION005: {{union}} is dropped; handle it, return it, or mark it with void; Lost: {{cases}}",
-      markVoid: "Drop it on purpose with void",
-    },
+    ignoreVoid: flagOption("Allow a Result that is dropped on purpose with `void`."),
   },
-  create(context) {
-    const file = fileOf(context);
-    return {
-      ExpressionStatement({ expression }) {
-        for (const { node, space, cases } of droppedIn(expression, file)) {
-          const lost = cases.map((which) => regionOf(space, [which]));
-          // `void` binds more tightly than `as`.
-          const [open, close] =
-            node.type === T.TSAsExpression || node.type === T.TSSatisfiesExpression ? ["(", ")"] : ["", ""];
-          context.report({
-            node,
-            messageId: "dropped",
-            data: wordingOfValue(space, undefined, lost, file),
-            suggest: [
-              {
-                messageId: "markVoid",
-                fix: (fixer) => fixer.replaceText(node, `void ${open}${context.sourceCode.getText(node)}${close}`),
-              },
-            ],
-          });
-        }
-      },
-    };
+  defaults: { allowForKnownSafeCalls: [], ignoreVoid: true },
+  messages: {
+    dropped: "EXHAUSTION005: {{union}} is dropped; handle it, return it, or mark it with void; Lost: {{cases}}",
+    droppedEvenWithVoid: "EXHAUSTION005: {{union}} is dropped; handle it or return it; Lost: {{cases}}",
+    markVoid: "Drop it on purpose with void",
   },
-});
+  validate: ({ allowForKnownSafeCalls }) =>
+    parseSpecifiers("The option allowForKnownSafeCalls", allowForKnownSafeCalls),
+  check: findDroppedResults,
+};

@@ -1,0 +1,94 @@
+import path from "node:path";
+import type { Rule } from "eslint";
+import type ts from "typescript";
+import { openFile } from "../checks/engine.js";
+import { classicChecker, compilerBehind } from "../compiler/classic.js";
+import type { Node } from "../compiler/syntax.js";
+import { Workspace } from "../compiler/workspace.js";
+import type { Flow } from "../flow/flow.js";
+import { baselinePathFor, loadBaseline, nameInBaseline } from "../report/baseline/files.js";
+import type { BaselineEntry } from "../report/baseline/format.js";
+import { ancestorOf, descendantsOf } from "../syntax/nodes.js";
+import type { Range } from "../syntax/text.js";
+import { parseSettings } from "../types/settings.js";
+
+/** The file that a linter is at, as the engine sees it. */
+export interface LintedSource {
+  readonly flow: Flow;
+  readonly baseline: readonly BaselineEntry[];
+  /** How far a node lies further on in the linter's text than in the compiler's. */
+  readonly shiftOf: (node: Node) => number | undefined;
+}
+
+/** What typescript-eslint's parser hands to rules. */
+interface ParserServices {
+  readonly program?: ts.Program | null;
+  readonly esTreeNodeToTSNodeMap?: { get(node: object): Node | undefined };
+  readonly tsNodeToESTreeNodeMap?: { get(node: Node): { readonly range: Range } | undefined };
+}
+
+export const workspace = new Workspace();
+
+/** A linter sets up all the rules for a file in one go, so the latest is the only one worth keeping. */
+let latest:
+  | { readonly key: readonly unknown[]; readonly source: LintedSource | undefined; readonly served: Set<string> }
+  | undefined;
+
+export function sourceFor(context: Rule.RuleContext): LintedSource | undefined {
+  const key = [context.filename, context.sourceCode.text, context.sourceCode, context.settings.exhaustion];
+  // oxlint uses one object for every file and every run, so a rule that comes again is the sign of a new run.
+  if (!latest?.key.every((part, index) => part === key[index]) || latest.served.has(context.id)) {
+    latest = undefined;
+    latest = { key, source: sourceAt(context), served: new Set() };
+  }
+  latest.served.add(context.id);
+  return latest.source;
+}
+
+function sourceAt(context: Rule.RuleContext): LintedSource | undefined {
+  const { sourceCode, cwd } = context;
+  const settings = parseSettings(context.settings.exhaustion);
+  const name = path.resolve(cwd, context.filename);
+  if (/\.d\.[cm]?ts$/.test(name)) return undefined;
+  const services = (sourceCode.parserServices ?? {}) as ParserServices;
+  const typed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
+  if (!typed) return undefined;
+
+  const { file, checker } = typed;
+  const flow = openFile(file, checker, settings);
+  const baselinePath = baselinePathFor(name, settings, cwd);
+  const baseline =
+    baselinePath === undefined ? [] : (loadBaseline(baselinePath).files.get(nameInBaseline(name, baselinePath)) ?? []);
+  // The parsers of Vue and Svelte give the compiler a text of their own making, and know where its nodes came from.
+  const shiftOf = (node: Node): number | undefined => {
+    if (file.text === sourceCode.text) return 0;
+    const placed = [node, ...descendantsOf(node), ancestorOf(node, () => true) ?? node].find((each) =>
+      services.tsNodeToESTreeNodeMap?.get(each),
+    );
+    const [start] = (placed && services.tsNodeToESTreeNodeMap?.get(placed)?.range) ?? [];
+    return placed && start !== undefined ? start - placed.getStart() : undefined;
+  };
+  return { flow, baseline, shiftOf };
+}
+
+function typedByParser(
+  { program, esTreeNodeToTSNodeMap: nodes }: ParserServices,
+  sourceCode: Rule.RuleContext["sourceCode"],
+): ReturnType<Workspace["fileWith"]> {
+  if (!program || !nodes) return undefined;
+  const { ast, visitorKeys } = sourceCode;
+  const pending: object[] = [ast];
+  for (const node of pending) {
+    const file = nodes.get(node)?.getSourceFile();
+    if (file) return { file, checker: classicChecker(program, compilerBehind(file)) };
+    const fields = node as Record<string, object | object[] | null> & { type: string };
+    pending.push(...(visitorKeys[fields.type] ?? []).flatMap((key) => fields[key] ?? []).filter(Boolean));
+  }
+  return undefined;
+}
+
+function typedByOurselves(name: string, text: string): ReturnType<Workspace["fileWith"]> {
+  if (/\.[cm]?[jt]sx?$/.test(name)) return workspace.fileWith(name, text);
+  // oxlint hands over a component's script alone. A whole component gets its types from its own parser, or has none.
+  return /^\s*<|<\/script>/.test(text) ? undefined : workspace.fileWith(`${name}.ts`, text);
+}
