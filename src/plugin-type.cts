@@ -2,9 +2,12 @@ import type { ESLint, Linter, Rule } from "eslint";
 
 type RuleName = "exhaustive-match" | "no-catch-all" | "no-unsafe-unwrap" | "no-unreachable-case" | "no-floating-result";
 
+type Preset = "recommended" | "strict" | "all";
+
 /** In ESLint's own types, so that it fits `defineConfig`. Both entry points share it, hence the CommonJS file. */
 export interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<RuleName, Rule.RuleModule>;
-  configs: Record<"recommended" | "strict" | "setup", Linter.Config[]>;
+  configs: Record<Preset | "setup" | "vue" | "svelte", Linter.Config[]> &
+    Record<`${Preset}-legacy`, Linter.LegacyConfig>;
 }

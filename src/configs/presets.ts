@@ -2,11 +2,19 @@ import type { ESLint, Linter } from "eslint";
 
 export const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 
-const EXTENSIONS = "{ts,tsx,mts,cts}";
-/** An unwrap that throws is a fair way for a test to fail. */
-const TEST_FILES = [`**/*.{test,spec}.${EXTENSIONS}`, `**/{test,tests,__tests__}/**/*.${EXTENSIONS}`];
+export const testFilesWith = (extension: string): string[] => [
+  `**/*.{test,spec}.${extension}`,
+  `**/{test,tests,__tests__}/**/*.${extension}`,
+];
+export const TEST_FILES = testFilesWith("{ts,tsx,mts,cts}");
 
-const RECOMMENDED: Linter.RulesRecord = {
+/** An unwrap that throws is a fair way for a test to fail, and a set-up call that fails shows in the test itself. */
+export const IN_TESTS: Linter.RulesRecord = {
+  "exhaustion/no-unsafe-unwrap": "off",
+  "exhaustion/no-floating-result": "off",
+};
+
+const recommended: Linter.RulesRecord = {
   "exhaustion/exhaustive-match": "error",
   "exhaustion/no-catch-all": "warn",
   "exhaustion/no-unsafe-unwrap": "error",
@@ -14,18 +22,32 @@ const RECOMMENDED: Linter.RulesRecord = {
   "exhaustion/no-floating-result": "error",
 };
 
-const STRICT: Linter.RulesRecord = {
-  ...RECOMMENDED,
+const EVERY_CATCH_ALL = { maxHidden: null, allowRedundant: false, checkImplicit: true };
+const NEW_FORMS = { checkRuns: true, checkLookups: true };
+
+const strict: Linter.RulesRecord = {
+  ...recommended,
   "exhaustion/exhaustive-match": ["error", { checkIfChains: true }],
-  "exhaustion/no-catch-all": ["error", { maxHidden: null, allowRedundant: false, checkImplicit: true }],
+  "exhaustion/no-catch-all": ["error", EVERY_CATCH_ALL],
 };
 
-function preset(name: string, rules: Linter.RulesRecord, exhaustion: ESLint.Plugin): Linter.Config[] {
-  return [
-    { name: `exhaustion/${name}`, files: TYPESCRIPT_FILES, plugins: { exhaustion }, rules },
-    { name: `exhaustion/${name}/tests`, files: TEST_FILES, rules: { "exhaustion/no-unsafe-unwrap": "off" } },
-  ];
-}
+const all: Linter.RulesRecord = {
+  ...strict,
+  "exhaustion/exhaustive-match": ["error", { checkIfChains: true, ...NEW_FORMS }],
+  "exhaustion/no-catch-all": ["error", { ...EVERY_CATCH_ALL, ...NEW_FORMS }],
+};
 
-export const recommended = (plugin: ESLint.Plugin): Linter.Config[] => preset("recommended", RECOMMENDED, plugin);
-export const strict = (plugin: ESLint.Plugin): Linter.Config[] => preset("strict", STRICT, plugin);
+/** From the mildest to the strictest. */
+export const PRESETS = { recommended, strict, all };
+export type PresetName = keyof typeof PRESETS;
+
+export const flatPreset = (name: PresetName, exhaustion: ESLint.Plugin): Linter.Config[] => [
+  { name: `exhaustion/${name}`, files: TYPESCRIPT_FILES, plugins: { exhaustion }, rules: PRESETS[name] },
+  { name: `exhaustion/${name}/tests`, files: TEST_FILES, rules: IN_TESTS },
+];
+
+/** A preset as `.eslintrc` and `.oxlintrc.json` take it. */
+export const overridesOf = (name: PresetName, extra: object = {}): { files: string[]; rules: Linter.RulesRecord }[] => [
+  { files: TYPESCRIPT_FILES, rules: PRESETS[name], ...extra },
+  { files: TEST_FILES, rules: IN_TESTS },
+];
