@@ -1,0 +1,104 @@
+import fs from "node:fs";
+import path from "node:path";
+import { uncheckedIn } from "../checks/each-match.js";
+import { within } from "../checks/engine.js";
+import type { Finding } from "../checks/findings.js";
+import { entriesAccepting, outcomeOf } from "../checks/reports.js";
+import { PRESETS, type PresetName } from "../configs/presets.js";
+import { UserError } from "../input.js";
+import {
+  BASELINE_NAME,
+  baselinePathFor,
+  loadBaseline,
+  nameInBaseline,
+  saveBaseline,
+} from "../report/baseline/files.js";
+import type { BaselineEntry } from "../report/baseline/format.js";
+import type { Arguments } from "./arguments.js";
+import { configurationFor, rulesFor } from "./configuration.js";
+import { counted, printable } from "./formats/text.js";
+import { isAtLeast, lineIn, visitFiles } from "./run.js";
+import type { Batch } from "./targets.js";
+
+const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((sum, { count = 1 }) => sum + count, 0);
+
+/** The baseline that a file is recorded in: the one that counts for it, or else a new one where the command runs. */
+function targetFor(name: string, cwd: string): string {
+  const { settings, folder } = configurationFor(name, cwd);
+  if (settings.baseline === false)
+    throw new UserError(
+      "settings.exhaustion.baseline is false, so a baseline would not be read; remove that setting first.",
+    );
+  const found = baselinePathFor(name, settings, folder);
+  if (found === undefined && path.relative(cwd, name).startsWith(`..${path.sep}`)) {
+    throw new UserError(
+      `${name} lies outside this folder, so a baseline here would not count for it; run the command in a folder above it.`,
+    );
+  }
+  return found ?? path.join(cwd, BASELINE_NAME);
+}
+
+/** The entries for files that are gone. */
+export const orphansIn = (target: string): string[] =>
+  [...loadBaseline(target).files.keys()].filter((name) => !fs.existsSync(path.resolve(path.dirname(target), name)));
+
+export const orphanWeightIn = (target: string): number =>
+  weightOf(orphansIn(target).flatMap((name) => loadBaseline(target).files.get(name) ?? []));
+
+/** Records or prunes the entries of the given files. Nothing is written until every file has been checked. */
+export function updateBaselines(
+  { command, preset: given, compiler }: Arguments,
+  batches: readonly Batch[],
+  cwd: string,
+): string {
+  const targets = new Map(batches.flatMap(({ files }) => files).map((name) => [name, targetFor(name, cwd)]));
+  const drafts = new Map(
+    [...new Set(targets.values())].map((target) => {
+      const { preset: recorded, files } = loadBaseline(target);
+      const old = (Object.keys(PRESETS) as PresetName[]).find((name) => name === recorded);
+      // Pruning under a milder preset would drop entries that are still needed.
+      const preset =
+        (command === "prune" && old && !isAtLeast(given ?? old, old) ? old : given) ?? old ?? "recommended";
+      return [target, { preset, old, files: new Map(files) }];
+    }),
+  );
+  const skipped: string[] = [];
+  let isWhole = true;
+  visitFiles(batches, compiler, cwd, ({ name, flow, configuration, error }) => {
+    const target = targets.get(name) ?? "";
+    const draft = drafts.get(target);
+    if (error) skipped.push(path.relative(cwd, name));
+    if (error ?? !draft) return;
+    const key = nameInBaseline(name, target);
+    const old = draft.files.get(key) ?? [];
+    if (command === "prune" && old.length === 0) return;
+    const entries = rulesFor(name, draft.preset, configuration).flatMap(({ rule, options }) => {
+      const work = (findings: readonly Finding[]): readonly BaselineEntry[] =>
+        command === "prune" ? outcomeOf(findings, rule, old, lineIn).pruned : entriesAccepting(findings, rule);
+      return within(flow, () => work(rule.check(flow, options))) ?? [];
+    });
+    // A match that could not be checked has not been fixed.
+    if (command === "prune" && uncheckedIn(flow).size > 0) isWhole = false;
+    else draft.files.set(key, entries);
+  });
+
+  const lines = [...drafts].map(([target, { preset, old, files }]) => {
+    if (command === "prune" && !fs.existsSync(target)) return "There is no baseline to prune.";
+    const before = weightOf([...loadBaseline(target).files.values()].flat());
+    for (const name of orphansIn(target)) files.delete(name);
+    const checked = new Set([...targets.keys()].map((name) => nameInBaseline(name, target)));
+    const keepsOthers = [...files].some(([name, entries]) => entries.length > 0 && !checked.has(name));
+    saveBaseline(target, {
+      preset: old && (command === "prune" || (keepsOthers && isAtLeast(old, preset))) ? old : preset,
+      files,
+    });
+    const after = weightOf([...files.values()].flat());
+    const where = printable(path.relative(cwd, target));
+    return command === "prune"
+      ? `Dropped ${counted(before - after, "entry", "entries")} from ${where}, which has ${String(after)} left.`
+      : `${where} now has ${counted(after, "entry", "entries")}, under the preset ${preset}.`;
+  });
+  if (skipped.length > 0) lines.push(`Skipped for syntax errors: ${printable(skipped.join(", "))}.`);
+  if (!(isWhole as boolean)) lines.push("Files with types that did not resolve keep their entries.");
+  return lines.map((line) => `${line}\n`).join("");
+}

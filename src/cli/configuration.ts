@@ -1,0 +1,119 @@
+import path from "node:path";
+import picomatch from "picomatch";
+import { IN_TESTS, PRESETS, TEST_FILES, type PresetName } from "../configs/presets.js";
+import { foldersAbove, isRecord, posixPath, readText, tryReadJson, UserError } from "../input.js";
+import { cached } from "../memo.js";
+import { RULES } from "../rules/index.js";
+import type { OptionSchema, RuleDefinition } from "../rules/rule.js";
+import { entryOf } from "../types/libraries/table.js";
+import { parseSettings, SETTING_KEYS, type Settings } from "../types/settings.js";
+import { quoted } from "../types/type-text.js";
+
+export interface RuleSetting {
+  readonly rule: RuleDefinition;
+  readonly severity: number;
+  readonly options: object;
+}
+
+/** The `exhaustion` key of a `package.json`. */
+export interface Configuration {
+  readonly folder: string;
+  readonly rules: Readonly<Record<string, unknown>>;
+  readonly settings: Settings;
+  readonly ignores: (file: string) => boolean;
+}
+
+const SEVERITIES = new Map<unknown, number>([
+  ["off", 0],
+  ["warn", 1],
+  ["error", 2],
+  [0, 0],
+  [1, 1],
+  [2, 2],
+]);
+const isTestFile = picomatch(TEST_FILES, { dot: true });
+const known = new Map<string, Configuration | undefined>();
+
+/** The nearest `package.json` with the key counts, so a workspace has one at its root or one in each package. */
+export function configurationFor(file: string, cwd: string): Configuration {
+  for (const folder of foldersAbove(file)) {
+    const found = cached(known, folder, () => configurationIn(folder));
+    if (found) return found;
+  }
+  return { folder: cwd, rules: {}, settings: parseSettings(), ignores: () => false };
+}
+
+function configurationIn(folder: string): Configuration | undefined {
+  const file = path.join(folder, "package.json");
+  const manifest = tryReadJson(file);
+  if (manifest === undefined && readText(file)?.includes('"exhaustion"'))
+    throw new UserError(`${file} is not valid JSON; correct it and try again.`);
+  if (!isRecord(manifest) || !("exhaustion" in manifest)) return undefined;
+  try {
+    return parseConfiguration(manifest.exhaustion, folder);
+  } catch (error) {
+    throw error instanceof UserError
+      ? new UserError(`In the \`exhaustion\` key of ${file}, ${error.message.replace(/^The /, "the ")}`)
+      : error;
+  }
+}
+
+function parseConfiguration(raw: unknown, folder: string): Configuration {
+  if (!isRecord(raw)) throw new UserError("the value must be an object with any of rules, settings and ignores.");
+  const { rules = {}, settings = {}, ignores = [], ...others } = raw;
+  const [stray] = Object.keys(others);
+  if (stray !== undefined) throw new UserError(`${quoted(stray)} is unknown; use rules, settings or ignores.`);
+  if (!isRecord(rules)) throw new UserError("rules must be an object, as in an ESLint config.");
+  if (!isRecord(settings)) throw new UserError("settings must be an object, as in an ESLint config.");
+  const misplaced = Object.keys(settings).find((key) => SETTING_KEYS.includes(key));
+  if (misplaced) throw new UserError(`settings.${misplaced} must be written as settings.exhaustion.${misplaced}.`);
+  if (!Array.isArray(ignores) || !ignores.every((each): each is string => typeof each === "string" && each !== ""))
+    throw new UserError("ignores must be an array of glob patterns.");
+  for (const [name, entry] of Object.entries(rules)) checkRule(name, entry);
+  return { folder, rules, settings: parseSettings(settings.exhaustion), ignores: ignoring(ignores, folder) };
+}
+
+function checkRule(name: string, entry: unknown): void {
+  const rule = RULES.find((each) => `exhaustion/${each.name}` === name);
+  if (!rule)
+    throw new UserError(
+      `the rule ${quoted(name)} is unknown; use one of ${RULES.map((each) => `exhaustion/${each.name}`).join(", ")}.`,
+    );
+  const [severity, options = {}, ...rest] = [entry].flat() as unknown[];
+  if (!SEVERITIES.has(severity) || !isRecord(options) || rest.length > 0)
+    throw new UserError(
+      `${name} must be "off", "warn" or "error", or a list of one of those and an object of options.`,
+    );
+  for (const [key, value] of Object.entries(options)) {
+    const schema = entryOf<OptionSchema>(rule.options, key);
+    if (!schema) throw new UserError(`${name} has no option ${quoted(key)}; remove it or correct its spelling.`);
+    const isCount = value === null || (Number.isInteger(value) && Number(value) >= 0);
+    const fits = schema.type ? schema.type === (Array.isArray(value) ? "array" : typeof value) : isCount;
+    if (!fits)
+      throw new UserError(
+        `the option ${key} of ${name} must be ${schema.type ? `of type ${schema.type}` : "a whole number or null"}.`,
+      );
+  }
+  rule.validate?.(options);
+}
+
+/** As in ESLint, a pattern that matches a folder takes all that is in it, and a later `!pattern` takes files back. */
+function ignoring(patterns: readonly string[], folder: string): Configuration["ignores"] {
+  const tests = patterns.map((pattern) => {
+    const glob = pattern.replace(/^!/, "").replace(/^\.\/|\/$/g, "") || ".";
+    return { isIgnored: !pattern.startsWith("!"), fits: picomatch([glob, `${glob}/**`], { dot: true }) };
+  });
+  return (file) => tests.findLast(({ fits }) => fits(posixPath(path.relative(folder, file))))?.isIgnored ?? false;
+}
+
+/** The rules that are on for a file. As in ESLint, an entry with a severity alone keeps the options before it. */
+export function rulesFor(file: string, preset: PresetName, { folder, rules }: Configuration): RuleSetting[] {
+  const isTest = isTestFile(posixPath(path.relative(folder, file)).replace(/^(?:\.\.\/)+/, ""));
+  return RULES.flatMap((rule) => {
+    const layers: Readonly<Record<string, unknown>>[] = [PRESETS[preset], isTest ? IN_TESTS : {}, rules];
+    const entries = layers.map((layer) => [layer[`exhaustion/${rule.name}`] ?? []].flat() as unknown[]);
+    const severity = SEVERITIES.get(entries.findLast(({ length }) => length > 0)?.[0]) ?? 0;
+    const options = { ...rule.defaults, ...(entries.findLast(({ length }) => length > 1)?.[1] as object | undefined) };
+    return severity > 0 ? [{ rule, severity, options }] : [];
+  });
+}

@@ -1,0 +1,49 @@
+import path from "node:path";
+import picocolors from "picocolors";
+import type { FileResult, Shown } from "../results.js";
+import { printable } from "./text.js";
+
+const WIDEST = 160;
+const MOST_CASES = 20;
+
+/** Each report with its line of code, the value underlined, and the cases as a list. */
+export function stylish(results: readonly FileResult[], summary: readonly string[], cwd: string): string {
+  const { FORCE_COLOR: forced, NO_COLOR: refused, TERM: terminal } = process.env;
+  const colors = picocolors.createColors(
+    forced === undefined ? process.stdout.isTTY && !refused && terminal !== "dumb" : !["0", "false"].includes(forced),
+  );
+  const blockOf = (file: string, { message, sourceLine, listed }: Shown): string => {
+    const { line, column, endLine, endColumn, severity, ruleId } = message;
+    const paint = severity === 2 ? colors.red : colors.yellow;
+    const [, head = message.message, heading] =
+      (listed?.length ? /^([^]*); (Missing|Hidden|Lost|Throws on|Could be): /.exec(message.message) : null) ?? [];
+    const from = sourceLine.length > WIDEST ? Math.max(0, column - WIDEST / 2) : 0;
+    const code = printable(sourceLine.slice(from, from + WIDEST));
+    const end = endLine === line && endColumn !== undefined ? endColumn - 1 - from : code.length;
+    const underline =
+      " ".repeat(widthOf(code.slice(0, column - 1 - from))) +
+      "^".repeat(Math.max(1, widthOf(code.slice(column - 1 - from, end))));
+    const cases =
+      heading && listed
+        ? [
+            ...listed.slice(0, MOST_CASES),
+            ...(listed.length > MOST_CASES ? [`and ${String(listed.length - MOST_CASES)} more`] : []),
+          ]
+        : [];
+    return [
+      `${colors.underline(`${printable(path.relative(cwd, file))}:${String(line)}:${String(column)}`)}  ${paint(severity === 2 ? "error" : "warning")}  ${colors.dim(ruleId ?? "")}`.trimEnd(),
+      `  ${printable(head)}`,
+      `  ${colors.dim(`${String(line)} |`)} ${code}`,
+      `  ${colors.dim(`${" ".repeat(String(line).length)} |`)} ${paint(underline)}`,
+      ...(heading ? [`  ${heading}:`, ...cases.map((name) => `    - ${colors.bold(printable(name))}`)] : []),
+      "",
+    ].join("\n");
+  };
+  return [...results.flatMap(({ file, shown }) => shown.map((each) => blockOf(file, each))), ...summary, ""].join("\n");
+}
+
+/** The columns that text takes in a terminal: none for a combining mark, and two for East Asian scripts and emoji. */
+const widthOf = (text: string): number =>
+  text
+    .replace(/\p{M}/gu, "")
+    .replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu, "..").length;

@@ -1,0 +1,81 @@
+import { createRequire } from "node:module";
+import { stopCompilers } from "../compiler/load.js";
+import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
+import { UserError } from "../input.js";
+import { baselinePathFor } from "../report/baseline/files.js";
+import { parseArguments, USAGE, type Arguments } from "./arguments.js";
+import { orphanWeightIn, updateBaselines } from "./baseline.js";
+import { configurationFor } from "./configuration.js";
+import { github } from "./formats/github.js";
+import { json } from "./formats/json.js";
+import { sarif } from "./formats/sarif.js";
+import { stylish } from "./formats/stylish.js";
+import { summaryOf, uncheckedSummaryOf } from "./formats/summary.js";
+import { counted, printable } from "./formats/text.js";
+import { countOf, type FileResult } from "./results.js";
+import { checkFile, visitFiles } from "./run.js";
+import { batchesFor } from "./targets.js";
+
+const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
+
+/** Runs the command, and gives its exit code. */
+export function main(args: readonly string[], cwd: string): number {
+  // A reader such as `head` may stop listening.
+  process.stdout.on("error", () => undefined);
+  try {
+    return run(parseArguments(args), cwd);
+  } catch (error) {
+    const { syscall, message, stack } = error as NodeJS.ErrnoException;
+    const known =
+      error instanceof UserError
+        ? message
+        : isCompilerGone(error)
+          ? COMPILER_GONE
+          : syscall && `A file could not be used (${message}); check its path and permissions.`;
+    process.stderr.write(
+      `${known ? printable(known) : `exhaustion failed; please report this.\n${stack ?? message}`}\n`,
+    );
+    return 2;
+  } finally {
+    stopCompilers();
+  }
+}
+
+function run(given: Arguments, cwd: string): number {
+  const { command, preset = "recommended", format, maxWarnings } = given;
+  const print = (text: string): void => void process.stdout.write(text);
+  if (command === "help" || command === "version") {
+    print(command === "help" ? USAGE : `${version}\n`);
+    return 0;
+  }
+  const batches = batchesFor(given, cwd);
+  if (command !== "check") {
+    print(updateBaselines(given, batches, cwd));
+    return 0;
+  }
+
+  const baselines = new Set(
+    batches
+      .flatMap(({ files }) => files)
+      .flatMap((name) => {
+        const { settings, folder } = configurationFor(name, cwd);
+        return baselinePathFor(name, settings, folder) ?? [];
+      }),
+  );
+  const orphans = [...baselines].reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
+  const results: FileResult[] = [];
+  visitFiles(batches, given.compiler, cwd, (visit) => results.push(checkFile(visit, preset)));
+
+  const summary = summaryOf(results, orphans, cwd);
+  const hasTooMany = countOf(results, 1) > maxWarnings;
+  const notes = hasTooMany
+    ? [`That is more than the ${counted(maxWarnings, "warning")} that --max-warnings allows.`]
+    : [];
+  if (format === "stylish" || format === "github") {
+    print((format === "stylish" ? stylish : github)(results, [...summary, ...notes], cwd));
+  } else {
+    print(format === "json" ? json(results) : sarif(results, version, cwd));
+    for (const note of [...uncheckedSummaryOf(results, cwd), ...notes]) process.stderr.write(`${note}\n`);
+  }
+  return Number(hasTooMany || countOf(results, 2) > 0);
+}
