@@ -1,0 +1,1 @@
+module.exports = require("./built.cjs")("index.cjs");
