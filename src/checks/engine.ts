@@ -1,13 +1,15 @@
 import type ts from "typescript";
 import type { Checker } from "../compiler/checker.js";
 import { useNumbering } from "../compiler/syntax.js";
+import { TooComplex } from "../coverage/budget.js";
 import { FileFlow } from "../flow/file-flow.js";
 import type { Flow, Meanings } from "../flow/flow.js";
 import { isHandler } from "../matches/read.js";
 import { cached, memoize } from "../memo.js";
-import { unlessUndecided } from "../patterns/lowerer.js";
+import { Unreadable } from "../patterns/lowerer.js";
 import type { Settings } from "../types/settings.js";
 import { Spaces } from "../types/spaces.js";
+import type { Finding, Task } from "./findings.js";
 import { provenByUnwrap } from "./unwraps/accessors.js";
 
 const MEANINGS: Meanings = { isHandler, provenBy: provenByUnwrap };
@@ -26,13 +28,21 @@ export function openFile(file: ts.SourceFile, checker: Checker, settings: Settin
   );
 }
 
+/** Runs the tasks of some checks together, and gives the findings of each check. */
+export function findingsOf(checks: readonly { readonly flow: Flow; readonly tasks: readonly Task[] }[]): Finding[][] {
+  const all = checks.flatMap(({ flow, tasks }) => tasks.map((task) => () => within(flow, task) ?? []));
+  const answers = checks[0]?.flow.spaces.checker.runAll(all) ?? [];
+  let from = 0;
+  return checks.map(({ tasks }) => answers.slice(from, (from += tasks.length)).flat());
+}
+
 /** Runs a check, or puts a finding into words. Code that is nested too deeply for the stack gets silence. */
 export function within<Answer>(flow: Flow, work: () => Answer): Answer | undefined {
   useNumbering(flow.spaces.checker.numbering);
   try {
-    return unlessUndecided(work);
+    return work();
   } catch (error) {
-    if (error instanceof RangeError) return undefined;
+    if (error instanceof RangeError || error instanceof Unreadable || error instanceof TooComplex) return undefined;
     throw error;
   }
 }

@@ -77,3 +77,6 @@ export function plainFinding(
 
 /** The expression that a match is about, by which the baseline knows it. */
 export const subjectOfMatch = ({ subject }: Match): Node => subject.place?.node ?? subject.node;
+
+/** The check of one place in a file. Tasks are run together, so that their questions to the compiler can be too. */
+export type Task = () => readonly Finding[];

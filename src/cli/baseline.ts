@@ -2,7 +2,6 @@ import fs from "node:fs";
 import path from "node:path";
 import { uncheckedIn } from "../checks/each-match.js";
 import { within } from "../checks/engine.js";
-import type { Finding } from "../checks/findings.js";
 import { entriesAccepting, outcomeOf } from "../checks/reports.js";
 import { PRESETS, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
@@ -15,9 +14,9 @@ import {
 } from "../report/baseline/files.js";
 import type { BaselineEntry } from "../report/baseline/format.js";
 import type { Arguments } from "./arguments.js";
-import { configurationFor, rulesFor } from "./configuration.js";
+import { configurationFor } from "./configuration.js";
 import { counted, printable } from "./formats/text.js";
-import { isAtLeast, lineIn, visitFiles } from "./run.js";
+import { isAtLeast, lineIn, visitsOf, type Visit } from "./run.js";
 import type { Batch } from "./targets.js";
 
 const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((sum, { count = 1 }) => sum + count, 0);
@@ -64,23 +63,22 @@ export function updateBaselines(
   );
   const skipped: string[] = [];
   let isWhole = true;
-  visitFiles(batches, compiler, cwd, ({ name, flow, configuration, error }) => {
-    const target = targets.get(name) ?? "";
-    const draft = drafts.get(target);
+  const draftFor = (name: string): ReturnType<typeof drafts.get> => drafts.get(targets.get(name) ?? "");
+  const presetFor = (name: string): PresetName => draftFor(name)?.preset ?? "recommended";
+  for (const { name, flow, error, checks } of visitsOf(batches, { compiler, cwd, presetFor })) {
+    const key = nameInBaseline(name, targets.get(name) ?? "");
+    const old = draftFor(name)?.files.get(key) ?? [];
+    const entriesOf = ({ rule, findings }: Visit["checks"][number]): readonly BaselineEntry[] =>
+      command === "prune" ? outcomeOf(findings, rule, old, lineIn).pruned : entriesAccepting(findings, rule);
     if (error) skipped.push(path.relative(cwd, name));
-    if (error ?? !draft) return;
-    const key = nameInBaseline(name, target);
-    const old = draft.files.get(key) ?? [];
-    if (command === "prune" && old.length === 0) return;
-    const entries = rulesFor(name, draft.preset, configuration).flatMap(({ rule, options }) => {
-      const work = (findings: readonly Finding[]): readonly BaselineEntry[] =>
-        command === "prune" ? outcomeOf(findings, rule, old, lineIn).pruned : entriesAccepting(findings, rule);
-      return within(flow, () => work(rule.check(flow, options))) ?? [];
-    });
     // A match that could not be checked has not been fixed.
-    if (command === "prune" && uncheckedIn(flow).size > 0) isWhole = false;
-    else draft.files.set(key, entries);
-  });
+    else if (command === "prune" && old.length > 0 && uncheckedIn(flow).size > 0) isWhole = false;
+    else
+      draftFor(name)?.files.set(
+        key,
+        checks.flatMap((check) => within(flow, () => entriesOf(check)) ?? []),
+      );
+  }
 
   const lines = [...drafts].map(([target, { preset, old, files }]) => {
     if (command === "prune" && !fs.existsSync(target)) return "There is no baseline to prune.";
@@ -99,6 +97,6 @@ export function updateBaselines(
       : `${where} now has ${counted(after, "entry", "entries")}, under the preset ${preset}.`;
   });
   if (skipped.length > 0) lines.push(`Skipped for syntax errors: ${printable(skipped.join(", "))}.`);
-  if (!(isWhole as boolean)) lines.push("Files with types that did not resolve keep their entries.");
+  if (!isWhole) lines.push("Files with types that did not resolve keep their entries.");
   return lines.map((line) => `${line}\n`).join("");
 }

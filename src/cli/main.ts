@@ -12,8 +12,8 @@ import { sarif } from "./formats/sarif.js";
 import { stylish } from "./formats/stylish.js";
 import { summaryOf, uncheckedSummaryOf } from "./formats/summary.js";
 import { counted, printable } from "./formats/text.js";
-import { countOf, type FileResult } from "./results.js";
-import { checkFile, visitFiles } from "./run.js";
+import { countOf } from "./results.js";
+import { resultOf, visitsOf } from "./run.js";
 import { batchesFor } from "./targets.js";
 
 const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
@@ -63,8 +63,9 @@ function run(given: Arguments, cwd: string): number {
       }),
   );
   const orphans = [...baselines].reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
-  const results: FileResult[] = [];
-  visitFiles(batches, given.compiler, cwd, (visit) => results.push(checkFile(visit, preset)));
+  const results = Array.from(visitsOf(batches, { compiler: given.compiler, cwd, presetFor: () => preset }), (visit) =>
+    resultOf(visit, preset),
+  );
 
   const summary = summaryOf(results, orphans, cwd);
   const hasTooMany = countOf(results, 1) > maxWarnings;

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { uncheckedIn } from "../checks/each-match.js";
-import { openFile, within } from "../checks/engine.js";
+import { findingsOf, openFile, within } from "../checks/engine.js";
+import type { Finding } from "../checks/findings.js";
 import { outcomeOf } from "../checks/reports.js";
 import { compilerFor, type CompilerKind } from "../compiler/load.js";
 import type { Node } from "../compiler/syntax.js";
@@ -8,58 +9,90 @@ import { PRESETS, type PresetName } from "../configs/presets.js";
 import type { Flow } from "../flow/flow.js";
 import { baselinePathFor, loadBaseline, nameInBaseline } from "../report/baseline/files.js";
 import { linesOf } from "../syntax/text.js";
-import { configurationFor, rulesFor, type Configuration } from "./configuration.js";
+import { configurationFor, rulesFor, type Configuration, type RuleSetting } from "./configuration.js";
 import { Progress } from "./progress.js";
 import { shownOf, syntaxErrorIn, type FileResult } from "./results.js";
 import type { Batch } from "./targets.js";
 
-/** One file of a run, with its types. `error` is its first syntax error. */
+/** Files are checked in groups of about this much text, which share their round trips to the compiler. */
+const GROUP_SIZE = 2_000_000;
+
+/** One file of a run, and what each rule found in it. `error` is its first syntax error. */
 export interface Visit {
   readonly name: string;
   readonly flow: Flow;
   readonly configuration: Configuration;
   readonly error?: { readonly offset: number; readonly text: string };
+  readonly checks: readonly (RuleSetting & { readonly findings: readonly Finding[] })[];
+}
+
+export interface Plan {
+  readonly compiler: CompilerKind | undefined;
+  readonly cwd: string;
+  readonly presetFor: (name: string) => PresetName;
 }
 
 /** Goes through the projects one after another, and keeps only the one at hand in memory. */
-export function visitFiles(
-  batches: readonly Batch[],
-  kind: CompilerKind | undefined,
-  cwd: string,
-  visit: (file: Visit) => void,
-): void {
+export function* visitsOf(batches: readonly Batch[], plan: Plan): Generator<Visit> {
   const progress = new Progress(batches.reduce((sum, { files }) => sum + files.length, 0));
   try {
-    for (const { source, files } of batches) {
-      const compiler = compilerFor(path.dirname(typeof source === "string" ? source : (source[0] ?? "")), kind);
-      const project = compiler.open(source, new Map());
-      const checker = project.checker();
-      const errors = project.syntaxErrors(files);
-      for (const name of files) {
-        progress.step(path.relative(cwd, name));
-        const file = project.fileAt(name);
-        const configuration = configurationFor(name, cwd);
-        if (file)
-          visit({
-            name,
-            flow: openFile(file, checker, configuration.settings),
-            configuration,
-            error: errors.get(name),
-          });
-      }
-      compiler.stop();
-    }
+    for (const batch of batches) yield* visitsIn(batch, plan, progress);
   } finally {
     progress.clear();
   }
 }
 
+function* visitsIn(
+  { source, files }: Batch,
+  { compiler: kind, cwd, presetFor }: Plan,
+  progress: Progress,
+): Generator<Visit> {
+  const compiler = compilerFor(path.dirname(typeof source === "string" ? source : (source[0] ?? "")), kind);
+  const project = compiler.open(source, new Map());
+  const checker = project.checker();
+  const errors = project.syntaxErrors(files);
+  let group: Omit<Visit, "checks">[] = [];
+  let size = 0;
+  for (const name of files) {
+    progress.step(path.relative(cwd, name));
+    const file = project.fileAt(name);
+    const configuration = configurationFor(name, cwd);
+    if (file)
+      group.push({
+        name,
+        flow: openFile(file, checker, configuration.settings),
+        configuration,
+        error: errors.get(name),
+      });
+    size += file?.end ?? 0;
+    if (size < GROUP_SIZE && name !== files.at(-1)) continue;
+    yield* checked(group, presetFor);
+    [group, size] = [[], 0];
+  }
+  compiler.stop();
+}
+
+function checked(group: readonly Omit<Visit, "checks">[], presetFor: Plan["presetFor"]): Visit[] {
+  const settings = group.map(({ name, configuration, error }) =>
+    error ? [] : rulesFor(name, presetFor(name), configuration),
+  );
+  const checks = group.flatMap(({ flow }, index) =>
+    (settings[index] ?? []).map(({ rule, options }) => ({
+      flow,
+      tasks: within(flow, () => rule.check(flow, options)) ?? [],
+    })),
+  );
+  const found = findingsOf(checks);
+  return group.map((visit, index) => ({
+    ...visit,
+    checks: (settings[index] ?? []).map((setting) => ({ ...setting, findings: found.shift() ?? [] })),
+  }));
+}
+
 export const lineIn = (node: Node): number => linesOf(node.getSourceFile()).positionOf(node.getStart()).line;
 
-export function checkFile({ name, flow, configuration, error }: Visit, preset: PresetName): FileResult {
+export function resultOf({ name, flow, configuration, error, checks }: Visit, preset: PresetName): FileResult {
   const { file } = flow;
-  const baselinePath = baselinePathFor(name, configuration.settings, configuration.folder);
-  const baseline = baselinePath === undefined ? undefined : loadBaseline(baselinePath);
   if (error)
     return {
       file: name,
@@ -69,12 +102,12 @@ export function checkFile({ name, flow, configuration, error }: Visit, preset: P
       accepted: 0,
       stale: 0,
     };
-
+  const baselinePath = baselinePathFor(name, configuration.settings, configuration.folder);
+  const baseline = baselinePath === undefined ? undefined : loadBaseline(baselinePath);
   const entries = baseline?.files.get(nameInBaseline(name, baselinePath ?? "")) ?? [];
-  const outcomes = rulesFor(name, preset, configuration).flatMap((setting) => {
-    const { rule, options } = setting;
-    const outcome = within(flow, () => outcomeOf(rule.check(flow, options), rule, entries, lineIn));
-    return outcome ? [{ ...outcome, shown: outcome.reports.map((report) => shownOf(report, setting, file)) }] : [];
+  const outcomes = checks.flatMap((check) => {
+    const outcome = within(flow, () => outcomeOf(check.findings, check.rule, entries, lineIn));
+    return outcome ? [{ ...outcome, shown: outcome.reports.map((report) => shownOf(report, check, file)) }] : [];
   });
   const all = outcomes
     .flatMap(({ shown }) => shown)
@@ -84,7 +117,7 @@ export function checkFile({ name, flow, configuration, error }: Visit, preset: P
     file: name,
     shown: all.filter(({ message }) => !message.suppressions),
     suppressed: all.map(({ message }) => message).filter(({ suppressions }) => suppressions),
-    unchecked: [...uncheckedIn(flow)].map(lineIn),
+    unchecked: [...uncheckedIn(flow)].map(lineIn).sort((left, right) => left - right),
     accepted: sumOf("accepted"),
     stale: isAtLeast(preset, baseline?.preset) ? sumOf("stale") : 0,
   };

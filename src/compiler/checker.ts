@@ -17,7 +17,7 @@ export interface Type {
   readonly escapedName?: unknown;
   readonly objectFlags?: number;
   readonly target?: Type;
-  readonly typeParameters?: readonly Type[];
+  readonly typeParameters?: readonly unknown[];
   readonly elementFlags?: readonly number[];
   getSymbol(): TsSymbol | undefined;
   getProperties(): readonly TsSymbol[];
@@ -62,8 +62,8 @@ export interface Checker {
   readonly options: CompilerOptions;
   /** Where relative paths in the settings start. */
   readonly directory: string;
-  /** Says that these nodes are about to be typed, so that one round trip can serve them all. */
-  prefetch(nodes: readonly Node[]): void;
+  /** Runs tasks that ask questions, so that they share round trips. A task may be stopped at a question and run again. */
+  runAll<Answer>(tasks: readonly (() => Answer)[]): Answer[];
   /** The files that declare a symbol, without loading them. */
   filesOf(symbol: TsSymbol): readonly string[];
   getTypeAtLocation(node: Node): Type;

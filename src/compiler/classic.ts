@@ -10,12 +10,12 @@ const numberingFor = memoize((classic: Classic) => numberingOf(classic.SyntaxKin
 
 /** The checker of TypeScript 5.4 to 6.0, or one that stands in for it, as typescript-eslint's native backend does. */
 export const classicChecker = memoize((program: ts.Program, classic: Classic): Checker => {
-  const own: Omit<Checker, "numbering" | "options" | "directory" | "prefetch" | "filesOf"> = program.getTypeChecker();
+  const own: Omit<Checker, "numbering" | "options" | "directory" | "runAll" | "filesOf"> = program.getTypeChecker();
   return Object.assign(Object.create(own) as typeof own, {
     numbering: numberingFor(classic),
     options: program.getCompilerOptions(),
     directory: program.getCurrentDirectory(),
-    prefetch: () => undefined,
+    runAll: <Answer>(tasks: readonly (() => Answer)[]) => tasks.map((task) => task()),
     filesOf: (symbol: TsSymbol) => symbol.declarations?.map((node) => node.getSourceFile().fileName) ?? [],
   });
 });

@@ -3,7 +3,7 @@ import type * as api from "@typescript/native/sync";
 import type ts from "typescript";
 import { UserError } from "../input.js";
 import { memoize } from "../memo.js";
-import { nativeChecker } from "./native.js";
+import { nativeChecker } from "./native-checker.js";
 import { checkConfig, strictDefaultsFor, type Compiler, type Project, type ProjectSource } from "./project.js";
 import { numberingOf } from "./syntax.js";
 

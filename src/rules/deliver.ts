@@ -1,5 +1,5 @@
 import type { Rule } from "eslint";
-import { within } from "../checks/engine.js";
+import { findingsOf, within } from "../checks/engine.js";
 import { outcomeOf } from "../checks/reports.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import type { Node } from "../compiler/syntax.js";
@@ -35,7 +35,8 @@ function deliver(rule: RuleDefinition, context: Rule.RuleContext): void {
   const { text } = context.sourceCode;
   const lines = lazy(() => new Lines(text));
   const lineOf = (node: Node): number => lines().positionOf(node.getStart() + (shiftOf(node) ?? 0)).line;
-  const outcome = within(flow, () => outcomeOf(rule.check(flow, options), rule, baseline, lineOf));
+  const [findings = []] = findingsOf([{ flow, tasks: within(flow, () => rule.check(flow, options)) ?? [] }]);
+  const outcome = within(flow, () => outcomeOf(findings, rule, baseline, lineOf));
 
   for (const { node, range, messageId, data, suggestions = [] } of outcome?.reports ?? []) {
     const shift = shiftOf(node);

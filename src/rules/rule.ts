@@ -1,5 +1,5 @@
 import type { Rule } from "eslint";
-import type { Finding } from "../checks/findings.js";
+import type { Task } from "../checks/findings.js";
 import type { Flow } from "../flow/flow.js";
 import type { Code } from "../report/baseline/format.js";
 
@@ -17,7 +17,7 @@ export interface RuleDefinition<Options extends object = object> {
   readonly messages: Readonly<Record<string, string>>;
   /** Checks what a schema cannot. */
   validate?(options: Options): unknown;
-  check(flow: Flow, options: Options): Finding[];
+  check(flow: Flow, options: Options): Task[];
 }
 
 export interface OptionSchema {

@@ -1,0 +1,159 @@
+import type * as api from "@typescript/native/sync";
+import { cached, memoize } from "../memo.js";
+import { ObjectFlags, type Signature, type TsSymbol, type Type } from "./checker.js";
+import type { Request, RoundTrips } from "./round-trips.js";
+import { TypeFlags, type Node } from "./syntax.js";
+import { hasObjectFlag, propertiesOf } from "./type-kinds.js";
+
+type RawType = api.Type & Pick<api.UnionType, "getTypes"> & Pick<api.TypeReference, "getTarget">;
+
+/** The questions about one project's types, symbols and signatures. Each object is wrapped once, and keeps its identity. */
+export function nativeObjects(project: api.Project, trips: RoundTrips) {
+  const type = memoize((raw: api.Type): Type => new NativeType(raw as RawType));
+  const symbol = memoize((raw: api.Symbol): TsSymbol => new NativeSymbol(raw));
+  const signature = memoize((raw: api.Signature): Signature => new NativeSignature(raw));
+  const someType = (raw: api.Type | undefined): Type | undefined => raw && type(raw);
+  const someSymbol = (raw: api.Symbol | undefined): TsSymbol | undefined => raw && symbol(raw);
+  const each =
+    <Raw, Own>(wrap: (raw: Raw) => Own) =>
+    (raws: readonly Raw[] | undefined): Own[] =>
+      raws?.map((raw) => wrap(raw)) ?? [];
+  const nodeAt = (handle: api.NodeHandle | undefined): Node | undefined => handle?.resolve(project) as Node | undefined;
+
+  function ask<Key extends object, Raw, Answer>(
+    request: (key: Key) => Iterable<unknown, Raw, never>,
+    wrap: (raw: Raw) => Answer,
+  ): (key: Key) => Answer {
+    return trips.question(function* (key: Key) {
+      return wrap(yield* request(key) as Request<Raw>);
+    });
+  }
+
+  const ofType = {
+    symbol: ask((raw: RawType) => raw.getSymbol.gen(), someSymbol),
+    alias: ask((raw: RawType) => raw.getAliasSymbol.gen(), someSymbol),
+    aliasArguments: ask((raw: RawType) => raw.getAliasTypeArguments.gen(), each(type)),
+    parts: ask((raw: RawType) => raw.getTypes.gen(), each(type)),
+    target: ask((raw: RawType) => raw.getTarget.gen(), someType),
+    properties: ask((raw: RawType) => raw.getProperties.gen(), each(symbol)),
+    property: ask(({ raw, name }: { raw: RawType; name: string }) => raw.getProperty.gen(name), someSymbol),
+    calls: ask((raw: RawType) => raw.getCallSignatures.gen(), each(signature)),
+    constructs: ask((raw: RawType) => raw.getConstructSignatures.gen(), each(signature)),
+    stringIndex: ask((raw: RawType) => raw.getStringIndexType.gen(), someType),
+    numberIndex: ask((raw: RawType) => raw.getNumberIndexType.gen(), someType),
+    nonNullable: ask((raw: RawType) => raw.getNonNullableType.gen(), type),
+    bases: ask((raw: RawType) => raw.getBaseTypes.gen(), each(type)),
+  };
+  const parametersOfRaw = ask((raw: api.Signature) => raw.getParameters.gen(), each(symbol));
+  const returnTypeOfRaw = ask((raw: api.Signature) => raw.getReturnType.gen(), type);
+
+  class NativeType implements Type {
+    readonly flags: number;
+    readonly objectFlags?: number;
+    readonly value?: Type["value"];
+    readonly intrinsicName?: string;
+    readonly texts?: readonly string[];
+    readonly escapedName?: unknown;
+    readonly elementFlags?: readonly number[];
+    readonly typeParameters?: readonly unknown[];
+    private names?: Map<string, { raw: RawType; name: string }>;
+
+    constructor(readonly raw: RawType) {
+      const own = raw as unknown as Omit<Type, "value"> & { value?: Type["value"] | boolean };
+      const { value } = own;
+      this.flags = own.flags;
+      this.objectFlags = own.objectFlags;
+      this.texts = own.texts;
+      this.escapedName = own.escapedName;
+      this.elementFlags = own.elementFlags;
+      this.typeParameters = own.elementFlags ?? own.typeParameters;
+      this.value = typeof value === "boolean" ? undefined : value;
+      this.intrinsicName = typeof value === "boolean" ? String(value) : own.intrinsicName;
+    }
+
+    get aliasSymbol(): TsSymbol | undefined {
+      return ofType.alias(this.raw);
+    }
+    get aliasTypeArguments(): readonly Type[] {
+      return ofType.aliasArguments(this.raw);
+    }
+    get types(): readonly Type[] | undefined {
+      return this.flags & TypeFlags.UnionOrIntersection ? ofType.parts(this.raw) : undefined;
+    }
+    get target(): Type | undefined {
+      return hasObjectFlag(this, ObjectFlags.Reference) ? ofType.target(this.raw) : undefined;
+    }
+    getSymbol(): TsSymbol | undefined {
+      return ofType.symbol(this.raw);
+    }
+    getProperties(): readonly TsSymbol[] {
+      return ofType.properties(this.raw);
+    }
+    getProperty(name: string): TsSymbol | undefined {
+      // A name that only the compiler spells does not survive the way there.
+      if (/^(?:__|\uFFFD)[@#]/.test(name)) return propertiesOf(this).get(name);
+      return ofType.property(
+        cached((this.names ??= new Map<string, { raw: RawType; name: string }>()), name, () => ({
+          raw: this.raw,
+          name,
+        })),
+      );
+    }
+    getCallSignatures(): readonly Signature[] {
+      return ofType.calls(this.raw);
+    }
+    getConstructSignatures(): readonly Signature[] {
+      return ofType.constructs(this.raw);
+    }
+    getStringIndexType(): Type | undefined {
+      return ofType.stringIndex(this.raw);
+    }
+    getNumberIndexType(): Type | undefined {
+      return ofType.numberIndex(this.raw);
+    }
+    getNonNullableType(): Type {
+      return ofType.nonNullable(this.raw);
+    }
+    getBaseTypes(): readonly Type[] {
+      return ofType.bases(this.raw);
+    }
+  }
+
+  class NativeSymbol implements TsSymbol {
+    readonly name: string;
+    readonly flags: number;
+
+    constructor(readonly raw: api.Symbol) {
+      this.name = raw.name;
+      this.flags = raw.flags;
+    }
+
+    get declarations(): readonly Node[] {
+      return this.raw.declarations.flatMap((handle) => nodeAt(handle) ?? []);
+    }
+    get valueDeclaration(): Node | undefined {
+      return nodeAt(this.raw.valueDeclaration);
+    }
+  }
+
+  class NativeSignature implements Signature {
+    constructor(readonly raw: api.Signature) {}
+
+    get parameters(): readonly TsSymbol[] {
+      return parametersOfRaw(this.raw);
+    }
+    get typeParameters(): readonly unknown[] | undefined {
+      return this.raw.typeParameters;
+    }
+    getReturnType(): Type {
+      return returnTypeOfRaw(this.raw);
+    }
+  }
+
+  return { ask, each, type, symbol, signature, someType, someSymbol };
+}
+
+export const rawType = (type: Type): api.Type => (type as Type & { raw: api.Type }).raw;
+export const rawSymbol = (symbol: TsSymbol): api.Symbol => (symbol as TsSymbol & { raw: api.Symbol }).raw;
+export const rawSignature = (signature: Signature): api.Signature =>
+  (signature as Signature & { raw: api.Signature }).raw;
