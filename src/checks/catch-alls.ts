@@ -17,6 +17,7 @@ import {
   subjectOfMatch,
   type Description,
   type Finding,
+  type Task,
 } from "./findings.js";
 import { hiddenBy, hidesAnOutcome, isRedundant, restTakenBy } from "./hidden-cases.js";
 
@@ -29,7 +30,7 @@ export interface CatchAllOptions {
 }
 
 /** 002: the catch-alls that hide known cases, or that would hide the next one. */
-export function findCatchAlls(flow: Flow, options: CatchAllOptions): Finding[] {
+export function findCatchAlls(flow: Flow, options: CatchAllOptions): Task[] {
   const { checkImplicit = false, checkRuns, checkLookups } = options;
   const wants: Wants = {
     chain: ({ last, isRun }) => !!last && (isRun ?? checkImplicit),
@@ -49,13 +50,19 @@ export function findCatchAlls(flow: Flow, options: CatchAllOptions): Finding[] {
 function findingAt(arm: Arm, node: Node, match: Match, flow: Flow, options: CatchAllOptions): Finding | undefined {
   const { maxHidden, allowRedundant = true } = options;
   const range = keywordOf(arm, node);
-  const subject = subjectOfMatch(match);
+
   const all = arm.catchAll ? hiddenBy(arm, match, flow) : restTakenBy(arm, match, flow);
   if (!all) {
     if (allowRedundant || arm.catchAll !== "written" || !isRedundant(arm, match, flow)) return undefined;
     const data = (): Description["data"] =>
       wordingOf(match, accountOf(match, { witnesses: [], more: 0 }, flow), flow).data;
-    return plainFinding(node, subject, "redundant", () => ({ messageId: "redundant", data: data() }), range);
+    return plainFinding(
+      node,
+      subjectOfMatch(match),
+      "redundant",
+      () => ({ messageId: "redundant", data: data() }),
+      range,
+    );
   }
   const count = all.own.length + all.more;
   const isImplied = arm.catchAll === "else" && count < 2;
@@ -69,7 +76,14 @@ function findingAt(arm: Arm, node: Node, match: Match, flow: Flow, options: Catc
     return { messageId: data.matched ? "hidden" : "hiddenAll", data, listed, suggestions };
   };
   const standing = isImplied ? "noted" : isTolerated ? "tolerated" : undefined;
-  return { node, range, subject, cases: () => namesOfCases(all, flow.spaces), standing, describe };
+  return {
+    node,
+    range,
+    subject: subjectOfMatch(match),
+    cases: () => namesOfCases(all, flow.spaces),
+    standing,
+    describe,
+  };
 }
 
 /** The `default` or `else` alone, not all the code that follows it. */

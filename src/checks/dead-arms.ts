@@ -16,12 +16,12 @@ import { descendantsOf, uncast } from "../syntax/nodes.js";
 import { isImported, isReassigned, variableOf } from "../syntax/scopes.js";
 import { isNullishValue, UNKNOWN } from "../types/cases.js";
 import { eachMatch } from "./each-match.js";
-import { subjectOfMatch, type Finding } from "./findings.js";
+import { subjectOfMatch, type Finding, type Task } from "./findings.js";
 
 const PROOF: Leniency = { doubtTypeGuards: true, needsProof: true };
 
 /** 004: the arms that never run because earlier ones take all that they would. */
-export function findDeadArms(flow: Flow): Finding[] {
+export function findDeadArms(flow: Flow): Task[] {
   const wants: Wants = { chain: (chain) => !flow.spaces.takesShortcuts || !hasDistinctRungs(chain) };
   return eachMatch(flow, wants, (match) =>
     deadArmsIn(match, flow).flatMap((index) => {

@@ -25,6 +25,7 @@ import {
   subjectOfMatch,
   type Description,
   type Finding,
+  type Task,
 } from "./findings.js";
 
 export interface GapOptions {
@@ -36,7 +37,7 @@ export interface GapOptions {
 }
 
 /** 001: the matches that lack a case, and the `@exhaustive` comments that cannot be honoured. */
-export function findGaps(flow: Flow, options: GapOptions): Finding[] {
+export function findGaps(flow: Flow, options: GapOptions): Task[] {
   const pattern = commentPatternOf(options);
   const check = (match: Match): Finding[] => {
     const gaps = gapsIn(match, flow);
@@ -58,19 +59,20 @@ export function findGaps(flow: Flow, options: GapOptions): Finding[] {
     if (isMarkedMatch(match, flow) || (pattern && hasDefaultComment(match, pattern))) return [];
     return check(match.arms.some(({ catchAll }) => catchAll) ? match : withRest(match, flow));
   });
-  const marked = markedIn(flow).flatMap(({ mark, matches, reason }) => {
-    if (reason === undefined) return matches.flatMap((match) => guarded(asMarked(match), flow, check));
-    return [
-      plainFinding(
-        mark.host,
-        mark.host,
-        "uncheckable",
-        () => ({ messageId: "uncheckable", data: { reason } }),
-        mark.range,
-      ),
-    ];
-  });
-  return [...unmarked, ...marked];
+  const marked: Task = () =>
+    markedIn(flow).flatMap(({ mark, matches, reason }) => {
+      if (reason === undefined) return matches.flatMap((match) => guarded(asMarked(match), flow, check));
+      return [
+        plainFinding(
+          mark.host,
+          mark.host,
+          "uncheckable",
+          () => ({ messageId: "uncheckable", data: { reason } }),
+          mark.range,
+        ),
+      ];
+    });
+  return [...unmarked, marked];
 }
 
 export function commentPatternOf({ defaultCaseCommentPattern: source }: GapOptions): RegExp | undefined {

@@ -1,13 +1,15 @@
 import { is } from "../compiler/syntax.js";
 import { not } from "../patterns/test.js";
-import { literalIn } from "../syntax/nodes.js";
+import { literalIn, uncast } from "../syntax/nodes.js";
+import { writtenNameOf } from "../types/callees.js";
+import { markOfWord } from "../types/results/marks.js";
 import type { Condition, Reading } from "./conditions.js";
 import { listClaimOf } from "./list-claims.js";
 import type { Fact, Place, Source, State } from "./model.js";
 import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
 import { expressionAt } from "./places.js";
 import { readCondition } from "./readings.js";
-import { deadEnd, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
+import { deadEnd, factOf, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
 
 const MOST_FLAG_SOURCES = 16;
 
@@ -62,6 +64,12 @@ export function tested(readings: readonly Reading[], holds: boolean, state: Stat
       const asked = test();
       return asked && !holds ? not(asked) : asked;
     });
+    // The first check of a value has nothing to contradict.
+    const { sources, node } = place.root;
+    const isBuilt =
+      node &&
+      (literalIn(uncast(node)) ?? (is(node, "CallExpression") && markOfWord(writtenNameOf(node.expression) ?? "")));
+    if (!factOf(before, place) && !sources && !isBuilt) return after;
     return walk.gated(after, (judge) => test() !== undefined && judge.isEmpty(place, after, true));
   }, state);
 }

@@ -9,7 +9,7 @@ import type { Flow, Meanings } from "./flow.js";
 import { runFunction } from "./functions.js";
 import { argumentsFor } from "./lists.js";
 import { NOWHERE, type Place, type Point, type State } from "./model.js";
-import { markReached } from "./reachability.js";
+import { Reachability } from "./reachability.js";
 import { runStatement } from "./statements.js";
 import { Store, Versions, type Closure } from "./store.js";
 import { scanCallOf, unitOf } from "./units.js";
@@ -34,8 +34,7 @@ export class FileFlow implements Flow {
   private readonly trace: Trace = { places: new Map(), states: new Map(), ends: new Map() };
   private readonly versions = new Versions();
   private readonly walks = new Map<Node, Walk>();
-  private readonly settled = new Set<Node>();
-  private readonly reached = new Set<Point>();
+  private readonly reachability = new Map<Node, Reachability>();
 
   constructor(
     readonly file: ts.SourceFile,
@@ -61,12 +60,8 @@ export class FileFlow implements Flow {
 
   isReached(point: Point): boolean {
     const { unit } = point;
-    if (unit && point.before.length === 0) return true;
-    if (unit && !this.settled.has(unit)) {
-      this.settled.add(unit);
-      markReached(this.walkOf(unit).points, this.reached, this);
-    }
-    return this.reached.has(point);
+    if (!unit || point.before.length === 0) return unit !== undefined;
+    return cached(this.reachability, unit, () => new Reachability(this.walkOf(unit).points, this)).has(point);
   }
 
   leaves(node: Node): boolean {

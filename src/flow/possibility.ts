@@ -6,12 +6,11 @@ import { cached } from "../memo.js";
 import { unlessUndecided } from "../patterns/lowerer.js";
 import { graft, regionOf, type Region, type Step } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
-import { uncast } from "../syntax/nodes.js";
-import { isSameCase, type Space } from "../types/cases.js";
+import type { Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import { perFlow, type Flow } from "./flow.js";
 import type { Place } from "./model.js";
-import { outermostUnion } from "./reachability.js";
+import { isWidened, outermostUnion } from "./reachability.js";
 import { Solver } from "./solver.js";
 
 /** Some values of a space, and the way from there to the place in question. */
@@ -54,13 +53,6 @@ export function limitAt(
     const pattern = intersection(solver.valuesAt(subject, state), always, new Budget());
     return { space, regions: regionsOf(pattern, space, new Budget()), path: place.path.slice(subject.path.length) };
   });
-}
-
-/** `token as Token` says that the value may have changed since it was narrowed. */
-export function isWidened({ cast }: Place, spaces: Spaces): boolean {
-  if (!cast) return false;
-  const before = spaces.at(uncast(cast.node)).cases;
-  return spaces.at(cast.node).cases.some((which) => !before.some((other) => isSameCase(which, other)));
 }
 
 /** Whether a limit leaves room for some value of a region. It says nothing of one that lies outside its space. */

@@ -1,12 +1,15 @@
-import { is, type Node } from "../compiler/syntax.js";
+import type { Node } from "../compiler/syntax.js";
 import { Budget } from "../coverage/budget.js";
 import { regionsOf } from "../coverage/region.js";
 import { cached } from "../memo.js";
 import { isInhabited } from "../patterns/inhabited.js";
 import { unlessUndecided } from "../patterns/lowerer.js";
+import type { Region } from "../patterns/regions.js";
 import { ANY, atPath } from "../patterns/test.js";
 import { listingOf } from "../patterns/witnesses.js";
-import { isObject, type Pattern, type Space } from "../types/cases.js";
+import { uncast } from "../syntax/nodes.js";
+import { isObject, isSameCase, type Pattern, type Space } from "../types/cases.js";
+import type { Spaces } from "../types/spaces.js";
 import type { Flow } from "./flow.js";
 import type { Judge, Place, Point, State } from "./model.js";
 import { lineageOf } from "./places.js";
@@ -22,15 +25,47 @@ export function outermostUnion(place: Place, spaceAt: (node: Node) => Space): Pl
   return lineageOf(place).slice(1).findLast(isUnionAt) ?? place;
 }
 
-/** Adds the points of a unit that some path gets to. A loop can open paths above it, so it goes round until none opens. */
-export function markReached(points: readonly Point[], reached: Set<Point>, flow: Flow): void {
-  for (let before = -1; before < reached.size;) {
-    before = reached.size;
-    const judge = judgeFor(flow);
-    for (const point of points) {
-      if (reached.has(point) || (point.before.length > 0 && !point.before.some((other) => reached.has(other))))
-        continue;
-      if (!point.ends?.(judge)) reached.add(point);
+const ASKS_ONLY: Judge = { isReached: () => true, isEmpty: () => false };
+
+/** Tells which points of a unit some path gets to. It looks no further down than it is asked about. */
+export class Reachability {
+  private readonly reached = new Set<Point>();
+  private settled = 0;
+  private isBusy = false;
+
+  constructor(
+    private readonly points: readonly Point[],
+    private readonly flow: Flow,
+  ) {}
+
+  has(point: Point): boolean {
+    if (point.horizon > this.settled && !this.isBusy) {
+      this.isBusy = true;
+      try {
+        this.settle(this.points.slice(this.settled, point.horizon));
+        this.settled = point.horizon;
+      } finally {
+        this.isBusy = false;
+      }
+    }
+    return this.reached.has(point);
+  }
+
+  /** A loop can open paths above its end, so this goes round until none opens. */
+  private settle(points: readonly Point[]): void {
+    const { reached, flow } = this;
+    // A first pass only asks its questions, so that they go to the compiler together.
+    flow.spaces.each(
+      points.filter(({ ends }) => ends),
+      ({ ends }) => ends?.(ASKS_ONLY),
+    );
+    for (let before = -1; before < reached.size;) {
+      before = reached.size;
+      const judge = judgeFor(flow);
+      for (const point of points) {
+        const isEntered = point.before.length === 0 || point.before.some((other) => reached.has(other));
+        if (isEntered && !reached.has(point) && !point.ends?.(judge)) reached.add(point);
+      }
     }
   }
 }
@@ -41,23 +76,24 @@ function judgeFor(flow: Flow): Judge {
   const solvers = new Map<Space, Solver>();
   const isEmpty = (place: Place, state: State, beyondType: boolean): boolean => {
     const fact = factOf(state, place);
-    if (
-      fact?.kind !== "test" ||
-      (beyondType && !fact.before && !place.root.sources && is(place.root.node, "Parameter"))
-    )
-      return false;
     const spaceAt = (node: Node): Space => (beyondType ? spaces.declaredAt(node) : spaces.at(node));
     const subject = outermostUnion(place, spaceAt);
     const space = spaceAt(subject.node);
-    if (space.isTop === true || place.cast) return false;
+    if (fact?.kind !== "test" || space.isTop === true || isWidened(place, spaces)) return false;
     const solver = cached(solvers, space, () => new Solver(space, spaces, isReached, { doubtTypeGuards: true }));
-    const takesNone = (pattern: Pattern): boolean =>
-      !regionsOf(pattern, space, new Budget()).some((region) =>
-        listingOf([region]).witnesses.some((each) => beyondType || isInhabited(each, spaces)),
-      );
+    const hasValues = (region: Region): boolean =>
+      beyondType || listingOf([region]).witnesses.some((each) => isInhabited(each, spaces));
+    const takesNone = (pattern: Pattern): boolean => !regionsOf(pattern, space, new Budget()).some(hasValues);
     if (!takesNone(solver.valuesAt(subject, state))) return false;
     // A check for what the type rules out is written because the type may be wrong.
     return !beyondType || !takesNone(solver.lower(atPath(place.path.slice(subject.path.length), fact.test() ?? ANY)));
   };
   return { isReached, isEmpty: (...given) => unlessUndecided(() => isEmpty(...given)) ?? false };
+}
+
+/** `token as Token` says that the value may have changed since it was narrowed. */
+export function isWidened({ cast }: Place, spaces: Spaces): boolean {
+  if (!cast) return false;
+  const before = spaces.at(uncast(cast.node)).cases;
+  return spaces.at(cast.node).cases.some((which) => !before.some((other) => isSameCase(which, other)));
 }

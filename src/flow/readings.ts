@@ -11,6 +11,7 @@ import {
   isTypeof,
   not,
   NULLISH,
+  SAME_AS_ANOTHER,
   TRUTHY,
   UNREADABLE,
   type Test,
@@ -133,6 +134,7 @@ export function readEquality(operand: Node, other: Node, flow: Flow, { isLoose =
     const known = constant();
     if (known) return isLoose && isNullishValue(known.value) ? NULLISH : equals(known.value);
     if (isLabel) return equalTo(other, spaces);
+    if (isMember(node) && isMember(bare(other)) && keyOf(node) === keyOf(bare(other))) return SAME_AS_ANOTHER;
     return spaces.at(other).isUnresolved ? UNREADABLE : singletonTestOf(other, spaces);
   });
   const own = isLabel || isReference(uncast(node)) ? [{ place, test }] : [];

@@ -51,6 +51,7 @@ function renew(code: Node, walk: Walk, next: (old: Place, cell: Cell, write: Wri
 /** Opens a loop. What it writes is either as before, or as one of the states given to the returned function left it. */
 export function enterLoop(loop: Node, walk: Walk): (end: State) => void {
   const { state } = walk;
+  const first = walk.points.length;
   const carried = new Map<Cell, Source[]>();
   renew(loop, walk, (place, cell) => {
     if (carried.has(cell)) return undefined;
@@ -59,6 +60,7 @@ export function enterLoop(loop: Node, walk: Walk): (end: State) => void {
     return walk.fresh(place.node, { sources, isCarried: true });
   });
   return (end) => {
+    if (carried.size > 0) for (const point of walk.points.slice(first)) point.horizon = walk.points.length;
     for (const [cell, sources] of carried) {
       const place = walk.store.read(end, cell);
       if (place) sources.push({ place, state: end });

@@ -25,8 +25,8 @@ import {
 import { startsWith } from "./places.js";
 import { factOf } from "./walk.js";
 
-/** `node = node.next` in a loop would make the path longer for ever. */
-const LONGEST_PATH = 8;
+/** `node = node.next` in a loop asks about ever longer paths. Past this many, a value may be anything. */
+const MOST_PATHS = 8;
 const MOST_ROUNDS = 32;
 
 /** One equation: the values that get through a fact, given those that get through the facts before it. */
@@ -119,7 +119,8 @@ export class Solver {
 
   private from({ place: whole, state }: Source, path: readonly string[]): Term {
     if (!this.isReached(state.point)) return constantTerm(NOTHING);
-    if (path.length > LONGEST_PATH) return constantTerm(ANYTHING);
+    if (path.length > 1 && whole.root.sources && (this.terms.get(whole.root)?.size ?? 0) > MOST_PATHS)
+      return constantTerm(ANYTHING);
     const place = path.reduce((owner, key) => state.memory.member(state, owner, key, owner.node), whole);
     return this.termFor(place.root, place.path, factOf(state, place));
   }

@@ -35,7 +35,10 @@ function runInOrder(statements: readonly Node[], walk: Walk): void {
   for (const statement of statements) {
     walk.run(statement);
     // A function that is used above its declaration cannot count on the checks in between.
-    const name = is(statement, "FunctionDeclaration") ? statement.name : undefined;
+    const name =
+      is(statement, "FunctionDeclaration") && (walk.state.facts !== start.facts || walk.state.cells !== start.cells)
+        ? statement.name
+        : undefined;
     if (name && (usesOf(variableOf(name) ?? name)[0]?.pos ?? Infinity) < statement.pos) {
       walk.trace.states.set(statement, start);
     }

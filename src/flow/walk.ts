@@ -141,7 +141,7 @@ export abstract class Walk {
   }
 
   private point(before: readonly Point[], ends?: Point["ends"]): Point {
-    const point = { unit: this.unit, before, ends };
+    const point = { unit: this.unit, horizon: this.points.length + 1, before, ends };
     this.points.push(point);
     return point;
   }

@@ -1,5 +1,5 @@
 import { perFlow, type Flow } from "../flow/flow.js";
-import { isWidened } from "../flow/possibility.js";
+import { isWidened } from "../flow/reachability.js";
 import { cached } from "../memo.js";
 import { graft, layersOf, type Step } from "../patterns/regions.js";
 import { isNameless, listingOf, type Listing, type Witness } from "../patterns/witnesses.js";

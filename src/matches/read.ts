@@ -1,14 +1,16 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { perFlow, type Flow } from "../flow/flow.js";
-import { calleeOf, isBinary, recast, type Call } from "../syntax/nodes.js";
+import { memoize } from "../memo.js";
+import { calleeOf, isBinary, methodNameOf, recast, type Call } from "../syntax/nodes.js";
 import { writtenNameOf } from "../types/callees.js";
+import type { Spaces } from "../types/spaces.js";
 import { MATCHER_NAMES, mayBeMatcherCall, readMatcherCall } from "./calls/matchers.js";
 import { readEffectMatch } from "./libraries/effect.js";
 import { readResultBuilder } from "./libraries/result-builder.js";
 import { LINKS, readTsPattern } from "./libraries/ts-pattern.js";
 import type { Match } from "./match.js";
-import { chainAt, isBranching, readChain, type Chain } from "./statements/chains.js";
+import { chainAt, hasNeighbour, isBranching, readChain, type Chain } from "./statements/chains.js";
 import { siblingChainAround } from "./statements/siblings.js";
 import { readSwitch } from "./statements/switch.js";
 import { readLookup } from "./tables/lookups.js";
@@ -22,10 +24,28 @@ const readCall = perFlow((node: Call, flow) =>
   CALL_READERS.reduce<Match | undefined>((match, read) => match ?? read(node, flow), undefined),
 );
 
-export function matchOfCall(node: Call, flow: Flow): Match | undefined {
-  // This sifts every call in a file, so it looks at syntax alone.
+/** This sifts every call in a file, so it looks at syntax alone. */
+const mayBeMatchCall = memoize((node: Call): boolean => {
   const name = writtenNameOf(node.expression) ?? "";
-  return CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name, flow.spaces) ? readCall(node, flow) : undefined;
+  return CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name);
+});
+
+export const matchOfCall = (node: Call, flow: Flow): Match | undefined =>
+  flow.spaces.settings.matchFunctions.length > 0 || mayBeMatchCall(node) ? readCall(node, flow) : undefined;
+
+/** Whether `matchAt` is worth calling. */
+export function mayStartMatch(node: Node, spaces: Spaces, wants: Wants): boolean {
+  if (is(node, "CallExpression"))
+    return (
+      spaces.settings.matchFunctions.length > 0 ||
+      mayBeMatchCall(node) ||
+      (!!wants.lookups && methodNameOf(node) === "get")
+    );
+  if (isBranching(node)) return hasNeighbour(node);
+  return (
+    is(node, "SwitchStatement") ||
+    (is(node, "ElementAccessExpression") ? !!wants.lookups : !!wants.runs && isBinary(node, "&&"))
+  );
 }
 
 /** The forms that a caller wants, beside switches and calls. Reading one takes types, so it says so first. */

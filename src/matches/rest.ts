@@ -1,6 +1,7 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
-import { testOf } from "../flow/conditions.js";
+import { checksIn } from "../flow/conditions.js";
 import { perFlow, type Flow } from "../flow/flow.js";
+import type { Place } from "../flow/model.js";
 import { isSamePlace, pathWithin } from "../flow/places.js";
 import { conditionAt } from "../flow/readings.js";
 import { ANY } from "../patterns/test.js";
@@ -33,8 +34,9 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
 
   const concerns = concernsSubject([layout.node.expression, match.subject.node], flow);
   const { place } = viewOf(match, flow);
-  const isSubject = (node: Node): boolean =>
-    isReference(node) && [place, match.subject.place].some((own) => own && isSamePlace(own, flow.placeOf(node)));
+  const isSubjectPlace = (other: Place): boolean =>
+    [place, match.subject.place].some((own) => own && isSamePlace(own, other));
+  const isSubject = (node: Node): boolean => isReference(node) && isSubjectPlace(flow.placeOf(node));
   for (const statement of following) {
     const asserted = neverAssertedIn(statement, flow, concerns);
     if (asserted) return { ...match, asserted };
@@ -42,9 +44,8 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
     const asksAgain = (node: Node): boolean => {
       const inner = isBranching(node) ? undefined : matchAt(node, flow, ANY_FORM);
       if (inner) return inner.form !== "Lookup" && pathTo(inner, match, flow)?.length === 0;
-      return (
-        isBranching(node) && place !== undefined && testOf(conditionAt(rungOf(node).test, flow), place).kind !== "guard"
-      );
+      const checks = isBranching(node) ? checksIn(conditionAt(rungOf(node).test, flow)) : [];
+      return checks.some(({ readings }) => readings.some((reading) => isSubjectPlace(reading.place) && reading.test()));
     };
     if (parts.some(asksAgain)) return { ...match, arms: [...arms, { node: undefined, test: ANY }] };
     if (!is(statement, "ThrowStatement") && parts.some((node) => isHandedOn(node) && isSubject(node))) {

@@ -8,7 +8,16 @@ import type { Subject } from "./match.js";
 export function subjectAt(node: Node, flow: Flow): Subject {
   const literal = uncast(node);
   const members = membersOf(literal);
-  if (!members) return { node, place: flow.placeOf(node), space: () => flow.spaces.at(node) };
+  if (!members) {
+    // Most matches are complete, and nothing asks about their flow.
+    return {
+      node,
+      get place() {
+        return flow.placeOf(node);
+      },
+      space: () => flow.spaces.at(node),
+    };
+  }
   const keys = [...members.keys()];
   const shape = is(literal, "ArrayLiteralExpression") ? "array" : "object";
   return {
@@ -22,6 +31,9 @@ export function subjectAt(node: Node, flow: Flow): Subject {
     })),
   };
 }
+
+export const withSpace = (subject: Subject, space: () => Space): Subject =>
+  Object.create(subject, { space: { value: space } }) as Subject;
 
 /** The value of `match(value)`. With `match<T>(value)`, the cases to cover are those of `T`. */
 export function subjectOfCall(call: Call, value: Node, flow: Flow): Subject {

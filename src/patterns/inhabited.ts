@@ -36,9 +36,10 @@ function partsOfCase(which: ObjectCase, spaces: Spaces): readonly Space[] {
   const isForeign =
     symbol && spaces.checker.filesOf(symbol).some((file) => isLibFile(file) || file.includes("/node_modules/"));
   if (which.type && (isForeign === true || isIntersection(which.type))) return [];
-  return dataKeysOf(which)
-    .filter((key) => !key.startsWith("_"))
-    .map((key) => which.field(key));
+  return spaces.each(
+    dataKeysOf(which).filter((key) => !key.startsWith("_")),
+    (key) => which.field(key),
+  );
 }
 
 /** `Err<never>` is a variant that no value has. */

@@ -10,7 +10,7 @@ import { lowerArray, lowerEntries } from "./collections.js";
 import { Unreadable, type Alternatives, type Bound, type Leniency, type Lowerer } from "./lowerer.js";
 import { lowerRefinement, lowerTruthy, lowerValue } from "./primitives.js";
 import { lowerShape } from "./shapes.js";
-import { GUARD, partsOf, type Test } from "./test.js";
+import { GUARD, partsOf, SAME_AS_ANOTHER, type Test } from "./test.js";
 import { lowerInstance, lowerTypeGuard } from "./type-tests.js";
 
 const YES = unitCase(true);
@@ -53,7 +53,9 @@ export class Lowering implements Lowerer {
       return patternOf(space.cases.map((which) => [which, yes]));
     }
     if (test.kind === "guard") {
-      const rounding = test.unreadable && this.leniency.trustUnreadable ? opposite(bound) : bound;
+      const isTrusted =
+        test === SAME_AS_ANOTHER ? this.leniency.payloadsAreTruthy : test.unreadable && this.leniency.trustUnreadable;
+      const rounding = isTrusted ? opposite(bound) : bound;
       return isWhole(this.verdict(undefined, rounding)) ? ANYTHING : NOTHING;
     }
     if (space.isUnresolved) throw new Unreadable();

@@ -23,6 +23,7 @@ const UNDECLARED: Space = { ...orAbsent(UNKNOWN), splits: "question" };
 export function lowerShape(test: ShapeTest, space: Space, bound: Bound, lowerer: Lowerer): Pattern {
   // As in the compiler's narrowing, a variant lacks the keys of other variants, but may have a key that none declares.
   // A library's pattern is checked against the type, so there such a key belongs to a sibling further out.
+  for (const { key } of test.fields) tagIndexOf(space, key);
   const keys = test.access === "pattern" ? [] : test.fields.map(({ key }) => key);
   const undeclared = new Set(keys.filter((key) => !space.cases.some((which) => declares(which, key))));
 

@@ -63,6 +63,8 @@ export const NONE: Test = { kind: "or", tests: [] };
 export const GUARD: Test = { kind: "guard" };
 export const CLAIM: Test = { kind: "claim" };
 export const UNREADABLE: Test = { kind: "guard", unreadable: true };
+/** `left.kind === right.kind`. It says nothing by itself, but a check of the one is then a check of the other. */
+export const SAME_AS_ANOTHER: Test = { kind: "guard" };
 export const TRUTHY: Test = { kind: "truthy" };
 export const ANY_ARRAY: Test = { kind: "array", leading: [], rest: ANY, trailing: [] };
 export const ANY_OBJECT: Test = { kind: "shape", access: "pattern", fields: [] };

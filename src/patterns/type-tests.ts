@@ -39,7 +39,7 @@ export function lowerTypeGuard(type: Type, space: Space, bound: Bound, lowerer: 
   if (claimed.isUnresolved) throw new Unreadable();
   const literals = lowerer.lower(anyOf(claimed.cases.filter(isUnit).map(({ value }) => equals(value))), space, bound);
   const targets = claimed.cases.filter((target) => !isUnit(target));
-  const found = space.cases.map((which) => {
+  const found = lowerer.spaces.each(space.cases, (which) => {
     const fits = targets.map((target) => fitOf(which, target, bound, lowerer));
     const alternatives = [...alternativesFor(literals, which), ...fits.flatMap((fit) => fit ?? [])];
     return { which, alternatives, isUnrelated: fits.includes(undefined) };

@@ -30,6 +30,7 @@ export function sorted(witnesses: readonly Witness[], view: View, flow: Flow): W
   if (witnesses.length < 2) return [...witnesses];
   const nodes = [view.node, ...[...(view.match.subject.parts?.values() ?? [])].map(({ node }) => node)];
   const sources = nodes.flatMap((node) => flow.spaces.origins.symbolAt(node)?.declarations ?? [node]);
+  flow.spaces.each(witnesses, (witness) => nameOf(witness, flow.spaces));
   const keyed = witnesses.map((witness) => ({
     witness,
     key: [Number(witness.space !== view.space), rankOf(witness, sources, flow)],

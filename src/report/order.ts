@@ -48,6 +48,13 @@ function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces):
       if (is(node, "PropertySignature") || is(node, "PropertyAssignment")) see(keyOf(node) ?? null, asKeys);
       // The members of `Promise` and `RegExp` lead far, and never to the user's cases.
       if (is(node, "InterfaceDeclaration") && isLibFile(node.getSourceFile().fileName)) continue;
+      if (is(node, "UnionType"))
+        spaces.each(
+          node.types,
+          (member) =>
+            is(member, "TypeReference") &&
+            unaliased(spaces.checker.getSymbolAtLocation(member.typeName), spaces.checker),
+        );
       if (is(node, "TypeLiteral") || is(node, "InterfaceDeclaration") || isClassLike(node)) later.push(...node.members);
       else if (!literal) pending.push(...nextAfter(node, spaces).toReversed());
     }
@@ -104,6 +111,7 @@ export function ranksIn(space: Space, sources: readonly Node[], spaces: Spaces):
       cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
     if (hasOwnOrder)
       return new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
+    space.each?.(tracesOf);
     const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
     const listed = new Set(crawl([...own, ...sources], cases, spaces));
     const others = cases

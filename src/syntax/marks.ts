@@ -19,13 +19,11 @@ export function marksIn(file: ts.SourceFile): ExhaustiveMark[] {
   // It opens its comment or a line of it, or is a tag in a doc comment. In a sentence it is only spoken of.
   const isTag = ({ comment, offset }: (typeof sites)[number]): boolean =>
     /(?:^\/[/*]|\n)[\s*/]*$|^\/\*\*[^]*\s$/.test(text.slice(comment.start, offset));
-  return sites
-    .filter(isTag)
-    .map((site) => ({
-      range: [site.offset, site.offset + TAG.length],
-      host: site.host,
-      target: targetOfComment(site, text),
-    }));
+  return sites.filter(isTag).map((site) => ({
+    range: [site.offset, site.offset + TAG.length],
+    host: site.host,
+    target: targetOfComment(site, text),
+  }));
 }
 
 function targetOfComment({ comment, host, isLeading }: CommentSite, text: string): Node | undefined {

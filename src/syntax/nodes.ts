@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { anyKind, is, kindNamed, kindOf, type Kind, type Node } from "../compiler/syntax.js";
+import { anyKind, is, kindNamed, kindOf, type Kind, type Node, type NodeOf } from "../compiler/syntax.js";
 import { memoize } from "../memo.js";
 
 export type Call = ts.CallExpression;
@@ -7,7 +7,7 @@ export type Cast = ts.AsExpression | ts.TypeAssertion;
 export type Member = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 export type FunctionNode = ts.FunctionLikeDeclaration;
 
-export const isFunction = anyKind(
+export const FUNCTION_KINDS = [
   "ArrowFunction",
   "FunctionExpression",
   "FunctionDeclaration",
@@ -15,7 +15,8 @@ export const isFunction = anyKind(
   "Constructor",
   "GetAccessor",
   "SetAccessor",
-);
+] as const;
+export const isFunction = anyKind(...FUNCTION_KINDS);
 export const isClassLike = anyKind("ClassDeclaration", "ClassExpression");
 export const isCast = anyKind("AsExpression", "TypeAssertionExpression");
 export const isMember = anyKind("PropertyAccessExpression", "ElementAccessExpression");
@@ -48,6 +49,8 @@ export const isTypeOnly = anyKind(
   "TupleType",
   "TypePredicate",
 );
+
+const isLeaf = (node: Node): boolean => is(node, "Identifier") || isTypeOnly(node);
 
 export const unparenthesized = (node: Node): Node =>
   is(node, "ParenthesizedExpression") ? unparenthesized(node.expression) : node;
@@ -175,17 +178,17 @@ export function lastNameIn(node: Node): Node {
 }
 
 export const calleeOf = (call: Call | ts.NewExpression): Node => bare(call.expression);
-export const argumentsOf = (call: Call | ts.NewExpression): Node[] => Array.from(call.arguments ?? [], unparenthesized);
+export const argumentsOf = (call: Call | ts.NewExpression): Node[] => call.arguments?.map(unparenthesized) ?? [];
 
 export function receiverOf(call: Call): Node | undefined {
   const callee = calleeOf(call);
   return isMember(callee) ? unparenthesized(callee.expression) : undefined;
 }
 
-export function methodNameOf(call: Call): string | undefined {
+export const methodNameOf = memoize((call: Call): string | undefined => {
   const callee = calleeOf(call);
   return isMember(callee) ? keyOf(callee) : undefined;
-}
+});
 
 /** The call that `node` is the callee of. */
 export function callOf(node: Node): Call | undefined {
@@ -265,6 +268,16 @@ export function childrenOf(node: Node): Node[] {
 /** All the code of a file, in source order. */
 export const nodesOf = memoize((file: ts.SourceFile): readonly Node[] => descendantsOf(file));
 
+const nodesByKind = memoize((file: ts.SourceFile): Partial<Record<Kind, Node[]>> => {
+  const byKind: Partial<Record<Kind, Node[]>> = {};
+  for (const node of nodesOf(file)) (byKind[kindOf(node)] ??= []).push(node);
+  return byKind;
+});
+
+/** The nodes of some kinds, one kind after another. */
+export const nodesOfKinds = <const K extends Kind>(file: ts.SourceFile, ...kinds: K[]): NodeOf<K>[] =>
+  ([] as Node[]).concat(...kinds.map((kind) => nodesByKind(file)[kind] ?? [])) as NodeOf<K>[];
+
 /** A node and the code inside it in source order, without recursion. It does not look into what `enters` refuses. */
 export function descendantsOf(root: Node, enters: (node: Node) => boolean = () => true): Node[] {
   const found: Node[] = [];
@@ -273,7 +286,7 @@ export function descendantsOf(root: Node, enters: (node: Node) => boolean = () =
   const collect = (child: Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
-    if (isTypeOnly(node) || !enters(node)) continue;
+    if (isLeaf(node) || !enters(node)) continue;
     node.forEachChild(collect);
     for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }

@@ -1,21 +1,25 @@
 // Names are resolved here and not by the checker, where each would be a round trip to the native compiler.
 
 import type ts from "typescript";
-import { anyKind, is, kindOf, type Node } from "../compiler/syntax.js";
+import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { cached, memoize } from "../memo.js";
 import {
   ancestorOf,
   descendantsOf,
+  FUNCTION_KINDS,
   hasModifier,
   isAssignment,
   isBindingPattern,
   isFunction,
+  isMember,
   isText,
   nodesOf,
+  nodesOfKinds,
   operatorOf,
   parentOf,
   recast,
   statementsIn,
+  uncast,
   unparenthesized,
 } from "./nodes.js";
 
@@ -32,6 +36,7 @@ const isScope = anyKind(
   "ForInStatement",
   "ForOfStatement",
   "ClassExpression",
+  ...FUNCTION_KINDS,
 );
 const declaresName = anyKind(
   "FunctionDeclaration",
@@ -64,7 +69,7 @@ export function namesIn(node: Node | undefined): Variable[] {
 
 function declarationsIn(scope: Node): readonly (Node | undefined)[] {
   const hoistedFrom = (body: Node | undefined): Node[] =>
-    body ? descendantsOf(body, (node) => node === body || holdsStatements(node)).filter(isVar) : [];
+    (body ? varsIn(body.getSourceFile()).get(body) : undefined) ?? [];
   if (isFunction(scope)) {
     const own = is(scope, "FunctionExpression") ? scope.name : undefined;
     return [...scope.parameters, ...hoistedFrom(is(scope.body, "Block") ? scope.body : undefined), own];
@@ -82,8 +87,15 @@ function declarationsIn(scope: Node): readonly (Node | undefined)[] {
   return [...statements.filter(isLexical), ...(isTop ? hoistedFrom(scope) : [])];
 }
 
-const holdsStatements = (node: Node): boolean =>
-  /(?<!Expression|Return|Throw)Statement$|Block$|Clause$/.test(kindOf(node));
+/** The `var`s of a file, by the body that they are hoisted to. */
+const varsIn = memoize((file: ts.SourceFile): ReadonlyMap<Node | undefined, Node[]> => {
+  const isBody = (node: Node): boolean =>
+    is(node, "SourceFile") || is(node, "ModuleBlock") || (is(node, "Block") && isFunction(node.parent));
+  const byBody = new Map<Node | undefined, Node[]>();
+  for (const list of nodesOfKinds(file, "VariableDeclarationList").filter(isVar))
+    cached(byBody, ancestorOf(list, isBody), () => []).push(list);
+  return byBody;
+});
 
 const variablesIn = memoize((scope: Node): ReadonlyMap<string, Variable> => {
   const names = declarationsIn(scope).flatMap(namesIn);
@@ -93,15 +105,17 @@ const variablesIn = memoize((scope: Node): ReadonlyMap<string, Variable> => {
 /** What a name stands for at some node, if the file declares it. */
 export function variableNamed(name: string, at: Node): Variable | undefined {
   for (let scope: Node | undefined = at; scope; scope = parentOf(scope)) {
-    const found = isScope(scope) || isFunction(scope) ? variablesIn(scope).get(name) : undefined;
+    const found = isScope(scope) ? variablesIn(scope).get(name) : undefined;
     if (found) return found;
   }
   return undefined;
 }
 
+const variableAt = memoize((name: ts.Identifier) => variableNamed(name.text, name));
+
 export function variableOf(node: Node): Variable | undefined {
   const name = is(node, "ShorthandPropertyAssignment") ? node.name : node;
-  return is(name, "Identifier") ? variableNamed(name.text, name) : undefined;
+  return is(name, "Identifier") ? variableAt(name) : undefined;
 }
 
 /** Whether an identifier names a variable, and not a property or a label. */
@@ -128,7 +142,50 @@ export const usesOf = memoize((variable: Variable): readonly ts.Identifier[] => 
 
 export const isReassigned = memoize((variable: Variable): boolean => {
   const { parent } = variable;
-  return !isConstant(parent) && !isImport(parent) && usesOf(variable).some(isWritten);
+  if (isConstant(parent) || isImport(parent)) return false;
+  return (targetsByName(variable.getSourceFile()).get(variable.text) ?? []).some(
+    (target) => variableOf(target) === variable,
+  );
+});
+
+/** The names and members that a file assigns to, counts up or deletes. */
+export const targetsIn = memoize((file: ts.SourceFile): readonly Node[] => {
+  const leavesOfTarget = (target: Node): Node[] => {
+    const node = uncast(target);
+    return is(node, "Identifier") || isMember(node)
+      ? [node]
+      : descendantsOf(node).filter((part) => (is(part, "Identifier") || isMember(part)) && isWritten(part));
+  };
+  const targetAt = (node: Node): Node | undefined => {
+    if (is(node, "BinaryExpression")) return isAssignment(node) ? node.left : undefined;
+    const { operand, initializer, expression } = node as { operand?: Node; initializer?: Node; expression?: Node };
+    return is(node, "DeleteExpression")
+      ? expression
+      : operand
+        ? isWritten(operand)
+          ? operand
+          : undefined
+        : is(initializer, "VariableDeclarationList")
+          ? undefined
+          : initializer;
+  };
+  const writers = nodesOfKinds(
+    file,
+    "BinaryExpression",
+    "PrefixUnaryExpression",
+    "PostfixUnaryExpression",
+    "DeleteExpression",
+    "ForOfStatement",
+    "ForInStatement",
+  );
+  return writers.flatMap((node) => targetAt(node) ?? []).flatMap(leavesOfTarget);
+});
+
+const targetsByName = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly Node[]> => {
+  const byName = new Map<string, Node[]>();
+  for (const target of targetsIn(file))
+    if (is(target, "Identifier")) cached(byName, target.text, () => []).push(target);
+  return byName;
 });
 
 /** The expression that a name was given once and for all. */

@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { cached, memoize } from "../memo.js";
-import { isMember, keyOf, methodNameOf, nodesOf, receiverOf, uncast } from "./nodes.js";
-import { isWritten } from "./scopes.js";
+import { isMember, keyOf, methodNameOf, nodesOfKinds, receiverOf, uncast } from "./nodes.js";
+import { targetsIn } from "./scopes.js";
 import { countWhile } from "./text.js";
 
 /** The methods by which a list takes in elements. */
@@ -14,21 +14,18 @@ export interface Write {
   readonly isList: boolean;
 }
 
-function writesAt(node: Node): Write[] {
-  if (is(node, "CallExpression")) {
-    const list = ADDS_ELEMENTS.has(methodNameOf(node) ?? "") ? receiverOf(node) : undefined;
-    return list ? [{ target: list, isList: true }] : [];
-  }
-  if (!(is(node, "Identifier") || isMember(node)) || !isWritten(node)) return [];
-  const own = { target: node, isList: false };
-  return is(node, "ElementAccessExpression") ? [own, { target: node.expression, isList: true }] : [own];
-}
-
-const writesOfFile = memoize((file: ts.SourceFile): readonly Write[] =>
-  nodesOf(file)
-    .flatMap(writesAt)
-    .sort((left, right) => left.target.pos - right.target.pos),
-);
+const writesOfFile = memoize((file: ts.SourceFile): readonly Write[] => {
+  const own = targetsIn(file).flatMap((target) => [
+    { target, isList: false },
+    ...(is(target, "ElementAccessExpression") ? [{ target: target.expression, isList: true }] : []),
+  ]);
+  const lists = nodesOfKinds(file, "CallExpression").flatMap((call) =>
+    ADDS_ELEMENTS.has(methodNameOf(call) ?? "") ? (receiverOf(call) ?? []) : [],
+  );
+  return [...own, ...lists.map((target) => ({ target, isList: true }))].sort(
+    (left, right) => left.target.pos - right.target.pos,
+  );
+});
 
 export function writesIn(node: Node): readonly Write[] {
   const all = writesOfFile(node.getSourceFile());

@@ -1,8 +1,11 @@
+import path from "node:path";
 import type ts from "typescript";
 import type { Checker, Signature, Type } from "../compiler/checker.js";
-import { is, type Node } from "../compiler/syntax.js";
+import { anyKind, is, kindOf, type Node } from "../compiler/syntax.js";
 import { callSignaturesOf } from "../compiler/type-kinds.js";
+import { cached, memoize } from "../memo.js";
 import {
+  ancestorOf,
   argumentsOf,
   bare,
   callOf,
@@ -14,7 +17,7 @@ import {
   wrapped,
   type Call,
 } from "../syntax/nodes.js";
-import { isConstant, isImported, variableOf, type Variable } from "../syntax/scopes.js";
+import { isConstant, isImported, sourceOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { nameWritten } from "../syntax/writes.js";
 import type { Library } from "./libraries/library.js";
 import { libraryNamed } from "./libraries/table.js";
@@ -33,7 +36,7 @@ export const isListed = (node: Node, setting: SpecifierSetting, spaces: Spaces):
   spaces.isListed(spaces.origins.symbolOf(bare(node)), setting);
 
 /** Where a name is declared, if it is an import or an alias and so may stand for another name. */
-function renameOf(name: Node): Variable | undefined {
+export function renameOf(name: Node): Variable | undefined {
   const variable = variableOf(name);
   const declaration = variable?.parent;
   const holder = is(declaration, "BindingElement") ? declaration.parent.parent : declaration;
@@ -56,11 +59,47 @@ export function writtenNameOf(node: Node): string | undefined {
 }
 
 /** As `writtenNameOf`, but also through re-exports under another name. It resolves imports, though no types. */
-export function likelyNameOf(node: Node, { origins }: Spaces): string | undefined {
+export function likelyNameOf(node: Node, spaces: Spaces): string | undefined {
   const rename = renameOf(bare(node));
-  const symbol = rename && origins.symbolOf(rename);
+  const symbol = rename && spaces.origins.symbolOf(firstMentionOf(rename, spaces));
   return symbol && symbol.name !== "unknown" ? declaredName(symbol) : writtenNameOf(node);
 }
+
+/** What names an import in any file of a package: where it comes from, and what it is called there. */
+const importIdOf = memoize((variable: Variable, { origins }: Spaces): string | undefined => {
+  const { parent } = variable;
+  const declaration = ancestorOf(variable, isImportDeclaration);
+  if (!declaration) return undefined;
+  const folder = path.dirname(variable.getSourceFile().fileName);
+  const source = sourceOf(declaration);
+  const from = source.startsWith(".") ? path.join(folder, source) : `${origins.packageIn(folder) ?? folder} ${source}`;
+  return `${from} ${is(parent, "ImportSpecifier") ? (keyOf(parent) ?? "") : kindOf(parent)}`;
+});
+
+const isImportDeclaration = anyKind("ImportDeclaration");
+
+/**
+ * A function that is imported or declared, or a member of a module, is the same wherever it is named. Asking about one
+ * mention of it serves all the others.
+ */
+function firstMentionOf(mention: Node, spaces: Spaces): Node {
+  const owner = is(mention, "PropertyAccessExpression") ? mention.expression : mention;
+  const variable = spaces.takesShortcuts ? variableOf(owner) : undefined;
+  if (!variable) return mention;
+  const declaration = variable.parent;
+  if (owner !== mention && !is(declaration, "NamespaceImport")) return mention;
+  const id = importIdOf(variable, spaces);
+  if (id !== undefined)
+    return cached(spaces.mentions, owner === mention ? id : `${id} ${keyOf(mention) ?? ""}`, () =>
+      owner === mention ? variable : mention,
+    );
+  const isFixed =
+    is(declaration, "FunctionDeclaration") ||
+    (isConstant(declaration) && !declaration.type && isFunction(declaration.initializer));
+  return isFixed ? variable : mention;
+}
+
+export const calleeTypeOf = (callee: Node, spaces: Spaces): Type => spaces.typeOf(firstMentionOf(callee, spaces));
 
 /** The value and the steps of `pipe(value, ...steps)` or `value.pipe(...steps)`. */
 export function pipelineOf(call: Call): readonly Node[] | undefined {
@@ -97,7 +136,7 @@ export function firstParameterOf(callback: Type, checker: Checker): Type | undef
 export const signaturesOf = (call: Call | ts.NewExpression, spaces: Spaces): readonly Signature[] =>
   is(call, "NewExpression")
     ? spaces.typeOf(call.expression).getConstructSignatures()
-    : callSignaturesOf(spaces.typeOf(call.expression));
+    : callSignaturesOf(calleeTypeOf(call.expression, spaces));
 
 /** A function that is written out is known for one without a type query. */
 export const isFunctionValue = (node: Node, spaces: Spaces): boolean =>

@@ -61,6 +61,8 @@ export interface Space extends coverage.Space<Case> {
   /** `any`, `unknown` and the like: its cases are all that JavaScript has, and none is worth asking for. */
   readonly isTop?: boolean;
   readonly isUnresolved?: boolean;
+  /** Asks something of all the cases at once, which on the native compiler is quicker than one by one. */
+  readonly each?: (step: (which: Case) => unknown) => unknown;
   /** Set on a field that no property stands for, which splits an open case into parts. */
   readonly splits?: "value" | "question" | "length";
 }

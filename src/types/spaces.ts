@@ -4,13 +4,17 @@ import {
   hasObjectFlag,
   intersectionPartsOf,
   isNeverType,
+  isTypeReference,
   literalValueOf,
   propertiesOf,
   unionPartsOf,
 } from "../compiler/type-kinds.js";
 import { cached, lazy, memoize } from "../memo.js";
+import { isMember, keyOf, type Member } from "../syntax/nodes.js";
 import {
   ANY_OBJECTS,
+  declares,
+  isObject,
   NON_NULLISH,
   ONLY_ABSENT,
   openCase,
@@ -22,11 +26,12 @@ import {
   type Space,
   type Value,
 } from "./cases.js";
-import { subclassesOf } from "./hierarchies.js";
+import { isClass, subclassesOf } from "./hierarchies.js";
 import { Origins } from "./origin.js";
 import { rolesOf } from "./roles.js";
 import type { Settings, SpecifierSetting } from "./settings.js";
 import { isSpecified } from "./specifiers.js";
+import { keyText } from "./type-text.js";
 
 const PRIMITIVES = [
   ["StringLike", "string"],
@@ -43,6 +48,8 @@ const indexTypesOf = memoize((type: Type) => ({
 /** Turns one program's types into cases. Fields are expanded when asked for, so recursive types cost nothing. */
 export class Spaces {
   readonly origins: Origins;
+  /** For each function that many calls name alike, the mention that stands for them all. */
+  readonly mentions = new Map<string | Node, Node>();
   private readonly types = new WeakMap<Node, Type>();
   private readonly spaces = new Map<Type, Space>();
   private readonly members = new Map<Type, readonly Case[]>();
@@ -56,6 +63,13 @@ export class Spaces {
     this.origins = new Origins(checker);
   }
 
+  /** A `map` whose steps share their round trips to the compiler. */
+  each<Item, Answer>(items: readonly Item[], step: (item: Item) => Answer): Answer[] {
+    return items.length < 2
+      ? items.map((item) => step(item))
+      : this.checker.runAll(items.map((item) => () => step(item)));
+  }
+
   of(type: Type): Space {
     return cached(this.spaces, type, () => this.expand(type));
   }
@@ -66,7 +80,21 @@ export class Spaces {
   }
 
   at(node: Node): Space {
-    return this.of(this.typeOf(node));
+    const type = this.typeOf(node);
+    return (type.flags & TypeFlags.Any && isMember(node) ? this.fieldOfSubclass(node) : undefined) ?? this.of(type);
+  }
+
+  /** `instanceof` narrows to `Err<any, any>`, while a closed hierarchy knows what the arguments are. */
+  private fieldOfSubclass(node: Member): Space | undefined {
+    const owner = this.typeOf(node.expression);
+    const symbol = isTypeReference(owner) && isClass(owner) ? owner.getSymbol() : undefined;
+    const subclass =
+      symbol &&
+      this.declaredAt(node.expression).cases.find(
+        (which) => isObject(which) && which.typeArguments && which.type?.getSymbol() === symbol,
+      );
+    const key = keyOf(node);
+    return subclass && key !== undefined && declares(subclass, key) ? subclass.field(key) : undefined;
   }
 
   /** What a name can be where it is declared, before any narrowing. */
@@ -82,14 +110,15 @@ export class Spaces {
   private expand(type: Type): Space {
     const bound = this.boundOf(type);
     if (!bound || bound.flags & (TypeFlags.Any | TypeFlags.Unknown)) {
-      return { ...UNKNOWN, type, isUnresolved: bound && isUnresolved(bound) };
+      return { ...UNKNOWN, type, isUnresolved: bound && isUnresolvedType(bound) };
     }
     const values = new Set<Value>();
-    const cases = [...new Set(unionPartsOf(bound).flatMap((member) => this.casesOf(member)))].filter(
+    const cases = [...new Set(this.each(unionPartsOf(bound), (member) => this.casesOf(member)).flat())].filter(
       // Two enums, or an enum and a literal, can spell the same value.
       (which) => which.kind !== "unit" || (!values.has(which.value) && values.add(which.value)),
     );
-    return { cases, type: bound, isTop: ANY_OBJECTS.some((which) => cases.includes(which)) };
+    const each: Space["each"] = (step) => this.each(cases, step);
+    return { cases, each, type: bound, isTop: ANY_OBJECTS.some((which) => cases.includes(which)) };
   }
 
   private boundOf(type: Type): Type | undefined {
@@ -130,6 +159,7 @@ export class Spaces {
     // Every object has members such as `constructor`, and every function more, which its type does not list.
     const symbol = propertiesOf(owner).get(name) ?? (name in Function ? owner.getProperty(name) : undefined);
     if (!symbol) {
+      if (keyText(name).startsWith("[")) return ONLY_ABSENT;
       const indexes = indexTypesOf(owner);
       const indexed = (/^\d+$/.test(name) ? indexes.number() : undefined) ?? indexes.string();
       return indexed ? orAbsent(this.of(indexed)) : ONLY_ABSENT;
@@ -154,7 +184,8 @@ const isEmptyLiteral = (type: Type): boolean =>
   !type.getSymbol()?.declarations?.some((node) => !is(node, "TypeLiteral") || node.members.length > 0);
 
 /** The checker stands an `any` of another name in for a type that it could not resolve. */
-const isUnresolved = (type: Type): boolean => (type.flags & TypeFlags.Any) !== 0 && type.intrinsicName !== "any";
+export const isUnresolvedType = (type: Type): boolean =>
+  (type.flags & TypeFlags.Any) !== 0 && type.intrinsicName !== "any";
 
 function unitOf(type: Type): Case | undefined {
   const literal = literalValueOf(type);

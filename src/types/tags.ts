@@ -31,6 +31,7 @@ const indexes = memoize<Space, [], Map<string, TagIndex>>(() => new Map());
 
 export function tagIndexOf(space: Space, key: string): TagIndex {
   return cached(indexes(space), key, () => {
+    space.each?.((which) => which.field(key));
     const variants = new Map<Value, Case[]>();
     const others: Case[] = [];
     for (const which of space.cases) {

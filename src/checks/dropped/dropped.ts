@@ -4,12 +4,18 @@ import { isFunctionExpression } from "../../flow/units.js";
 import { regionOf } from "../../patterns/regions.js";
 import { insertion, type Edit } from "../../report/suggestions/edits.js";
 import { wordingOfValue } from "../../report/wording.js";
-import { isCast, nodesOf, runsThrough } from "../../syntax/nodes.js";
+import { isAssignment, isCast, nodesOfKinds, runsThrough } from "../../syntax/nodes.js";
 import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";
-import { offered, type Finding } from "../findings.js";
+import { offered, type Finding, type Task } from "../findings.js";
 import { Losses, outcomesIn } from "./losses.js";
-import { isAwaitedByCaller, isValueIgnored, namedCallbacksAt, returnedToNobody } from "./void-callbacks.js";
+import {
+  callsReturnedBy,
+  isAwaitedByCaller,
+  isValueIgnored,
+  namedCallbacksAt,
+  returnsToNobody,
+} from "./void-callbacks.js";
 
 export interface DroppedOptions {
   readonly ignoreVoid?: boolean;
@@ -20,7 +26,7 @@ export interface DroppedOptions {
 export function findDroppedResults(
   flow: Flow,
   { ignoreVoid = true, allowForKnownSafeCalls = [] }: DroppedOptions,
-): Finding[] {
+): Task[] {
   const { spaces } = flow;
   const losses = new Losses(flow, allowForKnownSafeCalls);
   const findingAt = (node: Node, { space, cases }: Failures, canMark: boolean): Finding => ({
@@ -44,22 +50,29 @@ export function findDroppedResults(
       return failures ? [findingAt(node, failures, canMark)] : [];
     });
 
-  const sites = nodesOf(flow.file);
-  spaces.checker.prefetch(
-    sites.flatMap((node) => (is(node, "ExpressionStatement") ? (losses.firstQuestionAt(node.expression) ?? []) : [])),
-  );
-  return sites.flatMap((node) => {
-    if (is(node, "ExpressionStatement")) return dropped(node.expression, true);
-    if (is(node, "VoidExpression")) return ignoreVoid ? [] : dropped(node.expression, false);
-    if (isFunctionExpression(node) || is(node, "MethodDeclaration")) {
-      const returned = returnedToNobody(node, losses, spaces);
-      return returned.flatMap((value) => dropped(value, runsThrough(node) && !isAwaitedByCaller(node, spaces)));
-    }
-    return namedCallbacksAt(node).flatMap((callback) => {
-      const failures = losses.givenBy(callback);
-      return failures && isValueIgnored(callback, spaces) ? [findingAt(callback, failures, false)] : [];
-    });
-  });
+  const namedDropped = (callback: Node): Finding[] => {
+    const failures = losses.givenBy(callback);
+    return failures && isValueIgnored(callback, spaces) ? [findingAt(callback, failures, false)] : [];
+  };
+
+  const tasks: Task[] = [];
+  const functions = ["ArrowFunction", "FunctionExpression", "MethodDeclaration"] as const;
+  const givers = ["CallExpression", "JsxExpression", "PropertyAssignment"] as const;
+  for (const node of nodesOfKinds(flow.file, "ExpressionStatement", "VoidExpression", ...functions, ...givers)) {
+    if (is(node, "ExpressionStatement")) {
+      if (!isAssignment(node.expression)) tasks.push(() => dropped(node.expression, true));
+    } else if (is(node, "VoidExpression")) {
+      if (!ignoreVoid) tasks.push(() => dropped(node.expression, false));
+    } else if (isFunctionExpression(node) || is(node, "MethodDeclaration")) {
+      const values = callsReturnedBy(node);
+      const canMark = (): boolean => runsThrough(node) && !isAwaitedByCaller(node, spaces);
+      if (values.length > 0)
+        tasks.push(() =>
+          returnsToNobody(node, values, losses, spaces) ? values.flatMap((value) => dropped(value, canMark())) : [],
+        );
+    } else for (const callback of namedCallbacksAt(node)) tasks.push(() => namedDropped(callback));
+  }
+  return tasks;
 }
 
 function markedVoid(node: Node): Edit[] {

@@ -1,10 +1,12 @@
 import type ts from "typescript";
-import { is, kindOf, type Node } from "../../compiler/syntax.js";
+import type { Type } from "../../compiler/checker.js";
+import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf, isUnion } from "../../compiler/type-kinds.js";
 import { endsChain } from "../../flow/calls.js";
 import type { Flow } from "../../flow/flow.js";
 import { possibilityAt } from "../../matches/enclosing.js";
 import { matchOfCall } from "../../matches/read.js";
+import { memoize } from "../../memo.js";
 import { regionOf } from "../../patterns/regions.js";
 import { ANY } from "../../patterns/test.js";
 import {
@@ -24,9 +26,18 @@ import {
   unparenthesized,
   type Call,
 } from "../../syntax/nodes.js";
-import { initializerOf, isExported, isImported, isWritten, usesOf, variableOf } from "../../syntax/scopes.js";
+import {
+  initializerOf,
+  isConstant,
+  isExported,
+  isImported,
+  isWritten,
+  usesOf,
+  variableOf,
+  type Variable,
+} from "../../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../../syntax/writes.js";
-import { firstParameterOf, inputTypeOf, libraryOf, originOf, pipelineOf } from "../../types/callees.js";
+import { calleeTypeOf, firstParameterOf, inputTypeOf, libraryOf, originOf, pipelineOf } from "../../types/callees.js";
 import { libraryNamed } from "../../types/libraries/table.js";
 import { isLazy, sidesOf } from "../../types/results/containers.js";
 import { failuresIn, mayHoldResult, type Failures } from "../../types/results/failures.js";
@@ -54,10 +65,30 @@ export function outcomesIn(expression: Node): Node[] {
   return found;
 }
 
-const unawaited = (outer: Node): Node => {
+export const unawaited = (outer: Node): Node => {
   const node = uncast(outer);
   return is(node, "AwaitExpression") ? unawaited(node.expression) : node;
 };
+
+const isPrimitiveKeyword = anyKind(
+  "VoidKeyword",
+  "BooleanKeyword",
+  "StringKeyword",
+  "NumberKeyword",
+  "NeverKeyword",
+  "TypePredicate",
+);
+
+/** Whether a name is that of a function whose first, and only, declaration says that it returns a primitive. */
+function returnsPrimitive(variable: Variable | undefined): boolean {
+  const declaration = variable?.parent;
+  const written = isConstant(declaration) && !declaration.type ? declaration.initializer : declaration;
+  return isFunction(written) && written.body !== undefined && isPrimitiveKeyword(written.type);
+}
+
+const mayReturnResult = memoize((callee: Type, spaces: Spaces): boolean =>
+  spaces.each(callSignaturesOf(callee), (signature) => mayHoldResult(signature.getReturnType(), spaces)).includes(true),
+);
 
 /** Decides whether an error is lost with a value that nobody takes. */
 export class Losses {
@@ -70,30 +101,22 @@ export class Losses {
     this.spaces = flow.spaces;
   }
 
-  /** The node that is typed first, if the expression is of a kind that can give a Result. */
-  firstQuestionAt(expression: Node): Node | undefined {
-    const node = unawaited(expression);
-    if (is(node, "CallExpression"))
-      return endsChain(node) || is(node.expression, "SuperKeyword") || is(node.expression, "ImportKeyword")
-        ? undefined
-        : node.expression;
-    return is(node, "YieldExpression") && node.asteriskToken ? node : undefined;
-  }
-
   /** Resolving a call is costly, and its callee's declared return types mostly show that it need not be done. */
   mayGiveResult(expression: Node): boolean {
     const { spaces } = this;
     const call = unawaited(expression);
-    if (!is(call, "CallExpression") || !spaces.takesShortcuts) return true;
-    const callee = spaces.typeOf(call.expression);
+    if (spaces.takesShortcuts && is(call, "CallExpression") && returnsPrimitive(variableOf(call.expression)))
+      return false;
+    if (!is(call, "CallExpression") || endsChain(call) || !spaces.takesShortcuts) return true;
+    const callee = calleeTypeOf(call.expression, spaces);
     const signatures = callSignaturesOf(callee);
     if (signatures.length === 0) return isUnion(callee);
-    return signatures.some((signature) => mayHoldResult(signature.getReturnType(), spaces));
+    return mayReturnResult(callee, spaces);
   }
 
   /** The errors that a function's Result can have. */
   givenBy(callback: Node): Failures | undefined {
-    const [signature, overload] = callSignaturesOf(this.spaces.typeOf(callback));
+    const [signature, overload] = callSignaturesOf(calleeTypeOf(callback, this.spaces));
     const failures = signature && !overload ? failuresIn(signature.getReturnType(), this.spaces) : undefined;
     return failures && !this.isSafe(callback) && !this.takesResult(callback) ? failures : undefined;
   }

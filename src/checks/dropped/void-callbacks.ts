@@ -1,7 +1,8 @@
-import type { Type } from "../../compiler/checker.js";
+import type { Signature, Type } from "../../compiler/checker.js";
 import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
-import { callSignaturesOf, unionPartsOf } from "../../compiler/type-kinds.js";
+import { callSignaturesOf, isTypeReference, unionPartsOf } from "../../compiler/type-kinds.js";
 import { endsChain } from "../../flow/calls.js";
+import { cached, memoize } from "../../memo.js";
 import {
   calleeOf,
   callOf,
@@ -13,9 +14,9 @@ import {
   type FunctionNode,
 } from "../../syntax/nodes.js";
 import { isImported, variableOf } from "../../syntax/scopes.js";
-import { originOf, signaturesOf, writtenNameOf } from "../../types/callees.js";
+import { calleeTypeOf, originOf, writtenNameOf } from "../../types/callees.js";
 import type { Spaces } from "../../types/spaces.js";
-import { outcomesIn, type Losses } from "./losses.js";
+import { outcomesIn, unawaited, type Losses } from "./losses.js";
 
 /** The DOM declares that these take any function, and calls it for nothing. */
 const SCHEDULERS = new Set(["setTimeout", "setInterval", "addEventListener"]);
@@ -48,44 +49,49 @@ export function isValueIgnored(callback: Node, spaces: Spaces): boolean {
 export const isAwaitedByCaller = (callback: Node, spaces: Spaces): boolean =>
   expectedReturnsOf(callback, spaces).some((type) => unionPartsOf(type).some((part) => part.getProperty("then")));
 
-/** What a function returns to a caller that has no use for it, as `forEach` has none. */
-export function returnedToNobody(node: FunctionNode, losses: Losses, spaces: Spaces): Node[] {
+/** The calls that a function returns, if it stands where a type is expected of it. */
+export function callsReturnedBy(node: FunctionNode): Node[] {
   if (node.asteriskToken ?? (is(node, "MethodDeclaration") && !is(node.parent, "ObjectLiteralExpression"))) return [];
   const { parent } = wrapped(node);
-  const isUntyped = (is(parent, "VariableDeclaration") && !parent.type) || callOf(node) !== undefined;
-  const returned = isUntyped
-    ? []
-    : returnsOf(node)
-        .flatMap(outcomesIn)
-        .filter((value) => losses.firstQuestionAt(value));
-  if (returned.length === 0) return [];
-  if (!spaces.takesShortcuts) return isValueIgnored(node, spaces) ? returned : [];
-  // The expected type means resolving the call around it, so the declarations of both callees are looked at first.
-  return mayExpectVoid(node, spaces) &&
-    returned.some((value) => losses.mayGiveResult(value)) &&
-    isValueIgnored(node, spaces)
-    ? returned
-    : [];
+  if ((is(parent, "VariableDeclaration") && !parent.type) || callOf(node)) return [];
+  return returnsOf(node)
+    .flatMap(outcomesIn)
+    .filter((value) => is(unawaited(value), "CallExpression"));
 }
 
+/** Whether a function returns some values to a caller that has no use for them, as `forEach` has none. */
+export function returnsToNobody(node: FunctionNode, values: readonly Node[], losses: Losses, spaces: Spaces): boolean {
+  // The expected type means resolving the call around it, so the declarations of the callees are looked at first.
+  return (
+    mayExpectVoid(node, spaces) && values.some((value) => losses.mayGiveResult(value)) && isValueIgnored(node, spaces)
+  );
+}
+
+/** A callee that takes a function of any kind, as `pipe` does, passes its value on. */
 function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
   const argument = wrapped(callback);
   const call = argument.parent;
-  if (!is(call, "CallExpression") || call.typeArguments || SCHEDULERS.has(writtenNameOf(call.expression) ?? ""))
-    return true;
+  if (!is(call, "CallExpression") || SCHEDULERS.has(writtenNameOf(call.expression) ?? "")) return true;
   if (endsChain(call) || ["with", "when"].includes(methodNameOf(call) ?? "")) return false;
   const index = call.arguments.findIndex((each) => each === argument);
-  return signaturesOf(call, spaces).some(({ parameters }) => {
+  const callee = calleeTypeOf(call.expression, spaces);
+  const takesVoid = ({ parameters }: Signature): boolean => {
     const parameter = parameters[index];
-    const signatures = parameter
-      ? unionPartsOf(spaces.checker.getTypeOfSymbol(parameter)).flatMap(callSignaturesOf)
-      : [];
-    const mayBeVoid = (type: Type): boolean => !!(type.flags & TypeFlags.Void) || !!type.getProperty("then");
-    return (
-      signatures.length === 0 || signatures.some((signature) => unionPartsOf(signature.getReturnType()).some(mayBeVoid))
-    );
-  });
+    return parameter !== undefined && mayBeVoidCallback(spaces.checker.getTypeOfSymbol(parameter));
+  };
+  return cached(verdictsOn(callee), index, () => spaces.each(callSignaturesOf(callee), takesVoid).includes(true));
 }
+
+const verdictsOn = memoize<Type, [], Map<number, boolean>>(() => new Map());
+
+const mayBeVoidCallback = memoize((type: Type): boolean =>
+  unionPartsOf(type)
+    .flatMap(callSignaturesOf)
+    .flatMap((signature) => unionPartsOf(signature.getReturnType()))
+    .some(
+      (part) => part.flags & TypeFlags.Void || (isTypeReference(part) && part.getSymbol()?.name.startsWith("Promise")),
+    ),
+);
 
 /** The functions that a call or a JSX attribute is given by name. */
 export function namedCallbacksAt(node: Node): Node[] {

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
-import { is, type Node } from "../../compiler/syntax.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf } from "../../compiler/type-kinds.js";
 import type { Reading } from "../../flow/conditions.js";
 import type { Flow } from "../../flow/flow.js";
@@ -9,9 +9,12 @@ import { scanCallOf } from "../../flow/units.js";
 import { lazy } from "../../memo.js";
 import type { Test } from "../../patterns/test.js";
 import {
+  ancestorOf,
   bare,
   calleeOf,
   callOf,
+  hasModifier,
+  isFunction,
   isMember,
   isReference,
   keyOf,
@@ -21,7 +24,7 @@ import {
   type Call,
   type Member,
 } from "../../syntax/nodes.js";
-import { importsIn, sourceOf } from "../../syntax/scopes.js";
+import { importsIn, sourceOf, variableOf } from "../../syntax/scopes.js";
 import {
   inputOf,
   inputTypeOf,
@@ -29,6 +32,7 @@ import {
   likelyNameOf,
   originOf,
   pipelineOf,
+  renameOf,
   writtenNameOf,
 } from "../../types/callees.js";
 import { isSameCase, isUnit } from "../../types/cases.js";
@@ -84,6 +88,16 @@ function takesResult(node: Node, spaces: Spaces): boolean {
   return callSignaturesOf(spaces.typeOf(node)).some(
     ({ parameters: [first] }) =>
       first && sidesOf(settledSpaceOf(spaces.checker.getTypeOfSymbol(first), spaces), spaces),
+  );
+}
+
+/** This sifts every callee and argument in a file, so it looks at syntax alone. An import may be a renamed accessor. */
+export function mayBeAccessor(outer: Node, { settings }: Spaces): boolean {
+  const node = bare(outer);
+  if (!isMember(node) && !is(node, "Identifier")) return false;
+  return (
+    settings.unwrapFunctions.length > 0 ||
+    (isMember(node) ? NAMES.has(keyOf(node) ?? "") : NAMES.has(node.text) || renameOf(node) !== undefined)
   );
 }
 
@@ -147,7 +161,7 @@ export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
   if (!NAMES.has(writtenNameOf(named) ?? "") && flow.spaces.settings.unwrapFunctions.length === 0) return [];
   const opening = lazy(() => accessorAt(named, flow));
   return [piped ?? receiverOf(call), call.arguments[0]].flatMap((value) => {
-    if (!value || !isReference(uncast(value))) return [];
+    if (!value || !isReference(uncast(value)) || isAmbientAtTop(value)) return [];
     const test = lazy((): Test | undefined => {
       const { at, place, wrong = [] } = opening() ?? {};
       const isIt = place && at && bare(at) === bare(value) && wrong.length > 0;
@@ -155,6 +169,12 @@ export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
     });
     return [{ place: flow.placeOf(value), test }];
   });
+}
+
+/** Each top-level statement that opens a `declare`d value stands by itself, as its own example of that value's use. */
+function isAmbientAtTop(value: Node): boolean {
+  const statement = ancestorOf(variableOf(uncast(value)) ?? value, anyKind("VariableStatement"));
+  return statement !== undefined && hasModifier(statement, "DeclareKeyword") && !ancestorOf(value, isFunction);
 }
 
 /** The libraries with getters that throw, among those that a file imports. Looking at every `.value` would be slow. */

@@ -1,17 +1,22 @@
 import type ts from "typescript";
-import { is, kindOf, type Node } from "../../compiler/syntax.js";
+import type { Type } from "../../compiler/checker.js";
+import { is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
+import { unionPartsOf } from "../../compiler/type-kinds.js";
 import type { Flow } from "../../flow/flow.js";
 import { lineageOf } from "../../flow/places.js";
 import {
   bare,
   isCast,
   isItselfTested,
+  isMember,
   isReference,
+  keyOf,
   uncast,
   wrapped,
   type Call,
   type Cast,
 } from "../../syntax/nodes.js";
+import { initializerOf, variableOf } from "../../syntax/scopes.js";
 import { libraryOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
 import { isNullish, isObject, type Case, type Space } from "../../types/cases.js";
 import { NULLABLE_ACCESSORS } from "../../types/libraries/table.js";
@@ -37,16 +42,37 @@ export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Open
   return target?.isTop === true || target?.cases.some(isNullish) ? undefined : { ...opening, kind: "assertion", node };
 }
 
+/** The last two properties on the way to a value, as far as its own text and its declaration show. */
+function keysLeadingTo(value: Node, depth = 2): string[] {
+  const declaration = variableOf(value)?.parent;
+  const source = isMember(value)
+    ? value
+    : is(declaration, "BindingElement")
+      ? declaration
+      : uncast(initializerOf(value) ?? value);
+  if (depth === 0 || !(isMember(source) || is(source, "BindingElement"))) return [];
+  const outer = isMember(source)
+    ? keysLeadingTo(uncast(source.expression), depth - 1)
+    : [keyOf(source.parent.parent) ?? ""];
+  return [...outer, keyOf(source) ?? ""];
+}
+
+const mayBeNullish = (type: Type): boolean =>
+  unionPartsOf(type).some(
+    ({ flags }) => flags & (TypeFlags.Null | TypeFlags.VoidLike | TypeFlags.Unknown | TypeFlags.Any),
+  );
+
 function payloadAt(node: Node, value: Node, flow: Flow): Opening | undefined {
   const { spaces } = flow;
+  const isPayload = (key = ""): boolean => PAYLOAD_NAMES.has(key) || spaces.settings.resultTypes.length > 0;
+  const keys = keysLeadingTo(value);
+  // A cast is mostly about something else, so it counts only on a property that is called as payloads are.
+  if (keys.length === 0 || (isCast(node) && !keys.some(isPayload)) || !mayBeNullish(spaces.typeOf(value)))
+    return undefined;
   const own = flow.placeOf(value);
   const lineage = lineageOf(own).slice(1, 3);
-  const isPayload = (key: string): boolean => PAYLOAD_NAMES.has(key) || spaces.settings.resultTypes.length > 0;
-  // A cast is mostly about something else, so it counts only on a property that is called as payloads are.
-  if (lineage.length === 0 || (isCast(node) && !own.path.slice(-2).some(isPayload))) return undefined;
+
   const isBlank = ({ cases, isTop }: Space): boolean => (isCast(node) && isTop === true) || cases.every(isNullish);
-  const read = spaces.at(value);
-  if (!read.cases.some(isNullish)) return undefined;
 
   for (const place of lineage) {
     const space = spaces.at(place.node);

@@ -1,38 +1,44 @@
-import { is, type Node } from "../../compiler/syntax.js";
+import { is } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
-import { unlessUndecided } from "../../patterns/lowerer.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { excerptOf, wordingOfValue } from "../../report/wording.js";
-import { isCast, isMember, nodesOf, wrapped } from "../../syntax/nodes.js";
+import { isCast, isMember, nodesOfKinds, wrapped } from "../../syntax/nodes.js";
 import type { Spaces } from "../../types/spaces.js";
-import type { Description, Finding } from "../findings.js";
-import { accessorAt, getterAt, librariesWithGetters } from "./accessors.js";
+import type { Description, Finding, Task } from "../findings.js";
+import { accessorAt, getterAt, librariesWithGetters, mayBeAccessor } from "./accessors.js";
 import { assertionAt } from "./assertions.js";
 import { castAt } from "./casts.js";
 import { risksOf, type Opening } from "./proof.js";
 
 /** 003: the Results and Options that are opened where they may be on the wrong side. */
-export function findUnsafeUnwraps(flow: Flow): Finding[] {
+export function findUnsafeUnwraps(flow: Flow): Task[] {
   const withGetters = librariesWithGetters(flow.file);
-  const openingsAt = (node: Node): (Opening | undefined)[] => {
-    if (is(node, "CallExpression")) return [node.expression, ...node.arguments].map((part) => accessorAt(part, flow));
-    if (isCast(node)) return [castAt(node, flow) ?? assertionAt(node, flow)];
-    if (is(node, "NonNullExpression")) return isCast(wrapped(node).parent) ? [] : [assertionAt(node, flow)];
-    return withGetters.length > 0 && isMember(node) ? withGetters.map((library) => getterAt(node, library, flow)) : [];
-  };
-  const findings: Finding[] = [];
-  for (const node of nodesOf(flow.file)) {
-    for (const opening of openingsAt(node)) {
-      const risks = opening && unlessUndecided(() => risksOf(opening, flow));
-      if (opening && risks?.length)
-        findings.push({
-          node: opening.node,
-          subject: opening.at,
-          describe: () => describe(opening, risks, flow.spaces),
-        });
-    }
+  const tasks: Task[] = [];
+  const check = (openingAt: () => Opening | undefined): void => void tasks.push(() => findingsAt(openingAt(), flow));
+  const members = withGetters.length > 0 ? (["PropertyAccessExpression", "ElementAccessExpression"] as const) : [];
+  for (const node of nodesOfKinds(
+    flow.file,
+    "CallExpression",
+    "AsExpression",
+    "TypeAssertionExpression",
+    "NonNullExpression",
+    ...members,
+  )) {
+    if (is(node, "CallExpression")) {
+      for (const part of [node.expression, ...node.arguments])
+        if (mayBeAccessor(part, flow.spaces)) check(() => accessorAt(part, flow));
+    } else if (isCast(node)) check(() => castAt(node, flow) ?? assertionAt(node, flow));
+    else if (is(node, "NonNullExpression") && !isCast(wrapped(node).parent)) check(() => assertionAt(node, flow));
+    else if (isMember(node)) for (const library of withGetters) check(() => getterAt(node, library, flow));
   }
-  return findings;
+  return tasks;
+}
+
+function findingsAt(opening: Opening | undefined, flow: Flow): Finding[] {
+  const risks = opening ? risksOf(opening, flow) : [];
+  return opening && risks.length > 0
+    ? [{ node: opening.node, subject: opening.at, describe: () => describe(opening, risks, flow.spaces) }]
+    : [];
 }
 
 function describe(

@@ -15,7 +15,7 @@ import { inputOf, inputTypeOf, isFunctionValue } from "../../types/callees.js";
 import { isObject, withoutNullish, type Space } from "../../types/cases.js";
 import type { HandlersMatcher } from "../../types/libraries/library.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
-import { subjectAt } from "../subjects.js";
+import { subjectAt, withSpace } from "../subjects.js";
 import { HandlerReader } from "./handler-objects.js";
 import { keysIn, pickBy, WILDCARD_KEYS } from "./keys.js";
 import { parametersOf, slotsOf } from "./signatures.js";
@@ -56,7 +56,7 @@ function subjectBySignature(call: Call, receiver: Node, flow: Flow): Subject | u
   // Beside required handlers, an optional one falls back on them.
   if (!slots || new Set(slots.map(({ isOptional }) => isOptional)).size > 1) return undefined;
   const space = { cases: slots.map(({ which }) => which), type: flow.spaces.typeOf(receiver) };
-  return { ...subjectAt(receiver, flow), space: () => space };
+  return withSpace(subjectAt(receiver, flow), () => space);
 }
 
 function settled(space: Space): Space {
@@ -88,7 +88,7 @@ export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: bo
     return {
       form: "Match",
       node: lastNameIn(calleeOf(call)),
-      subject: { ...subject, space: () => space },
+      subject: withSpace(subject, () => space),
       arms: [...arms, ...fallbackIn(argumentsOf(call)[guess.at + 1], subject, flow)],
       demands: options.partial ? "nothing" : options.chains ? "everything" : "known cases",
       layout: is(literal, "ObjectLiteralExpression")

@@ -41,6 +41,9 @@ function namesOf(which: Case): (string | undefined)[] {
   ];
 }
 
+export const isKeyFor = (which: Case, key: string): boolean =>
+  namesOf(which).some((name) => name !== undefined && loosely(name) === loosely(key));
+
 const byName = memoize((space: Space): { exact: Map<string, Case[]>; loose: Map<string, Case[]> } => {
   const [exact, loose] = [new Map<string, Case[]>(), new Map<string, Case[]>()];
   for (const which of space.cases) {

@@ -30,9 +30,8 @@ const looksLikeHandlers = (argument: Node): boolean =>
     ? argument.properties.some((property) => isFunction(valueOf(property)))
     : isFunction(argument);
 
-export const mayBeMatcherCall = (call: Call, writtenName: string, { settings }: Spaces): boolean =>
+export const mayBeMatcherCall = (call: Call, writtenName: string): boolean =>
   MATCHER_NAMES.has(writtenName) ||
-  settings.matchFunctions.length > 0 ||
   (!isMember(calleeOf(call)) && call.arguments.some(looksLikeHandlers)) ||
   is(calleeOf(call), "CallExpression");
 

@@ -7,7 +7,7 @@ import { withoutNullish } from "../../types/cases.js";
 import type { Side } from "../../types/libraries/library.js";
 import { settledSpaceOf, sidesOf } from "../../types/results/containers.js";
 import { GETS_PAYLOAD, type Arm, type Match, type Subject } from "../match.js";
-import { subjectAt } from "../subjects.js";
+import { subjectAt, withSpace } from "../subjects.js";
 import { curriedSubjectOf } from "./handlers.js";
 import { parametersOf, slotsOf } from "./signatures.js";
 
@@ -46,7 +46,11 @@ export function readSides(call: Call, order: readonly Side[], flow: Flow): Match
       const handler = call.arguments[guess.from + index];
       return isGiven(handler) ? [armOf(handler, onSide(side))] : [];
     });
-    return matchOf(call, { ...subject, space: () => space }, arms);
+    return matchOf(
+      call,
+      withSpace(subject, () => space),
+      arms,
+    );
   }
   return undefined;
 }
@@ -72,5 +76,9 @@ export function readPositional(call: Call, flow: Flow): Match | undefined {
   const omitted = slots.filter(({ isOptional }, index) => isOptional && !isGiven(handlers[index]));
   if (omitted.length > 0) arms.push({ node: lastNameIn(calleeOf(call)), test: takes(omitted), catchAll: "omitted" });
   const space = { cases: slots.map(({ which }) => which), type: flow.spaces.typeOf(value) };
-  return matchOf(call, { ...subjectAt(value, flow), space: () => space }, arms);
+  return matchOf(
+    call,
+    withSpace(subjectAt(value, flow), () => space),
+    arms,
+  );
 }

@@ -30,7 +30,7 @@ const CONSTANTS = new Map<string, Test>([
 /** The declared name of something from Effect's `Match` module. */
 export function matchMemberNamed(node: Node, { spaces }: Flow): string | undefined {
   const origin = spaces.origins.ofValue(node);
-  return origin?.package === "effect" && origin.module === "Match" ? origin.name : undefined;
+  return origin?.package === "effect" && origin.module === "match" ? origin.name : undefined;
 }
 
 export const EFFECT: Dialect = {

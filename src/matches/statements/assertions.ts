@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Signature } from "../../compiler/checker.js";
 import { anyKind, is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf, isNeverType } from "../../compiler/type-kinds.js";
+import { endsChain } from "../../flow/calls.js";
 import type { Flow } from "../../flow/flow.js";
 import type { Place } from "../../flow/model.js";
 import { expressionAt, pathWithin } from "../../flow/places.js";
@@ -16,6 +17,7 @@ import {
   isFunction,
   isMember,
   isReference,
+  literalIn,
   parametersIn,
   recast,
   statementsIn,
@@ -24,8 +26,8 @@ import {
 } from "../../syntax/nodes.js";
 import { initializerOf } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
-import { signaturesOf } from "../../types/callees.js";
-import type { Spaces } from "../../types/spaces.js";
+import { calleeTypeOf, signaturesOf } from "../../types/callees.js";
+import { isUnresolvedType, type Spaces } from "../../types/spaces.js";
 import type { Subject } from "../match.js";
 
 const isNever = (type: Node | undefined): boolean => is(type, "NeverKeyword");
@@ -78,15 +80,27 @@ export function neverAssertedIn(branch: Node, flow: Flow, concerns: (value: Node
     if (typed && isNever((node as { type?: Node }).type) && concerns(typed)) return typed;
     if (!is(node, "CallExpression") && !is(node, "NewExpression")) continue;
     const given = argumentsOf(node);
-    const index = given.findIndex((argument) => (isReference(argument) || isCast(argument)) && concerns(argument));
+    const isCandidate = (argument: Node): boolean => isReference(argument) || isCast(argument);
+    if (!given.some(isCandidate) || is(node.expression, "SuperKeyword") || !mayAssert(node, spaces)) continue;
+    const index = given.findIndex((argument) => isCandidate(argument) && concerns(argument));
     const value = given[index];
-    if (!value || is(node.expression, "SuperKeyword")) continue;
+    if (!value) continue;
     if (node.typeArguments?.length === 1 && isNever(node.typeArguments[0])) return value;
-    if (spaces.at(node.expression).isUnresolved) return node.expression;
+    if (isUnresolvedType(spaces.typeOf(node.expression))) return node.expression;
     const signatures = signaturesOf(node, spaces).filter((signature) => takesNever(signature, index, spaces));
     if (signatures.some((signature) => !isCast(value) || givesNothing(node, signature))) return value;
   }
   return undefined;
+}
+
+/** The callee is looked at before the arguments, which spares following the flow of most functions. */
+function mayAssert(call: Call | ts.NewExpression, spaces: Spaces): boolean {
+  if (is(call, "CallExpression") && endsChain(call)) return false;
+  const signatures = signaturesOf(call, spaces);
+  if (signatures.length === 0) return isUnresolvedType(calleeTypeOf(call.expression, spaces));
+  const takesSome = (signature: Signature): boolean =>
+    argumentsOf(call).some((argument, index) => !literalIn(argument) && takesNever(signature, index, spaces));
+  return isNever(call.typeArguments?.[0]) || spaces.each(signatures, takesSome).includes(true);
 }
 
 /** `handlers[type](message as never)` only gets past the compiler. An assertion is one function, and has no answer. */

@@ -10,11 +10,13 @@ import {
   isBinary,
   ladderOf,
   literalIn,
+  operandsOf,
   siblingOf,
   statementsAfter,
   statementsIn,
   unparenthesized,
   wrapped,
+  type Literal,
 } from "../../syntax/nodes.js";
 import { textOf } from "../../syntax/text.js";
 import type { Arm, Match } from "../match.js";
@@ -66,6 +68,11 @@ function rungsFrom(head: Branching): Branching[] {
   for (let rung: Branching | undefined = head; rung; rung = nextRungOf(rung)) rungs.push(rung);
   return rungs;
 }
+
+/** Most branches stand alone, and show it without a look at their block. */
+export const hasNeighbour = (node: Branching): boolean =>
+  nextRungOf(node) !== undefined ||
+  (is(node, "IfStatement") && !node.elseStatement && is(siblingOf(node, 1), "IfStatement"));
 
 /** The chain that `node` is a rung of. */
 export function chainAround(node: Branching, flow: Flow): Chain | undefined {
@@ -203,10 +210,18 @@ export const readChain = perFlow(({ rungs, last, asserted }: Chain, flow: Flow):
 
 /** Whether each rung compares one expression with another literal. Then none is dead, and the chain need not be read. */
 export function hasDistinctRungs({ rungs }: Chain): boolean {
-  const comparisons = rungs.flatMap(({ test }) => {
+  const comparisonsIn = (outer: Node): ({ subject: string; value: Literal } | undefined)[] => {
+    const test = unparenthesized(outer);
+    if (isBinary(test, "&&")) return comparisonsIn(operandsOf(test)[0] ?? test.left);
+    if (isBinary(test, "||")) return operandsOf(test).flatMap(comparisonsIn);
     const literal = isBinary(test, "===") ? literalIn(test.right) : undefined;
-    return literal && isBinary(test, "===") ? [{ subject: textOf(test.left), ...literal }] : [];
-  });
-  const subjects = new Set(comparisons.map(({ subject }) => subject));
-  return subjects.size === 1 && new Set(comparisons.map(({ value }) => value)).size === rungs.length;
+    return [literal && isBinary(test, "===") ? { subject: textOf(test.left), ...literal } : undefined];
+  };
+  const comparisons = rungs.flatMap(({ test }) => comparisonsIn(test));
+  const countOfDistinct = (key: "subject" | "value"): number => new Set(comparisons.map((each) => each?.[key])).size;
+  return (
+    !comparisons.includes(undefined) &&
+    countOfDistinct("subject") === 1 &&
+    countOfDistinct("value") === comparisons.length
+  );
 }

@@ -7,7 +7,7 @@ import { conditionAt } from "../../flow/readings.js";
 import type { Test } from "../../patterns/test.js";
 import { contains, descendantsOf, isReference } from "../../syntax/nodes.js";
 import { declares, isObject, isUnit, type Space } from "../../types/cases.js";
-import { discriminates } from "../../types/tags.js";
+import { discriminates, tagKeysOf } from "../../types/tags.js";
 import type { Subject } from "../match.js";
 
 export interface SharedSubject {
@@ -61,7 +61,7 @@ export function isOnOneUnion(nodes: readonly Node[], { place, space }: Subject, 
   );
   if (arms.flat().includes(undefined)) return false;
   const picksVariant = (path: readonly string[] = []): boolean =>
-    path[0] === undefined || (path.length === 1 && discriminates(space(), path[0]));
+    path[0] === undefined || (path.length === 1 && tagKeysOf(space()).includes(path[0]));
   return [picksVariant, (path: readonly string[] = []) => path.length > 0 && tellsApart(space(), path)].some((asks) =>
     arms.every((paths) => paths.some((path) => asks(path))),
   );

@@ -9,7 +9,7 @@ import { isObject, isUnit, withoutNullish, type Space } from "../../types/cases.
 import type { Spaces } from "../../types/spaces.js";
 import { discriminates } from "../../types/tags.js";
 import type { Arm, LabelStyle, Match, Subject } from "../match.js";
-import { subjectAt } from "../subjects.js";
+import { subjectAt, withSpace } from "../subjects.js";
 import { concernsSubject, neverAssertedIn } from "./assertions.js";
 import { computedKeysOf } from "./computed-keys.js";
 import { sharedSubjectOf, type SharedSubject } from "./shared-subject.js";
@@ -61,18 +61,26 @@ function readLabels(discriminant: Node, labels: readonly Node[], flow: Flow): Sh
     const tests = labels.map((label) => instanceOf(label, spaces, true));
     return { subject: subjectAt(node.expression, flow), tests, style: "constructors" };
   }
-  const tests = labels.map((label) => equalTo(label, spaces));
+  const tests = spaces.each(labels, (label) => equalTo(label, spaces));
   const keys = computedKeysOf(discriminant, flow);
   if (keys) return { subject: { node: discriminant, space: lazy(keys) }, tests, style: "values" };
   const subject = subjectAt(discriminant, flow);
-  return { subject: { ...subject, space: lazy(() => closedTagsOf(subject, spaces)) }, tests, style: "values" };
+  return {
+    subject: withSpace(
+      subject,
+      lazy(() => closedTagsOf(subject, spaces)),
+    ),
+    tests,
+    style: "values",
+  };
 }
 
 /** The base of a closed hierarchy may declare `kind: string`, while each subclass has a literal there. */
-function closedTagsOf({ space, place }: Subject, spaces: Spaces): Space {
-  const own = space();
+function closedTagsOf(subject: Subject, spaces: Spaces): Space {
+  const own = subject.space();
+  const place = own.isTop || own.cases.every(isUnit) ? undefined : subject.place;
   const key = place?.key;
-  if (own.isTop || own.cases.every(isUnit) || key === undefined || !place?.parent) return own;
+  if (key === undefined || !place?.parent) return own;
   const owner = withoutNullish(spaces.at(place.parent.node));
   if (owner.cases.length < 2 || !owner.cases.every(isObject) || !discriminates(owner, key)) return own;
   const tags = owner.cases.flatMap((variant) => variant.field(key).cases);

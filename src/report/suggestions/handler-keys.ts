@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { is } from "../../compiler/syntax.js";
-import { keysIn, keyTextOf, pickBy } from "../../matches/calls/keys.js";
+import { isKeyFor, keysIn, keyTextOf, pickBy } from "../../matches/calls/keys.js";
 import { cached } from "../../memo.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { keyOf, uncast, valueOf } from "../../syntax/nodes.js";
@@ -40,7 +40,9 @@ export function entriesFor(
     const byValue = values.flatMap(({ value }) => keyTextOf(value) ?? []);
     const byType = offered
       .filter(({ name }) => pickBy(name, space, flow.spaces)?.cases.includes(which))
-      .map(({ name }) => name);
+      .map(({ name }) => name)
+      // `ok` and `some` both name a success. The variant's own name comes first, in any compiler's order.
+      .sort((left, right) => Number(isKeyFor(which, right)) - Number(isKeyFor(which, left)) || (left < right ? -1 : 1));
     const keys =
       byValue.length > 0 && (byType.length === 0 || byValue.every((key) => byType.includes(key)))
         ? byValue
