@@ -64,6 +64,11 @@ function orDefault(value: Place, fallback: Node | undefined, walk: Walk): Place 
   return walk.fresh(value.node, { sources: [given, { place, state: walk.state }] });
 }
 
+/** An element of a pattern, in a declaration or on the left of an assignment. */
+type PatternPart = Partial<
+  Record<"name" | "expression" | "dotDotDotToken" | "initializer" | "objectAssignmentInitializer", Node>
+>;
+
 function bindParts(pattern: Node, whole: Place, walk: Walk): void {
   const isList = is(pattern, "ArrayBindingPattern") || is(pattern, "ArrayLiteralExpression");
   const parts = is(pattern, "ObjectLiteralExpression")
@@ -72,26 +77,19 @@ function bindParts(pattern: Node, whole: Place, walk: Walk): void {
       ? pattern.elements
       : [];
   for (const [index, part] of [...parts].entries()) {
+    const { name, expression, dotDotDotToken, initializer, objectAssignmentInitializer } = part as PatternPart;
+    const isBinding = is(part, "BindingElement");
     const isSpread = is(part, "SpreadElement") || is(part, "SpreadAssignment");
-    const target = is(part, "BindingElement")
-      ? (part.name as Node | undefined)
-      : isSpread
-        ? part.expression
-        : valueOf(part);
+    const target = isBinding ? name : isSpread ? expression : valueOf(part);
     if (!target || is(part, "OmittedExpression")) continue;
     const key = isList ? String(index) : keyOf(part);
     let value: Place;
-    if (isSpread || (is(part, "BindingElement") && part.dotDotDotToken)) {
+    if (isSpread || dotDotDotToken) {
       value = walk.fresh(target, { elements: isList ? walk.oneOf(target, [elementsOf(whole, walk)]) : undefined });
     } else {
       value = key === undefined ? walk.fresh(target, {}) : memberAt(whole, key, target, walk);
     }
-    const fallback = is(part, "BindingElement")
-      ? part.initializer
-      : is(part, "ShorthandPropertyAssignment")
-        ? part.objectAssignmentInitializer
-        : undefined;
-    bindTarget(target, orDefault(value, fallback, walk), walk);
+    bindTarget(target, orDefault(value, isBinding ? initializer : objectAssignmentInitializer, walk), walk);
   }
 }
 

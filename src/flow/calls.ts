@@ -23,7 +23,7 @@ import { signaturesOf, writtenNameOf } from "../types/callees.js";
 import { GUARDS } from "../types/libraries/table.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Spaces } from "../types/spaces.js";
-import { assume } from "./assumptions.js";
+import { assume, tested } from "./assumptions.js";
 import { runOnTheSpot } from "./functions.js";
 import { scanList, throughListCall } from "./lists.js";
 import type { Place } from "./model.js";
@@ -50,12 +50,9 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   const place = scanned ?? throughListCall(call, walk) ?? walk.fresh(call);
   for (const invoked of [callee, ...argumentsOf(call)].flatMap(functionsIn)) allowForWritesOf(invoked, walk);
   const name = writtenNameOf(callee) ?? "";
-  if (!GUARDS.has(name) && !markOfWord(name)) walk.send(walk.thrown);
-
-  for (const { place: proven, test } of flow.meanings.provenBy(call, flow)) {
-    const after = withTest(walk.state, proven, test);
-    walk.state = walk.gated(after, (judge) => test() !== undefined && judge.isEmpty(proven, after, true));
-  }
+  const proven = flow.meanings.provenBy(call, flow);
+  if (!GUARDS.has(name) && !markOfWord(name)) walk.send(walk.thrown, tested(proven, false, walk.state, walk));
+  walk.state = tested(proven, true, walk.state, walk);
   if (endsChain(call)) return place;
   if (mayEndPath(call))
     walk.state = walk.gated(

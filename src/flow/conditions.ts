@@ -29,7 +29,7 @@ export function checksIn(condition: Condition): Check[] {
   return condition.kind === "check" ? [condition] : condition.parts.flatMap(checksIn);
 }
 
-export function combined(condition: Condition, testOfCheck: (check: Check) => Test): Test {
+function combined(condition: Condition, testOfCheck: (check: Check) => Test): Test {
   if (condition.kind === "check") return testOfCheck(condition);
   if (condition.kind === "not") return not(combined(condition.parts[0], testOfCheck));
   return (condition.kind === "and" ? allOf : anyOf)(condition.parts.map((part) => combined(part, testOfCheck)));

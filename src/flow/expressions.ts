@@ -142,14 +142,8 @@ export function branchOn(outer: Node, walk: Walk): Outcomes {
   }
   walk.trace.states.set(outer, walk.state);
   if (isNegation(node)) return swapped(branchOn(node.operand, walk));
-  return inTurn(
-    operatorOf(node) === "&&",
-    operandsOf(node as ts.BinaryExpression),
-    walk.state,
-    walk,
-    (operand, state) => {
-      walk.state = state;
-      return branchOn(operand, walk);
-    },
-  );
+  return inTurn(operatorOf(node) === "&&", operandsOf(node), walk.state, walk, (operand, state) => {
+    walk.state = state;
+    return branchOn(operand, walk);
+  });
 }

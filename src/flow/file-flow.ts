@@ -60,7 +60,7 @@ export class FileFlow implements Flow {
 
   isReached(point: Point): boolean {
     const { unit } = point;
-    if (!unit || point.before.length === 0) return unit !== undefined;
+    if (!unit) return false;
     return cached(this.reachability, unit, () => new Reachability(this.walkOf(unit).points, this)).has(point);
   }
 
@@ -83,7 +83,7 @@ export class FileFlow implements Flow {
     if (known) return known;
     const closure = is(unit, "SourceFile") ? undefined : this.closureOf(unit);
     const store = new Store(unit, this.versions, closure);
-    const walk = new Walker(unit, this, this.trace, this.versions, store, closure?.state.facts);
+    const walk = new Walker(unit, this, this.trace, this.versions, store, closure?.state);
     this.walks.set(unit, walk);
     if (isFunction(unit)) runFunction(unit, this.argumentsOf(unit, walk), walk);
     else if (is(unit, "PropertyDeclaration") && unit.initializer) walk.value(unit.initializer);

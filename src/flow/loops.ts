@@ -25,8 +25,10 @@ function runWhile(node: Node, runBody: () => State, walk: Walk): State {
   const { initializer, condition, incrementor } = is(node, "ForStatement")
     ? node
     : { condition: (node as ts.WhileStatement).expression, initializer: undefined, incrementor: undefined };
-  if (is(initializer, "VariableDeclarationList")) declare(initializer, walk);
-  else if (initializer) walk.value(initializer);
+  if (initializer) {
+    if (is(initializer, "VariableDeclarationList")) declare(initializer, walk);
+    else walk.value(initializer);
+  }
   const close = enterLoop(node, walk);
   if (is(node, "DoStatement")) runBody();
   const [yes, no] = condition ? walk.branch(condition) : [walk.state, deadEnd(walk.state)];

@@ -1,4 +1,4 @@
-import type { Node } from "../compiler/syntax.js";
+import { is, type Node } from "../compiler/syntax.js";
 import { cached } from "../memo.js";
 import type { Test } from "../patterns/test.js";
 import type { Flow } from "./flow.js";
@@ -14,6 +14,7 @@ import {
 } from "./model.js";
 import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
 import type { Store, Versions } from "./store.js";
+import { isFunctionExpression, unitOf } from "./units.js";
 
 /** Where a jump goes. It gathers the states that arrive there. */
 export interface Label {
@@ -52,9 +53,12 @@ export abstract class Walk {
     readonly trace: Trace,
     readonly versions: Versions,
     readonly store: Store,
-    facts: State["facts"],
+    made: State | undefined,
   ) {
-    this.state = { point: this.point([]), facts, cells: undefined, memory: store };
+    // A callback that is never made never runs. What a file declares at its top is taken to be made.
+    const isCallback = made && isFunctionExpression(unit) && !is(unitOf(unit), "SourceFile");
+    const point = this.point([], isCallback ? (judge) => !judge.isReached(made.point) : undefined);
+    this.state = { point, facts: made?.facts, cells: undefined, memory: store };
     this.thrown = this.outside = this.label();
     const end = this.label();
     this.returns = (value) => {

@@ -164,7 +164,7 @@ export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
     if (!value || !isReference(uncast(value)) || isAmbientAtTop(value)) return [];
     const test = lazy((): Test | undefined => {
       const { at, place, wrong = [] } = opening() ?? {};
-      const isIt = place && at && bare(at) === bare(value) && wrong.length > 0;
+      const isIt = place && at && bare(at) === bare(value);
       return isIt ? { kind: "where", holds: (which) => !wrong.some((other) => isSameCase(which, other)) } : undefined;
     });
     return [{ place: flow.placeOf(value), test }];

@@ -9,7 +9,7 @@ import { onSide, withPayload } from "../../patterns/side-tests.js";
 import { allOf, anyOf, atPath, not, TRUTHY, type Test } from "../../patterns/test.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { isIgnored } from "../../types/aliases.js";
-import type { Case, Space } from "../../types/cases.js";
+import { declares, type Case, type Space } from "../../types/cases.js";
 import type { Library } from "../../types/libraries/library.js";
 import { loneSideOf, payloadKeyOf } from "../../types/results/containers.js";
 import type { Spaces } from "../../types/spaces.js";
@@ -37,13 +37,17 @@ export function risksOf({ at, space, place, wrong, library }: Opening, flow: Flo
   if (risks.length === 0 || isIgnored(space, spaces)) return [];
   if (!place) return flow.isReached(flow.stateAt(at).point) ? risks : [];
   if (spaces.settings.ignoreTypes.length > 0 && isIgnored(spaces.declaredAt(place.node), spaces)) return [];
-  return risks.filter(possibilityAt(at, place, flow, { space, ofResult: lawsOf(library, spaces) }));
+  return risks.filter(possibilityAt(at, place, flow, { space, ofResult: lawsOf(space, spaces) }));
 }
 
 /** What holds of every Result though its type does not say so. */
-function lawsOf(library: Library | undefined, spaces: Spaces): Test {
+function lawsOf({ cases }: Space, spaces: Spaces): Test {
   const [success, failure] = [onSide("success"), onSide("failure")];
-  const flag = library?.successFlag && atPath(library.successFlag, TRUTHY);
+  // A client that hands over its `response` fills in the data if that is `ok`, and the error if not.
+  const hasResponse = cases.every((which) =>
+    which.field("response").cases.some((response) => declares(response, "ok")),
+  );
+  const flag = hasResponse ? atPath(["response", "ok"], TRUTHY) : undefined;
   const isUntyped = (which: Case): boolean => {
     const key = loneSideOf(which) === "failure" ? payloadKeyOf(which, spaces) : undefined;
     return key !== undefined && (fieldOf(which, key) as Space).isTop === true;

@@ -1,8 +1,7 @@
-import { is } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { excerptOf, wordingOfValue } from "../../report/wording.js";
-import { isCast, isMember, nodesOfKinds, wrapped } from "../../syntax/nodes.js";
+import { isCast, nodesOfKinds, wrapped } from "../../syntax/nodes.js";
 import type { Spaces } from "../../types/spaces.js";
 import type { Description, Finding, Task } from "../findings.js";
 import { accessorAt, getterAt, librariesWithGetters, mayBeAccessor } from "./accessors.js";
@@ -12,26 +11,22 @@ import { risksOf, type Opening } from "./proof.js";
 
 /** 003: the Results and Options that are opened where they may be on the wrong side. */
 export function findUnsafeUnwraps(flow: Flow): Task[] {
-  const withGetters = librariesWithGetters(flow.file);
-  const tasks: Task[] = [];
-  const check = (openingAt: () => Opening | undefined): void => void tasks.push(() => findingsAt(openingAt(), flow));
-  const members = withGetters.length > 0 ? (["PropertyAccessExpression", "ElementAccessExpression"] as const) : [];
-  for (const node of nodesOfKinds(
-    flow.file,
-    "CallExpression",
-    "AsExpression",
-    "TypeAssertionExpression",
-    "NonNullExpression",
-    ...members,
-  )) {
-    if (is(node, "CallExpression")) {
-      for (const part of [node.expression, ...node.arguments])
-        if (mayBeAccessor(part, flow.spaces)) check(() => accessorAt(part, flow));
-    } else if (isCast(node)) check(() => castAt(node, flow) ?? assertionAt(node, flow));
-    else if (is(node, "NonNullExpression") && !isCast(wrapped(node).parent)) check(() => assertionAt(node, flow));
-    else if (isMember(node)) for (const library of withGetters) check(() => getterAt(node, library, flow));
-  }
-  return tasks;
+  const { file, spaces } = flow;
+  const parts = nodesOfKinds(file, "CallExpression").flatMap((call) => [call.expression, ...call.arguments]);
+  const assertions = nodesOfKinds(file, "NonNullExpression").filter((node) => !isCast(wrapped(node).parent));
+  const openers = [
+    ...parts.filter((part) => mayBeAccessor(part, spaces)).map((part) => () => accessorAt(part, flow)),
+    ...nodesOfKinds(file, "AsExpression", "TypeAssertionExpression").map(
+      (node) => () => castAt(node, flow) ?? assertionAt(node, flow),
+    ),
+    ...assertions.map((node) => () => assertionAt(node, flow)),
+    ...librariesWithGetters(file).flatMap((library) =>
+      nodesOfKinds(file, "PropertyAccessExpression", "ElementAccessExpression").map(
+        (node) => () => getterAt(node, library, flow),
+      ),
+    ),
+  ];
+  return openers.map((open) => () => findingsAt(open(), flow));
 }
 
 function findingsAt(opening: Opening | undefined, flow: Flow): Finding[] {
