@@ -120,7 +120,10 @@ function gapsIn(match: Match, flow: Flow): Cases | undefined {
   // The compiler has proved the assertion by narrowing that we do not follow, or the assertion failed to resolve.
   const asserted = match.asserted && flow.spaces.at(uncast(match.asserted));
   if (asserted && (asserted.cases.length === 0 || asserted.isUnresolved)) return undefined;
-  return possibleCasesIn(regions, match, flow);
+  const gaps = possibleCasesIn(regions, match, flow);
+  // `else if (value !== undefined)` leaves out the missing value on purpose.
+  const isOptional = match.form === "If chain" && !match.asserted && !match.isMarked;
+  return isOptional && gaps?.own.every(({ cases }) => cases.every(isNullish)) ? undefined : gaps;
 }
 
 /** A form that does not throw is asked only for what can be listed. */

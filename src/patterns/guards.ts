@@ -2,17 +2,17 @@ import { PredicateKind, type TypePredicate } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { callSignaturesOf } from "../compiler/type-kinds.js";
 import { argumentsOf, bare, calleeOf, lastNameIn, receiverOf, type Call } from "../syntax/nodes.js";
-import { likelyNameOf, originOf, signaturesOf } from "../types/callees.js";
+import { calleeTypeOf, libraryOf, likelyNameOf, originOf, signaturesOf } from "../types/callees.js";
 import { GUARDS, IMPLIES_SIDE } from "../types/libraries/table.js";
 import { sidesOf } from "../types/results/containers.js";
-import type { Spaces } from "../types/spaces.js";
+import { isUnresolvedType, type Spaces } from "../types/spaces.js";
 import { genericGuardOf, isAssertion } from "./generic-guards.js";
 import { onSide } from "./side-tests.js";
-import { allOf, ANY_ARRAY, anyOf, asked, GUARD, TRUTHY, UNREADABLE, type Test } from "./test.js";
+import { allOf, ANY_ARRAY, anyOf, asked, GUARD, not, NULLISH, TRUTHY, UNREADABLE, type Test } from "./test.js";
 import { questionOf } from "./values.js";
 
 /** `isOk`, and option-t's `isOkForResult`. `isOkAnd(…)` asks for more and `isNoneOr(…)` for less, so one outcome tells. */
-export function sideGuardNamed(name = ""): Test | undefined {
+function sideGuardNamed(name = ""): Test | undefined {
   const [, stem = "", suffix] = /^(is[A-Z][a-z]+)(?:(And|Or)(?:[A-Z]\w*)?|For\w+)?$/.exec(name) ?? [];
   const implied = IMPLIES_SIDE.get(name);
   const side = GUARDS.get(stem) ?? implied;
@@ -49,7 +49,10 @@ export function guardIn(call: Call, value: Node, spaces: Spaces): Test | undefin
   if (name === "isArray" && value === given[0] && originOf(callee, spaces)?.isBuiltIn) return ANY_ARRAY;
   const sideGuard = sideGuardNamed(name);
   if (sideGuard && (value === given[0] || value === receiverOf(call)) && isResultAt(value, spaces)) return sideGuard;
-  if (value === given[0] && spaces.at(callee).isUnresolved) return UNREADABLE;
+  // ts-belt's Option is the value itself, or `null` or `undefined`.
+  if ((name === "isSome" || name === "isNone") && value === given[0] && libraryOf(callee, spaces))
+    return name === "isSome" ? not(NULLISH) : NULLISH;
+  if (value === given[0] && isUnresolvedType(calleeTypeOf(callee, spaces))) return UNREADABLE;
 
   const question = questionOf(
     value === receiverOf(call) ? lastNameIn(callee) : callee,

@@ -59,7 +59,7 @@ export interface Refinement {
 }
 
 export const ANY: Test = { kind: "any" };
-export const NONE: Test = { kind: "or", tests: [] };
+const NONE: Test = { kind: "or", tests: [] };
 export const GUARD: Test = { kind: "guard" };
 export const CLAIM: Test = { kind: "claim" };
 export const UNREADABLE: Test = { kind: "guard", unreadable: true };

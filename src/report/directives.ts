@@ -11,7 +11,7 @@ interface Directive {
   readonly justification: string;
 }
 
-export const DIRECTIVE = /(?<=\/[/*]\s*)(?:es|ox)lint-(?:dis|en)able/g;
+const DIRECTIVE = /(?<=\/[/*]\s*)(?:es|ox)lint-(?:dis|en)able/g;
 
 const directivesIn = memoize((file: ts.SourceFile): readonly Directive[] => {
   return commentsWith(DIRECTIVE, file).flatMap(({ comment: { start, end, value } }) => {

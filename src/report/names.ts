@@ -13,7 +13,7 @@ import {
 import { typeArgumentsOf } from "../types/hierarchies.js";
 import { arrayShapeOf, isFixedLength } from "../types/objects.js";
 import { declaredName } from "../types/origin.js";
-import { payloadKeyOf, sideIn } from "../types/results/containers.js";
+import { loneSideOf, payloadKeyOf, payloadNameOf, sideIn } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
 import { dataKeysOf, ownTagOf } from "../types/tags.js";
 import { classNameOf, genericText, keyText, shortTextOf, typeTextOf, unitTextOf } from "../types/type-text.js";
@@ -100,7 +100,12 @@ function outlineOf(which: ObjectCase, spaces: Spaces): string {
         const unit = soleUnit(which.field(key));
         return unit && !isNullish(unit) ? [`${keyText(key)}: ${unitTextOf(unit, spaces)}`] : [];
       });
-  return literals.length > 0 ? `{ ${literals.join(", ")} }` : typeTextOf(which.type, spaces);
+  if (literals.length > 0) return `{ ${literals.join(", ")} }`;
+  // The sides of `{ data, error }` have the same keys, so each goes by the one that it fills in.
+  const payload = loneSideOf(which) && payloadNameOf(which, spaces);
+  const held = payload ? (which.field(payload) as Space).type : undefined;
+  const text = held && shortTextOf(held, spaces, 1);
+  return payload ? `{ ${keyText(payload)}${text ? `: ${text}` : ""} }` : typeTextOf(which.type, spaces);
 }
 
 function recordOf(fields: readonly Field[], spaces: Spaces, ...first: string[]): string {

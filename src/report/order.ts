@@ -48,18 +48,23 @@ function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces):
       if (is(node, "PropertySignature") || is(node, "PropertyAssignment")) see(keyOf(node) ?? null, asKeys);
       // The members of `Promise` and `RegExp` lead far, and never to the user's cases.
       if (is(node, "InterfaceDeclaration") && isLibFile(node.getSourceFile().fileName)) continue;
-      if (is(node, "UnionType"))
-        spaces.each(
-          node.types,
-          (member) =>
-            is(member, "TypeReference") &&
-            unaliased(spaces.checker.getSymbolAtLocation(member.typeName), spaces.checker),
-        );
+      if (is(node, "TypeAliasDeclaration") || is(node, "InterfaceDeclaration")) resolveNamesIn(node, spaces);
       if (is(node, "TypeLiteral") || is(node, "InterfaceDeclaration") || isClassLike(node)) later.push(...node.members);
       else if (!literal) pending.push(...nextAfter(node, spaces).toReversed());
     }
   }
   return inOrder();
+}
+
+/** Asks for all the names in a declaration at once, and not one by one as the crawl gets to them. */
+function resolveNamesIn(declaration: Node, spaces: Spaces): void {
+  if (isLibFile(declaration.getSourceFile().fileName)) return;
+  const nodes = [declaration];
+  for (const node of nodes) if (nodes.length < MOST_NODES) nodes.push(...childrenOf(node));
+  const names = nodes.flatMap((node) =>
+    is(node, "TypeReference") && is(node.typeName, "Identifier") ? [node.typeName] : [],
+  );
+  spaces.each(names, (name) => unaliased(spaces.checker.getSymbolAtLocation(name), spaces.checker));
 }
 
 function nextAfter(node: Node, { checker }: Spaces): readonly Node[] {

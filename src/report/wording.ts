@@ -9,7 +9,7 @@ import { regionOf } from "../patterns/regions.js";
 import type { Witness } from "../patterns/witnesses.js";
 import { textOf } from "../syntax/text.js";
 import { unionNamesOf } from "../types/aliases.js";
-import { isObject, withoutNullish, type Space } from "../types/cases.js";
+import { declares, isObject, withoutNullish, type Space } from "../types/cases.js";
 import { declaredName } from "../types/origin.js";
 import { sidesOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
@@ -95,12 +95,18 @@ export function wordingOfValue(
 /** An error type that is too wide to print goes by its variants. */
 function withWideErrorSpelledOut(witness: Witness, spaces: Spaces): Witness[] {
   const [which] = witness.cases;
-  const key = errorKeyOf(witness, spaces);
+  // A reply with nothing but an optional error would go by its own name, which says nothing.
+  const isReply =
+    which &&
+    !sidesOf(witness.space, spaces) &&
+    witness.space.cases.filter(isObject).length === 1 &&
+    declares(which, "error");
+  const key = isReply ? "error" : errorKeyOf(witness, spaces);
   if (!which || key === undefined) return [witness];
-  const errors: Space = fieldOf(which, key);
+  const errors = withoutNullish(fieldOf(which, key));
   const isWide =
     errors.type && !errors.isTop && errors.cases.length > 0 && shortTextOf(errors.type, spaces, 1) === undefined;
-  return isWide
+  return isWide || isReply
     ? errors.cases.map((error) => ({ ...witness, fields: new Map([[key, regionOf(errors, [error])]]) }))
     : [witness];
 }

@@ -38,25 +38,29 @@ export const isListed = (node: Node, setting: SpecifierSetting, spaces: Spaces):
 /** Where a name is declared, if it is an import or an alias and so may stand for another name. */
 export function renameOf(name: Node): Variable | undefined {
   const variable = variableOf(name);
-  const declaration = variable?.parent;
+  return variable && isRename(variable) ? variable : undefined;
+}
+
+const isRename = memoize((variable: Variable): boolean => {
+  const declaration = variable.parent;
   const holder = is(declaration, "BindingElement") ? declaration.parent.parent : declaration;
   const isAlias =
     isConstant(holder) &&
     is(holder.parent.parent.parent, "SourceFile") &&
     holder.initializer !== undefined &&
     isReference(holder.initializer);
-  return isAlias || isImported(name) ? variable : undefined;
-}
+  return isAlias || isImported(variable);
+});
 
 /** The name that a function has where this file takes it from. It needs no checker, so it can sift every call. */
-export function writtenNameOf(node: Node): string | undefined {
+export const writtenNameOf = memoize((node: Node): string | undefined => {
   const inner = bare(node);
   if (isMember(inner)) return keyOf(inner);
   if (!is(inner, "Identifier")) return undefined;
   const declaration = renameOf(inner)?.parent;
   const source = is(declaration, "VariableDeclaration") ? declaration.initializer : undefined;
   return (source ? nameWritten(source) : declaration && keyOf(declaration)) ?? inner.text;
-}
+});
 
 /** As `writtenNameOf`, but also through re-exports under another name. It resolves imports, though no types. */
 export function likelyNameOf(node: Node, spaces: Spaces): string | undefined {

@@ -1,6 +1,5 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
-import { isFunctionExpression } from "../../flow/units.js";
 import { regionOf } from "../../patterns/regions.js";
 import { insertion, type Edit } from "../../report/suggestions/edits.js";
 import { wordingOfValue } from "../../report/wording.js";
@@ -13,6 +12,7 @@ import {
   callsReturnedBy,
   isAwaitedByCaller,
   isValueIgnored,
+  mayExpectVoid,
   namedCallbacksAt,
   returnsToNobody,
 } from "./void-callbacks.js";
@@ -51,26 +51,30 @@ export function findDroppedResults(
     });
 
   const namedDropped = (callback: Node): Finding[] => {
-    const failures = losses.givenBy(callback);
+    const failures = mayExpectVoid(callback, spaces) ? losses.givenBy(callback) : undefined;
     return failures && isValueIgnored(callback, spaces) ? [findingAt(callback, failures, false)] : [];
   };
 
   const tasks: Task[] = [];
-  const functions = ["ArrowFunction", "FunctionExpression", "MethodDeclaration"] as const;
-  const givers = ["CallExpression", "JsxExpression", "PropertyAssignment"] as const;
-  for (const node of nodesOfKinds(flow.file, "ExpressionStatement", "VoidExpression", ...functions, ...givers)) {
-    if (is(node, "ExpressionStatement")) {
-      if (!isAssignment(node.expression)) tasks.push(() => dropped(node.expression, true));
-    } else if (is(node, "VoidExpression")) {
-      if (!ignoreVoid) tasks.push(() => dropped(node.expression, false));
-    } else if (isFunctionExpression(node) || is(node, "MethodDeclaration")) {
-      const values = callsReturnedBy(node);
-      const canMark = (): boolean => runsThrough(node) && !isAwaitedByCaller(node, spaces);
-      if (values.length > 0)
-        tasks.push(() =>
-          returnsToNobody(node, values, losses, spaces) ? values.flatMap((value) => dropped(value, canMark())) : [],
-        );
-    } else for (const callback of namedCallbacksAt(node)) tasks.push(() => namedDropped(callback));
+
+  const { file } = flow;
+  for (const { expression } of nodesOfKinds(file, "ExpressionStatement")) {
+    if (!isAssignment(expression)) tasks.push(() => dropped(expression, true));
+  }
+  for (const { expression } of ignoreVoid ? [] : nodesOfKinds(file, "VoidExpression"))
+    tasks.push(() => dropped(expression, false));
+  for (const node of nodesOfKinds(file, "ArrowFunction", "FunctionExpression", "MethodDeclaration")) {
+    const values = callsReturnedBy(node);
+    const canMark = (): boolean => runsThrough(node) && !isAwaitedByCaller(node, spaces);
+    if (values.length > 0)
+      tasks.push(() =>
+        returnsToNobody(node, values, losses, spaces) ? values.flatMap((value) => dropped(value, canMark())) : [],
+      );
+  }
+  for (const callback of nodesOfKinds(file, "CallExpression", "JsxExpression", "PropertyAssignment").flatMap(
+    namedCallbacksAt,
+  )) {
+    tasks.push(() => namedDropped(callback));
   }
   return tasks;
 }

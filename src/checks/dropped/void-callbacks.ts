@@ -68,10 +68,11 @@ export function returnsToNobody(node: FunctionNode, values: readonly Node[], los
 }
 
 /** A callee that takes a function of any kind, as `pipe` does, passes its value on. */
-function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
+export function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
   const argument = wrapped(callback);
   const call = argument.parent;
   if (!is(call, "CallExpression") || SCHEDULERS.has(writtenNameOf(call.expression) ?? "")) return true;
+
   if (endsChain(call) || ["with", "when"].includes(methodNameOf(call) ?? "")) return false;
   const index = call.arguments.findIndex((each) => each === argument);
   const callee = calleeTypeOf(call.expression, spaces);

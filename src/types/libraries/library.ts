@@ -73,8 +73,7 @@ export interface Library {
   readonly buildsWithOf?: true;
   /** Wrappers that do nothing until they are awaited or called. */
   readonly lazy?: readonly string[];
-  /** A path to a boolean that is true on the success side, though it does not narrow. */
-  readonly successFlag?: readonly string[];
+
   /** A call can fail even when its error type is `never`. */
   readonly alwaysFallible?: true;
   /** Its types have the shape of a Result but are not meant as one. */

@@ -113,7 +113,7 @@ export const LIBRARIES: readonly Library[] = [
         ],
       },
     ],
-    accessors: RUST_STYLE,
+    accessors: { unwrap: ON_SUCCESS, expect: ON_SUCCESS },
     alternative: "use unwrapOr",
   },
   {
@@ -180,7 +180,7 @@ export const LIBRARIES: readonly Library[] = [
       ["match", "matchW", "matchE", "matchEW", "fold", "foldW"].map((name) => [name, FAILURE_FIRST]),
     ),
     inspectsError: ["tapError", "orElseFirst", "orElseFirstW", "orElseFirstIOK"],
-    lazy: ["TaskEither", "IOEither", "ReaderTaskEither", "ReaderEither", "ReaderIOEither"],
+    lazy: ["TaskEither", "IOEither", "ReaderTaskEither", "ReaderEither"],
     buildsWithOf: true,
   },
   {
@@ -322,10 +322,10 @@ export const LIBRARIES: readonly Library[] = [
   {
     package: "openapi-fetch",
     alternative: "handle error",
-    successFlag: ["response", "ok"],
+
     alwaysFallible: true,
   },
-  { package: "@hey-api/client-fetch", alternative: "handle error", successFlag: ["response", "ok"] },
+
   { package: "@reduxjs/toolkit", lookAlike: true },
 ];
 
