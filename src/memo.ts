@@ -18,7 +18,14 @@ export function memoize<K extends object, Rest extends unknown[], V>(
   compute: (key: K, ...rest: Rest) => V,
 ): (key: K, ...rest: Rest) => V {
   const store = new WeakMap<K, V>();
-  return (key, ...rest) => cached(store, key, () => compute(key, ...rest));
+  // This is the hottest function of all, so it makes no closure for `cached`.
+  return (key, ...rest) => {
+    const known = store.get(key);
+    if (known !== undefined || store.has(key)) return known as V;
+    const value = compute(key, ...rest);
+    store.set(key, value);
+    return value;
+  };
 }
 
 export function lazy<V>(compute: () => V): () => V {

@@ -5,7 +5,7 @@ import type { Place } from "../flow/model.js";
 import { isSamePlace, pathWithin } from "../flow/places.js";
 import { conditionAt } from "../flow/readings.js";
 import { ANY } from "../patterns/test.js";
-import { descendantsOf, isReference, methodCallOn, recast, statementsAfter } from "../syntax/nodes.js";
+import { descendantsOf, isReference, methodCallOn, recast, statementsAfter, uncast } from "../syntax/nodes.js";
 import { analysisOf } from "./analysis.js";
 import { possibleCasesIn } from "./cases.js";
 import type { Arm, Match } from "./match.js";
@@ -30,10 +30,13 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
   const following = statementsAfter(layout.node);
   if (following.length === 0 || match.subject.space().isTop || analysisOf(match, flow).unmatched().length === 0)
     return match;
-  if (!flow.leaves(layout.node)) return match;
+  if (arms.length === 0 || !flow.leaves(layout.node)) return match;
 
   const concerns = concernsSubject([layout.node.expression, match.subject.node], flow);
-  const { place } = viewOf(match, flow);
+  const discriminant = uncast(layout.node.expression);
+  const place = is(discriminant, "TypeOfExpression")
+    ? flow.placeOf(discriminant.expression)
+    : viewOf(match, flow).place;
   const isSubjectPlace = (other: Place): boolean =>
     [place, match.subject.place].some((own) => own && isSamePlace(own, other));
   const isSubject = (node: Node): boolean => isReference(node) && isSubjectPlace(flow.placeOf(node));

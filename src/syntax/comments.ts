@@ -11,7 +11,7 @@ export interface CommentSite {
 }
 
 /** The comment around an offset. The tree tells it from a string, a template or JSX text that looks like one. */
-export function commentAround(offset: number, file: ts.SourceFile): CommentSite | undefined {
+function commentAround(offset: number, file: ts.SourceFile): CommentSite | undefined {
   let host: Node = file;
   for (;;) {
     const children = childrenOf(host);

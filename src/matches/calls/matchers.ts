@@ -1,16 +1,7 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
-import {
-  argumentsOf,
-  calleeOf,
-  isFunction,
-  isMember,
-  keyOf,
-  literalIn,
-  valueOf,
-  type Call,
-} from "../../syntax/nodes.js";
-import { isListed, libraryOf, likelyNameOf, originOf, writtenNameOf } from "../../types/callees.js";
+import { argumentsOf, calleeOf, isFunction, keyOf, literalIn, valueOf, type Call } from "../../syntax/nodes.js";
+import { isListed, libraryOf, likelyNameOf, originOf, renameOf, writtenNameOf } from "../../types/callees.js";
 import type { Side } from "../../types/libraries/library.js";
 import { entryOf, LIBRARIES, libraryNamed } from "../../types/libraries/table.js";
 import { markOfName } from "../../types/results/marks.js";
@@ -32,8 +23,10 @@ const looksLikeHandlers = (argument: Node): boolean =>
 
 export const mayBeMatcherCall = (call: Call, writtenName: string): boolean =>
   MATCHER_NAMES.has(writtenName) ||
-  (!isMember(calleeOf(call)) && call.arguments.some(looksLikeHandlers)) ||
-  is(calleeOf(call), "CallExpression");
+  (call.arguments.some(looksLikeHandlers) && renameOf(calleeOf(call)) !== undefined) ||
+  isCurriedMatcher(calleeOf(call));
+
+const isCurriedMatcher = (callee: Node): boolean => is(callee, "CallExpression") && callee.arguments.length === 0;
 
 /** A library's own `match` with a function for each side has nothing to report, and so its value need not be typed. */
 export function hasBothSides(call: Call, spaces: Spaces): boolean {

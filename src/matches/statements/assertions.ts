@@ -69,7 +69,12 @@ export function concernsSubject(expressions: readonly Node[], flow: Flow): (valu
 }
 
 /** The value that a branch asserts to be `never`, or a callee that failed to resolve and so may be an assertion. */
-export function neverAssertedIn(branch: Node, flow: Flow, concerns: (value: Node) => boolean): Node | undefined {
+export function neverAssertedIn(
+  branch: Node,
+  flow: Flow,
+  concerns: (value: Node) => boolean,
+  mayConcern: (value: Node) => boolean = () => true,
+): Node | undefined {
   const { spaces } = flow;
   for (const node of descendantsOf(branch, runsWhole)) {
     const typed = is(node, "SatisfiesExpression")
@@ -80,7 +85,8 @@ export function neverAssertedIn(branch: Node, flow: Flow, concerns: (value: Node
     if (typed && isNever((node as { type?: Node }).type) && concerns(typed)) return typed;
     if (!is(node, "CallExpression") && !is(node, "NewExpression")) continue;
     const given = argumentsOf(node);
-    const isCandidate = (argument: Node): boolean => isReference(argument) || isCast(argument);
+    const isCandidate = (argument: Node): boolean =>
+      (isReference(argument) || isCast(argument)) && mayConcern(argument);
     if (!given.some(isCandidate) || is(node.expression, "SuperKeyword") || !mayAssert(node, spaces)) continue;
     const index = given.findIndex((argument) => isCandidate(argument) && concerns(argument));
     const value = given[index];
@@ -114,7 +120,7 @@ function givesNothing(call: Call | ts.NewExpression, signature: Signature): bool
   );
 }
 
-export function takesNever(signature: Signature, index: number, { checker }: Spaces): boolean {
+function takesNever(signature: Signature, index: number, { checker }: Spaces): boolean {
   const parameter = signature.parameters[index];
   const type = parameter && checker.getTypeOfSymbol(parameter);
   const bound = type && type.flags & TypeFlags.TypeParameter ? checker.getBaseConstraintOfType(type) : type;

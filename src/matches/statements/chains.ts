@@ -1,12 +1,11 @@
 import type ts from "typescript";
-import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { checksIn } from "../../flow/conditions.js";
 import { perFlow, type Flow } from "../../flow/flow.js";
 import { conditionAt } from "../../flow/readings.js";
 import { memoize } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import {
-  descendantsOf,
   isBinary,
   ladderOf,
   literalIn,
@@ -18,9 +17,10 @@ import {
   wrapped,
   type Literal,
 } from "../../syntax/nodes.js";
+import { mayShareValue } from "../../syntax/relations.js";
 import { textOf } from "../../syntax/text.js";
 import type { Arm, Match } from "../match.js";
-import { concernsSubject, neverAssertedIn, runsWhole } from "./assertions.js";
+import { concernsSubject, neverAssertedIn } from "./assertions.js";
 import { isOnOneUnion, sharedSubjectOf } from "./shared-subject.js";
 
 export type Branching = ts.IfStatement | ts.ConditionalExpression;
@@ -95,12 +95,13 @@ const ladderAt = perFlow((head: Branching, flow: Flow): Chain | undefined => {
   if (!final) return undefined;
   const rungs = nodes.map(rungOf);
   const last = otherwiseOf(final);
-  const asserted = last && assertionAbout(rungOf(head), last, flow);
+  const asserted =
+    last && mayShareValue(rungs.map(({ test }) => test)) ? assertionAbout(rungOf(head), last, flow) : undefined;
   return asserted ? { rungs, asserted } : { rungs, last };
 });
 
 const assertionAbout = ({ test }: Rung, branch: Node, flow: Flow): Node | undefined =>
-  neverAssertedIn(branch, flow, concernsSubject([test], flow));
+  neverAssertedIn(branch, flow, concernsSubject([test], flow), (value) => mayShareValue([test, value]));
 
 type Row = readonly ts.IfStatement[];
 
@@ -120,13 +121,10 @@ const rowsIn = memoize((block: Node): ReadonlyMap<Node, Row> => {
 const assertedAfter = perFlow((row: Row, flow: Flow): Node | undefined => {
   const final = row.at(-1);
   const next = final && (row.length > 1 || final.elseStatement) ? siblingOf(final, 1) : undefined;
-  // Most rows are followed by nothing that could be an assertion, and show it without a look at their flow.
-  const mayBe =
-    next &&
-    descendantsOf(next, runsWhole).some(
-      (node) => is(node, "NeverKeyword") || ["CallExpression", "NewExpression"].includes(kindOf(node)),
-    );
-  return final && mayBe ? assertionAbout(rungOf(final), next, flow) : undefined;
+  const hasPartner = (last: ts.IfStatement): boolean =>
+    last.elseStatement !== undefined ||
+    row.some((other) => other !== last && mayShareValue([other.expression, last.expression]));
+  return final && next && hasPartner(final) ? assertionAbout(rungOf(final), next, flow) : undefined;
 });
 
 /** The runs in a row: `if`s that each leave and are about one value. */

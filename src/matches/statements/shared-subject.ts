@@ -6,6 +6,7 @@ import { isSamePlace, lineageOf, pathWithin } from "../../flow/places.js";
 import { conditionAt } from "../../flow/readings.js";
 import type { Test } from "../../patterns/test.js";
 import { contains, descendantsOf, isReference } from "../../syntax/nodes.js";
+import { mayShareValue } from "../../syntax/relations.js";
 import { declares, isObject, isUnit, type Space } from "../../types/cases.js";
 import { discriminates, tagKeysOf } from "../../types/tags.js";
 import type { Subject } from "../match.js";
@@ -21,7 +22,7 @@ const rootsIn = (condition: Node, flow: Flow): Set<Version> =>
 /** The one value that all the conditions are about. Before an assertion, they may check other things as well. */
 export function sharedSubjectOf(nodes: readonly Node[], isAsserted: boolean, flow: Flow): SharedSubject | undefined {
   const [first] = nodes;
-  if (!first) return undefined;
+  if (!first || (flow.spaces.takesShortcuts && !mayShareValue(nodes))) return undefined;
   const checks = nodes.map((node) => checksIn(conditionAt(node, flow)));
   for (const root of rootsIn(first, flow)) {
     const isOnRoot = ({ place }: Reading): boolean =>

@@ -19,7 +19,7 @@ export interface LookupTable {
 }
 
 /** The literal behind an expression, through constants and `Object.freeze`. */
-export function literalBehind(expression: Node, spaces: Spaces): Node {
+function literalBehind(expression: Node, spaces: Spaces): Node {
   const node = resolved(expression, spaces.origins);
   const frozen = is(node, "CallExpression") && methodNameOf(node) === "freeze" ? node.arguments[0] : undefined;
   return frozen ? resolved(frozen, spaces.origins) : node;
