@@ -79,7 +79,7 @@ function checkRule(name: string, entry: unknown): void {
     throw new UserError(
       `the rule ${quoted(name)} is unknown; use one of ${RULES.map((each) => `exhaustion/${each.name}`).join(", ")}.`,
     );
-  const [severity, options = {}, ...rest] = [entry].flat() as unknown[];
+  const [severity, options = {}, ...rest] = [entry].flat();
   if (!SEVERITIES.has(severity) || !isRecord(options) || rest.length > 0)
     throw new UserError(
       `${name} must be "off", "warn" or "error", or a list of one of those and an object of options.`,

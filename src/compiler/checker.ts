@@ -50,7 +50,7 @@ export interface TypePredicate {
   readonly type: Type | undefined;
 }
 
-export interface CompilerOptions {
+interface CompilerOptions {
   readonly exactOptionalPropertyTypes?: boolean;
   readonly allowUnreachableCode?: boolean;
   readonly isolatedModules?: boolean;

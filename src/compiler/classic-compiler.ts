@@ -42,8 +42,9 @@ export function classicCompiler(classic: Classic): Compiler {
       useSourceOfProjectReferenceRedirect: () => true,
       jsDocParsingMode: classic.JSDocParsingMode.ParseForTypeInfo,
     });
+    // Each program wraps some of its host's functions, so a shared host would keep every earlier program alive.
     const create = (oldProgram?: ts.Program): ts.Program =>
-      classic.createProgram({ rootNames: fileNames, options, projectReferences, host, oldProgram });
+      classic.createProgram({ rootNames: fileNames, options, projectReferences, host: { ...host }, oldProgram });
     let program = create();
     return {
       checker: () => classicChecker(program, classic),

@@ -24,10 +24,15 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, cwd: s
 
   function open(source: ProjectSource, initial: ReadonlyMap<string, string>): Project {
     const session = sessionOf();
+    const defaults = (): api.CompilerOptions =>
+      session.parseJsonConfigFileContent(
+        { compilerOptions: strictDefaultsFor(7), files: source },
+        { configDirectory: path.dirname(source[0] ?? cwd) },
+      ).options;
     const wanted =
       typeof source === "string"
         ? { openProjects: [source] }
-        : { createPrograms: [{ rootFiles: source, compilerOptions: strictDefaultsFor(7) }] };
+        : { createPrograms: [{ rootFiles: source, compilerOptions: defaults() }] };
     let snapshot: api.Snapshot = session.createSnapshot({ ...wanted, ...layerOf(initial) });
     const { id } =
       (typeof source === "string" ? snapshot.getConfiguredProject(source) : snapshot.operation.createdPrograms?.[0]) ??

@@ -9,8 +9,8 @@ export type Request<Answer> = Generator<
 /** Thrown through a task that has to wait for an answer. It is made once, since a stack trace costs more than the wait. */
 const WAIT = new Error("A question waits for the next round trip.");
 
-/** With fewer tasks than this, starting them again costs more than the round trips that it saves. */
-const FEWEST_TASKS = 3;
+/** With fewer tasks or questions than this, starting tasks again costs more than the round trips that it saves. */
+const FEWEST = 4;
 
 /**
  * Lets plain, synchronous code share round trips to the native compiler. A task that needs an answer which is not
@@ -68,7 +68,7 @@ export class RoundTrips {
     }
     while (open.length > 0) {
       const waiting: Request<void>[] = [];
-      this.waiting = open.length >= FEWEST_TASKS ? waiting : undefined;
+      this.waiting = open.length >= FEWEST ? waiting : undefined;
       try {
         open = open.filter(waits);
       } finally {
@@ -76,7 +76,9 @@ export class RoundTrips {
       }
       // Arguments go on the stack, so there cannot be any number of them.
       for (let from = 0; from < waiting.length; from += 10_000)
-        this.session.batch(...(waiting.slice(from, from + 10_000) as api.AnyAPIRequestGenerator[]));
+        this.session.batch(...(waiting.slice(from, from + 10_000) as api.AnyAPIRequestGenerator[])); // The tasks wait for the same few answers, so one goes ahead alone and gets them for the others.
+      const [first] = waiting.length < FEWEST ? open.splice(0, 1) : [];
+      if (first) waits(first);
     }
     return answers;
   }

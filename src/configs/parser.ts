@@ -36,7 +36,12 @@ export function parseForESLint(text: string, options: Options = {}): unknown {
       !/not found by the project service|TSConfig does not include|none of those TSConfigs/.test(error.message)
     )
       throw error;
-    return parser.parseForESLint(text, { ...options, projectService: false, project: false });
+    return parser.parseForESLint(text, {
+      ...options,
+      projectService: false,
+      project: false,
+      disallowAutomaticSingleRunInference: true,
+    });
   }
 }
 

@@ -31,7 +31,7 @@ function deliver(rule: RuleDefinition, context: Rule.RuleContext): void {
   rule.validate?.(options);
   const source = sourceFor(context);
   if (!source) return;
-  const { flow, baseline, shiftOf } = source;
+  const { flow, baseline, shiftOf, isInTemplate } = source;
   const { text } = context.sourceCode;
   const lines = lazy(() => new Lines(text));
   const lineOf = (node: Node): number => lines().positionOf(node.getStart() + (shiftOf(node) ?? 0)).line;
@@ -40,7 +40,7 @@ function deliver(rule: RuleDefinition, context: Rule.RuleContext): void {
 
   for (const { node, range, messageId, data, suggestions = [] } of outcome?.reports ?? []) {
     const shift = shiftOf(node);
-    if (shift === undefined) continue;
+    if (shift === undefined || (rule.code === "005" && isInTemplate(node))) continue;
     const shifted = ([start, end]: Range): [number, number] => [start + shift, end + shift];
     // In a component, an edit is offered only if all the code from it to the report is as the user wrote it.
     const isFaithful = (edit: Edit): boolean => {

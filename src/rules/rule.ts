@@ -33,7 +33,7 @@ export const TOO_COMPLEX =
   "{{form}} on {{subject}} is too complex to check; split it into nested matches that each look at fewer values at once";
 
 // The pages ship in the package, so the link works offline and always fits the installed version.
-export const pageOf = (name: string): string => new URL(`../../docs/rules/${name}.md`, import.meta.url).href;
+const pageOf = (name: string): string => new URL(`../../docs/rules/${name}.md`, import.meta.url).href;
 
 export function metaOf({
   name,

@@ -18,13 +18,17 @@ export interface LintedSource {
   readonly baseline: readonly BaselineEntry[];
   /** How far a node lies further on in the linter's text than in the compiler's. */
   readonly shiftOf: (node: Node) => number | undefined;
+  /** Whether a template takes a node's value, though the compiler was given it as a statement. */
+  readonly isInTemplate: (node: Node) => boolean;
 }
 
 /** What typescript-eslint's parser hands to rules. */
 interface ParserServices {
   readonly program?: ts.Program | null;
   readonly esTreeNodeToTSNodeMap?: { get(node: object): Node | undefined };
-  readonly tsNodeToESTreeNodeMap?: { get(node: Node): { readonly range: Range } | undefined };
+  readonly tsNodeToESTreeNodeMap?: {
+    get(node: Node): { readonly range: Range; readonly parent?: { readonly type: string } | null } | undefined;
+  };
 }
 
 export const workspace = new Workspace();
@@ -68,14 +72,19 @@ function sourceAt(context: Rule.RuleContext): LintedSource | undefined {
     const [start] = (placed && services.tsNodeToESTreeNodeMap?.get(placed)?.range) ?? [];
     return placed && start !== undefined ? start - placed.getStart() : undefined;
   };
-  return { flow, baseline, shiftOf };
+  const isInTemplate = (node: Node): boolean => {
+    const type = file.text === sourceCode.text ? "" : services.tsNodeToESTreeNodeMap?.get(node)?.parent?.type;
+    return type === undefined || type.startsWith("Svelte");
+  };
+  return { flow, baseline, shiftOf, isInTemplate };
 }
 
 function typedByParser(
   { program, esTreeNodeToTSNodeMap: nodes }: ParserServices,
   sourceCode: Rule.RuleContext["sourceCode"],
 ): ReturnType<Workspace["fileWith"]> {
-  if (!program || !nodes) return undefined;
+  // When it parses a file again in a single run, as `--fix` makes it, the parser may give a program of that file alone.
+  if (!program || !nodes || program.getCompilerOptions().noResolve) return undefined;
   const { ast, visitorKeys } = sourceCode;
   const pending: object[] = [ast];
   for (const node of pending) {
