@@ -1,4 +1,5 @@
 // In a marked source, `//! 001 Missing: "a"` says that a report with that code starts on the line, and how it ends.
+// It is JavaScript because the set-ups load it in plain Node.
 import fs from "node:fs";
 import path from "node:path";
 
@@ -7,10 +8,10 @@ export const CASES = path.resolve(import.meta.dirname, "../fixtures/cases");
 export const markedFiles = () =>
   fs
     .readdirSync(CASES, { recursive: true })
-    .filter((name) => name.endsWith(".ts") && name.includes(path.sep))
+    .filter((name) => /\.tsx?$/.test(name) && name.includes(path.sep))
     .sort();
 
-export const presetOf = (text) => (text.startsWith("// preset: strict") ? "strict" : "recommended");
+export const presetOf = (text) => /^\/\/ preset: (\w+)/.exec(text)?.[1] ?? "recommended";
 
 /** The reports that no mark expects, and the marks that no report meets. */
 export function faultsIn(text, reports) {

@@ -1,5 +1,5 @@
-import { noCatchAll } from "../../src/rules/no-catch-all.ts";
-import { declared, ruleTester } from "../support/rule-tester.js";
+import plugin from "../../src/index.ts";
+import { declared, ruleTester } from "../support/rule-tester.ts";
 
 const HIDES_TWO = declared('switch (size) { case "s": break; default: throw 1; }');
 const REDUNDANT = declared('switch (size) { case "s": case "m": case "l": break; default: }');
@@ -9,7 +9,7 @@ const spelledOut = (labels) => [
   { messageId: "spellOut", output: declared(`switch (size) { case "s": break; ${labels} throw 1; }`) },
 ];
 
-ruleTester.run("no-catch-all", noCatchAll, {
+ruleTester.run("no-catch-all", plugin.rules["no-catch-all"], {
   valid: [
     REDUNDANT,
     ELSE,

@@ -1,7 +1,7 @@
 // Holds the migration page's table against the real switch-exhaustiveness-check.
 import tseslint from "typescript-eslint";
 import { expect, test } from "vitest";
-import { Project } from "./support/project.js";
+import { Project } from "../support/project.ts";
 
 const project = new Project();
 const PEER = "@typescript-eslint/switch-exhaustiveness-check";

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import plugin from "../src/index.ts";
-import { checkMarked } from "./support/check.js";
-import { Project } from "./support/project.js";
+import { checkMarked } from "./support/check.ts";
+import { Project } from "./support/project.ts";
 
 const rules = Object.keys(plugin.rules);
 const project = new Project();

@@ -1,5 +1,5 @@
-import { noFloatingResult } from "../../src/rules/no-floating-result.ts";
-import { ruleTester } from "../support/rule-tester.js";
+import plugin from "../../src/index.ts";
+import { ruleTester } from "../support/rule-tester.ts";
 
 const withSave = (code) =>
   `import type { ResultAsync } from "neverthrow"; declare function save(): ResultAsync<1, 2>;\n${code}`;
@@ -8,7 +8,7 @@ const dropped = (code, output) => ({
   errors: [{ messageId: "dropped", suggestions: [{ messageId: "markVoid", output: withSave(output) }] }],
 });
 
-ruleTester.run("no-floating-result", noFloatingResult, {
+ruleTester.run("no-floating-result", plugin.rules["no-floating-result"], {
   valid: [withSave("void save();"), withSave("const saved = await save();")],
   invalid: [
     dropped("await save(/* now */);", "void await save(/* now */);"),

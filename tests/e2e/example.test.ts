@@ -8,7 +8,7 @@ import { greeting, shouldRetry } from "../../examples/http-client/src/callers.ts
 import { match } from "../../examples/http-client/src/match.ts";
 import { err, flatMap, map, mapError, ok } from "../../examples/http-client/src/result.ts";
 import { getUser } from "../../examples/http-client/src/users.ts";
-import { exampleCopy, withTimeoutError } from "../support/consumer.js";
+import { exampleCopy, withTimeoutError } from "../support/consumer.ts";
 
 const { project, remove } = exampleCopy();
 afterAll(remove);

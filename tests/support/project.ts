@@ -3,7 +3,13 @@ import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import ts from "typescript";
+import { findingsOf, openFile } from "../../src/checks/engine.ts";
+import { outcomeOf } from "../../src/checks/reports.ts";
+import { classicChecker } from "../../src/compiler/classic.ts";
+import { PRESETS } from "../../src/configs/presets.ts";
 import plugin from "../../src/index.ts";
+import { RULES } from "../../src/rules/index.ts";
+import { parseSettings } from "../../src/types/settings.ts";
 
 export const FIXTURES = path.resolve(import.meta.dirname, "../fixtures");
 
@@ -40,15 +46,37 @@ export class Project {
     return this.#service.getProgram();
   }
 
-  lint(text, { preset = "recommended", rules = {}, settings = {}, extra = [] } = {}) {
-    const parserOptions = { programs: [this.#programWith(text)] };
+  /** With `native`, the parser gives no types, and the rules get them from TypeScript 7.1 themselves. */
+  lint(text, { preset = "recommended", rules = {}, settings = {}, extra = [], native = false } = {}) {
+    const parserOptions = native ? {} : { programs: [this.#programWith(text)] };
     const own = Object.entries(rules).map(([name, entry]) => [`exhaustion/${name}`, entry]);
     const config = [
       ...plugin.configs[preset],
-      { files: ["**/*.ts"], languageOptions: { parser, parserOptions }, rules: Object.fromEntries(own), settings },
+      {
+        files: ["**/*.{ts,tsx}"],
+        languageOptions: { parser, parserOptions },
+        rules: Object.fromEntries(own),
+        settings,
+      },
       ...extra,
     ];
     return new Linter({ cwd: path.dirname(this.main) }).verify(text, config, this.main);
+  }
+
+  /** What each rule says with the engine's shortcuts on or off. */
+  findings(text, takesShortcuts) {
+    const program = this.#programWith(text);
+    const flow = openFile(
+      program.getSourceFile(this.main),
+      classicChecker(program, ts),
+      parseSettings(),
+      takesShortcuts,
+    );
+    return RULES.map((rule) => {
+      const options = { ...rule.defaults, ...[PRESETS.all[`exhaustion/${rule.name}`]].flat()[1] };
+      const [findings] = findingsOf([{ flow, tasks: rule.check(flow, options) }]);
+      return outcomeOf(findings, rule, [], () => 0).reports.map(({ range, data }) => ({ range, data }));
+    });
   }
 
   compile(text) {

@@ -1,65 +1,8 @@
-// Drives the language server of the ESLint extension for VS Code, as the editor does.
-import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import rpc from "vscode-jsonrpc/node.js";
-import { exampleCopy, withTimeoutError } from "../support/consumer.js";
-
-async function startServer(project) {
-  const binary = path.resolve("node_modules/.bin/vscode-eslint-language-server");
-  const server = spawn(process.execPath, [binary, "--stdio"], { cwd: project });
-  const connection = rpc.createMessageConnection(
-    new rpc.StreamMessageReader(server.stdout),
-    new rpc.StreamMessageWriter(server.stdin),
-  );
-  onTestFinished(() => {
-    connection.dispose();
-    server.kill();
-  });
-  const workspaceFolder = { uri: pathToFileURL(project).href, name: "project" };
-  const settings = {
-    validate: "on",
-    run: "onType",
-    nodePath: null,
-    experimental: {},
-    problems: {},
-    rulesCustomizations: [],
-    codeAction: { disableRuleComment: { enable: false }, showDocumentation: { enable: false } },
-    workingDirectory: { directory: project },
-    workspaceFolder,
-  };
-  const applied = [];
-  connection.onRequest("workspace/configuration", ({ items }) => items.map(() => settings));
-  connection.onRequest("workspace/applyEdit", ({ edit }) => ({ applied: applied.push(edit) > 0 }));
-  connection.onRequest(() => null);
-  connection.listen();
-  await connection.sendRequest("initialize", {
-    processId: process.pid,
-    capabilities: {},
-    workspaceFolders: [workspaceFolder],
-  });
-  await connection.sendNotification("initialized", {});
-  return { connection, applied };
-}
-
-async function open(connection, file, text) {
-  const uri = pathToFileURL(file).href;
-  let version = 1;
-  await connection.sendNotification("textDocument/didOpen", {
-    textDocument: { uri, version, text, languageId: "typescript" },
-  });
-  return {
-    uri,
-    change: (changed) =>
-      connection.sendNotification("textDocument/didChange", {
-        textDocument: { uri, version: ++version },
-        contentChanges: [{ text: changed }],
-      }),
-    diagnostics: async () => (await connection.sendRequest("textDocument/diagnostic", { textDocument: { uri } })).items,
-  };
-}
+import { exampleCopy, withTimeoutError } from "../support/consumer.ts";
+import { open, startServer } from "../support/editor.ts";
 
 const CALLER = `import type { HttpError } from "./http-error.js";
 export function status(error: HttpError<string>) {

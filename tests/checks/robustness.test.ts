@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { CASES, markedFiles } from "./support/marks.js";
-import { Project } from "./support/project.js";
-import { randomFrom } from "./support/random.js";
+import { CASES, markedFiles } from "../support/marks.js";
+import { Project } from "../support/project.ts";
+import { randomFrom } from "../support/random.ts";
 
 test("types that fail to resolve give no report", () => {
   const text = `
@@ -83,6 +83,7 @@ test.each(markedFiles())("%s, half typed, crashes no rule", (name) => {
   for (let tries = 0; linted < ROUNDS && tries < 20 * ROUNDS; tries++) {
     const next = [1, 2, 3].reduce((each) => mutated(each, random), tries % 6 === 0 ? original : text);
     if (project.lint(next, { preset: "strict" }).some(({ fatal }) => fatal)) continue;
+    project.lint(next, { preset: "all", native: true });
     text = next;
     linted++;
   }

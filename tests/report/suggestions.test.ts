@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { applied, Project } from "../support/project.js";
+import { applied, Project } from "../support/project.ts";
 
 const files = {
   "kinds.ts": `export enum Hue { Red = "r", "Sea green" = "g" }

@@ -1,9 +1,9 @@
-import { noUnsafeUnwrap } from "../../src/rules/no-unsafe-unwrap.ts";
-import { ruleTester } from "../support/rule-tester.js";
+import plugin from "../../src/index.ts";
+import { ruleTester } from "../support/rule-tester.ts";
 
 const withResult = (code) => `import type { Ok, Result } from "neverthrow"; declare const r: Result<1, 2>;\n${code}`;
 
-ruleTester.run("no-unsafe-unwrap", noUnsafeUnwrap, {
+ruleTester.run("no-unsafe-unwrap", plugin.rules["no-unsafe-unwrap"], {
   valid: [withResult("if (r.isOk()) r._unsafeUnwrap();")],
   invalid: [
     { code: withResult("r._unsafeUnwrap();"), errors: [{ messageId: "accessor", column: 3, endColumn: 16 }] },

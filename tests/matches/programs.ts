@@ -1,8 +1,8 @@
 // Random one-line programs, and what they do when they are run on every value of their type.
 import { match, P } from "ts-pattern";
 import ts from "typescript";
-import { randomFrom } from "../support/random.js";
-import { anyType, enumeration, patternFor, PRELUDE, tagged, units } from "./types.js";
+import { randomFrom } from "../support/random.ts";
+import { anyType, enumeration, patternFor, PRELUDE, tagged, units } from "./types.ts";
 
 export const HEADER = `import { match, P } from "ts-pattern";${PRELUDE.replaceAll("\n", " ")}`;
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { faultsIn, presetOf } from "./marks.js";
-import { applied } from "./project.js";
+import { applied } from "./project.ts";
 
 const commentsIn = (text) => text.match(/\/\/.*|\/\*.*?\*\//g) ?? [];
 

@@ -1,10 +1,10 @@
-import { exhaustiveMatch } from "../../src/rules/exhaustive-match.ts";
-import { declared, ruleTester } from "../support/rule-tester.js";
+import plugin from "../../src/index.ts";
+import { declared, ruleTester } from "../support/rule-tester.ts";
 
 const CHAIN = declared('if (size === "s") {} else if (size === "m") {}');
 const COMMENTED = declared('switch (size) {\n  case "s":\n  case "m":\n  // no default\n}');
 
-ruleTester.run("exhaustive-match", exhaustiveMatch, {
+ruleTester.run("exhaustive-match", plugin.rules["exhaustive-match"], {
   valid: [
     CHAIN,
     declared('switch (text) { case "a": }'),

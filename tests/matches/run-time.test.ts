@@ -1,7 +1,7 @@
 // PROGRAMS=10000 npx vitest run tests/differential
 import { expect, test } from "vitest";
-import { applied, Project } from "../support/project.js";
-import { HEADER, programAt } from "./programs.js";
+import { applied, Project } from "../support/project.ts";
+import { HEADER, programAt } from "./programs.ts";
 
 const BATCH = 100;
 const starts = Array.from({ length: Number(process.env.PROGRAMS ?? 400) / BATCH }, (_, index) => index * BATCH);

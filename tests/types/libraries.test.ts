@@ -3,8 +3,8 @@ import os from "node:os";
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { LIBRARIES } from "../../src/types/libraries/table.ts";
-import { checkMarked } from "../support/check.js";
-import { Project } from "../support/project.js";
+import { checkMarked } from "../support/check.ts";
+import { Project } from "../support/project.ts";
 
 const INSTALLED = { effect: ["effect", "effect3"] };
 
@@ -19,7 +19,7 @@ test.each(LIBRARIES.map((library) => [library.package, library]))("%s declares e
   const types = (row.containers ?? []).flatMap(({ wrapper, variants }) =>
     wrapper ? [wrapper] : variants.flatMap(({ label, declaredAs }) => declaredAs ?? [label]),
   );
-  const members = [row.inspectsError, row.inspectsValue, row.lazy, Object.keys({ ...row.accessors, ...row.matchers })];
+  const members = [row.inspectsError, row.safeToDrop, row.lazy, Object.keys({ ...row.accessors, ...row.matchers })];
   const names = [...types, ...members.flatMap((list) => list ?? [])];
   expect(names.filter((each) => !declared.some((words) => words.has(each)))).toEqual([]);
 });

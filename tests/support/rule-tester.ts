@@ -1,6 +1,6 @@
 import { RuleTester } from "@typescript-eslint/rule-tester";
 import * as vitest from "vitest";
-import { FIXTURES } from "./project.js";
+import { FIXTURES } from "./project.ts";
 
 RuleTester.afterAll = vitest.afterAll;
 RuleTester.describe = vitest.describe;

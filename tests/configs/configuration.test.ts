@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import parser from "@typescript-eslint/parser";
-import { Linter } from "eslint";
+
 import { describe, expect, test } from "vitest";
-import plugin from "../src/index.ts";
-import { checkMarked } from "./support/check.js";
-import { Project } from "./support/project.js";
+import plugin from "../../src/index.ts";
+import { checkMarked } from "../support/check.ts";
+import { faultsIn } from "../support/marks.js";
+import { Project } from "../support/project.ts";
 
 const project = new Project();
 const rules = Object.keys(plugin.rules);
@@ -14,13 +14,26 @@ test("the plugin names itself as its package does", () => {
   expect(plugin.meta).toEqual({ name, version, namespace: "exhaustion" });
 });
 
-test.each(rules)("%s says how to turn type information on", (rule) => {
-  const config = {
-    plugins: { exhaustion: plugin },
-    languageOptions: { parser },
-    rules: { [`exhaustion/${rule}`]: "error" },
-  };
-  expect(() => new Linter().verify("", config)).toThrow(/requires type information.*typed-linting/s);
+test("every preset keeps to TypeScript files, and has a twin for .eslintrc", () => {
+  for (const name of ["recommended", "strict", "all"]) {
+    const [main, tests] = plugin.configs[name];
+    expect(main.files).toEqual(["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"]);
+    expect(plugin.configs[`${name}-legacy`].overrides).toMatchObject(
+      [main, tests].map(({ files, rules }) => ({ files, rules })),
+    );
+  }
+});
+
+test("no-floating-result takes known safe calls, and can refuse void", () => {
+  const text = `import type { Price } from "./shop.js"; declare function quote(): Price; declare function tell(): Price;
+    tell();
+    quote(); //! 005
+    void quote(); //! 005 handle it or return it; Lost: Err<ShopError>`;
+  const options = { allowForKnownSafeCalls: [{ from: "file", name: "tell" }], ignoreVoid: false };
+  expect(faultsIn(text, project.lint(text, { rules: { "no-floating-result": ["error", options] } }))).toEqual([]);
+  expect(() =>
+    project.lint("", { rules: { "no-floating-result": ["error", { allowForKnownSafeCalls: [{}] }] } }),
+  ).toThrow(/allowForKnownSafeCalls\[0\] needs `from`/);
 });
 
 test.each(rules)("%s refuses an unknown option", (rule) => {
@@ -38,10 +51,11 @@ test.each([
   ["cases/unit.test.ts", 0],
   ["cases/unit.spec.ts", 0],
   ["cases/testing.ts", 1],
-])("in %s, the presets report %i unsafe unwraps", (main, count) => {
-  const text = 'import type { Result } from "neverthrow"; declare const r: Result<1, 2>; r._unsafeUnwrap();';
+])("in %s, the presets report %i unsafe unwraps and as many dropped Results", (main, count) => {
+  const text =
+    'import type { Result } from "neverthrow"; declare const r: Result<1, 2>; r._unsafeUnwrap(); (() => r)();';
   for (const preset of ["recommended", "strict"])
-    expect(new Project({ main }).lint(text, { preset })).toHaveLength(count);
+    expect(new Project({ main }).lint(text, { preset })).toHaveLength(2 * count);
 });
 
 describe("settings.exhaustion", () => {
@@ -100,8 +114,8 @@ describe("settings.exhaustion", () => {
     export function all(game: Game<1>, tried: Try<1, string>) {
       play(); //! 005
       attempt(); //! 005
-      claim(game); //! 003
-      tried.force(); //! 003
+      void (() => claim(game)); //! 003
+      void (() => tried.force()); //! 003
       if (tried.isOk()) tried.force();
       if (game.is === "won") claim(game);
       visit(game, { won: () => 1 }); //! 001 Missing: Lost

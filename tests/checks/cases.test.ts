@@ -1,0 +1,19 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { checkMarked } from "../support/check.ts";
+import { CASES, markedFiles, presetOf } from "../support/marks.js";
+import { Project } from "../support/project.ts";
+
+test.each(markedFiles())("%s", (name) => {
+  const main = path.join(CASES, name);
+  const text = fs.readFileSync(main, "utf8");
+  const project = new Project({ main });
+  checkMarked(project, text);
+
+  const preset = presetOf(text);
+  expect(project.lint(text, { preset, native: true }), "on the native compiler").toEqual(
+    project.lint(text, { preset }),
+  );
+  expect(project.findings(text, false), "without shortcuts").toEqual(project.findings(text, true));
+});

@@ -1,0 +1,97 @@
+// A project on disk that uses the built plugin and borrows the checkout's packages.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { onTestFinished } from "vitest";
+
+export const REPOSITORY = path.resolve(import.meta.dirname, "../..");
+export const COMMAND = path.join(REPOSITORY, "entry/exhaustion.cjs");
+export const TSCONFIG = JSON.stringify({
+  compilerOptions: { strict: true, lib: ["es2022"], types: [], module: "preserve" },
+});
+
+export class Folder {
+  constructor(files, packages = ["typescript", "@typescript/native"]) {
+    this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-test-")));
+    onTestFinished(() => fs.rmSync(this.root, { recursive: true }));
+    const links = { "eslint-plugin-exhaustion": "..", ...Object.fromEntries(packages.map((name) => [name, name])) };
+    for (const [name, target] of Object.entries(links)) {
+      fs.mkdirSync(path.dirname(this.path(`node_modules/${name}`)), { recursive: true });
+      fs.symlinkSync(path.join(REPOSITORY, "node_modules", target), this.path(`node_modules/${name}`));
+    }
+    this.write({ "package.json": '{ "type": "module" }', "tsconfig.json": TSCONFIG, ...files });
+  }
+
+  path(name) {
+    return path.join(this.root, name);
+  }
+
+  read(name) {
+    return fs.readFileSync(this.path(name), "utf8");
+  }
+
+  write(files) {
+    for (const [name, text] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
+      fs.writeFileSync(this.path(name), text);
+    }
+  }
+
+  node(script, ...args) {
+    const env = { ...process.env, FORCE_COLOR: undefined, GITHUB_WORKSPACE: undefined };
+    return spawnSync(process.execPath, [script, ...args], { cwd: this.root, encoding: "utf8", env });
+  }
+
+  run(...args) {
+    return this.node(COMMAND, ...args);
+  }
+
+  #rows(results) {
+    return results
+      .flatMap(({ filePath, messages }) =>
+        messages.map(
+          ({ line, column, message }) => `${path.relative(this.root, filePath)}:${line}:${column} ${message}`,
+        ),
+      )
+      .sort();
+  }
+
+  /** The reports of each host, as `file:line:column message`. */
+  command(...args) {
+    return this.#rows(JSON.parse(this.run("--format", "json", ...args).stdout));
+  }
+
+  eslint(preset = "recommended") {
+    const config = `import plugin from "eslint-plugin-exhaustion"; export default [...plugin.configs.setup, ...plugin.configs.${preset}];`;
+    this.write({ "eslint.config.js": config });
+    const { stdout, stderr } = this.node(
+      path.join(REPOSITORY, "node_modules/eslint/bin/eslint.js"),
+      "--format",
+      "json",
+    );
+    return stdout ? this.#rows(JSON.parse(stdout)) : stderr;
+  }
+
+  oxlint(preset = "recommended") {
+    const config = {
+      extends: [`./node_modules/eslint-plugin-exhaustion/dist/oxlint/${preset}.json`],
+      categories: { correctness: "off" },
+      ignorePatterns: ["node_modules"],
+    };
+    this.write({ ".oxlintrc.json": JSON.stringify(config) });
+    const { diagnostics } = JSON.parse(
+      this.node(path.join(REPOSITORY, "node_modules/oxlint/bin/oxlint"), "--format", "json").stdout,
+    );
+    return diagnostics
+      .map(
+        ({ filename, labels: [label], message }) => `${filename}:${label?.span.line}:${label?.span.column} ${message}`,
+      )
+      .sort();
+  }
+}
+
+export const SIZE = 'export type Size = "s" | "m" | "l";\n';
+export const GAP =
+  'import type { Size } from "./size.js";\nexport function pick(size: Size) {\n  switch (size) { case "s": }\n}\n';
+export const GAP_MESSAGE = 'EXHAUSTION001: Switch on Size is not exhaustive; Matched: "s"; Missing: "m", "l"';
