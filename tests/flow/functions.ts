@@ -1,0 +1,288 @@
+// Seeded functions with control flow. Each line exists twice: as the TypeScript that is linted, and as JavaScript that
+// tells the test what happens when it runs.
+import { randomFrom } from "../support/random.ts";
+
+export const PRELUDE = `type Mode = "a" | "b" | "c";
+declare class Res<T, E> { isOk(): boolean; isErr(): boolean; unwrap(): T; unwrapErr(): E }
+declare function coin(): boolean; declare function nextMode(): Mode;
+declare function nextRes(): Res<number, string>; declare function risky(): void; declare function fail(): never;
+declare function ok<T>(value: T): Res<T, string>; declare function err<E>(error: E): Res<number, E>;
+declare function later(callback: () => void): void; declare function times(): number[];
+declare function failure(): unknown; declare function hasCode(error: unknown, code: string): error is Error;`;
+
+const MODES = ["a", "b", "c"];
+
+class Writer {
+  lines = [];
+  count = 0;
+
+  constructor(seed, firstLine) {
+    this.random = randomFrom(seed);
+    this.firstLine = firstLine;
+    this.kind = this.random.pick(["mode", "mode", "result", "result", "list"]);
+    this.holder = this.kind === "list" ? "let" : this.random.pick(["let", "let", "property", "constant"]);
+    // The name of a property is its own, since the analysis does not tell the objects of a file apart.
+    this.key = `held${seed}`;
+    this.x = this.holder === "property" ? `box.${this.key}` : "x";
+  }
+
+  /** `js` is given the number of its line. */
+  line(ts, js = () => ts) {
+    this.lines.push({ ts, js: js(this.firstLine + this.lines.length) });
+  }
+
+  /** The analysis takes any call to be able to throw, so inside a `try` each one does. */
+  call(name, { inTry }) {
+    return [`${name}()`, `${name}(${inTry})`];
+  }
+
+  fresh(context) {
+    const { random, kind } = this;
+    if (random.chance(50)) return this.call(kind === "mode" ? "nextMode" : "nextRes", context);
+    const text = kind === "mode" ? `"${random.pick(MODES)}"` : random.pick(["ok(1)", 'err("e")']);
+    return [text, text];
+  }
+
+  condition(context, depth = 0) {
+    const { random, kind } = this;
+    const same = (text) => [text, text];
+    const part = () => this.condition(context, depth + 1);
+    const joined = (operator, left, right) => [0, 1].map((side) => `(${left[side]} ${operator} ${right[side]})`);
+    if (depth < 2 && random.chance(30)) return joined(random.pick(["&&", "||"]), part(), part());
+    if (depth < 2 && random.chance(10)) return part().map((text) => `!(${text})`);
+    if (kind === "list" || random.chance(30)) return this.call("coin", context);
+    if (kind === "result") return same(`${context.x}.${random.pick(["isOk", "isErr"])}()`);
+    return same(`${context.x} ${random.pick(["===", "===", "!=="])} "${random.pick(MODES)}"`);
+  }
+
+  block(context, most = 3) {
+    const inner = { ...context, depth: context.depth + 1 };
+    for (let left = 1 + this.random.below(most); left > 0; left--) this.statement(inner);
+    if (inner.depth > 1 && this.random.chance(30)) this.jump(inner);
+  }
+
+  statement(context) {
+    const simple = ["probe", "probe", "write", "guardClause"];
+    const nested = [
+      "branch",
+      "branch",
+      "loop",
+      "labelled",
+      "attempt",
+      "conditions",
+      "named",
+      "copy",
+      "atOnce",
+      "deferred",
+      "codes",
+      "snapshot",
+    ];
+    this[this.random.pick(context.depth > 2 || this.lines.length > 45 || this.random.chance(45) ? simple : nested)](
+      context,
+    );
+  }
+
+  jump(context) {
+    const { exits, inCallback } = context;
+    const text = this.random.pick(["return;", "throw 0;", "fail();", ...exits, ...exits]);
+    this.line(inCallback === "later" && text !== "return;" ? "return;" : text);
+  }
+
+  guardClause(context) {
+    if (this.kind === "list") return this.listGuard(context);
+    const [ts, js] = this.condition(context);
+    this.line(`if (${ts}) {`, () => `if (${js}) {`);
+    this.jump(context);
+    this.line("}");
+  }
+
+  listGuard({ inTry }) {
+    const [bad, good] = this.random.pick([
+      ["isErr", "isOk"],
+      ["isErr", "isOk"],
+      ["isOk", "isErr"],
+    ]);
+    const text = this.random.pick([
+      `if (x.some((r) => r.${bad}())) return;`,
+      `if (!x.every((r) => r.${good}())) return;`,
+      `if (x.find((r) => r.${bad}())) return;`,
+      `if (x.findIndex((r) => r.${bad}()) >= 0) return;`,
+      `if (x.filter((r) => r.${bad}()).length > 0) return;`,
+      `for (const r of x) if (r.${bad}()) return;`,
+      `for (let i = 0; i < x.length; i++) if (x[i].${bad}()) return;`,
+    ]);
+    if (!inTry) this.line(text);
+  }
+
+  write(context) {
+    if (context.isFrozen || this.holder === "constant") return this.probe(context);
+    const [ts, js] = this.fresh(context);
+    if (this.kind !== "list") return this.line(`${this.x} = ${ts};`, () => `${this.x} = ${js};`);
+    const kept = this.random.pick(["x.filter((r) => r.isOk())", "x.slice()", "[...x]", undefined, undefined]);
+    if (context.inTry) return;
+    // A list of the distinct elements shows all that a longer one could.
+    this.line(kept ? `x = ${kept};` : `x = [...x, ${ts}].slice();`, () =>
+      kept ? `x = ${kept};` : `x = distinct([...x, ${js}]);`,
+    );
+  }
+
+  probe(context) {
+    const { random, kind } = this;
+    const method = random.pick(["unwrap", "unwrap", "unwrapErr"]);
+    if (kind === "result")
+      return this.line(`${context.x}.${method}();`, (line) => `open(${line}, ${context.x}, "${method}");`);
+    if (kind === "list") {
+      const ts = random.pick([`for (const r of x) r.${method}();`, `void x.map((r) => r.${method}());`]);
+      if (!context.inTry) this.line(ts, (line) => `for (const r of x) open(${line}, r, "${method}");`);
+      return;
+    }
+    const start = this.firstLine + this.lines.length;
+    const flag = `matched${start}`;
+    this.line(`switch (${context.x}) {`, () => `{ let ${flag} = true; switch (${context.x}) {`);
+    for (const label of [...random.some(MODES, 1, 3), ...(random.chance(15) ? [random.pick(MODES)] : [])]) {
+      this.line(`case "${label}": {`, (line) => `case label(${line}, ${context.x}, "${label}"): {`);
+      if (context.depth < 3 && random.chance(50)) this.block({ ...context, exits: [...context.exits, "break;"] }, 2);
+      this.line(random.chance(70) ? "break; }" : "}");
+    }
+    this.line(
+      "}",
+      () => `break; default: ${flag} = false; unmatched(${start}, ${context.x}); } if (${flag}) completed(${start}); }`,
+    );
+  }
+
+  branch(context) {
+    for (let rung = 0, rungs = 1 + this.random.below(3); rung < rungs; rung++) {
+      let [ts, js] = this.condition(context);
+      if (this.kind === "mode" && !context.isFrozen && this.holder === "let" && this.random.chance(15)) {
+        [ts, js] = this.call("nextMode", context).map((call) => `(x = ${call}) === "a"`);
+      }
+      const head = rung > 0 ? "} else if" : "if";
+      this.line(`${head} (${ts}) {`, (line) => `${head} (${js}) { ran(${line});`);
+      this.block(context, 2);
+    }
+    if (this.random.chance(40)) {
+      this.line("} else {");
+      this.block(context, 2);
+    }
+    this.line("}");
+  }
+
+  conditions(context) {
+    if (this.kind !== "result") return this.branch(context);
+    this.line("switch (true) {");
+    for (let left = 2; left > 0; left--) {
+      const [ts, js] = this.condition(context);
+      this.line(`case ${ts}: {`, (line) => `case ${js} && ran(${line}): {`);
+      this.block({ ...context, exits: [...context.exits, "break;"] }, 2);
+      this.line(this.random.chance(70) ? "break; }" : "}");
+    }
+    this.line("default:");
+    this.line("}");
+  }
+
+  named(context) {
+    const name = `flag${++this.count}`;
+    const [ts, js] = this.condition(context);
+    this.line(`const ${name} = ${ts};`, () => `const ${name} = ${js};`);
+    // An opaque call gives its answer once, which the analysis does not follow, so the name is tested once.
+    this.line(`if (${this.random.chance(50) ? "!" : ""}${name}) {`);
+    this.block(context, 2);
+    this.line("}");
+  }
+
+  copy(context) {
+    if (this.kind === "list") return this.probe(context);
+    const name = `copy${++this.count}`;
+    this.line(`{ const ${name} = ${context.x};`);
+    this.block({ ...context, x: name, isFrozen: true, copies: [...context.copies, name] }, 2);
+    this.line("}");
+  }
+
+  snapshot(context) {
+    if (this.kind !== "mode" || context.isFrozen || this.holder === "constant") return this.probe(context);
+    const [ts, js] = this.call("nextMode", context);
+    this.line(`{ const old = ${this.x}; ${this.x} = ${ts};`, () => `{ const old = ${this.x}; ${this.x} = ${js};`);
+    this.line('if (old === "a") {}', (line) => `if (old === "a") ran(${line});`);
+    this.line(`else if (${this.x} === "a") {} }`, (line) => `else if (${this.x} === "a") ran(${line}); }`);
+  }
+
+  codes({ inTry }) {
+    if (inTry) return;
+    const [first, second] = [0, 1].map(() => this.random.pick(["A", "B"]));
+    this.line("{ const error = failure();");
+    this.line(`if (hasCode(error, "${first}")) {}`, (line) => `if (error === "${first}") ran(${line});`);
+    this.line(
+      `else if (hasCode(error, "${second}")) {} }`,
+      (line) => `else if (error === "${second}") ran(${line}); }`,
+    );
+  }
+
+  loop(context) {
+    if (context.inCallback || context.inFinally) return this.branch(context);
+    const name = `loop${++this.count}`;
+    const exits = [...context.exits, "break;", "continue;", `break ${name};`, `continue ${name};`];
+    const [ts, js] = this.random.chance(20) ? ["true", "true"] : this.condition(context);
+    const visit = `visit("${name}", [${[this.x, ...context.copies]}]);`;
+    const isDo = this.random.chance(30);
+    this.line(isDo ? `${name}: do {` : `${name}: while (${ts}) {`, () =>
+      isDo ? `${name}: do { ${visit}` : `${name}: while (${js}) { ${visit}`,
+    );
+    this.block({ ...context, exits });
+    this.line(isDo ? `} while (${ts});` : "}", () => (isDo ? `} while (${js});` : "}"));
+  }
+
+  labelled(context) {
+    const name = `block${++this.count}`;
+    this.line(`${name}: {`);
+    this.block({ ...context, exits: [...context.exits, `break ${name};`] });
+    this.line("}");
+  }
+
+  attempt(context) {
+    const inner = { ...context, inTry: true };
+    const parts = this.random.pick([["catch"], ["finally"], ["catch", "finally"]]);
+    this.line("try { risky();");
+    this.block(inner);
+    for (const part of parts) {
+      this.line(`} ${part} {`);
+      this.block(
+        part === "finally" ? { ...context, inFinally: true } : { ...context, inTry: context.inTry || parts.length > 1 },
+        2,
+      );
+    }
+    this.line("}");
+  }
+
+  atOnce(context) {
+    if (context.inCallback || context.inTry || this.kind === "list") return this.branch(context);
+    // The compiler keeps its narrowing across a callback that writes, and the rules take its word for the type.
+    const inner = { ...context, exits: [], inCallback: "now", isFrozen: context.isFrozen || this.kind === "mode" };
+    const isList = this.random.chance(50);
+    this.line(isList ? "times().forEach(() => {" : "(() => {");
+    this.block(inner, 2);
+    this.line(isList ? "});" : "})();");
+  }
+
+  deferred(context) {
+    if (context.inCallback || context.inTry || this.kind === "list") return this.probe(context);
+    this.line("later(() => {", (line) => `later(${line}, [${context.copies}], () => {`);
+    this.block({ ...context, exits: [], inCallback: "later", isFrozen: true }, 2);
+    this.line("});");
+  }
+}
+
+/** One function, whose first line has the number `firstLine` in its file. */
+export function functionAt(seed, firstLine) {
+  const writer = new Writer(seed, firstLine);
+  const { kind, holder, key, x } = writer;
+  const type = { mode: "Mode", result: "Res<number, string>", list: "Res<number, string>[]" }[kind];
+  const parameter = holder === "property" ? `box: { ${key}: ${type} }` : `x: ${type}`;
+  const input = { mode: "nextMode()", result: "nextRes()", list: "nextList()" }[kind];
+  const start = holder === "property" ? `const box = { ${key}: ${input} };` : `let x = ${input};`;
+  // Before the deferred callbacks run, whatever can change does.
+  const change = holder === "constant" || kind === "list" ? "" : `${x} = ${input};`;
+  writer.line(`export function f${seed}(${parameter}) {`, () => `${start} change(() => { ${change} });`);
+  writer.block({ depth: 0, x, exits: [], copies: [], inTry: false }, 6);
+  writer.line(`${change} }`, () => "");
+  return { seed, firstLine, ts: writer.lines.map(({ ts }) => ts), js: writer.lines.map(({ js }) => js).join("\n") };
+}
