@@ -1,0 +1,74 @@
+// The programs that the rules open for themselves, as an editor uses them.
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { open, startServer } from "../support/editor.ts";
+import { Folder, GAP, REPOSITORY, SIZE } from "../support/folder.ts";
+
+const UNTYPED = `import parser from "@typescript-eslint/parser";
+import plugin from "eslint-plugin-exhaustion";
+export default [...plugin.configs.recommended, { files: ["**/*.ts"], languageOptions: { parser } }];`;
+const grown = (member) => SIZE.replace(";", ` | "${member}";`);
+
+/** The resident memory of a process and of its children, in MiB. */
+function memoryOf(pid) {
+  const children = fs
+    .readdirSync(`/proc/${pid}/task`)
+    .flatMap((task) => fs.readFileSync(`/proc/${pid}/task/${task}/children`, "utf8").match(/\d+/g) ?? []);
+  const own = Number(/VmRSS:\s*(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0) / 1024;
+  return children.reduce((sum, child) => sum + memoryOf(child), own);
+}
+
+const SERVERS = {
+  ESLint: {},
+  oxlint: { command: [path.join(REPOSITORY, "node_modules/oxlint/bin/oxlint"), "--lsp"] },
+};
+
+describe.each([
+  ["ESLint", "@typescript/native"],
+  ["ESLint", "typescript"],
+  ["oxlint", "@typescript/native"],
+])("%s's language server with %s", (host, compiler) => {
+  async function editing() {
+    const oxlintrc = JSON.stringify({
+      extends: ["./node_modules/eslint-plugin-exhaustion/dist/oxlint/recommended.json"],
+    });
+    const files = { "size.ts": SIZE, "pick.ts": GAP, "eslint.config.js": UNTYPED, ".oxlintrc.json": oxlintrc };
+    const folder = new Folder(files, [compiler, "eslint", "@typescript-eslint/parser"]);
+    const { connection, pid } = await startServer(folder.root, SERVERS[host]);
+    const pick = await open(connection, folder.path("pick.ts"), GAP);
+    const missing = async () =>
+      (await pick.diagnostics()).flatMap(({ message }) => /Missing: (.*)/.exec(message)?.[1] ?? []).join();
+    return { folder, connection, pid, pick, missing };
+  }
+
+  test("sees unsaved text, changes in other files, and a new baseline", async () => {
+    const { folder, connection, pick, missing } = await editing();
+    const afterEdit = async (text = GAP) => (await pick.change(`${text}// ${Math.random()}`), missing());
+    expect(await missing()).toBe('"m", "l"');
+    expect(await afterEdit(GAP.replace('"s":', '"s": case "m":'))).toBe('"l"');
+
+    folder.write({ "size.ts": grown("saved") });
+    expect(await afterEdit()).toBe('"m", "l", "saved"');
+    const union = await open(connection, folder.path("size.ts"), grown("unsaved"));
+    await union.diagnostics();
+    expect(await afterEdit()).toBe('"m", "l", "unsaved"');
+
+    folder.write({ "size.ts": 'export * from "./moved.js";', "moved.ts": grown("moved") });
+    expect(await afterEdit()).toBe('"m", "l", "moved"');
+    folder.run("baseline");
+    expect(await afterEdit()).toBe("");
+  });
+
+  test.runIf(process.platform === "linux")("keeps its memory flat over a thousand edits", async () => {
+    const { pid, pick, missing } = await editing();
+    const samples = [];
+    for (let edit = 1; edit <= 1000; edit++) {
+      await pick.change(`${GAP}// ${"x".repeat(2000)} ${edit}`);
+      expect(await missing()).toBe('"m", "l"');
+      if (edit % 50 === 0) samples.push(memoryOf(pid));
+    }
+    // The collectors let garbage pile up for a while, so the low points are compared.
+    expect(Math.min(...samples.slice(15)), String(samples)).toBeLessThan(1.25 * Math.max(...samples.slice(0, 10)));
+  });
+});
