@@ -7,17 +7,38 @@ import { faultsIn } from "../../tests/support/marks.js";
 export const REPOSITORY = path.resolve(import.meta.dirname, "../..");
 export const readJson = (file) => JSON.parse(fs.readFileSync(path.resolve(REPOSITORY, file), "utf8"));
 
-export function run(cwd, command, args, goodStatuses = [0]) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
-  if (!goodStatuses.includes(status)) throw new Error(`${command} ${args.join(" ")}\n${stdout}${stderr}`);
-  return stdout;
+/** Runs a line in the shell, and throws unless it ends as expected. */
+export function run(cwd, line, goodStatuses = [0]) {
+  const { status, stdout, stderr } = spawnSync(line, { cwd, shell: true, encoding: "utf8", maxBuffer: 2 ** 28 });
+  if (!goodStatuses.includes(status))
+    throw new Error(`${line} ended with ${status}\n${stdout.slice(0, 2000)}${stderr}`);
+  return { stdout, stderr };
 }
 
+const fromEslint = (json) =>
+  json.flatMap(({ filePath, messages }) =>
+    messages
+      .filter(({ ruleId, fatal }) => fatal || ruleId?.startsWith("exhaustion/"))
+      .map((each) => ({ ...each, file: filePath })),
+  );
+
+const fromOxlint = ({ diagnostics }) =>
+  diagnostics
+    .filter(({ message }) => message.startsWith("EXHAUSTION"))
+    .map(({ filename, labels, message }) => ({ file: `/${filename}`, line: labels[0].span.line, message }));
+
 export class Consumer {
-  constructor(folder, dependencies, install = ["npm", "install"]) {
+  constructor(folder, files = {}) {
     this.folder = folder;
-    this.write({ "package.json": JSON.stringify({ private: true, type: "module", dependencies }) });
-    run(folder, install[0], install.slice(1));
+    this.write(files);
+  }
+
+  run(line, goodStatuses) {
+    return run(this.folder, line, goodStatuses);
+  }
+
+  read(name) {
+    return fs.readFileSync(path.join(this.folder, name), "utf8");
   }
 
   write(files) {
@@ -27,25 +48,30 @@ export class Consumer {
     }
   }
 
-  /** Lints marked sources with the eslint command, and throws unless the reports are the marked ones. */
-  lint({ sources, config, configName = "eslint.config.js", compilerOptions, node = process.execPath, flags = [] }) {
-    for (const name of fs.readdirSync(this.folder)) {
-      if (name === "src" || name.startsWith("eslint.config"))
-        fs.rmSync(path.join(this.folder, name), { recursive: true });
+  /** Replaces the sources and the configs. With `include: null` there is no tsconfig.json. */
+  reset({ sources, files = {}, compilerOptions, include = ["src"] }) {
+    for (const name of fs.readdirSync(this.folder).filter((each) => /^(?:src$|\.?eslint|tsconfig)/.test(each))) {
+      fs.rmSync(path.join(this.folder, name), { recursive: true });
     }
     const defaults = readJson("tests/fixtures/tsconfig.json").compilerOptions;
-    const tsconfig = { compilerOptions: { ...defaults, ...compilerOptions }, include: ["src"] };
-    const inSrc = Object.entries(sources).map(([name, text]) => [`src/${name}`, text]);
-    this.write({ ...Object.fromEntries(inSrc), [configName]: config, "tsconfig.json": JSON.stringify(tsconfig) });
-
-    const args = ["node_modules/eslint/bin/eslint.js", "--format", "json", ...flags, "src"];
-    const results = JSON.parse(run(this.folder, node, args, [0, 1]));
-    const reports = Object.keys(sources).map((name) => {
-      const { messages = [] } = results.find(({ filePath }) => filePath.endsWith(path.join("src", name))) ?? {};
-      return [name, messages.filter(({ ruleId, fatal }) => fatal || ruleId?.startsWith("exhaustion/"))];
+    if (include)
+      this.write({
+        "tsconfig.json": JSON.stringify({ compilerOptions: { ...defaults, ...compilerOptions }, include }),
+      });
+    this.write({
+      ...Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text])),
+      ...files,
     });
+  }
+
+  /** Runs a host, and throws unless its reports on the sources are the marked ones. */
+  check(sources, line = "npx eslint") {
+    const json = JSON.parse(this.run(`${line} --format json`, [0, 1]).stdout);
+    const all = Array.isArray(json) ? fromEslint(json) : fromOxlint(json);
+    const reports = Object.keys(sources).map((name) => [name, all.filter(({ file }) => file.endsWith(`/src/${name}`))]);
     const faults = reports.flatMap(([name, own]) => faultsIn(sources[name], own).map((fault) => `${name}: ${fault}`));
-    if (faults.length > 0) throw new Error(faults.join("\n"));
-    return reports.flatMap(([name, own]) => own.map(({ line, message }) => `${name}:${line} ${message}`));
+    faults.push(...all.filter(({ fatal }) => fatal).map(({ file, message }) => `${file}: ${message}`));
+    if (faults.length > 0) throw new Error(faults.slice(0, 10).join("\n"));
+    return reports.flatMap(([name, own]) => own.map(({ line: row, message }) => `${name}:${row} ${message}`).sort());
   }
 }

@@ -1,128 +1,245 @@
-// npm run setups -- [part of a name]. Tries each supported set-up; the peer ranges claim only what this runs.
+// npm run setups -- [part of a name]. Tries each supported set-up; the manual claims only what this runs.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { CASES, markedFiles } from "../../tests/support/marks.js";
-import * as configs from "./configs.js";
+import { CASES, markedFiles, presetOf } from "../../tests/support/marks.js";
 import { Consumer, readJson, REPOSITORY, run } from "./consumer.js";
+import * as manual from "./manual.js";
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-setups-")));
-const tarball = path.join(root, run(REPOSITORY, "npm", ["pack", "--silent", "--pack-destination", root]).trim());
+const TARBALL = run(REPOSITORY, `npm pack --silent --pack-destination "${root}"`).stdout.trim();
 const { devDependencies: versions } = readJson("package.json");
+const pinned = (...names) => Object.fromEntries(names.map((name) => [name, versions[name]]));
+const PNPM = "npx --yes pnpm@10";
+const inPnpm = (line) => line.replace(/^npm install/, `${PNPM} add`).replace(/^pnpm/, PNPM);
 
 const filesIn = (folder, names) =>
   Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
+const picked = (files, wanted) =>
+  Object.fromEntries(Object.entries(files).filter(([name, text]) => wanted(name, text)));
 const extra = (...names) => ({ ...filesIn(CASES, ["shop.ts"]), ...filesIn(path.join(CASES, "../setups"), names) });
-const ALL = filesIn(CASES, ["shop.ts", "barrel.ts", ...markedFiles()]);
-const isBasic = (name) =>
-  !name.includes("/") || /^statements\/(?!strict)|^patterns|flow|dropped|positional|neverthrow/.test(name);
-const BASIC = filesIn(CASES, Object.keys(ALL).filter(isBasic));
-
-const LIBRARIES = [
-  ...new Set(
-    Object.values(ALL).flatMap((text) =>
-      [...text.matchAll(/from "(@[\w-]+\/[\w-]+|\w[\w.-]*)/g)].map(([, name]) => name),
-    ),
+const ALL = picked(
+  filesIn(CASES, ["shop.ts", "barrel.ts", ...markedFiles()]),
+  (_, text) => presetOf(text) === "recommended",
+);
+const BASIC = picked(ALL, (name) =>
+  /^[^/]*$|^statements\/(?:nesting|classes|closed)|unwraps\/flow|flow\/(?:rest|versions)|marked|neverthrow/.test(name),
+);
+const LIBRARIES = new Set(
+  Object.values(ALL).flatMap((text) =>
+    [...text.matchAll(/from "(@[\w-]+\/[\w-]+|\w[\w.-]*)/g)].map(([, name]) => name),
   ),
-];
-const pinned = (...names) => Object.fromEntries(names.map((name) => [name, versions[name]]));
-const BASE = {
-  "eslint-plugin-exhaustion": `file:${tarball}`,
-  ...pinned("eslint", "typescript", "ts-pattern", "neverthrow", "oxide.ts"),
-};
+);
 
 let count = 0;
-const consumer = (dependencies, install) =>
-  new Consumer(path.join(root, String(++count)), { ...BASE, ...dependencies }, install);
-const basic = (project, options) => project.lint({ sources: BASIC, config: configs.whole, ...options });
+const newFolder = () => path.join(root, String(++count));
 
-let shared;
-const full = () =>
-  (shared ??= consumer({
-    ...pinned(...LIBRARIES, "typescript-eslint"),
-    "@typescript/native": "npm:typescript@7.1.2",
+/** Adds the plugin to a project that works, and checks that this leaves its TypeScript alone. */
+function withPlugin(project, install = manual.install) {
+  const versionOf = () => project.run("node_modules/.bin/tsc --version").stdout;
+  const before = versionOf();
+  fs.copyFileSync(path.join(root, TARBALL), path.join(project.folder, TARBALL));
+  project.run(install);
+  assert.equal(versionOf(), before);
+  return project;
+}
+
+function consumer(dependencies = {}, { pnpm = false, install = manual.install } = {}) {
+  const devDependencies = {
+    ...pinned("eslint", "typescript", "ts-pattern", "neverthrow", "oxide.ts"),
+    ...dependencies,
+  };
+  const project = new Consumer(newFolder(), {
+    "package.json": JSON.stringify({ private: true, type: "module", devDependencies }),
+  });
+  project.run(pnpm ? `${PNPM} install` : "npm install");
+  return withPlugin(project, pnpm ? inPnpm(install) : install);
+}
+
+function lint(project, { sources = BASIC, config = manual.whole, name = "eslint.config.js", line, ...rest } = {}) {
+  project.reset({ sources, files: { [name]: config, ".oxlintrc.json": manual.oxlintrc }, ...rest });
+  return project.check(sources, line);
+}
+
+const once = (make) => {
+  let made;
+  return () => (made ??= make());
+};
+const full = once(() =>
+  consumer({
+    ...pinned(...LIBRARIES, "typescript-eslint", "@typescript/native"),
     jiti: "2.6.1",
     svelte: "5",
     "svelte-eslint-parser": "1.13.0",
     "vue-eslint-parser": "10.5.1",
-  }));
-const everything = (parserOptions, flags) =>
-  full().lint({ sources: ALL, config: configs.besideTypescriptEslint(parserOptions), flags });
-let classic;
-const expected = () => (classic ??= everything({ projectService: true }));
+  }),
+);
+const typed = (parserOptions) =>
+  manual.extended(manual.existing, JSON.stringify({ files: ["src/**"], languageOptions: { parserOptions } }));
+const everything = (config, line) => lint(full(), { sources: ALL, config, line });
+const expected = once(() => everything(typed({ projectService: true })));
 const sameMessages = (reports) =>
   assert.deepEqual(
     reports,
-    expected().filter((report) => isBasic(report.split(":")[0])),
+    expected().filter((report) => report.split(":")[0] in BASIC),
+  );
+const inEveryHost = (project, options) =>
+  ["npx eslint", "npx oxlint src", manual.firstRun].forEach((line) =>
+    sameMessages(lint(project, { ...options, line })),
   );
 
 function withNode(version) {
   const project = consumer({ node: version });
-  const node = path.join(project.folder, "node_modules/node/bin/node");
-  assert.equal(run(project.folder, node, ["--version"]).trim(), `v${version}`);
-  basic(project, { node });
-  basic(project, { node, config: configs.commonJs, configName: "eslint.config.cjs" });
+  const node = "node_modules/node/bin/node";
+  assert.equal(project.run(`${node} --version`).stdout.trim(), `v${version}`);
+  const line = `${node} node_modules/eslint/bin/eslint.js`;
+  lint(project, { line });
+  lint(project, { line, config: manual.commonJs, name: "eslint.config.cjs" });
+  lint(project, { line: `${node} node_modules/.bin/exhaustion` });
 }
 
 const rewritten = (change, rename = (name) => name) =>
   Object.fromEntries(
     Object.entries(BASIC).map(([name, text]) => [name.includes("/") ? rename(name) : name, change(text)]),
   );
-const pnpm = ["npx", "--yes", "pnpm@10", "install"];
+const FROM_GIT = `npm install --save-dev git+file://${REPOSITORY}`;
+const ON_7 = { typescript: "7.1.2", ...pinned("oxlint") };
 
 const SETUPS = {
-  "tarball, npm, the presets as the whole config": () => sameMessages(basic(consumer({}))),
-  "tarball, pnpm": () => sameMessages(basic(consumer({}, pnpm))),
-  "git URL, npm": () => basic(consumer({ "eslint-plugin-exhaustion": `git+file://${REPOSITORY}` })),
-  "git URL, pnpm": () =>
-    basic(
-      consumer({ "eslint-plugin-exhaustion": `git+file://${REPOSITORY}` }, [...pnpm, "--dangerously-allow-all-builds"]),
-    ),
+  "tarball, npm: every host, the baseline and the CI step"() {
+    const project = consumer(pinned("oxlint"));
+    inEveryHost(project);
+    assert.match(project.run(manual.ciStep, [1]).stdout, /^::error file=src\//m);
+    project.run(manual.baseline);
+    for (const line of [manual.ciStep, "npx eslint --max-warnings 0"]) project.run(line);
+  },
+  "tarball, pnpm": () => sameMessages(lint(consumer({}, { pnpm: true }))),
+  "TypeScript 7.1, npm: every host": () => inEveryHost(consumer(ON_7)),
+  "TypeScript 7.1, pnpm: every host": () => inEveryHost(consumer(ON_7, { pnpm: true })),
+  "git URL, npm": () => lint(consumer({}, { install: FROM_GIT })),
+  "git URL, pnpm": () => lint(consumer({}, { pnpm: true, install: `${FROM_GIT} --dangerously-allow-all-builds` })),
+  "git URL without scripts"() {
+    const { stderr } = consumer({}, { install: `${FROM_GIT} --ignore-scripts` }).run(
+      `${manual.firstRun} --version`,
+      [0, 2],
+    );
+    assert.match(stderr, /^$|^eslint-plugin-exhaustion was installed without being built;.*\n$/);
+  },
+  "npm pack in a fresh clone"() {
+    const clone = newFolder();
+    run(root, `git clone --quiet "${REPOSITORY}" "${clone}"`);
+    run(clone, "npm pack");
+    assert.match(run(clone, `tar -tzf ${TARBALL}`).stdout, /dist\/index\.js/);
+  },
+  "Vite's React template"() {
+    const project = new Consumer(newFolder());
+    run(root, `npx --yes create-vite@latest ${path.basename(project.folder)} --template react-ts --no-interactive`);
+    project.run("npm install");
+    // Where the template's TypeScript has no API, the command says what to install.
+    const [, advice] = /`(npm install .*?)`/.exec(withPlugin(project).run(manual.firstRun, [0, 2]).stderr) ?? [];
+    if (advice) project.run(advice);
+    project.run("npm run build");
+    const sources = extra("view.tsx");
+    project.write(Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text])));
+    project.check(sources, manual.firstRun);
+    if (fs.existsSync(path.join(project.folder, ".oxlintrc.json"))) {
+      project.write({
+        ".oxlintrc.json": JSON.stringify({
+          ...JSON.parse(project.read(".oxlintrc.json")),
+          ...JSON.parse(manual.oxlintrc),
+        }),
+      });
+    } else {
+      const [imported, entry] = manual.existing.match(/^.*(?= \/\/ add this)/gm);
+      project.write({
+        "eslint.config.js": `${imported}\n${project.read("eslint.config.js").replace(/\]\)\s*$/, `${entry}])`)}`,
+      });
+    }
+    project.check(sources, "npm run --silent lint --");
+  },
+  "a pnpm workspace"() {
+    const project = consumer({}, { pnpm: true });
+    project.write({ "pnpm-workspace.yaml": "packages: [packages/*]" });
+    for (const name of ["one", "two"])
+      new Consumer(path.join(project.folder, "packages", name), { "package.json": "{}" }).reset({
+        sources: extra("view.tsx"),
+      });
+    const [first, second] = manual.monorepo.map((line) => project.run(inPnpm(line), [1]).stdout);
+    assert.match(first, /packages\/one\/src\/view.tsx[^]*packages\/two\/src\/view.tsx/);
+    assert.equal(second, first);
+  },
   "beside typescript-eslint, projectService": expected,
-  "beside typescript-eslint, project": () => assert.deepEqual(everything({ project: true }), expected()),
-  "TypeScript 7.1, native": () =>
-    assert.deepEqual(everything({ projectService: { EXPERIMENTAL_backend: "tsgo" } }), expected()),
-  "two threads": () => assert.deepEqual(everything({ projectService: true }, ["--concurrency", "2"]), expected()),
-  "a CommonJS config": () => basic(full(), { config: configs.commonJs, configName: "eslint.config.cjs" }),
-  "eslint.config.ts, type-checked": () => {
-    for (const config of [configs.whole, configs.besideTypescriptEslint({ projectService: true })]) {
-      basic(full(), { config, configName: "eslint.config.ts" });
-      const flags = ["--ignoreConfig", "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"];
-      run(full().folder, process.execPath, ["node_modules/typescript/bin/tsc", ...flags, "eslint.config.ts"]);
+  "beside typescript-eslint, project": () => assert.deepEqual(everything(typed({ project: true })), expected()),
+  "beside typescript-eslint, no typed linting": () => assert.deepEqual(everything(manual.existing), expected()),
+  "typescript-eslint's native backend": () => assert.deepEqual(everything(manual.nativeBackend), expected()),
+  "two threads": () => sameMessages(lint(full(), { line: "npx eslint --concurrency 2" })),
+  "files outside every tsconfig.json, and none at all"() {
+    const files = {
+      "eslint.config.js": manual.whole,
+      "dist/built.d.ts": "export {};",
+      "vitest.config.ts": "export default {};",
+    };
+    for (const include of [["src/shop.ts"], null]) lint(full(), { sources: extra("view.tsx"), files, include });
+  },
+  "a CommonJS config": () => lint(full(), { config: manual.commonJs, name: "eslint.config.cjs" }),
+  "eslint.config.ts, type-checked"() {
+    for (const config of [manual.components, manual.existing]) {
+      lint(full(), { config, name: "eslint.config.ts" });
+      full().run(
+        "node node_modules/typescript/bin/tsc --ignoreConfig --noEmit --strict --skipLibCheck --module nodenext eslint.config.ts",
+      );
     }
   },
-  "tsx, vue, svelte and JSDoc": () =>
-    full().lint({
-      sources: extra("view.tsx", "Badge.vue", "Badge.svelte", "documented.js"),
-      config: configs.otherFiles,
-      compilerOptions: { jsx: "preserve", allowJs: true },
-    }),
-  "strictNullChecks off": () => basic(full(), { sources: extra("loose.ts"), compilerOptions: { strict: false } }),
-  "BOM, CRLF, tabs and non-ASCII names": () => {
-    sameMessages(basic(full(), { sources: rewritten((text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`) }));
-    basic(full(), {
+  "Vue, Svelte and JSDoc"() {
+    const strictSvelte = '{ files: ["**/Chain.svelte"], rules: exhaustion.configs.strict[0].rules }';
+    const javascript = '{ ...exhaustion.configs.recommended[0], files: ["src/**/*.js"] }';
+    const sources = extra("view.tsx", "Badge.vue", "Badge.svelte", "Chain.svelte", "documented.js");
+    lint(full(), {
+      sources,
+      config: manual.extended(manual.components, strictSvelte, javascript),
+      compilerOptions: { allowJs: true },
+    });
+  },
+  "strictNullChecks off": () => lint(full(), { sources: extra("loose.ts"), compilerOptions: { strict: false } }),
+  "BOM, CRLF, tabs and non-ASCII names"() {
+    sameMessages(lint(full(), { sources: rewritten((text) => `\uFEFF${text.replaceAll("\n", "\r\n")}`) }));
+    lint(full(), {
       sources: rewritten(
         (text) => text.replaceAll("  ", "\t"),
         (name) => `größe 文 ${name}`,
       ),
     });
   },
-  "ESLint 9.22, TypeScript 5.4": () => sameMessages(basic(consumer({ eslint: "9.22.0", typescript: "5.4.2" }))),
-  "ESLint 9.39, TypeScript 5.9": () => sameMessages(basic(consumer({ eslint: "9.39", typescript: "5.9" }))),
-  "ESLint 10.0": () => sameMessages(basic(consumer({ eslint: "10.0.0" }))),
+  "ESLint 8.57 with .eslintrc, TypeScript 5.9": () =>
+    sameMessages(
+      lint(consumer({ eslint: "8.57.1", typescript: "5.9" }), {
+        config: manual.eslintrc,
+        name: ".eslintrc.json",
+        line: "npx eslint src",
+      }),
+    ),
+  "ESLint 9.22, TypeScript 5.4"() {
+    const project = consumer({ eslint: "9.22.0", typescript: "5.4.2" });
+    for (const line of ["npx eslint", manual.firstRun]) sameMessages(lint(project, { line }));
+  },
+  "ESLint 9.39, TypeScript 5.9": () => sameMessages(lint(consumer({ eslint: "9.39", typescript: "5.9" }))),
+  "ESLint 10.0": () => sameMessages(lint(consumer({ eslint: "10.0.0" }))),
   "Node 20.19": () => withNode("20.19.0"),
   "Node 22.13": () => withNode("22.13.0"),
-  SARIF: () => {
+  "ESLint's SARIF formatter"() {
     const project = consumer({ "@microsoft/eslint-formatter-sarif": "3.1.0" });
-    const { length } = basic(project);
-    const args = ["node_modules/eslint/bin/eslint.js", "--format", "@microsoft/eslint-formatter-sarif", "src"];
-    assert.equal(JSON.parse(run(project.folder, process.execPath, args, [1])).runs[0].results.length, length);
+    const { length } = lint(project);
+    assert.equal(
+      JSON.parse(project.run("npx eslint --format @microsoft/eslint-formatter-sarif src", [1]).stdout).runs[0].results
+        .length,
+      length,
+    );
   },
 };
 
 for (const [name, setup] of Object.entries(SETUPS)) {
-  if (!name.includes(process.argv[2] ?? "")) continue;
+  if (!new RegExp(process.argv[2] ?? "").test(name)) continue;
   try {
     setup();
     console.log(`ok      ${name}`);
