@@ -10,6 +10,8 @@ const TOOLS = {
   "@types/node": "20.19.43",
   "@typescript/native": "npm:typescript@7.1.2",
   eslint: "10.17.0",
+  oxlint: "1.98.0",
+  "oxlint-tsgolint": "7.1.2000",
   "ts-pattern": "5.9.2",
   typescript: "6.0.3",
   "typescript-eslint": "8.76.0",
@@ -39,7 +41,8 @@ export function prepareWorkspace() {
   fs.writeFileSync(path.join(workspace, "package.json"), JSON.stringify(manifest));
   const tarball = npm(repository, "pack", "--silent", "--pack-destination", workspace).trim().split("\n").at(-1);
   npm(workspace, "install", "--no-save", "--ignore-scripts", "--legacy-peer-deps", `./${tarball}`);
-  fs.copyFileSync(path.join(import.meta.dirname, "lint.js"), path.join(workspace, "lint.js"));
+  for (const name of ["lint.js", "hear.js"])
+    fs.copyFileSync(path.join(import.meta.dirname, name), path.join(workspace, name));
 }
 
 function emptyProject(name, options) {
@@ -58,8 +61,10 @@ export function packageProject(name) {
   return folder;
 }
 
-export function generatedProject(name, source) {
+/** `sources` is the text of one file, or the texts of several by name. */
+export function generatedProject(name, sources) {
   const folder = emptyProject(name, { ...compilerOptions, lib: ["es2022"], types: [] });
-  fs.writeFileSync(path.join(folder, "src", "main.ts"), source);
+  const files = typeof sources === "string" ? { "main.ts": sources } : sources;
+  for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, "src", file), text);
   return folder;
 }

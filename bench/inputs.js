@@ -66,3 +66,19 @@ export function tupleChain(width, members, finisher) {
 ${rows.map((row, index) => `  .with([${row}], () => ${index})`).join("\n")}
   .${finisher}();`;
 }
+
+/** Files that each have a union of their own, and match on the next file's. One in ten has a gap. */
+export const manyFiles = (count) =>
+  Object.fromEntries(
+    range(count).map((index) => [
+      `file${index}.ts`,
+      `import { load as next } from "./file${index - (index % 10)}.js";
+export type Reply = { ok: true; value: ${union(3, `v${index}-`)} } | { ok: false; error: Error };
+export declare function load(): Reply;
+export function read(reply: Reply) {
+  ${index % 10 === 0 ? "next()" : "void next()"};
+  if (!reply.ok) throw reply.error;
+  switch (reply.value) { case "v${index}-0": case "v${index}-1": ${index % 10 === 0 ? "" : `case "v${index}-2":`} }
+}`,
+    ]),
+  );

@@ -1,19 +1,45 @@
-import { execFileSync } from "node:child_process";
-import { workspace } from "./corpus.js";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
 
-const node = (...args) =>
-  execFileSync(process.execPath, args, { cwd: workspace, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
 
-export const lint = (project, configuration, { backend, heap = 4096 } = {}) =>
-  JSON.parse(node(`--max-old-space-size=${heap}`, "lint.js", project, configuration, ...(backend ? [backend] : [])));
+/** The resident memory of a process and of all that it started, in MiB. It needs Linux's /proc. */
+function memoryOf(pid) {
+  try {
+    const children = fs
+      .readdirSync(`/proc/${pid}/task`)
+      .flatMap((task) => read(`/proc/${pid}/task/${task}/children`).match(/\d+/g) ?? []);
+    return children.reduce(
+      (sum, child) => sum + memoryOf(child),
+      Number(/VmRSS:\s*(\d+)/.exec(read(`/proc/${pid}/status`))?.[1] ?? 0) / 1024,
+    );
+  } catch {
+    // It ended while it was being read.
+    return 0;
+  }
+}
+
+/** Runs Node to its end. Gives the time from start to exit in ms, the peak memory, and the output. */
+export async function timed(cwd, ...args) {
+  const start = performance.now();
+  const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "pipe", "inherit"] });
+  let memory = 0;
+  const sampler = setInterval(() => (memory = Math.max(memory, memoryOf(child.pid))), 100);
+  const [output, [status]] = await Promise.all([child.stdout.toArray(), once(child, "exit")]);
+  clearInterval(sampler);
+  if (status !== 0 && status !== 1 && !args.includes("-p"))
+    throw new Error(`node ${args.join(" ")} ended with ${status}`);
+  return { time: performance.now() - start, memory, output: Buffer.concat(output).toString() };
+}
 
 const median = (values) => values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)];
 
 /** Runs each measurement in turn, round after round, so that a slow minute hits them all. Gives each figure's median. */
-export function alternate(rounds, measurements) {
+export async function alternate(rounds, measurements) {
   const samples = Object.fromEntries(Object.keys(measurements).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [name, measure] of Object.entries(measurements)) samples[name].push(measure());
+    for (const [name, measure] of Object.entries(measurements)) samples[name].push(await measure());
   }
   const medians = (runs) =>
     Object.fromEntries(Object.keys(runs[0]).map((figure) => [figure, median(runs.map((run) => run[figure]))]));
@@ -21,6 +47,7 @@ export function alternate(rounds, measurements) {
 }
 
 export const whole = (number) => Math.round(number).toLocaleString("en");
+export const seconds = (time) => (time / 1000).toFixed(1);
 export const ratio = (ours, theirs) => `${(ours / theirs).toFixed(2)}×`;
 
 export function printTable(title, header, rows) {

@@ -1,10 +1,11 @@
-// npm run bench -- [packages] [native] [chains] [growth] [--rounds 3]
+// npm run bench -- [ai] [effect] [files] [baseline] [chains] [growth] [unions] [--rounds 3]
+import fs from "node:fs";
 import path from "node:path";
-import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { generatedProject, packageProject, prepareWorkspace, workspace } from "./corpus.js";
+import { command, eslint, oxlintWithOurs, oxlintWithPeers, tsc } from "./hosts.js";
 import * as inputs from "./inputs.js";
-import { alternate, lint, printTable, ratio, whole } from "./measure.js";
+import { alternate, printTable, ratio, seconds, timed, whole } from "./measure.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -12,87 +13,137 @@ const { values, positionals } = parseArgs({
 });
 const rounds = Number(values.rounds);
 
-const PAIRS = [
-  ["exhaustive-match", "peer-switch"],
-  ["recommended", "peer-pair"],
-];
+async function hosts(name) {
+  const project = packageProject(name);
+  const figures = await alternate(rounds, {
+    "typed ESLint, the peer rules": () => eslint(project, "peers"),
+    "the command, native": () => command(project, "--compiler", "native"),
+    "oxlint, ours": () => oxlintWithOurs(project),
+    "typed ESLint, ours": () => eslint(project, "recommended"),
+    "the command, classic": () => command(project, "--compiler", "classic"),
+    "oxlint, the peer rules": () => oxlintWithPeers(project),
+  });
+  const [peer] = Object.values(figures);
+  const rows = Object.entries(figures).map(([host, { time, memory }]) => [
+    host,
+    seconds(time),
+    ratio(time, peer.time),
+    whole(memory),
+    ratio(memory, peer.memory),
+  ]);
+  printTable(name, ["Host and rules", "Time, s", "Ratio", "Memory, MiB", "Ratio"], rows);
+}
 
-// On `ai`, rule time is so short that one garbage collection shows, so it takes more runs to settle.
-const ROUNDS = { ai: 3 * rounds, effect: rounds };
-
-function packages(backend) {
-  const rows = Object.entries(ROUNDS).flatMap(([name, count]) => {
-    const project = packageProject(name);
-    const runs = PAIRS.flat().map((each) => [each, () => lint(project, each, { backend })]);
-    const figures = alternate(count, Object.fromEntries(runs));
-    return PAIRS.map(([ours, peer]) => [
-      `${name} (${figures[ours].files} files)`,
-      ours,
-      ...["rules", "run", "memory"].map((figure) => {
-        const [own, other] = [figures[ours][figure], figures[peer][figure]];
-        return `${whole(own)} / ${whole(other)} = ${ratio(own, other)}`;
-      }),
+async function files() {
+  const runs = [500, 5000].flatMap((count) => {
+    const project = generatedProject(`files-${count}`, inputs.manyFiles(count));
+    return ["native", "classic"].map((compiler) => [
+      `${whole(count)} files, ${compiler}`,
+      () => command(project, "--compiler", compiler),
     ]);
   });
-  const header = ["Sources", "Ours", "Rule time, ms", "Whole run, ms", "Peak memory, MiB"];
-  printTable(`Ours / peer, on the ${backend ? "native" : "classic"} compiler`, header, rows);
+  const rows = Object.entries(await alternate(rounds, Object.fromEntries(runs))).map(([name, { time, memory }]) => [
+    name,
+    seconds(time),
+    whole(memory),
+  ]);
+  printTable("The command on more files", ["Input", "Time, s", "Memory, MiB"], rows);
 }
 
-function compile(project) {
-  const tsc = path.join(workspace, "node_modules/typescript/lib/tsc.js");
-  const start = performance.now();
-  const { stdout } = spawnSync(process.execPath, ["--max-old-space-size=4096", tsc, "-p", project], {
-    encoding: "utf8",
-  });
-  return { time: performance.now() - start, error: /TS\d+/.exec(stdout)?.[0] ?? "none" };
+/** The same reports either way, so that the difference is the reading alone. */
+async function baseline() {
+  const project = packageProject("ai");
+  const file = path.join(project, "exhaustion-baseline.json");
+  const entries = Array.from({ length: 25 }, (_, index) => ({
+    in: `gone${index}`,
+    on: "value.kind",
+    code: "001",
+    cases: ['"one"', '"two"'],
+  }));
+  const names = fs
+    .readdirSync(path.join(project, "src"), { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .slice(0, 400);
+  const runWith = (listed) => () => {
+    fs.writeFileSync(
+      file,
+      JSON.stringify({ version: 1, files: Object.fromEntries(listed.map((name) => [`src/${name}`, entries])) }),
+    );
+    return command(project);
+  };
+  const { empty, full } = await alternate(2 * rounds - 1, { empty: runWith([]), full: runWith(names) });
+  fs.rmSync(file);
+  printTable(
+    "A baseline on ai",
+    ["No entries, s", "10,000 entries, s", "Ratio"],
+    [[seconds(empty.time), seconds(full.time), ratio(full.time, empty.time)]],
+  );
 }
 
-function chains() {
-  const rows = [
-    ["pair of 20", 2, 20],
-    ["triple of 10", 3, 10],
-  ].map(([title, width, members]) => {
+async function chains() {
+  const rows = [];
+  for (const [title, width, members] of [
+    ["a pair of 20 members each", 2, 20],
+    ["a triple of 10 members each", 3, 10],
+  ]) {
     const [run, exhaustive] = ["run", "exhaustive"].map((finisher) =>
       generatedProject(finisher, inputs.tupleChain(width, members, finisher)),
     );
-    const figures = alternate(rounds, {
-      ours: () => lint(run, "recommended"),
-      run: () => compile(run),
-      exhaustive: () => compile(exhaustive),
+    const figures = await alternate(rounds, {
+      ours: () => command(run, "--compiler", "classic"),
+      run: () => tsc(run),
+      exhaustive: () => tsc(exhaustive),
     });
-    const added = figures.exhaustive.time - figures.run.time;
-    const { rules, reports } = figures.ours;
-    return [title, whole(rules), reports, whole(added), figures.exhaustive.error, `1/${whole(added / rules)}`];
-  });
-  const header = ["Unions", "Our rules, ms", "Reports", "`.exhaustive()` adds, ms", "Its error", "Ratio"];
-  printTable("A ts-pattern chain", header, rows);
+    rows.push([title, ...Object.values(figures).map(({ time }) => seconds(time))]);
+  }
+  printTable(
+    "A ts-pattern chain",
+    ["Unions", "The command, s", "`tsc` with `.run()`, s", "`tsc` with `.exhaustive()`, s"],
+    rows,
+  );
 }
 
-function growth() {
-  const rows = [
+async function growth() {
+  const runs = [
     ["cases in a switch", inputs.longSwitch, [200, 2000]],
     ["switches in a file", inputs.manySwitches, [100, 1000]],
     ["switches in one function", inputs.oneLongFunction, [100, 1000]],
     ["levels of nesting", inputs.deepNesting, [4, 40]],
     ["booleans in a tuple", inputs.booleanColumns, [3, 30]],
-  ].flatMap(([title, generate, sizes]) => {
-    const runs = sizes.map((size) => {
-      const project = generatedProject(`growth-${size}`, generate(size));
-      return [size, () => lint(project, "strict", { heap: 1024 })];
-    });
-    return Object.entries(alternate(rounds, Object.fromEntries(runs))).map(([size, figures]) => [
-      `${whole(size)} ${title}`,
-      ...["rules", "memory", "reports", "tooComplex"].map((figure) => whole(figures[figure])),
-    ]);
-  });
-  printTable("Growth", ["Input", "Rule time, ms", "Peak memory, MiB", "Reports", "Too complex"], rows);
+  ].flatMap(([title, generate, sizes]) =>
+    sizes.map((size) => {
+      const project = generatedProject(`${generate.name}-${size}`, generate(size));
+      return [`${whole(size)} ${title}`, () => command(project, "--preset", "strict")];
+    }),
+  );
+  const rows = Object.entries(await alternate(rounds, Object.fromEntries(runs))).map(([name, { time, memory }]) => [
+    name,
+    seconds(time),
+    whole(memory),
+  ]);
+  printTable("The command on larger matches", ["Input", "Time, s", "Memory, MiB"], rows);
 }
 
-const parts = { packages: () => packages(), native: () => packages("tsgo"), chains, growth };
-const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
-if (unknown || !(rounds >= 1)) {
+async function unions() {
+  const rows = [];
+  for (const name of ["ai", "effect"]) {
+    const { output } = await timed(workspace, "--max-old-space-size=6144", "hear.js", packageProject(name), "20");
+    fs.writeFileSync(path.join(workspace, `unions-${name}.json`), output);
+    const grown = JSON.parse(output);
+    const sumOf = (key) => grown.reduce((sum, row) => sum + (row[key].length ?? row[key]), 0);
+    rows.push([name, grown.length, ...["tsc", "peer", "reports", "strays"].map(sumOf)]);
+  }
+  printTable(
+    "Places that hear of a new member",
+    ["Sources", "Unions", "`tsc`", "typescript-eslint", "Ours", "Ours without the new member"],
+    rows,
+  );
+}
+
+const parts = { ai: () => hosts("ai"), effect: () => hosts("effect"), files, baseline, chains, growth, unions };
+if (positionals.some((name) => !Object.hasOwn(parts, name)) || !(rounds >= 1)) {
   console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 3]`);
   process.exit(2);
 }
 prepareWorkspace();
-for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) parts[name]();
+for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) await parts[name]();
