@@ -4,10 +4,11 @@ export default {
   configEmoji: [
     ["recommended", "✅"],
     ["strict", "🔒"],
+    ["all", "🌐"],
   ],
-  ignoreConfig: ["setup"],
-  // The presets turn one rule off in tests only, which the generated columns would show as off altogether.
-  ruleDocNotices: ["hasSuggestions", "requiresTypeChecking", "description"],
+  ignoreConfig: ["setup", "vue", "svelte", "recommended-legacy", "strict-legacy", "all-legacy"],
+  // The presets turn two rules off in tests only, which the generated columns would show as off altogether.
+  ruleDocNotices: ["hasSuggestions", "description"],
   ruleListColumns: ["name", "description", "hasSuggestions"],
   postprocess: async (content, filepath) =>
     prettier.format(content, { ...(await prettier.resolveConfig(filepath)), filepath }),

@@ -1,5 +1,4 @@
 import js from "@eslint/js";
-import eslintPlugin from "eslint-plugin-eslint-plugin";
 import exhaustion from "eslint-plugin-exhaustion";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
@@ -7,41 +6,44 @@ import tseslint from "typescript-eslint";
 
 /** Each folder may import only from those before it. docs/architecture.md says what they are for. */
 const LAYERS = [
-  "support",
   "coverage",
-  "libraries",
+  "compiler",
   "syntax",
-  "unions",
-  "lowering",
-  "linting",
-  "results",
-  "conditions",
-  "matches",
+  "types",
+  "patterns",
   "flow",
-  "findings",
-  "unwraps",
+  "matches",
   "report",
-  "suggestions",
+  "checks",
   "rules",
   "configs",
+  "cli",
 ];
 
-const oneWayFlow = LAYERS.slice(0, -1).map((layer, index) => {
+const oneWayFlow = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1).map((name) => `../**/${name}/*`);
-  const outside = layer === "coverage" ? ["typescript", "eslint", "@typescript-eslint/*", "../*"] : [];
-  const patterns = [{ group: [...later, ...outside], message: "Imports flow one way." }];
-  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  const linters = ["rules", "configs"].includes(layer) ? [] : ["eslint", "@typescript-eslint/*"];
+  const patterns = [
+    { group: [...later, ...linters, ...(layer === "coverage" ? ["../*"] : [])], message: "Imports flow one way." },
+    {
+      group: ["typescript", "@typescript/*", "eslint"],
+      allowTypeImports: true,
+      message: "Load only the compiler that is used.",
+    },
+  ].filter(({ group }) => group.length > 0);
+  return { files: [`src/${layer}/**`], rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] } };
 });
 
 export default defineConfig(
   globalIgnores(["dist", "tests/fixtures", "examples/http-client/wrong"]),
   js.configs.recommended,
-  { files: ["**/*.js"], languageOptions: { globals: globals.nodeBuiltin } },
+  { files: ["**/*.js", "tests/**"], languageOptions: { globals: globals.nodeBuiltin } },
+  { files: ["**/*.cjs"], languageOptions: { globals: globals.node } },
+  { files: ["tests/**/*.ts"], extends: [tseslint.configs.recommended] },
   {
-    files: ["**/*.{ts,cts}"],
+    files: ["{src,examples}/**/*.{ts,cts}"],
     extends: [tseslint.configs.strictTypeChecked, exhaustion.configs.strict],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
-  { files: ["src/rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
   oneWayFlow,
 );
