@@ -66,7 +66,7 @@ export function nativeObjects(project: api.Project, trips: RoundTrips) {
       this.texts = own.texts;
       this.escapedName = own.escapedName;
       this.elementFlags = own.elementFlags;
-      this.typeParameters = own.elementFlags ?? own.typeParameters;
+      this.typeParameters = own.typeParameters;
       this.value = typeof value === "boolean" ? undefined : value;
       this.intrinsicName = typeof value === "boolean" ? String(value) : own.intrinsicName;
     }

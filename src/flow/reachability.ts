@@ -7,7 +7,8 @@ import { unlessUndecided } from "../patterns/lowerer.js";
 import type { Region } from "../patterns/regions.js";
 import { ANY, atPath } from "../patterns/test.js";
 import { listingOf } from "../patterns/witnesses.js";
-import { uncast } from "../syntax/nodes.js";
+import { isReference, uncast, wrapped } from "../syntax/nodes.js";
+import { initializerOf, isConstant } from "../syntax/scopes.js";
 import { isObject, isSameCase, type Pattern, type Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import type { Flow } from "./flow.js";
@@ -70,13 +71,22 @@ export class Reachability {
   }
 }
 
+/** A `const` copy is declared with the type that its value had been narrowed to, so the original's type counts. */
+function originalOf(node: Node): Node {
+  const source = initializerOf(node);
+  const declaration = source && wrapped(source).parent;
+  const isCopy =
+    source && isReference(source) && source.end <= node.pos && isConstant(declaration) && !declaration.type;
+  return isCopy ? originalOf(source) : node;
+}
+
 function judgeFor(flow: Flow): Judge {
   const { spaces } = flow;
   const isReached = (point: Point): boolean => flow.isReached(point);
   const solvers = new Map<Space, Solver>();
   const isEmpty = (place: Place, state: State, beyondType: boolean): boolean => {
     const fact = factOf(state, place);
-    const spaceAt = (node: Node): Space => (beyondType ? spaces.declaredAt(node) : spaces.at(node));
+    const spaceAt = (node: Node): Space => (beyondType ? spaces.declaredAt(originalOf(node)) : spaces.at(node));
     const subject = outermostUnion(place, spaceAt);
     const space = spaceAt(subject.node);
     if (fact?.kind !== "test" || space.isTop === true || isWidened(place, spaces)) return false;

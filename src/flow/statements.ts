@@ -115,7 +115,7 @@ function runFinally(block: Node, waiting: ReadonlyMap<Label, readonly State[]>, 
   if (waiting.size === 0) return;
   // The last run is the one that questions about the block see, so it takes all the ways at once, and leads nowhere.
   const { state, floor } = walk;
-  walk.floor = walk.label().id;
+  walk.floor = walk.label();
   walk.state = walk.join([completed, ...[...waiting.values()].flat()]);
   walk.run(block);
   Object.assign(walk, { state, floor });

@@ -41,8 +41,8 @@ export abstract class Walk {
   /** The jumps that wait for each open `finally`. */
   readonly finalizers: Map<Label, State[]>[] = [];
   readonly exits = new Map<Node, { readonly breaks: Label; readonly continues?: Label }>();
-  /** Jumps to labels older than this are ignored. */
-  floor = 0;
+  /** Jumps to labels older than this one are ignored, once they have run the `finally` blocks that are newer. */
+  floor: Label | undefined;
   thrown: Label;
   returns: (value: Node | undefined) => void;
   private readonly outside: Label;
@@ -97,7 +97,8 @@ export abstract class Walk {
 
   /** Notes that control may go to a label from here. */
   send(label: Label, state = this.state): void {
-    if (state.point === NOWHERE || label.id < this.floor) return;
+    const { floor } = this;
+    if (state.point === NOWHERE || (floor && label.id < floor.id && this.finalizers.length <= floor.depth)) return;
     const finalizer = this.finalizers.length > label.depth ? this.finalizers.at(-1) : undefined;
     const states = finalizer ? cached(finalizer, label, () => []) : label.states;
     if (states.at(-1) !== state && (finalizer !== undefined || label !== this.outside)) states.push(state);

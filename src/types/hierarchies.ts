@@ -60,7 +60,7 @@ function leavesBelow(base: Subclass, checker: Checker, seen: Set<TsSymbol>): rea
 /** A reference's type arguments, without the `this` type that the checker appends. */
 export function typeArgumentsOf(type: Type, checker: Checker): readonly Type[] {
   if (!isTypeReference(type)) return [];
-  return checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
+  return checker.getTypeArguments(type).slice(0, (type.target.elementFlags ?? type.target.typeParameters)?.length ?? 0);
 }
 
 const derivedClassesIn = memoize((file: ts.SourceFile): readonly Node[] =>

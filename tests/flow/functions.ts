@@ -120,9 +120,9 @@ class Writer {
     if (this.kind !== "list") return this.line(`${this.x} = ${ts};`, () => `${this.x} = ${js};`);
     const kept = this.random.pick(["x.filter((r) => r.isOk())", "x.slice()", "[...x]", undefined, undefined]);
     if (context.inTry) return;
-    // A list of the distinct elements shows all that a longer one could.
-    this.line(kept ? `x = ${kept};` : `x = [...x, ${ts}].slice();`, () =>
-      kept ? `x = ${kept};` : `x = distinct([...x, ${js}]);`,
+    // The analysis does not know that a list is not empty, so it need not be. Its distinct elements stand for it.
+    this.line(kept ? `x = ${kept};` : `if (coin()) x = [...x, ${ts}].slice();`, () =>
+      kept ? `x = ${kept};` : `if (coin()) x = distinct([...x, ${js}]);`,
     );
   }
 
