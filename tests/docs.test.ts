@@ -2,9 +2,10 @@
 // its own line, or on the next if it stands alone.
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import plugin from "../src/index.ts";
 import { checkMarked } from "./support/check.ts";
+import { exampleCopy } from "./support/consumer.ts";
 import { Project } from "./support/project.ts";
 
 const rules = Object.keys(plugin.rules);
@@ -28,8 +29,14 @@ test.each(rules)("the examples for %s are reported as they say", (rule) => {
   }
 });
 
-test("every link within the manual leads to a file and a heading", () => {
-  const pages = ["README.md", ...fs.readdirSync("docs", { recursive: true }).map((name) => `docs/${name}`)];
+test("the README's example is reported as it says", () => {
+  checkMarked(project, marked(/```ts\n(.*?)```/s.exec(fs.readFileSync("README.md", "utf8"))[1]));
+});
+
+test("every link in the installed package leads to a file and a heading", () => {
+  const { project: folder, remove } = exampleCopy();
+  onTestFinished(remove);
+  const root = path.join(folder, "node_modules/eslint-plugin-exhaustion");
   const anchorsIn = (file) =>
     [...fs.readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
@@ -37,7 +44,9 @@ test("every link within the manual leads to a file and a heading", () => {
         .replace(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
-  for (const page of pages.filter((name) => name.endsWith(".md"))) {
+  const pages = fs.readdirSync(root, { recursive: true }).filter((name) => name.endsWith(".md"));
+  expect(pages).toContain("README.md");
+  for (const page of pages.map((name) => path.join(root, name))) {
     for (const [link, target, anchor] of fs.readFileSync(page, "utf8").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
       const file = target ? path.join(path.dirname(page), target) : page;
       expect(fs.existsSync(file) && (!anchor || anchorsIn(file).includes(anchor)), `${page}: ${link}`).toBe(true);

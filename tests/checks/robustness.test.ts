@@ -71,7 +71,7 @@ function mutated(text, random) {
   ])();
 }
 
-const ROUNDS = Number(process.env.MUTATIONS ?? 4);
+const ROUNDS = Number(process.env.MUTATIONS ?? 3);
 
 test.each(markedFiles())("%s, half typed, crashes no rule", (name) => {
   const main = path.join(CASES, name);

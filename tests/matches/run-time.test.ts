@@ -1,4 +1,4 @@
-// PROGRAMS=10000 npx vitest run tests/differential
+// PROGRAMS=10000 npm run test:one -- matches/run-time
 import { expect, test } from "vitest";
 import { applied, Project } from "../support/project.ts";
 import { HEADER, programAt } from "./programs.ts";
@@ -13,6 +13,7 @@ test.each(starts)("from seed %i, the reports agree with what happens at run time
   const programs = batchAt(start);
   const reports = project.lint(fileOf(programs.map(({ source }) => source)));
   expect(reports.filter(({ fatal }) => fatal)).toEqual([]);
+  expect(project.lint(fileOf(programs.map(({ source }) => source)), { native: true })).toEqual(reports);
   for (const [index, { source, hasGap, dead, wide, armAt }] of programs.entries()) {
     const own = (rule) => reports.filter(({ line, ruleId }) => line === index + 2 && ruleId === `exhaustion/${rule}`);
     const called = own("no-unreachable-case").map(({ column }) => armAt(column));

@@ -29,6 +29,12 @@ ruleTester.run("exhaustive-match", plugin.rules["exhaustive-match"], {
           data: { form: "If chain", union: "size", matched: '"s", "m"', cases: '"l"' },
           column: 5,
           endColumn: 9,
+          suggestions: [
+            {
+              messageId: "addMissing",
+              output: `${CHAIN}\nelse if (size === "l") {\n  throw new Error("Not implemented: l");\n}`,
+            },
+          ],
         },
       ],
     },

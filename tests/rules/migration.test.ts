@@ -34,3 +34,20 @@ test.each([
 ])("%s with %o", (code, options, there, here) => {
   expect(verdictsOn(code, options)).toEqual({ there, here });
 });
+
+// The README's table. The last two columns are whether `tsc` and the peer rule report the code.
+test.each([
+  ['switch (size) { case "s": }', false, true],
+  ['(): number => { switch (size) { case "s": return 1; } };', true, true],
+  ['switch (size) { case "s": break; default: }', false, true],
+  ['import { match } from "ts-pattern"; match(size).with("s", () => 1).run();', false, false],
+  ["declare const n: 1 | 2 | 3; if (n === 1) {} else if (n === 2) {}", false, false],
+  ["declare const n: 1 | 2 | 3; if (n === 1) {} else if (n === 2) {} else assertNever(n);", true, false],
+  ["const TABLE: Record<string, number> = { s: 1 }; void TABLE[size];", false, false],
+  ['import type { Result } from "neverthrow"; declare function f(): Result<1, 2>; f();', false, false],
+  ['import type { Result } from "neverthrow"; declare function f(): Result<1, 2>; f()._unsafeUnwrap();', false, false],
+])("%s is reported under the preset all", (code, byCompiler, byPeer) => {
+  const text = `${PRELUDE}\n${code}\nexport {};`;
+  const ours = project.lint(text, { preset: "all" }).length;
+  expect([project.compile(text).length > 0, verdictsOn(code).there, ours]).toEqual([byCompiler, byPeer, 1]);
+});

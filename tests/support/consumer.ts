@@ -12,7 +12,7 @@ export function exampleCopy() {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-consumer-")));
   const staged = path.join(root, "staged");
   const manifest = JSON.parse(fs.readFileSync(path.join(REPOSITORY, "package.json"), "utf8"));
-  for (const part of manifest.files)
+  for (const part of [...manifest.files, "README.md", "LICENSE"])
     fs.cpSync(path.join(REPOSITORY, part), path.join(staged, part), { recursive: true });
   fs.writeFileSync(path.join(staged, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
   const tarball = execFileSync("npm", ["pack", "--silent"], { cwd: staged, encoding: "utf8" }).trim();
