@@ -5,13 +5,12 @@ import { writtenNameOf } from "../types/callees.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Condition, Reading } from "./conditions.js";
 import { listClaimOf } from "./list-claims.js";
-import type { Fact, Place, Source, State } from "./model.js";
+import type { Fact, Place, State } from "./model.js";
 import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
 import { expressionAt } from "./places.js";
 import { readCondition } from "./readings.js";
+import { flagIn, settingsOf } from "./tallies.js";
 import { deadEnd, factOf, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
-
-const MOST_FLAG_SOURCES = 16;
 
 /** The states in which a condition is true and false. The condition has been evaluated already. */
 export function assume(condition: Condition, state: State, walk: Walk): Outcomes {
@@ -76,17 +75,8 @@ export function tested(readings: readonly Reading[], holds: boolean, state: Stat
 
 /** `if (failed)`, where some paths have set `failed = true`, goes on with what was known on those paths. */
 function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefined {
-  const settings: Source[] = [];
-  const pending = [{ place: flag, state }];
-  for (const source of pending) {
-    const { root, path } = source.place;
-    if (root.sources && path.length === 0 && !root.isCarried && !root.node) pending.push(...root.sources);
-    else settings.push(source);
-    if (pending.length > 2 * MOST_FLAG_SOURCES) return undefined;
-  }
-  const isConstant = ({ place }: Source): boolean =>
-    typeof literalIn(expressionAt(place) ?? place.node)?.value === "boolean";
-  if (settings.length < 2 || !settings.some(isConstant)) return undefined;
+  const settings = settingsOf({ place: flag, state }) ?? [];
+  if (settings.length < 2 || settings.every((setting) => flagIn(setting) === undefined)) return undefined;
   const outcomes = settings.map(({ place, state: then }): Outcomes => {
     const node = expressionAt(place);
     return node && !is(node, "Parameter") && !place.root.sources

@@ -65,14 +65,8 @@ function valueAt(node: Node, walk: Walk): Place {
   const operand = is(node, "DeleteExpression") ? node.expression : (node as { operand?: Node }).operand;
   if (operand && isWritten(operand)) walk.bind(operand, walk.fresh(node, {}));
   if (!is(node, "ArrayLiteralExpression") || !staysInSight(node)) return walk.fresh(node);
-  return listOf(
-    node,
-    walk.oneOf(
-      node,
-      node.elements.map((element) => itemAt(element, walk)),
-    ),
-    walk,
-  );
+  const sources = node.elements.map((element) => ({ place: itemAt(element, walk), state: walk.state }));
+  return listOf(node, walk.fresh(node, { sources, isEachSource: true }), walk);
 }
 
 function evaluateBinary(node: ts.BinaryExpression, walk: Walk): Place {

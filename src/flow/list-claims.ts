@@ -39,7 +39,7 @@ export function listClaimOf(check: Node, flow: Flow): ListClaim | undefined {
   if (!isEquality(check) && !isBinary(check, ...COMPARISONS.keys())) {
     const place = flow.placeOf(check);
     const { scan } = place.root;
-    if (scan?.method === "every") return claimOf(scan, true, scan.passed);
+    if (scan?.method === "every" && place.path.length === 0) return claimOf(scan, true, scan.passed);
     return scan && (scan.method === "some" || isFound(place) || countForNone(place) === 0)
       ? claimOf(scan, false)
       : undefined;

@@ -13,13 +13,14 @@ import {
 import { isExported, usesOf } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../syntax/writes.js";
 import { runFunction } from "./functions.js";
-import { ELEMENTS, MISSING, type Place } from "./model.js";
+import { ELEMENTS, MISSING, type Place, type Source } from "./model.js";
 import { predicateTestOf } from "./predicates.js";
 import { enterLoop } from "./repetition.js";
+import { noteTallies } from "./tallies.js";
 import { isInlined, SCANNING } from "./units.js";
 import { withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
 
-const KEEPS_SOME = new Set(["slice", "toReversed", "toSorted", "toSpliced", "splice", "values", "concat"]);
+const KEEPS_SOME = new Set(["slice", "toReversed", "toSorted", "toSpliced", "splice", "concat"]);
 const PICKS_ONE = new Set(["at", "pop", "shift"]);
 const VISITS_ALL = new Set(["forEach", "map", "flatMap", "filter", "reduce", "reduceRight"]);
 
@@ -79,7 +80,7 @@ export function throughListCall(call: Call, walk: Walk): Place | undefined {
   const isSplice = name === "splice" || name === "toSpliced";
   if (ADDS_ELEMENTS.has(name))
     addElements(list, name === "fill" ? given(0).slice(0, 1) : given(isSplice ? 2 : 0), walk);
-  if (name === "sort" || name === "reverse") return listOf(call, elementsOf(list, walk), walk);
+  if (name === "sort" || name === "reverse" || name === "values") return listOf(call, elementsOf(list, walk), walk);
   if (PICKS_ONE.has(name)) return walk.oneOf(call, [elementsOf(list, walk), missingAt(call, walk)]);
   if (!KEEPS_SOME.has(name)) return undefined;
   // `concat` takes lists and single values. Only one of the two readings fits the type that is asked about.
@@ -103,9 +104,13 @@ export function scanList(call: Call, callback: Node, walk: Walk): Place {
   const inline = isFunction(callback) && isInlined(callback) ? callback : undefined;
   const close = inline && enterLoop(inline, walk);
   const head = walk.state;
-  const [passed, failed] = inline ? runCallback(inline, element, method, walk) : askCallback(callback, element, walk);
+  const returned: Source[] = [];
+  const [passed, failed] = inline
+    ? runCallback(inline, element, method, returned, walk)
+    : askCallback(callback, element, walk);
   const end = walk.join([passed, failed]);
-  close?.(end);
+  const carried = close?.(end) ?? [];
+  if (VISITS_ALL.has(method)) noteTallies(carried, { list, elements, element }, walk);
   // A search stops at its answer, and the writes made until then are among those that the loop carries.
   walk.state = inline && VISITS_ALL.has(method) ? withLikeness(head, elements, { place: element, state: end }) : head;
   const accepted = { place: element, state: passed };
@@ -113,6 +118,11 @@ export function scanList(call: Call, callback: Node, walk: Walk): Place {
   if (method === "find" || method === "findLast") {
     const missing = missingAt(call, walk);
     return walk.fresh(call, { node: call, scan, sources: [accepted, { place: missing, state: walk.state }] });
+  }
+  if (method === "map") {
+    // On a Result, `map` keeps the side. On a list, the new elements are what the callback returns.
+    const mapped = walk.fresh(call, inline ? { sources: returned } : {});
+    return walk.fresh(call, { node: call, scan, elements: mapped, sources: [{ place: list, state: walk.state }] });
   }
   const kept = method === "filter" ? walk.fresh(call, { sources: [accepted] }) : undefined;
   return walk.fresh(call, { node: call, scan, elements: /^sort|Sorted$/.test(method) ? elements : kept });
@@ -132,7 +142,7 @@ export function argumentsFor(method: string, element: Place, walk: Walk): (Place
   });
 }
 
-function runCallback(callback: FunctionNode, element: Place, method: string, walk: Walk): Outcomes {
+function runCallback(callback: FunctionNode, element: Place, method: string, returned: Source[], walk: Walk): Outcomes {
   const [passed, failed] = [walk.label(), walk.label()];
   const isPredicate = /^(?:filter|some|every|find)/.test(method);
   runFunction(callback, argumentsFor(method, element, walk), walk, (value) => {
@@ -140,7 +150,7 @@ function runCallback(callback: FunctionNode, element: Place, method: string, wal
       const [yes, no] = walk.branch(value);
       walk.send(passed, yes);
       walk.state = no;
-    } else if (value) walk.value(value);
+    } else returned.push({ place: value ? walk.value(value) : missingAt(callback, walk), state: walk.state });
     walk.jump(failed);
   });
   return [walk.join(passed.states), walk.join(failed.states)];

@@ -7,6 +7,7 @@ import { elementsOf } from "./lists.js";
 import { ELEMENTS, type Place, type State } from "./model.js";
 import { enterLoop } from "./repetition.js";
 import { indexKeyOf } from "./store.js";
+import { noteTallies } from "./tallies.js";
 import { deadEnd, withLikeness, type Walk } from "./walk.js";
 
 export function runLoop(node: ts.IterationStatement, walk: Walk): void {
@@ -17,7 +18,9 @@ export function runLoop(node: ts.IterationStatement, walk: Walk): void {
     return (walk.state = walk.join([walk.state, ...continues.states]));
   };
   const isOverList = is(node, "ForOfStatement") || is(node, "ForInStatement");
-  const done = isOverList ? runOverList(node, runBody, walk) : runWhile(node, runBody, walk);
+  const done = isOverList
+    ? runOverList(node, runBody, () => breaks.states.length > 0, walk)
+    : runWhile(node, runBody, walk);
   walk.state = walk.join([done, ...breaks.states]);
 }
 
@@ -59,7 +62,7 @@ function countedBy(
   return parent && key === "length" ? { list: parent, index: flow.placeOf(condition.left) } : undefined;
 }
 
-function runOverList(node: ts.ForInOrOfStatement, runBody: () => State, walk: Walk): State {
+function runOverList(node: ts.ForInOrOfStatement, runBody: () => State, canBreak: () => boolean, walk: Walk): State {
   const { initializer } = node;
   let target: Node | undefined = is(initializer, "VariableDeclarationList")
     ? initializer.declarations[0]?.name
@@ -81,7 +84,8 @@ function runOverList(node: ts.ForInOrOfStatement, runBody: () => State, walk: Wa
   const head = walk.state;
   if (target) walk.bind(target, element);
   const end = runBody();
-  close(end);
+  const carried = close(end);
+  if (elements && !canBreak()) noteTallies(carried, { list, elements, element }, walk);
   // When the loop has run out, every element has been through the whole body.
   return elements ? withLikeness(head, elements, { place: element, state: end }) : head;
 }

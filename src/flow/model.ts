@@ -16,9 +16,11 @@ export interface Version {
   readonly sources?: Source[];
   /** Its sources include the end of a loop's body, which the walk has yet to reach. */
   readonly isCarried?: true;
+  /** It stands for the elements of a literal, so what holds of them all holds of each of its sources. */
+  readonly isEachSource?: true;
   /** What a list held when it was made. */
   elements?: Place;
-  /** It is the answer of `some`, `filter` or the like. */
+  /** It is the answer of `some`, `filter` or the like, or a flag or a list that a loop fills to the same end. */
   scan?: Scan;
 }
 

@@ -2,7 +2,8 @@ import { is, type Node } from "../compiler/syntax.js";
 import { contains, isBinary, isMember, keyOf, recast, uncast } from "../syntax/nodes.js";
 import { variableOf } from "../syntax/scopes.js";
 import { baseOf, writesIn, type Write } from "../syntax/writes.js";
-import { ELEMENTS, type Cell, type Place, type Source, type State } from "./model.js";
+import { ELEMENTS, type Cell, type Place, type State } from "./model.js";
+import type { Carried } from "./tallies.js";
 import { ownerOfThis } from "./units.js";
 import type { Walk } from "./walk.js";
 
@@ -49,22 +50,23 @@ function renew(code: Node, walk: Walk, next: (old: Place, cell: Cell, write: Wri
 }
 
 /** Opens a loop. What it writes is either as before, or as one of the states given to the returned function left it. */
-export function enterLoop(loop: Node, walk: Walk): (end: State) => void {
+export function enterLoop(loop: Node, walk: Walk): (end: State) => Carried[] {
   const { state } = walk;
   const first = walk.points.length;
-  const carried = new Map<Cell, Source[]>();
-  renew(loop, walk, (place, cell) => {
+  const carried = new Map<Cell, Carried>();
+  renew(loop, walk, (old, cell, { target, isList }) => {
     if (carried.has(cell)) return undefined;
-    const sources = [{ place, state }];
-    carried.set(cell, sources);
-    return walk.fresh(place.node, { sources, isCarried: true });
+    const place = walk.fresh(old.node, { sources: [{ place: old, state }], isCarried: true });
+    carried.set(cell, { place, list: isList ? peek(target, walk) : undefined });
+    return place;
   });
   return (end) => {
     if (carried.size > 0) for (const point of walk.points.slice(first)) point.horizon = walk.points.length;
-    for (const [cell, sources] of carried) {
+    for (const [cell, head] of carried) {
       const place = walk.store.read(end, cell);
-      if (place) sources.push({ place, state: end });
+      if (place) head.place.root.sources?.push({ place, state: end });
     }
+    return [...carried.values()];
   };
 }
 

@@ -161,7 +161,9 @@ export function withTest(state: State, place: Place, test: () => Test | undefine
   return { ...state, facts: withEntry(state.facts, place.root.id, fact) };
 }
 
-export function withLikeness(state: State, place: Place, source: Source): State {
+export function withLikeness(before: State, place: Place, source: Source): State {
+  const items = place.root.isEachSource ? (place.root.sources ?? []) : [];
+  const state = items.reduce((sum, item) => withLikeness(sum, item.place, source), before);
   const fact: Fact = { kind: "like", path: place.path, source, before: factOf(state, place) };
   return { ...state, facts: withEntry(state.facts, place.root.id, fact) };
 }

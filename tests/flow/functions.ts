@@ -109,6 +109,8 @@ class Writer {
       `if (x.findIndex((r) => r.${bad}()) >= 0) return;`,
       `if (x.filter((r) => r.${bad}()).length > 0) return;`,
       `for (const r of x) if (r.${bad}()) return;`,
+      `{ let found = false; for (const r of x) if (r.${bad}()) found = true; if (found) return; }`,
+      `{ const found = []; for (const r of x) if (r.${bad}()) found.push(r); if (found.length > 0) return; }`,
       `for (let i = 0; i < x.length; i++) if (x[i].${bad}()) return;`,
     ]);
     if (!inTry) this.line(text);
