@@ -13,11 +13,14 @@ export function cached<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
   return value;
 }
 
-/** Remembers a function's answer for as long as its first argument lives. The other arguments must follow from it. */
+/**
+ * Remembers a function's answer for as long as its first argument lives. The other arguments must follow from it.
+ * Weak entries are a burden on the garbage collector, so a function that dies with its keys keeps them in a `Map`.
+ */
 export function memoize<K extends object, Rest extends unknown[], V>(
   compute: (key: K, ...rest: Rest) => V,
+  store: Store<K, V> = new WeakMap<K, V>(),
 ): (key: K, ...rest: Rest) => V {
-  const store = new WeakMap<K, V>();
   // This is the hottest function of all, so it makes no closure for `cached`.
   return (key, ...rest) => {
     const known = store.get(key);

@@ -1,16 +1,13 @@
-import { is, type Kind, type Node } from "../compiler/syntax.js";
+import { is, type Node } from "../compiler/syntax.js";
 import { TooComplex } from "../coverage/budget.js";
 import type { Flow } from "../flow/flow.js";
 import { hasBothSides } from "../matches/calls/matchers.js";
 import type { Match } from "../matches/match.js";
-import { matchAt, mayStartMatch, type Wants } from "../matches/read.js";
+import { matchAt, matchStartsIn, type Wants } from "../matches/read.js";
 import { memoize } from "../memo.js";
 import { Unreadable } from "../patterns/lowerer.js";
 import { excerptOf } from "../report/wording.js";
-import { nodesOfKinds } from "../syntax/nodes.js";
 import { plainFinding, type Finding, type Task } from "./findings.js";
-
-const STARTS = ["SwitchStatement", "CallExpression", "IfStatement", "ConditionalExpression"] as const;
 
 /** The matches of a file whose types did not resolve, and which therefore went unchecked. */
 export const uncheckedIn = memoize<Flow, [], Set<Node>>(() => new Set());
@@ -35,16 +32,9 @@ export function guarded(match: Match, flow: Flow, check: (match: Match) => reado
 
 export function eachMatch(flow: Flow, wants: Wants, check: (match: Match) => readonly Finding[]): Task[] {
   const { spaces } = flow;
-  const kinds: Kind[] = [
-    ...STARTS,
-    ...(wants.lookups ? (["ElementAccessExpression"] as const) : []),
-    ...(wants.runs ? (["BinaryExpression"] as const) : []),
-  ];
-  return nodesOfKinds(flow.file, ...kinds)
-    .filter((node) => mayStartMatch(node, spaces, wants))
-    .map((node) => () => {
-      if (spaces.takesShortcuts && is(node, "CallExpression") && hasBothSides(node, spaces)) return [];
-      const match = matchAt(node, flow, wants);
-      return match ? guarded(match, flow, check) : [];
-    });
+  return matchStartsIn(flow, wants).map((node) => () => {
+    if (spaces.takesShortcuts && is(node, "CallExpression") && hasBothSides(node, spaces)) return [];
+    const match = matchAt(node, flow, wants);
+    return match ? guarded(match, flow, check) : [];
+  });
 }

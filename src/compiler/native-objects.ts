@@ -9,9 +9,10 @@ type RawType = api.Type & Pick<api.UnionType, "getTypes"> & Pick<api.TypeReferen
 
 /** The questions about one project's types, symbols and signatures. Each object is wrapped once, and keeps its identity. */
 export function nativeObjects(project: api.Project, trips: RoundTrips) {
-  const type = memoize((raw: api.Type): Type => new NativeType(raw as RawType));
-  const symbol = memoize((raw: api.Symbol): TsSymbol => new NativeSymbol(raw));
-  const signature = memoize((raw: api.Signature): Signature => new NativeSignature(raw));
+  const wrapping = <Raw extends object, Own>(wrap: (raw: Raw) => Own) => memoize(wrap, new Map<Raw, Own>());
+  const type = wrapping((raw: api.Type): Type => new NativeType(raw as RawType));
+  const symbol = wrapping((raw: api.Symbol): TsSymbol => new NativeSymbol(raw));
+  const signature = wrapping((raw: api.Signature): Signature => new NativeSignature(raw));
   const someType = (raw: api.Type | undefined): Type | undefined => raw && type(raw);
   const someSymbol = (raw: api.Symbol | undefined): TsSymbol | undefined => raw && symbol(raw);
   const each =
@@ -24,9 +25,7 @@ export function nativeObjects(project: api.Project, trips: RoundTrips) {
     request: (key: Key) => Iterable<unknown, Raw, never>,
     wrap: (raw: Raw) => Answer,
   ): (key: Key) => Answer {
-    return trips.question(function* (key: Key) {
-      return wrap(yield* request(key) as Request<Raw>);
-    });
+    return trips.question(request as (key: Key) => Request<Raw>, wrap);
   }
 
   const ofType = {

@@ -2,9 +2,8 @@ import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { perFlow, type Flow } from "../flow/flow.js";
 import { memoize } from "../memo.js";
-import { calleeOf, isBinary, methodNameOf, recast, type Call } from "../syntax/nodes.js";
+import { calleeOf, isBinary, methodNameOf, nodesOfKinds, recast, type Call } from "../syntax/nodes.js";
 import { writtenNameOf } from "../types/callees.js";
-import type { Spaces } from "../types/spaces.js";
 import { MATCHER_NAMES, mayBeMatcherCall, readMatcherCall } from "./calls/matchers.js";
 import { readEffectMatch } from "./libraries/effect.js";
 import { readResultBuilder } from "./libraries/result-builder.js";
@@ -25,27 +24,35 @@ const readCall = perFlow((node: Call, flow) =>
 );
 
 /** This sifts every call in a file, so it looks at syntax alone. */
-const mayBeMatchCall = memoize((node: Call): boolean => {
+function mayBeMatchCall(node: Call): boolean {
   const name = writtenNameOf(node.expression) ?? "";
   return CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name);
-});
+}
 
 export const matchOfCall = (node: Call, flow: Flow): Match | undefined =>
   flow.spaces.settings.matchFunctions.length > 0 || mayBeMatchCall(node) ? readCall(node, flow) : undefined;
 
-/** Whether `matchAt` is worth calling. */
-export function mayStartMatch(node: Node, spaces: Spaces, wants: Wants): boolean {
-  if (is(node, "CallExpression"))
-    return (
-      spaces.settings.matchFunctions.length > 0 ||
-      mayBeMatchCall(node) ||
-      (!!wants.lookups && methodNameOf(node) === "get")
-    );
-  if (isBranching(node)) return hasNeighbour(node);
-  return (
-    is(node, "SwitchStatement") ||
-    (is(node, "ElementAccessExpression") ? !!wants.lookups : !!wants.runs && isBinary(node, "&&"))
-  );
+/** The nodes of the forms that are always read. Three rules go through them. */
+const usualStartsIn = memoize(({ file, spaces }: Flow): readonly Node[] => [
+  ...nodesOfKinds(file, "SwitchStatement"),
+  ...nodesOfKinds(file, "CallExpression").filter(
+    (call) => spaces.settings.matchFunctions.length > 0 || mayBeMatchCall(call),
+  ),
+  ...nodesOfKinds(file, "IfStatement", "ConditionalExpression").filter(hasNeighbour),
+]);
+
+/** The nodes at which `matchAt` is worth calling. */
+export function matchStartsIn(flow: Flow, { lookups, runs }: Wants): Node[] {
+  const { file } = flow;
+  const tables = lookups ? nodesOfKinds(file, "CallExpression", "ElementAccessExpression") : [];
+  const conditions = runs ? nodesOfKinds(file, "BinaryExpression") : [];
+  return [
+    ...new Set([
+      ...usualStartsIn(flow),
+      ...tables.filter((node) => !is(node, "CallExpression") || methodNameOf(node) === "get"),
+      ...conditions.filter((node) => isBinary(node, "&&")),
+    ]),
+  ];
 }
 
 /** The forms that a caller wants, beside switches and calls. Reading one takes types, so it says so first. */

@@ -59,7 +59,7 @@ export function guardIn(call: Call, value: Node, spaces: Spaces): Test | undefin
     ...given.filter((other) => other !== value),
   );
   const [signature, overload] = signaturesOf(call, spaces);
-  const generic = value === given[0] && !overload ? genericGuardOf(signature, spaces) : undefined;
+  const generic = value === given[0] && signature && !overload ? genericGuardOf(signature, spaces) : undefined;
   if (generic) return asked(question, generic);
   const predicate = predicateOf(call, spaces);
   if (!predicate?.type || isAssertion(predicate) || targetOf(predicate, call) !== value) return undefined;

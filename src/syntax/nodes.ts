@@ -185,10 +185,10 @@ export function receiverOf(call: Call): Node | undefined {
   return isMember(callee) ? unparenthesized(callee.expression) : undefined;
 }
 
-export const methodNameOf = memoize((call: Call): string | undefined => {
+export function methodNameOf(call: Call): string | undefined {
   const callee = calleeOf(call);
   return isMember(callee) ? keyOf(callee) : undefined;
-});
+}
 
 /** The call that `node` is the callee of. */
 export function callOf(node: Node): Call | undefined {

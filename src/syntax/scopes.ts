@@ -111,11 +111,9 @@ export function variableNamed(name: string, at: Node): Variable | undefined {
   return undefined;
 }
 
-const variableAt = memoize((name: ts.Identifier) => variableNamed(name.text, name));
-
 export function variableOf(node: Node): Variable | undefined {
   const name = is(node, "ShorthandPropertyAssignment") ? node.name : node;
-  return is(name, "Identifier") ? variableAt(name) : undefined;
+  return is(name, "Identifier") ? variableNamed(name.text, name) : undefined;
 }
 
 /** Whether an identifier names a variable, and not a property or a label. */

@@ -17,7 +17,7 @@ import {
   wrapped,
   type Call,
 } from "../syntax/nodes.js";
-import { isConstant, isImported, sourceOf, variableOf, type Variable } from "../syntax/scopes.js";
+import { isConstant, isImported, namesIn, sourceOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { nameWritten } from "../syntax/writes.js";
 import type { Library } from "./libraries/library.js";
 import { libraryNamed } from "./libraries/table.js";
@@ -37,30 +37,30 @@ export const isListed = (node: Node, setting: SpecifierSetting, spaces: Spaces):
 
 /** Where a name is declared, if it is an import or an alias and so may stand for another name. */
 export function renameOf(name: Node): Variable | undefined {
-  const variable = variableOf(name);
-  return variable && isRename(variable) ? variable : undefined;
+  // This sifts every callee and argument, and most are told apart by their text alone.
+  const variable = is(name, "Identifier") ? renamesIn(name.getSourceFile()).get(name.text) : undefined;
+  return variable && variableOf(name) === variable ? variable : undefined;
 }
 
-const isRename = memoize((variable: Variable): boolean => {
-  const declaration = variable.parent;
-  const holder = is(declaration, "BindingElement") ? declaration.parent.parent : declaration;
-  const isAlias =
-    isConstant(holder) &&
-    is(holder.parent.parent.parent, "SourceFile") &&
-    holder.initializer !== undefined &&
-    isReference(holder.initializer);
-  return isAlias || isImported(variable);
+const renamesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, Variable> => {
+  const isAlias = (node: Node): boolean =>
+    isConstant(node) && node.initializer !== undefined && isReference(node.initializer);
+  const declarations = file.statements.flatMap((statement): readonly Node[] => {
+    if (is(statement, "VariableStatement")) return statement.declarationList.declarations.filter(isAlias);
+    return is(statement, "ImportDeclaration") || is(statement, "ImportEqualsDeclaration") ? [statement] : [];
+  });
+  return new Map(declarations.flatMap(namesIn).map((variable) => [variable.text, variable]));
 });
 
 /** The name that a function has where this file takes it from. It needs no checker, so it can sift every call. */
-export const writtenNameOf = memoize((node: Node): string | undefined => {
+export function writtenNameOf(node: Node): string | undefined {
   const inner = bare(node);
   if (isMember(inner)) return keyOf(inner);
   if (!is(inner, "Identifier")) return undefined;
   const declaration = renameOf(inner)?.parent;
   const source = is(declaration, "VariableDeclaration") ? declaration.initializer : undefined;
   return (source ? nameWritten(source) : declaration && keyOf(declaration)) ?? inner.text;
-});
+}
 
 /** As `writtenNameOf`, but also through re-exports under another name. It resolves imports, though no types. */
 export function likelyNameOf(node: Node, spaces: Spaces): string | undefined {

@@ -50,7 +50,7 @@ export class Spaces {
   readonly origins: Origins;
   /** For each function that many calls name alike, the mention that stands for them all. */
   readonly mentions = new Map<string | Node, Node>();
-  private readonly types = new WeakMap<Node, Type>();
+  private readonly types = new Map<Node, Type>();
   private readonly spaces = new Map<Type, Space>();
   private readonly members = new Map<Type, readonly Case[]>();
 

@@ -36,14 +36,15 @@ export function castAt(node: Cast, flow: Flow): Opening | undefined {
 
   const space = spaces.at(value);
   const variants = space.cases.filter(isObject);
-  const wrong = variants.filter((which) => !fits(which));
-  if (wrong.length === 0 || space.isTop) return undefined;
+  if (space.isTop === true || variants.length === 0) return undefined;
+  // An error is known by its type's name, or by the Result that it was read from.
   const place = flow.placeOf(value);
   const whole = [space, spaces.declaredAt(value)].find(
     (each) => !each.isTop && (sidesOf(each, spaces) ?? isErrorUnion(each, spaces, place.parent?.node, place.key)),
   );
+  const wrong = whole ? variants.filter((which) => !fits(which)) : [];
   // A cast to something else altogether is no unwrapping.
-  if (!whole || ![...variants, ...whole.cases.filter(isObject)].some(fits)) return undefined;
+  if (!whole || wrong.length === 0 || ![...variants, ...whole.cases.filter(isObject)].some(fits)) return undefined;
   return { kind: "cast", node, at: value, space, place, wrong, library: sidesOf(whole, spaces)?.library };
 }
 

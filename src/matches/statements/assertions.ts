@@ -24,8 +24,9 @@ import {
   uncast,
   type Call,
 } from "../../syntax/nodes.js";
-import { initializerOf } from "../../syntax/scopes.js";
+import { initializerOf, isReassigned, variableOf } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
+import { baseOf } from "../../syntax/writes.js";
 import { calleeTypeOf, signaturesOf } from "../../types/callees.js";
 import { isUnresolvedType, type Spaces } from "../../types/spaces.js";
 import type { Subject } from "../match.js";
@@ -51,7 +52,13 @@ export function concernsSubject(expressions: readonly Node[], flow: Flow): (valu
       return source && !is(source, "Parameter") ? [place, ...placesIn(source)] : [place];
     }),
   );
+  // `assertNever(shape)` under `switch (shape.kind)` is the usual way, and needs no look at the flow.
+  const isBase = (value: Node): boolean => {
+    const variable = variableOf(uncast(value));
+    return !!variable && !isReassigned(variable) && expressions.some((each) => variableOf(baseOf(each)) === variable);
+  };
   return (value) => {
+    if (flow.spaces.takesShortcuts && isBase(value)) return true;
     const place = flow.placeOf(uncast(value));
     const holds = (own: Place | undefined): boolean => !!own && (!!pathWithin(place, own) || holds(own.parent));
     const isPartOf = (own: Place): boolean =>
