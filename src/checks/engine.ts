@@ -28,21 +28,33 @@ export function openFile(file: ts.SourceFile, checker: Checker, settings: Settin
   );
 }
 
-/** Runs the tasks of some checks together, and gives the findings of each check. */
+/** Code that is nested too deeply for the stack, or that cannot be read, gets no report. */
+const callsForSilence = (error: unknown): boolean =>
+  error instanceof RangeError || error instanceof Unreadable || error instanceof TooComplex;
+
+/** Runs the tasks of some checks on one program together, and gives the findings of each check. */
 export function findingsOf(checks: readonly { readonly flow: Flow; readonly tasks: readonly Task[] }[]): Finding[][] {
-  const all = checks.flatMap(({ flow, tasks }) => tasks.map((task) => () => within(flow, task) ?? []));
-  const answers = checks[0]?.flow.spaces.checker.runAll(all) ?? [];
+  const checker = checks[0]?.flow.spaces.checker;
+  if (!checker) return [];
+  useNumbering(checker.numbering);
+  const answers = checker.runAll(
+    checks.flatMap(({ tasks }) => tasks),
+    (error) => {
+      if (callsForSilence(error)) return [];
+      throw error;
+    },
+  );
   let from = 0;
   return checks.map(({ tasks }) => answers.slice(from, (from += tasks.length)).flat());
 }
 
-/** Runs a check, or puts a finding into words. Code that is nested too deeply for the stack gets silence. */
+/** Sets up a check, or puts its findings into words. */
 export function within<Answer>(flow: Flow, work: () => Answer): Answer | undefined {
   useNumbering(flow.spaces.checker.numbering);
   try {
     return work();
   } catch (error) {
-    if (error instanceof RangeError || error instanceof Unreadable || error instanceof TooComplex) return undefined;
+    if (callsForSilence(error)) return undefined;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { uncheckedIn } from "../checks/each-match.js";
 import { findingsOf, openFile, within } from "../checks/engine.js";
-import type { Finding } from "../checks/findings.js";
+import type { Finding, Task } from "../checks/findings.js";
 import { outcomeOf } from "../checks/reports.js";
 import { compilerFor, type CompilerKind } from "../compiler/load.js";
 import type { Node } from "../compiler/syntax.js";
@@ -24,6 +24,11 @@ export interface Visit {
   readonly configuration: Configuration;
   readonly error?: { readonly offset: number; readonly text: string };
   readonly checks: readonly (RuleSetting & { readonly findings: readonly Finding[] })[];
+}
+
+/** A visit whose tasks have yet to run. */
+interface Prepared extends Omit<Visit, "checks"> {
+  readonly checks: readonly (RuleSetting & { readonly flow: Flow; readonly tasks: readonly Task[] })[];
 }
 
 export interface Plan {
@@ -51,41 +56,37 @@ function* visitsIn(
   const project = compiler.open(source, new Map());
   const checker = project.checker();
   const errors = project.syntaxErrors(files);
-  let group: Omit<Visit, "checks">[] = [];
+  let group: Prepared[] = [];
   let size = 0;
-  for (const name of files) {
+  for (const [index, name] of files.entries()) {
     progress.step(path.relative(cwd, name));
     const file = project.fileAt(name);
-    const configuration = configurationFor(name, cwd);
-    if (file)
-      group.push({
-        name,
-        flow: openFile(file, checker, configuration.settings),
-        configuration,
-        error: errors.get(name),
-      });
     size += file?.end ?? 0;
-    if (size < GROUP_SIZE && name !== files.at(-1)) continue;
-    yield* checked(group, presetFor);
+    const next = size < GROUP_SIZE ? files[index + 1] : undefined;
+    if (next !== undefined) project.prefetch?.(next);
+    if (file) {
+      const configuration = configurationFor(name, cwd);
+      const flow = openFile(file, checker, configuration.settings);
+      const error = errors.get(name);
+      const checks = (error ? [] : rulesFor(name, presetFor(name), configuration)).map((setting) => ({
+        ...setting,
+        flow,
+        tasks: within(flow, () => setting.rule.check(flow, setting.options)) ?? [],
+      }));
+      group.push({ name, flow, configuration, error, checks });
+    }
+    if (next !== undefined) continue;
+    yield* checked(group);
     [group, size] = [[], 0];
   }
   compiler.stop();
 }
 
-function checked(group: readonly Omit<Visit, "checks">[], presetFor: Plan["presetFor"]): Visit[] {
-  const settings = group.map(({ name, configuration, error }) =>
-    error ? [] : rulesFor(name, presetFor(name), configuration),
-  );
-  const checks = group.flatMap(({ flow }, index) =>
-    (settings[index] ?? []).map(({ rule, options }) => ({
-      flow,
-      tasks: within(flow, () => rule.check(flow, options)) ?? [],
-    })),
-  );
-  const found = findingsOf(checks);
-  return group.map((visit, index) => ({
+function checked(group: readonly Prepared[]): Visit[] {
+  const found = findingsOf(group.flatMap(({ checks }) => checks)).reverse();
+  return group.map((visit) => ({
     ...visit,
-    checks: (settings[index] ?? []).map((setting) => ({ ...setting, findings: found.shift() ?? [] })),
+    checks: visit.checks.map((check) => ({ ...check, findings: found.pop() ?? [] })),
   }));
 }
 

@@ -8,6 +8,16 @@ export type Classic = typeof ts;
 
 const numberingFor = memoize((classic: Classic) => numberingOf(classic.SyntaxKind, classic.TypeFlags));
 
+const runAll: Checker["runAll"] = (tasks, recover) =>
+  tasks.map((task) => {
+    try {
+      return task();
+    } catch (error) {
+      if (!recover) throw error;
+      return recover(error);
+    }
+  });
+
 /** The checker of TypeScript 5.4 to 6.0, or one that stands in for it, as typescript-eslint's native backend does. */
 export const classicChecker = memoize((program: ts.Program, classic: Classic): Checker => {
   const own: Omit<Checker, "numbering" | "options" | "directory" | "runAll" | "filesOf"> = program.getTypeChecker();
@@ -15,7 +25,7 @@ export const classicChecker = memoize((program: ts.Program, classic: Classic): C
     numbering: numberingFor(classic),
     options: program.getCompilerOptions(),
     directory: program.getCurrentDirectory(),
-    runAll: <Answer>(tasks: readonly (() => Answer)[]) => tasks.map((task) => task()),
+    runAll,
     filesOf: (symbol: TsSymbol) => symbol.declarations?.map((node) => node.getSourceFile().fileName) ?? [],
   });
 });

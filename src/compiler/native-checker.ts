@@ -2,16 +2,16 @@ import type * as api from "@typescript/native/sync";
 import { memoize } from "../memo.js";
 import type { Checker, Signature, TsSymbol, Type } from "./checker.js";
 import { nativeObjects, rawSignature, rawSymbol, rawType } from "./native-objects.js";
-import { RoundTrips } from "./round-trips.js";
+import type { RoundTrips } from "./round-trips.js";
 import type { Node, Numbering } from "./syntax.js";
 
 /** The two compilers' trees have the same shape wherever the engine looks. */
 const rawNode = (node: Node): never => node as never;
 
 /** The checker of TypeScript 7.1, which runs in a process of its own. */
-export function nativeChecker(project: api.Project, session: api.API, numbering: Numbering): Checker {
+export function nativeChecker(project: api.Project, trips: RoundTrips, numbering: Numbering): Checker {
   const { checker } = project;
-  const trips = new RoundTrips(session);
+
   const { ask, each, type, symbol, signature, someType, someSymbol } = nativeObjects(project, trips);
   const itself = <Value>(value: Value): Value => value;
   const intrinsic = (request: () => Iterable<unknown, api.Type, never>): (() => Type) =>
@@ -23,7 +23,7 @@ export function nativeChecker(project: api.Project, session: api.API, numbering:
     numbering,
     options: project.program.getCompilerOptions(),
     directory: project.currentDirectory,
-    runAll: (tasks) => trips.runAll(tasks),
+    runAll: (tasks, recover) => trips.runAll(tasks, recover),
     filesOf: (own) => rawSymbol(own).declarations.map(({ path }) => path),
 
     getTypeAtLocation: ask(
