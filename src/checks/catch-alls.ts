@@ -1,7 +1,7 @@
 import { is, kindOf, type Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/flow.js";
 import { isMarkedMatch } from "../matches/marked.js";
-import type { Arm, Match } from "../matches/match.js";
+import { subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import { accountOf } from "../matches/nesting.js";
 import type { Wants } from "../matches/read.js";
 import { withRest } from "../matches/rest.js";
@@ -14,7 +14,6 @@ import {
   newAmong,
   offered,
   plainFinding,
-  subjectOfMatch,
   type Description,
   type Finding,
   type Task,

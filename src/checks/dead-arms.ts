@@ -4,7 +4,7 @@ import type { Flow } from "../flow/flow.js";
 import { conditionAt } from "../flow/readings.js";
 import { Analysis, analysisOf } from "../matches/analysis.js";
 import { isIgnoredMatch } from "../matches/cases.js";
-import type { Arm, Match } from "../matches/match.js";
+import { subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import type { Wants } from "../matches/read.js";
 import { hasDistinctRungs } from "../matches/statements/chains.js";
 import { viewOf } from "../matches/views.js";
@@ -16,7 +16,7 @@ import { descendantsOf, uncast } from "../syntax/nodes.js";
 import { isImported, isReassigned, variableOf } from "../syntax/scopes.js";
 import { isNullishValue, UNKNOWN } from "../types/cases.js";
 import { eachMatch } from "./each-match.js";
-import { subjectOfMatch, type Finding, type Task } from "./findings.js";
+import type { Finding, Task } from "./findings.js";
 
 const PROOF: Leniency = { doubtTypeGuards: true, needsProof: true };
 

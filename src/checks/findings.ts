@@ -1,6 +1,5 @@
 import type { Node } from "../compiler/syntax.js";
 import { casesFrom, type Cases } from "../matches/cases.js";
-import type { Match } from "../matches/match.js";
 import type { Listing, Witness } from "../patterns/witnesses.js";
 import { briefNameOf } from "../report/names.js";
 import type { Edit } from "../report/suggestions/edits.js";
@@ -76,7 +75,6 @@ export function plainFinding(
 }
 
 /** The expression that a match is about, by which the baseline knows it. */
-export const subjectOfMatch = ({ subject }: Match): Node => subject.place?.node ?? subject.node;
 
 /** The check of one place in a file. Tasks are run together, so that their questions to the compiler can be too. */
 export type Task = () => readonly Finding[];

@@ -3,7 +3,7 @@ import { UserError } from "../input.js";
 import { analysisOf, goesByValue } from "../matches/analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
 import { asMarked, isMarkedMatch, markedIn } from "../matches/marked.js";
-import type { Match } from "../matches/match.js";
+import { subjectOfMatch, type Match } from "../matches/match.js";
 import { accountOf } from "../matches/nesting.js";
 import type { Wants } from "../matches/read.js";
 import { withRest } from "../matches/rest.js";
@@ -22,7 +22,6 @@ import {
   newAmong,
   offered,
   plainFinding,
-  subjectOfMatch,
   type Description,
   type Finding,
   type Task,

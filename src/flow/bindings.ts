@@ -80,7 +80,8 @@ function bindParts(pattern: Node, whole: Place, walk: Walk): void {
     const { name, expression, dotDotDotToken, initializer, objectAssignmentInitializer } = part as PatternPart;
     const isBinding = is(part, "BindingElement");
     const isSpread = is(part, "SpreadElement") || is(part, "SpreadAssignment");
-    const target = isBinding ? name : isSpread ? expression : valueOf(part);
+    const written = isSpread ? expression : valueOf(part);
+    const target = isBinding ? name : written;
     if (!target || is(part, "OmittedExpression")) continue;
     const key = isList ? String(index) : keyOf(part);
     let value: Place;

@@ -64,3 +64,6 @@ export interface Match {
   /** A comment asks for every case. */
   readonly isMarked?: true;
 }
+
+/** The matched value as the code writes it, also where the conditions are constants that hold checks of it. */
+export const subjectOfMatch = ({ subject }: Match): Node => subject.place?.node ?? subject.node;

@@ -1,7 +1,7 @@
 import type { Node } from "../compiler/syntax.js";
 import { fieldOf } from "../coverage/pattern.js";
 import type { Flow } from "../flow/flow.js";
-import type { Match } from "../matches/match.js";
+import { subjectOfMatch, type Match } from "../matches/match.js";
 import type { Account } from "../matches/nesting.js";
 import type { View } from "../matches/views.js";
 import { errorKeyOf } from "../patterns/errors.js";
@@ -50,7 +50,7 @@ export function titleOf({ space, node, match }: View, { spaces }: Flow): string 
     (wider && unionNameOf(wider, spaces)) ??
     unionNameOf(space, spaces) ??
     unionNameOf(match.subject.space(), spaces) ??
-    excerptOf(match.subject.node)
+    excerptOf(subjectOfMatch(match))
   );
 }
 
