@@ -32,7 +32,7 @@ const OPTIONS = {
   version: { type: "boolean", short: "v" },
 } as const;
 
-export type FormatName = "stylish" | "json" | "sarif" | "github";
+type FormatName = "stylish" | "json" | "sarif" | "github";
 
 export interface Arguments {
   readonly command: "check" | "record" | "prune" | "help" | "version";

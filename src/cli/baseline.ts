@@ -38,7 +38,7 @@ function targetFor(name: string, cwd: string): string {
 }
 
 /** The entries for files that are gone. */
-export const orphansIn = (target: string): string[] =>
+const orphansIn = (target: string): string[] =>
   [...loadBaseline(target).files.keys()].filter((name) => !fs.existsSync(path.resolve(path.dirname(target), name)));
 
 export const orphanWeightIn = (target: string): number =>

@@ -7,7 +7,7 @@ import { linesOf } from "../syntax/text.js";
 import type { RuleSetting } from "./configuration.js";
 
 /** A report in ESLint's shape. Lines and columns count from 1. */
-export interface Message {
+interface Message {
   readonly ruleId: string | null;
   readonly severity: number;
   readonly message: string;
