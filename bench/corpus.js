@@ -41,7 +41,7 @@ export function prepareWorkspace() {
   fs.writeFileSync(path.join(workspace, "package.json"), JSON.stringify(manifest));
   const tarball = npm(repository, "pack", "--silent", "--pack-destination", workspace).trim().split("\n").at(-1);
   npm(workspace, "install", "--no-save", "--ignore-scripts", "--legacy-peer-deps", `./${tarball}`);
-  for (const name of ["lint.js", "hear.js"])
+  for (const name of ["lint.js", "hear.js", "unions.js"])
     fs.copyFileSync(path.join(import.meta.dirname, name), path.join(workspace, name));
 }
 

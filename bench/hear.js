@@ -5,9 +5,10 @@ import path from "node:path";
 import { Linter } from "eslint";
 import ts from "typescript";
 import tseslint from "typescript-eslint";
+import { unionsIn, withMember } from "./unions.js";
 
 const [project, count] = process.argv.slice(2);
-const MEMBER = "zz-added";
+const MEMBER = "JustAdded";
 const node = (script, ...args) =>
   spawnSync(process.execPath, [path.join(import.meta.dirname, "node_modules", script), ...args], {
     cwd: project,
@@ -22,27 +23,6 @@ const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
   ts.sys,
 );
 const texts = new Map(fileNames.map((name) => [name, fs.readFileSync(name, "utf8")]));
-
-/** The aliases of three or more strings, ranked by the share of their members that some code compares with. */
-function unions() {
-  const all = [...texts.values()].join("\n");
-  const compared = new Set(all.match(/(?<=(?:case |=== )["'])[\w-]+(?=["'])/g));
-  const found = fileNames.flatMap((file) =>
-    ts.createSourceFile(file, texts.get(file), ts.ScriptTarget.Latest).statements.flatMap((alias) => {
-      const parts = ts.isTypeAliasDeclaration(alias) && ts.isUnionTypeNode(alias.type) ? alias.type.types : [];
-      const members = parts.flatMap((part) =>
-        ts.isLiteralTypeNode(part) && ts.isStringLiteral(part.literal) ? [part.literal.text] : [],
-      );
-      const rank = members.filter((member) => compared.has(member)).length / members.length;
-      return members.length >= 3 && members.length === parts.length
-        ? [{ file, name: alias.name.text, end: alias.type.end, members, rank }]
-        : [];
-    }),
-  );
-  return found
-    .sort((left, right) => right.rank - left.rank || (left.file + left.name < right.file + right.name ? -1 : 1))
-    .slice(0, Number(count));
-}
 
 const compilerErrors = () =>
   new Set(node("@typescript/native/bin/tsc", "--pretty", "false").match(/^\S+\(\d+,\d+\)/gm));
@@ -72,10 +52,10 @@ function peerReports({ members }) {
 
 ours("baseline");
 const before = compilerErrors();
-const rows = unions().map((union) => {
-  const { file, name, end, members } = union;
+const rows = unionsIn(ts.createProgram(fileNames, options, host), Number(count)).map((union) => {
+  const { file, name, members } = union;
   const write = (text) => (fs.writeFileSync(file, text), parsed.delete(file));
-  write(`${texts.get(file).slice(0, end)} | "${MEMBER}"${texts.get(file).slice(end)}`);
+  write(withMember(union, MEMBER));
   const reports = JSON.parse(ours("--format", "json")).flatMap(({ filePath, messages }) =>
     messages.map(({ line, message }) => `${path.relative(project, filePath)}:${line} ${message}`),
   );
