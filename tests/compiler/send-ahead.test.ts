@@ -11,8 +11,8 @@ const CONFIG = path.join(FIXTURES, "tsconfig.json");
 function connect(version) {
   const session = new API({ cwd: FIXTURES });
   onTestFinished(() => session.close());
-  const { value: request } = session.parseConfigFile.gen(CONFIG).next();
   session.parseConfigFile(CONFIG);
+  const { value: request } = session.parseConfigFile.gen(CONFIG).next();
   const { channel } = session.client;
   const write = channel.writeTuple.bind(channel);
   const sent = [];
