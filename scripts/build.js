@@ -1,21 +1,36 @@
-// Compiles the source, and writes the presets for oxlint. In a fresh clone it installs the tools first.
+// Compiles and bundles the source, and writes the presets for oxlint. In a fresh clone it installs the tools first.
 import { execFileSync, execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 
 const root = path.resolve(import.meta.dirname, "..");
+const dist = path.join(root, "dist");
 // Both compilers are installed here and either may own `.bin/tsc`, so one is named.
 const tsc = path.join(root, "node_modules/@typescript/native/bin/tsc");
 // `npm pack` prints the tarball's name, and nothing else may get in the way of that.
 const options = { cwd: root, stdio: ["ignore", process.stderr, process.stderr] };
 
 if (!fs.existsSync(tsc)) execSync("npm ci --ignore-scripts --include=dev --no-dry-run", options);
-fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
+fs.rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], options);
 
 const { PRESETS, overridesOf } = await import("../dist/configs/presets.js");
-fs.mkdirSync(path.join(root, "dist/oxlint"));
+fs.mkdirSync(path.join(dist, "oxlint"));
 for (const name of Object.keys(PRESETS)) {
   const config = { jsPlugins: ["../../entry/index.js"], overrides: overridesOf(name) };
-  fs.writeFileSync(path.join(root, "dist/oxlint", `${name}.json`), `${JSON.stringify(config, undefined, 2)}\n`);
+  fs.writeFileSync(path.join(dist, "oxlint", `${name}.json`), `${JSON.stringify(config, undefined, 2)}\n`);
 }
+
+// Node starts a few large modules sooner than many small ones, and calls within one cost less.
+const { rolldown } = await import("rolldown");
+const bundle = await rolldown({
+  input: Object.fromEntries(
+    ["index", "cli/main", "configs/parser"].map((name) => [name, path.join(dist, `${name}.js`)]),
+  ),
+  platform: "node",
+  external: (id) => !id.startsWith(".") && !path.isAbsolute(id),
+});
+const { output } = await bundle.generate({ chunkFileNames: "shared-[name].js", topLevelVar: true });
+for (const file of fs.readdirSync(dist, { recursive: true }))
+  if (file.endsWith(".js")) fs.rmSync(path.join(dist, file));
+for (const { fileName, code } of output) fs.writeFileSync(path.join(dist, fileName), code);

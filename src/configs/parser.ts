@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type * as typescriptParser from "@typescript-eslint/parser";
 import { useNumbering } from "../compiler/syntax.js";
+import { version } from "../manifest.js";
 import { lazy } from "../memo.js";
 import { workspace } from "../rules/sources.js";
 import { commentsWith } from "../syntax/comments.js";
@@ -22,7 +23,7 @@ const realParser = lazy((): Parser | undefined => {
   }
 });
 
-export const meta = { name: "exhaustion/parser", version: (load("../../package.json") as { version: string }).version };
+export const meta = { name: "exhaustion/parser", version };
 
 export function parseForESLint(text: string, options: Options = {}): unknown {
   const parser = realParser();

@@ -1,6 +1,7 @@
 import type { Rule } from "eslint";
 import type { Task } from "../checks/findings.js";
 import type { Flow } from "../flow/flow.js";
+import { installedAt } from "../manifest.js";
 import type { Code } from "../report/baseline/format.js";
 
 /** A rule as plain data, which ESLint, oxlint and the command all deliver. */
@@ -33,7 +34,7 @@ export const TOO_COMPLEX =
   "{{form}} on {{subject}} is too complex to check; split it into nested matches that each look at fewer values at once";
 
 // The pages ship in the package, so the link works offline and always fits the installed version.
-const pageOf = (name: string): string => new URL(`../../docs/rules/${name}.md`, import.meta.url).href;
+const pageOf = (name: string): string => installedAt(`docs/rules/${name}.md`).href;
 
 export function metaOf({
   name,

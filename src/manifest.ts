@@ -1,0 +1,11 @@
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+
+const load = createRequire(import.meta.url);
+// By name, since the bundler decides how deep in the package this code ends up.
+const manifest = load.resolve("eslint-plugin-exhaustion/package.json");
+
+export const { name, version } = load(manifest) as { name: string; version: string };
+
+/** Where a file of this package is installed. */
+export const installedAt = (file: string): URL => new URL(file, pathToFileURL(manifest));
