@@ -1,7 +1,8 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { hasModifier, isFunction, isUndefined, literalIn, uncast, type FunctionNode } from "../syntax/nodes.js";
+import { isConstant } from "../syntax/scopes.js";
 import { isSymbolValue, soleUnit, type Value } from "./cases.js";
-import { constInitializer, type Origins } from "./origin.js";
+import type { Origins } from "./origin.js";
 import type { Spaces } from "./spaces.js";
 
 const isName = anyKind(
@@ -18,8 +19,8 @@ export function resolved(expression: Node, origins: Origins): Node {
   let node = uncast(expression);
   while (isName(node) && !isUndefined(node) && !seen.has(node)) {
     seen.add(node);
-    const symbol = origins.symbolOf(node);
-    const next = constInitializer(symbol) ?? structureIn(symbol?.valueDeclaration);
+    const declaration = origins.codeOf(origins.symbolOf(node));
+    const next = isConstant(declaration) ? declaration.initializer : structureIn(declaration);
     if (next) node = uncast(next);
   }
   return node;

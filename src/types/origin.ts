@@ -70,9 +70,14 @@ export class Origins {
     });
   }
 
+  /** The declaration of a value that is not built in. Those have no code, and the DOM's file is slow to fetch. */
+  codeOf(symbol: TsSymbol | undefined): Node | undefined {
+    return symbol && !this.checker.filesOf(symbol).some(isLibFile) ? symbol.valueDeclaration : undefined;
+  }
+
   private renamedBy(symbol: TsSymbol): TsSymbol | undefined {
     if (symbol.flags & SymbolFlags.Alias) return this.checker.getAliasedSymbol(symbol);
-    const declaration = symbol.flags & SymbolFlags.Variable ? symbol.valueDeclaration : undefined;
+    const declaration = symbol.flags & SymbolFlags.Variable ? this.codeOf(symbol) : undefined;
     if (is(declaration, "BindingElement") && is(declaration.parent, "ObjectBindingPattern")) {
       const key = isConstant(declaration.parent.parent) ? keyOf(declaration) : undefined;
       return key === undefined ? undefined : this.checker.getTypeAtLocation(declaration.parent).getProperty(key);
@@ -88,11 +93,6 @@ export const isLibFile = (file: string): boolean => /\/lib\.(?:es|dom|webworker)
 /** What an import or a re-export stands for. Unlike `Origins.symbolOf`, it needs no types. */
 export const unaliased = (symbol: TsSymbol | undefined, checker: Checker): TsSymbol | undefined =>
   symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-
-export function constInitializer(symbol: TsSymbol | undefined): Node | undefined {
-  const declaration = symbol && symbol.flags & SymbolFlags.Variable ? symbol.valueDeclaration : undefined;
-  return isConstant(declaration) ? declaration.initializer : undefined;
-}
 
 /** Without what bundlers add (`Result$1`), and the declaration's own name for a default export. */
 export function declaredName(symbol: TsSymbol): string {
