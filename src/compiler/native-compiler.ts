@@ -50,9 +50,11 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
     return {
       checker: () => checkerOf(project()),
       fileAt: (file) => project().program.getSourceFile(file) as ts.SourceFile | undefined,
-      prefetch(file) {
-        const { done, value } = project().program.getSourceFile.gen(file).next();
-        if (!done && "method" in value) sendAhead(value.method, value.params);
+      prefetch(files) {
+        for (const file of files) {
+          const { done, value } = project().program.getSourceFile.gen(file).next();
+          if (!done && "method" in value) sendAhead(value.method, value.params);
+        }
       },
       fileNames: () => project().program.getSourceFileNames(),
       syntaxErrors: (files) =>

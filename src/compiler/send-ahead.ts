@@ -10,6 +10,9 @@ interface Channel {
 }
 
 const REQUEST = 1;
+const HEADER_BYTES = 12;
+/** Requests wait in the pipe while the compiler writes an answer. If they filled it, each side would wait for the other. */
+const MOST_QUEUED_BYTES = 4000;
 
 /** In any version but the one whose channel is known, this does nothing, and each request is sent when it is made. */
 export function sendingAhead(session: api.API, version: number): SendAhead {
@@ -19,14 +22,12 @@ export function sendingAhead(session: api.API, version: number): SendAhead {
   if (version !== 701 || !channel || !write || !request) return () => undefined;
 
   const answers = new Map<string, Uint8Array>();
-  let underWay: { method: string; payload: string } | undefined;
+  const underWay: { method: string; payload: string; bytes: number }[] = [];
   const receive = (): void => {
-    if (!underWay) return;
-    const { method, payload } = underWay;
-    underWay = undefined;
+    const oldest = underWay.shift();
     channel.writeTuple = () => undefined;
     try {
-      answers.set(method + payload, request(method, payload));
+      if (oldest) answers.set(oldest.method + oldest.payload, request(oldest.method, oldest.payload));
     } catch {
       // The client sends it again, and gets the error where it expects one.
     } finally {
@@ -34,17 +35,19 @@ export function sendingAhead(session: api.API, version: number): SendAhead {
     }
   };
   channel.requestBytesSync = (method, payload) => {
-    receive();
-    const key =
-      answers.size > 0 ? method + (typeof payload === "string" ? payload : Buffer.from(payload).toString()) : "";
+    if (answers.size + underWay.length === 0) return request(method, payload);
+    const key = method + (typeof payload === "string" ? payload : Buffer.from(payload).toString());
+    while (underWay.length > 0 && !answers.has(key)) receive();
     const answer = answers.get(key);
     answers.delete(key);
     return answer ?? request(method, payload);
   };
   return (method, params) => {
-    // With two under way, each side could wait for the other to empty its pipe.
-    receive();
-    underWay = { method, payload: JSON.stringify(params) };
-    write(REQUEST, Buffer.from(method), underWay.payload);
+    const payload = JSON.stringify(params);
+    const bytes = Buffer.byteLength(method + payload) + HEADER_BYTES;
+    while (underWay.length > 0 && underWay.reduce((sum, each) => sum + each.bytes, bytes) > MOST_QUEUED_BYTES)
+      receive();
+    underWay.push({ method, payload, bytes });
+    write(REQUEST, Buffer.from(method), payload);
   };
 }
