@@ -9,15 +9,7 @@ import { spellOutHiddenCases } from "../report/suggestions/suggest.js";
 import { wordingOf } from "../report/wording.js";
 import { rangeOf, type Range } from "../syntax/text.js";
 import { eachMatch } from "./each-match.js";
-import {
-  namesOfCases,
-  newAmong,
-  offered,
-  plainFinding,
-  type Description,
-  type Finding,
-  type Task,
-} from "./findings.js";
+import { namesOfCases, newAmong, plainFinding, type Description, type Finding, type Task } from "./findings.js";
 import { hiddenBy, hidesAnOutcome, isRedundant, restTakenBy } from "./hidden-cases.js";
 
 export interface CatchAllOptions {
@@ -71,8 +63,10 @@ function findingAt(arm: Arm, node: Node, match: Match, flow: Flow, options: Catc
     const hidden = isImplied || (isTolerated && !occasion.accepted) ? undefined : newAmong(all, occasion, flow.spaces);
     if (!hidden) return undefined;
     const { data, listed } = wordingOf(match, accountOf(match, hidden, flow), flow);
-    const suggestions = offered({ spellOut: spellOutHiddenCases(hidden, arm, match, allowRedundant, flow) });
-    return { messageId: data.matched ? "hidden" : "hiddenAll", data, listed, suggestions };
+    const suggest: Description["suggest"] = () => ({
+      spellOut: spellOutHiddenCases(hidden, arm, match, allowRedundant, flow),
+    });
+    return { messageId: data.matched ? "hidden" : "hiddenAll", data, listed, suggest };
   };
   const standing = isImplied ? "noted" : isTolerated ? "tolerated" : undefined;
   return {

@@ -15,7 +15,8 @@ export interface Suggestion {
 export interface Description {
   readonly messageId: string;
   readonly data: Readonly<Record<string, string>>;
-  readonly suggestions?: readonly Suggestion[];
+  /** The edits of each suggestion that can be offered, by its message id. Not every output shows them. */
+  readonly suggest?: () => Readonly<Record<string, readonly Edit[] | undefined>>;
   /** The cases that the message lists, in full, for a host with room for them. */
   readonly listed?: readonly string[];
 }
@@ -40,8 +41,8 @@ export interface Finding {
   readonly describe: (occasion: Occasion) => Description | undefined;
 }
 
-export const offered = (edits: Readonly<Record<string, readonly Edit[] | undefined>>): Suggestion[] =>
-  Object.entries(edits).flatMap(([messageId, each]) => (each ? [{ messageId, edits: each }] : []));
+export const suggestionsOf = ({ suggest }: Description): Suggestion[] =>
+  Object.entries(suggest?.() ?? {}).flatMap(([messageId, edits]) => (edits ? [{ messageId, edits }] : []));
 
 export const namesOfCases = ({ witnesses }: Listing, spaces: Spaces): string[] =>
   [...new Set(witnesses.map((witness) => briefNameOf(witness, spaces)))].sort();
@@ -73,8 +74,6 @@ export function plainFinding(
     describe: ({ accepted }) => (accepted?.has(name) ? undefined : describe()),
   };
 }
-
-/** The expression that a match is about, by which the baseline knows it. */
 
 /** The check of one place in a file. Tasks are run together, so that their questions to the compiler can be too. */
 export type Task = () => readonly Finding[];

@@ -17,15 +17,7 @@ import { defaultOf, uncast } from "../syntax/nodes.js";
 import { commentsAt } from "../syntax/text.js";
 import { isNullish, isUnit } from "../types/cases.js";
 import { eachMatch, guarded } from "./each-match.js";
-import {
-  namesOfCases,
-  newAmong,
-  offered,
-  plainFinding,
-  type Description,
-  type Finding,
-  type Task,
-} from "./findings.js";
+import { namesOfCases, newAmong, plainFinding, type Description, type Finding, type Task } from "./findings.js";
 
 export interface GapOptions {
   readonly checkIfChains?: boolean;
@@ -45,7 +37,7 @@ export function findGaps(flow: Flow, options: GapOptions): Task[] {
     const describe = (): Description => ({
       messageId: "noDefault",
       data: { subject: excerptOf(match.node) },
-      suggestions: offered({ addDefault: addDefault(match, flow) }),
+      suggest: () => ({ addDefault: addDefault(match, flow) }),
     });
     return [plainFinding(match.node, subjectOfMatch(match), "default", describe)];
   };
@@ -97,11 +89,11 @@ function gapFinding(all: Cases, match: Match, flow: Flow): Finding {
     const gaps = newAmong(all, occasion, flow.spaces);
     if (!gaps) return undefined;
     const { data, listed } = wordingOf(match, accountOf(match, gaps, flow), flow);
-    const suggestions = offered({
+    const suggest: Description["suggest"] = () => ({
       addMissing: addMissingCases(gaps, match, flow),
       listIgnored: listIgnoredCases(gaps, match, flow),
     });
-    return { messageId: data.matched ? "missing" : "missingAll", data, listed, suggestions };
+    return { messageId: data.matched ? "missing" : "missingAll", data, listed, suggest };
   };
   return { node: match.node, subject: subjectOfMatch(match), cases: () => namesOfCases(all, flow.spaces), describe };
 }

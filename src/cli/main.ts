@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import { stopCompilers } from "../compiler/load.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import { UserError } from "../input.js";
+import { version } from "../manifest.js";
 import { baselinePathFor } from "../report/baseline/files.js";
 import { parseArguments, USAGE, type Arguments } from "./arguments.js";
 import { orphanWeightIn, updateBaselines } from "./baseline.js";
@@ -15,8 +15,6 @@ import { counted, printable } from "./formats/text.js";
 import { countOf } from "./results.js";
 import { resultOf, visitsOf } from "./run.js";
 import { batchesFor } from "./targets.js";
-
-const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
 
 /** Runs the command, and gives its exit code. */
 export function main(args: readonly string[], cwd: string): number {
@@ -64,7 +62,7 @@ function run(given: Arguments, cwd: string): number {
   );
   const orphans = [...baselines].reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
   const results = Array.from(visitsOf(batches, { compiler: given.compiler, cwd, presetFor: () => preset }), (visit) =>
-    resultOf(visit, preset),
+    resultOf(visit, preset, format === "json"),
   );
 
   const summary = summaryOf(results, orphans, cwd);

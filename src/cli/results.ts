@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Description } from "../checks/findings.js";
+import type { Description, Suggestion } from "../checks/findings.js";
 import type { Report } from "../checks/reports.js";
 import { directiveOver } from "../report/directives.js";
 import type { Edit } from "../report/suggestions/edits.js";
@@ -51,7 +51,8 @@ function asOneEdit(edits: readonly Edit[], text: string): Edit {
 }
 
 export function shownOf(
-  { range, messageId, data, suggestions = [], listed }: Report,
+  { range, messageId, data, listed }: Report,
+  suggestions: readonly Suggestion[],
   { rule, severity }: RuleSetting,
   file: ts.SourceFile,
 ): Shown {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { uncheckedIn } from "../checks/each-match.js";
 import { findingsOf, openFile, within } from "../checks/engine.js";
-import type { Finding, Task } from "../checks/findings.js";
+import { suggestionsOf, type Finding, type Task } from "../checks/findings.js";
 import { outcomeOf } from "../checks/reports.js";
 import { compilerFor, type CompilerKind } from "../compiler/load.js";
 import type { Node } from "../compiler/syntax.js";
@@ -16,6 +16,7 @@ import type { Batch } from "./targets.js";
 
 /** Files are checked in groups of about this much text, which share their round trips to the compiler. */
 const GROUP_SIZE = 2_000_000;
+const FETCHED_AHEAD = 20;
 
 /** One file of a run, and what each rule found in it. `error` is its first syntax error. */
 export interface Visit {
@@ -60,10 +61,8 @@ function* visitsIn(
   let size = 0;
   for (const [index, name] of files.entries()) {
     progress.step(path.relative(cwd, name));
+    if (index % FETCHED_AHEAD === 0) project.prefetch?.(files.slice(index, index + FETCHED_AHEAD));
     const file = project.fileAt(name);
-    size += file?.end ?? 0;
-    const next = size < GROUP_SIZE ? files[index + 1] : undefined;
-    if (next !== undefined) project.prefetch?.(next);
     if (file) {
       const configuration = configurationFor(name, cwd);
       const flow = openFile(file, checker, configuration.settings);
@@ -74,8 +73,9 @@ function* visitsIn(
         tasks: within(flow, () => setting.rule.check(flow, setting.options)) ?? [],
       }));
       group.push({ name, flow, configuration, error, checks });
+      size += file.end;
     }
-    if (next !== undefined) continue;
+    if (size < GROUP_SIZE && index + 1 < files.length) continue;
     yield* checked(group);
     [group, size] = [[], 0];
   }
@@ -92,7 +92,11 @@ function checked(group: readonly Prepared[]): Visit[] {
 
 export const lineIn = (node: Node): number => linesOf(node.getSourceFile()).positionOf(node.getStart()).line;
 
-export function resultOf({ name, flow, configuration, error, checks }: Visit, preset: PresetName): FileResult {
+export function resultOf(
+  { name, flow, configuration, error, checks }: Visit,
+  preset: PresetName,
+  suggests: boolean,
+): FileResult {
   const { file } = flow;
   if (error)
     return {
@@ -108,7 +112,11 @@ export function resultOf({ name, flow, configuration, error, checks }: Visit, pr
   const entries = baseline?.files.get(nameInBaseline(name, baselinePath ?? "")) ?? [];
   const outcomes = checks.flatMap((check) => {
     const outcome = within(flow, () => outcomeOf(check.findings, check.rule, entries, lineIn));
-    return outcome ? [{ ...outcome, shown: outcome.reports.map((report) => shownOf(report, check, file)) }] : [];
+    const shown = outcome?.reports.map((report) => {
+      const suggestions = suggests ? within(flow, () => suggestionsOf(report)) : undefined;
+      return shownOf(report, suggestions ?? [], check, file);
+    });
+    return outcome && shown ? [{ ...outcome, shown }] : [];
   });
   const all = outcomes
     .flatMap(({ shown }) => shown)

@@ -1,5 +1,6 @@
 import type { Rule } from "eslint";
 import { findingsOf, within } from "../checks/engine.js";
+import { suggestionsOf } from "../checks/findings.js";
 import { outcomeOf } from "../checks/reports.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import type { Node } from "../compiler/syntax.js";
@@ -38,7 +39,8 @@ function deliver(rule: RuleDefinition, context: Rule.RuleContext): void {
   const [findings = []] = findingsOf([{ flow, tasks: within(flow, () => rule.check(flow, options)) ?? [] }]);
   const outcome = within(flow, () => outcomeOf(findings, rule, baseline, lineOf));
 
-  for (const { node, range, messageId, data, suggestions = [] } of outcome?.reports ?? []) {
+  for (const report of outcome?.reports ?? []) {
+    const { node, range, messageId, data } = report;
     const shift = shiftOf(node);
     if (shift === undefined || (rule.code === "005" && isInTemplate(node))) continue;
     const shifted = ([start, end]: Range): [number, number] => [start + shift, end + shift];
@@ -52,7 +54,7 @@ function deliver(rule: RuleDefinition, context: Rule.RuleContext): void {
       loc: { start: lines().positionOf(start), end: lines().positionOf(Math.min(end, text.length)) },
       messageId,
       data,
-      suggest: suggestions
+      suggest: (within(flow, () => suggestionsOf(report)) ?? [])
         .filter(({ edits }) => edits.every(isFaithful))
         .map(({ messageId: id, edits }) => ({
           messageId: id,

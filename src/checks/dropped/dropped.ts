@@ -6,7 +6,7 @@ import { wordingOfValue } from "../../report/wording.js";
 import { isAssignment, isCast, nodesOfKinds, runsThrough } from "../../syntax/nodes.js";
 import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";
-import { offered, type Finding, type Task } from "../findings.js";
+import type { Finding, Task } from "../findings.js";
 import { Losses, outcomesIn } from "./losses.js";
 import {
   callsReturnedBy,
@@ -41,7 +41,7 @@ export function findDroppedResults(
         spaces,
         0,
       ),
-      suggestions: offered({ markVoid: ignoreVoid && canMark ? markedVoid(node) : undefined }),
+      suggest: () => ({ markVoid: ignoreVoid && canMark ? markedVoid(node) : undefined }),
     }),
   });
   const dropped = (expression: Node, canMark: boolean): Finding[] =>
