@@ -1,3 +1,4 @@
+import { SymbolFlags, type TsSymbol } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { isIntersection } from "../compiler/type-kinds.js";
 import { cached, memoize } from "../memo.js";
@@ -12,20 +13,26 @@ import { unitTextOf } from "../types/type-text.js";
 
 const MOST_NODES = 1_000;
 
-/** What stands for a case in the source: its declaration, or else its value. */
-function tracesOf(which: Case): unknown[] {
+/** The members of `Promise` and `URL` lead far and never to the user's cases, and the DOM's file is slow to fetch. */
+const isBuiltInInterface = (symbol: TsSymbol, { checker }: Spaces): boolean =>
+  (symbol.flags & SymbolFlags.Interface) !== 0 && checker.filesOf(symbol).some(isLibFile);
+
+/** What stands for a case in the source: its declaration, or else its built-in symbol or its value. */
+function tracesOf(which: Case, spaces: Spaces): unknown[] {
   const type = typeOf(which);
   const declarations = [
     type?.aliasSymbol,
     ...(isIntersection(type) ? type.types.slice(0, 1) : [type]).map((part) => part?.getSymbol()),
-  ].flatMap((symbol) => symbol?.declarations?.[0] ?? []);
+  ].flatMap<unknown>((symbol) =>
+    symbol && isBuiltInInterface(symbol, spaces) ? [symbol] : (symbol?.declarations?.[0] ?? []),
+  );
   return isUnit(which) ? [...declarations, which.value] : declarations;
 }
 
 /** Reads depth first, but looks into the members of objects only once it has seen all that stands beside them. */
 function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces): Case[] {
   const wanted = new Map<unknown, Case[]>();
-  for (const which of cases) for (const trace of tracesOf(which)) cached(wanted, trace, () => []).push(which);
+  for (const which of cases) for (const trace of tracesOf(which, spaces)) cached(wanted, trace, () => []).push(which);
   const [found, asKeys] = [new Set<Case>(), new Set<Case>()];
   const see = (trace: unknown, into = found): void => wanted.get(trace)?.forEach((which) => into.add(which));
   const traceable = new Set([...wanted.values()].flat()).size;
@@ -46,11 +53,12 @@ function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces):
 
       if (is(node, "BooleanKeyword")) for (const value of [true, false]) see(value);
       if (is(node, "PropertySignature") || is(node, "PropertyAssignment")) see(keyOf(node) ?? null, asKeys);
-      // The members of `Promise` and `RegExp` lead far, and never to the user's cases.
-      if (is(node, "InterfaceDeclaration") && isLibFile(node.getSourceFile().fileName)) continue;
+      const symbol = is(node, "Identifier") && unaliased(spaces.checker.getSymbolAtLocation(node), spaces.checker);
+      if (symbol && isBuiltInInterface(symbol, spaces)) see(symbol);
+      else if (symbol) pending.push(...(symbol.declarations ?? []).toReversed());
       if (is(node, "TypeAliasDeclaration") || is(node, "InterfaceDeclaration")) resolveNamesIn(node, spaces);
       if (is(node, "TypeLiteral") || is(node, "InterfaceDeclaration") || isClassLike(node)) later.push(...node.members);
-      else if (!literal) pending.push(...nextAfter(node, spaces).toReversed());
+      else if (!literal) pending.push(...nextAfter(node).toReversed());
     }
   }
   return inOrder();
@@ -67,8 +75,7 @@ function resolveNamesIn(declaration: Node, spaces: Spaces): void {
   spaces.each(names, (name) => unaliased(spaces.checker.getSymbolAtLocation(name), spaces.checker));
 }
 
-function nextAfter(node: Node, { checker }: Spaces): readonly Node[] {
-  if (is(node, "Identifier")) return unaliased(checker.getSymbolAtLocation(node), checker)?.declarations ?? [];
+function nextAfter(node: Node): readonly Node[] {
   if (is(node, "ImportSpecifier")) return [node.name];
   if (is(node, "QualifiedName")) return [node.right];
   if (is(node, "PropertyAccessExpression")) return [node.name];
@@ -89,12 +96,12 @@ function nextAfter(node: Node, { checker }: Spaces): readonly Node[] {
 
 /** For the cases that the source does not list, as with a template type or an inferred union. */
 function fallbackKeyOf(which: Case, spaces: Spaces): (string | number)[] {
-  const declaration = tracesOf(which).find(
+  const declaration = tracesOf(which, spaces).find(
     (trace): trace is Node => typeof trace === "object" && trace !== null && "pos" in trace,
   );
   if (isObject(which) && which.role) return [0, which.role.container.variants.indexOf(which.role.variant)];
   if (declaration && which.kind !== "open") return [1, declaration.getSourceFile().fileName, declaration.pos];
-  if (!isUnit(which)) return [4, which.kind === "open" ? which.primitive : ""];
+  if (!isUnit(which)) return [4, which.kind === "open" ? which.primitive : (typeOf(which)?.getSymbol()?.name ?? "")];
   if (typeof which.value === "boolean") return [2, which.value ? 0 : 1];
   return typeof which.value === "number" ? [2, which.value] : [3, unitTextOf(which, spaces)];
 }
@@ -116,7 +123,7 @@ export function ranksIn(space: Space, sources: readonly Node[], spaces: Spaces):
       cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
     if (hasOwnOrder)
       return new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
-    space.each?.(tracesOf);
+    space.each?.((which) => tracesOf(which, spaces));
     const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
     const listed = new Set(crawl([...own, ...sources], cases, spaces));
     const others = cases
@@ -133,7 +140,7 @@ export function ranksIn(space: Space, sources: readonly Node[], spaces: Spaces):
     // Instances of one declaration have no order of their own, and are left to be sorted by name.
     const firsts = new Map<unknown, number>();
     for (const [which, rank] of ranks) {
-      const [trace] = isObject(which) ? tracesOf(which) : [];
+      const [trace] = isObject(which) ? tracesOf(which, spaces) : [];
       const wrapped = isObject(which) && which.role?.container.wrapper ? which.role : undefined;
       if (wrapped) ranks.set(which, wrapped.container.variants.indexOf(wrapped.variant));
       else if (trace)
