@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import type { CompilerKind } from "../compiler/load.js";
+import type { CompilerKind } from "../compiler/project.js";
 import type { PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
 import { quoted } from "../types/type-text.js";

@@ -1,9 +1,11 @@
 import path from "node:path";
+import v8 from "node:v8";
 import { uncheckedIn } from "../checks/each-match.js";
 import { findingsOf, openFile, within } from "../checks/engine.js";
 import { suggestionsOf, type Finding, type Task } from "../checks/findings.js";
 import { outcomeOf } from "../checks/reports.js";
-import { compilerFor, type CompilerKind } from "../compiler/load.js";
+import { compilerFor } from "../compiler/load.js";
+import type { CompilerKind } from "../compiler/project.js";
 import type { Node } from "../compiler/syntax.js";
 import { PRESETS, type PresetName } from "../configs/presets.js";
 import type { Flow } from "../flow/flow.js";
@@ -54,6 +56,8 @@ function* visitsIn(
   progress: Progress,
 ): Generator<Visit> {
   const compiler = compilerFor(path.dirname(typeof source === "string" ? source : (source[0] ?? "")), kind);
+  // Inlining makes V8's optimizer take a core from the native compiler for longer than a short run earns back.
+  if (compiler.kind === "native") v8.setFlagsFromString("--no-turbo-inlining");
   const project = compiler.open(source, new Map());
   const checker = project.checker();
   const errors = project.syntaxErrors(files);

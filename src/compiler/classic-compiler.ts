@@ -68,6 +68,7 @@ export function classicCompiler(classic: Classic): Compiler {
   }
 
   return {
+    kind: "classic",
     readConfig(config) {
       const { fileNames, projectReferences = [] } = parse(config);
       return {

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { foldersAbove, posixPath } from "../input.js";
 import { cached } from "../memo.js";
-import { compilerFor, type CompilerKind } from "./load.js";
-import type { ProjectConfig } from "./project.js";
+import { compilerFor } from "./load.js";
+import type { CompilerKind, ProjectConfig } from "./project.js";
 
 /** Finds the `tsconfig.json` that a file belongs to. It remembers what it has read. */
 export class Configs {

@@ -6,9 +6,7 @@ import { cached } from "../memo.js";
 import { classicCompiler } from "./classic-compiler.js";
 import type { Classic } from "./classic.js";
 import { nativeCompiler, type NativeModule } from "./native-compiler.js";
-import type { Compiler } from "./project.js";
-
-export type CompilerKind = "native" | "classic";
+import type { Compiler, CompilerKind } from "./project.js";
 
 interface Installed {
   readonly name: string;

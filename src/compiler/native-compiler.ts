@@ -80,6 +80,7 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
   }
 
   return {
+    kind: "native",
     readConfig(config) {
       const session = sessionOf();
       const { error } = session.readConfigFile(config);

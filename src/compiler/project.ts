@@ -25,7 +25,10 @@ export interface Project {
   close(): void;
 }
 
+export type CompilerKind = "native" | "classic";
+
 export interface Compiler {
+  readonly kind: CompilerKind;
   readConfig(path: string): ProjectConfig;
   open(source: ProjectSource, unsaved: ReadonlyMap<string, string>): Project;
   /** Ends the compiler's process, if it has one. It starts again when it is next needed. */
