@@ -20,6 +20,8 @@ import { batchesFor } from "./targets.js";
 export function main(args: readonly string[], cwd: string): number {
   // A reader such as `head` may stop listening.
   process.stdout.on("error", () => undefined);
+  // The native compiler keeps most of what it allocates until its project is done, so collecting often frees little.
+  process.env.GOGC ??= "300";
   try {
     return run(parseArguments(args), cwd);
   } catch (error) {
