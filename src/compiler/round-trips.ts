@@ -17,6 +17,11 @@ const WAIT = new Error("A question waits for the next round trip.");
 const FEWEST = 4;
 /** This many questions go out as soon as they are there, for the compiler to answer while the other tasks run. */
 const BATCH_SIZE = 100;
+/**
+ * A round ends early once its questions have been asked again this often each. Otherwise the tasks of one long function,
+ * which all wait for the same answers, would all start again for each of them.
+ */
+const MOST_REPEATS = 4;
 
 function* resumed({ message, rest }: Started): Request<void> {
   for (let step: IteratorResult<Message> = { value: message }; !step.done;) step = rest.next(yield step.value);
@@ -29,6 +34,7 @@ function* resumed({ message, rest }: Started): Request<void> {
  */
 export class RoundTrips {
   private waiting: Started[] | undefined;
+  private repeats = 0;
 
   constructor(
     private readonly session: api.API,
@@ -49,7 +55,10 @@ export class RoundTrips {
       const known = answers.get(key);
       if (known && !Array.isArray(known)) return known.value;
       const { waiting } = this;
-      if (known && known === waiting) throw WAIT;
+      if (known && known === waiting) {
+        this.repeats++;
+        throw WAIT;
+      }
       const rest = answering(key);
       // The client may know the answer itself.
       const first = rest.next();
@@ -86,8 +95,9 @@ export class RoundTrips {
     while (open.length > 0) {
       const waiting: Started[] = [];
       this.waiting = open.length >= FEWEST ? waiting : undefined;
+      this.repeats = 0;
       try {
-        open = open.filter(waits);
+        open = open.filter((index) => this.repeats > MOST_REPEATS * (waiting.length + FEWEST) || waits(index));
       } finally {
         this.waiting = undefined;
       }
