@@ -55,13 +55,13 @@ export class FileFlow implements Flow {
       const state = this.trace.states.get(outer);
       if (state) return state;
     }
-    return { ...walk.state, point: walk.points[0] ?? NOWHERE, facts: undefined, cells: undefined };
+    return { ...walk.state, point: walk.entry, facts: undefined, cells: undefined };
   }
 
   isReached(point: Point): boolean {
     const { unit } = point;
     if (!unit) return false;
-    return cached(this.reachability, unit, () => new Reachability(this.walkOf(unit).points, this)).has(point);
+    return cached(this.reachability, unit, () => new Reachability(this)).has(point);
   }
 
   leaves(node: Node): boolean {

@@ -69,8 +69,8 @@ export type Fact =
 /** A node of the flow graph. It is reached if one before it is, unless the path `ends` on the way. */
 export interface Point {
   readonly unit?: Node;
-  /** How many of the unit's points it can depend on: those up to itself, or to the end of the loop around it. */
-  horizon: number;
+  /** A point comes after those that lead to it. */
+  readonly index: number;
   readonly before: readonly Point[];
   readonly ends?: (judge: Judge) => boolean;
 }
@@ -103,7 +103,7 @@ export interface State {
 }
 
 /** Follows a `return`, a `break` or the like. */
-export const NOWHERE: Point = { before: [], horizon: 0 };
+export const NOWHERE: Point = { before: [], index: 0 };
 
 /** Stands in a path for every element of a list. */
 export const ELEMENTS = "[]";

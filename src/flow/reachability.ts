@@ -28,46 +28,55 @@ export function outermostUnion(place: Place, spaceAt: (node: Node) => Space): Pl
 
 const ASKS_ONLY: Judge = { isReached: () => true, isEmpty: () => false };
 
-/** Tells which points of a unit some path gets to. It looks no further down than it is asked about. */
+/** Tells which points of a unit some path gets to. It looks only at those that lead to a point that it is asked about. */
 export class Reachability {
   private readonly reached = new Set<Point>();
-  private settled = 0;
-  private isBusy = false;
+  private readonly settled = new Set<Point>();
+  /** The points that are being settled. The end of one path may depend on further points, which then join them. */
+  private open: Set<Point> | undefined;
 
-  constructor(
-    private readonly points: readonly Point[],
-    private readonly flow: Flow,
-  ) {}
+  constructor(private readonly flow: Flow) {}
 
   has(point: Point): boolean {
-    if (point.horizon > this.settled && !this.isBusy) {
-      this.isBusy = true;
+    if (this.open) this.include(point, this.open);
+    else if (!this.settled.has(point)) {
       try {
-        this.settle(this.points.slice(this.settled, point.horizon));
-        this.settled = point.horizon;
+        this.settle(this.include(point, (this.open = new Set())));
       } finally {
-        this.isBusy = false;
+        this.open = undefined;
       }
     }
     return this.reached.has(point);
   }
 
+  private include(goal: Point, open: Set<Point>): Set<Point> {
+    const pending = [goal];
+    for (let point = pending.pop(); point; point = pending.pop()) {
+      if (this.settled.has(point) || open.has(point)) continue;
+      open.add(point);
+      pending.push(...point.before);
+    }
+    return open;
+  }
+
   /** A loop can open paths above its end, so this goes round until none opens. */
-  private settle(points: readonly Point[]): void {
+  private settle(open: ReadonlySet<Point>): void {
     const { reached, flow } = this;
-    // A first pass only asks its questions, so that they go to the compiler together.
-    flow.spaces.each(
-      points.filter(({ ends }) => ends),
-      ({ ends }) => ends?.(ASKS_ONLY),
-    );
-    for (let before = -1; before < reached.size;) {
-      before = reached.size;
+    for (let before = -1; before < reached.size + open.size;) {
+      before = reached.size + open.size;
+      const points = [...open].filter((point) => !reached.has(point)).sort((left, right) => left.index - right.index);
+      // A first pass only asks its questions, so that they go to the compiler together.
+      flow.spaces.each(
+        points.filter(({ ends }) => ends),
+        ({ ends }) => ends?.(ASKS_ONLY),
+      );
       const judge = judgeFor(flow);
       for (const point of points) {
         const isEntered = point.before.length === 0 || point.before.some((other) => reached.has(other));
-        if (isEntered && !reached.has(point) && !point.ends?.(judge)) reached.add(point);
+        if (isEntered && !point.ends?.(judge)) reached.add(point);
       }
     }
+    for (const point of open) this.settled.add(point);
   }
 }
 

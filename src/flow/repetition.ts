@@ -52,7 +52,6 @@ function renew(code: Node, walk: Walk, next: (old: Place, cell: Cell, write: Wri
 /** Opens a loop. What it writes is either as before, or as one of the states given to the returned function left it. */
 export function enterLoop(loop: Node, walk: Walk): (end: State) => Carried[] {
   const { state } = walk;
-  const first = walk.points.length;
   const carried = new Map<Cell, Carried>();
   renew(loop, walk, (old, cell, { target, isList }) => {
     if (carried.has(cell)) return undefined;
@@ -61,7 +60,6 @@ export function enterLoop(loop: Node, walk: Walk): (end: State) => Carried[] {
     return place;
   });
   return (end) => {
-    if (carried.size > 0) for (const point of walk.points.slice(first)) point.horizon = walk.points.length;
     for (const [cell, head] of carried) {
       const place = walk.store.read(end, cell);
       if (place) head.place.root.sources?.push({ place, state: end });

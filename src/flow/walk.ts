@@ -36,8 +36,7 @@ export type Outcomes = readonly [whenTrue: State, whenFalse: State];
 /** One pass through a unit in the order in which it runs. It looks at syntax alone, and leaves types for later. */
 export abstract class Walk {
   state: State;
-  /** In the order in which they were made, so each comes after those that lead to it. */
-  readonly points: Point[] = [];
+  readonly entry: Point;
   /** The jumps that wait for each open `finally`. */
   readonly finalizers: Map<Label, State[]>[] = [];
   readonly exits = new Map<Node, { readonly breaks: Label; readonly continues?: Label }>();
@@ -46,6 +45,7 @@ export abstract class Walk {
   thrown: Label;
   returns: (value: Node | undefined) => void;
   private readonly outside: Label;
+  private pointCount = 0;
 
   constructor(
     readonly unit: Node,
@@ -57,8 +57,8 @@ export abstract class Walk {
   ) {
     // A callback that is never made never runs. What a file declares at its top is taken to be made.
     const isCallback = made && isFunctionExpression(unit) && !is(unitOf(unit), "SourceFile");
-    const point = this.point([], isCallback ? (judge) => !judge.isReached(made.point) : undefined);
-    this.state = { point, facts: made?.facts, cells: undefined, memory: store };
+    this.entry = this.point([], isCallback ? (judge) => !judge.isReached(made.point) : undefined);
+    this.state = { point: this.entry, facts: made?.facts, cells: undefined, memory: store };
     this.thrown = this.outside = this.label();
     const end = this.label();
     this.returns = (value) => {
@@ -146,9 +146,7 @@ export abstract class Walk {
   }
 
   private point(before: readonly Point[], ends?: Point["ends"]): Point {
-    const point = { unit: this.unit, horizon: this.points.length + 1, before, ends };
-    this.points.push(point);
-    return point;
+    return { unit: this.unit, index: this.pointCount++, before, ends };
   }
 }
 
