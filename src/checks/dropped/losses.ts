@@ -40,7 +40,7 @@ import { ADDS_ELEMENTS } from "../../syntax/writes.js";
 import { calleeTypeOf, firstParameterOf, inputTypeOf, libraryOf, originOf, pipelineOf } from "../../types/callees.js";
 import { libraryNamed } from "../../types/libraries/table.js";
 import { isLazy, sidesOf } from "../../types/results/containers.js";
-import { failuresIn, mayHoldResult, type Failures } from "../../types/results/failures.js";
+import { failuresIn, mayEndInResult, mayHoldResult, type Failures } from "../../types/results/failures.js";
 import type { Spaces } from "../../types/spaces.js";
 import { isSpecified, type Specifier } from "../../types/specifiers.js";
 import { callbacksAmong, getsError, onlyBuilds, type Callback } from "./error-callbacks.js";
@@ -90,6 +90,12 @@ const mayReturnResult = memoize((callee: Type, spaces: Spaces): boolean =>
   spaces.each(callSignaturesOf(callee), (signature) => mayHoldResult(signature.getReturnType(), spaces)).includes(true),
 );
 
+const mayDelegateResult = memoize((callee: Type, spaces: Spaces): boolean =>
+  spaces
+    .each(callSignaturesOf(callee), (signature) => mayEndInResult(signature.getReturnType(), spaces))
+    .includes(true),
+);
+
 /** Decides whether an error is lost with a value that nobody takes. */
 export class Losses {
   private readonly spaces: Spaces;
@@ -104,14 +110,16 @@ export class Losses {
   /** Resolving a call is costly, and its callee's declared return types mostly show that it need not be done. */
   mayGiveResult(expression: Node): boolean {
     const { spaces } = this;
-    const call = unawaited(expression);
+    const node = unawaited(expression);
+    const delegate = is(node, "YieldExpression") && node.asteriskToken ? node.expression : undefined;
+    const call = delegate ? unparenthesized(delegate) : node;
     if (spaces.takesShortcuts && is(call, "CallExpression") && returnsPrimitive(variableOf(call.expression)))
       return false;
     if (!is(call, "CallExpression") || endsChain(call) || !spaces.takesShortcuts) return true;
     const callee = calleeTypeOf(call.expression, spaces);
     const signatures = callSignaturesOf(callee);
     if (signatures.length === 0) return isUnion(callee);
-    return mayReturnResult(callee, spaces);
+    return (delegate ? mayDelegateResult : mayReturnResult)(callee, spaces);
   }
 
   /** The errors that a function's Result can have. */
@@ -135,7 +143,7 @@ export class Losses {
         .map((part) => this.lostIn(part))
         .find(Boolean);
     const isCall = is(node, "CallExpression");
-    if (isCall && (is(node.expression, "SuperKeyword") || !this.mayGiveResult(node))) return undefined;
+    if ((isCall && is(node.expression, "SuperKeyword")) || !this.mayGiveResult(node)) return undefined;
     const isYield = is(node, "YieldExpression") && node.asteriskToken !== undefined;
     if (!(
       isCall ||

@@ -1,6 +1,12 @@
-import { ObjectFlags, type Type } from "../../compiler/checker.js";
+import { ObjectFlags, type TsSymbol, type Type } from "../../compiler/checker.js";
 import { TypeFlags } from "../../compiler/syntax.js";
-import { hasObjectFlag, intersectionPartsOf, isTupleType, unionPartsOf } from "../../compiler/type-kinds.js";
+import {
+  callSignaturesOf,
+  hasObjectFlag,
+  intersectionPartsOf,
+  isTupleType,
+  unionPartsOf,
+} from "../../compiler/type-kinds.js";
 import { fieldOf } from "../../coverage/pattern.js";
 import { memoize } from "../../memo.js";
 import { isIgnored, variantSymbolOf } from "../aliases.js";
@@ -20,6 +26,7 @@ import { extendsBuiltIn } from "../objects.js";
 import { declaredName } from "../origin.js";
 import type { Spaces } from "../spaces.js";
 import { dataKeysOf } from "../tags.js";
+import { keyText } from "../type-text.js";
 import { isLazy, payloadKeyOf, sidesOf } from "./containers.js";
 import { MARKINGS, markOfWord } from "./marks.js";
 
@@ -63,11 +70,33 @@ const contentsOf = memoize((type: Type, spaces: Spaces): readonly Type[] => {
   return found;
 });
 
+const isOpen = (part: Type): boolean =>
+  intersectionPartsOf(part).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
+
 /** Whether a declared return type can turn out to hold a Result once its type parameters are filled in. */
 export function mayHoldResult(type: Type, spaces: Spaces): boolean {
-  const isOpen = (part: Type): boolean =>
-    intersectionPartsOf(part).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
   return contentsOf(type, spaces).some((inner) => unionPartsOf(inner).some(isOpen) || failingSideOf(inner, spaces));
+}
+
+/** As `mayHoldResult`, for what `yield*` makes of a declared type: the value with which its iterator ends. */
+export function mayEndInResult(type: Type, spaces: Spaces): boolean {
+  const { checker } = spaces;
+  const someReturnOf = (method: TsSymbol | undefined, may: (returned: Type) => boolean): boolean => {
+    const signatures = method ? callSignaturesOf(checker.getTypeOfSymbol(method)) : [];
+    return signatures.length === 0 || signatures.some((signature) => unionPartsOf(signature.getReturnType()).some(may));
+  };
+  const mayStep = (step: Type): boolean => {
+    const name = step.getSymbol()?.name;
+    return name === "IteratorReturnResult"
+      ? typeArgumentsOf(step, checker).some((value) => mayHoldResult(value, spaces))
+      : name !== "IteratorYieldResult";
+  };
+  const mayIterate = (iterator: Type): boolean =>
+    isOpen(iterator) || someReturnOf(iterator.getProperty("next"), mayStep);
+  const isIterator = ({ name }: TsSymbol): boolean => /^\[(?:i|asyncI)terator]$/.test(keyText(name));
+  return unionPartsOf(type).some(
+    (part) => isOpen(part) || part.getProperties().some((key) => isIterator(key) && someReturnOf(key, mayIterate)),
+  );
 }
 
 export function failuresIn(type: Type, spaces: Spaces): Failures | undefined {
