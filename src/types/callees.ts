@@ -57,10 +57,16 @@ export function writtenNameOf(node: Node): string | undefined {
   const inner = bare(node);
   if (isMember(inner)) return keyOf(inner);
   if (!is(inner, "Identifier")) return undefined;
-  const declaration = renameOf(inner)?.parent;
-  const source = is(declaration, "VariableDeclaration") ? declaration.initializer : undefined;
-  return (source ? nameWritten(source) : declaration && keyOf(declaration)) ?? inner.text;
+  const { text } = inner;
+  const variable = renamesIn(inner.getSourceFile()).get(text);
+  const original = variable && originalNameOf(variable);
+  // Most imports keep their name, and then it does not matter whether a local name hides one.
+  return original !== undefined && original !== text && variableOf(inner) === variable ? original : text;
 }
+
+const originalNameOf = memoize(({ parent }: Variable): string | undefined =>
+  is(parent, "VariableDeclaration") && parent.initializer ? nameWritten(parent.initializer) : keyOf(parent),
+);
 
 /** As `writtenNameOf`, but also through re-exports under another name. It resolves imports, though no types. */
 export function likelyNameOf(node: Node, spaces: Spaces): string | undefined {
