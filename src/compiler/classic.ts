@@ -43,7 +43,7 @@ export function compilerBehind(file: ts.SourceFile): Classic {
   // Versions that agree on the kinds may still differ in their flags.
   const made = (classic: Classic): boolean =>
     file instanceof classic.createSourceFile("", "", classic.ScriptTarget.Latest).constructor;
-  const candidates = loaded.filter(fits);
+  const candidates = [...new Set(loaded)].filter(fits);
   const found = (candidates.length > 1 ? candidates.find(made) : undefined) ?? candidates[0];
   if (!found) throw new Error("The TypeScript that parsed this file was not found; use typescript-eslint's parser.");
   return found;
