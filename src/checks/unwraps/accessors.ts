@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
-import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { is, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf } from "../../compiler/type-kinds.js";
 import type { Reading } from "../../flow/conditions.js";
 import type { Flow } from "../../flow/flow.js";
@@ -9,12 +9,9 @@ import { scanCallOf } from "../../flow/units.js";
 import { lazy } from "../../memo.js";
 import type { Test } from "../../patterns/test.js";
 import {
-  ancestorOf,
   bare,
   calleeOf,
   callOf,
-  hasModifier,
-  isFunction,
   isMember,
   isReference,
   keyOf,
@@ -24,7 +21,7 @@ import {
   type Call,
   type Member,
 } from "../../syntax/nodes.js";
-import { importsIn, sourceOf, variableOf } from "../../syntax/scopes.js";
+import { importsIn, sourceOf } from "../../syntax/scopes.js";
 import {
   inputOf,
   inputTypeOf,
@@ -161,7 +158,7 @@ export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
   if (!NAMES.has(writtenNameOf(named) ?? "") && flow.spaces.settings.unwrapFunctions.length === 0) return [];
   const opening = lazy(() => accessorAt(named, flow));
   return [piped ?? receiverOf(call), call.arguments[0]].flatMap((value) => {
-    if (!value || !isReference(uncast(value)) || isAmbientAtTop(value)) return [];
+    if (!value || !isReference(uncast(value))) return [];
     const test = lazy((): Test | undefined => {
       const { at, place, wrong = [] } = opening() ?? {};
       const isIt = place && at && bare(at) === bare(value);
@@ -169,12 +166,6 @@ export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
     });
     return [{ place: flow.placeOf(value), test }];
   });
-}
-
-/** Each top-level statement that opens a `declare`d value stands by itself, as its own example of that value's use. */
-function isAmbientAtTop(value: Node): boolean {
-  const statement = ancestorOf(variableOf(uncast(value)) ?? value, anyKind("VariableStatement"));
-  return statement !== undefined && hasModifier(statement, "DeclareKeyword") && !ancestorOf(value, isFunction);
 }
 
 /** The libraries with getters that throw, among those that a file imports. Looking at every `.value` would be slow. */
