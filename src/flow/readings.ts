@@ -17,6 +17,7 @@ import {
   type Test,
 } from "../patterns/test.js";
 import { equalTo, instanceOf, singletonTestOf } from "../patterns/values.js";
+import { helperNamed } from "../syntax/helpers.js";
 import {
   argumentsOf,
   bare,
@@ -31,15 +32,18 @@ import {
   methodNameOf,
   operandsOf,
   operatorOf,
+  parametersIn,
   receiverOf,
+  returnedBy,
   uncast,
   type Call,
+  type FunctionNode,
 } from "../syntax/nodes.js";
 import { initializerOf, isImported } from "../syntax/scopes.js";
 import { pipelineOf } from "../types/callees.js";
 import { isNullishValue } from "../types/cases.js";
 import { constantIn, propertyNameOf } from "../types/constants.js";
-import type { Check, Condition, Reading } from "./conditions.js";
+import { testOf, type Check, type Condition, type Reading } from "./conditions.js";
 import { perFlow, type Flow } from "./flow.js";
 import { expressionAt } from "./places.js";
 
@@ -171,5 +175,19 @@ function readCall(call: Call, flow: Flow): Reading[] {
   const callee = calleeOf(call);
   if (first && is(callee, "CallExpression")) return readingOf(first, flow, () => stepGuardOf(callee, first, spaces));
   const values = receiver && !isImported(receiver) ? [...given, receiver] : given;
-  return values.flatMap((value) => readingOf(value, flow, () => guardIn(call, value, spaces)));
+  const written = (value: Node): Test | undefined => {
+    const helper = value === first ? helperNamed(callee) : undefined;
+    const test = helper ? bodyTestOf(helper, flow) : GUARD;
+    return test.kind === "guard" ? undefined : test;
+  };
+  return values.flatMap((value) => readingOf(value, flow, () => guardIn(call, value, spaces) ?? written(value)));
+}
+
+/** What the expression that a function returns asks of its first parameter. */
+export function bodyTestOf(written: FunctionNode, flow: Flow): Test {
+  const [parameter] = parametersIn(written);
+  const body = returnedBy(written);
+  if (!parameter || !body) return GUARD;
+  const test = testOf(conditionAt(body, flow), flow.placeOf(parameter.name));
+  return test.kind === "guard" ? test : { kind: "predicate", test };
 }

@@ -22,6 +22,13 @@ test("a check holds however many statements follow it", () => {
   expect(messagesFor(text)).toEqual([expect.stringMatching(/^EXHAUSTION003/)]);
 });
 
+test("helpers that each call the one before twice are not written out", () => {
+  const helpers = range(60).map((n) => `const is${n + 1} = (s: 1 | 2): boolean => is${n}(s) || !is${n}(s);`);
+  const text = `const is0 = (s: 1 | 2): boolean => s === 1; ${helpers.join("\n")}
+    export function pick(s: 1 | 2) { if (is60(s)) {} else if (is59(s)) {} switch (s) { case 1: } }`;
+  expect(messagesFor(text)).toEqual([expect.stringMatching(/Missing: 2$/)]);
+});
+
 // Much longer ones overflow the parser's own stack.
 const DIGITS = `declare const n: ${range(301).join(" | ")};`;
 test.each([
