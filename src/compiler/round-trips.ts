@@ -22,6 +22,10 @@ const BATCH_SIZE = 100;
  * which all wait for the same answers, would all start again for each of them.
  */
 const MOST_REPEATS = 4;
+/** A task that has only asked what another has asked will mostly follow it further, so it lets that one get ahead. */
+const ROUNDS_SAT_OUT = 3;
+/** Each start repeats all the work of the one before. After this many, a task asks its other questions one by one. */
+const MOST_STARTS = 14;
 
 function* resumed({ message, rest }: Started): Request<void> {
   for (let step: IteratorResult<Message> = { value: message }; !step.done;) step = rest.next(yield step.value);
@@ -86,27 +90,36 @@ export class RoundTrips {
       }
       return false;
     };
-    let open = [...tasks.keys()];
-    if (this.waiting) {
-      // These are the parts of a task. It waits for all their questions at once.
-      if (open.filter(waits).length > 0) throw WAIT;
-      return answers;
-    }
-    while (open.length > 0) {
-      const waiting: Started[] = [];
-      this.waiting = open.length >= FEWEST ? waiting : undefined;
+    if (!this.waiting) this.runInRounds(tasks.length, waits);
+    // These are the parts of a task. It waits for all their questions at once.
+    else if ([...tasks.keys()].filter(waits).length > 0) throw WAIT;
+    return answers;
+  }
+
+  /** `waits` starts the task at an index, and says whether it was stopped. */
+  private runInRounds(count: number, waits: (index: number) => boolean): void {
+    let open = Array.from({ length: count }, (_, index) => ({ index, starts: 0, nextRound: 0 }));
+    for (let round = 0; open.length >= FEWEST; round++) {
+      const waiting: Started[] = (this.waiting = []);
       this.repeats = 0;
       try {
-        open = open.filter((index) => this.repeats > MOST_REPEATS * (waiting.length + FEWEST) || waits(index));
+        open = open.filter((task) => {
+          if (task.nextRound > round || this.repeats > MOST_REPEATS * (waiting.length + FEWEST)) return true;
+          const asked = waiting.length;
+          task.starts++;
+          if (!waits(task.index)) return false;
+          if (waiting.length === asked) task.nextRound = round + 1 + ROUNDS_SAT_OUT;
+          return true;
+        });
       } finally {
         this.waiting = undefined;
       }
       for (let from = 0; from < waiting.length; from += BATCH_SIZE) this.finish(waiting.slice(from, from + BATCH_SIZE));
-      // The tasks wait for the same few answers, so one goes ahead alone and gets them for the others.
-      const [first] = waiting.length < FEWEST ? open.splice(0, 1) : [];
-      if (first !== undefined) waits(first);
+      // Where the tasks wait for the same few answers, one goes ahead alone and gets them for the others.
+      const leader = waiting.length < FEWEST ? open[0] : undefined;
+      open = open.filter((task) => (task !== leader && task.starts < MOST_STARTS) || waits(task.index));
     }
-    return answers;
+    for (const { index } of open) waits(index);
   }
 
   private finish(requests: readonly Started[]): void {
