@@ -5,16 +5,10 @@ import { within } from "../checks/engine.js";
 import { entriesAccepting, outcomeOf } from "../checks/reports.js";
 import { PRESETS, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
-import {
-  BASELINE_NAME,
-  baselinePathFor,
-  loadBaseline,
-  nameInBaseline,
-  saveBaseline,
-} from "../report/baseline/files.js";
+import { BASELINE_NAME, loadBaseline, nameInBaseline, saveBaseline } from "../report/baseline/files.js";
 import type { BaselineEntry } from "../report/baseline/format.js";
 import type { Arguments } from "./arguments.js";
-import { configurationFor } from "./configuration.js";
+import { baselineFor, configurationFor } from "./configuration.js";
 import { counted, printable } from "./formats/text.js";
 import { isAtLeast, lineIn, visitsOf, type Visit } from "./run.js";
 import type { Batch } from "./targets.js";
@@ -23,12 +17,11 @@ const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((
 
 /** The baseline that a file is recorded in: the one that counts for it, or else a new one where the command runs. */
 function targetFor(name: string, cwd: string): string {
-  const { settings, folder } = configurationFor(name, cwd);
-  if (settings.baseline === false)
+  if (configurationFor(name, cwd).settings.baseline === false)
     throw new UserError(
       "settings.exhaustion.baseline is false, so a baseline would not be read; remove that setting first.",
     );
-  const found = baselinePathFor(name, settings, folder);
+  const found = baselineFor(name, cwd);
   if (found === undefined && path.relative(cwd, name).startsWith(`..${path.sep}`)) {
     throw new UserError(
       `${name} lies outside this folder, so a baseline here would not count for it; run the command in a folder above it.`,

@@ -2,10 +2,9 @@ import { stopCompilers } from "../compiler/load.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import { UserError } from "../input.js";
 import { version } from "../manifest.js";
-import { baselinePathFor } from "../report/baseline/files.js";
 import { parseArguments, USAGE, type Arguments } from "./arguments.js";
 import { orphanWeightIn, updateBaselines } from "./baseline.js";
-import { configurationFor } from "./configuration.js";
+import { baselineFor } from "./configuration.js";
 import { github } from "./formats/github.js";
 import { json } from "./formats/json.js";
 import { sarif } from "./formats/sarif.js";
@@ -54,14 +53,7 @@ function run(given: Arguments, cwd: string): number {
     return 0;
   }
 
-  const baselines = new Set(
-    batches
-      .flatMap(({ files }) => files)
-      .flatMap((name) => {
-        const { settings, folder } = configurationFor(name, cwd);
-        return baselinePathFor(name, settings, folder) ?? [];
-      }),
-  );
+  const baselines = new Set(batches.flatMap(({ files }) => files).flatMap((name) => baselineFor(name, cwd) ?? []));
   const orphans = [...baselines].reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
   const results = Array.from(visitsOf(batches, { compiler: given.compiler, cwd, presetFor: () => preset }), (visit) =>
     resultOf(visit, preset, format === "json"),

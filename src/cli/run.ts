@@ -9,9 +9,9 @@ import type { CompilerKind } from "../compiler/project.js";
 import type { Node } from "../compiler/syntax.js";
 import { PRESETS, type PresetName } from "../configs/presets.js";
 import type { Flow } from "../flow/flow.js";
-import { baselinePathFor, loadBaseline, nameInBaseline } from "../report/baseline/files.js";
+import { loadBaseline, nameInBaseline } from "../report/baseline/files.js";
 import { linesOf } from "../syntax/text.js";
-import { configurationFor, rulesFor, type Configuration, type RuleSetting } from "./configuration.js";
+import { baselineFor, configurationFor, rulesFor, type RuleSetting } from "./configuration.js";
 import { Progress } from "./progress.js";
 import { shownOf, syntaxErrorIn, type FileResult } from "./results.js";
 import type { Batch } from "./targets.js";
@@ -24,7 +24,7 @@ const FETCHED_AHEAD = 20;
 export interface Visit {
   readonly name: string;
   readonly flow: Flow;
-  readonly configuration: Configuration;
+  readonly baselinePath: string | undefined;
   readonly error?: { readonly offset: number; readonly text: string };
   readonly checks: readonly (RuleSetting & { readonly findings: readonly Finding[] })[];
 }
@@ -76,7 +76,7 @@ function* visitsIn(
         flow,
         tasks: within(flow, () => setting.rule.check(flow, setting.options)) ?? [],
       }));
-      group.push({ name, flow, configuration, error, checks });
+      group.push({ name, flow, baselinePath: baselineFor(name, cwd), error, checks });
       size += file.end;
     }
     if (size < GROUP_SIZE && index + 1 < files.length) continue;
@@ -97,7 +97,7 @@ function checked(group: readonly Prepared[]): Visit[] {
 export const lineIn = (node: Node): number => linesOf(node.getSourceFile()).positionOf(node.getStart()).line;
 
 export function resultOf(
-  { name, flow, configuration, error, checks }: Visit,
+  { name, flow, baselinePath, error, checks }: Visit,
   preset: PresetName,
   suggests: boolean,
 ): FileResult {
@@ -111,7 +111,6 @@ export function resultOf(
       accepted: 0,
       stale: 0,
     };
-  const baselinePath = baselinePathFor(name, configuration.settings, configuration.folder);
   const baseline = baselinePath === undefined ? undefined : loadBaseline(baselinePath);
   const entries = baseline?.files.get(nameInBaseline(name, baselinePath ?? "")) ?? [];
   const outcomes = checks.flatMap((check) => {
