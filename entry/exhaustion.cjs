@@ -8,4 +8,7 @@ try {
   console.error(error.message);
   process.exit(2);
 }
-process.exitCode = main(process.argv.slice(2), process.cwd());
+// A task that waits for the native compiler is stopped by a throw, which costs V8 half as much inside a microtask.
+queueMicrotask(() => {
+  process.exitCode = main(process.argv.slice(2), process.cwd());
+});

@@ -14,18 +14,22 @@ export function cached<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
 }
 
 /**
- * Remembers a function's answer for as long as its first argument lives. The other arguments must follow from it.
+ * Remembers a function's answer for as long as its first argument lives. The second argument must follow from it.
  * Weak entries are a burden on the garbage collector, so a function that dies with its keys keeps them in a `Map`.
  */
-export function memoize<K extends object, Rest extends unknown[], V>(
+export function memoize<K extends object, Rest extends [context?: unknown], V>(
   compute: (key: K, ...rest: Rest) => V,
+  store?: Store<K, V>,
+): (key: K, ...rest: Rest) => V;
+export function memoize<K extends object, V>(
+  compute: (key: K, context: unknown) => V,
   store: Store<K, V> = new WeakMap<K, V>(),
-): (key: K, ...rest: Rest) => V {
-  // This is the hottest function of all, so it makes no closure for `cached`.
-  return (key, ...rest) => {
+): (key: K, context: unknown) => V {
+  // This is the hottest function of all, so it makes no closure for `cached` and no array of arguments.
+  return (key, context) => {
     const known = store.get(key);
     if (known !== undefined || store.has(key)) return known as V;
-    const value = compute(key, ...rest);
+    const value = compute(key, context);
     store.set(key, value);
     return value;
   };

@@ -50,6 +50,12 @@ export function is<K extends Kind>(node: Node | undefined, kind: K): node is Nod
 
 /** Makes a guard for several kinds. */
 export function anyKind<const K extends Kind>(...wanted: K[]): (node: Node | undefined) => node is NodeOf<K> {
-  const names = new Set<Kind | undefined>(wanted);
-  return (node): node is NodeOf<K> => node !== undefined && names.has(kinds[node.kind]);
+  const names = new Set<Kind>(wanted);
+  // A guard runs on most nodes of a file, and a table by number is quicker than a set of names.
+  let tabled: readonly Kind[] | undefined;
+  let isWanted: readonly boolean[] = [];
+  return (node): node is NodeOf<K> => {
+    if (tabled !== kinds) isWanted = Array.from((tabled = kinds), (kind) => names.has(kind));
+    return node !== undefined && isWanted[node.kind] === true;
+  };
 }
