@@ -1,11 +1,11 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import { IN_TESTS, PRESETS, TEST_FILES, type PresetName } from "../configs/presets.js";
-import { isRecord, posixPath, readText, tryReadJson, UserError } from "../input.js";
+import { foldersAbove, isRecord, posixPath, readText, tryReadJson, UserError } from "../input.js";
 import { cached } from "../memo.js";
+import { baselinePathFor } from "../report/baseline/files.js";
 import { RULES } from "../rules/index.js";
 import type { OptionSchema, RuleDefinition } from "../rules/rule.js";
-import { baselinePathFor } from "../report/baseline/files.js";
 import { entryOf } from "../types/libraries/table.js";
 import { parseSettings, SETTING_KEYS, type Settings } from "../types/settings.js";
 import { quoted } from "../types/type-text.js";
@@ -38,12 +38,12 @@ const known = new Map<string, Configuration | undefined>();
 const baselines = new Map<string, string | undefined>();
 
 /** The nearest `package.json` with the key counts, so a workspace has one at its root or one in each package. */
-export const configurationFor = (file: string, cwd: string): Configuration =>
-  nearestAbove(file) ?? { folder: cwd, rules: {}, settings: DEFAULT_SETTINGS, ignores: () => false };
-
-function nearestAbove(entry: string): Configuration | undefined {
-  const folder = path.dirname(entry);
-  return folder === entry ? undefined : cached(known, folder, () => configurationIn(folder) ?? nearestAbove(folder));
+export function configurationFor(file: string, cwd: string): Configuration {
+  for (const folder of foldersAbove(file)) {
+    const found = cached(known, folder, () => configurationIn(folder));
+    if (found) return found;
+  }
+  return { folder: cwd, rules: {}, settings: DEFAULT_SETTINGS, ignores: () => false };
 }
 
 /** The baseline that counts for the files of a folder. Unlike an editor, a run need not look for it more than once. */
