@@ -96,7 +96,7 @@ export class RoundTrips {
     return answers;
   }
 
-  /** `waits` starts the task at an index, and says whether it was stopped. */
+  /** `waits` starts the task at an index, and says whether it was stopped. Outside a round it runs to its end. */
   private runInRounds(count: number, waits: (index: number) => boolean): void {
     let open = Array.from({ length: count }, (_, index) => ({ index, starts: 0, nextRound: 0 }));
     for (let round = 0; open.length >= FEWEST; round++) {
@@ -117,7 +117,9 @@ export class RoundTrips {
       for (let from = 0; from < waiting.length; from += BATCH_SIZE) this.finish(waiting.slice(from, from + BATCH_SIZE));
       // Where the tasks wait for the same few answers, one goes ahead alone and gets them for the others.
       const leader = waiting.length < FEWEST ? open[0] : undefined;
-      open = open.filter((task) => (task !== leader && task.starts < MOST_STARTS) || waits(task.index));
+      const alone = new Set(open.filter((task) => task === leader || task.starts >= MOST_STARTS));
+      for (const { index } of alone) waits(index);
+      open = open.filter((task) => !alone.has(task));
     }
     for (const { index } of open) waits(index);
   }
