@@ -25,6 +25,18 @@ test("the default output underlines the value, lists the cases, and counts what 
   });
 });
 
+test.each([
+  [{}, false],
+  [{ CI: "true" }, false],
+  [{ CI: "true", FORCE_COLOR: "0" }, false],
+  [{ FORCE_COLOR: "1" }, true],
+])("with %j, whether a pipe gets colour is %s", (variables, isColoured) => {
+  const folder = new Folder(FILES);
+  Object.assign(folder.env, variables);
+  const { status, stdout } = folder.run();
+  expect([status, stdout.includes("\u001B")]).toEqual([1, isColoured]);
+});
+
 describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
   test("it follows solution-style references, unbuilt, and takes a file outside every project", () => {
     const config = (extra) =>

@@ -12,6 +12,9 @@ export const TSCONFIG = JSON.stringify({
 });
 
 export class Folder {
+  /** Variables for the programs run here. Those that change the output are not inherited. */
+  env = { CI: undefined, FORCE_COLOR: undefined, NO_COLOR: undefined, GITHUB_WORKSPACE: undefined };
+
   constructor(files, packages = ["typescript", "@typescript/native"]) {
     this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-test-")));
     onTestFinished(() => fs.rmSync(this.root, { recursive: true }));
@@ -39,7 +42,7 @@ export class Folder {
   }
 
   node(script, ...args) {
-    const env = { ...process.env, FORCE_COLOR: undefined, GITHUB_WORKSPACE: undefined };
+    const env = { ...process.env, ...this.env };
     return spawnSync(process.execPath, [script, ...args], { cwd: this.root, encoding: "utf8", env });
   }
 

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isatty } from "node:tty";
 import picocolors from "picocolors";
 import type { FileResult, Shown } from "../results.js";
 import { printable } from "./text.js";
@@ -8,10 +9,7 @@ const MOST_CASES = 20;
 
 /** Each report with its line of code, the value underlined, and the cases as a list. */
 export function stylish(results: readonly FileResult[], summary: readonly string[], cwd: string): string {
-  const { FORCE_COLOR: forced, NO_COLOR: refused, TERM: terminal } = process.env;
-  const colors = picocolors.createColors(
-    forced === undefined ? process.stdout.isTTY && !refused && terminal !== "dumb" : !["0", "false"].includes(forced),
-  );
+  const colors = picocolors.createColors(wantsColour());
   const blockOf = (file: string, { message, sourceLine, listed }: Shown): string => {
     const { line, column, endLine, endColumn, severity, ruleId } = message;
     const paint = severity === 2 ? colors.red : colors.yellow;
@@ -40,6 +38,13 @@ export function stylish(results: readonly FileResult[], summary: readonly string
     ].join("\n");
   };
   return [...results.flatMap(({ file, shown }) => shown.map((each) => blockOf(file, each))), ...summary, ""].join("\n");
+}
+
+/** Left to guess, picocolors would also paint a pipe or a file, wherever `CI` is set and on Windows. */
+function wantsColour(): boolean {
+  const { FORCE_COLOR: forced, NO_COLOR: refused, TERM: terminal } = process.env;
+  if (forced !== undefined) return !["0", "false"].includes(forced);
+  return isatty(process.stdout.fd) && !refused && terminal !== "dumb";
 }
 
 /** The columns that text takes in a terminal: none for a combining mark, and two for East Asian scripts and emoji. */
