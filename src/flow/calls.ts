@@ -18,9 +18,9 @@ import {
   wrapped,
   type Call,
 } from "../syntax/nodes.js";
-import { variableOf } from "../syntax/scopes.js";
-import { signaturesOf, writtenNameOf } from "../types/callees.js";
-import { GUARDS } from "../types/libraries/table.js";
+import { isImported, variableOf } from "../syntax/scopes.js";
+import { pipelineOf, signaturesOf, writtenNameOf } from "../types/callees.js";
+import { GUARDS, KEEPS_SIDE } from "../types/libraries/table.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Spaces } from "../types/spaces.js";
 import { assume, tested } from "./assumptions.js";
@@ -46,8 +46,11 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   if (isFunction(callee) && isInlined(callee)) return runOnTheSpot(callee, call, walk);
 
   const [callback] = call.arguments;
-  const scanned = callback && scanCallOf(callback) ? scanList(call, bare(callback), walk) : undefined;
-  const place = scanned ?? throughListCall(call, walk) ?? walk.fresh(call);
+  const place =
+    throughMapping(call, walk) ??
+    (callback && scanCallOf(callback) ? scanList(call, bare(callback), walk) : undefined) ??
+    throughListCall(call, walk) ??
+    walk.fresh(call);
   for (const invoked of [callee, ...argumentsOf(call)].flatMap(functionsIn)) allowForWritesOf(invoked, walk);
   const name = writtenNameOf(callee) ?? "";
   const proven = flow.meanings.provenBy(call, flow);
@@ -61,6 +64,21 @@ export function evaluateCall(call: Call, walk: Walk): Place {
     );
   if (is(wrapped(call).parent, "ExpressionStatement")) assumeAssertion(call, walk);
   return place;
+}
+
+/** `result.mapErr(f)`, `Option.map(option, f)` and `pipe(option, map(f))` are on the side that their input is on. */
+function throughMapping(call: Call, walk: Walk): Place | undefined {
+  const keepsSide = (node: Node): boolean =>
+    is(node, "CallExpression") && KEEPS_SIDE.has(writtenNameOf(node.expression) ?? "");
+  const [piped, ...steps] = pipelineOf(call) ?? [];
+  if (!(piped ? steps.every(keepsSide) : keepsSide(call))) return undefined;
+  const receiver = receiverOf(call);
+  const [first, second] = call.arguments;
+  const isDataFirst = second && (!receiver || isImported(receiver));
+  // The method `map` may be a list's, whose callback `scanList` runs.
+  const input = piped ?? (isDataFirst ? first : methodNameOf(call) === "map" ? undefined : receiver);
+  const sources = input && [{ place: walk.flow.placeOf(input), state: walk.state }];
+  return sources && walk.fresh(call, { node: call, sources, elements: walk.fresh(call, {}) });
 }
 
 /** The functions of this file that a callee or an argument is, names or lists. */

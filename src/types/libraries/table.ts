@@ -341,6 +341,12 @@ export const IMPLIES_SIDE: ReadonlyMap<string, Side> = new Map([
   ...["containsErr", "hasFails", "hasDies", "hasInterrupts", "isInterrupted"].map((name) => [name, "failure"] as const),
 ]);
 
+/** Calls that change or show a payload, and leave it on its side. */
+export const KEEPS_SIDE: ReadonlySet<string> = new Set([
+  ...["map", "mapErr", "mapError", "mapLeft", "mapBoth", "bimap"],
+  ...["inspect", "inspectErr", "andTee", "orTee"],
+]);
+
 /** Calls that give the payload of one side, and `null`, `undefined` or the other payload on the other. */
 export const NULLABLE_ACCESSORS: ReadonlyMap<string, Side> = new Map([
   ...["toNullable", "toUndefined", "getOrNull", "getOrUndefined"].map((name) => [name, "success"] as const),
