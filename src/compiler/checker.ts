@@ -102,6 +102,7 @@ export const SymbolFlags = {
   ConstEnum: 128,
   Enum: 384,
   Method: 8192,
+  GetAccessor: 32768,
   Alias: 2097152,
   Optional: 16777216,
 } as const;

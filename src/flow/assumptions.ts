@@ -5,6 +5,7 @@ import { writtenNameOf } from "../types/callees.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Condition, Reading } from "./conditions.js";
 import { listClaimOf } from "./list-claims.js";
+import { looksIn, withLooks } from "./looks.js";
 import type { Fact, Place, State } from "./model.js";
 import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
 import { expressionAt } from "./places.js";
@@ -29,8 +30,9 @@ function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
   if (is(node, "FalseKeyword")) return [deadEnd(state), state];
   const claim = listClaimOf(node, walk.flow);
   const [yes, no] = flagOutcomes(walk.flow.placeOf(node), state, walk) ?? [state, state];
+  const looks = looksIn(node, state, walk);
   const outcome = (holds: boolean, before: State): State => {
-    const after = tested(readings, holds, before, walk);
+    const after = withLooks(looks, holds, tested(readings, holds, before, walk));
     return claim?.when === holds ? withLikeness(after, claim.elements, claim.source) : after;
   };
   return [outcome(true, yes), outcome(false, no)];
@@ -68,9 +70,14 @@ export function tested(readings: readonly Reading[], holds: boolean, state: Stat
     const isBuilt =
       node &&
       (literalIn(uncast(node)) ?? (is(node, "CallExpression") && markOfWord(writtenNameOf(node.expression) ?? "")));
-    if (!factOf(before, place) && !sources && !isBuilt) return after;
+    if (!saysSomething(factOf(before, place)) && !sources && !isBuilt) return after;
     return walk.gated(after, (judge) => test() !== undefined && judge.isEmpty(place, after, true));
   }, state);
+}
+
+function saysSomething(fact: Fact | undefined): boolean {
+  while (fact?.kind === "look") fact = fact.before;
+  return fact !== undefined;
 }
 
 /** `if (failed)`, where some paths have set `failed = true`, goes on with what was known on those paths. */

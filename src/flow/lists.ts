@@ -1,6 +1,6 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { lazy } from "../memo.js";
-import { not } from "../patterns/test.js";
+import { GUARD, not } from "../patterns/test.js";
 import {
   isFunction,
   memberOn,
@@ -13,6 +13,7 @@ import {
 import { isExported, usesOf } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../syntax/writes.js";
 import { runFunction } from "./functions.js";
+import { withLooks } from "./looks.js";
 import { ELEMENTS, MISSING, type Place, type Source } from "./model.js";
 import { predicateTestOf } from "./predicates.js";
 import { enterLoop } from "./repetition.js";
@@ -130,7 +131,15 @@ export function scanList(call: Call, callback: Node, walk: Walk): Place {
 
 function askCallback(callback: Node, element: Place, walk: Walk): Outcomes {
   const test = lazy(() => predicateTestOf(callback, walk.flow));
-  return [withTest(walk.state, element, test), withTest(walk.state, element, () => not(test()))];
+  const looks = [{ place: element, isDirect: true, isOpaque: () => test() === GUARD }];
+  return [
+    withLooks(looks, true, withTest(walk.state, element, test)),
+    withLooks(
+      looks,
+      false,
+      withTest(walk.state, element, () => not(test())),
+    ),
+  ];
 }
 
 /** What the parameters of a list's callback are given. */

@@ -53,6 +53,15 @@ export interface Scan {
   readonly failed: State;
 }
 
+/** A value that a check hands to a function or a getter. */
+export interface Look {
+  readonly place: Place;
+  /** It stands in the check itself, and not in an earlier call whose answer is checked. */
+  readonly isDirect: boolean;
+  /** Whether we cannot tell what is asked of the value. */
+  readonly isOpaque: () => boolean;
+}
+
 /** What is known of one version. Tests need types, so they wait until somebody asks. */
 export type Fact =
   | {
@@ -63,6 +72,7 @@ export type Fact =
     }
   /** All that is known of another value holds of this one. */
   | { readonly kind: "like"; readonly path: readonly string[]; readonly source: Source; readonly before?: Fact }
+  | { readonly kind: "look"; readonly look: Look; readonly holds: boolean; readonly before?: Fact }
   | { readonly kind: "both"; readonly facts: readonly (Fact | undefined)[] }
   | { readonly kind: "either"; readonly ways: readonly { readonly fact: Fact | undefined; readonly point: Point }[] };
 

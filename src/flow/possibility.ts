@@ -25,6 +25,8 @@ export interface Question {
   readonly space?: Space;
   /** What always holds of a Result, when the question is whether it was looked at. Then `if (error)` is a check too. */
   readonly ofResult?: Test;
+  /** Leaves out the paths on which an opaque look at the place had this outcome. */
+  readonly provenWhen?: boolean;
 }
 
 const solversFor = perFlow<Space, Map<boolean, Solver>>(() => new Map());
@@ -34,7 +36,7 @@ export function limitAt(
   node: Node,
   place: Place,
   flow: Flow,
-  { space: own, ofResult }: Question = {},
+  { space: own, ofResult, provenWhen }: Question = {},
 ): Limit | undefined {
   const { spaces } = flow;
   const state = flow.stateAt(node);
@@ -42,16 +44,16 @@ export function limitAt(
   const subject = outermostUnion(place, (outer) => spaces.at(outer));
   const space = (subject === place ? own : undefined) ?? spaces.at(subject.node);
   const leniency = { trustUnreadable: true, payloadsAreTruthy: ofResult !== undefined };
-  const solverFor = (since?: Place): Solver =>
-    new Solver(space, spaces, (point) => flow.isReached(point), leniency, since);
+  const path = place.path.slice(subject.path.length);
+  const since = !ofResult && isWidened(place, spaces) ? place : undefined;
+  const guess = provenWhen === undefined ? undefined : { holds: provenWhen, path };
+  const solverFor = (): Solver => new Solver(space, spaces, (point) => flow.isReached(point), leniency, since, guess);
   const solver =
-    !ofResult && isWidened(place, spaces)
-      ? solverFor(place)
-      : cached(solversFor(space, flow), leniency.payloadsAreTruthy, solverFor);
+    (since ?? guess) ? solverFor() : cached(solversFor(space, flow), leniency.payloadsAreTruthy, solverFor);
   return unlessUndecided(() => {
     const always = ofResult && subject === place ? solver.lower(ofResult) : ANYTHING;
     const pattern = intersection(solver.valuesAt(subject, state), always, new Budget());
-    return { space, regions: regionsOf(pattern, space, new Budget()), path: place.path.slice(subject.path.length) };
+    return { space, regions: regionsOf(pattern, space, new Budget()), path };
   });
 }
 

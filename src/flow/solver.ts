@@ -16,6 +16,7 @@ import {
   ELEMENTS,
   MISSING,
   type Fact,
+  type Look,
   type Place,
   type Point,
   type Source,
@@ -39,6 +40,12 @@ interface Term {
 
 const constantTerm = (value: Pattern): Term => ({ expand: () => ({ inputs: [], meet: true }), value, isSolved: true });
 
+/** Takes one outcome of every opaque look at a value for proof. `path` leads to it from the place that is solved for. */
+export interface Guess {
+  readonly holds: boolean;
+  readonly path: readonly string[];
+}
+
 /** Works out which values of one space a place can have. This is the one walk over the facts, for every caller. */
 export class Solver {
   private readonly terms = new Map<Fact | Version, Map<string, Term>>();
@@ -51,6 +58,7 @@ export class Solver {
     private readonly isReached: (point: Point) => boolean,
     leniency: Leniency,
     private readonly since?: Place,
+    private readonly guess?: Guess,
   ) {
     this.lowering = new Lowering(spaces, [], leniency);
   }
@@ -96,6 +104,11 @@ export class Solver {
           meet: false,
           inputs: fact.ways.filter(({ point }) => this.isReached(point)).map((way) => term(way.fact)),
         };
+      case "look": {
+        const { guess } = this;
+        const isProof = fact.holds === guess?.holds && sees(fact.look, [...path, ...guess.path]);
+        return { meet: true, inputs: [term(fact.before)], own: isProof ? NOTHING : undefined };
+      }
       case "like": {
         const alike = startsWith(path, fact.path) ? [this.from(fact.source, path.slice(fact.path.length))] : [];
         return { meet: true, inputs: [term(fact.before), ...alike] };
@@ -124,6 +137,12 @@ export class Solver {
     const place = path.reduce((owner, key) => state.memory.member(state, owner, key, owner.node), whole);
     return this.termFor(place.root, place.path, factOf(state, place));
   }
+}
+
+/** Whether a look is at a value, at a part of it or at what holds it. An earlier call may take an object for any reason. */
+function sees({ place, isDirect, isOpaque }: Look, path: readonly string[]): boolean {
+  const isAtHolder = startsWith(path, place.path) && (isDirect || /^(?:\[|\d+$)/.test(path[place.path.length] ?? ""));
+  return (isAtHolder || startsWith(place.path, path)) && isOpaque();
 }
 
 /** The terms that a goal needs, each after its inputs. A long function is too deep for recursion. */

@@ -6,6 +6,7 @@ import { bare, defaultOf, isReference, literalIn } from "../syntax/nodes.js";
 import { textOf } from "../syntax/text.js";
 import { tested } from "./assumptions.js";
 import type { Reading } from "./conditions.js";
+import { looksIn, withLooks } from "./looks.js";
 import type { Place, State } from "./model.js";
 import { readEquality } from "./readings.js";
 import { deadEnd, withTest, type Walk } from "./walk.js";
@@ -50,6 +51,7 @@ function tryValues(
   walk: Walk,
 ): State {
   const { flow } = walk;
+  const looks = looksIn(discriminant, walk.state, walk);
   const seen = new Set<string>();
   const refused = new Map<string, { place: Place; tests: Reading["test"][] }>();
   for (const clause of clauses) {
@@ -58,7 +60,10 @@ function tryValues(
     const readings = readEquality(isReference(discriminant) ? discriminant : own.node, label, flow, { isLabel: true });
     const isRepeat = literalIn(label) !== undefined && seen.has(textOf(label));
     seen.add(textOf(label));
-    entries.set(clause, isRepeat ? deadEnd(walk.state) : tested(readings, true, walk.state, walk));
+    entries.set(
+      clause,
+      isRepeat ? deadEnd(walk.state) : withLooks(looks, true, tested(readings, true, walk.state, walk)),
+    );
     for (const { place, test } of readings) {
       cached(refused, [place.root.id, ...place.path].join(), () => ({ place, tests: [] })).tests.push(test);
     }

@@ -154,14 +154,16 @@ export const deadEnd = (state: State): State => ({ ...state, point: NOWHERE });
 
 export const factOf = (state: State, { root }: Place): Fact | undefined => lookUp(state.facts, root.id);
 
-export function withTest(state: State, place: Place, test: () => Test | undefined): State {
-  const fact: Fact = { kind: "test", path: place.path, test, before: factOf(state, place) };
-  return { ...state, facts: withEntry(state.facts, place.root.id, fact) };
-}
+export const withFact = (state: State, { root }: Place, fact: Fact): State => ({
+  ...state,
+  facts: withEntry(state.facts, root.id, fact),
+});
+
+export const withTest = (state: State, place: Place, test: () => Test | undefined): State =>
+  withFact(state, place, { kind: "test", path: place.path, test, before: factOf(state, place) });
 
 export function withLikeness(before: State, place: Place, source: Source): State {
   const items = place.root.isEachSource ? (place.root.sources ?? []) : [];
   const state = items.reduce((sum, item) => withLikeness(sum, item.place, source), before);
-  const fact: Fact = { kind: "like", path: place.path, source, before: factOf(state, place) };
-  return { ...state, facts: withEntry(state.facts, place.root.id, fact) };
+  return withFact(state, place, { kind: "like", path: place.path, source, before: factOf(state, place) });
 }

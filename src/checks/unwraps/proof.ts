@@ -37,7 +37,15 @@ export function risksOf({ at, space, place, wrong, library }: Opening, flow: Flo
   if (risks.length === 0 || isIgnored(space, spaces)) return [];
   if (!place) return flow.isReached(flow.stateAt(at).point) ? risks : [];
   if (spaces.settings.ignoreTypes.length > 0 && isIgnored(spaces.declaredAt(place.node), spaces)) return [];
-  return risks.filter(possibilityAt(at, place, flow, { space, ofResult: lawsOf(space, spaces) }));
+  const question = { space, ofResult: lawsOf(space, spaces) };
+  const isPossible = possibilityAt(at, place, flow, question);
+  const open = risks.filter(isPossible);
+  const mayBeRight = (): boolean =>
+    space.cases.some((which) => !wrong.includes(which) && isPossible(regionOf(space, [which])));
+  // A look may mean "it is fine" by either outcome. What is left under both readings was not checked.
+  const isLookedAt = (provenWhen: boolean): boolean =>
+    !open.some(possibilityAt(at, place, flow, { ...question, provenWhen }));
+  return open.length > 0 && mayBeRight() && [true, false].some(isLookedAt) ? [] : open;
 }
 
 /** What holds of every Result though its type does not say so. */

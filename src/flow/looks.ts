@@ -1,0 +1,124 @@
+// `if (isReady(job))` may well prove `job.result.unwrap()` safe, and we cannot read how. Such a check is a look.
+
+import { SymbolFlags, type Type } from "../compiler/checker.js";
+import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { lazy, memoize } from "../memo.js";
+import {
+  calleeOf,
+  childrenOf,
+  contains,
+  descendantsOf,
+  isFunction,
+  isMember,
+  isReference,
+  keyOf,
+  receiverOf,
+  uncast,
+  valueOf,
+  type Call,
+  type FunctionNode,
+  type Member,
+} from "../syntax/nodes.js";
+import { initializerOf, isImported, variableOf } from "../syntax/scopes.js";
+import { libraryOf, originOf } from "../types/callees.js";
+import { markOfWord } from "../types/results/marks.js";
+import type { Flow } from "./flow.js";
+import type { Look, State } from "./model.js";
+import { expressionAt, isSamePlace } from "./places.js";
+import { conditionAt } from "./readings.js";
+import { factOf, withFact, type Walk } from "./walk.js";
+
+/** How many expressions are followed back from one check. */
+const FARTHEST = 24;
+
+const isOperation = anyKind("AwaitExpression", "BinaryExpression", "PrefixUnaryExpression", "TypeOfExpression");
+const isAwait = (node: Node): boolean => is(uncast(node), "AwaitExpression");
+const isCollection = anyKind("ArrayLiteralExpression", "ObjectLiteralExpression");
+const isSpread = anyKind("SpreadElement", "SpreadAssignment");
+
+/** What the calls and getters in a check are given, and the calls that its variables came from. */
+export function looksIn(check: Node, state: State, walk: Walk): Look[] {
+  const { flow } = walk;
+  const looks: Look[] = [];
+  const pending = [check];
+  for (const outer of pending) {
+    if (pending.length > FARTHEST) break;
+    const node = uncast(outer);
+    const isDirect = node.pos >= check.pos && node.end <= check.end;
+    if (is(node, "CallExpression")) {
+      const receiver = receiverOf(node);
+      const given = [...(receiver && !isImported(receiver) ? [receiver] : []), ...node.arguments];
+      // A promise is truthy whatever it will answer.
+      const answers = (): boolean => pending.some(isAwait) || !isPromise(flow.spaces.typeOf(node));
+      for (const value of given.flatMap((each) => referencesIn(each, flow))) {
+        looks.push({
+          place: flow.placeOf(value),
+          isDirect,
+          isOpaque: lazy(() => answers() && isOpaqueCall(node, value, flow)),
+        });
+      }
+      for (const name of isDirect && given.length === 0 ? capturedByCallee(node) : []) {
+        looks.push({ place: walk.store.named(state, name), isDirect, isOpaque: () => true });
+      }
+      pending.push(...given);
+    } else if (isMember(node)) {
+      if (isDirect)
+        looks.push({ place: flow.placeOf(node.expression), isDirect, isOpaque: lazy(() => isOwnGetter(node, flow)) });
+      pending.push(node.expression);
+    } else if (isOperation(node)) pending.push(...childrenOf(node));
+    else if (is(node, "Identifier")) {
+      const { node: source, isCarried } = flow.placeOf(node).root;
+      if (source && source !== node && !isCarried) pending.push(source);
+    }
+  }
+  return looks;
+}
+
+/** Adds which way the check went. */
+export const withLooks = (looks: readonly Look[], holds: boolean, state: State): State =>
+  looks.reduce(
+    (before, look) => withFact(before, look.place, { kind: "look", look, holds, before: factOf(before, look.place) }),
+    state,
+  );
+
+/** An argument, and what it gathers if it is a literal, as in `combine([first, second])`. */
+function referencesIn(argument: Node, flow: Flow): Node[] {
+  const valueIn = (part: Node): Node => uncast(isSpread(part) ? part.expression : valueOf(part));
+  const node = valueIn(argument);
+  const literal = is(node, "Identifier") ? expressionAt(flow.placeOf(node)) : node;
+  const parts = isCollection(literal) ? childrenOf(literal).slice(0, FARTHEST).map(valueIn) : [];
+  return [node, ...parts].filter((value) => isReference(value) || is(value, "ShorthandPropertyAssignment"));
+}
+
+/** The language's own functions know nothing of Results, and a guard says exactly what it asks. */
+function isOpaqueCall(call: Call, value: Node, flow: Flow): boolean {
+  if (originOf(calleeOf(call), flow.spaces)?.isBuiltIn) return false;
+  const condition = conditionAt(call, flow);
+  const readings = condition.kind === "check" ? condition.readings : [];
+  return !readings.some(({ place, test }) => isSamePlace(place, flow.placeOf(value)) && test());
+}
+
+const isPromise = (type: Type): boolean => type.getSymbol()?.name === "Promise";
+
+/** The getters of a Result itself are told by their types. */
+function isOwnGetter(member: Member, { spaces }: Flow): boolean {
+  const flags = spaces.origins.symbolAt(member)?.flags ?? 0;
+  return (flags & SymbolFlags.GetAccessor) !== 0 && !markOfWord(keyOf(member) ?? "") && !libraryOf(member, spaces);
+}
+
+/** The variables that a function of this file reads in place of arguments. */
+function capturedByCallee(call: Call): readonly Node[] {
+  const callee = calleeOf(call);
+  const written = initializerOf(callee) ?? variableOf(callee)?.parent;
+  return isFunction(written) ? capturedBy(written) : [];
+}
+
+const capturedBy = memoize((written: FunctionNode): readonly Node[] => {
+  const isCaptured = (name: Node): boolean => {
+    const variable = variableOf(name);
+    return is(name, "ThisKeyword") || (variable !== undefined && !contains(written, variable) && !isImported(name));
+  };
+  return descendantsOf(written.body ?? written)
+    .filter(isCaptured)
+    .slice(0, FARTHEST);
+});
