@@ -16,7 +16,7 @@ import { isReassigned, variableOf } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
 import { addElements, elementsOf, missingAt } from "./lists.js";
 import type { Place } from "./model.js";
-import { expressionAt } from "./places.js";
+import { expressionAt, isSamePlace } from "./places.js";
 import { indexKeyOf } from "./store.js";
 import { withLikeness, withTest, type Walk } from "./walk.js";
 
@@ -26,6 +26,10 @@ export function memberAt(owner: Place, key: string, node: Node, walk: Walk): Pla
   if (!/^(?:\d+$|\[)/.test(key)) return place;
   const element = walk.oneOf(node, [elementsOf(owner, walk), missingAt(node, walk)]);
   walk.state = withLikeness(walk.state, place, { place: element, state: walk.state });
+  const scan = is(node, "ElementAccessExpression") ? walk.flow.placeOf(node.argumentExpression).root.scan : undefined;
+  // `list[list.findIndex(test)]` passed the test, unless the list has been written to since.
+  if (scan?.method.endsWith("Index") && isSamePlace(scan.elements, elementsOf(owner, walk)))
+    walk.state = withLikeness(walk.state, place, { place: scan.element, state: scan.passed });
   return place;
 }
 

@@ -22,6 +22,7 @@ import { isInlined, SCANNING } from "./units.js";
 import { withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
 
 const KEEPS_SOME = new Set(["slice", "toReversed", "toSorted", "toSpliced", "splice", "concat"]);
+const COPIES = new Set(["Array.from", "Object.values", "Object.entries"]);
 const PICKS_ONE = new Set(["at", "pop", "shift"]);
 const VISITS_ALL = new Set(["forEach", "map", "flatMap", "filter", "reduce", "reduceRight"]);
 
@@ -68,15 +69,10 @@ export function throughListCall(call: Call, walk: Walk): Place | undefined {
   const receiver = receiverOf(call);
   if (!receiver) return undefined;
   const [first, second] = call.arguments;
-  const list = walk.flow.placeOf(receiver);
-  if (
-    first &&
-    !second &&
-    is(receiver, "Identifier") &&
-    ["Array.from", "Object.values"].includes(`${receiver.text}.${name}`)
-  ) {
-    return listOf(call, elementsOf(walk.flow.placeOf(first), walk), walk);
-  }
+  const isStatic = first && !second && is(receiver, "Identifier") && COPIES.has(`${receiver.text}.${name}`);
+  const list = walk.flow.placeOf(isStatic ? first : receiver);
+  if (name === "entries") return listOf(call, entryOf(list, call, walk), walk);
+  if (isStatic) return listOf(call, elementsOf(list, walk), walk);
   const given = (from: number): Place[] => call.arguments.slice(from).map((argument) => itemAt(argument, walk));
   const isSplice = name === "splice" || name === "toSpliced";
   if (ADDS_ELEMENTS.has(name))
@@ -87,6 +83,13 @@ export function throughListCall(call: Call, walk: Walk): Place | undefined {
   // `concat` takes lists and single values. Only one of the two readings fits the type that is asked about.
   const others = name === "concat" ? given(0).map((each) => elementsOf(each, walk)) : isSplice ? given(2) : [];
   return listOf(call, walk.oneOf(call, [elementsOf(list, walk), ...others]), walk);
+}
+
+/** A pair of a key and an element. */
+function entryOf(list: Place, node: Node, walk: Walk): Place {
+  const pair = walk.fresh(node, {});
+  walk.state = withLikeness(walk.state, { ...pair, path: ["1"] }, { place: elementsOf(list, walk), state: walk.state });
+  return walk.oneOf(node, [pair]);
 }
 
 /** The `undefined` of a search that found nothing, or of a variable that has no value yet. */
