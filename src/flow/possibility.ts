@@ -29,7 +29,7 @@ export interface Question {
   readonly provenWhen?: boolean;
 }
 
-const solversFor = perFlow<Space, Map<boolean, Solver>>(() => new Map());
+const solversFor = perFlow<Space, Map<string, Solver>>(() => new Map());
 
 /** The values that a place can still have at a node. `undefined` means that nothing is sure, or that no path gets there. */
 export function limitAt(
@@ -48,8 +48,7 @@ export function limitAt(
   const since = !ofResult && isWidened(place, spaces) ? place : undefined;
   const guess = provenWhen === undefined ? undefined : { holds: provenWhen, path };
   const solverFor = (): Solver => new Solver(space, spaces, (point) => flow.isReached(point), leniency, since, guess);
-  const solver =
-    (since ?? guess) ? solverFor() : cached(solversFor(space, flow), leniency.payloadsAreTruthy, solverFor);
+  const solver = since ? solverFor() : cached(solversFor(space, flow), JSON.stringify([leniency, guess]), solverFor);
   return unlessUndecided(() => {
     const always = ofResult && subject === place ? solver.lower(ofResult) : ANYTHING;
     const pattern = intersection(solver.valuesAt(subject, state), always, new Budget());
