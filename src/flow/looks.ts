@@ -8,9 +8,11 @@ import {
   childrenOf,
   contains,
   descendantsOf,
+  isEquality,
   isFunction,
   isMember,
   isReference,
+  isText,
   keyOf,
   receiverOf,
   uncast,
@@ -37,8 +39,9 @@ const isCollection = anyKind("ArrayLiteralExpression", "ObjectLiteralExpression"
 const isSpread = anyKind("SpreadElement", "SpreadAssignment");
 
 /** What the calls and getters in a check are given, and the calls that its variables came from. */
-export function looksIn(check: Node, state: State, walk: Walk): Look[] {
+export function looksIn(check: Node, state: State, walk: Walk, labelled = labelledIn(check)): Look[] {
   const { flow } = walk;
+  const sorter = labelled && answerIn(labelled, flow);
   const looks: Look[] = [];
   const pending = [check];
   for (const outer of pending) {
@@ -54,6 +57,7 @@ export function looksIn(check: Node, state: State, walk: Walk): Look[] {
         looks.push({
           place: flow.placeOf(value),
           isDirect,
+          sorts: node === sorter,
           isOpaque: lazy(() => answers() && isOpaqueCall(node, value, flow)),
         });
       }
@@ -72,6 +76,20 @@ export function looksIn(check: Node, state: State, walk: Walk): Look[] {
     }
   }
   return looks;
+}
+
+/** The side of an equality that is compared with a string, or with what may be an enum's member. */
+function labelledIn(check: Node): Node | undefined {
+  if (!isEquality(check)) return undefined;
+  const isLabel = (node: Node): boolean => isText(node) || is(node, "PropertyAccessExpression");
+  return isLabel(check.right) ? check.left : isLabel(check.left) ? check.right : undefined;
+}
+
+/** The expression whose value, or whose `typeof`, a node stands for. */
+function answerIn(outer: Node, flow: Flow): Node {
+  const written = uncast(outer);
+  const node = is(written, "Identifier") ? uncast(expressionAt(flow.placeOf(written)) ?? written) : written;
+  return is(node, "TypeOfExpression") || is(node, "AwaitExpression") ? answerIn(node.expression, flow) : node;
 }
 
 /** Adds which way the check went. */

@@ -58,6 +58,8 @@ export interface Look {
   readonly place: Place;
   /** It stands in the check itself, and not in an earlier call whose answer is checked. */
   readonly isDirect: boolean;
+  /** Its answer is compared with a label, as in `switch (areaOf(event))`, so only some cases get through. */
+  readonly sorts?: boolean;
   /** Whether we cannot tell what is asked of the value. */
   readonly isOpaque: () => boolean;
 }

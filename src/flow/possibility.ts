@@ -11,7 +11,7 @@ import type { Spaces } from "../types/spaces.js";
 import { perFlow, type Flow } from "./flow.js";
 import type { Place } from "./model.js";
 import { isWidened, outermostUnion } from "./reachability.js";
-import { Solver } from "./solver.js";
+import { Solver, type Guess } from "./solver.js";
 
 /** Some values of a space, and the way from there to the place in question. */
 export interface Limit {
@@ -25,8 +25,8 @@ export interface Question {
   readonly space?: Space;
   /** What always holds of a Result, when the question is whether it was looked at. Then `if (error)` is a check too. */
   readonly ofResult?: Test;
-  /** Leaves out the paths on which an opaque look at the place had this outcome. */
-  readonly provenWhen?: boolean;
+  /** Leaves out the paths on which an opaque look at the place had this outcome, or sorted it under a label. */
+  readonly provenWhen?: Guess["holds"];
 }
 
 const solversFor = perFlow<Space, Map<string, Solver>>(() => new Map());
@@ -55,6 +55,10 @@ export function limitAt(
     return { space, regions: regionsOf(pattern, space, new Budget()), path };
   });
 }
+
+/** Whether every path to a node has sorted a value by code that we cannot read. Nothing tells which cases are left. */
+export const isSortedAt = (node: Node, place: Place, flow: Flow): boolean =>
+  limitAt(node, place, flow, { provenWhen: "sorted" })?.regions.length === 0;
 
 /** Whether a limit leaves room for some value of a region. It says nothing of one that lies outside its space. */
 export function allows({ space, regions, path }: Limit, region: Region, spaces: Spaces): boolean {

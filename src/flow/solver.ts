@@ -42,7 +42,7 @@ const constantTerm = (value: Pattern): Term => ({ expand: () => ({ inputs: [], m
 
 /** Takes one outcome of every opaque look at a value for proof. `path` leads to it from the place that is solved for. */
 export interface Guess {
-  readonly holds: boolean;
+  readonly holds: boolean | "sorted";
   readonly path: readonly string[];
 }
 
@@ -106,7 +106,7 @@ export class Solver {
         };
       case "look": {
         const { guess } = this;
-        const isProof = fact.holds === guess?.holds && sees(fact.look, [...path, ...guess.path]);
+        const isProof = guess && proves(fact, guess.holds, [...path, ...guess.path]);
         return { meet: true, inputs: [term(fact.before)], own: isProof ? NOTHING : undefined };
       }
       case "like": {
@@ -138,6 +138,11 @@ export class Solver {
     return this.termFor(place.root, place.path, factOf(state, place));
   }
 }
+
+const proves = ({ look, holds }: Fact & { kind: "look" }, when: Guess["holds"], path: readonly string[]): boolean =>
+  when === "sorted"
+    ? holds && look.sorts === true && look.place.path.length === path.length && sees(look, path)
+    : holds === when && sees(look, path);
 
 /** Whether a look is at a value, at a part of it or at what holds it. An earlier call may take an object for any reason. */
 function sees({ place, isDirect, isOpaque }: Look, path: readonly string[]): boolean {

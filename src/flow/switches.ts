@@ -51,7 +51,7 @@ function tryValues(
   walk: Walk,
 ): State {
   const { flow } = walk;
-  const looks = looksIn(discriminant, walk.state, walk);
+  const looks = looksIn(discriminant, walk.state, walk, discriminant);
   const seen = new Set<string>();
   const refused = new Map<string, { place: Place; tests: Reading["test"][] }>();
   for (const clause of clauses) {

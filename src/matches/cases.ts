@@ -1,6 +1,7 @@
 import type { Flow } from "../flow/flow.js";
 import type { Place } from "../flow/model.js";
 import { pathWithin } from "../flow/places.js";
+import { isSortedAt } from "../flow/possibility.js";
 import { withErrorsSpelledOut } from "../patterns/errors.js";
 import { isInhabited } from "../patterns/inhabited.js";
 import { layersOf, type Region } from "../patterns/regions.js";
@@ -70,8 +71,10 @@ export function possibleCasesIn(regions: readonly Region[], match: Match, flow: 
 
   const { witnesses, more } = listingOf(regions);
   const possible = isOwnPossible ? witnesses.filter(isOwnPossible) : witnesses;
-  return casesFrom(
+  const cases = casesFrom(
     possible.map((own) => ({ own, shown: lifted(own, view).filter(isWanted).flatMap(spelledOut) })),
     more,
   );
+  const isSorted = (place: Place | undefined): boolean => place !== undefined && isSortedAt(at, place, flow);
+  return cases && !match.isMarked && [view.place, subject.place].some(isSorted) ? undefined : cases;
 }
