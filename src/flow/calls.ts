@@ -51,7 +51,8 @@ export function evaluateCall(call: Call, walk: Walk): Place {
     (callback && scanCallOf(callback) ? scanList(call, bare(callback), walk) : undefined) ??
     throughListCall(call, walk) ??
     walk.fresh(call);
-  for (const invoked of [callee, ...argumentsOf(call)].flatMap(functionsIn)) allowForWritesOf(invoked, walk);
+  for (const part of [callee, ...argumentsOf(call)])
+    for (const invoked of functionsIn(part)) allowForWritesOf(invoked, walk);
   const name = writtenNameOf(callee) ?? "";
   const proven = flow.meanings.provenBy(call, flow);
   if (!GUARDS.has(name) && !markOfWord(name)) walk.send(walk.thrown, tested(proven, false, walk.state, walk));

@@ -7,7 +7,7 @@ import type { Node } from "../compiler/syntax.js";
 import { UserError } from "../input.js";
 import { lazy } from "../memo.js";
 import type { Edit } from "../report/suggestions/edits.js";
-import { Lines, type Range } from "../syntax/text.js";
+import { Lines, linesOf, type Range } from "../syntax/text.js";
 import { metaOf, type RuleDefinition } from "./rule.js";
 import { sourceFor, workspace } from "./sources.js";
 
@@ -34,7 +34,7 @@ function deliver(rule: RuleDefinition, context: Rule.RuleContext): void {
   if (!source) return;
   const { flow, baseline, shiftOf, isInTemplate } = source;
   const { text } = context.sourceCode;
-  const lines = lazy(() => new Lines(text));
+  const lines = lazy(() => (text === flow.file.text ? linesOf(flow.file) : new Lines(text)));
   const lineOf = (node: Node): number => lines().positionOf(node.getStart() + (shiftOf(node) ?? 0)).line;
   const [findings = []] = findingsOf([{ flow, tasks: within(flow, () => rule.check(flow, options)) ?? [] }]);
   const outcome = within(flow, () => outcomeOf(findings, rule, baseline, lineOf));

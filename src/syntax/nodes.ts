@@ -226,12 +226,24 @@ export function returnedBy(node: FunctionNode): Node | undefined {
   return body.statements.length === 1 && is(only, "ReturnStatement") ? only.expression : undefined;
 }
 
+const branches = anyKind(
+  "IfStatement",
+  "SwitchStatement",
+  "CaseBlock",
+  "TryStatement",
+  "CatchClause",
+  "LabeledStatement",
+  "WithStatement",
+);
+const holdsStatements = (node: Node): boolean => isBlock(node) || isLoop(node) || branches(node);
+
 /** Every expression that a function can return. */
 export function returnsOf({ body }: FunctionNode): Node[] {
   if (!is(body, "Block")) return body ? [body] : [];
-  return descendantsOf(body, (node) => !isFunction(node) && !kindOf(node).endsWith("Expression")).flatMap((node) =>
-    is(node, "ReturnStatement") && node.expression ? [node.expression] : [],
-  );
+  const values: Node[] = [];
+  for (const node of descendantsOf(body, holdsStatements))
+    if (is(node, "ReturnStatement") && node.expression) values.push(node.expression);
+  return values;
 }
 
 /** The statements that a node runs in turn, if it is a block of some kind. */
@@ -268,15 +280,19 @@ export function childrenOf(node: Node): Node[] {
 /** All the code of a file, in source order. */
 export const nodesOf = memoize((file: ts.SourceFile): readonly Node[] => descendantsOf(file));
 
-const nodesByKind = memoize((file: ts.SourceFile): Partial<Record<Kind, Node[]>> => {
-  const byKind: Partial<Record<Kind, Node[]>> = {};
-  for (const node of nodesOf(file)) (byKind[kindOf(node)] ??= []).push(node);
-  return byKind;
+const nodesByKind = memoize((file: ts.SourceFile): ReadonlyMap<Kind, readonly Node[]> => {
+  const byNumber = new Map<number, Node[]>();
+  for (const node of nodesOf(file)) {
+    const alike = byNumber.get(node.kind);
+    if (alike) alike.push(node);
+    else byNumber.set(node.kind, [node]);
+  }
+  return new Map([...byNumber].map(([kind, nodes]) => [kindNamed(kind), nodes]));
 });
 
 /** The nodes of some kinds, one kind after another. */
 export const nodesOfKinds = <const K extends Kind>(file: ts.SourceFile, ...kinds: K[]): NodeOf<K>[] =>
-  ([] as Node[]).concat(...kinds.map((kind) => nodesByKind(file)[kind] ?? [])) as NodeOf<K>[];
+  ([] as Node[]).concat(...kinds.map((kind) => nodesByKind(file).get(kind) ?? [])) as NodeOf<K>[];
 
 /** A node and the code inside it in source order, without recursion. It does not look into what `enters` refuses. */
 export function descendantsOf(root: Node, enters: (node: Node) => boolean = () => true): Node[] {

@@ -56,15 +56,17 @@ const isVar = (list: Node): list is ts.VariableDeclarationList =>
 export const isConstant = (node: Node | undefined): node is ts.VariableDeclaration & { readonly isConstant: true } =>
   is(node, "VariableDeclaration") && ((node.parent.flags as number) & CONSTANT) !== 0;
 
-/** The names that a declaration binds. */
-export function namesIn(node: Node | undefined): Variable[] {
-  if (!node || is(node, "Identifier")) return node ? [node] : [];
-  if (isBindingPattern(node) || is(node, "NamedImports")) return [...node.elements].flatMap(namesIn);
-  if (is(node, "VariableStatement")) return namesIn(node.declarationList);
-  if (is(node, "VariableDeclarationList")) return node.declarations.flatMap(namesIn);
-  if (is(node, "ImportDeclaration"))
-    return [node.importClause?.name, node.importClause?.namedBindings].flatMap(namesIn);
-  return namesIn((node as { name?: Node }).name);
+/** The names that some declarations bind. */
+export function namesIn(declarations: readonly (Node | undefined)[], names: Variable[] = []): Variable[] {
+  for (const node of declarations) {
+    if (is(node, "Identifier")) names.push(node);
+    else if (isBindingPattern(node) || is(node, "NamedImports")) namesIn(node.elements, names);
+    else if (is(node, "VariableStatement")) namesIn(node.declarationList.declarations, names);
+    else if (is(node, "VariableDeclarationList")) namesIn(node.declarations, names);
+    else if (is(node, "ImportDeclaration")) namesIn([node.importClause?.name, node.importClause?.namedBindings], names);
+    else if (node) namesIn([(node as { name?: Node }).name], names);
+  }
+  return names;
 }
 
 function declarationsIn(scope: Node): readonly (Node | undefined)[] {
@@ -98,8 +100,9 @@ const varsIn = memoize((file: ts.SourceFile): ReadonlyMap<Node | undefined, Node
 });
 
 const variablesIn = memoize((scope: Node): ReadonlyMap<string, Variable> => {
-  const names = declarationsIn(scope).flatMap(namesIn);
-  return new Map(names.reverse().map((name) => [name.text, name]));
+  const variables = new Map<string, Variable>();
+  for (const name of namesIn(declarationsIn(scope)).reverse()) variables.set(name.text, name);
+  return variables;
 });
 
 /** What a name stands for at some node, if the file declares it. */

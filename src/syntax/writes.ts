@@ -19,9 +19,9 @@ const writesOfFile = memoize((file: ts.SourceFile): readonly Write[] => {
     { target, isList: false },
     ...(is(target, "ElementAccessExpression") ? [{ target: target.expression, isList: true }] : []),
   ]);
-  const lists = nodesOfKinds(file, "CallExpression").flatMap((call) =>
-    ADDS_ELEMENTS.has(methodNameOf(call) ?? "") ? (receiverOf(call) ?? []) : [],
-  );
+  const lists = nodesOfKinds(file, "CallExpression")
+    .filter((call) => ADDS_ELEMENTS.has(methodNameOf(call) ?? ""))
+    .flatMap((call) => receiverOf(call) ?? []);
   return [...own, ...lists.map((target) => ({ target, isList: true }))].sort(
     (left, right) => left.target.pos - right.target.pos,
   );

@@ -49,7 +49,7 @@ const renamesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, Variable> =
     if (is(statement, "VariableStatement")) return statement.declarationList.declarations.filter(isAlias);
     return is(statement, "ImportDeclaration") || is(statement, "ImportEqualsDeclaration") ? [statement] : [];
   });
-  return new Map(declarations.flatMap(namesIn).map((variable) => [variable.text, variable]));
+  return new Map(namesIn(declarations).map((variable) => [variable.text, variable]));
 });
 
 /** The name that a function has where this file takes it from. It needs no checker, so it can sift every call. */

@@ -1,3 +1,4 @@
+import type { Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { excerptOf, wordingOfValue } from "../../report/wording.js";
@@ -12,10 +13,14 @@ import { risksOf, type Opening } from "./proof.js";
 /** 003: the Results and Options that are opened where they may be on the wrong side. */
 export function findUnsafeUnwraps(flow: Flow): Task[] {
   const { file, spaces } = flow;
-  const parts = nodesOfKinds(file, "CallExpression").flatMap((call) => [call.expression, ...call.arguments]);
+  const parts: Node[] = [];
+  for (const call of nodesOfKinds(file, "CallExpression")) {
+    if (mayBeAccessor(call.expression, spaces)) parts.push(call.expression);
+    for (const argument of call.arguments) if (mayBeAccessor(argument, spaces)) parts.push(argument);
+  }
   const assertions = nodesOfKinds(file, "NonNullExpression").filter((node) => !isCast(wrapped(node).parent));
   const openers = [
-    ...parts.filter((part) => mayBeAccessor(part, spaces)).map((part) => () => accessorAt(part, flow)),
+    ...parts.map((part) => () => accessorAt(part, flow)),
     ...nodesOfKinds(file, "AsExpression", "TypeAssertionExpression").map(
       (node) => () => castAt(node, flow) ?? assertionAt(node, flow),
     ),

@@ -52,7 +52,7 @@ export function promotions(promoted: ReadonlySet<Node>, file: ts.SourceFile): Ed
   return importsIn(file).flatMap((declaration) => {
     const clause = declaration.importClause;
     const specifiers = specifiersOf(declaration);
-    if (!clause || !namesIn(declaration).some((name) => promoted.has(name))) return [];
+    if (!clause || !namesIn([declaration]).some((name) => promoted.has(name))) return [];
     if (!isTypeImport(clause))
       return specifiers.filter(({ name, isTypeOnly }) => isTypeOnly && promoted.has(name)).map(removal);
     return [

@@ -55,7 +55,7 @@ export class Imports {
   private inScope(symbol: TsSymbol): string | undefined {
     const { checker } = this.flow.spaces;
     // Only an import can give it another name than its own.
-    const imported = this.declarations.flatMap(namesIn).map(({ text }) => text);
+    const imported = namesIn(this.declarations).map(({ text }) => text);
     for (const name of [declaredName(symbol), ...imported]) {
       const variable = variableNamed(name, this.at);
       if (!variable) continue;

@@ -3,7 +3,7 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { memoize } from "../../memo.js";
 import { nodesOf } from "../../syntax/nodes.js";
 import { importsIn } from "../../syntax/scopes.js";
-import { commentsAt, Lines } from "../../syntax/text.js";
+import { commentsAt, linesOf, type Lines } from "../../syntax/text.js";
 import { IDENTIFIER, keyText, quoted } from "../../types/type-text.js";
 import { unwritable } from "./edits.js";
 
@@ -37,7 +37,7 @@ export class Style {
       ...nodes.filter((node) => is(node, "StringLiteral") && !is(node.parent, "JsxAttribute")),
     ];
     this.text = text;
-    this.rows = new Lines(text);
+    this.rows = linesOf(file);
     this.newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
     this.step = /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
     this.semicolon = mostly(
