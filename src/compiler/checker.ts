@@ -106,6 +106,6 @@ export const SymbolFlags = {
   Alias: 2097152,
   Optional: 16777216,
 } as const;
-export const ObjectFlags = { Reference: 4, Tuple: 8, Anonymous: 16, ObjectLiteral: 128 } as const;
+export const ObjectFlags = { Reference: 4, Tuple: 8, Anonymous: 16, Mapped: 32, ObjectLiteral: 128 } as const;
 export const ElementFlags = { Required: 1, Variadic: 8, Variable: 12 } as const;
 export const PredicateKind = { This: 0, Identifier: 1, AssertsThis: 2, AssertsIdentifier: 3 } as const;

@@ -13,7 +13,7 @@ import {
   isAwaitedByCaller,
   isValueIgnored,
   mayExpectVoid,
-  namedCallbacksAt,
+  namedCallbacksIn,
   returnsToNobody,
 } from "./void-callbacks.js";
 
@@ -71,11 +71,7 @@ export function findDroppedResults(
         returnsToNobody(node, values, losses, spaces) ? values.flatMap((value) => dropped(value, canMark())) : [],
       );
   }
-  for (const callback of nodesOfKinds(file, "CallExpression", "JsxExpression", "PropertyAssignment").flatMap(
-    namedCallbacksAt,
-  )) {
-    tasks.push(() => namedDropped(callback));
-  }
+  for (const callback of namedCallbacksIn(file)) tasks.push(() => namedDropped(callback));
   return tasks;
 }
 

@@ -1,21 +1,23 @@
-import type { Signature, Type } from "../../compiler/checker.js";
-import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
-import { callSignaturesOf, isTypeReference, unionPartsOf } from "../../compiler/type-kinds.js";
-import { endsChain } from "../../flow/calls.js";
-import { cached, memoize } from "../../memo.js";
+import type ts from "typescript";
+import type { Type } from "../../compiler/checker.js";
+import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
+import { callSignaturesOf, unionPartsOf } from "../../compiler/type-kinds.js";
 import {
+  ancestorOf,
   calleeOf,
   callOf,
   isFunction,
   keyOf,
-  methodNameOf,
+  nodesOfKinds,
   returnsOf,
   wrapped,
   type FunctionNode,
 } from "../../syntax/nodes.js";
-import { isImported, variableOf } from "../../syntax/scopes.js";
-import { calleeTypeOf, originOf, writtenNameOf } from "../../types/callees.js";
+import { importsIn, isImported, namesIn, variableOf } from "../../syntax/scopes.js";
+import { baseOf } from "../../syntax/writes.js";
+import { originOf, writtenNameOf } from "../../types/callees.js";
 import type { Spaces } from "../../types/spaces.js";
+import { mayBeVoidArgument, mayBeVoidOption } from "./declared-callbacks.js";
 import { outcomesIn, unawaited, type Losses } from "./losses.js";
 
 /** The DOM declares that these take any function, and calls it for nothing. */
@@ -59,59 +61,55 @@ export function callsReturnedBy(node: FunctionNode): Node[] {
     .filter((value) => is(unawaited(value), "CallExpression"));
 }
 
-/** Whether a function returns some values to a caller that has no use for them, as `forEach` has none. */
-export function returnsToNobody(node: FunctionNode, values: readonly Node[], losses: Losses, spaces: Spaces): boolean {
-  // The expected type means resolving the call around it, so the declarations of the callees are looked at first.
-  return (
-    mayExpectVoid(node, spaces) && values.some((value) => losses.mayGiveResult(value)) && isValueIgnored(node, spaces)
-  );
+const setsContext = anyKind("CallExpression", "NewExpression", "JsxExpression", "VariableDeclaration");
+
+/** A name from the top of the file has its type without the calls around it being resolved. */
+function startsAtTop(call: Node): boolean {
+  const variable = is(call, "CallExpression") ? variableOf(baseOf(call.expression)) : undefined;
+  return variable !== undefined && !ancestorOf(variable.parent, isFunction);
 }
 
-/** A callee that takes a function of any kind, as `pipe` does, passes its value on. */
+/** Whether a function returns some values to a caller that has no use for them, as `forEach` has none. */
+export function returnsToNobody(node: FunctionNode, values: readonly Node[], losses: Losses, spaces: Spaces): boolean {
+  const context = ancestorOf(node, setsContext);
+  if (!context || is(context, "VariableDeclaration")) return isValueIgnored(node, spaces);
+  // The expected type means resolving the call around it, so the callees' declarations come first, the cheaper one ahead.
+  const sieves = [() => mayExpectVoid(node, spaces), () => values.some((value) => losses.mayGiveResult(value))];
+  if (!startsAtTop(context) && values.map(unawaited).every(startsAtTop)) sieves.reverse();
+  return sieves.every((passes) => passes()) && isValueIgnored(node, spaces);
+}
+
 export function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
   const argument = wrapped(callback);
   const call = argument.parent;
-  if (!is(call, "CallExpression") || SCHEDULERS.has(writtenNameOf(call.expression) ?? "")) return true;
-
-  if (endsChain(call) || ["with", "when"].includes(methodNameOf(call) ?? "")) return false;
-  const index = call.arguments.findIndex((each) => each === argument);
-  const callee = calleeTypeOf(call.expression, spaces);
-  const takesVoid = ({ parameters }: Signature): boolean => {
-    const parameter = parameters[index];
-    return parameter !== undefined && mayBeVoidCallback(spaces.checker.getTypeOfSymbol(parameter));
-  };
-  return cached(verdictsOn(callee), index, () => spaces.each(callSignaturesOf(callee), takesVoid).includes(true));
+  if (!is(call, "CallExpression")) return !spaces.takesShortcuts || mayBeVoidOption(callback, spaces);
+  return SCHEDULERS.has(writtenNameOf(call.expression) ?? "") || mayBeVoidArgument(argument, call, spaces);
 }
 
-const verdictsOn = memoize<Type, [], Map<number, boolean>>(() => new Map());
+function givenTo(node: Node): readonly (Node | undefined)[] {
+  if (is(node, "CallExpression")) return node.arguments;
+  if (is(node, "JsxExpression")) return is(node.parent, "JsxAttribute") ? [node.expression] : [];
+  return is(node, "PropertyAssignment") && /^on[A-Z]/.test(keyOf(node) ?? "") ? [node.initializer] : [];
+}
 
-const mayBeVoidCallback = memoize((type: Type): boolean =>
-  unionPartsOf(type)
-    .flatMap(callSignaturesOf)
-    .flatMap((signature) => unionPartsOf(signature.getReturnType()))
-    .some(
-      (part) => part.flags & TypeFlags.Void || (isTypeReference(part) && part.getSymbol()?.name.startsWith("Promise")),
-    ),
-);
+const declaresFunction = (node: Node | undefined): boolean =>
+  isFunction(is(node, "VariableDeclaration") ? node.initializer : node);
 
-/** The functions that a call or a JSX attribute is given by name. */
-export function namedCallbacksAt(node: Node): Node[] {
-  const isAttribute = is(node, "JsxExpression") && is(node.parent, "JsxAttribute");
-  const isOption = is(node, "PropertyAssignment") && /^on[A-Z]/.test(keyOf(node) ?? "");
-  const given = is(node, "CallExpression")
-    ? node.arguments
-    : isAttribute
-      ? [node.expression]
-      : isOption
-        ? [node.initializer]
-        : [];
-  const namesFunction = (value: Node): boolean => {
-    const declaration = variableOf(value)?.parent;
-    return (
-      isImported(value) || isFunction(is(declaration, "VariableDeclaration") ? declaration.initializer : declaration)
-    );
-  };
-  return given
-    .filter((value) => value !== undefined)
-    .filter((value) => is(value, "Identifier") && namesFunction(value));
+/** The functions that the calls, options and JSX attributes of a file are given by name. */
+export function namedCallbacksIn(file: ts.SourceFile): Node[] {
+  const declarations = [
+    ...nodesOfKinds(file, "VariableDeclaration", "FunctionDeclaration", "FunctionExpression").filter(declaresFunction),
+    ...nodesOfKinds(file, "ImportEqualsDeclaration"),
+    ...importsIn(file),
+  ];
+  // Most arguments are told apart by their text, without a look at the scopes.
+  const names = new Set(namesIn(declarations).map(({ text }) => text));
+  const found: Node[] = [];
+  for (const node of nodesOfKinds(file, "CallExpression", "JsxExpression", "PropertyAssignment")) {
+    for (const value of givenTo(node)) {
+      if (!is(value, "Identifier") || !names.has(value.text)) continue;
+      if (isImported(value) || declaresFunction(variableOf(value)?.parent)) found.push(value);
+    }
+  }
+  return found;
 }

@@ -1,0 +1,88 @@
+// The type that is expected of a callback means resolving the call around it. Its callee's declaration costs far less,
+// and mostly shows that the callback's value is wanted.
+
+import { ObjectFlags, type Signature, type Type } from "../../compiler/checker.js";
+import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
+import {
+  callSignaturesOf,
+  hasObjectFlag,
+  intersectionPartsOf,
+  isObjectType,
+  isTupleType,
+  isTypeReference,
+  unionPartsOf,
+} from "../../compiler/type-kinds.js";
+import { endsChain } from "../../flow/calls.js";
+import { cached, memoize } from "../../memo.js";
+import { keyOf, methodNameOf, wrapped, type Call } from "../../syntax/nodes.js";
+import { calleeTypeOf } from "../../types/callees.js";
+import type { Spaces } from "../../types/spaces.js";
+
+const verdictsOn = memoize<Type, [], Map<string, boolean>>(() => new Map());
+
+/** Whether some overload has a parameter that passes a test. `question` names the test, so that it is made once. */
+function someOverload(call: Call, question: string, fits: (overload: Signature) => boolean, spaces: Spaces): boolean {
+  const callee = calleeTypeOf(call.expression, spaces);
+  return cached(verdictsOn(callee), question, () => spaces.each(callSignaturesOf(callee), fits).includes(true));
+}
+
+const returnPartsOf = (callback: Type): Type[] =>
+  unionPartsOf(callback)
+    .flatMap(callSignaturesOf)
+    .flatMap((signature) => unionPartsOf(signature.getReturnType()));
+
+const isVoidOrPromise = (part: Type): boolean =>
+  (part.flags & TypeFlags.Void) !== 0 || (isTypeReference(part) && !!part.getSymbol()?.name.startsWith("Promise"));
+
+const mayBeVoidCallback = memoize((type: Type): boolean => returnPartsOf(type).some(isVoidOrPromise));
+
+/** A callee that takes a function of any kind, as `pipe` does, passes its value on. */
+export function mayBeVoidArgument(argument: Node, call: Call, spaces: Spaces): boolean {
+  if (endsChain(call) || ["with", "when"].includes(methodNameOf(call) ?? "")) return false;
+  const index = call.arguments.findIndex((each) => each === argument);
+  const takesVoid = ({ parameters }: Signature): boolean => {
+    const parameter = parameters[index];
+    return parameter !== undefined && mayBeVoidCallback(spaces.checker.getTypeOfSymbol(parameter));
+  };
+  return someOverload(call, String(index), takesVoid, spaces);
+}
+
+const isGeneric = (type: Type): boolean =>
+  intersectionPartsOf(type).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
+
+/** Whether a declared type can turn out to have, under a key, a callback that returns `void`. */
+function mayHaveVoidCallback(options: Type, key: string, { checker }: Spaces): boolean {
+  const boundOf = (type: Type): Type => (isGeneric(type) ? checker.getBaseConstraintOfType(type) : undefined) ?? type;
+  const admitsVoid = (returned: Type): boolean =>
+    unionPartsOf(boundOf(returned)).some(
+      (part) => isGeneric(part) || isVoidOrPromise(part) || part.flags & (TypeFlags.Any | TypeFlags.Unknown),
+    );
+  const mayHaveAnyKey = (part: Type): boolean =>
+    hasObjectFlag(part, ObjectFlags.Mapped) ||
+    isTupleType(part) ||
+    checker.isArrayType(part) ||
+    (part.getStringIndexType() ?? part.getNumberIndexType()) !== undefined;
+  return unionPartsOf(options).some((part) => {
+    if (!isGeneric(part) && !intersectionPartsOf(part).some(isObjectType)) return false;
+    const property = boundOf(part).getProperty(key);
+    if (!property) return isGeneric(part) || intersectionPartsOf(part).some(mayHaveAnyKey);
+    const returns = returnPartsOf(boundOf(checker.getTypeOfSymbol(property)));
+    return returns.length === 0 || returns.some(admitsVoid);
+  });
+}
+
+/** As `mayBeVoidArgument`, for a function in an object that a call is given. Any other function may be void. */
+export function mayBeVoidOption(callback: Node, spaces: Spaces): boolean {
+  const member = is(callback, "MethodDeclaration") ? callback : wrapped(callback).parent;
+  const key = is(member.parent, "ObjectLiteralExpression") ? keyOf(member) : undefined;
+  const call = member.parent.parent;
+  if (key === undefined || !is(call, "CallExpression") || is(call.expression, "SuperKeyword") || endsChain(call))
+    return true;
+  const index = call.arguments.findIndex((each) => each === member.parent);
+  if (index < 0 || call.arguments.some((each) => is(each, "SpreadElement"))) return true;
+  const takesVoid = ({ parameters }: Signature): boolean => {
+    const parameter = parameters[index] ?? parameters.at(-1);
+    return parameter !== undefined && mayHaveVoidCallback(spaces.checker.getTypeOfSymbol(parameter), key, spaces);
+  };
+  return someOverload(call, `${String(index)}.${key}`, takesVoid, spaces);
+}
