@@ -145,11 +145,21 @@ export function readEquality(operand: Node, other: Node, flow: Flow, { isLoose =
   return [...ofType, ...own, ...readStatus(node, "===", other, flow)];
 }
 
+/** Whether a check is one like `a < b`, which tests no value for its case. An HTTP status is the exception. */
+export function comparesSizes(node: Node): boolean {
+  return isBinary(node, "<", "<=", ">", ">=") && statusIn(node.right) === undefined;
+}
+
+function statusIn(node: Node): number | undefined {
+  const value = literalIn(node)?.value;
+  return typeof value === "number" && value >= 200 ? value : undefined;
+}
+
 /** A response is `ok` just when its status is 2xx, so a check of the one is a check of the other. */
 function readStatus(node: Node, operator: string, other: Node, flow: Flow): Reading[] {
-  const limit = literalIn(other)?.value;
-  const place = typeof limit === "number" && limit >= 200 && isReference(node) ? flow.placeOf(node) : undefined;
-  if (typeof limit !== "number" || place?.key !== "status" || place.parent?.key !== "response") return [];
+  const limit = statusIn(other);
+  const place = limit !== undefined && isReference(node) ? flow.placeOf(node) : undefined;
+  if (limit === undefined || place?.key !== "status" || place.parent?.key !== "response") return [];
   const isBoundary = [299, 300, 399, 400].includes(limit) && operator !== "===";
   const isOk = operator.startsWith("<") ? isBoundary || limit < 300 : operator === "===" && limit < 300;
   if (!isOk && (limit < 299 || !/^[>=]/.test(operator))) return [];

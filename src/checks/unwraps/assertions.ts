@@ -4,6 +4,7 @@ import { is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { unionPartsOf } from "../../compiler/type-kinds.js";
 import type { Flow } from "../../flow/flow.js";
 import { lineageOf } from "../../flow/places.js";
+import { mayBeReadFrom } from "../../syntax/relations.js";
 import {
   bare,
   isCast,
@@ -69,6 +70,11 @@ function payloadAt(node: Node, value: Node, flow: Flow): Opening | undefined {
   // A cast is mostly about something else, so it counts only on a property that is called as payloads are.
   if (keys.length === 0 || (isCast(node) && !keys.some(isPayload)) || !mayBeNullish(spaces.typeOf(value)))
     return undefined;
+  const sidesAt = (owner: Node): ReturnType<typeof sidesOf> =>
+    sidesOf(spaces.at(owner), spaces) ?? sidesOf(spaces.declaredAt(owner), spaces);
+  const hasSides = (owner: Node): boolean => sidesAt(owner) !== undefined;
+  if (spaces.takesShortcuts && !mayBeReadFrom(value, (owner) => hasSides(owner) || mayBeReadFrom(owner, hasSides)))
+    return undefined;
   const own = flow.placeOf(value);
   const lineage = lineageOf(own).slice(1, 3);
 
@@ -76,7 +82,7 @@ function payloadAt(node: Node, value: Node, flow: Flow): Opening | undefined {
 
   for (const place of lineage) {
     const space = spaces.at(place.node);
-    const sides = sidesOf(space, spaces) ?? sidesOf(spaces.declaredAt(place.node), spaces);
+    const sides = sidesAt(place.node);
     const path = own.path.slice(place.path.length);
     const lacks = (which: Case, [key, ...rest] = path): boolean =>
       key === undefined

@@ -1,6 +1,7 @@
-import { anyKind, is } from "../../compiler/syntax.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
 import { isErrorUnion } from "../../patterns/errors.js";
+import { mayBeReadFrom } from "../../syntax/relations.js";
 import { isCast, isItselfTested, literalIn, memberOn, uncast, wrapped, type Cast } from "../../syntax/nodes.js";
 import { usesOf } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
@@ -38,13 +39,15 @@ export function castAt(node: Cast, flow: Flow): Opening | undefined {
   const variants = space.cases.filter(isObject);
   if (space.isTop === true || variants.length === 0) return undefined;
   // An error is known by its type's name, or by the Result that it was read from.
-  const place = flow.placeOf(value);
+  const isResult = (owner: Node): boolean => sidesOf(spaces.declaredAt(owner), spaces) !== undefined;
+  const read = !spaces.takesShortcuts || mayBeReadFrom(value, isResult) ? flow.placeOf(value) : undefined;
   const whole = [space, spaces.declaredAt(value)].find(
-    (each) => !each.isTop && (sidesOf(each, spaces) ?? isErrorUnion(each, spaces, place.parent?.node, place.key)),
+    (each) => !each.isTop && (sidesOf(each, spaces) ?? isErrorUnion(each, spaces, read?.parent?.node, read?.key)),
   );
   const wrong = whole ? variants.filter((which) => !fits(which)) : [];
   // A cast to something else altogether is no unwrapping.
   if (!whole || wrong.length === 0 || ![...variants, ...whole.cases.filter(isObject)].some(fits)) return undefined;
+  const place = flow.placeOf(value);
   return { kind: "cast", node, at: value, space, place, wrong, library: sidesOf(whole, spaces)?.library };
 }
 

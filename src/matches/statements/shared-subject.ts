@@ -3,10 +3,10 @@ import { checksIn, testOf, type Check, type Reading } from "../../flow/condition
 import type { Flow } from "../../flow/flow.js";
 import type { Place, Version } from "../../flow/model.js";
 import { isSamePlace, lineageOf, pathWithin } from "../../flow/places.js";
-import { conditionAt } from "../../flow/readings.js";
+import { comparesSizes, conditionAt } from "../../flow/readings.js";
 import type { Test } from "../../patterns/test.js";
-import { contains, descendantsOf, isReference } from "../../syntax/nodes.js";
-import { mayShareValue } from "../../syntax/relations.js";
+import { contains, descendantsOf, isBinary, isNegation, isReference, operandsOf, uncast } from "../../syntax/nodes.js";
+import { mayCheckOneValue } from "../../syntax/relations.js";
 import { declares, isObject, isUnit, type Space } from "../../types/cases.js";
 import { discriminates, tagKeysOf } from "../../types/tags.js";
 import type { Subject } from "../match.js";
@@ -19,10 +19,22 @@ export interface SharedSubject {
 const rootsIn = (condition: Node, flow: Flow): Set<Version> =>
   new Set(checksIn(conditionAt(condition, flow)).flatMap(({ readings }) => readings.map(({ place }) => place.root)));
 
+/** What a condition is made of by `&&`, `||` and `!`. */
+function checkedIn(condition: Node): Node[] {
+  const node = uncast(condition);
+  if (isBinary(node, "&&", "||")) return operandsOf(node).flatMap(checkedIn);
+  return isNegation(node) ? checkedIn(node.operand) : [node];
+}
+
+function mayShareSubject(conditions: readonly Node[], isAsserted: boolean): boolean {
+  const arms = conditions.map(checkedIn);
+  return !arms.some((arm) => arm.every(comparesSizes)) && mayCheckOneValue(isAsserted ? conditions : arms.flat());
+}
+
 /** The one value that all the conditions are about. Before an assertion, they may check other things as well. */
 export function sharedSubjectOf(nodes: readonly Node[], isAsserted: boolean, flow: Flow): SharedSubject | undefined {
   const [first] = nodes;
-  if (!first || (flow.spaces.takesShortcuts && !mayShareValue(nodes))) return undefined;
+  if (!first || (flow.spaces.takesShortcuts && !mayShareSubject(nodes, isAsserted))) return undefined;
   const checks = nodes.map((node) => checksIn(conditionAt(node, flow)));
   for (const root of rootsIn(first, flow)) {
     const isOnRoot = ({ place }: Reading): boolean =>

@@ -4,6 +4,7 @@ import type { Flow } from "../../flow/flow.js";
 import { lazy } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import { equalTo, instanceOf } from "../../patterns/values.js";
+import { mayBeReadFrom } from "../../syntax/relations.js";
 import { bare, defaultOf, isMember, keyOf, unparenthesized } from "../../syntax/nodes.js";
 import { isObject, isUnit, withoutNullish, type Space } from "../../types/cases.js";
 import type { Spaces } from "../../types/spaces.js";
@@ -78,11 +79,15 @@ function readLabels(discriminant: Node, labels: readonly Node[], flow: Flow): Sh
 /** The base of a closed hierarchy may declare `kind: string`, while each subclass has a literal there. */
 function closedTagsOf(subject: Subject, spaces: Spaces): Space {
   const own = subject.space();
-  const place = own.isTop || own.cases.every(isUnit) ? undefined : subject.place;
-  const key = place?.key;
-  if (key === undefined || !place?.parent) return own;
-  const owner = withoutNullish(spaces.at(place.parent.node));
-  if (owner.cases.length < 2 || !owner.cases.every(isObject) || !discriminates(owner, key)) return own;
+  const variantsAt = (node: Node): Space | undefined => {
+    const space = withoutNullish(spaces.at(node));
+    return space.cases.length > 1 && space.cases.every(isObject) ? space : undefined;
+  };
+  if (own.isTop || own.cases.every(isUnit)) return own;
+  if (spaces.takesShortcuts && !mayBeReadFrom(subject.node, (node) => !!variantsAt(node))) return own;
+  const { key, parent } = subject.place ?? {};
+  const owner = parent && variantsAt(parent.node);
+  if (key === undefined || !owner || !discriminates(owner, key)) return own;
   const tags = owner.cases.flatMap((variant) => variant.field(key).cases);
   return tags.every(isUnit) ? { cases: [...new Map(tags.map((tag) => [tag.value, tag])).values()] } : own;
 }
