@@ -37,8 +37,13 @@ function typeofKeysOf(operand: Node, flow: Flow): (string | undefined)[] | undef
   const space = spaces.at(operand);
   if (space.isTop === true || space.cases.some((which) => admitsPrimitives(which, spaces))) return undefined;
   const limit = limitAt(operand, flow.placeOf(operand), flow);
-  const possible = space.cases.filter((which) => limit && allows(limit, regionOf(space, [which]), spaces));
-  return possible.map((which) => typeofName(which, spaces));
+  // Each test goes through all the cases, so one that passes has to do for the others of its name.
+  const names = new Set<string | undefined>();
+  for (const which of space.cases) {
+    const name = typeofName(which, spaces);
+    if (limit && !names.has(name) && allows(limit, regionOf(space, [which]), spaces)) names.add(name);
+  }
+  return [...names];
 }
 
 function templateKeysOf({ head, templateSpans }: ts.TemplateExpression, flow: Flow): string[] | undefined {
