@@ -33,7 +33,7 @@ export async function timed(cwd, ...args) {
   return { time: performance.now() - start, memory, output: Buffer.concat(output).toString() };
 }
 
-const median = (values) => values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)];
+export const median = (values) => values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)];
 
 /** Runs each measurement in turn, round after round, so that a slow minute hits them all. Gives each figure's median. */
 export async function alternate(rounds, measurements) {
@@ -44,6 +44,14 @@ export async function alternate(rounds, measurements) {
   const medians = (runs) =>
     Object.fromEntries(Object.keys(runs[0]).map((figure) => [figure, median(runs.map((run) => run[figure]))]));
   return Object.fromEntries(Object.entries(samples).map(([name, runs]) => [name, medians(runs)]));
+}
+
+/** Runs two measurements at the same time, so that they meet the same noise. Gives each round's ratios, lowest first. */
+export async function sideBySide(rounds, ours, theirs) {
+  const pairs = [];
+  for (let round = 0; round < rounds; round++) pairs.push(await Promise.all([ours(), theirs()]));
+  const ratiosOf = (figure) => pairs.map(([own, other]) => own[figure] / other[figure]).sort((a, b) => a - b);
+  return { time: ratiosOf("time"), memory: ratiosOf("memory") };
 }
 
 export const whole = (number) => Math.round(number).toLocaleString("en");

@@ -1,11 +1,11 @@
-// npm run bench -- [ai] [effect] [files] [baseline] [chains] [growth] [unions] [--rounds 3]
+// npm run bench -- [ai] [effect] [eslint] [files] [baseline] [chains] [growth] [unions] [--rounds 3]
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { generatedProject, packageProject, prepareWorkspace, workspace } from "./corpus.js";
 import { command, eslint, oxlintWithOurs, oxlintWithPeers, tsc } from "./hosts.js";
 import * as inputs from "./inputs.js";
-import { alternate, printTable, ratio, seconds, timed, whole } from "./measure.js";
+import { alternate, median, printTable, ratio, seconds, sideBySide, timed, whole } from "./measure.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -32,6 +32,19 @@ async function hosts(name) {
     ratio(memory, peer.memory),
   ]);
   printTable(name, ["Host and rules", "Time, s", "Ratio", "Memory, MiB", "Ratio"], rows);
+}
+
+/** The two runs of typed ESLint differ by less than a shared machine does from one minute to the next. */
+async function eslintPair() {
+  const rows = [];
+  for (const name of ["ai", "effect"]) {
+    const project = packageProject(name);
+    const [ours, theirs] = ["recommended", "peers"].map((rules) => () => eslint(project, rules));
+    const figures = Object.values(await sideBySide(2 * rounds - 1, ours, theirs));
+    const cellsOf = (ratios) => [ratio(median(ratios), 1), `${ratios[0].toFixed(2)} to ${ratios.at(-1).toFixed(2)}`];
+    rows.push([`\`${name}\``, ...figures.flatMap(cellsOf)]);
+  }
+  printTable("Typed ESLint side by side", ["Sources", "Time", "Range", "Memory", "Range"], rows);
 }
 
 async function files() {
@@ -140,7 +153,16 @@ async function unions() {
   );
 }
 
-const parts = { ai: () => hosts("ai"), effect: () => hosts("effect"), files, baseline, chains, growth, unions };
+const parts = {
+  ai: () => hosts("ai"),
+  effect: () => hosts("effect"),
+  eslint: eslintPair,
+  files,
+  baseline,
+  chains,
+  growth,
+  unions,
+};
 if (positionals.some((name) => !Object.hasOwn(parts, name)) || !(rounds >= 1)) {
   console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 3]`);
   process.exit(2);
