@@ -76,7 +76,20 @@ export type Fact =
   | { readonly kind: "like"; readonly path: readonly string[]; readonly source: Source; readonly before?: Fact }
   | { readonly kind: "look"; readonly look: Look; readonly holds: boolean; readonly before?: Fact }
   | { readonly kind: "both"; readonly facts: readonly (Fact | undefined)[] }
-  | { readonly kind: "either"; readonly ways: readonly { readonly fact: Fact | undefined; readonly point: Point }[] };
+  | {
+      readonly kind: "either";
+      readonly join: Join;
+      readonly ways: readonly { readonly fact: Fact | undefined; readonly point: Point }[];
+    };
+
+/** Where two paths meet. The points of its unit that come after it have this index or a greater one. */
+export interface Join {
+  readonly unit: Node;
+  readonly index: number;
+}
+
+/** Which of the two ways a path came by, at each of some joins. */
+export type Route = ReadonlyMap<Join, number>;
 
 /** A node of the flow graph. It is reached if one before it is, unless the path `ends` on the way. */
 export interface Point {

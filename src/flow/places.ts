@@ -1,5 +1,6 @@
 import type { Node } from "../compiler/syntax.js";
-import type { Place, Version } from "./model.js";
+import { contains } from "../syntax/nodes.js";
+import type { Join, Place, Point, Route, Version } from "./model.js";
 
 export const startsWith = (path: readonly string[], prefix: readonly string[]): boolean =>
   prefix.length <= path.length && prefix.every((key, index) => key === path[index]);
@@ -24,3 +25,11 @@ export const placeAt = (root: Version, node: Node): Place => ({ root, path: [], 
 /** The expression that gave a place its value, as `typeof x` did in `const kind = typeof x`. */
 export const expressionAt = ({ root, path }: Place): Node | undefined =>
   path.length === 0 && !root.isCarried ? root.node : undefined;
+
+/** Whether a point or a join comes before all the joins of a route, so that the route makes no difference to it. */
+export function precedes({ unit, index }: Point | Join, route: Route): boolean {
+  for (const join of route.keys()) {
+    if (join.unit === unit ? index >= join.index : unit && contains(join.unit, unit)) return false;
+  }
+  return true;
+}

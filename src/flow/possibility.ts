@@ -11,6 +11,7 @@ import type { Spaces } from "../types/spaces.js";
 import { perFlow, type Flow } from "./flow.js";
 import type { Place } from "./model.js";
 import { isWidened, outermostUnion } from "./reachability.js";
+import { valuesOnOpenRoutes } from "./routes.js";
 import { Solver, type Guess } from "./solver.js";
 
 /** Some values of a space, and the way from there to the place in question. */
@@ -51,7 +52,7 @@ export function limitAt(
   const solver = since ? solverFor() : cached(solversFor(space, flow), JSON.stringify([leniency, guess]), solverFor);
   return unlessUndecided(() => {
     const always = ofResult && subject === place ? solver.lower(ofResult) : ANYTHING;
-    const pattern = intersection(solver.valuesAt(subject, state), always, new Budget());
+    const pattern = intersection(valuesOnOpenRoutes(subject, state, solver, flow), always, new Budget());
     return { space, regions: regionsOf(pattern, space, new Budget()), path };
   });
 }

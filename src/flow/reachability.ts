@@ -70,7 +70,11 @@ export class Reachability {
         points.filter(({ ends }) => ends),
         ({ ends }) => ends?.(ASKS_ONLY),
       );
-      const judge = judgeFor(flow);
+      const judge = judgeFor(
+        flow,
+        (point) => flow.isReached(point),
+        (space) => strictSolverFor(space, flow),
+      );
       for (const point of points) {
         const isEntered = point.before.length === 0 || point.before.some((other) => reached.has(other));
         if (isEntered && !point.ends?.(judge)) reached.add(point);
@@ -89,9 +93,11 @@ function originalOf(node: Node): Node {
   return isCopy ? originalOf(source) : node;
 }
 
-function judgeFor(flow: Flow): Judge {
-  const { spaces } = flow;
-  const isReached = (point: Point): boolean => flow.isReached(point);
+/** A path ends only on proof, so a type guard is not taken at its word. */
+export const strictSolverFor = (space: Space, flow: Flow): Solver =>
+  new Solver(space, flow.spaces, (point) => flow.isReached(point), { doubtTypeGuards: true });
+
+export function judgeFor({ spaces }: Flow, isReached: Judge["isReached"], solverFor: (space: Space) => Solver): Judge {
   const solvers = new Map<Space, Solver>();
   const isEmpty = (place: Place, state: State, beyondType: boolean): boolean => {
     const fact = factOf(state, place);
@@ -99,7 +105,7 @@ function judgeFor(flow: Flow): Judge {
     const subject = outermostUnion(place, spaceAt);
     const space = spaceAt(subject.node);
     if (fact?.kind !== "test" || space.isTop === true || isWidened(place, spaces)) return false;
-    const solver = cached(solvers, space, () => new Solver(space, spaces, isReached, { doubtTypeGuards: true }));
+    const solver = cached(solvers, space, () => solverFor(space));
     const hasValues = (region: Region): boolean =>
       beyondType || listingOf([region]).witnesses.some((each) => isInhabited(each, spaces));
     const takesNone = (pattern: Pattern): boolean => !regionsOf(pattern, space, new Budget()).some(hasValues);

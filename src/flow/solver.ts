@@ -19,11 +19,12 @@ import {
   type Look,
   type Place,
   type Point,
+  type Route,
   type Source,
   type State,
   type Version,
 } from "./model.js";
-import { startsWith } from "./places.js";
+import { precedes, startsWith } from "./places.js";
 import { factOf } from "./walk.js";
 
 /** `node = node.next` in a loop asks about ever longer paths. Past this many, a value may be anything. */
@@ -56,11 +57,17 @@ export class Solver {
     private readonly space: Space,
     private readonly spaces: Spaces,
     private readonly isReached: (point: Point) => boolean,
-    leniency: Leniency,
+    private readonly leniency: Leniency,
     private readonly since?: Place,
     private readonly guess?: Guess,
+    private readonly detour?: { readonly route: Route; readonly main: Solver },
   ) {
     this.lowering = new Lowering(spaces, [], leniency);
+  }
+
+  /** The same question for the paths that take a route. */
+  along(route: Route, isReached: (point: Point) => boolean): Solver {
+    return new Solver(this.space, this.spaces, isReached, this.leniency, this.since, this.guess, { route, main: this });
   }
 
   lower(test: Test): Pattern {
@@ -87,7 +94,9 @@ export class Solver {
   }
 
   private termFor(root: Version, path: readonly string[], fact: Fact | undefined): Term {
-    const { since } = this;
+    const { since, detour } = this;
+    if (detour && (!fact || (fact.kind === "either" && precedes(fact.join, detour.route))))
+      return detour.main.termFor(root, path, fact);
     if (root === since?.root && (!fact || fact === since.cast?.fact)) return constantTerm(ANYTHING);
     const byPath = cached(this.terms, fact ?? root, () => new Map<string, Term>());
     const expand: Term["expand"] = () => (fact ? this.through(fact, root, path) : this.atStart(root, path));
@@ -99,18 +108,20 @@ export class Solver {
     switch (fact.kind) {
       case "both":
         return { meet: true, inputs: fact.facts.map(term) };
-      case "either":
-        return {
-          meet: false,
-          inputs: fact.ways.filter(({ point }) => this.isReached(point)).map((way) => term(way.fact)),
-        };
+      case "either": {
+        const taken = this.detour?.route.get(fact.join);
+        const ways = fact.ways.filter(({ point }, side) => (taken ?? side) === side && this.isReached(point));
+        return { meet: false, inputs: ways.map((way) => term(way.fact)) };
+      }
       case "look": {
         const { guess } = this;
         const isProof = guess && proves(fact, guess.holds, [...path, ...guess.path]);
         return { meet: true, inputs: [term(fact.before)], own: isProof ? NOTHING : undefined };
       }
       case "like": {
-        const alike = startsWith(path, fact.path) ? [this.from(fact.source, path.slice(fact.path.length))] : [];
+        // The other value may be from an earlier round of a loop, which took a route of its own.
+        const solver = this.detour?.main ?? this;
+        const alike = startsWith(path, fact.path) ? [solver.from(fact.source, path.slice(fact.path.length))] : [];
         return { meet: true, inputs: [term(fact.before), ...alike] };
       }
       case "test": {

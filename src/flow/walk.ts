@@ -120,8 +120,10 @@ export abstract class Walk {
 
   private joinTwo(left: State, right = left): State {
     if (left === right) return left;
+    const join = { unit: this.unit, index: this.pointCount };
     const facts = mergedMaps(left.facts, right.facts, (first, second): Fact => ({
       kind: "either",
+      join,
       ways: [
         { fact: first, point: left.point },
         { fact: second, point: right.point },
