@@ -16,7 +16,8 @@ class Writer {
   lines = [];
   count = 0;
 
-  constructor(seed, firstLine) {
+  constructor(seed, firstLine, hasSecondValue) {
+    this.hasSecondValue = hasSecondValue;
     this.random = randomFrom(seed);
     this.firstLine = firstLine;
     this.kind = this.random.pick(["mode", "mode", "result", "result", "list"]);
@@ -50,6 +51,7 @@ class Writer {
     const joined = (operator, left, right) => [0, 1].map((side) => `(${left[side]} ${operator} ${right[side]})`);
     if (depth < 2 && random.chance(30)) return joined(random.pick(["&&", "||"]), part(), part());
     if (depth < 2 && random.chance(10)) return part().map((text) => `!(${text})`);
+    if (this.hasSecondValue && random.chance(45)) return same(random.pick(["other", "!other"]));
     if (kind === "list" || random.chance(30)) return this.call("coin", context);
     if (kind === "result") return same(`${context.x}.${random.pick(["isOk", "isErr"])}()`);
     return same(`${context.x} ${random.pick(["===", "===", "!=="])} "${random.pick(MODES)}"`);
@@ -117,6 +119,10 @@ class Writer {
   }
 
   write(context) {
+    if (this.hasSecondValue && !context.inCallback && this.random.chance(30)) {
+      const [ts, js] = this.call("coin", context);
+      return this.line(`other = ${ts};`, () => `other = ${js};`);
+    }
     if (context.isFrozen || this.holder === "constant") return this.probe(context);
     const [ts, js] = this.fresh(context);
     if (this.kind !== "list") return this.line(`${this.x} = ${ts};`, () => `${this.x} = ${js};`);
@@ -224,7 +230,7 @@ class Writer {
     const name = `loop${++this.count}`;
     const exits = [...context.exits, "break;", "continue;", `break ${name};`, `continue ${name};`];
     const [ts, js] = this.random.chance(20) ? ["true", "true"] : this.condition(context);
-    const visit = `visit("${name}", [${[this.x, ...context.copies]}]);`;
+    const visit = `visit("${name}", [${[this.x, "other", ...context.copies]}]);`;
     const isDo = this.random.chance(30);
     this.line(isDo ? `${name}: do {` : `${name}: while (${ts}) {`, () =>
       isDo ? `${name}: do { ${visit}` : `${name}: while (${js}) { ${visit}`,
@@ -273,9 +279,9 @@ class Writer {
   }
 }
 
-/** One function, whose first line has the number `firstLine` in its file. */
-export function functionAt(seed, firstLine) {
-  const writer = new Writer(seed, firstLine);
+/** One function, whose first line has the number `firstLine` in its file. A second value is a flag that its conditions also test. */
+export function functionAt(seed, firstLine, hasSecondValue) {
+  const writer = new Writer(seed, firstLine, hasSecondValue);
   const { kind, holder, key, x } = writer;
   const type = { mode: "Mode", result: "Res<number, string>", list: "Res<number, string>[]" }[kind];
   const parameter = holder === "property" ? `box: { ${key}: ${type} }` : `x: ${type}`;
@@ -283,7 +289,10 @@ export function functionAt(seed, firstLine) {
   const start = holder === "property" ? `const box = { ${key}: ${input} };` : `let x = ${input};`;
   // Before the deferred callbacks run, whatever can change does.
   const change = holder === "constant" || kind === "list" ? "" : `${x} = ${input};`;
-  writer.line(`export function f${seed}(${parameter}) {`, () => `${start} change(() => { ${change} });`);
+  writer.line(
+    `export function f${seed}(${parameter}, other: boolean) {`,
+    () => `${start} let other = ${hasSecondValue && "coin()"}; change(() => { ${change} });`,
+  );
   writer.block({ depth: 0, x, exits: [], copies: [], inTry: false }, 6);
   writer.line(`${change} }`, () => "");
   return { seed, firstLine, ts: writer.lines.map(({ ts }) => ts), js: writer.lines.map(({ js }) => js).join("\n") };

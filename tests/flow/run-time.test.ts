@@ -14,10 +14,10 @@ const config = {
   rules: { "no-catch-all": "off", "no-floating-result": "off" },
 };
 
-function batchAt(start) {
+function batchAt(start, hasSecondValue = false) {
   const lines = PRELUDE.split("\n");
   const functions = Array.from({ length: BATCH }, (_, index) => {
-    const generated = functionAt(start + index, lines.length + 1);
+    const generated = functionAt(start + index, lines.length + 1, hasSecondValue);
     lines.push(...generated.ts);
     return generated;
   });
@@ -25,8 +25,9 @@ function batchAt(start) {
 }
 
 /** Where the reports on one function differ from what it does. */
-function disagreementsIn({ firstLine, ts, js }, reports) {
-  const { ran, throws, unmatched, completed, isComplete } = executed(js);
+function disagreementsIn({ firstLine, ts, js }, reports, isExact = true) {
+  const { ran, throws, unmatched, completed, ...runs } = executed(js);
+  const isComplete = isExact && runs.isComplete;
   return ts.flatMap((code, index) => {
     const line = firstLine + index;
     const messageOf = (number) =>
@@ -59,4 +60,11 @@ test.each(starts)("from seed %i, the reports on whole functions agree with what 
   const messagesOf = (all) =>
     all.map(({ line, message }) => `${line} ${isUnlike(line) ? message.replace(/Matched: .*;/, "") : message}`);
   expect(messagesOf(project.lint(text, { ...config, native: true }))).toEqual(messagesOf(reports));
+});
+
+test.each(starts)("from seed %i, relating a value to a flag hides nothing that happens at run time", (start) => {
+  const { text, functions } = batchAt(start, true);
+  const reports = project.lint(text, config);
+  for (const generated of functions)
+    expect.soft(disagreementsIn(generated, reports, false), generated.ts.join("\n")).toEqual([]);
 });
