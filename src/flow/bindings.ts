@@ -20,10 +20,12 @@ import { expressionAt, isSamePlace } from "./places.js";
 import { indexKeyOf } from "./store.js";
 import { withLikeness, withTest, type Walk } from "./walk.js";
 
-/** Reads a property. An index also has all that is known of every element. */
+/** Reads a property. An index also has all that is known of every element, as has a field after `Object.values`. */
 export function memberAt(owner: Place, key: string, node: Node, walk: Walk): Place {
   const place = walk.store.member(walk.state, owner, key, node);
-  if (!/^(?:\d+$|\[)/.test(key)) return place;
+  const { records } = walk.versions;
+  const isListed = records.size > 0 && place.root === owner.root && records.has(indexKeyOf(owner));
+  if (!isListed && !/^(?:\d+$|\[)/.test(key)) return place;
   const element = walk.oneOf(node, [elementsOf(owner, walk), missingAt(node, walk)]);
   walk.state = withLikeness(walk.state, place, { place: element, state: walk.state });
   const scan = is(node, "ElementAccessExpression") ? walk.flow.placeOf(node.argumentExpression).root.scan : undefined;

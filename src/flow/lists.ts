@@ -17,6 +17,7 @@ import { withLooks } from "./looks.js";
 import { ELEMENTS, MISSING, type Place, type Source } from "./model.js";
 import { predicateTestOf } from "./predicates.js";
 import { enterLoop } from "./repetition.js";
+import { indexKeyOf } from "./store.js";
 import { noteTallies } from "./tallies.js";
 import { isInlined, SCANNING } from "./units.js";
 import { withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
@@ -71,6 +72,7 @@ export function throughListCall(call: Call, walk: Walk): Place | undefined {
   const [first, second] = call.arguments;
   const isStatic = first && !second && is(receiver, "Identifier") && COPIES.has(`${receiver.text}.${name}`);
   const list = walk.flow.placeOf(isStatic ? first : receiver);
+  if (isStatic && receiver.text === "Object") walk.versions.records.add(indexKeyOf(list));
   if (name === "entries") return listOf(call, entryOf(list, call, walk), walk);
   if (isStatic) return listOf(call, elementsOf(list, walk), walk);
   const given = (from: number): Place[] => call.arguments.slice(from).map((argument) => itemAt(argument, walk));

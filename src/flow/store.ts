@@ -13,6 +13,8 @@ import { mayComeLater, ownerOfThis, unitOf } from "./units.js";
 export class Versions {
   /** The variables that are never assigned to again, `this`, and globals by name. */
   readonly fixed = new Map<Node | string, Place>();
+  /** The objects that were read as a list of their values, by `indexKeyOf`. */
+  readonly records = new Set<string>();
   private count = 0;
 
   nextId(): number {
