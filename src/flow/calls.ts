@@ -26,10 +26,12 @@ import type { Spaces } from "../types/spaces.js";
 import { assume, tested } from "./assumptions.js";
 import { runOnTheSpot } from "./functions.js";
 import { scanList, throughListCall } from "./lists.js";
+import { withLooks } from "./looks.js";
 import type { Place } from "./model.js";
 import { looksLikeCondition, readCondition } from "./readings.js";
 import { allowForWritesOf } from "./repetition.js";
 import { isInlined, scanCallOf } from "./units.js";
+import { looksByValidator } from "./validators.js";
 import { withTest, type Walk } from "./walk.js";
 
 /** Typing the end of a ts-pattern chain can take the checker many seconds. */
@@ -64,6 +66,7 @@ export function evaluateCall(call: Call, walk: Walk): Place {
       lazy(() => neverReturns(call, flow.spaces)),
     );
   if (is(wrapped(call).parent, "ExpressionStatement")) assumeAssertion(call, walk);
+  walk.state = withLooks(looksByValidator(call, flow), true, walk.state);
   return place;
 }
 
