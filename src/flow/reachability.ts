@@ -34,6 +34,9 @@ export class Reachability {
   private readonly settled = new Set<Point>();
   /** The points that are being settled. The end of one path may depend on further points, which then join them. */
   private open: Set<Point> | undefined;
+  /** The solvers serve every question, unless they were told of a point that it is not reached, and then it is. */
+  private readonly solvers = new Map<Space, Solver>();
+  private readonly denied = new Set<Point>();
 
   constructor(private readonly flow: Flow) {}
 
@@ -44,6 +47,8 @@ export class Reachability {
         this.settle(this.include(point, (this.open = new Set())));
       } finally {
         this.open = undefined;
+        if ([...this.denied].some((each) => !this.settled.has(each))) this.solvers.clear();
+        this.denied.clear();
       }
     }
     return this.reached.has(point);
@@ -61,7 +66,15 @@ export class Reachability {
 
   /** A loop can open paths above its end, so this goes round until none opens. */
   private settle(open: ReadonlySet<Point>): void {
-    const { reached, flow } = this;
+    const { reached, denied, solvers, flow } = this;
+    const isReached = (point: Point): boolean => {
+      const answer = flow.isReached(point);
+      if (!answer && this.open?.has(point)) denied.add(point);
+      return answer;
+    };
+    const judge = judgeFor(flow, isReached, (space) =>
+      cached(solvers, space, () => strictSolverFor(space, flow.spaces, isReached)),
+    );
     for (let before = -1; before < reached.size + open.size;) {
       before = reached.size + open.size;
       const points = [...open].filter((point) => !reached.has(point)).sort((left, right) => left.index - right.index);
@@ -70,11 +83,10 @@ export class Reachability {
         points.filter(({ ends }) => ends),
         ({ ends }) => ends?.(ASKS_ONLY),
       );
-      const judge = judgeFor(
-        flow,
-        (point) => flow.isReached(point),
-        (space) => strictSolverFor(space, flow),
-      );
+      if ([...denied].some((point) => reached.has(point))) {
+        solvers.clear();
+        denied.clear();
+      }
       for (const point of points) {
         const isEntered = point.before.length === 0 || point.before.some((other) => reached.has(other));
         if (isEntered && !point.ends?.(judge)) reached.add(point);
@@ -94,18 +106,17 @@ function originalOf(node: Node): Node {
 }
 
 /** A path ends only on proof, so a type guard is not taken at its word. */
-export const strictSolverFor = (space: Space, flow: Flow): Solver =>
-  new Solver(space, flow.spaces, (point) => flow.isReached(point), { doubtTypeGuards: true });
+export const strictSolverFor = (space: Space, spaces: Spaces, isReached: Judge["isReached"]): Solver =>
+  new Solver(space, spaces, isReached, { doubtTypeGuards: true });
 
 export function judgeFor({ spaces }: Flow, isReached: Judge["isReached"], solverFor: (space: Space) => Solver): Judge {
-  const solvers = new Map<Space, Solver>();
   const isEmpty = (place: Place, state: State, beyondType: boolean): boolean => {
     const fact = factOf(state, place);
     const spaceAt = (node: Node): Space => (beyondType ? spaces.declaredAt(originalOf(node)) : spaces.at(node));
     const subject = outermostUnion(place, spaceAt);
     const space = spaceAt(subject.node);
     if (fact?.kind !== "test" || space.isTop === true || isWidened(place, spaces)) return false;
-    const solver = cached(solvers, space, () => solverFor(space));
+    const solver = solverFor(space);
     const hasValues = (region: Region): boolean =>
       beyondType || listingOf([region]).witnesses.some((each) => isInhabited(each, spaces));
     const takesNone = (pattern: Pattern): boolean => !regionsOf(pattern, space, new Budget()).some(hasValues);

@@ -3,7 +3,8 @@
 
 import { Budget } from "../coverage/budget.js";
 import { union } from "../coverage/pattern.js";
-import type { Pattern } from "../types/cases.js";
+import { cached } from "../memo.js";
+import type { Pattern, Space } from "../types/cases.js";
 import { perFlow, type Flow } from "./flow.js";
 import type { Fact, Judge, Place, Point, Route, State } from "./model.js";
 import { precedes } from "./places.js";
@@ -26,7 +27,9 @@ function routesThrough(latest: Fact | undefined, joins = MOST_JOINS): Route[] {
   return ways.flatMap((way, side) => routesThrough(way.fact, joins - 1).map((route) => new Map(route).set(join, side)));
 }
 
-const solverOf = perFlow(strictSolverFor);
+const solverOf = perFlow((space: Space, flow: Flow) =>
+  strictSolverFor(space, flow.spaces, (point) => flow.isReached(point)),
+);
 
 /** Tells which points a path gets to if it takes a route. */
 function judgeAlong(route: Route, flow: Flow): Judge {
@@ -39,7 +42,10 @@ function judgeAlong(route: Route, flow: Flow): Judge {
     }
     return known.get(point) ?? true;
   };
-  const judge = judgeFor(flow, isReached, (space) => solverOf(space, flow).along(route, isReached));
+  const solvers = new Map<Space, Solver>();
+  const judge = judgeFor(flow, isReached, (space) =>
+    cached(solvers, space, () => solverOf(space, flow).along(route, isReached)),
+  );
   return judge;
 }
 
