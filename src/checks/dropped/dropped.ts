@@ -1,5 +1,6 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
+import { lazy } from "../../memo.js";
 import { regionOf } from "../../patterns/regions.js";
 import { insertion, type Edit } from "../../report/suggestions/edits.js";
 import { wordingOfValue } from "../../report/wording.js";
@@ -8,14 +9,7 @@ import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";
 import type { Finding, Task } from "../findings.js";
 import { Losses, outcomesIn } from "./losses.js";
-import {
-  callsReturnedBy,
-  isAwaitedByCaller,
-  isValueIgnored,
-  mayExpectVoid,
-  namedCallbacksIn,
-  returnsToNobody,
-} from "./void-callbacks.js";
+import { callsReturnedBy, isAwaitedByCaller, namedCallbacksIn, returnsToNobody } from "./void-callbacks.js";
 
 export interface DroppedOptions {
   readonly ignoreVoid?: boolean;
@@ -51,8 +45,9 @@ export function findDroppedResults(
     });
 
   const namedDropped = (callback: Node): Finding[] => {
-    const failures = mayExpectVoid(callback, spaces) ? losses.givenBy(callback) : undefined;
-    return failures && isValueIgnored(callback, spaces) ? [findingAt(callback, failures, false)] : [];
+    const given = lazy(() => losses.givenBy(callback));
+    const failures = returnsToNobody(callback, [callback], () => !!given(), spaces) ? given() : undefined;
+    return failures ? [findingAt(callback, failures, false)] : [];
   };
 
   const tasks: Task[] = [];
@@ -66,9 +61,12 @@ export function findDroppedResults(
   for (const node of nodesOfKinds(file, "ArrowFunction", "FunctionExpression", "MethodDeclaration")) {
     const values = callsReturnedBy(node);
     const canMark = (): boolean => runsThrough(node) && !isAwaitedByCaller(node, spaces);
+    const mayGiveResult = (): boolean => values.some((value) => losses.mayGiveResult(value));
     if (values.length > 0)
       tasks.push(() =>
-        returnsToNobody(node, values, losses, spaces) ? values.flatMap((value) => dropped(value, canMark())) : [],
+        returnsToNobody(node, values, mayGiveResult, spaces)
+          ? values.flatMap((value) => dropped(value, canMark()))
+          : [],
       );
   }
   for (const callback of namedCallbacksIn(file)) tasks.push(() => namedDropped(callback));

@@ -18,7 +18,7 @@ import { baseOf } from "../../syntax/writes.js";
 import { originOf, writtenNameOf } from "../../types/callees.js";
 import type { Spaces } from "../../types/spaces.js";
 import { mayBeVoidArgument, mayBeVoidOption } from "./declared-callbacks.js";
-import { outcomesIn, unawaited, type Losses } from "./losses.js";
+import { outcomesIn, unawaited } from "./losses.js";
 
 /** The DOM declares that these take any function, and calls it for nothing. */
 const SCHEDULERS = new Set(["setTimeout", "setInterval", "addEventListener"]);
@@ -35,7 +35,7 @@ const expectedReturnsOf = (callback: Node, { checker }: Spaces): Type[] => {
 };
 
 /** Whether whoever is given a function throws away what it returns. */
-export function isValueIgnored(callback: Node, spaces: Spaces): boolean {
+function isValueIgnored(callback: Node, spaces: Spaces): boolean {
   const { parent } = wrapped(callback);
   const callee = is(parent, "CallExpression") ? calleeOf(parent) : undefined;
   if (callee && SCHEDULERS.has(writtenNameOf(callee) ?? "") && originOf(callee, spaces)?.isBuiltIn) return true;
@@ -64,22 +64,30 @@ export function callsReturnedBy(node: FunctionNode): Node[] {
 const setsContext = anyKind("CallExpression", "NewExpression", "JsxExpression", "VariableDeclaration");
 
 /** A name from the top of the file has its type without the calls around it being resolved. */
-function startsAtTop(call: Node): boolean {
-  const variable = is(call, "CallExpression") ? variableOf(baseOf(call.expression)) : undefined;
+function startsAtTop(node: Node): boolean {
+  const variable = variableOf(baseOf(is(node, "CallExpression") ? node.expression : node));
   return variable !== undefined && !ancestorOf(variable.parent, isFunction);
 }
 
-/** Whether a function returns some values to a caller that has no use for them, as `forEach` has none. */
-export function returnsToNobody(node: FunctionNode, values: readonly Node[], losses: Losses, spaces: Spaces): boolean {
-  const context = ancestorOf(node, setsContext);
-  if (!context || is(context, "VariableDeclaration")) return isValueIgnored(node, spaces);
-  // The expected type means resolving the call around it, so the callees' declarations come first, the cheaper one ahead.
-  const sieves = [() => mayExpectVoid(node, spaces), () => values.some((value) => losses.mayGiveResult(value))];
-  if (!startsAtTop(context) && values.map(unawaited).every(startsAtTop)) sieves.reverse();
-  return sieves.every((passes) => passes()) && isValueIgnored(node, spaces);
+/**
+ * Whether a callback gives values to a caller that has no use for them, as `forEach` has none. `sources` are the calls
+ * that it returns, or its own name, and `mayMatter` asks for their types.
+ */
+export function returnsToNobody(
+  callback: Node,
+  sources: readonly Node[],
+  mayMatter: () => boolean,
+  spaces: Spaces,
+): boolean {
+  const context = ancestorOf(callback, setsContext);
+  if (!context || is(context, "VariableDeclaration")) return isValueIgnored(callback, spaces);
+  // The expected type means resolving the call around it, so the declarations come first, the cheaper one ahead.
+  const sieves = [() => mayExpectVoid(callback, spaces), mayMatter];
+  if (!startsAtTop(context) && sources.map(unawaited).every(startsAtTop)) sieves.reverse();
+  return sieves.every((passes) => passes()) && isValueIgnored(callback, spaces);
 }
 
-export function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
+function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
   const argument = wrapped(callback);
   const call = argument.parent;
   if (!is(call, "CallExpression")) return !spaces.takesShortcuts || mayBeVoidOption(callback, spaces);
