@@ -20,10 +20,13 @@ function memoryOf(pid) {
   }
 }
 
+const running = new Set();
+
 /** Runs Node to its end. Gives the time from start to exit in ms, the peak memory, and the output. */
 export async function timed(cwd, ...args) {
   const start = performance.now();
   const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "pipe", "inherit"] });
+  running.add(child.on("exit", () => running.delete(child)));
   let memory = 0;
   const sampler = setInterval(() => (memory = Math.max(memory, memoryOf(child.pid))), 100);
   const [output, [status]] = await Promise.all([child.stdout.toArray(), once(child, "exit")]);
@@ -46,10 +49,36 @@ export async function alternate(rounds, measurements) {
   return Object.fromEntries(Object.entries(samples).map(([name, runs]) => [name, medians(runs)]));
 }
 
-/** Runs two measurements at the same time, so that they meet the same noise. Gives each round's ratios, lowest first. */
-export async function sideBySide(rounds, ours, theirs) {
+const SLICE = 250;
+
+/** Starts some runs together, and lets one go on at a time. A run's time leaves out that of its pauses. */
+async function inSlices(measurements) {
+  const results = measurements.map((measure) => measure());
+  const runs = [...running].map((child) => ({ child, paused: 0, since: undefined }));
+  let turn = 0;
+  const next = () => {
+    const left = runs.filter(({ child }) => running.has(child));
+    const chosen = left[turn++ % left.length];
+    for (const run of left) {
+      if (run.since !== undefined) run.paused += performance.now() - run.since;
+      run.since = run === chosen ? undefined : performance.now();
+      run.child.kill(run === chosen ? "SIGCONT" : "SIGSTOP");
+    }
+  };
+  next();
+  const timer = setInterval(next, SLICE);
+  try {
+    return (await Promise.all(results)).map(({ time, memory }, index) => ({ time: time - runs[index].paused, memory }));
+  } finally {
+    clearInterval(timer);
+    for (const { child } of runs) child.kill("SIGKILL");
+  }
+}
+
+/** Compares two runs that meet the same noise, though each has the machine to itself. Gives the ratios, lowest first. */
+export async function interleave(rounds, ours, theirs) {
   const pairs = [];
-  for (let round = 0; round < rounds; round++) pairs.push(await Promise.all([ours(), theirs()]));
+  for (let round = 0; round < rounds; round++) pairs.push(await inSlices([ours, theirs]));
   const ratiosOf = (figure) => pairs.map(([own, other]) => own[figure] / other[figure]).sort((a, b) => a - b);
   return { time: ratiosOf("time"), memory: ratiosOf("memory") };
 }

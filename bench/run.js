@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { generatedProject, packageProject, prepareWorkspace, workspace } from "./corpus.js";
 import { command, eslint, oxlintWithOurs, oxlintWithPeers, tsc } from "./hosts.js";
 import * as inputs from "./inputs.js";
-import { alternate, median, printTable, ratio, seconds, sideBySide, timed, whole } from "./measure.js";
+import { alternate, interleave, median, printTable, ratio, seconds, timed, whole } from "./measure.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -40,11 +40,11 @@ async function eslintPair() {
   for (const name of ["ai", "effect"]) {
     const project = packageProject(name);
     const [ours, theirs] = ["recommended", "peers"].map((rules) => () => eslint(project, rules));
-    const figures = Object.values(await sideBySide(2 * rounds - 1, ours, theirs));
+    const figures = Object.values(await interleave(2 * rounds - 1, ours, theirs));
     const cellsOf = (ratios) => [ratio(median(ratios), 1), `${ratios[0].toFixed(2)} to ${ratios.at(-1).toFixed(2)}`];
     rows.push([`\`${name}\``, ...figures.flatMap(cellsOf)]);
   }
-  printTable("Typed ESLint side by side", ["Sources", "Time", "Range", "Memory", "Range"], rows);
+  printTable("Typed ESLint, interleaved", ["Sources", "Time", "Range", "Memory", "Range"], rows);
 }
 
 async function files() {
