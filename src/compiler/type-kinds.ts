@@ -22,6 +22,10 @@ export const isTupleType = (type: Type): boolean =>
 export const unionPartsOf = (type: Type): readonly Type[] => (isUnion(type) ? type.types : [type]);
 export const intersectionPartsOf = (type: Type): readonly Type[] => (isIntersection(type) ? type.types : [type]);
 
+/** Whether a type waits for a type argument, as `T`, `T[K]` and `T & Base` do. `Box<T>` does not. */
+export const isGeneric = (type: Type): boolean =>
+  intersectionPartsOf(type).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
+
 export function literalValueOf(type: Type): string | number | bigint | boolean | undefined {
   if (type.flags & TypeFlags.BooleanLiteral) return type.intrinsicName === "true";
   const value = type.flags & TypeFlags.Literal ? type.value : undefined;

@@ -7,8 +7,8 @@ import {
   callSignaturesOf,
   hasObjectFlag,
   intersectionPartsOf,
+  isGeneric,
   isObjectType,
-  isTupleType,
   isTypeReference,
   unionPartsOf,
 } from "../../compiler/type-kinds.js";
@@ -47,9 +47,6 @@ export function mayBeVoidArgument(argument: Node, call: Call, spaces: Spaces): b
   return someOverload(call, String(index), takesVoid, spaces);
 }
 
-const isGeneric = (type: Type): boolean =>
-  intersectionPartsOf(type).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
-
 /** Whether a declared type can turn out to have, under a key, a callback that returns `void`. */
 function mayHaveVoidCallback(options: Type, key: string, { checker }: Spaces): boolean {
   const boundOf = (type: Type): Type => (isGeneric(type) ? checker.getBaseConstraintOfType(type) : undefined) ?? type;
@@ -57,11 +54,9 @@ function mayHaveVoidCallback(options: Type, key: string, { checker }: Spaces): b
     unionPartsOf(boundOf(returned)).some(
       (part) => isGeneric(part) || isVoidOrPromise(part) || part.flags & (TypeFlags.Any | TypeFlags.Unknown),
     );
+  // A rest parameter passes too, by the number index of its list.
   const mayHaveAnyKey = (part: Type): boolean =>
-    hasObjectFlag(part, ObjectFlags.Mapped) ||
-    isTupleType(part) ||
-    checker.isArrayType(part) ||
-    (part.getStringIndexType() ?? part.getNumberIndexType()) !== undefined;
+    hasObjectFlag(part, ObjectFlags.Mapped) || (part.getStringIndexType() ?? part.getNumberIndexType()) !== undefined;
   return unionPartsOf(options).some((part) => {
     if (!isGeneric(part) && !intersectionPartsOf(part).some(isObjectType)) return false;
     const property = boundOf(part).getProperty(key);

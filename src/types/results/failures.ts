@@ -1,12 +1,6 @@
 import { ObjectFlags, type TsSymbol, type Type } from "../../compiler/checker.js";
 import { TypeFlags } from "../../compiler/syntax.js";
-import {
-  callSignaturesOf,
-  hasObjectFlag,
-  intersectionPartsOf,
-  isTupleType,
-  unionPartsOf,
-} from "../../compiler/type-kinds.js";
+import { callSignaturesOf, hasObjectFlag, isGeneric, isTupleType, unionPartsOf } from "../../compiler/type-kinds.js";
 import { fieldOf } from "../../coverage/pattern.js";
 import { memoize } from "../../memo.js";
 import { isIgnored, variantSymbolOf } from "../aliases.js";
@@ -70,12 +64,9 @@ const contentsOf = memoize((type: Type, spaces: Spaces): readonly Type[] => {
   return found;
 });
 
-const isOpen = (part: Type): boolean =>
-  intersectionPartsOf(part).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive);
-
 /** Whether a declared return type can turn out to hold a Result once its type parameters are filled in. */
 export function mayHoldResult(type: Type, spaces: Spaces): boolean {
-  return contentsOf(type, spaces).some((inner) => unionPartsOf(inner).some(isOpen) || failingSideOf(inner, spaces));
+  return contentsOf(type, spaces).some((inner) => unionPartsOf(inner).some(isGeneric) || failingSideOf(inner, spaces));
 }
 
 /** As `mayHoldResult`, for what `yield*` makes of a declared type: the value with which its iterator ends. */
@@ -92,10 +83,10 @@ export function mayEndInResult(type: Type, spaces: Spaces): boolean {
       : name !== "IteratorYieldResult";
   };
   const mayIterate = (iterator: Type): boolean =>
-    isOpen(iterator) || someReturnOf(iterator.getProperty("next"), mayStep);
+    isGeneric(iterator) || someReturnOf(iterator.getProperty("next"), mayStep);
   const isIterator = ({ name }: TsSymbol): boolean => /^\[(?:i|asyncI)terator]$/.test(keyText(name));
   return unionPartsOf(type).some(
-    (part) => isOpen(part) || part.getProperties().some((key) => isIterator(key) && someReturnOf(key, mayIterate)),
+    (part) => isGeneric(part) || part.getProperties().some((key) => isIterator(key) && someReturnOf(key, mayIterate)),
   );
 }
 
