@@ -93,7 +93,7 @@ export const mayShareValue = (expressions: readonly Node[]): boolean => shareNam
 export const mayCheckOneValue = (conditions: readonly Node[]): boolean => shareName(conditions, namesCheckedIn);
 
 /** The expression that a value is a copy of, through any number of constants. `undefined` means that it may be any. */
-function originalOf(value: Node): Node | undefined {
+function copiedBy(value: Node): Node | undefined {
   const seen = new Set<Node>();
   let node = uncast(value);
   for (let variable = variableOf(node); variable && !seen.has(variable); variable = variableOf(node)) {
@@ -114,6 +114,6 @@ function originalOf(value: Node): Node | undefined {
 
 /** Whether a value can have been read from an object that fits. */
 export function mayBeReadFrom(value: Node, fits: (owner: Node) => boolean): boolean {
-  const original = originalOf(value);
+  const original = copiedBy(value);
   return !original || (isMember(original) && fits(bare(original.expression)));
 }
