@@ -1,6 +1,6 @@
 import type { Flow } from "../flow/flow.js";
 import { UserError } from "../input.js";
-import { analysisOf, goesByValue } from "../matches/analysis.js";
+import { analysisOf, goesByValue, type Analysis } from "../matches/analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
 import { asMarked, isMarkedMatch, markedIn } from "../matches/marked.js";
 import { subjectOfMatch, type Match } from "../matches/match.js";
@@ -104,10 +104,11 @@ function gapsIn(match: Match, flow: Flow): Cases | undefined {
   const space = match.subject.space();
   if (space.isUnresolved) throw new Unreadable();
   if (space.isTop && match.demands !== "everything") return undefined;
-  const unmatched = analysisOf(match, flow, { trustUnreadable: true }).unmatched();
+  const analysis = analysisOf(match, flow, { trustUnreadable: true });
+  const unmatched = analysis.unmatched();
   const regions =
     match.demands === "everything" ? unmatched : unmatched.flatMap((region) => knownPartOf(region, match));
-  if (regions.length === 0) return undefined;
+  if (regions.length === 0 || onlySplitsOneCase(match, analysis, unmatched)) return undefined;
   // The compiler has proved the assertion by narrowing that we do not follow, or the assertion failed to resolve.
   const asserted = match.asserted && flow.spaces.at(uncast(match.asserted));
   if (asserted && (asserted.cases.length === 0 || asserted.isUnresolved)) return undefined;
@@ -115,6 +116,17 @@ function gapsIn(match: Match, flow: Flow): Cases | undefined {
   // `else if (value !== undefined)` leaves out the missing value on purpose.
   const isOptional = match.form === "If chain" && !match.asserted && !match.isMarked;
   return isOptional && gaps?.own.every(({ cases }) => cases.every(isNullish)) ? undefined : gaps;
+}
+
+/** Conditions that pick subtypes out of one case, as of the `Element` in `Element | null`, are not about the union. */
+function onlySplitsOneCase(match: Match, analysis: Analysis, unmatched: readonly Region[]): boolean {
+  const { layout, arms, asserted, isMarked } = match;
+  const hasConditions = layout?.kind === "branches" || (layout?.kind === "switch" && layout.labels === "conditions");
+  if (!hasConditions || asserted || isMarked) return false;
+  const taken = arms.flatMap((_, index) => analysis.takenBy(index, "possibly"));
+  const [only, another] = new Set(taken.flatMap(({ cases }) => cases));
+  if (!only || another) return false;
+  return unmatched.some((region) => region.cases.includes(only) && (region.fields.size === 0 || isSplit(region)));
 }
 
 /** A form that does not throw is asked only for what can be listed. */
