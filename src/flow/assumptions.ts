@@ -11,7 +11,7 @@ import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
 import { expressionAt } from "./places.js";
 import { readCondition } from "./readings.js";
 import { flagIn, settingsOf } from "./tallies.js";
-import { deadEnd, factOf, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
+import { deadEnd, factOf, withFacts, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
 
 /** The states in which a condition is true and false. The condition has been evaluated already. */
 export function assume(condition: Condition, state: State, walk: Walk): Outcomes {
@@ -97,7 +97,7 @@ function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefin
       facts = withEntry<Fact>(facts, key, { kind: "both", facts: [lookUp(state.facts, key), fact] });
       return undefined;
     });
-    return walk.gated({ ...state, facts }, (judge) => !judge.isReached(taken.point));
+    return walk.gated(withFacts(state, facts), (judge) => !judge.isReached(taken.point));
   };
   return [along(yes, no), along(no, yes)];
 }

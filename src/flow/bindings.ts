@@ -16,7 +16,7 @@ import { isReassigned, variableOf } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
 import { addElements, elementsOf, missingAt } from "./lists.js";
 import type { Place } from "./model.js";
-import { expressionAt, isSamePlace } from "./places.js";
+import { expressionAt, isSamePlace, seenAt } from "./places.js";
 import { indexKeyOf } from "./store.js";
 import { withLikeness, withTest, type Walk } from "./walk.js";
 
@@ -59,7 +59,7 @@ export function bindTarget(outer: Node, value: Place, walk: Walk): void {
   } else {
     bindParts(target, value, walk);
   }
-  trace.places.set(target, { ...value, node: target });
+  trace.places.set(target, seenAt(value, target));
   trace.states.set(target, walk.state);
 }
 

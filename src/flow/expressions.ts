@@ -23,6 +23,7 @@ import { addressOf, memberAt } from "./bindings.js";
 import { evaluateCall } from "./calls.js";
 import { itemAt, listOf, staysInSight } from "./lists.js";
 import type { Place, Source } from "./model.js";
+import { seenAt } from "./places.js";
 import { readCondition } from "./readings.js";
 import { startsUnit } from "./units.js";
 import { factOf, withTest, type Outcomes, type Walk } from "./walk.js";
@@ -49,7 +50,7 @@ function valueAt(node: Node, walk: Walk): Place {
   if (isCast(node)) {
     const inner = walk.value(node.expression);
     const isLiteral = literalIn(uncast(node)) !== undefined && textOf(node.type) !== "const";
-    return isLiteral ? walk.fresh(node) : { ...inner, node, cast: { node, fact: factOf(walk.state, inner) } };
+    return isLiteral ? walk.fresh(node) : seenAt(inner, node, { node, fact: factOf(walk.state, inner) });
   }
   if (is(node, "BinaryExpression")) return evaluateBinary(node, walk);
   if (is(node, "ConditionalExpression")) return evaluateChoice(node, walk);
@@ -80,7 +81,7 @@ function evaluateBinary(node: ts.BinaryExpression, walk: Walk): Place {
   if (operator === "=") {
     const value = walk.value(node.right);
     walk.bind(node.left, value);
-    return { ...value, node };
+    return seenAt(value, node);
   }
   const values = (operator === "+=" ? [node.left, node.right] : chainedOperandsOf(node)).map((operand) =>
     walk.value(operand),

@@ -55,7 +55,7 @@ export class FileFlow implements Flow {
       const state = this.trace.states.get(outer);
       if (state) return state;
     }
-    return { ...walk.state, point: walk.entry, facts: undefined, cells: undefined };
+    return { point: walk.entry, facts: undefined, cells: undefined, memory: walk.store };
   }
 
   isReached(point: Point): boolean {

@@ -1,6 +1,7 @@
 import { is } from "../compiler/syntax.js";
 import { parametersIn, type Call, type FunctionNode } from "../syntax/nodes.js";
 import type { Place, Source } from "./model.js";
+import { seenAt } from "./places.js";
 import type { Walk } from "./walk.js";
 
 /** Binds a function's parameters and runs its body. `returns` takes each value that it gives, and has to jump. */
@@ -16,7 +17,7 @@ export function runFunction(
     const { name, initializer, dotDotDotToken } = parameter;
     if (initializer) walk.value(initializer);
     const argument = (initializer ?? dotDotDotToken) ? undefined : given[index];
-    walk.bind(name, argument ? { ...argument, node: name } : walk.fresh(name, { node: parameter }));
+    walk.bind(name, argument ? seenAt(argument, name) : walk.fresh(name, { node: parameter }));
   }
   if (is(node.body, "Block")) walk.run(node.body);
   returns(is(node.body, "Block") ? undefined : node.body);

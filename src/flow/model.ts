@@ -128,7 +128,7 @@ export interface State {
 }
 
 /** Follows a `return`, a `break` or the like. */
-export const NOWHERE: Point = { before: [], index: 0 };
+export const NOWHERE: Point = { unit: undefined, index: 0, before: [], ends: undefined };
 
 /** Stands in a path for every element of a list. */
 export const ELEMENTS = "[]";

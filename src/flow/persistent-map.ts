@@ -14,7 +14,7 @@ export function lookUp<V>(map: PersistentMap<V>, key: number): V | undefined {
 
 export function withEntry<V>(map: PersistentMap<V>, key: number, value: V): PersistentMap<V> {
   if (key === 0) return { value, children: map?.children ?? [] };
-  const children = [...(map?.children ?? [])];
+  const children = map ? map.children.slice() : [];
   children[key % WIDTH] = withEntry(children[key % WIDTH], Math.floor(key / WIDTH), value);
   return { value: map?.value, children };
 }

@@ -20,7 +20,23 @@ export function lineageOf(place: Place): Place[] {
   return lineage;
 }
 
-export const placeAt = (root: Version, node: Node): Place => ({ root, path: [], node });
+// A walk makes places, versions and states for every node. Each kind is built with all its fields in one order, and not by
+// a spread, since V8 is quicker with objects of one shape.
+
+const WHOLE: readonly string[] = [];
+
+export const placeAt = (
+  root: Version,
+  node: Node,
+  path = WHOLE,
+  cast?: Place["cast"],
+  parent?: Place,
+  key?: string,
+): Place => ({ root, path, node, parent, key, cast });
+
+/** The same value, as another node has it. */
+export const seenAt = ({ root, path, cast, parent, key }: Place, node: Node, through = cast): Place =>
+  placeAt(root, node, path, through, parent, key);
 
 /** The expression that gave a place its value, as `typeof x` did in `const kind = typeof x`. */
 export const expressionAt = ({ root, path }: Place): Node | undefined =>

@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { cached } from "../memo.js";
 import { isMember, keyOf, uncast } from "../syntax/nodes.js";
@@ -6,7 +7,7 @@ import { textOf } from "../syntax/text.js";
 import { nameWritten, writesByName, type Write } from "../syntax/writes.js";
 import { ELEMENTS, type Cell, type Memory, type Place, type State, type Version } from "./model.js";
 import { lookUp } from "./persistent-map.js";
-import { placeAt } from "./places.js";
+import { placeAt, seenAt } from "./places.js";
 import { mayComeLater, ownerOfThis, unitOf } from "./units.js";
 
 /** Makes the versions of one file, and keeps those that stand for the same value wherever they are read. */
@@ -22,7 +23,8 @@ export class Versions {
   }
 
   create(unit: Node, at: Node, details: Omit<Version, "id" | "unit"> = {}): Place {
-    return placeAt({ id: this.nextId(), unit, ...details }, at);
+    const { node, sources, isCarried, isEachSource, elements, scan } = details;
+    return placeAt({ id: this.nextId(), unit, node, sources, isCarried, isEachSource, elements, scan }, at);
   }
 }
 
@@ -41,12 +43,15 @@ export const indexKeyOf = ({ root, path }: Place): string => `${INDEX}${[root.id
 /** The variables and properties that one unit reads and writes. */
 export class Store implements Memory {
   private readonly cells = new Map<Variable | string, Cell>();
+  private readonly file: ts.SourceFile;
 
   constructor(
     private readonly unit: Node,
     private readonly versions: Versions,
     private readonly closure?: Closure,
-  ) {}
+  ) {
+    this.file = unit.getSourceFile();
+  }
 
   read(state: State, cell: Cell): Place | undefined {
     return lookUp(state.cells, cell.id)?.place ?? cell.initial;
@@ -54,14 +59,17 @@ export class Store implements Memory {
 
   /** The value of a name or of `this`. */
   named(state: State, node: Node): Place {
-    const { versions } = this;
     const variable = variableOf(node);
-    const fixed = (key: Node | string, unit: Node): Place =>
-      cached(versions.fixed, key, () => versions.create(unit, node));
-    if (is(node, "ThisKeyword")) return { ...fixed(ownerOfThis(node), ownerOfThis(node)), node };
-    if (!variable) return { ...fixed(keyOf(node) ?? textOf(node), node.getSourceFile()), node };
-    const held = isReassigned(variable) ? this.read(state, this.variable(variable)) : undefined;
-    return { ...(held ?? fixed(variable, unitOf(variable))), node };
+    const held = variable && isReassigned(variable) ? this.read(state, this.variable(variable)) : undefined;
+    return seenAt(held ?? this.fixed(variable, node), node);
+  }
+
+  private fixed(variable: Variable | undefined, node: Node): Place {
+    const { versions } = this;
+    const owner = is(node, "ThisKeyword") ? ownerOfThis(node) : undefined;
+    return cached(versions.fixed, owner ?? variable ?? keyOf(node) ?? textOf(node), () =>
+      versions.create(owner ?? (variable ? unitOf(variable) : this.file), node),
+    );
   }
 
   variable(variable: Variable): Cell {
@@ -75,10 +83,11 @@ export class Store implements Memory {
   }
 
   member(state: State, owner: Place, key: string, node: Node): Place {
-    const mayBeWritten = key.startsWith("[") || writesByName(this.unit.getSourceFile()).has(key);
+    const mayBeWritten = key.startsWith("[") || writesByName(this.file).has(key);
     const held = mayBeWritten ? this.read(state, this.property(owner, key)) : undefined;
-    if (held && key.startsWith("[")) return { ...held, node };
-    return { root: owner.root, path: [...owner.path, key], cast: owner.cast, ...held, node, parent: owner, key };
+    if (held && key.startsWith("[")) return seenAt(held, node);
+    const { root, path, cast = owner.cast } = held ?? placeAt(owner.root, node, [...owner.path, key]);
+    return placeAt(root, node, path, cast, owner, key);
   }
 
   property(owner: Place, key: string): Cell {
@@ -94,14 +103,14 @@ export class Store implements Memory {
       }
       if (key.startsWith(INDEX)) return { id, initial: versions.create(unit, owner.node) };
       const made = key === ELEMENTS && path.length === 0 ? root.elements : undefined;
-      return { id, initial: made ?? { root, path: [...path, key], node: owner.node } };
+      return { id, initial: made ?? placeAt(root, owner.node, [...path, key]) };
     });
   }
 
   /** Objects are not told apart here: a write to any property of this name counts. */
   private writesTo(owner: Place, key: string): readonly Write[] {
     const isList = key.startsWith("[");
-    const writes = writesByName(this.unit.getSourceFile()).get(isList ? nameWritten(owner.node) : key) ?? [];
+    const writes = writesByName(this.file).get(isList ? nameWritten(owner.node) : key) ?? [];
     return writes.filter((write) => (isList ? write.isList : !write.isList && isMember(uncast(write.target))));
   }
 }

@@ -83,12 +83,13 @@ export abstract class Walk {
   }
 
   write(cell: Cell, place: Place): void {
-    this.state = { ...this.state, cells: withEntry(this.state.cells, cell.id, { cell, place }) };
+    const { point, facts, cells, memory } = this.state;
+    this.state = { point, facts, cells: withEntry(cells, cell.id, { cell, place }), memory };
   }
 
   /** The state after a point at which the path may turn out to end. */
   gated(state: State, ends: Point["ends"]): State {
-    return state.point === NOWHERE ? state : { ...state, point: this.point([state.point], ends) };
+    return state.point === NOWHERE ? state : withPoint(state, this.point([state.point], ends));
   }
 
   label(): Label {
@@ -139,12 +140,8 @@ export abstract class Walk {
       ];
       return { cell: entry.cell, place: this.fresh(one.node, { sources }) };
     });
-    return {
-      ...left,
-      facts,
-      cells,
-      point: left.point === right.point ? left.point : this.point([left.point, right.point]),
-    };
+    const point = left.point === right.point ? left.point : this.point([left.point, right.point]);
+    return { point, facts, cells, memory: left.memory };
   }
 
   private point(before: readonly Point[], ends?: Point["ends"]): Point {
@@ -152,14 +149,21 @@ export abstract class Walk {
   }
 }
 
-export const deadEnd = (state: State): State => ({ ...state, point: NOWHERE });
+const withPoint = ({ facts, cells, memory }: State, point: Point): State => ({ point, facts, cells, memory });
+
+export const withFacts = ({ point, cells, memory }: State, facts: State["facts"]): State => ({
+  point,
+  facts,
+  cells,
+  memory,
+});
+
+export const deadEnd = (state: State): State => withPoint(state, NOWHERE);
 
 export const factOf = (state: State, { root }: Place): Fact | undefined => lookUp(state.facts, root.id);
 
-export const withFact = (state: State, { root }: Place, fact: Fact): State => ({
-  ...state,
-  facts: withEntry(state.facts, root.id, fact),
-});
+export const withFact = (state: State, { root }: Place, fact: Fact): State =>
+  withFacts(state, withEntry(state.facts, root.id, fact));
 
 export const withTest = (state: State, place: Place, test: () => Test | undefined): State =>
   withFact(state, place, { kind: "test", path: place.path, test, before: factOf(state, place) });
