@@ -44,6 +44,8 @@ export function sourceFor(context: Rule.RuleContext): LintedSource | undefined {
   if (!latest?.key.every((part, index) => part === key[index]) || latest.served.has(context.id)) {
     latest = undefined;
     latest = { key, source: sourceAt(context), served: new Set() };
+    // It holds the linter's tree, which the garbage collector would have to copy while the next file is parsed.
+    queueMicrotask(() => (latest = undefined));
   }
   latest.served.add(context.id);
   return latest.source;
