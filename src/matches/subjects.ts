@@ -22,7 +22,9 @@ export function subjectAt(node: Node, flow: Flow): Subject {
   const shape = is(literal, "ArrayLiteralExpression") ? "array" : "object";
   return {
     node,
-    parts: new Map([...members].map(([key, member]) => [key, flow.placeOf(member)])),
+    get parts() {
+      return new Map([...members].map(([key, member]) => [key, flow.placeOf(member)]));
+    },
     // The checker would widen `[a, b]` to an array, or resolve the whole call to learn that it is a tuple.
     space: lazy(() => ({
       cases: combinationsOf([...members.values()], flow).map((spaces) =>

@@ -15,6 +15,7 @@ const TAG = "@exhaustive";
 
 export function marksIn(file: ts.SourceFile): ExhaustiveMark[] {
   const { text } = file;
+  if (!text.includes(TAG)) return [];
   const sites = commentsWith(/@exhaustive(?![\w-])/g, file);
   // It opens its comment or a line of it, or is a tag in a doc comment. In a sentence it is only spoken of.
   const isTag = ({ comment, offset }: (typeof sites)[number]): boolean =>

@@ -27,13 +27,12 @@ export function castAt(node: Cast, flow: Flow): Opening | undefined {
   const value = uncast(node);
   if (isCast(wrapped(node).parent) || isMadeHere(value) || literalIn(value) || textOf(node.type) === "const")
     return undefined;
-  if (isTheCheck(node)) return undefined;
 
   // Casts are everywhere and a value's type is costly, so the target is looked at first.
   const soundsLikeError = SOUNDS_LIKE_ERROR.test(nameWritten(value) ?? "");
   const reads = is(node.type, "AnyKeyword") ? fitsReads(node, soundsLikeError) : undefined;
   const fits = isNamedType(node.type) ? fitsTarget(node.type, soundsLikeError, flow) : reads;
-  if (!fits) return undefined;
+  if (!fits || isTheCheck(node)) return undefined;
 
   const space = spaces.at(value);
   const variants = space.cases.filter(isObject);

@@ -3,7 +3,7 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { checksIn } from "../../flow/conditions.js";
 import { perFlow, type Flow } from "../../flow/flow.js";
 import { conditionAt } from "../../flow/readings.js";
-import { memoize } from "../../memo.js";
+import { lazy, memoize } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import {
   isBinary,
@@ -95,13 +95,22 @@ const ladderAt = perFlow((head: Branching, flow: Flow): Chain | undefined => {
   if (!final) return undefined;
   const rungs = nodes.map(rungOf);
   const last = otherwiseOf(final);
-  const asserted =
-    last && mayShareValue(rungs.map(({ test }) => test)) ? assertionAbout(rungOf(head), last, flow) : undefined;
+  const isChain = (): boolean => mayShareValue(rungs.map(({ test }) => test));
+  const asserted = last && assertionAbout(rungOf(head), last, isChain, flow);
   return asserted ? { rungs, asserted } : { rungs, last };
 });
 
-const assertionAbout = ({ test }: Rung, branch: Node, flow: Flow): Node | undefined =>
-  neverAssertedIn(branch, flow, concernsSubject([test], flow), (value) => mayShareValue([test, value]));
+/** Most branches have nothing like an assertion, so whether the rungs `mayBeChain` is asked only where one has. */
+function assertionAbout({ test }: Rung, branch: Node, mayBeChain: () => boolean, flow: Flow): Node | undefined {
+  const isChain = lazy(mayBeChain);
+  const concerns = concernsSubject([test], flow);
+  return neverAssertedIn(
+    branch,
+    flow,
+    (value) => isChain() && concerns(value),
+    (value) => mayShareValue([test, value]) && isChain(),
+  );
+}
 
 type Row = readonly ts.IfStatement[];
 
@@ -121,10 +130,11 @@ const rowsIn = memoize((block: Node): ReadonlyMap<Node, Row> => {
 const assertedAfter = perFlow((row: Row, flow: Flow): Node | undefined => {
   const final = row.at(-1);
   const next = final && (row.length > 1 || final.elseStatement) ? siblingOf(final, 1) : undefined;
-  const hasPartner = (last: ts.IfStatement): boolean =>
-    last.elseStatement !== undefined ||
-    row.some((other) => other !== last && mayShareValue([other.expression, last.expression]));
-  return final && next && hasPartner(final) ? assertionAbout(rungOf(final), next, flow) : undefined;
+  if (!final || !next) return undefined;
+  const hasPartner = (): boolean =>
+    final.elseStatement !== undefined ||
+    row.some((other) => other !== final && mayShareValue([other.expression, final.expression]));
+  return assertionAbout(rungOf(final), next, hasPartner, flow);
 });
 
 /** The runs in a row: `if`s that each leave and are about one value. */
