@@ -3,7 +3,8 @@ import type { Flow } from "../flow/flow.js";
 import { memoize } from "../memo.js";
 import { ANY, partsOf } from "../patterns/test.js";
 import { marksIn, type ExhaustiveMark } from "../syntax/marks.js";
-import { ancestorOf, descendantsOf, isBinary, isFunction, nodesOf } from "../syntax/nodes.js";
+import { nodesOfKinds } from "../syntax/inventory.js";
+import { ancestorOf, descendantsOf, isBinary, isFunction } from "../syntax/nodes.js";
 import { isNullish, isUnit } from "../types/cases.js";
 import { goesByValue } from "./analysis.js";
 import { isIgnoredMatch } from "./cases.js";
@@ -75,10 +76,9 @@ function matchesUnder(target: Node, flow: Flow): readonly Match[] | string {
 }
 
 function lookupsOf(table: Node, flow: Flow): Match[] | undefined {
-  const lookups = nodesOf(flow.file)
-    .flatMap((node) =>
-      is(node, "ElementAccessExpression") || is(node, "CallExpression") ? (readLookup(node, flow) ?? []) : [],
-    )
+  const lookups = nodesOfKinds(flow.file, "ElementAccessExpression", "CallExpression")
+    .toSorted((left, right) => left.pos - right.pos)
+    .flatMap((node) => readLookup(node, flow) ?? [])
     .filter(({ layout }) => layout?.kind === "table" && layout.node === table);
   return lookups.length > 0 ? lookups : undefined;
 }

@@ -2,7 +2,8 @@ import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { perFlow, type Flow } from "../flow/flow.js";
 import { memoize } from "../memo.js";
-import { calleeOf, isBinary, methodNameOf, nodesOfKinds, recast, type Call } from "../syntax/nodes.js";
+import { nodesOfKinds } from "../syntax/inventory.js";
+import { calleeOf, isBinary, methodNameOf, recast, type Call } from "../syntax/nodes.js";
 import { writtenNameOf } from "../types/callees.js";
 import { MATCHER_NAMES, mayBeMatcherCall, readMatcherCall } from "./calls/matchers.js";
 import { readEffectMatch } from "./libraries/effect.js";
@@ -24,21 +25,19 @@ const readCall = perFlow((node: Call, flow) =>
 );
 
 /** This sifts every call in a file, so it looks at syntax alone. */
-function mayBeMatchCall(node: Call): boolean {
-  const name = writtenNameOf(node.expression) ?? "";
-  return CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name);
+function mayBeMatchCall(node: Call, { file, spaces }: Flow): boolean {
+  const name = writtenNameOf(node.expression, file) ?? "";
+  return spaces.settings.matchFunctions.length > 0 || CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name, file);
 }
 
 export const matchOfCall = (node: Call, flow: Flow): Match | undefined =>
-  flow.spaces.settings.matchFunctions.length > 0 || mayBeMatchCall(node) ? readCall(node, flow) : undefined;
+  mayBeMatchCall(node, flow) ? readCall(node, flow) : undefined;
 
 /** The nodes of the forms that are always read. Three rules go through them. */
-const usualStartsIn = memoize(({ file, spaces }: Flow): readonly Node[] => [
-  ...nodesOfKinds(file, "SwitchStatement"),
-  ...nodesOfKinds(file, "CallExpression").filter(
-    (call) => spaces.settings.matchFunctions.length > 0 || mayBeMatchCall(call),
-  ),
-  ...nodesOfKinds(file, "IfStatement", "ConditionalExpression").filter(hasNeighbour),
+const usualStartsIn = memoize((flow: Flow): readonly Node[] => [
+  ...nodesOfKinds(flow.file, "SwitchStatement"),
+  ...nodesOfKinds(flow.file, "CallExpression").filter((call) => mayBeMatchCall(call, flow)),
+  ...nodesOfKinds(flow.file, "IfStatement", "ConditionalExpression").filter(hasNeighbour),
 ]);
 
 /** The nodes at which `matchAt` is worth calling. */

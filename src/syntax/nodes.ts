@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { anyKind, is, kindNamed, kindOf, type Kind, type Node, type NodeOf } from "../compiler/syntax.js";
-import { memoize } from "../memo.js";
+import { anyKind, is, kindNamed, kindOf, type Kind, type Node } from "../compiler/syntax.js";
+import { countWhile } from "./text.js";
 
 export type Call = ts.CallExpression;
 export type Cast = ts.AsExpression | ts.TypeAssertion;
@@ -32,8 +32,7 @@ const isWrapper = anyKind(
   "ExpressionWithTypeArguments",
 );
 
-/** Holds no code that runs. */
-export const isTypeOnly = anyKind(
+const TYPE_ONLY_KINDS = [
   "InterfaceDeclaration",
   "TypeAliasDeclaration",
   "ImportDeclaration",
@@ -48,9 +47,11 @@ export const isTypeOnly = anyKind(
   "MappedType",
   "TupleType",
   "TypePredicate",
-);
+] as const;
 
-const isLeaf = (node: Node): boolean => is(node, "Identifier") || isTypeOnly(node);
+/** Holds no code that runs. */
+export const isTypeOnly = anyKind(...TYPE_ONLY_KINDS);
+const isLeaf: (node: Node) => boolean = anyKind("Identifier", ...TYPE_ONLY_KINDS);
 
 export const unparenthesized = (node: Node): Node =>
   is(node, "ParenthesizedExpression") ? unparenthesized(node.expression) : node;
@@ -159,6 +160,7 @@ export function literalIn(node: Node): { value: Literal } | undefined {
 
 /** The key that a member access, a property or a destructured element spells out. */
 export function keyOf(node: Node): string | undefined {
+  if (is(node, "PropertyAccessExpression")) return node.name.text;
   const { propertyName, name } = node as { propertyName?: Node; name?: Node };
   const key = is(node, "ElementAccessExpression") ? node.argumentExpression : (propertyName ?? name);
   const isPlain = !is(node, "ElementAccessExpression") && (is(key, "Identifier") || is(key, "PrivateIdentifier"));
@@ -249,15 +251,11 @@ export function returnsOf({ body }: FunctionNode): Node[] {
 /** The statements that a node runs in turn, if it is a block of some kind. */
 export const statementsIn = (node: Node): readonly Node[] | undefined => (isBlock(node) ? node.statements : undefined);
 
-const positionsIn = memoize((block: Node) => {
-  const statements = [...(statementsIn(block) ?? [])];
-  return { statements, positions: new Map(statements.map((statement, index) => [statement, index])) };
-});
-
 /** The statement that stands so many places after another in its block. */
 export function siblingOf(statement: Node, distance: number): Node | undefined {
-  const { statements, positions } = positionsIn(statement.parent);
-  return statements[(positions.get(statement) ?? NaN) + distance];
+  const statements = statementsIn(statement.parent) ?? [];
+  const index = countWhile(statements, ({ pos }) => pos < statement.pos);
+  return statements[index] === statement ? statements[index + distance] : undefined;
 }
 
 export const defaultOf = ({ caseBlock }: ts.SwitchStatement): ts.DefaultClause | undefined =>
@@ -277,35 +275,29 @@ export function childrenOf(node: Node): Node[] {
   return children;
 }
 
-/** All the code of a file, in source order. */
-export const nodesOf = memoize((file: ts.SourceFile): readonly Node[] => descendantsOf(file));
-
-const nodesByKind = memoize((file: ts.SourceFile): ReadonlyMap<Kind, readonly Node[]> => {
-  const byNumber = new Map<number, Node[]>();
-  for (const node of nodesOf(file)) {
-    const alike = byNumber.get(node.kind);
-    if (alike) alike.push(node);
-    else byNumber.set(node.kind, [node]);
-  }
-  return new Map([...byNumber].map(([kind, nodes]) => [kindNamed(kind), nodes]));
-});
-
-/** The nodes of some kinds, one kind after another. */
-export const nodesOfKinds = <const K extends Kind>(file: ts.SourceFile, ...kinds: K[]): NodeOf<K>[] =>
-  ([] as Node[]).concat(...kinds.map((kind) => nodesByKind(file).get(kind) ?? [])) as NodeOf<K>[];
-
-/** A node and the code inside it in source order, without recursion. It does not look into what `enters` refuses. */
-export function descendantsOf(root: Node, enters: (node: Node) => boolean = () => true): Node[] {
-  const found: Node[] = [];
+/** Visits a node and the code inside it in source order, without recursion. It does not look into what `enters` refuses. */
+export function visitCode(root: Node, visit: (node: Node) => unknown, enters?: (node: Node) => boolean): void {
   const pending = [root];
-  const children: Node[] = [];
-  const collect = (child: Node): void => void children.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    found.push(node);
-    if (isLeaf(node) || !enters(node)) continue;
-    node.forEachChild(collect);
-    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
+  let size = 1;
+  const add = (child: Node): void => void (pending[size++] = child);
+  while (size > 0) {
+    const first = --size;
+    const node = pending[first] ?? root;
+    visit(node);
+    if (isLeaf(node) || enters?.(node) === false) continue;
+    node.forEachChild(add);
+    // The first child has to end up on top.
+    for (let low = first, high = size - 1; low < high; low++, high--) {
+      const child = pending[low] ?? root;
+      pending[low] = pending[high] ?? root;
+      pending[high] = child;
+    }
   }
+}
+
+export function descendantsOf(root: Node, enters?: (node: Node) => boolean): Node[] {
+  const found: Node[] = [];
+  visitCode(root, (node) => found.push(node), enters);
   return found;
 }
 

@@ -3,6 +3,7 @@
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { cached, memoize } from "../memo.js";
+import { identifiersIn, nodesOfKinds } from "./inventory.js";
 import {
   ancestorOf,
   descendantsOf,
@@ -13,8 +14,6 @@ import {
   isFunction,
   isMember,
   isText,
-  nodesOf,
-  nodesOfKinds,
   operatorOf,
   parentOf,
   recast,
@@ -59,12 +58,13 @@ export const isConstant = (node: Node | undefined): node is ts.VariableDeclarati
 /** The names that some declarations bind. */
 export function namesIn(declarations: readonly (Node | undefined)[], names: Variable[] = []): Variable[] {
   for (const node of declarations) {
-    if (is(node, "Identifier")) names.push(node);
-    else if (isBindingPattern(node) || is(node, "NamedImports")) namesIn(node.elements, names);
-    else if (is(node, "VariableStatement")) namesIn(node.declarationList.declarations, names);
-    else if (is(node, "VariableDeclarationList")) namesIn(node.declarations, names);
-    else if (is(node, "ImportDeclaration")) namesIn([node.importClause?.name, node.importClause?.namedBindings], names);
-    else if (node) namesIn([(node as { name?: Node }).name], names);
+    const named = (node as { name?: Node } | undefined)?.name ?? node;
+    if (is(named, "Identifier")) names.push(named);
+    else if (is(named, "VariableStatement")) namesIn(named.declarationList.declarations, names);
+    else if (isBindingPattern(named) || is(named, "NamedImports")) namesIn(named.elements, names);
+    else if (is(named, "VariableDeclarationList")) namesIn(named.declarations, names);
+    else if (is(named, "ImportDeclaration"))
+      namesIn([named.importClause?.name, named.importClause?.namedBindings], names);
   }
   return names;
 }
@@ -99,16 +99,38 @@ const varsIn = memoize((file: ts.SourceFile): ReadonlyMap<Node | undefined, Node
   return byBody;
 });
 
-const variablesIn = memoize((scope: Node): ReadonlyMap<string, Variable> => {
-  const variables = new Map<string, Variable>();
-  for (const name of namesIn(declarationsIn(scope)).reverse()) variables.set(name.text, name);
-  return variables;
-});
+/** The variables that a node declares, and the nearest scope around it that declares any. */
+interface Scope {
+  readonly variables: ReadonlyMap<string, Variable>;
+  readonly outer: Scope | undefined;
+}
+
+const scopes = new WeakMap<Node, Scope>();
+
+function scopeAt(at: Node): Scope | undefined {
+  const unknown: Node[] = [];
+  let scope: Scope | undefined;
+  for (let node: Node | undefined = at; node && !scope; node = parentOf(node)) {
+    if (!isScope(node)) continue;
+    scope = scopes.get(node);
+    if (!scope) unknown.push(node);
+  }
+  for (let node = unknown.pop(); node; node = unknown.pop()) {
+    const names = namesIn(declarationsIn(node));
+    if (names.length > 0 || !scope) {
+      const variables = new Map<string, Variable>();
+      for (const name of names.reverse()) variables.set(name.text, name);
+      scope = { variables, outer: scope };
+    }
+    scopes.set(node, scope);
+  }
+  return scope;
+}
 
 /** What a name stands for at some node, if the file declares it. */
 export function variableNamed(name: string, at: Node): Variable | undefined {
-  for (let scope: Node | undefined = at; scope; scope = parentOf(scope)) {
-    const found = isScope(scope) ? variablesIn(scope).get(name) : undefined;
+  for (let scope = scopeAt(at); scope; scope = scope.outer) {
+    const found = scope.variables.get(name);
     if (found) return found;
   }
   return undefined;
@@ -126,19 +148,21 @@ function isUse(name: Node): boolean {
   return parent.name !== name && parent.propertyName !== name && parent.label !== name;
 }
 
-export const usesByNameIn = memoize((scope: Node): ReadonlyMap<string, readonly ts.Identifier[]> => {
-  const uses = new Map<string, ts.Identifier[]>();
-  for (const node of is(scope, "SourceFile") ? nodesOf(scope) : descendantsOf(scope)) {
-    if (is(node, "Identifier") && isUse(node)) cached(uses, node.text, () => []).push(node);
-  }
-  return uses;
+const identifiersByNameIn = memoize((scope: Node): ReadonlyMap<string, readonly ts.Identifier[]> => {
+  const byName = new Map<string, ts.Identifier[]>();
+  for (const node of identifiersIn(scope)) cached(byName, node.text, () => []).push(node);
+  return byName;
 });
+
+/** The mentions of any variable that has a name, in a function or a file. */
+export const usesOfName = (name: string, scope: Node): ts.Identifier[] =>
+  identifiersByNameIn(scope).get(name)?.filter(isUse) ?? [];
 
 /** Every mention of a variable but its declaration, in source order. */
 export const usesOf = memoize((variable: Variable): readonly ts.Identifier[] => {
   const declaration = is(variable.parent, "FunctionDeclaration") ? variable.parent : variable;
   const scope = ancestorOf(declaration, isFunction) ?? variable.getSourceFile();
-  return (usesByNameIn(scope).get(variable.text) ?? []).filter((use) => variableOf(use) === variable);
+  return usesOfName(variable.text, scope).filter((use) => variableOf(use) === variable);
 });
 
 export const isReassigned = memoize((variable: Variable): boolean => {

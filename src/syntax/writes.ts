@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { cached, memoize } from "../memo.js";
-import { isMember, keyOf, methodNameOf, nodesOfKinds, receiverOf, uncast } from "./nodes.js";
+import { nodesOfKinds } from "./inventory.js";
+import { isMember, keyOf, methodNameOf, receiverOf, uncast } from "./nodes.js";
 import { targetsIn } from "./scopes.js";
 import { countWhile } from "./text.js";
 

@@ -36,12 +36,12 @@ export const isListed = (node: Node, setting: SpecifierSetting, spaces: Spaces):
   spaces.isListed(spaces.origins.symbolOf(bare(node)), setting);
 
 /** Where a name is declared, if it is an import or an alias and so may stand for another name. */
-export function renameOf(name: Node): Variable | undefined {
-  // This sifts every callee and argument, and most are told apart by their text alone.
+function renameOf(name: Node): Variable | undefined {
   const variable = is(name, "Identifier") ? renamesIn(name.getSourceFile()).get(name.text) : undefined;
   return variable && variableOf(name) === variable ? variable : undefined;
 }
 
+/** The imports of a file, and the constants at its top that only give something another name. */
 const renamesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, Variable> => {
   const isAlias = (node: Node): boolean =>
     isConstant(node) && node.initializer !== undefined && isReference(node.initializer);
@@ -52,13 +52,17 @@ const renamesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, Variable> =
   return new Map(namesIn(declarations).map((variable) => [variable.text, variable]));
 });
 
+/** Whether a node has the name of one of those. This sifts every callee and argument, so it goes by the text alone. */
+export const mayBeRename = (node: Node, file: ts.SourceFile): boolean =>
+  is(node, "Identifier") && renamesIn(file).has(node.text);
+
 /** The name that a function has where this file takes it from. It needs no checker, so it can sift every call. */
-export function writtenNameOf(node: Node): string | undefined {
+export function writtenNameOf(node: Node, file?: ts.SourceFile): string | undefined {
   const inner = bare(node);
   if (isMember(inner)) return keyOf(inner);
   if (!is(inner, "Identifier")) return undefined;
   const { text } = inner;
-  const variable = renamesIn(inner.getSourceFile()).get(text);
+  const variable = renamesIn(file ?? inner.getSourceFile()).get(text);
   const original = variable && originalNameOf(variable);
   // Most imports keep their name, and then it does not matter whether a local name hides one.
   return original !== undefined && original !== text && variableOf(inner) === variable ? original : text;

@@ -2,13 +2,13 @@ import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf, unionPartsOf } from "../../compiler/type-kinds.js";
+import { nodesOfKinds } from "../../syntax/inventory.js";
 import {
   ancestorOf,
   calleeOf,
   callOf,
   isFunction,
   keyOf,
-  nodesOfKinds,
   returnsOf,
   wrapped,
   type FunctionNode,

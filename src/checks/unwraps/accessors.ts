@@ -27,9 +27,9 @@ import {
   inputTypeOf,
   isListed,
   likelyNameOf,
+  mayBeRename,
   originOf,
   pipelineOf,
-  renameOf,
   writtenNameOf,
 } from "../../types/callees.js";
 import { isSameCase, isUnit } from "../../types/cases.js";
@@ -89,13 +89,11 @@ function takesResult(node: Node, spaces: Spaces): boolean {
 }
 
 /** This sifts every callee and argument in a file, so it looks at syntax alone. An import may be a renamed accessor. */
-export function mayBeAccessor(outer: Node, { settings }: Spaces): boolean {
+export function mayBeAccessor(outer: Node, { file, spaces }: Flow): boolean {
   const node = bare(outer);
-  if (!isMember(node) && !is(node, "Identifier")) return false;
-  return (
-    settings.unwrapFunctions.length > 0 ||
-    (isMember(node) ? NAMES.has(keyOf(node) ?? "") : NAMES.has(node.text) || renameOf(node) !== undefined)
-  );
+  const name = is(node, "Identifier") ? node.text : isMember(node) ? (keyOf(node) ?? "") : undefined;
+  if (name === undefined) return false;
+  return NAMES.has(name) || spaces.settings.unwrapFunctions.length > 0 || mayBeRename(node, file);
 }
 
 /** The opening that a callee or an argument makes, if it is a throwing accessor. */
@@ -155,7 +153,7 @@ export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
   const [piped, step] = pipelineOf(call) ?? [];
   const callee = step && call.arguments.length <= 2 ? bare(step) : calleeOf(call);
   const named = is(callee, "CallExpression") ? calleeOf(callee) : callee;
-  if (!NAMES.has(writtenNameOf(named) ?? "") && flow.spaces.settings.unwrapFunctions.length === 0) return [];
+  if (!NAMES.has(writtenNameOf(named, flow.file) ?? "") && flow.spaces.settings.unwrapFunctions.length === 0) return [];
   const opening = lazy(() => accessorAt(named, flow));
   return [piped ?? receiverOf(call), call.arguments[0]].flatMap((value) => {
     if (!value || !isReference(uncast(value))) return [];

@@ -2,7 +2,8 @@ import type { Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { excerptOf, wordingOfValue } from "../../report/wording.js";
-import { isCast, nodesOfKinds, wrapped } from "../../syntax/nodes.js";
+import { nodesOfKinds } from "../../syntax/inventory.js";
+import { isCast, wrapped } from "../../syntax/nodes.js";
 import type { Spaces } from "../../types/spaces.js";
 import type { Description, Finding, Task } from "../findings.js";
 import { accessorAt, getterAt, librariesWithGetters, mayBeAccessor } from "./accessors.js";
@@ -12,11 +13,11 @@ import { risksOf, type Opening } from "./proof.js";
 
 /** 003: the Results and Options that are opened where they may be on the wrong side. */
 export function findUnsafeUnwraps(flow: Flow): Task[] {
-  const { file, spaces } = flow;
+  const { file } = flow;
   const parts: Node[] = [];
   for (const call of nodesOfKinds(file, "CallExpression")) {
-    if (mayBeAccessor(call.expression, spaces)) parts.push(call.expression);
-    for (const argument of call.arguments) if (mayBeAccessor(argument, spaces)) parts.push(argument);
+    if (mayBeAccessor(call.expression, flow)) parts.push(call.expression);
+    for (const argument of call.arguments) if (mayBeAccessor(argument, flow)) parts.push(argument);
   }
   const assertions = nodesOfKinds(file, "NonNullExpression").filter((node) => !isCast(wrapped(node).parent));
   const openers = [

@@ -1,7 +1,8 @@
+import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
 import { argumentsOf, calleeOf, isFunction, keyOf, literalIn, valueOf, type Call } from "../../syntax/nodes.js";
-import { isListed, libraryOf, likelyNameOf, originOf, renameOf, writtenNameOf } from "../../types/callees.js";
+import { isListed, libraryOf, likelyNameOf, mayBeRename, originOf, writtenNameOf } from "../../types/callees.js";
 import type { Side } from "../../types/libraries/library.js";
 import { entryOf, LIBRARIES, libraryNamed } from "../../types/libraries/table.js";
 import { markOfName } from "../../types/results/marks.js";
@@ -21,10 +22,14 @@ const looksLikeHandlers = (argument: Node): boolean =>
     ? argument.properties.some((property) => isFunction(valueOf(property)))
     : isFunction(argument);
 
-export const mayBeMatcherCall = (call: Call, writtenName: string): boolean =>
-  MATCHER_NAMES.has(writtenName) ||
-  (call.arguments.some(looksLikeHandlers) && renameOf(calleeOf(call)) !== undefined) ||
-  isCurriedMatcher(calleeOf(call));
+export function mayBeMatcherCall(call: Call, writtenName: string, file: ts.SourceFile): boolean {
+  const callee = calleeOf(call);
+  return (
+    MATCHER_NAMES.has(writtenName) ||
+    isCurriedMatcher(callee) ||
+    (mayBeRename(callee, file) && call.arguments.some(looksLikeHandlers))
+  );
+}
 
 const isCurriedMatcher = (callee: Node): boolean => is(callee, "CallExpression") && callee.arguments.length === 0;
 

@@ -4,7 +4,8 @@ import type { Flow } from "../../flow/flow.js";
 import { cached, memoize } from "../../memo.js";
 import { anyOf, equals, type Test } from "../../patterns/test.js";
 import { equalTo } from "../../patterns/values.js";
-import { ancestorOf, callOf, isMember, keyOf, memberOn, methodNameOf, nodesOf, recast } from "../../syntax/nodes.js";
+import { nodesOfKinds } from "../../syntax/inventory.js";
+import { ancestorOf, callOf, keyOf, memberOn, methodNameOf, recast } from "../../syntax/nodes.js";
 import { isWritten } from "../../syntax/scopes.js";
 import { nameWritten } from "../../syntax/writes.js";
 import { writtenNameOf } from "../../types/callees.js";
@@ -79,8 +80,7 @@ export function isFilledLater(mention: Node, table: Node): boolean {
 
 const mentionsIn = memoize((file: ts.SourceFile): ReadonlyMap<string | undefined, readonly Node[]> => {
   const byName = new Map<string | undefined, Node[]>();
-  for (const node of nodesOf(file)) {
-    if (is(node, "Identifier") || isMember(node)) cached(byName, nameWritten(node), () => []).push(node);
-  }
+  for (const node of nodesOfKinds(file, "Identifier", "PropertyAccessExpression", "ElementAccessExpression"))
+    cached(byName, nameWritten(node), () => []).push(node);
   return byName;
 });

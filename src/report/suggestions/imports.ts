@@ -5,7 +5,7 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/flow.js";
 import { cached } from "../../memo.js";
 import { ancestorOf, hasModifier, keyOf } from "../../syntax/nodes.js";
-import { importsIn, namesIn, sourceOf, usesByNameIn, variableNamed } from "../../syntax/scopes.js";
+import { importsIn, namesIn, sourceOf, usesOfName, variableNamed } from "../../syntax/scopes.js";
 import { declaredName, unaliased } from "../../types/origin.js";
 import { IDENTIFIER } from "../../types/type-text.js";
 import type { Edit } from "./edits.js";
@@ -135,7 +135,7 @@ export class Imports {
     const isFree = (name: string): boolean =>
       !taken.has(name) &&
       !this.isDeclared(name) &&
-      !usesByNameIn(this.flow.file).has(name) &&
+      usesOfName(name, this.flow.file).length === 0 &&
       !this.flow.file.statements.some((statement) => keyOf(statement) === name);
     return cached(names, exported, () => {
       const stem = exported === "default" ? "Imported" : exported;

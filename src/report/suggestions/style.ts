@@ -1,20 +1,20 @@
 import type ts from "typescript";
-import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { is, type Node } from "../../compiler/syntax.js";
 import { memoize } from "../../memo.js";
-import { nodesOf } from "../../syntax/nodes.js";
+import { nodesOfKinds } from "../../syntax/inventory.js";
 import { importsIn } from "../../syntax/scopes.js";
 import { commentsAt, linesOf, type Lines } from "../../syntax/text.js";
 import { IDENTIFIER, keyText, quoted } from "../../types/type-text.js";
 import { unwritable } from "./edits.js";
 
-const endsInSemicolon = anyKind(
+const END_IN_SEMICOLON = [
   "ImportDeclaration",
   "ExpressionStatement",
   "ReturnStatement",
   "ThrowStatement",
   "BreakStatement",
   "TypeAliasDeclaration",
-);
+] as const;
 
 /** This many statements show whether a file uses semicolons. */
 const SAMPLE = 20;
@@ -31,23 +31,16 @@ export class Style {
   constructor(file: ts.SourceFile) {
     const { text } = file;
     const mostly = (votes: readonly boolean[]): boolean => 2 * votes.filter(Boolean).length > votes.length;
-    const nodes = nodesOf(file);
+    const statements = nodesOfKinds(file, ...END_IN_SEMICOLON).toSorted((left, right) => left.pos - right.pos);
     const strings = [
       ...importsIn(file).map((node) => node.moduleSpecifier),
-      ...nodes.filter((node) => is(node, "StringLiteral") && !is(node.parent, "JsxAttribute")),
+      ...nodesOfKinds(file, "StringLiteral").filter((node) => !is(node.parent, "JsxAttribute")),
     ];
     this.text = text;
     this.rows = linesOf(file);
     this.newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
     this.step = /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
-    this.semicolon = mostly(
-      nodes
-        .filter(endsInSemicolon)
-        .slice(0, SAMPLE)
-        .map(({ end }) => text[end - 1] !== ";"),
-    )
-      ? ""
-      : ";";
+    this.semicolon = mostly(statements.slice(0, SAMPLE).map(({ end }) => text[end - 1] !== ";")) ? "" : ";";
     this.quote = mostly(strings.map(({ end }) => text[end - 1] === "'")) ? "'" : '"';
   }
 
