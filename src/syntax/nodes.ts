@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { anyKind, is, kindNamed, kindOf, type Kind, type Node } from "../compiler/syntax.js";
+import { memoize } from "../memo.js";
 import { countWhile } from "./text.js";
 
 export type Call = ts.CallExpression;
@@ -251,9 +252,12 @@ export function returnsOf({ body }: FunctionNode): Node[] {
 /** The statements that a node runs in turn, if it is a block of some kind. */
 export const statementsIn = (node: Node): readonly Node[] | undefined => (isBlock(node) ? node.statements : undefined);
 
+/** The native compiler's lists are linked, so a search in one would walk it at every step. */
+const statementArrayOf = memoize((block: Node): readonly Node[] => [...(statementsIn(block) ?? [])]);
+
 /** The statement that stands so many places after another in its block. */
 export function siblingOf(statement: Node, distance: number): Node | undefined {
-  const statements = statementsIn(statement.parent) ?? [];
+  const statements = statementArrayOf(statement.parent);
   const index = countWhile(statements, ({ pos }) => pos < statement.pos);
   return statements[index] === statement ? statements[index + distance] : undefined;
 }
