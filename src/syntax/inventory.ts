@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { kindNamed, type Kind, type Node, type NodeOf } from "../compiler/syntax.js";
 import { memoize } from "../memo.js";
 import { visitCode } from "./nodes.js";
-import { countWhile } from "./text.js";
+import { itemsWithin } from "./text.js";
 
 const nodesByKind = memoize((file: ts.SourceFile): ReadonlyMap<Kind, readonly Node[]> => {
   const lists: (Node[] | undefined)[] = [];
@@ -20,8 +20,5 @@ export function nodesOfKinds<const K extends Kind>(file: ts.SourceFile, ...kinds
   return (others.length > 0 ? first.concat(...others) : first) as readonly NodeOf<K>[];
 }
 
-export function identifiersIn(node: Node): readonly ts.Identifier[] {
-  const all = nodesOfKinds(node.getSourceFile(), "Identifier");
-  const before = (offset: number): number => countWhile(all, ({ pos }) => pos < offset);
-  return all.slice(before(node.pos), before(node.end));
-}
+export const identifiersIn = (node: Node): readonly ts.Identifier[] =>
+  itemsWithin(node, nodesOfKinds(node.getSourceFile(), "Identifier"), ({ pos }) => pos);

@@ -66,4 +66,10 @@ export function countWhile<Item>(items: readonly Item[], passes: (item: Item) =>
   return low;
 }
 
+/** The items that start within a node, of a list that is in source order. */
+export function itemsWithin<Item>(node: Node, items: readonly Item[], startOf: (item: Item) => number): Item[] {
+  const before = (offset: number): number => countWhile(items, (item) => startOf(item) < offset);
+  return items.slice(before(node.pos), before(node.end));
+}
+
 export const linesOf = memoize((file: ts.SourceFile): Lines => new Lines(file.text));

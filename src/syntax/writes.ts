@@ -4,7 +4,7 @@ import { cached, memoize } from "../memo.js";
 import { nodesOfKinds } from "./inventory.js";
 import { isMember, keyOf, methodNameOf, receiverOf, uncast } from "./nodes.js";
 import { targetsIn } from "./scopes.js";
-import { countWhile } from "./text.js";
+import { itemsWithin } from "./text.js";
 
 /** The methods by which a list takes in elements. */
 export const ADDS_ELEMENTS: ReadonlySet<string> = new Set(["push", "unshift", "splice", "fill"]);
@@ -28,11 +28,8 @@ const writesOfFile = memoize((file: ts.SourceFile): readonly Write[] => {
   );
 });
 
-export function writesIn(node: Node): readonly Write[] {
-  const all = writesOfFile(node.getSourceFile());
-  const before = (offset: number): number => countWhile(all, ({ target }) => target.pos < offset);
-  return all.slice(before(node.pos), before(node.end));
-}
+export const writesIn = (node: Node): readonly Write[] =>
+  itemsWithin(node, writesOfFile(node.getSourceFile()), ({ target }) => target.pos);
 
 /** A file's writes by the name of the variable or property. */
 export const writesByName = memoize((file: ts.SourceFile): ReadonlyMap<string | undefined, readonly Write[]> => {
