@@ -4,7 +4,7 @@ import type { Flow } from "../flow/flow.js";
 import { conditionAt } from "../flow/readings.js";
 import { Analysis, analysisOf } from "../matches/analysis.js";
 import { isIgnoredMatch } from "../matches/cases.js";
-import { subjectOfMatch, type Arm, type Match } from "../matches/match.js";
+import { hasConditions, subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import type { Wants } from "../matches/read.js";
 import { hasDistinctRungs } from "../matches/statements/chains.js";
 import { viewOf } from "../matches/views.js";
@@ -51,8 +51,7 @@ function deadArmsIn(match: Match, flow: Flow): number[] {
 
   // `if (cache[key]) … else if (other)` is written because the type leaves out `undefined`, and a label of a wide type
   // because values outside the type turn up. There the type is no proof.
-  const isCondition =
-    match.form === "If chain" || (match.layout?.kind === "switch" && match.layout.labels === "conditions");
+  const isCondition = hasConditions(match);
   const doubtsType = isCondition && arms.some(({ test }) => asksForPresence(test));
   const whateverTheType = lazy(() => new Analysis(arms, UNKNOWN, flow, PROOF).unreached());
   return dead.filter((index) => {

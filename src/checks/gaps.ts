@@ -3,7 +3,7 @@ import { UserError } from "../input.js";
 import { analysisOf, goesByValue, type Analysis } from "../matches/analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
 import { asMarked, isMarkedMatch, markedIn } from "../matches/marked.js";
-import { subjectOfMatch, type Match } from "../matches/match.js";
+import { hasConditions, subjectOfMatch, type Match } from "../matches/match.js";
 import { accountOf } from "../matches/nesting.js";
 import type { Wants } from "../matches/read.js";
 import { withRest } from "../matches/rest.js";
@@ -120,9 +120,8 @@ function gapsIn(match: Match, flow: Flow): Cases | undefined {
 
 /** Conditions that pick subtypes out of one case, as of the `Element` in `Element | null`, are not about the union. */
 function onlySplitsOneCase(match: Match, analysis: Analysis, unmatched: readonly Region[]): boolean {
-  const { layout, arms, asserted, isMarked } = match;
-  const hasConditions = layout?.kind === "branches" || (layout?.kind === "switch" && layout.labels === "conditions");
-  if (!hasConditions || asserted || isMarked) return false;
+  const { arms, asserted, isMarked } = match;
+  if (!hasConditions(match) || asserted || isMarked) return false;
   const taken = arms.flatMap((_, index) => analysis.takenBy(index, "possibly"));
   const [only, another] = new Set(taken.flatMap(({ cases }) => cases));
   if (!only || another) return false;

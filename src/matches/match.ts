@@ -67,3 +67,7 @@ export interface Match {
 
 /** The matched value as the code writes it, also where the conditions are constants that hold checks of it. */
 export const subjectOfMatch = ({ subject }: Match): Node => subject.place?.node ?? subject.node;
+
+/** Whether the arms are conditions, as in an if-chain and in `switch (true)`. */
+export const hasConditions = ({ form, layout }: Match): boolean =>
+  form === "If chain" || (layout?.kind === "switch" && layout.labels === "conditions");
