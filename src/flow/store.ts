@@ -85,9 +85,9 @@ export class Store implements Memory {
   member(state: State, owner: Place, key: string, node: Node): Place {
     const mayBeWritten = key.startsWith("[") || writesByName(this.file).has(key);
     const held = mayBeWritten ? this.read(state, this.property(owner, key)) : undefined;
-    if (held && key.startsWith("[")) return seenAt(held, node);
-    const { root, path, cast = owner.cast } = held ?? placeAt(owner.root, node, [...owner.path, key]);
-    return placeAt(root, node, path, cast, owner, key);
+    if (!held) return placeAt(owner.root, node, [...owner.path, key], owner.cast, owner, key);
+    if (key.startsWith("[")) return seenAt(held, node);
+    return placeAt(held.root, node, held.path, held.cast ?? owner.cast, owner, key);
   }
 
   property(owner: Place, key: string): Cell {

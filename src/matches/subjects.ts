@@ -20,10 +20,11 @@ export function subjectAt(node: Node, flow: Flow): Subject {
   }
   const keys = [...members.keys()];
   const shape = is(literal, "ArrayLiteralExpression") ? "array" : "object";
+  const parts = lazy(() => new Map([...members].map(([key, member]) => [key, flow.placeOf(member)])));
   return {
     node,
     get parts() {
-      return new Map([...members].map(([key, member]) => [key, flow.placeOf(member)]));
+      return parts();
     },
     // The checker would widen `[a, b]` to an array, or resolve the whole call to learn that it is a tuple.
     space: lazy(() => ({
