@@ -18,7 +18,6 @@ import type { Batch } from "./targets.js";
 
 /** Files are checked in groups of about this much text, which share their round trips to the compiler. */
 const GROUP_SIZE = 2_000_000;
-const FETCHED_AHEAD = 20;
 
 /** One file of a run, and what each rule found in it. `error` is its first syntax error. */
 export interface Visit {
@@ -65,7 +64,6 @@ function* visitsIn(
   let size = 0;
   for (const [index, name] of files.entries()) {
     progress.step(path.relative(cwd, name));
-    if (index % FETCHED_AHEAD === 0) project.prefetch?.(files.slice(index, index + FETCHED_AHEAD));
     const file = project.fileAt(name);
     if (file) {
       const configuration = configurationFor(name, cwd);

@@ -48,7 +48,6 @@ export function compilerFor(folder: string, kind?: CompilerKind): Compiler {
     return nativeCompiler(
       load(`${chosen.name}/sync`) as NativeModule,
       (load(`${chosen.name}/ast`) as { SyntaxKind: object }).SyntaxKind,
-      chosen.version,
       folder,
     );
   });

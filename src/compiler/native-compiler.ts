@@ -6,7 +6,6 @@ import { memoize } from "../memo.js";
 import { nativeChecker } from "./native-checker.js";
 import { checkConfig, strictDefaultsFor, type Compiler, type Project, type ProjectSource } from "./project.js";
 import { RoundTrips } from "./round-trips.js";
-import { sendingAhead } from "./send-ahead.js";
 import { numberingOf } from "./syntax.js";
 
 export type NativeModule = typeof api;
@@ -17,11 +16,10 @@ export const isCompilerGone = (error: unknown): boolean =>
   /EBADF|EPIPE|ECONNRESET|Unexpected EOF|Child process exited|channel is closed/i.test(error.message);
 
 /** Opens programs with TypeScript 7.1 or later. */
-export function nativeCompiler(native: NativeModule, syntaxKinds: object, version: number, cwd: string): Compiler {
+export function nativeCompiler(native: NativeModule, syntaxKinds: object, cwd: string): Compiler {
   const numbering = numberingOf(syntaxKinds, native.TypeFlags);
   let running: api.API | undefined;
   const sessionOf = (): api.API => (running ??= new native.API({ cwd }));
-  const senderOf = memoize((session: api.API) => sendingAhead(session, version));
   const layerOf = (unsaved: ReadonlyMap<string, string>): api.CreateSnapshotParams =>
     unsaved.size > 0 ? { fileSystem: { kind: "layer", files: Object.fromEntries(unsaved) } } : {};
 
@@ -45,17 +43,10 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
       if (!found) throw new UserError(`The compiler could not open ${String(source)}; check that \`tsc\` can.`);
       return found;
     };
-    const sendAhead = senderOf(session);
-    const checkerOf = memoize((own: api.Project) => nativeChecker(own, new RoundTrips(session, sendAhead), numbering));
+    const checkerOf = memoize((own: api.Project) => nativeChecker(own, new RoundTrips(session), numbering));
     return {
       checker: () => checkerOf(project()),
       fileAt: (file) => project().program.getSourceFile(file) as ts.SourceFile | undefined,
-      prefetch(files) {
-        for (const file of files) {
-          const { done, value } = project().program.getSourceFile.gen(file).next();
-          if (!done && "method" in value) sendAhead(value.method, value.params);
-        }
-      },
       fileNames: () => project().program.getSourceFileNames(),
       syntaxErrors: (files) =>
         new Map(

@@ -15,8 +15,6 @@ export type ProjectSource = string | readonly string[];
 export interface Project {
   checker(): Checker;
   fileAt(path: string): ts.SourceFile | undefined;
-  /** Says which files are wanted next, so that a compiler in another process can get them ready. */
-  prefetch?(paths: readonly string[]): void;
   fileNames(): readonly string[];
   /** The first syntax error of each file that has one. */
   syntaxErrors(paths: readonly string[]): ReadonlyMap<string, { readonly offset: number; readonly text: string }>;

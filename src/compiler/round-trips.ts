@@ -1,5 +1,4 @@
 import type * as api from "@typescript/native/sync";
-import type { SendAhead } from "./send-ahead.js";
 
 type Message = api.AnyAPIRequestGenerator extends Generator<infer Sent> ? Sent : never;
 export type Request<Answer> = Generator<Message, Answer, unknown>;
@@ -15,8 +14,9 @@ const WAIT = new Error("A question waits for the next round trip.");
 
 /** With fewer tasks or questions than this, starting tasks again costs more than the round trips that it saves. */
 const FEWEST = 4;
-/** This many questions go out as soon as they are there, for the compiler to answer while the other tasks run. */
-const BATCH_SIZE = 100;
+/** The questions of a batch are the arguments of one call, so there must not be too many for the stack. */
+const BATCH_SIZE = 1000;
+
 /**
  * A round ends early once its questions have been asked again this often each. Otherwise the tasks of one long function,
  * which all wait for the same answers, would all start again for each of them.
@@ -40,10 +40,7 @@ export class RoundTrips {
   private waiting: Started[] | undefined;
   private repeats = 0;
 
-  constructor(
-    private readonly session: api.API,
-    private readonly sendAhead: SendAhead,
-  ) {}
+  constructor(private readonly session: api.API) {}
 
   /** Makes a function that asks the compiler once for each key. */
   question<Key extends object, Raw, Answer>(
@@ -69,8 +66,6 @@ export class RoundTrips {
       if (!first.done && waiting) {
         answers.set(key, waiting);
         waiting.push({ message: first.value, rest });
-        if (waiting.length % BATCH_SIZE === 0)
-          this.sendAhead("batchRequests", { requests: waiting.slice(-BATCH_SIZE).map(({ message }) => message) });
         throw WAIT;
       }
       if (!first.done) this.finish([{ message: first.value, rest }]);

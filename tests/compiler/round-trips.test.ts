@@ -9,7 +9,7 @@ const keysOf = (count) => Array.from({ length: count }, () => ({}));
 function startsOf(lists) {
   const session = new API({ cwd: FIXTURES });
   onTestFinished(() => session.close());
-  const trips = new RoundTrips(session, () => undefined);
+  const trips = new RoundTrips(session);
   const ask = trips.question(
     () => session.readConfigFile.gen(`${FIXTURES}/tsconfig.json`),
     ({ config }) => "compilerOptions" in config,
