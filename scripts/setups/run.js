@@ -115,7 +115,13 @@ const SETUPS = {
     for (const line of [manual.ciStep, "npx eslint --max-warnings 0"]) project.run(line);
   },
   "tarball, pnpm": () => sameMessages(lint(consumer({}, { pnpm: true }))),
-  "TypeScript 7.1, npm: every host": () => inEveryHost(consumer(ON_7)),
+  "TypeScript 7.1, npm: every host, and another rule"() {
+    const project = consumer(ON_7);
+    inEveryHost(project);
+    const config = manual.extended(manual.whole, '{ rules: { "no-debugger": "error" } }');
+    project.write({ "eslint.config.js": config, "other.ts": "debugger;" });
+    assert.match(project.run("npx eslint other.ts", [1]).stdout, /no-debugger/);
+  },
   "TypeScript 7.1, pnpm: every host": () => inEveryHost(consumer(ON_7, { pnpm: true })),
   "git URL, npm": () => lint(consumer({}, { install: FROM_GIT })),
   "git URL, pnpm": () => lint(consumer({}, { pnpm: true, install: `${FROM_GIT} --dangerously-allow-all-builds` })),

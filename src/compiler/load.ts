@@ -32,6 +32,9 @@ function installedAbove(folder: string, name: string): Installed | undefined {
   return { name: String(json.name), manifest: fs.realpathSync(manifest), version: 100 * major + minor };
 }
 
+/** Whether a project's `typescript` is one that typescript-eslint cannot get types from. */
+export const hasOnlyNative = (folder: string): boolean => (installedAbove(folder, "typescript")?.version ?? 0) >= 700;
+
 const compilers = new Map<string, Compiler>();
 
 /** The project's own compiler for a folder. Only the one that is chosen gets loaded. */

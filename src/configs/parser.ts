@@ -1,66 +1,64 @@
 // typescript-eslint's parser, made safe for a first run. `.eslintrc` loads this file by its path.
 import { createRequire } from "node:module";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import type * as typescriptParser from "@typescript-eslint/parser";
-import { useNumbering } from "../compiler/syntax.js";
-import { version } from "../manifest.js";
+import { hasOnlyNative } from "../compiler/load.js";
+import { UserError } from "../input.js";
+import { installedAt, version } from "../manifest.js";
 import { lazy } from "../memo.js";
-import { workspace } from "../rules/sources.js";
-import { commentsWith } from "../syntax/comments.js";
-import { Lines } from "../syntax/text.js";
 
 type Parser = typeof typescriptParser;
 type Options = NonNullable<Parameters<Parser["parseForESLint"]>[1]>;
 
 const load = createRequire(import.meta.url);
 
-/** It is loaded late because it takes a while, and not at all on TypeScript 7, where it throws. */
-const realParser = lazy((): Parser | undefined => {
+/**
+ * The parser cannot load TypeScript 7, so this package depends on a classic compiler, which is the project's own where
+ * that fits. npm and Yarn hoist parts of the parser next to the project's 7, and those get ours while they load.
+ */
+function loadParser(): Parser {
+  const outside = fileURLToPath(installedAt(".."));
+  if (!hasOnlyNative(outside)) return load("@typescript-eslint/parser") as Parser;
+  const hoisted = load.resolve("typescript", { paths: [outside] });
+  const original = load.cache[hoisted];
+  load("typescript");
+  load.cache[hoisted] = load.cache[load.resolve("typescript")];
   try {
     return load("@typescript-eslint/parser") as Parser;
-  } catch {
-    return undefined;
+  } finally {
+    load.cache[hoisted] = original;
+  }
+}
+
+/** It is loaded late because it takes a while. */
+const realParser = lazy((): Parser => {
+  try {
+    return loadParser();
+  } catch (cause) {
+    throw new UserError(
+      "typescript-eslint's parser could not be loaded, and it needs TypeScript 6.0 or below; run `npm install --save-dev typescript@6 @typescript/native@npm:typescript@7.1`, or use `npx exhaustion` in place of ESLint.",
+      { cause },
+    );
   }
 });
 
 export const meta = { name: "exhaustion/parser", version };
 
+const UNTYPED: Options = { projectService: false, project: false, disallowAutomaticSingleRunInference: true };
+
+/** Where the parser gives no types, the rules open a program of their own with the project's compiler. */
 export function parseForESLint(text: string, options: Options = {}): unknown {
   const parser = realParser();
-  if (!parser) return { ast: commentsOnly(text, path.resolve(options.filePath ?? "file.ts")) };
+  const untyped = (): unknown => parser.parseForESLint(text, { ...options, ...UNTYPED });
+  if (hasOnlyNative(path.dirname(path.resolve(options.filePath ?? "file.ts")))) return untyped();
   try {
     return parser.parseForESLint(text, options);
   } catch (error) {
-    // The rules open a program of their own for a file that no tsconfig.json includes.
-    if (
-      !(error instanceof Error) ||
-      !/not found by the project service|TSConfig does not include|none of those TSConfigs/.test(error.message)
-    )
-      throw error;
-    return parser.parseForESLint(text, {
-      ...options,
-      projectService: false,
-      project: false,
-      disallowAutomaticSingleRunInference: true,
-    });
+    const isOutsideProjects =
+      error instanceof Error &&
+      /not found by the project service|TSConfig does not include|none of those TSConfigs/.test(error.message);
+    if (!isOutsideProjects) throw error;
+    return untyped();
   }
-}
-
-/** A program without statements. Our rules read the compiler's tree, and ESLint needs just the disable comments. */
-function commentsOnly(text: string, name: string): object {
-  const lines = new Lines(text);
-  const located = (start: number, end: number): object => ({
-    range: [start, end],
-    loc: { start: lines.positionOf(start), end: lines.positionOf(end) },
-  });
-  const typed = /(?:es|ox)lint/.test(text) ? workspace.fileWith(name, text) : undefined;
-  if (typed) useNumbering(typed.checker.numbering);
-  const comments = (typed ? commentsWith(/(?<=\/[/*]\s*)eslint/g, typed.file) : []).map(
-    ({ comment: { start, end, value } }) => ({
-      type: text[start + 1] === "/" ? "Line" : "Block",
-      value,
-      ...located(start, end),
-    }),
-  );
-  return { type: "Program", sourceType: "module", body: [], tokens: [], comments, ...located(0, text.length) };
 }
