@@ -7,9 +7,22 @@ export class UserError extends Error {}
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+/** What is at a path, if anything is. Nothing is below a file, where ESLint's processors put their code blocks. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch (error) {
+    if (codeOf(error) === "ENOTDIR") return undefined;
+    throw error;
+  }
+}
+
+/** The code of an error of the system, such as `EACCES`. */
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
 /** A file's text without its byte-order mark. As in the compiler, the mark tells UTF-16 from UTF-8. */
 export function readText(file: string): string | undefined {
-  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
+  if (!statOf(file)?.isFile()) return undefined;
   const bytes = fs.readFileSync(file);
   const mark = bytes.toString("hex", 0, 2);
   return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
@@ -35,6 +48,6 @@ export function foldersAbove(file: string): string[] {
 
 /** Differs once a file or a folder's listing has changed. It is empty for one that is not there. */
 export function stampOf(file: string): string {
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const stats = statOf(file);
   return stats ? [stats.mtimeMs, stats.size, stats.ino].join() : "";
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
-import { posixPath, readText, stampOf } from "../input.js";
+import { posixPath, readText, stampOf, statOf } from "../input.js";
 import { cached } from "../memo.js";
 import type { Checker } from "./checker.js";
 import { Configs } from "./configs.js";
@@ -71,7 +71,7 @@ export class Workspace {
     let config = this.configs.ownerOf(name);
     if (config === undefined && !this.open.has(name) && this.configStamps.size > 0) {
       // The file may be newer than what was read of the configs.
-      const isNew = (fs.statSync(name, { throwIfNoEntry: false })?.ctimeMs ?? 0) >= this.configsReadAt;
+      const isNew = (statOf(name)?.ctimeMs ?? 0) >= this.configsReadAt;
       if (isNew) config = this.rereadConfigs().ownerOf(name);
       if (config !== undefined) this.close(config);
     }
@@ -140,7 +140,7 @@ export class Workspace {
 /** Editors save through a new file and a rename, which changes a folder's time but not what is in it. */
 function listingOfFolder(folder: string): string {
   if (folder.endsWith("/node_modules")) return stampOf(folder);
-  return fs.existsSync(folder)
+  return statOf(folder)?.isDirectory()
     ? fs
         .readdirSync(folder)
         .filter((name) => /^[^.]*$|\.[cm]?[jt]sx?$/.test(name))

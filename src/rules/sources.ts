@@ -51,10 +51,16 @@ export function sourceFor(context: Rule.RuleContext): LintedSource | undefined {
   return latest.source;
 }
 
+/** A processor puts a code block below its file, as in `guide.md/0.ts`. Its imports start beside that file. */
+function nameOf({ cwd, filename, physicalFilename }: Rule.RuleContext): string {
+  const [name, holder] = [path.resolve(cwd, filename), path.resolve(cwd, physicalFilename)];
+  return name.startsWith(holder + path.sep) ? holder + name.slice(holder.length).replaceAll(path.sep, ".") : name;
+}
+
 function sourceAt(context: Rule.RuleContext): LintedSource | undefined {
   const { sourceCode, cwd } = context;
   const settings = parseSettings(context.settings.exhaustion);
-  const name = path.resolve(cwd, context.filename);
+  const name = nameOf(context);
   if (/\.d\.[cm]?ts$/.test(name)) return undefined;
   const services = (sourceCode.parserServices ?? {}) as ParserServices;
   const typed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
