@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { uncheckedIn } from "../checks/each-match.js";
 import { within } from "../checks/engine.js";
 import { entriesAccepting, outcomeOf } from "../checks/reports.js";
 import { PRESETS, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
-import { BASELINE_NAME, loadBaseline, nameInBaseline, saveBaseline } from "../report/baseline/files.js";
+import { BASELINE_NAME, changeBaseline, loadBaseline, nameInBaseline } from "../report/baseline/files.js";
 import type { BaselineEntry } from "../report/baseline/format.js";
 import type { Arguments } from "./arguments.js";
 import { baselineFor, configurationFor } from "./configuration.js";
@@ -14,6 +15,9 @@ import { isAtLeast, lineIn, visitsOf, type Visit } from "./run.js";
 import type { Batch } from "./targets.js";
 
 const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((sum, { count = 1 }) => sum + count, 0);
+
+const presetNamed = (recorded: string | undefined): PresetName | undefined =>
+  (Object.keys(PRESETS) as PresetName[]).find((name) => name === recorded);
 
 /** The baseline that a file is recorded in: the one that counts for it, or else a new one where the command runs. */
 function targetFor(name: string, cwd: string): string {
@@ -47,11 +51,11 @@ export function updateBaselines(
   const drafts = new Map(
     [...new Set(targets.values())].map((target) => {
       const { preset: recorded, files } = loadBaseline(target);
-      const old = (Object.keys(PRESETS) as PresetName[]).find((name) => name === recorded);
+      const old = presetNamed(recorded);
       // Pruning under a milder preset would drop entries that are still needed.
       const preset =
         (command === "prune" && old && !isAtLeast(given ?? old, old) ? old : given) ?? old ?? "recommended";
-      return [target, { preset, old, files: new Map(files) }];
+      return [target, { preset, started: files, changed: new Map<string, readonly BaselineEntry[]>() }];
     }),
   );
   const skipped: string[] = [];
@@ -60,30 +64,35 @@ export function updateBaselines(
   const presetFor = (name: string): PresetName => draftFor(name)?.preset ?? "recommended";
   for (const { name, flow, error, checks } of visitsOf(batches, { compiler, cwd, presetFor })) {
     const key = nameInBaseline(name, targets.get(name) ?? "");
-    const old = draftFor(name)?.files.get(key) ?? [];
+    const old = draftFor(name)?.started.get(key) ?? [];
     const entriesOf = ({ rule, findings }: Visit["checks"][number]): readonly BaselineEntry[] =>
       command === "prune" ? outcomeOf(findings, rule, old, lineIn).pruned : entriesAccepting(findings, rule);
     if (error) skipped.push(path.relative(cwd, name));
     // A match that could not be checked has not been fixed.
     else if (command === "prune" && old.length > 0 && uncheckedIn(flow).size > 0) isWhole = false;
     else
-      draftFor(name)?.files.set(
+      draftFor(name)?.changed.set(
         key,
         checks.flatMap((check) => within(flow, () => entriesOf(check)) ?? []),
       );
   }
 
-  const lines = [...drafts].map(([target, { preset, old, files }]) => {
+  const lines = [...drafts].map(([target, { preset, started, changed }]) => {
     if (command === "prune" && !fs.existsSync(target)) return "There is no baseline to prune.";
-    const before = weightOf([...loadBaseline(target).files.values()].flat());
-    for (const name of orphansIn(target)) files.delete(name);
     const checked = new Set([...targets.keys()].map((name) => nameInBaseline(name, target)));
-    const keepsOthers = [...files].some(([name, entries]) => entries.length > 0 && !checked.has(name));
-    saveBaseline(target, {
-      preset: old && (command === "prune" || (keepsOthers && isAtLeast(old, preset))) ? old : preset,
-      files,
+    let [before, after] = [0, 0];
+    changeBaseline(target, (current) => {
+      const files = new Map(current.files);
+      for (const [name, entries] of changed) {
+        // What another run has recorded meanwhile is newer than what was pruned here.
+        if (command !== "prune" || isDeepStrictEqual(files.get(name), started.get(name))) files.set(name, entries);
+      }
+      for (const name of orphansIn(target)) files.delete(name);
+      [before, after] = [weightOf([...current.files.values()].flat()), weightOf([...files.values()].flat())];
+      const keepsOthers = [...files].some(([name, entries]) => entries.length > 0 && !checked.has(name));
+      const old = presetNamed(current.preset);
+      return { preset: old && (command === "prune" || (keepsOthers && isAtLeast(old, preset))) ? old : preset, files };
     });
-    const after = weightOf([...files.values()].flat());
     const where = printable(path.relative(cwd, target));
     return command === "prune"
       ? `Dropped ${counted(before - after, "entry", "entries")} from ${where}, which has ${String(after)} left.`

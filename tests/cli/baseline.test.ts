@@ -1,6 +1,8 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { Folder, GAP, SIZE } from "../support/folder.ts";
+import { COMMAND, Folder, GAP, SIZE } from "../support/folder.ts";
 
 const NAME = "exhaustion-baseline.json";
 const VERSION_1 = fs.readFileSync(new URL("../fixtures/baselines/version-1.json", import.meta.url), "utf8");
@@ -100,4 +102,28 @@ test.each([
     expect([status, stderr.includes(folder.path(NAME)), sentence.test(stderr)], stderr).toEqual([2, true, true]);
   }
   expect(folder.read(NAME)).toBe(text);
+});
+
+test("runs that record at the same time keep each other's entries", async () => {
+  const names = ["a", "b", "c", "d"].map((name) => `${name}.ts`);
+  const folder = new Folder({ "size.ts": SIZE, ...Object.fromEntries(names.map((name) => [name, GAP])) });
+  const record = (name) => once(spawn(process.execPath, [COMMAND, "baseline", name], { cwd: folder.root }), "close");
+  expect((await Promise.all(names.map(record))).map(([status]) => status)).toEqual([0, 0, 0, 0]);
+  expect(Object.keys(JSON.parse(folder.read(NAME)).files)).toEqual(names);
+});
+
+test("a lock that a killed run left behind is taken over", () => {
+  const folder = new Folder({ ...FILES, [`${NAME}.lock/1`]: "{" });
+  fs.utimesSync(folder.path(`${NAME}.lock`), 0, 0);
+  folder.run("baseline");
+  expect([folder.read(NAME), fs.existsSync(folder.path(`${NAME}.lock`))]).toEqual([VERSION_1, false]);
+});
+
+test.each([true, false])("a baseline that is a link stays one; that its file exists is %s", (exists) => {
+  const folder = new Folder({ ...FILES, ...(exists && { "kept/real.json": '{ "version": 1, "files": {} }' }) });
+  fs.symlinkSync("kept/real.json", folder.path(NAME));
+  if (exists) fs.chmodSync(folder.path("kept/real.json"), 0o664);
+  folder.run("baseline");
+  expect([fs.readlinkSync(folder.path(NAME)), folder.read("kept/real.json")]).toEqual(["kept/real.json", VERSION_1]);
+  if (exists) expect(fs.statSync(folder.path(NAME)).mode & 0o777).toBe(0o664);
 });

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { foldersAbove, posixPath, readText, stampOf, UserError } from "../../input.js";
+import { codeOf, foldersAbove, posixPath, readText, stampOf, UserError } from "../../input.js";
 import type { Settings } from "../../types/settings.js";
 import { baselineText, parseBaseline, type Baseline } from "./format.js";
+import { replaceText } from "./replace.js";
 
 export const BASELINE_NAME = "exhaustion-baseline.json";
 
@@ -30,17 +31,19 @@ export function loadBaseline(file: string): Baseline {
 export const nameInBaseline = (source: string, file: string): string =>
   posixPath(path.relative(path.dirname(file), source));
 
-/** The new text takes the old one's place in one step, so a run that is cut short leaves the old file whole. */
-export function saveBaseline(file: string, baseline: Baseline): void {
-  const draft = `${file}.${String(process.pid)}.tmp`;
+/**
+ * Changes a baseline as it is at this moment, which need not be as it was when the run began. The new text takes the
+ * old one's place in one step, so a run that is cut short leaves the old file whole.
+ */
+export function changeBaseline(file: string, change: (current: Baseline) => Baseline): void {
   try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(draft, baselineText(baseline), { flush: true });
-    fs.renameSync(draft, file);
-  } catch (error) {
-    if (fs.existsSync(draft)) fs.rmSync(draft);
-    throw new UserError(`The baseline ${file} could not be written; check that its folder is writable.`, {
-      cause: error,
+    replaceText(file, () => {
+      loaded.delete(file);
+      return baselineText(change(loadBaseline(file)));
     });
+  } catch (cause) {
+    if (codeOf(cause) === undefined) throw cause;
+    const advice = "check that its folder is writable and that the disk has room";
+    throw new UserError(`The baseline ${file} could not be written; ${advice}.`, { cause });
   }
 }
