@@ -1,3 +1,4 @@
+import path from "node:path";
 import { stopCompilers } from "../compiler/load.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import { UserError } from "../input.js";
@@ -11,14 +12,15 @@ import { sarif } from "./formats/sarif.js";
 import { stylish } from "./formats/stylish.js";
 import { summaryOf, uncheckedSummaryOf } from "./formats/summary.js";
 import { counted, printable } from "./formats/text.js";
+import { print } from "./output.js";
 import { countOf } from "./results.js";
 import { resultOf, visitsOf } from "./run.js";
-import { batchesFor } from "./targets.js";
+import { targetsFor } from "./targets.js";
 
 /** Runs the command, and gives its exit code. */
 export function main(args: readonly string[], cwd: string): number {
-  // A reader such as `head` may stop listening.
-  process.stdout.on("error", () => undefined);
+  // Nothing can be said where the errors cannot be written, and the exit code still holds.
+  process.stderr.on("error", () => undefined);
   // The native compiler keeps most of what it allocates until its project is done, so collecting often frees little.
   process.env.GOGC ??= "300";
   try {
@@ -42,12 +44,15 @@ export function main(args: readonly string[], cwd: string): number {
 
 function run(given: Arguments, cwd: string): number {
   const { command, preset = "recommended", format, maxWarnings } = given;
-  const print = (text: string): void => void process.stdout.write(text);
   if (command === "help" || command === "version") {
     print(command === "help" ? USAGE : `${version}\n`);
     return 0;
   }
-  const batches = batchesFor(given, cwd);
+  const { batches, unlisted } = targetsFor(given, cwd);
+  for (const folder of unlisted)
+    process.stderr.write(
+      `The folder ${printable(path.relative(cwd, folder))} could not be listed, so its files went unchecked.\n`,
+    );
   if (command !== "check") {
     print(updateBaselines(given, batches, cwd));
     return 0;

@@ -3,7 +3,7 @@ import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { Configs } from "../compiler/configs.js";
 import type { ProjectSource } from "../compiler/project.js";
-import { foldersAbove, posixPath, UserError } from "../input.js";
+import { codeOf, foldersAbove, posixPath, statOf, UserError } from "../input.js";
 import { cached } from "../memo.js";
 import { quoted } from "../types/type-text.js";
 import type { Arguments } from "./arguments.js";
@@ -17,31 +17,61 @@ export interface Batch {
 
 const isSource = (file: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(file) && !/\.d\.(?:[^./]+\.)?[cm]?ts$/.test(file);
 
-function filesAt(given: string, cwd: string): string[] {
-  const target = path.resolve(cwd, given);
-  const stats = fs.statSync(target, { throwIfNoEntry: false });
+/** The search passes over a folder that it cannot list, so `unlisted` takes note of those. */
+function filesAt(given: string, cwd: string, unlisted: Set<string>): string[] {
+  const readdirSync = (folder: string): fs.Dirent[] => {
+    try {
+      return fs.readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      if (statOf(folder)?.isDirectory()) unlisted.add(path.resolve(folder));
+      throw error;
+    }
+  };
   const glob = (pattern: string, from: string): string[] =>
-    globSync(pattern, { cwd: from, absolute: true, ignore: ["**/node_modules"], followSymbolicLinks: false });
+    globSync(pattern, {
+      cwd: from,
+      absolute: true,
+      ignore: ["**/node_modules"],
+      followSymbolicLinks: false,
+      fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
+    });
+  const target = path.resolve(cwd, given);
+  const stats = statOf(target);
   if (stats?.isDirectory()) return glob("**/*.{ts,tsx,mts,cts}", target);
   return stats ? [posixPath(target)] : isDynamicPattern(given) ? glob(posixPath(given), cwd) : [];
 }
 
 function configAt(given: string, cwd: string): string {
   const target = path.resolve(cwd, given);
-  const config = fs.statSync(target, { throwIfNoEntry: false })?.isDirectory()
-    ? path.join(target, "tsconfig.json")
-    : target;
+  const config = statOf(target)?.isDirectory() ? path.join(target, "tsconfig.json") : target;
   if (!fs.existsSync(config))
     throw new UserError(`--project ${quoted(given)} does not exist; give the path of a tsconfig.json.`);
   return posixPath(config);
 }
 
-/** The files to check, by the project that each belongs to. */
-export function batchesFor({ paths, projects, compiler }: Arguments, cwd: string): Batch[] {
+/** The compilers leave out a file that they cannot open, and take a backslash for the end of a folder's name. */
+function checkReadable(file: string, cwd: string): void {
+  const refuse = (fault: string, remedy: string): never => {
+    throw new UserError(`${path.relative(cwd, file)} ${fault}; ${remedy}, or list it under \`ignores\`.`);
+  };
+  if (file.includes("\\")) refuse("has a backslash in its path, which TypeScript cannot open", "rename it");
+  try {
+    fs.closeSync(fs.openSync(file, "r"));
+  } catch (error) {
+    refuse(`cannot be read (${codeOf(error) ?? "unknown error"})`, "check its permissions");
+  }
+}
+
+/** The files to check, by the project that each belongs to, and the folders that could not be searched. */
+export function targetsFor(
+  { paths, projects, compiler }: Arguments,
+  cwd: string,
+): { batches: Batch[]; unlisted: string[] } {
   const configs = new Configs(compiler);
+  const unlisted = new Set<string>();
   const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
   const named = (paths.length > 0 || given.length > 0 ? paths : ["."]).flatMap((each) => {
-    const files = filesAt(each, cwd).filter(isSource);
+    const files = filesAt(each, cwd, unlisted).filter(isSource);
     if (files.length === 0)
       throw new UserError(
         `No TypeScript file matches ${quoted(each)}; check the path, or run the command in your project's folder.`,
@@ -58,13 +88,15 @@ export function batchesFor({ paths, projects, compiler }: Arguments, cwd: string
   const loose = new Map<string, string[]>();
   for (const file of new Set((paths.length > 0 || given.length === 0 ? named : listed).sort())) {
     if (configurationFor(file, cwd).ignores(file)) continue;
+    checkReadable(file, cwd);
     const config = given.find((each) => configs.read(each).files.has(file)) ?? configs.ownerOf(file);
     const packageFolder = (): string =>
       foldersAbove(file).find((folder) => fs.existsSync(path.join(folder, "package.json"))) ?? "";
     cached(config === undefined ? loose : byConfig, config ?? packageFolder(), () => []).push(file);
   }
-  return [
+  const batches = [
     ...[...byConfig].map(([source, files]) => ({ source, files })),
     ...[...loose.values()].map((files) => ({ source: files, files })),
   ];
+  return { batches, unlisted: [...unlisted].filter((folder) => !configurationFor(folder, cwd).ignores(folder)) };
 }
