@@ -20,11 +20,16 @@
  * - No row is left. The choices that led here are missing values: ["amber" | "green", false].
  *
  * Splitting only what is mentioned keeps the work in step with the arms, not with the product of the unions.
+ * Two things keep it from doubling with each arm that asks about a field of its own:
+ *
+ * - No row asks for "amber" or "green", so that branch has just the rows which every branch has. If they take all its
+ *   values they do so everywhere, and a row that is not reached there is not reached elsewhere. rustc calls this relevancy.
+ * - Branches with the same rows have the same answer, so it is worked out once.
  */
-import type { Budget } from "./budget.js";
-import { alternativesFor, fieldOf, isAnything, isNothing } from "./pattern.js";
-import type { Constructor, Fields, Key, Pattern, Space } from "./pattern.js";
-import type { Region } from "./region.js";
+import { spend } from "./budget.js";
+import { Demands, firstSlotOf, isMet, patternsAt, type Demand, type Slot } from "./demands.js";
+import { isAnything, isNothing, type Constructor, type Key, type Pattern, type Space } from "./pattern.js";
+import { ROOM, type Region, type Regions } from "./region.js";
 
 /** A guard sets the two apart: `surely` is what an arm takes if its guards fail, `possibly` if they pass. */
 export interface Bounds<C> {
@@ -32,142 +37,166 @@ export interface Bounds<C> {
   readonly possibly: Pattern<C>;
 }
 
-interface Slot<C> {
-  readonly space: Space<C>;
-  readonly owner?: { readonly slot: Slot<C>; readonly key: Key<C> };
-}
-
 interface Row<C> {
   readonly arm: number;
   readonly takes: boolean;
-  readonly questions: ReadonlyMap<Slot<C>, Pattern<C>>;
-}
-
-interface Choice<C> {
-  readonly slot: Slot<C>;
-  readonly cases: readonly C[];
-  readonly earlier: Choice<C> | undefined;
+  /** Whether this branch is the one to tell if the row is reached. */
+  readonly isRelevant: boolean;
+  readonly demand: Demand<C>;
 }
 
 interface Branch<C> {
-  readonly rows: Row<C>[];
-  readonly choice: Choice<C> | undefined;
+  readonly slot: Slot<C>;
+  readonly cases: readonly C[];
+  readonly rows: readonly Row<C>[];
+  /** It has only the rows that do not ask about the slot. */
+  readonly isLeast: boolean;
 }
 
-/** The values of `space` that no pattern takes, as disjoint regions. It stops once it has found `limit`. */
+/** The branches that lead to one, last first. */
+interface Path<C> {
+  readonly branch: Branch<C>;
+  readonly earlier: Path<C> | undefined;
+}
+
+/** The values of `space` that no pattern takes, as disjoint regions. With no `room`, it only tells if there are any. */
 export function uncovered<C extends Constructor<C>>(
   space: Space<C>,
   patterns: readonly Pattern<C>[],
-  budget: Budget,
-  limit = Infinity,
-): Region<C>[] {
-  const root: Slot<C> = { space };
-  const found: Region<C>[] = [];
-  const rows = patterns.flatMap((pattern, arm) => rowsFor(root, pattern, arm, true));
-  const pending: Branch<C>[] = space.cases.length > 0 ? [{ rows, choice: undefined }] : [];
-  for (let branch = pending.pop(); branch && found.length < limit; branch = pending.pop()) {
-    if (branch.rows.length === 0) found.push(regionAt(root, branch.choice, budget));
-    else if (branch.rows.every(({ questions }) => questions.size > 0)) split(branch, pending, budget);
+  room = ROOM,
+): Regions<C> {
+  const demands = new Demands(space);
+  const verdicts = new Map<string, boolean>();
+  const leavesSome = (rows: readonly Row<C>[]): boolean => {
+    if (rows.length === 0 || rows.some(({ demand }) => isMet(demand))) return rows.length === 0;
+    const key = keyOf(rows, ({ demand }) => demand.id);
+    if (!verdicts.has(key)) {
+      const branches = split(rows, demands);
+      const least = branches.find(({ isLeast }) => isLeast);
+      verdicts.set(
+        key,
+        (least ? [least] : branches).some((branch) => leavesSome(branch.rows)),
+      );
+    }
+    return verdicts.get(key) === true;
+  };
+
+  const regions: Region<C>[] = [];
+  const all = patterns.flatMap((pattern, arm) => rowsFor(demands, pattern, arm, true));
+  const pending: { rows: readonly Row<C>[]; path?: Path<C> }[] = space.cases.length > 0 ? [{ rows: all }] : [];
+  for (let left = room, next = pending.pop(); next; next = pending.pop()) {
+    const { rows, path } = next;
+    if (!leavesSome(rows)) continue;
+    if (left <= 0) return { regions, isPartial: true };
+    if (rows.length > 0) {
+      for (const branch of split(rows, demands).reverse())
+        pending.push({ rows: branch.rows, path: { branch, earlier: path } });
+      continue;
+    }
+    const branches = branchesOn(path);
+    regions.push(regionAt(demands.root, branches));
+    left -= branches.length;
   }
-  return found;
+  return { regions, isPartial: false };
 }
 
+export const covers = <C extends Constructor<C>>(space: Space<C>, patterns: readonly Pattern<C>[]): boolean =>
+  !uncovered(space, patterns, 0).isPartial;
+
 /** The indexes of the arms that no value reaches. */
-export function unreached<C extends Constructor<C>>(
-  space: Space<C>,
-  arms: readonly Bounds<C>[],
-  budget: Budget,
-): number[] {
-  const root: Slot<C> = { space };
+export function unreached<C extends Constructor<C>>(space: Space<C>, arms: readonly Bounds<C>[]): number[] {
+  const demands = new Demands(space);
   const waiting = new Set(arms.keys());
+  const isWanted = ({ arm, isRelevant }: Row<C>): boolean => isRelevant && waiting.has(arm);
+  const seen = new Set<string>();
   const all = arms.flatMap(({ surely, possibly }, arm) => [
-    ...(surely === possibly ? [] : rowsFor(root, possibly, arm, false)),
-    ...rowsFor(root, surely, arm, true),
+    ...(surely === possibly ? [] : rowsFor(demands, possibly, arm, false)),
+    ...rowsFor(demands, surely, arm, true),
   ]);
-  const pending: Branch<C>[] = space.cases.length > 0 ? [{ rows: all, choice: undefined }] : [];
+  const pending: (readonly Row<C>[])[] = space.cases.length > 0 ? [all] : [];
   for (let branch = pending.pop(); branch; branch = pending.pop()) {
-    budget.spend(branch.rows.length);
-    const last = branch.rows.findIndex(({ takes, questions }) => takes && questions.size === 0);
-    const live = last < 0 ? branch.rows : branch.rows.slice(0, last + 1);
-    // An arm that was reached elsewhere matters only for what it takes from the arms below it.
-    const rows = live
-      .slice(0, live.findLastIndex(({ arm }) => waiting.has(arm)) + 1)
-      .filter(({ arm, takes }) => takes || waiting.has(arm));
+    spend(branch.length);
+    const last = branch.findIndex(({ takes, demand }) => takes && isMet(demand));
+    const live = last < 0 ? branch : branch.slice(0, last + 1);
+    // An arm that is settled elsewhere matters only for what it takes from the arms below it.
+    const rows = live.slice(0, live.findLastIndex(isWanted) + 1).filter((row) => row.takes || isWanted(row));
     const [first] = rows;
     if (!first) continue;
-    if (first.questions.size > 0) split({ rows, choice: undefined }, pending, budget);
-    else if (waiting.delete(first.arm) && !first.takes) pending.push({ rows, choice: undefined });
+    if (isMet(first.demand)) {
+      waiting.delete(first.arm);
+      if (!first.takes) pending.push(rows);
+      continue;
+    }
+    const key = keyOf(
+      rows,
+      (row) => `${String(row.demand.id)}${row.takes ? "" : "?"}${isWanted(row) ? `@${String(row.arm)}` : ""}`,
+    );
+    if (!seen.has(key)) for (const inner of split(rows, demands).reverse()) pending.push(inner.rows);
+    seen.add(key);
   }
   return [...waiting];
 }
 
-function rowsFor<C>(root: Slot<C>, pattern: Pattern<C>, arm: number, takes: boolean): Row<C>[] {
-  if (isNothing(pattern)) return [];
-  return [{ arm, takes, questions: new Map(isAnything(pattern) ? [] : [[root, pattern]]) }];
+function keyOf<C>(rows: readonly Row<C>[], idOf: (row: Row<C>) => number | string): string {
+  spend(rows.length);
+  return rows.map(idOf).join();
 }
 
-function split<C extends Constructor<C>>({ rows, choice }: Branch<C>, pending: Branch<C>[], budget: Budget): void {
-  const [slot] = rows[0]?.questions.keys() ?? [];
-  if (!slot) return;
-  const mentioned = new Map<C, { rows: Row<C>[]; slots: Map<Key<C>, Slot<C>> }>();
-  for (const { questions } of rows) {
-    for (const which of questions.get(slot)?.mentions.keys() ?? []) {
-      if (!mentioned.has(which)) mentioned.set(which, { rows: [], slots: new Map() });
-    }
-  }
-
-  const answered = (row: Row<C>, asked: readonly [Slot<C>, Pattern<C>][]): Row<C> => {
-    budget.spend(row.questions.size + asked.length);
-    const questions = new Map([...asked, ...row.questions]);
-    questions.delete(slot);
-    return { ...row, questions };
-  };
-
-  const restRows: Row<C>[] = [];
-  for (const row of rows) {
-    const pattern = row.questions.get(slot);
-    if (!pattern) {
-      budget.spend(1 + mentioned.size);
-      for (const branch of mentioned.values()) branch.rows.push(row);
-      restRows.push(row);
-      continue;
-    }
-    if (pattern.takesOthers) restRows.push(answered(row, []));
-    for (const which of (pattern.takesOthers ? mentioned : pattern.mentions).keys()) {
-      const branch = mentioned.get(which);
-      for (const fields of alternativesFor(pattern, which)) {
-        branch?.rows.push(answered(row, questionsAbout(fields, which, slot, branch.slots)));
-      }
-    }
-  }
-
-  const rest = slot.space.cases.filter((which) => !mentioned.has(which));
-  if (rest.length > 0) pending.push({ rows: restRows, choice: { slot, cases: rest, earlier: choice } });
-  for (const [which, branch] of [...mentioned].reverse()) {
-    pending.push({ rows: branch.rows, choice: { slot, cases: [which], earlier: choice } });
-  }
+function rowsFor<C extends Constructor<C>>(
+  demands: Demands<C>,
+  pattern: Pattern<C>,
+  arm: number,
+  takes: boolean,
+): Row<C>[] {
+  const demand = demands.of(new Map(isAnything(pattern) ? [] : [[demands.root, pattern]]));
+  return isNothing(pattern) ? [] : [{ arm, takes, isRelevant: true, demand }];
 }
 
-/** The rows of one branch share a slot for each field, which is how they are seen to ask about the same thing. */
-function questionsAbout<C extends Constructor<C>>(
-  fields: Fields<C>,
-  which: C,
-  owner: Slot<C>,
-  slots: Map<Key<C>, Slot<C>>,
-): [Slot<C>, Pattern<C>][] {
-  return [...fields].map(([key, pattern]) => {
-    const slot = slots.get(key) ?? { space: fieldOf(which, key), owner: { slot: owner, key } };
-    slots.set(key, slot);
-    return [slot, pattern];
-  });
+/** Splits by a slot that the first row asks about: one branch for each case that is mentioned, and one for the rest. */
+function split<C extends Constructor<C>>(rows: readonly Row<C>[], demands: Demands<C>): Branch<C>[] {
+  const slot = rows[0] && firstSlotOf(rows[0].demand);
+  if (!slot) return [];
+  const asked = rows.map((row) => ({ row, patterns: patternsAt(row.demand, slot) }));
+  // The rest goes by `undefined`.
+  const branches = new Map<C | undefined, { row: Row<C>; isAsking: boolean }[]>();
+  for (const { mentions } of asked.flatMap(({ patterns }) => patterns)) {
+    spend(mentions.size);
+    for (const which of mentions.keys()) branches.set(which, []);
+  }
+  const rest = slot.space.cases.filter((which) => !branches.has(which));
+  spend(slot.space.cases.length);
+  if (rest.length > 0) branches.set(undefined, []);
+
+  for (const { row, patterns } of asked) {
+    const own = row.demand.questions.get(slot);
+    for (const which of (own && !own.takesOthers ? own.mentions : branches).keys()) {
+      const isAsking = patterns.length > 0;
+      spend(1);
+      for (const demand of isAsking ? demands.given(row.demand, slot, which) : [row.demand])
+        branches.get(which)?.push({ row: isAsking ? { ...row, demand } : row, isAsking });
+    }
+  }
+  const least = [...branches.values()].findLast((entries) => !entries.some(({ isAsking }) => isAsking));
+  return [...branches].map(([which, entries]) => ({
+    slot,
+    cases: which === undefined ? rest : [which],
+    rows: entries.map(({ row, isAsking }) =>
+      isAsking || !least || entries === least ? row : { ...row, isRelevant: false },
+    ),
+    isLeast: entries === least,
+  }));
 }
 
-function regionAt<C>(root: Slot<C>, last: Choice<C> | undefined, budget: Budget): Region<C> {
-  const choices: Choice<C>[] = [];
-  for (let choice = last; choice; choice = choice.earlier) choices.push(choice);
-  budget.spend(choices.length);
+function branchesOn<C>(last: Path<C> | undefined): Branch<C>[] {
+  const branches: Branch<C>[] = [];
+  for (let path = last; path; path = path.earlier) branches.push(path.branch);
+  spend(branches.length);
+  return branches.reverse();
+}
+
+function regionAt<C>(root: Slot<C>, branches: readonly Branch<C>[]): Region<C> {
   const built = new Map<Slot<C>, Region<C> & { fields: Map<Key<C>, Region<C>> }>();
-  for (const { slot, cases } of choices.reverse()) {
+  for (const { slot, cases } of branches) {
     const region = { space: slot.space, cases, fields: new Map<Key<C>, Region<C>>() };
     built.set(slot, region);
     if (slot.owner) built.get(slot.owner.slot)?.fields.set(slot.owner.key, region);

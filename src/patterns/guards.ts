@@ -26,7 +26,7 @@ export function predicateOf(call: Call, spaces: Spaces): TypePredicate | undefin
   const signatures = signaturesOf(call, spaces);
   const [first] = signatures;
   if (!first || !signatures.some((signature) => checker.getTypePredicateOfSignature(signature))) return undefined;
-  const isPlain = signatures.length === 1 && !first.typeParameters?.length;
+  const isPlain = spaces.takesShortcuts && signatures.length === 1 && !first.typeParameters?.length;
   const signature = isPlain ? first : checker.getResolvedSignature(call);
   return signature && checker.getTypePredicateOfSignature(signature);
 }

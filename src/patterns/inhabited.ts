@@ -14,7 +14,7 @@ import type { Witness } from "./witnesses.js";
 const MOST_CASES = 100;
 
 /** Whether a case holds `never`, however deep. The fields of a library's variant that only carry types do not count. */
-const isEmptyCase = memoize((start: Case, spaces: Spaces): boolean => {
+export const isEmptyCase = memoize((start: Case, spaces: Spaces): boolean => {
   const seen = new Set<Case>();
   const empty = new Set<Case>();
   const isEmpty = (which: Case): boolean => {

@@ -1,12 +1,11 @@
-import { TooComplex } from "../coverage/budget.js";
-import type { Fields } from "../coverage/pattern.js";
+import type * as coverage from "../coverage/pattern.js";
 import type { Case, Pattern, Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import type { Test } from "./test.js";
 
 /** Which way to round what cannot be known: to the values that surely pass, or to all that possibly do. */
 export type Bound = "surely" | "possibly";
-export type Alternatives = readonly Fields<Case>[];
+export type Alternatives = coverage.Alternatives<Case>;
 
 export interface Leniency {
   /** `if (error)` is taken as the check that it is meant to be, though an error could be `""`. */
@@ -22,12 +21,12 @@ export interface Leniency {
 /** A test looked into a type that failed to resolve, or compared values that are not known. */
 export class Unreadable extends Error {}
 
-/** Runs a question that may turn out to have no sure answer. */
-export function unlessUndecided<Answer>(ask: () => Answer): Answer | undefined {
+/** Runs a question that only sharpens an answer, and can be done without. */
+export function unlessUnreadable<Answer>(ask: () => Answer): Answer | undefined {
   try {
     return ask();
   } catch (error) {
-    if (error instanceof Unreadable || error instanceof TooComplex) return undefined;
+    if (error instanceof Unreadable) return undefined;
     throw error;
   }
 }

@@ -1,7 +1,16 @@
-import { Budget } from "../coverage/budget.js";
-import * as patterns from "../coverage/pattern.js";
-import { ANYTHING, isWhole, NOTHING, patternOf, WHOLE, withFields } from "../coverage/pattern.js";
-import { uncovered, type Bounds } from "../coverage/usefulness.js";
+import { complement, intersection, union } from "../coverage/algebra.js";
+import { spend } from "../coverage/budget.js";
+import {
+  alternativesFor,
+  ANYTHING,
+  fieldOf,
+  isWhole,
+  NOTHING,
+  patternOf,
+  WHOLE,
+  withFields,
+} from "../coverage/pattern.js";
+import { covers, type Bounds } from "../coverage/usefulness.js";
 import { cached } from "../memo.js";
 import { unitCase, type Case, type Key, type Pattern, type Space } from "../types/cases.js";
 import { admitsPrimitives, typeofName } from "../types/objects.js";
@@ -19,9 +28,18 @@ const ANSWERED_YES = patternOf<Case>([[YES, WHOLE]]);
 
 const opposite = (bound: Bound): Bound => (bound === "surely" ? "possibly" : "surely");
 
+interface Lowered {
+  readonly pattern: Pattern;
+  readonly isRounded: boolean;
+}
+
 /** Turns tests into patterns over a space. Patterns can be compared only if one lowering made them all. */
 export class Lowering implements Lowerer {
-  budget = new Budget();
+  /** The variants of a recursive type have fields of the same type, and share what is asked of those. */
+  private readonly lowered = {
+    surely: new Map<Test, Map<Space, Lowered>>(),
+    possibly: new Map<Test, Map<Space, Lowered>>(),
+  };
   private readonly interned = new Map<string, Map<unknown, unknown>>();
   private parts: readonly Test[] | undefined;
   private doubts = 0;
@@ -59,7 +77,18 @@ export class Lowering implements Lowerer {
       return isWhole(this.verdict(undefined, rounding)) ? ANYTHING : NOTHING;
     }
     if (space.isUnresolved) throw new Unreadable();
-    return simplified(this.lowerOnCases(test, space, bound), space);
+    const before = this.doubts;
+    const { pattern, isRounded } = cached(
+      cached(this.lowered[bound], test, () => new Map<Space, Lowered>()),
+      space,
+      () => ({
+        pattern: simplified(this.lowerOnCases(test, space, bound), space),
+        isRounded: this.doubts > before,
+      }),
+    );
+    spend(1);
+    if (isRounded) this.doubts++;
+    return pattern;
   }
 
   private lowerOnCases(
@@ -72,15 +101,15 @@ export class Lowering implements Lowerer {
     const lowerAll = (tests: readonly Test[]): Pattern[] => tests.map((inner) => this.lower(inner, space, bound));
     switch (test.kind) {
       case "or":
-        return patterns.union(lowerAll(test.tests), this.budget);
+        return union(lowerAll(test.tests));
       case "and":
-        return lowerAll(test.tests).reduce((all, next) => patterns.intersection(all, next, this.budget), ANYTHING);
+        return lowerAll(test.tests).reduce(intersection, ANYTHING);
       case "not":
-        return patterns.complement(this.lower(test.test, space, opposite(bound)), this.budget);
+        return complement(this.lower(test.test, space, opposite(bound)));
       case "predicate": {
         const body = this.lower(test.test, space, bound);
         return each((which) => {
-          const alternatives = patterns.alternativesFor(body, which);
+          const alternatives = alternativesFor(body, which);
           return alternatives.length === 0 || isWhole(alternatives) ? alternatives : this.verdict(undefined, bound);
         });
       }
@@ -112,7 +141,7 @@ export class Lowering implements Lowerer {
           if (!test.payload || alternatives.length === 0) return alternatives;
           const key = test.payload.keyOf(which);
           if (key === undefined) return this.verdict(undefined, bound);
-          return withFields([[key, this.lower(test.payload.test, patterns.fieldOf(which, key), bound)]]);
+          return withFields([[key, this.lower(test.payload.test, fieldOf(which, key), bound)]]);
         });
     }
   }
@@ -132,13 +161,13 @@ export class Lowering implements Lowerer {
   }
 
   covers(test: Test, space: Space): boolean {
-    return uncovered(space, [this.lower(test, space, "surely")], this.budget, 1).length === 0;
+    return covers(space, [this.lower(test, space, "surely")]);
   }
 }
 
 /** Spots the patterns that take all or none of a space, so that a variant's own tag leaves no question behind. */
 function simplified(pattern: Pattern, space: Space): Pattern {
   if (pattern.mentions.size < space.cases.length || space.cases.length === 0) return pattern;
-  const entries = space.cases.map((which) => [which, patterns.alternativesFor(pattern, which)] as const);
+  const entries = space.cases.map((which) => [which, alternativesFor(pattern, which)] as const);
   return entries.every(([, alternatives]) => isWhole(alternatives)) ? ANYTHING : patternOf(entries);
 }

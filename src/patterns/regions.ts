@@ -1,5 +1,6 @@
+import { spend } from "../coverage/budget.js";
 import { fieldOf } from "../coverage/pattern.js";
-import { isSameCase, type Case, type Key, type Space } from "../types/cases.js";
+import { casesLike, isSameCase, type Case, type Key, type Space } from "../types/cases.js";
 import { payloadKeyOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
 
@@ -15,6 +16,17 @@ export interface Region {
   /** The property that the match goes by, where it looks at a tag and not at the variant itself. */
   readonly tag?: string;
 }
+
+/** Some regions, which with `isPartial` are only the first of too many to list. */
+export interface Regions {
+  readonly regions: readonly Region[];
+  readonly isPartial: boolean;
+}
+
+export const allRegionsOf = (lists: readonly Regions[]): Regions => ({
+  regions: lists.flatMap(({ regions }) => regions),
+  isPartial: lists.some(({ isPartial }) => isPartial),
+});
 
 export const regionOf = (space: Space, cases: readonly Case[] = space.cases): Region => ({
   space,
@@ -33,6 +45,7 @@ export function layersOf(region: Region): Region[] {
 export function graft(outer: Region, path: readonly Step[], inner: Region, spaces: Spaces): Region[] {
   const [step, ...rest] = path;
   if (step === undefined) return [meet(outer, inner)].filter((region) => region !== undefined);
+  spend(outer.cases.length * (1 + outer.fields.size));
   return outer.cases.flatMap((which) => {
     const key = step === PAYLOAD ? payloadKeyOf(which, spaces) : step;
     if (key === undefined) return [];
@@ -45,7 +58,12 @@ export function graft(outer: Region, path: readonly Step[], inner: Region, space
 }
 
 function meet(outer: Region, inner: Region): Region | undefined {
-  const cases = outer.cases.filter((which) => inner.cases.some((other) => isSameCase(which, other)));
+  const [only, another] = inner.cases;
+  const isLookedUp = only && !another && outer.cases === outer.space.cases;
+  spend(outer.fields.size + (isLookedUp ? 1 : outer.cases.length * inner.cases.length));
+  const cases = isLookedUp
+    ? casesLike(only, outer.space)
+    : outer.cases.filter((which) => inner.cases.some((other) => isSameCase(which, other)));
   const fields = new Map(outer.fields);
   for (const [key, field] of inner.fields) {
     const own = fields.get(key);

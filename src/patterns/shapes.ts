@@ -1,4 +1,5 @@
 import { isAnything, isNothing, patternOf, withFields } from "../coverage/pattern.js";
+import { memoize } from "../memo.js";
 import {
   ABSENT,
   declares,
@@ -18,6 +19,7 @@ import type { Alternatives, Bound, Lowerer } from "./lowerer.js";
 import { allOf, type ShapeTest, type Test } from "./test.js";
 
 const PRESENT: Test = { kind: "where", holds: (which) => which !== ABSENT };
+const whenPresent = memoize((test: Test): Test => allOf([test, PRESENT]));
 const UNDECLARED: Space = { ...orAbsent(UNKNOWN), splits: "question" };
 
 export function lowerShape(test: ShapeTest, space: Space, bound: Bound, lowerer: Lowerer): Pattern {
@@ -40,13 +42,14 @@ export function lowerShape(test: ShapeTest, space: Space, bound: Bound, lowerer:
       const isStray = undeclared.has(field.key);
       const inner = isStray ? UNDECLARED : which.field(field.key);
       const needsKey = test.access !== "read" && !field.optional && inner.cases.includes(ABSENT);
-      const pattern = lowerer.lower(needsKey ? allOf([field.test, PRESENT]) : field.test, inner, bound);
+      const pattern = lowerer.lower(needsKey ? whenPresent(field.test) : field.test, inner, bound);
       if (isNothing(pattern)) return [];
       demands.push([isStray ? lowerer.intern("key", field.key, () => ({ space: UNDECLARED })) : field.key, pattern]);
     }
     return withFields(demands);
   };
-  return patternOf(candidatesFor(test, space, undeclared).map((which) => [which, alternativesOf(which)]));
+  const candidates = lowerer.spaces.takesShortcuts ? candidatesFor(test, space, undeclared) : space.cases;
+  return patternOf(candidates.map((which) => [which, alternativesOf(which)]));
 }
 
 /** A literal tag leaves a few variants to look at, however many the union has. */

@@ -1,7 +1,17 @@
 import type { Type } from "../compiler/checker.js";
 import { isIntersection } from "../compiler/type-kinds.js";
+import { spend } from "../coverage/budget.js";
 import { alternativesFor, ANYTHING, isWhole, patternOf, WHOLE } from "../coverage/pattern.js";
-import { isObject, isUnit, type Case, type ObjectCase, type Pattern, type Space } from "../types/cases.js";
+import {
+  declares,
+  isObject,
+  isUnit,
+  soleUnit,
+  type Case,
+  type ObjectCase,
+  type Pattern,
+  type Space,
+} from "../types/cases.js";
 import { ancestorsOf, isClass } from "../types/hierarchies.js";
 import { arrayShapeOf, typeofName } from "../types/objects.js";
 import { dataKeysOf } from "../types/tags.js";
@@ -40,6 +50,7 @@ export function lowerTypeGuard(type: Type, space: Space, bound: Bound, lowerer: 
   const literals = lowerer.lower(anyOf(claimed.cases.filter(isUnit).map(({ value }) => equals(value))), space, bound);
   const targets = claimed.cases.filter((target) => !isUnit(target));
   const found = lowerer.spaces.each(space.cases, (which) => {
+    spend(targets.length);
     const fits = targets.map((target) => fitOf(which, target, bound, lowerer));
     const alternatives = [...alternativesFor(literals, which), ...fits.flatMap((fit) => fit ?? [])];
     return { which, alternatives, isUnrelated: fits.includes(undefined) };
@@ -83,7 +94,11 @@ function objectFitOf(which: ObjectCase, target: ObjectCase, bound: Bound, lowere
   if (spaces.checker.isTypeAssignableTo(which.type, target.type)) return WHOLE;
 
   const keys = dataKeysOf(target);
-  const tags = keys.filter((key) => target.field(key).cases.every(isUnit));
+  // A flag of the target's own may be anything, so it does not tell what is one.
+  const isTag = (key: string): boolean =>
+    target.field(key).cases.every(isUnit) && (declares(which, key) || soleUnit(target.field(key)) !== undefined);
+  const tags = keys.filter(isTag);
+  spend(keys.length);
   const test: Test = {
     kind: "shape",
     access: "read",

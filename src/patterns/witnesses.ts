@@ -1,10 +1,12 @@
-import { isSymbolValue, isUnit, namedCase, typeOf, type Case, type Key } from "../types/cases.js";
-import { layersOf, type Region } from "./regions.js";
+import { spend } from "../coverage/budget.js";
+import { combinations } from "../coverage/region.js";
+import { isSymbolValue, isUnit, namedCase, typeOf, type Case } from "../types/cases.js";
+import { layersOf, type Region, type Regions } from "./regions.js";
 
 /** A region with one case at each layer: one item of a list in a message. */
 export type Witness = Region;
 
-/** Witnesses, and how many more there are than anyone would read. */
+/** Witnesses, and how many more there are than anyone would read. That is `Infinity` if they were not counted. */
 export interface Listing {
   readonly witnesses: readonly Witness[];
   readonly more: number;
@@ -50,15 +52,12 @@ function stableNameOf(which: Case): string {
 }
 
 function expand(region: Region, most: number): Witness[] {
-  let choices = [new Map<Key, Witness>()];
-  for (const [key, field] of region.fields) {
-    const options = expand(field, most);
-    const needed = choices.slice(0, Math.ceil(most / options.length));
-    choices = needed.flatMap((fields) => options.map((option) => new Map(fields).set(key, option)));
-  }
+  const options = [...region.fields].map(([key, field]) => expand(field, most).map((option) => [key, option] as const));
+  const choices = combinations(options, most).map((picked) => new Map(picked));
   const cases = Number.isFinite(most)
     ? region.cases.toSorted((left, right) => stableNameOf(left).localeCompare(stableNameOf(right), "en"))
     : region.cases;
+  spend(cases.length * choices.length);
   return cases.flatMap((which) => choices.map((fields) => ({ ...region, cases: [which], fields }))).slice(0, most);
 }
 
@@ -70,15 +69,17 @@ function includes(wide: Witness, narrow: Witness): boolean {
   });
 }
 
-export function listingOf(regions: readonly Region[]): Listing {
+export function listingOf({ regions, isPartial }: Regions): Listing {
   const all = regions.map(tidied);
   const size = all.reduce((sum, region) => sum + sizeOf(region), 0);
-  const share = size > MOST_WITNESSES ? Math.max(10, Math.floor(MOST_WITNESSES / all.length)) : Infinity;
+  const fewest = size > MOST_WITNESSES ? Math.max(10, Math.floor(MOST_WITNESSES / all.length)) : Infinity;
+  const share = isPartial ? 1 : fewest;
   const witnesses = all.slice(0, MOST_WITNESSES).flatMap((region) => expand(region, share));
-  if (witnesses.length > MOST_TO_COMPARE) return { witnesses, more: size - witnesses.length };
+  const more = isPartial || !Number.isSafeInteger(size) ? Infinity : size - witnesses.length;
+  if (witnesses.length > MOST_TO_COMPARE) return { witnesses, more };
   const isRepeat = (witness: Witness, index: number): boolean =>
     witnesses.some(
       (other, at) => at !== index && includes(other, witness) && (at < index || !includes(witness, other)),
     );
-  return { witnesses: witnesses.filter((witness, index) => !isRepeat(witness, index)), more: size - witnesses.length };
+  return { witnesses: witnesses.filter((witness, index) => !isRepeat(witness, index)), more };
 }

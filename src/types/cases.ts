@@ -119,6 +119,8 @@ export const isObject = (which: Case): which is ObjectCase => which.kind === "ob
 export const typeOf = (which: Case): Type | undefined => (which.kind === "named" ? undefined : which.type);
 export const declares = (which: Case, name: string): boolean => isObject(which) && which.field(name) !== ONLY_ABSENT;
 
+export const objectsIn = memoize((space: Space): readonly ObjectCase[] => space.cases.filter(isObject));
+
 export const withoutNullish = memoize((space: Space): Space =>
   space.cases.some(isNullish) ? { ...space, cases: space.cases.filter((which) => !isNullish(which)) } : space,
 );
@@ -132,6 +134,27 @@ export function isSameCase(left: Case, right: Case): boolean {
   if (left.role && right.role) return left.role.variant.label === right.role.variant.label;
   return left.type !== undefined && left.type === right.type;
 }
+
+const identityOf = (which: Case): unknown =>
+  isUnit(which)
+    ? which.value
+    : which.kind === "open"
+      ? which.primitive
+      : isObject(which)
+        ? (which.role?.variant.label ?? which.type ?? which)
+        : which;
+
+const byIdentity = memoize((space: Space): ReadonlyMap<unknown, readonly Case[]> => {
+  const index = new Map<unknown, Case[]>();
+  for (const which of space.cases) cached(index, identityOf(which), () => []).push(which);
+  return index;
+});
+
+/** The cases of a space that are the same as one which may come from another. */
+export const casesLike = (which: Case, space: Space): readonly Case[] =>
+  byIdentity(space)
+    .get(identityOf(which))
+    ?.filter((other) => isSameCase(which, other)) ?? [];
 
 /** The one value of a space, if it has just one. */
 export function soleUnit({ cases }: Space): UnitCase | undefined {

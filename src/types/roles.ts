@@ -18,6 +18,7 @@ const CONTAINER_NAMES = new Set(
 interface Lookup {
   readonly checker: Checker;
   readonly origins: Origins;
+  readonly takesShortcuts: boolean;
   isListed(symbol: TsSymbol | undefined, setting: SpecifierSetting): boolean;
 }
 
@@ -29,7 +30,7 @@ export function rolesOf(type: Type, lookup: Lookup): readonly (Role | undefined)
   const parts = intersectionPartsOf(type);
   const symbols = [type.aliasSymbol, ...parts.flatMap((part) => [part.getSymbol(), part.aliasSymbol])];
   const origins = symbols
-    .filter((symbol) => symbol && CONTAINER_NAMES.has(declaredName(symbol)))
+    .filter((symbol) => symbol && (!lookup.takesShortcuts || CONTAINER_NAMES.has(declaredName(symbol))))
     .flatMap((symbol) => lookup.origins.ofSymbol(symbol) ?? []);
   for (const library of new Set(origins.map((origin) => libraryNamed(origin.package)))) {
     for (const container of library?.containers ?? []) {

@@ -6,6 +6,7 @@ import {
   isNullishValue,
   isObject,
   isUnit,
+  objectsIn,
   type Case,
   type ObjectCase,
   type Space,
@@ -47,14 +48,14 @@ export function tagIndexOf(space: Space, key: string): TagIndex {
 
 /** Whether the value of `key` tells some of the space's variants from others. */
 export function discriminates(space: Space, key: string): boolean {
-  const objects = space.cases.filter(isObject).length;
+  const objects = objectsIn(space).length;
   const { variants } = tagIndexOf(space, key);
   return [...variants].some(([value, owners]) => !isNullishValue(value) && owners.length < objects);
 }
 
 /** The properties that discriminate a union, best first: the one that tells most variants apart, and words before flags. */
 export const tagKeysOf = memoize((space: Space): readonly string[] => {
-  const objects = space.cases.filter(isObject);
+  const objects = objectsIn(space);
   const [first] = objects;
   if (!first || objects.length < 2 || space.isTop) return [];
   const score = (key: string): number => {

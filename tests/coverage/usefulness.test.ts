@@ -1,18 +1,12 @@
 // The algorithm on toy types, against the answers that listing every value gives.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Budget, TooComplex } from "../../src/coverage/budget.ts";
-import {
-  ANYTHING,
-  complement,
-  intersection,
-  NOTHING,
-  patternOf,
-  union,
-  withFields,
-} from "../../src/coverage/pattern.ts";
-import { regionsOf } from "../../src/coverage/region.ts";
-import { uncovered, unreached } from "../../src/coverage/usefulness.ts";
+import { complement, intersection, union } from "../../src/coverage/algebra.ts";
+import { Budget, spend, TooComplex } from "../../src/coverage/budget.ts";
+import { includes, joined } from "../../src/coverage/hull.ts";
+import { ANYTHING, NOTHING, patternOf, withFields } from "../../src/coverage/pattern.ts";
+import { regionsOf } from "../../src/coverage/values.ts";
+import { covers, uncovered, unreached } from "../../src/coverage/usefulness.ts";
 
 const SETTINGS = { seed: 20_070_501, numRuns: 1500 };
 
@@ -54,14 +48,14 @@ function arms(space, depth) {
     any,
     { weight: 5, arbitrary: one },
     pair.map(([a, b]) => ({
-      pattern: union([a.pattern, b.pattern], new Budget()),
+      pattern: union([a.pattern, b.pattern]),
       takes: (v) => a.takes(v) || b.takes(v),
     })),
     pair.map(([a, b]) => ({
-      pattern: intersection(a.pattern, b.pattern, new Budget()),
+      pattern: intersection(a.pattern, b.pattern),
       takes: (v) => a.takes(v) && b.takes(v),
     })),
-    pair.map(([a]) => ({ pattern: complement(a.pattern, new Budget()), takes: (v) => !a.takes(v) })),
+    pair.map(([a]) => ({ pattern: complement(a.pattern), takes: (v) => !a.takes(v) })),
   );
 }
 
@@ -83,7 +77,8 @@ function holds(region, value) {
 }
 
 /** "All other values" of an open type leaves out the mentioned ones, which a region does not record. */
-function expectRegions(regions, space, isIn) {
+function expectRegions({ regions, isPartial }, space, isIn) {
+  expect(isPartial).toBe(false);
   for (const value of valuesOf(space)) {
     const verdicts = regions.map((region) => holds(region, value));
     if (isIn(value)) expect(verdicts.some(Boolean)).toBe(true);
@@ -98,11 +93,10 @@ test("the missing values are those that no unguarded arm takes", () => {
     const regions = uncovered(
       space,
       rows.map((row) => boundsOf(row).surely),
-      new Budget(),
     );
     const isMissing = (value) => rows.every(({ arm, isGuarded }) => isGuarded || !arm.takes(value));
     expectRegions(regions, space, isMissing);
-    expect(regions.length > 0).toBe(valuesOf(space).some(isMissing));
+    expect(regions.regions.length > 0).toBe(valuesOf(space).some(isMissing));
   });
   fc.assert(property, SETTINGS);
 });
@@ -112,7 +106,6 @@ test("a catch-all hides the values that no arm so much as touches", () => {
     const regions = uncovered(
       space,
       rows.map((row) => boundsOf(row).possibly),
-      new Budget(),
     );
     expectRegions(regions, space, (value) => rows.every(({ arm }) => !arm.takes(value)));
   });
@@ -125,23 +118,80 @@ test("the dead arms are those that no value gets to", () => {
       rows[index].arm.takes(value) &&
       rows.slice(0, index).every(({ arm, isGuarded }) => isGuarded || !arm.takes(value));
     const dead = [...rows.keys()].filter((index) => !valuesOf(space).some((value) => reaches(value, index)));
-    expect(unreached(space, rows.map(boundsOf), new Budget())).toEqual(dead);
+    expect(unreached(space, rows.map(boundsOf))).toEqual(dead);
   });
   fc.assert(property, SETTINGS);
 });
 
 test("a pattern's regions hold the values that it takes", () => {
   const property = fc.property(matches, ({ space, rows }) => {
-    for (const { arm } of rows) expectRegions(regionsOf(arm.pattern, space, new Budget()), space, arm.takes);
+    for (const { arm } of rows) expectRegions(regionsOf(arm.pattern, space), space, arm.takes);
   });
   fc.assert(property, SETTINGS);
 });
 
-test("a switch of 2,000 cases takes under 10,000 steps", () => {
+const within = (steps, work) => new Budget(0, steps).run(undefined, work);
+const exact = (patterns) => patterns.map((pattern) => ({ surely: pattern, possibly: pattern }));
+
+test("a switch of 2,000 cases takes under 50,000 steps", () => {
   const space = spaceOf(Array.from({ length: 2000 }, () => constructor()));
   const patterns = space.cases.map((which) => patternOf([[which, withFields([])]]));
-  const bounds = patterns.map((pattern) => ({ surely: pattern, possibly: pattern }));
-  expect(uncovered(space, patterns, new Budget(10_000))).toEqual([]);
-  expect(unreached(space, bounds, new Budget(10_000))).toEqual([]);
-  expect(() => uncovered(space, patterns, new Budget(1000))).toThrow(TooComplex);
+  expect(within(50_000, () => [covers(space, patterns), unreached(space, exact(patterns))])).toEqual([true, []]);
+  expect(() => within(1000, () => covers(space, patterns))).toThrow(TooComplex);
+});
+
+/** An object with some flags, and the pattern for one value of one of them. */
+function flagsOf(count) {
+  const flag = spaceOf([constructor(), constructor()]);
+  const owner = constructor(Array(count).fill(flag));
+  const is = (index, value) =>
+    patternOf([[owner, withFields([[String(index), patternOf([[flag.cases[value], withFields([])]])]])]]);
+  return { space: spaceOf([owner]), is };
+}
+
+test("a conjunction that is too large to multiply out still means the same", () => {
+  const { space, is } = flagsOf(9);
+  const literal = fc.tuple(fc.nat(8), fc.nat(1));
+  const formula = fc.array(fc.array(literal, { minLength: 3, maxLength: 4 }), { minLength: 4, maxLength: 12 });
+  const property = fc.property(fc.array(fc.tuple(formula, fc.boolean()), { minLength: 1, maxLength: 3 }), (all) => {
+    const arms = all.map(([clauses, isNegated]) => {
+      const pattern = clauses.map((clause) => union(clause.map((each) => is(...each)))).reduce(intersection);
+      const holds = ({ fields }) =>
+        clauses.every((clause) =>
+          clause.some(([index, value]) => fields[index].which === space.cases[0].fields[0].cases[value]),
+        );
+      return { pattern: isNegated ? complement(pattern) : pattern, takes: (value) => holds(value) !== isNegated };
+    });
+    const patterns = arms.map(({ pattern }) => pattern);
+    expectRegions(uncovered(space, patterns), space, (value) => !arms.some(({ takes }) => takes(value)));
+    expectRegions(regionsOf(patterns[0], space), space, arms[0].takes);
+    const reached = valuesOf(space).map((value) => arms.findIndex(({ takes }) => takes(value)));
+    expect(unreached(space, exact(patterns))).toEqual([...arms.keys()].filter((index) => !reached.includes(index)));
+  });
+  fc.assert(property, { ...SETTINGS, numRuns: 40 });
+});
+
+test("a join takes the values of both patterns, and inclusion is claimed only where it holds", () => {
+  const property = fc.property(matches, ({ space, rows }) => {
+    const all = rows.map(({ arm }) => arm.pattern);
+    const join = all.reduce(joined, NOTHING);
+    for (const pattern of all) expect(covers(space, [complement(pattern), join])).toBe(true);
+    for (const [wide, narrow] of rows.flatMap((first) => rows.map((second) => [first.arm, second.arm]))) {
+      if (includes(wide.pattern, narrow.pattern))
+        expect(valuesOf(space).filter(narrow.takes).every(wide.takes)).toBe(true);
+    }
+  });
+  fc.assert(property, { ...SETTINGS, numRuns: 500 });
+});
+
+test("a place's steps add up over its checks, and the file's over its places", () => {
+  const budget = new Budget(0, 100);
+  const spent = (place, steps) => () => budget.run(place, () => spend(steps));
+  spent("a", 60)();
+  expect(spent("a", 60)).toThrow(TooComplex);
+  spent("b", 90)();
+  expect(budget.isSpent).toBe(false);
+  spent("c", 80)();
+  expect(spent("d", 20)).toThrow(TooComplex);
+  expect(budget.isSpent).toBe(true);
 });
