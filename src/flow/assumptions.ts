@@ -7,11 +7,10 @@ import type { Condition, Reading } from "./conditions.js";
 import { listClaimOf } from "./list-claims.js";
 import { looksIn, withLooks } from "./looks.js";
 import type { Fact, Place, State } from "./model.js";
-import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
 import { expressionAt } from "./places.js";
 import { readCondition } from "./readings.js";
 import { flagIn, settingsOf } from "./tallies.js";
-import { deadEnd, factOf, withFacts, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
+import { deadEnd, factOf, withFactsOf, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
 
 /** The states in which a condition is true and false. The condition has been evaluated already. */
 export function assume(condition: Condition, state: State, walk: Walk): Outcomes {
@@ -70,7 +69,7 @@ export function tested(readings: readonly Reading[], holds: boolean, state: Stat
     const isBuilt =
       node &&
       (literalIn(uncast(node)) ?? (is(node, "CallExpression") && markOfWord(writtenNameOf(node.expression) ?? "")));
-    if (!saysSomething(factOf(before, place)) && !sources && !isBuilt) return after;
+    if (walk.flow.spaces.takesShortcuts && !saysSomething(factOf(before, place)) && !sources && !isBuilt) return after;
     return walk.gated(after, (judge) => test() !== undefined && judge.isEmpty(place, after, true));
   }, state);
 }
@@ -91,13 +90,7 @@ function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefin
       : [then, then];
   });
   const [yes, no] = [walk.join(outcomes.map(([each]) => each)), walk.join(outcomes.map(([, each]) => each))];
-  const along = (taken: State, other: State): State => {
-    let { facts } = state;
-    mergedMaps(taken.facts, other.facts, (fact, _, key) => {
-      facts = withEntry<Fact>(facts, key, { kind: "both", facts: [lookUp(state.facts, key), fact] });
-      return undefined;
-    });
-    return walk.gated(withFacts(state, facts), (judge) => !judge.isReached(taken.point));
-  };
+  const along = (taken: State, other: State): State =>
+    walk.gated(withFactsOf(state, taken, other), (judge) => !judge.isReached(taken.point));
   return [along(yes, no), along(no, yes)];
 }

@@ -60,7 +60,7 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   if (!GUARDS.has(name) && !markOfWord(name)) walk.send(walk.thrown, tested(proven, false, walk.state, walk));
   walk.state = tested(proven, true, walk.state, walk);
   if (endsChain(call)) return place;
-  if (mayEndPath(call))
+  if (!flow.spaces.takesShortcuts || mayEndPath(call))
     walk.state = walk.gated(
       walk.state,
       lazy(() => neverReturns(call, flow.spaces)),

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
+import { Budget, spend } from "../coverage/budget.js";
 import { cached, lazy } from "../memo.js";
 import { bare, isFunction } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
@@ -17,9 +18,11 @@ import { Walk, type Outcomes, type Trace } from "./walk.js";
 
 class Walker extends Walk {
   run(statement: Node): void {
+    spend(1);
     runStatement(statement, this);
   }
   value(expression: Node): Place {
+    spend(1);
     return evaluate(expression, this);
   }
   branch(condition: Node): Outcomes {
@@ -31,21 +34,26 @@ class Walker extends Walk {
 }
 
 export class FileFlow implements Flow {
+  readonly budget: Budget;
   private readonly trace: Trace = { places: new Map(), states: new Map(), ends: new Map() };
   private readonly versions = new Versions();
   private readonly walks = new Map<Node, Walk>();
+  /** Why the walk of a unit broke off. What it had found is not the whole truth, so every question gets that error. */
+  private readonly failures = new Map<Node, unknown>();
   private readonly reachability = new Map<Node, Reachability>();
 
   constructor(
     readonly file: ts.SourceFile,
     readonly spaces: Spaces,
     readonly meanings: Meanings,
-  ) {}
+  ) {
+    this.budget = new Budget(file.end);
+  }
 
   placeOf(outer: Node): Place {
     const node = bare(outer);
     const { places } = this.trace;
-    if (!places.has(node)) this.walkOf(unitOf(node));
+    if (!places.has(node) || this.failures.size > 0) this.walkOf(unitOf(node));
     return cached(places, node, () => this.versions.create(unitOf(node), node, {}));
   }
 
@@ -79,15 +87,23 @@ export class FileFlow implements Flow {
   }
 
   private walkOf(unit: Node): Walk {
+    if (this.failures.has(unit)) throw this.failures.get(unit);
     const known = this.walks.get(unit);
     if (known) return known;
     const closure = is(unit, "SourceFile") ? undefined : this.closureOf(unit);
     const store = new Store(unit, this.versions, closure);
     const walk = new Walker(unit, this, this.trace, this.versions, store, closure?.state);
     this.walks.set(unit, walk);
-    if (isFunction(unit)) runFunction(unit, this.argumentsOf(unit, walk), walk);
-    else if (is(unit, "PropertyDeclaration") && unit.initializer) walk.value(unit.initializer);
-    else walk.run(is(unit, "ClassStaticBlockDeclaration") ? unit.body : unit);
+    try {
+      this.budget.run(walk, () => {
+        if (isFunction(unit)) runFunction(unit, this.argumentsOf(unit, walk), walk);
+        else if (is(unit, "PropertyDeclaration") && unit.initializer) walk.value(unit.initializer);
+        else walk.run(is(unit, "ClassStaticBlockDeclaration") ? unit.body : unit);
+      });
+    } catch (error) {
+      this.failures.set(unit, error);
+      throw error;
+    }
     return walk;
   }
 

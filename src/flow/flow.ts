@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
+import type { Budget } from "../coverage/budget.js";
 import { cached, memoize } from "../memo.js";
 import type { Call } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
@@ -11,6 +12,7 @@ export interface Flow {
   readonly file: ts.SourceFile;
   readonly spaces: Spaces;
   readonly meanings: Meanings;
+  readonly budget: Budget;
   placeOf(node: Node): Place;
   /** What is known once an expression has been evaluated, or before a statement runs. */
   stateAt(node: Node): State;

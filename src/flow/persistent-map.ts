@@ -1,3 +1,5 @@
+import { spend } from "../coverage/budget.js";
+
 /**
  * An immutable map from small integers, as a trie. A copy with one change shares all else with the original, so two
  * branches of a function are compared in the time that their differences take.
@@ -28,6 +30,7 @@ export function mergedMaps<V>(
   scale = 1,
 ): PersistentMap<V> {
   if (left === right) return left;
+  spend(1);
   const value = left?.value === right?.value ? left?.value : resolve(left?.value, right?.value, key);
   const children: PersistentMap<V>[] = [];
   for (let at = 0; at < Math.max(left?.children.length ?? 0, right?.children.length ?? 0); at++) {

@@ -1,25 +1,17 @@
 import type { Node } from "../compiler/syntax.js";
-import { Budget } from "../coverage/budget.js";
-import { ANYTHING, intersection } from "../coverage/pattern.js";
-import { regionsOf } from "../coverage/region.js";
-import { cached } from "../memo.js";
-import { unlessUndecided } from "../patterns/lowerer.js";
-import { graft, regionOf, type Region, type Step } from "../patterns/regions.js";
+import { intersection } from "../coverage/algebra.js";
+import { ANYTHING } from "../coverage/pattern.js";
+import { takesSome } from "../coverage/values.js";
+import { cached, lazy } from "../memo.js";
+import { meets, valuesBelow, type Values } from "../patterns/projection.js";
+import type { Region } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
 import type { Space } from "../types/cases.js";
-import type { Spaces } from "../types/spaces.js";
 import { perFlow, type Flow } from "./flow.js";
 import type { Place } from "./model.js";
 import { isWidened, outermostUnion } from "./reachability.js";
 import { valuesOnOpenRoutes } from "./routes.js";
 import { Solver, type Guess } from "./solver.js";
-
-/** Some values of a space, and the way from there to the place in question. */
-export interface Limit {
-  readonly space: Space;
-  readonly regions: readonly Region[];
-  readonly path: readonly Step[];
-}
 
 export interface Question {
   /** The place's type, where its node does not have it. */
@@ -32,13 +24,13 @@ export interface Question {
 
 const solversFor = perFlow<Space, Map<string, Solver>>(() => new Map());
 
-/** The values that a place can still have at a node. `undefined` means that nothing is sure, or that no path gets there. */
-export function limitAt(
+/** What is known of a place at a node, as the values of the outermost union that holds it, and the way from there. */
+function valuesAt(
   node: Node,
   place: Place,
   flow: Flow,
-  { space: own, ofResult, provenWhen }: Question = {},
-): Limit | undefined {
+  { space: own, ofResult, provenWhen }: Question,
+): (Values & { readonly path: readonly string[] }) | undefined {
   const { spaces } = flow;
   const state = flow.stateAt(node);
   if (!flow.isReached(state.point)) return undefined;
@@ -50,19 +42,24 @@ export function limitAt(
   const guess = provenWhen === undefined ? undefined : { holds: provenWhen, path };
   const solverFor = (): Solver => new Solver(space, spaces, (point) => flow.isReached(point), leniency, since, guess);
   const solver = since ? solverFor() : cached(solversFor(space, flow), JSON.stringify([leniency, guess]), solverFor);
-  return unlessUndecided(() => {
-    const always = ofResult && subject === place ? solver.lower(ofResult) : ANYTHING;
-    const pattern = intersection(valuesOnOpenRoutes(subject, state, solver, flow), always, new Budget());
-    return { space, regions: regionsOf(pattern, space, new Budget()), path };
-  });
+  const always = ofResult && subject === place ? solver.lower(ofResult) : ANYTHING;
+  return { space, pattern: intersection(valuesOnOpenRoutes(subject, state, solver, flow), always), path };
 }
 
-/** Whether every path to a node has sorted a value by code that we cannot read. Nothing tells which cases are left. */
-export const isSortedAt = (node: Node, place: Place, flow: Flow): boolean =>
-  limitAt(node, place, flow, { provenWhen: "sorted" })?.regions.length === 0;
+const isEmpty = ({ pattern, space }: Values): boolean => !takesSome(pattern, space);
 
-/** Whether a limit leaves room for some value of a region. It says nothing of one that lies outside its space. */
-export function allows({ space, regions, path }: Limit, region: Region, spaces: Spaces): boolean {
-  const meets = (outer: Region): boolean => graft(outer, path, region, spaces).length > 0;
-  return regions.some(meets) || (regions.length > 0 && !meets(regionOf(space)));
+/** Whether every path to a node has sorted a value by code that we cannot read. Nothing tells which cases are left. */
+export function isSortedAt(node: Node, place: Place, flow: Flow): boolean {
+  const values = valuesAt(node, place, flow, { provenWhen: "sorted" });
+  return values !== undefined && isEmpty(values);
+}
+
+/** Tells whether a place can have some value of a region at a node. It can, if the region lies outside its type. */
+export function canOccurAt(node: Node, place: Place, flow: Flow, question: Question = {}): (region: Region) => boolean {
+  const values = valuesAt(node, place, flow, question);
+  if (!values || isEmpty(values)) return () => false;
+  const { space, path } = values;
+  const left = valuesBelow(values, path);
+  const all = lazy(() => valuesBelow({ pattern: ANYTHING, space }, path));
+  return (region) => left.some((each) => meets(each, region)) || !all().some((each) => meets(each, region));
 }

@@ -1,15 +1,13 @@
 import type { Node } from "../compiler/syntax.js";
-import { Budget } from "../coverage/budget.js";
-import { regionsOf } from "../coverage/region.js";
+import { spend } from "../coverage/budget.js";
+import { takesSome } from "../coverage/values.js";
 import { cached } from "../memo.js";
-import { isInhabited } from "../patterns/inhabited.js";
-import { unlessUndecided } from "../patterns/lowerer.js";
-import type { Region } from "../patterns/regions.js";
+import { isEmptyCase } from "../patterns/inhabited.js";
+import { unlessUnreadable } from "../patterns/lowerer.js";
 import { ANY, atPath } from "../patterns/test.js";
-import { listingOf } from "../patterns/witnesses.js";
 import { isReference, uncast, wrapped } from "../syntax/nodes.js";
 import { initializerOf, isConstant } from "../syntax/scopes.js";
-import { isObject, isSameCase, type Pattern, type Space } from "../types/cases.js";
+import { casesLike, objectsIn, type Case, type Pattern, type Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import type { Flow } from "./flow.js";
 import type { Judge, Place, Point, State } from "./model.js";
@@ -20,8 +18,8 @@ import { factOf } from "./walk.js";
 /** A check on one field of a union tells about its other fields, so questions start from the outermost union. */
 export function outermostUnion(place: Place, spaceAt: (node: Node) => Space): Place {
   const isUnionAt = ({ node }: Place): boolean => {
-    const { cases, isTop } = spaceAt(node);
-    return !isTop && cases.filter(isObject).length > 1;
+    const space = spaceAt(node);
+    return !space.isTop && objectsIn(space).length > 1;
   };
   return lineageOf(place).slice(1).findLast(isUnionAt) ?? place;
 }
@@ -59,6 +57,7 @@ export class Reachability {
     for (let point = pending.pop(); point; point = pending.pop()) {
       if (this.settled.has(point) || open.has(point)) continue;
       open.add(point);
+      spend(1);
       pending.push(...point.before);
     }
     return open;
@@ -78,6 +77,7 @@ export class Reachability {
     for (let before = -1; before < reached.size + open.size;) {
       before = reached.size + open.size;
       const points = [...open].filter((point) => !reached.has(point)).sort((left, right) => left.index - right.index);
+      spend(open.size);
       // A first pass only asks its questions, so that they go to the compiler together.
       flow.spaces.each(
         points.filter(({ ends }) => ends),
@@ -117,19 +117,18 @@ export function judgeFor({ spaces }: Flow, isReached: Judge["isReached"], solver
     const space = spaceAt(subject.node);
     if (fact?.kind !== "test" || space.isTop === true || isWidened(place, spaces)) return false;
     const solver = solverFor(space);
-    const hasValues = (region: Region): boolean =>
-      beyondType || listingOf([region]).witnesses.some((each) => isInhabited(each, spaces));
-    const takesNone = (pattern: Pattern): boolean => !regionsOf(pattern, space, new Budget()).some(hasValues);
+    const exists = (which: Case): boolean => beyondType || !isEmptyCase(which, spaces);
+    const takesNone = (pattern: Pattern): boolean => !takesSome(pattern, space, exists);
     if (!takesNone(solver.valuesAt(subject, state))) return false;
     // A check for what the type rules out is written because the type may be wrong.
     return !beyondType || !takesNone(solver.lower(atPath(place.path.slice(subject.path.length), fact.test() ?? ANY)));
   };
-  return { isReached, isEmpty: (...given) => unlessUndecided(() => isEmpty(...given)) ?? false };
+  return { isReached, isEmpty: (...given) => unlessUnreadable(() => isEmpty(...given)) ?? false };
 }
 
 /** `token as Token` says that the value may have changed since it was narrowed. */
 export function isWidened({ cast }: Place, spaces: Spaces): boolean {
   if (!cast) return false;
-  const before = spaces.at(uncast(cast.node)).cases;
-  return spaces.at(cast.node).cases.some((which) => !before.some((other) => isSameCase(which, other)));
+  const before = spaces.at(uncast(cast.node));
+  return spaces.at(cast.node).cases.some((which) => casesLike(which, before).length === 0);
 }

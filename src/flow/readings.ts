@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
+import { spend } from "../coverage/budget.js";
 import { lazy } from "../memo.js";
 import { guardIn, stepGuardOf } from "../patterns/guards.js";
 import {
@@ -55,6 +56,7 @@ const negation = (condition: Condition): Condition => ({ kind: "not", parts: [co
 export const conditionAt = perFlow((node: Node, flow: Flow): Condition => readCondition(node, flow));
 
 export function readCondition(outer: Node, flow: Flow, depth = 0): Condition {
+  spend(1);
   const node = uncast(outer);
   const read = (part: Node): Condition => readCondition(part, flow, depth);
   const check = (readings: readonly Reading[]): Check => ({ kind: "check", node, readings });

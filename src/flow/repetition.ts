@@ -1,4 +1,5 @@
 import { is, type Node } from "../compiler/syntax.js";
+import { spend } from "../coverage/budget.js";
 import { contains, isBinary, isMember, keyOf, recast, uncast } from "../syntax/nodes.js";
 import { variableOf } from "../syntax/scopes.js";
 import { baseOf, writesIn, type Write } from "../syntax/writes.js";
@@ -42,6 +43,7 @@ function renew(code: Node, walk: Walk, next: (old: Place, cell: Cell, write: Wri
   for (const write of writesIn(code)
     .filter(outlives)
     .sort((left, right) => rank(left) - rank(right))) {
+    spend(1);
     const cell = cellOf(write, walk);
     const old = cell && walk.store.read(walk.state, cell);
     const place = old && next(old, cell, write);

@@ -1,8 +1,8 @@
 // After `if (strict && result.isErr()) return`, either `strict` is false or the Result is fine. Facts are kept value by
 // value, so they do not say that. A later `if (strict)` shows it, by closing the route on which the Result was not checked.
 
-import { Budget } from "../coverage/budget.js";
-import { union } from "../coverage/pattern.js";
+import { joined } from "../coverage/hull.js";
+import { NOTHING } from "../coverage/pattern.js";
 import { cached } from "../memo.js";
 import type { Pattern, Space } from "../types/cases.js";
 import { perFlow, type Flow } from "./flow.js";
@@ -55,8 +55,7 @@ export function valuesOnOpenRoutes(place: Place, state: State, solver: Solver, f
   const judged = routes.length > 1 ? routes.map((route) => ({ route, judge: judgeAlong(route, flow) })) : [];
   const open = judged.filter(({ judge }) => judge.isReached(state.point));
   if (open.length === judged.length) return solver.valuesAt(place, state);
-  return union(
-    open.map(({ route, judge }) => solver.along(route, (point) => judge.isReached(point)).valuesAt(place, state)),
-    new Budget(),
-  );
+  return open
+    .map(({ route, judge }) => solver.along(route, (point) => judge.isReached(point)).valuesAt(place, state))
+    .reduce(joined, NOTHING);
 }

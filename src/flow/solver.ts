@@ -1,15 +1,15 @@
 import { is, type Node } from "../compiler/syntax.js";
-import { Budget, TooComplex } from "../coverage/budget.js";
-import { bounded } from "../coverage/hull.js";
-import { ANYTHING, complement, intersection, NOTHING, union } from "../coverage/pattern.js";
-import { uncovered } from "../coverage/usefulness.js";
+import { intersection } from "../coverage/algebra.js";
+import { spend } from "../coverage/budget.js";
+import { bounded, joined } from "../coverage/hull.js";
+import { ANYTHING, NOTHING } from "../coverage/pattern.js";
 import { cached } from "../memo.js";
 import type { Leniency } from "../patterns/lowerer.js";
 import { Lowering } from "../patterns/lowering.js";
 import { onSide } from "../patterns/side-tests.js";
 import { atPath, type Test } from "../patterns/test.js";
 import { isConstant } from "../syntax/scopes.js";
-import { isSameCase, type Case, type Pattern, type Space } from "../types/cases.js";
+import { casesLike, type Case, type Pattern, type Space } from "../types/cases.js";
 import { builtSideOf } from "../types/results/constructors.js";
 import type { Spaces } from "../types/spaces.js";
 import {
@@ -29,7 +29,7 @@ import { factOf } from "./walk.js";
 
 /** `node = node.next` in a loop asks about ever longer paths. Past this many, a value may be anything. */
 const MOST_PATHS = 8;
-const MOST_ROUNDS = 32;
+const STEPS_PER_TERM = 20;
 
 /** One equation: the values that get through a fact, given those that get through the facts before it. */
 interface Term {
@@ -71,21 +71,23 @@ export class Solver {
   }
 
   lower(test: Test): Pattern {
-    this.lowering.budget = new Budget();
     return this.lowering.lower(test, this.space, "possibly");
   }
 
   valuesAt(place: Place, state: State): Pattern {
     const goal = this.termFor(place.root, place.path, factOf(state, place));
-    const { order, hasCycle } = unsolvedBelow(goal);
+    const order = unsolvedBelow(goal);
+    const users = new Map<Term, Term[]>();
+    for (const term of order)
+      for (const input of term.equation?.inputs ?? []) cached(users, input, () => []).push(term);
     // In a loop a term depends on itself. All start empty and grow until none does.
-    for (let round = 0, hasGrown = true; hasGrown; round++) {
-      if (round > MOST_ROUNDS) throw new TooComplex();
-      hasGrown = false;
+    const pending = new Set(order);
+    while (pending.size > 0) {
+      spend(order.length);
       for (const term of order) {
-        const value = valueFrom(term);
-        hasGrown ||=
-          hasCycle && uncovered(this.space, [complement(value, new Budget()), term.value], new Budget(), 1).length > 0;
+        if (!pending.delete(term)) continue;
+        const value = joined(term.value, valueFrom(term));
+        if (value !== term.value) for (const user of users.get(term) ?? []) pending.add(user);
         term.value = value;
       }
     }
@@ -143,7 +145,8 @@ export class Solver {
 
   private from({ place: whole, state }: Source, path: readonly string[]): Term {
     if (!this.isReached(state.point)) return constantTerm(NOTHING);
-    if (path.length > 1 && whole.root.sources && (this.terms.get(whole.root)?.size ?? 0) > MOST_PATHS)
+    const isLong = path.length > 0 && whole.path.length + path.length > 1;
+    if (isLong && whole.root.sources && (this.terms.get(whole.root)?.size ?? 0) > MOST_PATHS)
       return constantTerm(ANYTHING);
     const place = path.reduce((owner, key) => state.memory.member(state, owner, key, owner.node), whole);
     return this.termFor(place.root, place.path, factOf(state, place));
@@ -162,34 +165,27 @@ function sees({ place, isDirect, isOpaque }: Look, path: readonly string[]): boo
 }
 
 /** The terms that a goal needs, each after its inputs. A long function is too deep for recursion. */
-function unsolvedBelow(goal: Term): { order: Term[]; hasCycle: boolean } {
+function unsolvedBelow(goal: Term): Term[] {
   const order: Term[] = [];
-  const isOpen = new Map<Term, boolean>();
-  let hasCycle = false;
+  const seen = new Set<Term>();
   const pending = [{ term: goal, isDone: false }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { term, isDone } = next;
     if (isDone) order.push(term);
-    else if (isOpen.get(term)) hasCycle = true;
-    if (!isDone && (term.isSolved || isOpen.has(term))) continue;
-    isOpen.set(term, !isDone);
-    if (isDone) continue;
+    if (term.isSolved || seen.has(term)) continue;
+    seen.add(term);
+    spend(STEPS_PER_TERM);
     pending.push({ term, isDone: true });
     for (const input of (term.equation ??= term.expand()).inputs) pending.push({ term: input, isDone: false });
   }
-  return { order, hasCycle };
+  return order;
 }
 
 function valueFrom({ equation }: Term): Pattern {
-  const budget = new Budget();
   const values = equation?.inputs.map(({ value }) => value) ?? [];
-  if (!equation?.meet)
-    return bounded(
-      values.every((value) => value === values[0]) ? (values[0] ?? NOTHING) : union(values, budget),
-      budget,
-    );
-  const met = values.reduce((all, value) => intersection(all, value, budget), equation.own ?? ANYTHING);
-  return values.includes(met) ? met : bounded(met, budget);
+  if (!equation?.meet) return values.reduce(joined, NOTHING);
+  const met = values.reduce(intersection, equation.own ?? ANYTHING);
+  return values.includes(met) ? met : bounded(met);
 }
 
 /** What an expression says of its own value: that it builds one side of a Result, or has a narrower type. */
@@ -198,8 +194,9 @@ function givenBy(node: Node, space: Space, spaces: Spaces): Test | undefined {
   if (side) return onSide(side);
   // `const mode: Mode = "fast"` is a setting that someone will change.
   if (space.isTop === true || (isConstant(node.parent) && node.parent.type)) return undefined;
-  const { cases, isTop } = spaces.at(is(node, "Parameter") ? node.name : node);
-  const isKnown = (which: Case): boolean => space.cases.some((other) => isSameCase(which, other));
+  const own = spaces.at(is(node, "Parameter") ? node.name : node);
+  const { cases, isTop } = own;
+  const isKnown = (which: Case): boolean => casesLike(which, space).length > 0;
   const isNarrower = !isTop && cases.length > 0 && cases.length < space.cases.length && cases.every(isKnown);
-  return isNarrower ? { kind: "where", holds: (which) => cases.some((other) => isSameCase(which, other)) } : undefined;
+  return isNarrower ? { kind: "where", holds: (which) => casesLike(which, own).length > 0 } : undefined;
 }

@@ -4,9 +4,9 @@ import { ancestorOf, isFunction, isLoop, isTypeOnly, ladderOf, statementsIn } fr
 import { usesOf, variableOf } from "../syntax/scopes.js";
 import { declare } from "./bindings.js";
 import { runLoop } from "./loops.js";
-import type { State } from "./model.js";
 import { runSwitch } from "./switches.js";
-import type { Label, Walk } from "./walk.js";
+import { runTry } from "./try.js";
+import type { Walk } from "./walk.js";
 
 export function runStatement(node: Node, walk: Walk): void {
   walk.trace.states.set(node, walk.state);
@@ -77,46 +77,4 @@ function runJump(node: ts.BreakOrContinueStatement, walk: Walk): void {
   while (!isBreak && is(target, "LabeledStatement")) target = target.statement;
   const exits = target && walk.exits.get(target);
   walk.jump((isBreak ? exits?.breaks : exits?.continues) ?? walk.label());
-}
-
-function runTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, walk: Walk): void {
-  const waiting = new Map<Label, State[]>();
-  if (finallyBlock) walk.finalizers.push(waiting);
-  const outer = walk.thrown;
-  const caught = catchClause ? walk.label() : outer;
-  const start = walk.state;
-  walk.thrown = caught;
-  walk.run(tryBlock);
-  walk.thrown = outer;
-  if (catchClause) {
-    const end = walk.state;
-    // A `try` without a call is there for something else that throws, such as a getter.
-    walk.state = walk.join(caught.states.length > 0 ? caught.states : [start]);
-    const name = catchClause.variableDeclaration?.name;
-    if (name) walk.bind(name, walk.fresh(name, {}));
-    walk.run(catchClause.block);
-    walk.state = walk.join([end, walk.state]);
-  }
-  if (!finallyBlock) return;
-  walk.finalizers.pop();
-  runFinally(finallyBlock, waiting, walk);
-}
-
-/** Each way out runs the block for itself, so that what is known on one does not blur the others. */
-function runFinally(block: Node, waiting: ReadonlyMap<Label, readonly State[]>, walk: Walk): void {
-  const completed = walk.state;
-  for (const [label, states] of waiting) {
-    walk.state = walk.join(states);
-    walk.run(block);
-    walk.jump(label);
-  }
-  walk.state = completed;
-  walk.run(block);
-  if (waiting.size === 0) return;
-  // The last run is the one that questions about the block see, so it takes all the ways at once, and leads nowhere.
-  const { state, floor } = walk;
-  walk.floor = walk.label();
-  walk.state = walk.join([completed, ...[...waiting.values()].flat()]);
-  walk.run(block);
-  Object.assign(walk, { state, floor });
 }

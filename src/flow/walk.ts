@@ -1,4 +1,5 @@
 import { is, type Node } from "../compiler/syntax.js";
+import { spend } from "../coverage/budget.js";
 import { cached } from "../memo.js";
 import type { Test } from "../patterns/test.js";
 import type { Flow } from "./flow.js";
@@ -31,6 +32,9 @@ export interface Trace {
   readonly ends: Map<Node, State>;
 }
 
+/** A point comes with states and facts that are kept, which costs far more than a step of a search. */
+const STEPS_PER_POINT = 20;
+
 export type Outcomes = readonly [whenTrue: State, whenFalse: State];
 
 /** One pass through a unit in the order in which it runs. It looks at syntax alone, and leaves types for later. */
@@ -42,6 +46,8 @@ export abstract class Walk {
   readonly exits = new Map<Node, { readonly breaks: Label; readonly continues?: Label }>();
   /** Jumps to labels older than this one are ignored, once they have run the `finally` blocks that are newer. */
   floor: Label | undefined;
+  /** How many `finally` blocks the walk is inside. */
+  finallyDepth = 0;
   thrown: Label;
   returns: (value: Node | undefined) => void;
   private readonly outside: Label;
@@ -145,18 +151,29 @@ export abstract class Walk {
   }
 
   private point(before: readonly Point[], ends?: Point["ends"]): Point {
+    spend(STEPS_PER_POINT);
     return { unit: this.unit, index: this.pointCount++, before, ends };
   }
 }
 
 const withPoint = ({ facts, cells, memory }: State, point: Point): State => ({ point, facts, cells, memory });
 
-export const withFacts = ({ point, cells, memory }: State, facts: State["facts"]): State => ({
+const withFacts = ({ point, cells, memory }: State, facts: State["facts"]): State => ({
   point,
   facts,
   cells,
   memory,
 });
+
+/** A state that also has what `source` knows and `other` does not. */
+export function withFactsOf(state: State, source: State, other: State): State {
+  let { facts } = state;
+  mergedMaps(source.facts, other.facts, (fact, _, key) => {
+    facts = withEntry<Fact>(facts, key, { kind: "both", facts: [lookUp(state.facts, key), fact] });
+    return undefined;
+  });
+  return withFacts(state, facts);
+}
 
 export const deadEnd = (state: State): State => withPoint(state, NOWHERE);
 

@@ -1,14 +1,14 @@
-import { Budget } from "../coverage/budget.js";
-import { complement, intersection, isNothing } from "../coverage/pattern.js";
-import { regionsOf } from "../coverage/region.js";
-import { uncovered, unreached, type Bounds } from "../coverage/usefulness.js";
+import { complement, intersection } from "../coverage/algebra.js";
+import { isNothing, NOTHING } from "../coverage/pattern.js";
+import { regionsOf } from "../coverage/values.js";
+import { covers, uncovered, unreached, type Bounds } from "../coverage/usefulness.js";
 import { perFlow, type Flow } from "../flow/flow.js";
 import { cached, lazy, memoize } from "../memo.js";
 import type { Leniency } from "../patterns/lowerer.js";
 import { Lowering } from "../patterns/lowering.js";
-import type { Region } from "../patterns/regions.js";
+import type { Regions } from "../patterns/regions.js";
 import { partsOf } from "../patterns/test.js";
-import type { Case, Pattern, Space } from "../types/cases.js";
+import type { Case, Space } from "../types/cases.js";
 import type { Arm, Match } from "./match.js";
 
 /** The arms of one match as patterns, and the questions that the algorithm answers about them. */
@@ -27,46 +27,39 @@ export class Analysis {
   }
 
   /** The values that may get past every arm. */
-  unmatched(): Region[] {
-    return this.uncovered(this.bounds.map(({ surely }) => surely));
+  unmatched(): Regions {
+    return uncovered(
+      this.space,
+      this.bounds.map(({ surely }) => surely),
+    );
   }
 
   /** The values that may get to an arm and pass its test, or with "possibly" those that no earlier arm so much as touches. */
-  reaching(arm: Arm, earlier: keyof Bounds<Case> = "surely"): Region[] {
+  reaching(arm: Arm, earlier: keyof Bounds<Case> = "surely"): Regions {
     const index = this.arms.indexOf(arm);
     const own = this.bounds[index];
     const before = this.bounds.slice(0, index).map((bounds) => bounds[earlier]);
-    return own ? this.uncovered([complement(own.possibly, new Budget()), ...before]) : [];
+    return uncovered(this.space, [complement(own?.possibly ?? NOTHING), ...before]);
   }
 
   /** The values that an arm's test takes, whatever comes before it. */
-  takenBy(index: number, bound: keyof Bounds<Case>): Region[] {
-    const own = this.bounds[index];
-    return own ? regionsOf(own[bound], this.space, new Budget()) : [];
+  takenBy(index: number, bound: keyof Bounds<Case>): Regions {
+    return regionsOf(this.bounds[index]?.[bound] ?? NOTHING, this.space);
   }
 
   /** Whether the arm at `wide` surely takes all that the arm at `narrow` can. */
   includes(wide: number, narrow: number): boolean {
     const [outer, inner] = [this.bounds[wide], this.bounds[narrow]];
-    const budget = new Budget();
-    return (
-      !!outer &&
-      !!inner &&
-      uncovered(this.space, [complement(inner.possibly, budget), outer.surely], budget, 1).length === 0
-    );
+    return !!outer && !!inner && covers(this.space, [complement(inner.possibly), outer.surely]);
   }
 
   overlaps(first: number, second: number): boolean {
     const [one, other] = [this.bounds[first], this.bounds[second]];
-    return !!one && !!other && !isNothing(intersection(one.surely, other.possibly, new Budget()));
+    return !!one && !!other && !isNothing(intersection(one.surely, other.possibly));
   }
 
   unreached(): number[] {
-    return unreached(this.space, this.bounds, new Budget());
-  }
-
-  private uncovered(patterns: readonly Pattern[]): Region[] {
-    return uncovered(this.space, patterns, new Budget());
+    return unreached(this.space, this.bounds);
   }
 }
 
@@ -78,12 +71,14 @@ const sharedBy = perFlow((match: Match) => ({
 /** The rules share one analysis, unless a leniency that one of them asks for makes a difference to this match. */
 export function analysisOf(match: Match, flow: Flow, leniency: Leniency = {}): Analysis {
   const { analyses, kinds } = sharedBy(match, flow);
-  const effective = {
-    trustUnreadable: leniency.trustUnreadable === true && kinds().has("guard"),
-    doubtTypeGuards:
-      leniency.doubtTypeGuards === true && (["type", "claim", "typeof"] as const).some((kind) => kinds().has(kind)),
-    needsProof: leniency.needsProof === true && kinds().has("asked"),
-  };
+  const effective = !flow.spaces.takesShortcuts
+    ? leniency
+    : {
+        trustUnreadable: leniency.trustUnreadable === true && kinds().has("guard"),
+        doubtTypeGuards:
+          leniency.doubtTypeGuards === true && (["type", "claim", "typeof"] as const).some((kind) => kinds().has(kind)),
+        needsProof: leniency.needsProof === true && kinds().has("asked"),
+      };
   return cached(
     analyses,
     JSON.stringify(effective),

@@ -1,10 +1,11 @@
+import { TooComplex } from "../coverage/budget.js";
 import type { Flow } from "../flow/flow.js";
 import type { Place } from "../flow/model.js";
 import { pathWithin } from "../flow/places.js";
 import { isSortedAt } from "../flow/possibility.js";
 import { withErrorsSpelledOut } from "../patterns/errors.js";
 import { isInhabited } from "../patterns/inhabited.js";
-import { layersOf, type Region } from "../patterns/regions.js";
+import { layersOf, type Regions } from "../patterns/regions.js";
 import { listingOf, type Listing, type Witness } from "../patterns/witnesses.js";
 import { isIgnored } from "../types/aliases.js";
 import { possibilityAt } from "./enclosing.js";
@@ -35,9 +36,9 @@ export function casesFrom(all: readonly Item[], more: number): Cases | undefined
   return items.length > 0 ? { items, own: items.map(({ own }) => own), witnesses, more } : undefined;
 }
 
-/** Turns regions into the cases that can really turn up there. `undefined` if there is none, or no telling. */
-export function possibleCasesIn(regions: readonly Region[], match: Match, flow: Flow): Cases | undefined {
-  if (regions.length === 0 || isIgnoredMatch(match, flow)) return undefined;
+/** Turns regions into the cases that can really turn up there. `undefined` if there is none. */
+export function possibleCasesIn(found: Regions, match: Match, flow: Flow): Cases | undefined {
+  if ((found.regions.length === 0 && !found.isPartial) || isIgnoredMatch(match, flow)) return undefined;
   const { spaces } = flow;
   const { subject } = match;
   const view = viewOf(match, flow);
@@ -69,12 +70,14 @@ export function possibleCasesIn(regions: readonly Region[], match: Match, flow: 
     return errors.length > 0 ? errors : [witness];
   };
 
-  const { witnesses, more } = listingOf(regions);
+  const { witnesses, more } = listingOf(found);
   const possible = isOwnPossible ? witnesses.filter(isOwnPossible) : witnesses;
   const cases = casesFrom(
     possible.map((own) => ({ own, shown: lifted(own, view).filter(isWanted).flatMap(spelledOut) })),
     more,
   );
+  // The cases that were not listed may well be possible.
+  if (!cases && more > 0) throw new TooComplex();
   const isSorted = (place: Place | undefined): boolean => place !== undefined && isSortedAt(at, place, flow);
   return cases && !match.isMarked && [view.place, subject.place].some(isSorted) ? undefined : cases;
 }

@@ -2,10 +2,10 @@ import { is, kindOf, type Node } from "../compiler/syntax.js";
 import { perFlow, type Flow } from "../flow/flow.js";
 import type { Place } from "../flow/model.js";
 import { pathWithin } from "../flow/places.js";
-import { allows, limitAt, type Limit, type Question } from "../flow/possibility.js";
+import { canOccurAt, type Question } from "../flow/possibility.js";
 import { isWidened } from "../flow/reachability.js";
-import { unlessUndecided } from "../patterns/lowerer.js";
-import type { Region, Step } from "../patterns/regions.js";
+import { unlessUnreadable } from "../patterns/lowerer.js";
+import { allRegionsOf, graft, regionOf, type Region, type Step } from "../patterns/regions.js";
 import { listingOf, type Witness } from "../patterns/witnesses.js";
 import { clausesEntering, isBinary, isClause, isFunction, parametersIn } from "../syntax/nodes.js";
 import { analysisOf } from "./analysis.js";
@@ -78,8 +78,8 @@ export function pathsTo(place: Place, { match, arms, body }: Enclosure, flow: Fl
 
 /** The values that get into an enclosure. Where they cannot be told, that match has its own report or its own reasons. */
 export const valuesEntering = perFlow(({ match, arms }: Enclosure, flow: Flow): readonly Witness[] | undefined =>
-  unlessUndecided(() => {
-    const { witnesses, more } = listingOf(arms.flatMap((arm) => analysisOf(match, flow).reaching(arm)));
+  unlessUnreadable(() => {
+    const { witnesses, more } = listingOf(allRegionsOf(arms.map((arm) => analysisOf(match, flow).reaching(arm))));
     return more > 0 ? undefined : witnesses.flatMap((witness) => lifted(witness, viewOf(match, flow)));
   }),
 );
@@ -91,17 +91,22 @@ export function possibilityAt(
   flow: Flow,
   question: Question = {},
 ): (region: Region) => boolean {
-  const own = limitAt(node, place, flow, question);
-  if (!own) return () => false;
+  const canOccur = canOccurAt(node, place, flow, question);
   const handlers = !question.ofResult && isWidened(place, flow.spaces) ? [] : ancestryOf(node).filter(isFunction);
   const limits = handlers
     .flatMap((handler) => enclosureAt(handler, flow) ?? [])
-    .flatMap((enclosure): Limit[] => {
+    .flatMap((enclosure) => {
       const paths = pathsTo(place, enclosure, flow);
       const regions = paths.length > 0 ? valuesEntering(enclosure, flow) : undefined;
       return regions?.length
         ? paths.map((path) => ({ space: viewOf(enclosure.match, flow).space, regions, path }))
         : [];
     });
-  return (region) => [own, ...limits].every((limit) => allows(limit, region, flow.spaces));
+  return (region) =>
+    canOccur(region) &&
+    limits.every(({ space, regions, path }) => {
+      const meets = (outer: Region): boolean => graft(outer, path, region, flow.spaces).length > 0;
+      // A handler says nothing of a value that lies outside its match's type.
+      return regions.some(meets) || !meets(regionOf(space));
+    });
 }

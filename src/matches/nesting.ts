@@ -1,7 +1,7 @@
 import { perFlow, type Flow } from "../flow/flow.js";
 import { isWidened } from "../flow/reachability.js";
 import { cached } from "../memo.js";
-import { graft, layersOf, type Step } from "../patterns/regions.js";
+import { allRegionsOf, graft, layersOf, type Step } from "../patterns/regions.js";
 import { isNameless, listingOf, type Listing, type Witness } from "../patterns/witnesses.js";
 import { analysisOf } from "./analysis.js";
 import { enclosuresOf, pathsTo, valuesEntering } from "./enclosing.js";
@@ -20,8 +20,11 @@ const MOST_OUTER_CASES = 4;
 
 const matchedBy = perFlow((match: Match, flow: Flow): Listing => {
   const analysis = analysisOf(match, flow);
-  const regions = match.arms.flatMap(({ catchAll }, index) => (catchAll ? [] : analysis.takenBy(index, "surely")));
-  const { witnesses, more } = listingOf(regions.filter((region) => !layersOf(region).slice(1).some(isNameless)));
+  const { regions, isPartial } = allRegionsOf(
+    match.arms.flatMap(({ catchAll }, index) => (catchAll ? [] : [analysis.takenBy(index, "surely")])),
+  );
+  const named = regions.filter((region) => !layersOf(region).slice(1).some(isNameless));
+  const { witnesses, more } = listingOf({ regions: named, isPartial });
   return { witnesses: witnesses.flatMap((witness) => lifted(witness, viewOf(match, flow))), more };
 });
 

@@ -27,7 +27,12 @@ const readCall = perFlow((node: Call, flow) =>
 /** This sifts every call in a file, so it looks at syntax alone. */
 function mayBeMatchCall(node: Call, { file, spaces }: Flow): boolean {
   const name = writtenNameOf(node.expression, file) ?? "";
-  return spaces.settings.matchFunctions.length > 0 || CHAIN_ENDS.has(name) || mayBeMatcherCall(node, name, file);
+  return (
+    !spaces.takesShortcuts ||
+    spaces.settings.matchFunctions.length > 0 ||
+    CHAIN_ENDS.has(name) ||
+    mayBeMatcherCall(node, name, file)
+  );
 }
 
 export const matchOfCall = (node: Call, flow: Flow): Match | undefined =>
@@ -37,7 +42,9 @@ export const matchOfCall = (node: Call, flow: Flow): Match | undefined =>
 const usualStartsIn = memoize((flow: Flow): readonly Node[] => [
   ...nodesOfKinds(flow.file, "SwitchStatement"),
   ...nodesOfKinds(flow.file, "CallExpression").filter((call) => mayBeMatchCall(call, flow)),
-  ...nodesOfKinds(flow.file, "IfStatement", "ConditionalExpression").filter(hasNeighbour),
+  ...nodesOfKinds(flow.file, "IfStatement", "ConditionalExpression").filter(
+    (node) => !flow.spaces.takesShortcuts || hasNeighbour(node),
+  ),
 ]);
 
 /** The nodes at which `matchAt` is worth calling. */

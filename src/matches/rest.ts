@@ -28,7 +28,7 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
       : match;
   }
   const following = statementsAfter(layout.node);
-  if (following.length === 0 || match.subject.space().isTop || analysisOf(match, flow).unmatched().length === 0)
+  if (following.length === 0 || match.subject.space().isTop || analysisOf(match, flow).unmatched().regions.length === 0)
     return match;
   if (arms.length === 0 || !flow.leaves(layout.node)) return match;
 

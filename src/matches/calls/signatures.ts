@@ -43,7 +43,7 @@ export function slotsOf(symbols: readonly TsSymbol[], showsTypes: boolean, flow:
 export function parametersOf(call: Call, flow: Flow): readonly TsSymbol[] {
   const signatures = signaturesOf(call, flow.spaces);
   const [first] = signatures;
-  const isEnough = signatures.length === 1 && !is(calleeOf(call), "Identifier");
+  const isEnough = flow.spaces.takesShortcuts && signatures.length === 1 && !is(calleeOf(call), "Identifier");
   if (!first || isEnough) return first?.parameters ?? [];
   return flow.spaces.checker.getResolvedSignature(call)?.parameters ?? [];
 }

@@ -109,6 +109,7 @@ export function neverAssertedIn(
 /** The callee is looked at before the arguments, which spares following the flow of most functions. */
 function mayAssert(call: Call | ts.NewExpression, spaces: Spaces): boolean {
   if (is(call, "CallExpression") && endsChain(call)) return false;
+  if (!spaces.takesShortcuts) return true;
   const signatures = signaturesOf(call, spaces);
   if (signatures.length === 0) return isUnresolvedType(calleeTypeOf(call.expression, spaces));
   const takesSome = (signature: Signature): boolean =>

@@ -102,8 +102,9 @@ const ladderAt = perFlow((head: Branching, flow: Flow): Chain | undefined => {
 
 /** Most branches have nothing like an assertion, so whether the rungs `mayBeChain` is asked only where one has. */
 function assertionAbout({ test }: Rung, branch: Node, mayBeChain: () => boolean, flow: Flow): Node | undefined {
-  const isChain = lazy(mayBeChain);
   const concerns = concernsSubject([test], flow);
+  if (!flow.spaces.takesShortcuts) return neverAssertedIn(branch, flow, concerns);
+  const isChain = lazy(mayBeChain);
   return neverAssertedIn(
     branch,
     flow,

@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
+import { spend } from "../../coverage/budget.js";
 import type { Flow } from "../../flow/flow.js";
-import { allows, limitAt } from "../../flow/possibility.js";
+import { canOccurAt } from "../../flow/possibility.js";
 import { regionOf } from "../../patterns/regions.js";
 import { uncast } from "../../syntax/nodes.js";
 import { initializerOf } from "../../syntax/scopes.js";
@@ -36,12 +37,11 @@ function typeofKeysOf(operand: Node, flow: Flow): (string | undefined)[] | undef
   const { spaces } = flow;
   const space = spaces.at(operand);
   if (space.isTop === true || space.cases.some((which) => admitsPrimitives(which, spaces))) return undefined;
-  const limit = limitAt(operand, flow.placeOf(operand), flow);
-  // Each test goes through all the cases, so one that passes has to do for the others of its name.
+  const canOccur = canOccurAt(operand, flow.placeOf(operand), flow);
   const names = new Set<string | undefined>();
   for (const which of space.cases) {
     const name = typeofName(which, spaces);
-    if (limit && !names.has(name) && allows(limit, regionOf(space, [which]), spaces)) names.add(name);
+    if (!names.has(name) && canOccur(regionOf(space, [which]))) names.add(name);
   }
   return [...names];
 }
@@ -58,6 +58,7 @@ function templateKeysOf({ head, templateSpans }: ts.TemplateExpression, flow: Fl
       const texts = cases.map(({ value }) => keyTextOf(value));
       if (texts.includes(undefined)) return undefined;
       const after = templateSpans[index]?.literal.text ?? "";
+      spend(starts.length * texts.length);
       starts = starts.flatMap((start) => texts.map((text = "") => start + text + after));
     }
     keys.push(...starts);
