@@ -45,7 +45,7 @@ function deadArmsIn(match: Match, flow: Flow): number[] {
   const analysis = analysisOf(match, flow, PROOF);
   // An arm for a value outside the type is defensive, not shadowed.
   const isDead = (index: number): boolean =>
-    arms[index]?.test !== ANY && !arms[index]?.catchAll && analysis.takenBy(index, "possibly").length > 0;
+    arms[index]?.test !== ANY && !arms[index]?.catchAll && analysis.takenBy(index, "possibly").regions.length > 0;
   const dead = analysis.unreached().filter(isDead);
   if (dead.length === 0 || isIgnoredMatch(match, flow)) return [];
 

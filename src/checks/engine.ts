@@ -1,15 +1,14 @@
 import type ts from "typescript";
 import type { Checker } from "../compiler/checker.js";
-import { useNumbering } from "../compiler/syntax.js";
-import { TooComplex } from "../coverage/budget.js";
+import { useNumbering, type Node } from "../compiler/syntax.js";
 import { FileFlow } from "../flow/file-flow.js";
 import type { Flow, Meanings } from "../flow/flow.js";
 import { isHandler } from "../matches/read.js";
 import { cached, memoize } from "../memo.js";
-import { Unreadable } from "../patterns/lowerer.js";
 import type { Settings } from "../types/settings.js";
 import { Spaces } from "../types/spaces.js";
 import type { Finding, Task } from "./findings.js";
+import { attempt } from "./unchecked.js";
 import { provenByUnwrap } from "./unwraps/accessors.js";
 
 const MEANINGS: Meanings = { isHandler, provenBy: provenByUnwrap };
@@ -28,9 +27,19 @@ export function openFile(file: ts.SourceFile, checker: Checker, settings: Settin
   );
 }
 
-/** Code that is nested too deeply for the stack, or that cannot be read, gets no report. */
-const callsForSilence = (error: unknown): boolean =>
-  error instanceof RangeError || error instanceof Unreadable || error instanceof TooComplex;
+/** Naming a finding's cases and writing its suggestions are work on the same place. */
+function bounded(finding: Finding, flow: Flow): Finding {
+  const { node, cases, describe } = finding;
+  return {
+    ...finding,
+    cases: cases && (() => within(flow, node, cases) ?? []),
+    describe(occasion) {
+      const description = within(flow, node, () => describe(occasion));
+      const suggest = description?.suggest;
+      return description && { ...description, suggest: suggest && (() => within(flow, node, suggest) ?? {}) };
+    },
+  };
+}
 
 /** Runs the tasks of some checks on one program together, and gives the findings of each check. */
 export function findingsOf(checks: readonly { readonly flow: Flow; readonly tasks: readonly Task[] }[]): Finding[][] {
@@ -38,23 +47,25 @@ export function findingsOf(checks: readonly { readonly flow: Flow; readonly task
   if (!checker) return [];
   useNumbering(checker.numbering);
   const answers = checker.runAll(
-    checks.flatMap(({ tasks }) => tasks),
-    (error) => {
-      if (callsForSilence(error)) return [];
-      throw error;
-    },
+    checks.flatMap(({ flow, tasks }) =>
+      tasks.map(
+        ({ node, run }) =>
+          () =>
+            attempt(node, flow, run) ?? [],
+      ),
+    ),
   );
   let from = 0;
-  return checks.map(({ tasks }) => answers.slice(from, (from += tasks.length)).flat());
+  return checks.map(({ flow, tasks }) =>
+    answers
+      .slice(from, (from += tasks.length))
+      .flat()
+      .map((finding) => bounded(finding, flow)),
+  );
 }
 
-/** Sets up a check, or puts its findings into words. */
-export function within<Answer>(flow: Flow, work: () => Answer): Answer | undefined {
+/** Sets up a check of a file, or puts a finding at a node into words. */
+export function within<Answer>(flow: Flow, node: Node, work: () => Answer): Answer | undefined {
   useNumbering(flow.spaces.checker.numbering);
-  try {
-    return work();
-  } catch (error) {
-    if (callsForSilence(error)) return undefined;
-    throw error;
-  }
+  return attempt(node, flow, work);
 }

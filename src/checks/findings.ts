@@ -76,4 +76,7 @@ export function plainFinding(
 }
 
 /** The check of one place in a file. Tasks are run together, so that their questions to the compiler can be too. */
-export type Task = () => readonly Finding[];
+export interface Task {
+  readonly node: Node;
+  readonly run: () => readonly Finding[];
+}

@@ -50,7 +50,7 @@ export function findGaps(flow: Flow, options: GapOptions): Task[] {
     if (isMarkedMatch(match, flow) || (pattern && hasDefaultComment(match, pattern))) return [];
     return check(match.arms.some(({ catchAll }) => catchAll) ? match : withRest(match, flow));
   });
-  const marked: Task = () =>
+  const marked = (): Finding[] =>
     markedIn(flow).flatMap(({ mark, matches, reason }) => {
       if (reason === undefined) return matches.flatMap((match) => guarded(asMarked(match), flow, check));
       return [
@@ -63,7 +63,7 @@ export function findGaps(flow: Flow, options: GapOptions): Task[] {
         ),
       ];
     });
-  return [...unmarked, marked];
+  return [...unmarked, { node: flow.file, run: marked }];
 }
 
 export function commentPatternOf({ defaultCaseCommentPattern: source }: GapOptions): RegExp | undefined {
@@ -105,14 +105,14 @@ function gapsIn(match: Match, flow: Flow): Cases | undefined {
   if (space.isUnresolved) throw new Unreadable();
   if (space.isTop && match.demands !== "everything") return undefined;
   const analysis = analysisOf(match, flow, { trustUnreadable: true });
-  const unmatched = analysis.unmatched();
+  const { regions: unmatched, isPartial } = analysis.unmatched();
   const regions =
     match.demands === "everything" ? unmatched : unmatched.flatMap((region) => knownPartOf(region, match));
-  if (regions.length === 0 || onlySplitsOneCase(match, analysis, unmatched)) return undefined;
+  if ((regions.length === 0 && !isPartial) || onlySplitsOneCase(match, analysis, unmatched)) return undefined;
   // The compiler has proved the assertion by narrowing that we do not follow, or the assertion failed to resolve.
   const asserted = match.asserted && flow.spaces.at(uncast(match.asserted));
   if (asserted && (asserted.cases.length === 0 || asserted.isUnresolved)) return undefined;
-  const gaps = possibleCasesIn(regions, match, flow);
+  const gaps = possibleCasesIn({ regions, isPartial }, match, flow);
   // `else if (value !== undefined)` leaves out the missing value on purpose.
   const isOptional = match.form === "If chain" && !match.asserted && !match.isMarked;
   return isOptional && gaps?.own.every(({ cases }) => cases.every(isNullish)) ? undefined : gaps;
@@ -122,7 +122,7 @@ function gapsIn(match: Match, flow: Flow): Cases | undefined {
 function onlySplitsOneCase(match: Match, analysis: Analysis, unmatched: readonly Region[]): boolean {
   const { arms, asserted, isMarked } = match;
   if (!hasConditions(match) || asserted || isMarked) return false;
-  const taken = arms.flatMap((_, index) => analysis.takenBy(index, "possibly"));
+  const taken = arms.flatMap((_, index) => analysis.takenBy(index, "possibly").regions);
   const [only, another] = new Set(taken.flatMap(({ cases }) => cases));
   if (!only || another) return false;
   return unmatched.some((region) => region.cases.includes(only) && (region.fields.size === 0 || isSplit(region)));

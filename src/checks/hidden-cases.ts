@@ -26,12 +26,12 @@ export function hiddenBy(
   const space = match.subject.space();
   if (space.isUnresolved) throw new Unreadable();
   if (space.isTop) return undefined;
-  const reaching = analysisOf(match, flow).reaching(arm, "possibly");
+  const { regions: reaching, isPartial } = analysisOf(match, flow).reaching(arm, "possibly");
   if (goesByValue(match) && reaching.some(({ cases }) => !cases.every(isUnit))) return undefined;
   const isKnown = (region: Region): boolean =>
     isChoice(region) && !isSplit(region) && !layersOf(region).slice(1).some(isOpen);
   const hidden = possibleCasesIn(
-    reaching.filter((region) => isKnown(region) && counts(region)),
+    { regions: reaching.filter((region) => isKnown(region) && counts(region)), isPartial },
     match,
     flow,
   );
@@ -54,7 +54,10 @@ export function isRedundant(arm: Arm, match: Match, flow: Flow): boolean {
   const { cases, isTop } = match.subject.space();
   if (isTop === true || cases.length === 0) return false;
   // An `isEmail(text): text is string` takes fewer values than it claims.
-  return analysisOf(match, flow, { doubtTypeGuards: true }).reaching(arm).length === 0 && !isIgnoredMatch(match, flow);
+  return (
+    analysisOf(match, flow, { doubtTypeGuards: true }).reaching(arm).regions.length === 0 &&
+    !isIgnoredMatch(match, flow)
+  );
 }
 
 /** Whether what is hidden is a side of a Result or an Option, or a variant of an error union. */

@@ -1,8 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { uncheckedIn } from "../checks/each-match.js";
-import { within } from "../checks/engine.js";
 import { entriesAccepting, outcomeOf } from "../checks/reports.js";
 import { PRESETS, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
@@ -10,8 +8,10 @@ import { BASELINE_NAME, changeBaseline, loadBaseline, nameInBaseline } from "../
 import type { BaselineEntry } from "../report/baseline/format.js";
 import type { Arguments } from "./arguments.js";
 import { baselineFor, configurationFor } from "./configuration.js";
+import { uncheckedSummaryOf } from "./formats/summary.js";
 import { counted, printable } from "./formats/text.js";
-import { isAtLeast, lineIn, visitsOf, type Visit } from "./run.js";
+import type { FileResult } from "./results.js";
+import { isAtLeast, lineIn, uncheckedLinesIn, visitsOf, type Visit } from "./run.js";
 import type { Batch } from "./targets.js";
 
 const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((sum, { count = 1 }) => sum + count, 0);
@@ -59,6 +59,7 @@ export function updateBaselines(
     }),
   );
   const skipped: string[] = [];
+  const visited: Pick<FileResult, "file" | "unchecked">[] = [];
   let isWhole = true;
   const draftFor = (name: string): ReturnType<typeof drafts.get> => drafts.get(targets.get(name) ?? "");
   const presetFor = (name: string): PresetName => draftFor(name)?.preset ?? "recommended";
@@ -67,14 +68,13 @@ export function updateBaselines(
     const old = draftFor(name)?.started.get(key) ?? [];
     const entriesOf = ({ rule, findings }: Visit["checks"][number]): readonly BaselineEntry[] =>
       command === "prune" ? outcomeOf(findings, rule, old, lineIn).pruned : entriesAccepting(findings, rule);
+    const entries = checks.flatMap(entriesOf);
+    const unchecked = uncheckedLinesIn(flow);
+    visited.push({ file: name, unchecked });
     if (error) skipped.push(path.relative(cwd, name));
     // A match that could not be checked has not been fixed.
-    else if (command === "prune" && old.length > 0 && uncheckedIn(flow).size > 0) isWhole = false;
-    else
-      draftFor(name)?.changed.set(
-        key,
-        checks.flatMap((check) => within(flow, () => entriesOf(check)) ?? []),
-      );
+    else if (command === "prune" && old.length > 0 && unchecked.length > 0) isWhole = false;
+    else draftFor(name)?.changed.set(key, entries);
   }
 
   const lines = [...drafts].map(([target, { preset, started, changed }]) => {
@@ -99,6 +99,7 @@ export function updateBaselines(
       : `${where} now has ${counted(after, "entry", "entries")}, under the preset ${preset}.`;
   });
   if (skipped.length > 0) lines.push(`Skipped for syntax errors: ${printable(skipped.join(", "))}.`);
-  if (!isWhole) lines.push("Files with types that did not resolve keep their entries.");
+  lines.push(...uncheckedSummaryOf(visited, cwd));
+  if (!isWhole) lines.push("Files with places that went unchecked keep their entries.");
   return lines.map((line) => `${line}\n`).join("");
 }

@@ -16,6 +16,7 @@ import { print } from "./output.js";
 import { countOf } from "./results.js";
 import { resultOf, visitsOf } from "./run.js";
 import { targetsFor } from "./targets.js";
+import { Timing } from "./timing.js";
 
 /** Runs the command, and gives its exit code. */
 export function main(args: readonly string[], cwd: string): number {
@@ -60,9 +61,15 @@ function run(given: Arguments, cwd: string): number {
 
   const baselines = new Set(batches.flatMap(({ files }) => files).flatMap((name) => baselineFor(name, cwd) ?? []));
   const orphans = [...baselines].reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
-  const results = Array.from(visitsOf(batches, { compiler: given.compiler, cwd, presetFor: () => preset }), (visit) =>
-    resultOf(visit, preset, format === "json"),
-  );
+  const timing = Timing.askedFor();
+  // A file's own time can be told only if it is checked alone.
+  const plan = { compiler: given.compiler, cwd, presetFor: () => preset, groupSize: timing && 0 };
+  const results = Array.from(visitsOf(batches, plan), (visit) => {
+    const result = resultOf(visit, preset, format === "json");
+    timing?.note(path.relative(cwd, visit.name), visit.startedAt);
+    return result;
+  });
+  timing?.print();
 
   const summary = summaryOf(results, orphans, cwd);
   const hasTooMany = countOf(results, 1) > maxWarnings;

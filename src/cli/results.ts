@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Description, Suggestion } from "../checks/findings.js";
 import type { Report } from "../checks/reports.js";
+import type { Obstacle } from "../checks/unchecked.js";
 import { directiveOver } from "../report/directives.js";
 import type { Edit } from "../report/suggestions/edits.js";
 import { linesOf } from "../syntax/text.js";
@@ -32,8 +33,7 @@ export interface FileResult {
   readonly file: string;
   readonly shown: readonly Shown[];
   readonly suppressed: readonly Message[];
-  /** The lines of the matches whose types did not resolve. */
-  readonly unchecked: readonly number[];
+  readonly unchecked: readonly { readonly line: number; readonly obstacle: Obstacle }[];
   readonly accepted: number;
   readonly stale: number;
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import v8 from "node:v8";
-import { uncheckedIn } from "../checks/each-match.js";
+import { uncheckedIn } from "../checks/unchecked.js";
 import { findingsOf, openFile, within } from "../checks/engine.js";
 import { suggestionsOf, type Finding, type Task } from "../checks/findings.js";
 import { outcomeOf } from "../checks/reports.js";
@@ -9,6 +9,7 @@ import type { CompilerKind } from "../compiler/project.js";
 import type { Node } from "../compiler/syntax.js";
 import { PRESETS, type PresetName } from "../configs/presets.js";
 import type { Flow } from "../flow/flow.js";
+import { UserError } from "../input.js";
 import { loadBaseline, nameInBaseline } from "../report/baseline/files.js";
 import { linesOf } from "../syntax/text.js";
 import { baselineFor, configurationFor, rulesFor, type RuleSetting } from "./configuration.js";
@@ -22,6 +23,7 @@ const GROUP_SIZE = 2_000_000;
 /** One file of a run, and what each rule found in it. `error` is its first syntax error. */
 export interface Visit {
   readonly name: string;
+  readonly startedAt: number;
   readonly flow: Flow;
   readonly baselinePath: string | undefined;
   readonly error?: { readonly offset: number; readonly text: string };
@@ -37,6 +39,7 @@ export interface Plan {
   readonly compiler: CompilerKind | undefined;
   readonly cwd: string;
   readonly presetFor: (name: string) => PresetName;
+  readonly groupSize?: number;
 }
 
 /** Goes through the projects one after another, and keeps only the one at hand in memory. */
@@ -51,7 +54,7 @@ export function* visitsOf(batches: readonly Batch[], plan: Plan): Generator<Visi
 
 function* visitsIn(
   { source, files }: Batch,
-  { compiler: kind, cwd, presetFor }: Plan,
+  { compiler: kind, cwd, presetFor, groupSize = GROUP_SIZE }: Plan,
   progress: Progress,
 ): Generator<Visit> {
   const compiler = compilerFor(path.dirname(typeof source === "string" ? source : (source[0] ?? "")), kind);
@@ -63,21 +66,21 @@ function* visitsIn(
   let group: Prepared[] = [];
   let size = 0;
   for (const [index, name] of files.entries()) {
+    const startedAt = performance.now();
     progress.step(path.relative(cwd, name));
     const file = project.fileAt(name);
-    if (file) {
-      const configuration = configurationFor(name, cwd);
-      const flow = openFile(file, checker, configuration.settings);
-      const error = errors.get(name);
-      const checks = (error ? [] : rulesFor(name, presetFor(name), configuration)).map((setting) => ({
-        ...setting,
-        flow,
-        tasks: within(flow, () => setting.rule.check(flow, setting.options)) ?? [],
-      }));
-      group.push({ name, flow, baselinePath: baselineFor(name, cwd), error, checks });
-      size += file.end;
-    }
-    if (size < GROUP_SIZE && index + 1 < files.length) continue;
+    if (!file) throw new UserError(`The compiler could not open ${path.relative(cwd, name)}; check that \`tsc\` can.`);
+    const configuration = configurationFor(name, cwd);
+    const flow = openFile(file, checker, configuration.settings);
+    const error = errors.get(name);
+    const checks = (error ? [] : rulesFor(name, presetFor(name), configuration)).map((setting) => ({
+      ...setting,
+      flow,
+      tasks: within(flow, file, () => setting.rule.check(flow, setting.options)) ?? [],
+    }));
+    group.push({ name, startedAt, flow, baselinePath: baselineFor(name, cwd), error, checks });
+    size += file.end;
+    if (size < groupSize && index + 1 < files.length) continue;
     yield* checked(group);
     [group, size] = [[], 0];
   }
@@ -93,6 +96,11 @@ function checked(group: readonly Prepared[]): Visit[] {
 }
 
 export const lineIn = (node: Node): number => linesOf(node.getSourceFile()).positionOf(node.getStart()).line;
+
+export const uncheckedLinesIn = (flow: Flow): FileResult["unchecked"] =>
+  [...uncheckedIn(flow)]
+    .map(([node, obstacle]) => ({ line: lineIn(node), obstacle }))
+    .sort((left, right) => left.line - right.line);
 
 export function resultOf(
   { name, flow, baselinePath, error, checks }: Visit,
@@ -111,13 +119,10 @@ export function resultOf(
     };
   const baseline = baselinePath === undefined ? undefined : loadBaseline(baselinePath);
   const entries = baseline?.files.get(nameInBaseline(name, baselinePath ?? "")) ?? [];
-  const outcomes = checks.flatMap((check) => {
-    const outcome = within(flow, () => outcomeOf(check.findings, check.rule, entries, lineIn));
-    const shown = outcome?.reports.map((report) => {
-      const suggestions = suggests ? within(flow, () => suggestionsOf(report)) : undefined;
-      return shownOf(report, suggestions ?? [], check, file);
-    });
-    return outcome && shown ? [{ ...outcome, shown }] : [];
+  const outcomes = checks.map((check) => {
+    const outcome = outcomeOf(check.findings, check.rule, entries, lineIn);
+    const shown = outcome.reports.map((report) => shownOf(report, suggests ? suggestionsOf(report) : [], check, file));
+    return { ...outcome, shown };
   });
   const all = outcomes
     .flatMap(({ shown }) => shown)
@@ -127,7 +132,7 @@ export function resultOf(
     file: name,
     shown: all.filter(({ message }) => !message.suppressions),
     suppressed: all.map(({ message }) => message).filter(({ suppressions }) => suppressions),
-    unchecked: [...uncheckedIn(flow)].map(lineIn).sort((left, right) => left - right),
+    unchecked: uncheckedLinesIn(flow),
     accepted: sumOf("accepted"),
     stale: isAtLeast(preset, baseline?.preset) ? sumOf("stale") : 0,
   };

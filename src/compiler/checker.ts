@@ -62,11 +62,8 @@ export interface Checker {
   readonly options: CompilerOptions;
   /** Where relative paths in the settings start. */
   readonly directory: string;
-  /**
-   * Runs tasks that ask questions, so that they share round trips. A task may be stopped at a question and run again.
-   * `recover` gives the answer of one that throws.
-   */
-  runAll<Answer>(tasks: readonly (() => Answer)[], recover?: (error: unknown) => Answer): Answer[];
+  /** Runs tasks that ask questions, so that they share round trips. A task may be stopped at a question and run again. */
+  runAll<Answer>(tasks: readonly (() => Answer)[]): Answer[];
   /** The files that declare a symbol, without loading them. */
   filesOf(symbol: TsSymbol): readonly string[];
   getTypeAtLocation(node: Node): Type;

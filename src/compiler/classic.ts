@@ -8,15 +8,7 @@ export type Classic = typeof ts;
 
 const numberingFor = memoize((classic: Classic) => numberingOf(classic.SyntaxKind, classic.TypeFlags));
 
-const runAll: Checker["runAll"] = (tasks, recover) =>
-  tasks.map((task) => {
-    try {
-      return task();
-    } catch (error) {
-      if (!recover) throw error;
-      return recover(error);
-    }
-  });
+const runAll: Checker["runAll"] = (tasks) => tasks.map((task) => task());
 
 /** The checker of TypeScript 5.4 to 6.0, or one that stands in for it, as typescript-eslint's native backend does. */
 export const classicChecker = memoize((program: ts.Program, classic: Classic): Checker => {

@@ -23,7 +23,7 @@ export function nativeChecker(project: api.Project, trips: RoundTrips, numbering
     numbering,
     options: project.program.getCompilerOptions(),
     directory: project.currentDirectory,
-    runAll: (tasks, recover) => trips.runAll(tasks, recover),
+    runAll: (tasks) => trips.runAll(tasks),
     filesOf: (own) => rawSymbol(own).declarations.map(({ path }) => path),
 
     getTypeAtLocation: ask(

@@ -73,15 +73,14 @@ export class RoundTrips {
     };
   }
 
-  runAll<Answer>(tasks: readonly (() => Answer)[], recover?: (error: unknown) => Answer): Answer[] {
+  runAll<Answer>(tasks: readonly (() => Answer)[]): Answer[] {
     const answers: Answer[] = [];
     const waits = (index: number): boolean => {
       try {
         answers[index] = (tasks[index] as () => Answer)();
       } catch (error) {
         if (error === WAIT) return true;
-        if (!recover) throw error;
-        answers[index] = recover(error);
+        throw error;
       }
       return false;
     };

@@ -36,10 +36,8 @@ function deliver(rule: RuleDefinition, context: Rule.RuleContext): void {
   const { text } = context.sourceCode;
   const lines = lazy(() => (text === flow.file.text ? linesOf(flow.file) : new Lines(text)));
   const lineOf = (node: Node): number => lines().positionOf(node.getStart() + (shiftOf(node) ?? 0)).line;
-  const [findings = []] = findingsOf([{ flow, tasks: within(flow, () => rule.check(flow, options)) ?? [] }]);
-  const outcome = within(flow, () => outcomeOf(findings, rule, baseline, lineOf));
-
-  for (const report of outcome?.reports ?? []) {
+  const [findings = []] = findingsOf([{ flow, tasks: within(flow, flow.file, () => rule.check(flow, options)) ?? [] }]);
+  for (const report of outcomeOf(findings, rule, baseline, lineOf).reports) {
     const { node, range, messageId, data } = report;
     const shift = shiftOf(node);
     if (shift === undefined || (rule.code === "005" && isInTemplate(node))) continue;
@@ -54,7 +52,7 @@ function deliver(rule: RuleDefinition, context: Rule.RuleContext): void {
       loc: { start: lines().positionOf(start), end: lines().positionOf(Math.min(end, text.length)) },
       messageId,
       data,
-      suggest: (within(flow, () => suggestionsOf(report)) ?? [])
+      suggest: suggestionsOf(report)
         .filter(({ edits }) => edits.every(isFaithful))
         .map(({ messageId: id, edits }) => ({
           messageId: id,

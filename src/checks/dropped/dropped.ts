@@ -55,22 +55,19 @@ export function findDroppedResults(
 
   const { file } = flow;
   for (const { expression } of nodesOfKinds(file, "ExpressionStatement")) {
-    if (!isAssignment(expression)) tasks.push(() => dropped(expression, true));
+    if (!isAssignment(expression)) tasks.push({ node: expression, run: () => dropped(expression, true) });
   }
   for (const { expression } of ignoreVoid ? [] : nodesOfKinds(file, "VoidExpression"))
-    tasks.push(() => dropped(expression, false));
+    tasks.push({ node: expression, run: () => dropped(expression, false) });
   for (const node of nodesOfKinds(file, "ArrowFunction", "FunctionExpression", "MethodDeclaration")) {
     const values = callsReturnedBy(node);
     const canMark = (): boolean => runsThrough(node) && !isAwaitedByCaller(node, spaces);
     const mayGiveResult = (): boolean => values.some((value) => losses.mayGiveResult(value));
-    if (values.length > 0)
-      tasks.push(() =>
-        returnsToNobody(node, values, mayGiveResult, spaces)
-          ? values.flatMap((value) => dropped(value, canMark()))
-          : [],
-      );
+    const run = (): Finding[] =>
+      returnsToNobody(node, values, mayGiveResult, spaces) ? values.flatMap((value) => dropped(value, canMark())) : [];
+    if (values.length > 0) tasks.push({ node, run });
   }
-  for (const callback of namedCallbacksIn(file)) tasks.push(() => namedDropped(callback));
+  for (const callback of namedCallbacksIn(file)) tasks.push({ node: callback, run: () => namedDropped(callback) });
   return tasks;
 }
 

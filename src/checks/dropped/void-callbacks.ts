@@ -80,7 +80,7 @@ export function returnsToNobody(
   spaces: Spaces,
 ): boolean {
   const context = ancestorOf(callback, setsContext);
-  if (!context || is(context, "VariableDeclaration")) return isValueIgnored(callback, spaces);
+  if (!context || is(context, "VariableDeclaration") || !spaces.takesShortcuts) return isValueIgnored(callback, spaces);
   // The expected type means resolving the call around it, so the declarations come first, the cheaper one ahead.
   const sieves = [() => mayExpectVoid(callback, spaces), mayMatter];
   if (!startsAtTop(context) && sources.map(unawaited).every(startsAtTop)) sieves.reverse();
@@ -90,7 +90,7 @@ export function returnsToNobody(
 function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
   const argument = wrapped(callback);
   const call = argument.parent;
-  if (!is(call, "CallExpression")) return !spaces.takesShortcuts || mayBeVoidOption(callback, spaces);
+  if (!is(call, "CallExpression")) return mayBeVoidOption(callback, spaces);
   return SCHEDULERS.has(writtenNameOf(call.expression) ?? "") || mayBeVoidArgument(argument, call, spaces);
 }
 

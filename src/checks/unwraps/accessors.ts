@@ -1,4 +1,3 @@
-import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { is, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf } from "../../compiler/type-kinds.js";
@@ -93,7 +92,9 @@ export function mayBeAccessor(outer: Node, { file, spaces }: Flow): boolean {
   const node = bare(outer);
   const name = is(node, "Identifier") ? node.text : isMember(node) ? (keyOf(node) ?? "") : undefined;
   if (name === undefined) return false;
-  return NAMES.has(name) || spaces.settings.unwrapFunctions.length > 0 || mayBeRename(node, file);
+  return (
+    !spaces.takesShortcuts || NAMES.has(name) || spaces.settings.unwrapFunctions.length > 0 || mayBeRename(node, file)
+  );
 }
 
 /** The opening that a callee or an argument makes, if it is a throwing accessor. */
@@ -167,7 +168,8 @@ export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
 }
 
 /** The libraries with getters that throw, among those that a file imports. Looking at every `.value` would be slow. */
-export function librariesWithGetters(file: ts.SourceFile): Library[] {
+export function librariesWithGetters({ file, spaces }: Flow): Library[] {
+  if (!spaces.takesShortcuts) return WITH_GETTERS;
   return WITH_GETTERS.filter((library) => importsIn(file).some((node) => sourceOf(node).startsWith(library.package)));
 }
 

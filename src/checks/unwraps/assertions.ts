@@ -68,7 +68,11 @@ function payloadAt(node: Node, value: Node, flow: Flow): Opening | undefined {
   const isPayload = (key = ""): boolean => PAYLOAD_NAMES.has(key) || spaces.settings.resultTypes.length > 0;
   const keys = keysLeadingTo(value);
   // A cast is mostly about something else, so it counts only on a property that is called as payloads are.
-  if (keys.length === 0 || (isCast(node) && !keys.some(isPayload)) || !mayBeNullish(spaces.typeOf(value)))
+  if (
+    (spaces.takesShortcuts && keys.length === 0) ||
+    (isCast(node) && !keys.some(isPayload)) ||
+    !mayBeNullish(spaces.typeOf(value))
+  )
     return undefined;
   const sidesAt = (owner: Node): ReturnType<typeof sidesOf> =>
     sidesOf(spaces.at(owner), spaces) ?? sidesOf(spaces.declaredAt(owner), spaces);

@@ -20,19 +20,21 @@ export function findUnsafeUnwraps(flow: Flow): Task[] {
     for (const argument of call.arguments) if (mayBeAccessor(argument, flow)) parts.push(argument);
   }
   const assertions = nodesOfKinds(file, "NonNullExpression").filter((node) => !isCast(wrapped(node).parent));
-  const openers = [
-    ...parts.map((part) => () => accessorAt(part, flow)),
-    ...nodesOfKinds(file, "AsExpression", "TypeAssertionExpression").map(
-      (node) => () => castAt(node, flow) ?? assertionAt(node, flow),
+  const tasksAt = <At extends Node>(nodes: readonly At[], open: (node: At) => Opening | undefined): Task[] =>
+    nodes.map((node) => ({ node, run: () => findingsAt(open(node), flow) }));
+  return [
+    ...tasksAt(parts, (part) => accessorAt(part, flow)),
+    ...tasksAt(
+      nodesOfKinds(file, "AsExpression", "TypeAssertionExpression"),
+      (node) => castAt(node, flow) ?? assertionAt(node, flow),
     ),
-    ...assertions.map((node) => () => assertionAt(node, flow)),
-    ...librariesWithGetters(file).flatMap((library) =>
-      nodesOfKinds(file, "PropertyAccessExpression", "ElementAccessExpression").map(
-        (node) => () => getterAt(node, library, flow),
+    ...tasksAt(assertions, (node) => assertionAt(node, flow)),
+    ...librariesWithGetters(flow).flatMap((library) =>
+      tasksAt(nodesOfKinds(file, "PropertyAccessExpression", "ElementAccessExpression"), (node) =>
+        getterAt(node, library, flow),
       ),
     ),
   ];
-  return openers.map((open) => () => findingsAt(open(), flow));
 }
 
 function findingsAt(opening: Opening | undefined, flow: Flow): Finding[] {

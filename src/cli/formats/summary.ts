@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Obstacle } from "../../checks/unchecked.js";
 import { countOf, type FileResult } from "../results.js";
 import { counted, printable } from "./text.js";
 
@@ -17,13 +18,25 @@ export function summaryOf(results: readonly FileResult[], orphans: number, cwd: 
   return [...lines, ...uncheckedSummaryOf(results, cwd)];
 }
 
-export function uncheckedSummaryOf(results: readonly FileResult[], cwd: string): string[] {
-  const places = results.flatMap(({ file, unchecked }) =>
-    unchecked.map((line) => `${printable(path.relative(cwd, file))}:${String(line)}`),
-  );
-  if (places.length === 0) return [];
-  const where = places.slice(0, 3).join(", ") + (places.length > 3 ? " and more" : "");
-  return [
-    `${counted(places.length, "match", "matches")} went unchecked because a type did not resolve (${where}); install or build the project's dependencies.`,
-  ];
+const UNRESOLVED = { reason: "a type did not resolve", advice: "install or build the project's dependencies" };
+
+const OBSTACLES: Readonly<Record<Obstacle, { noun: [string, string?]; reason: string; advice: string }>> = {
+  "unresolved match": { noun: ["match", "matches"], ...UNRESOLVED },
+  "unresolved type": { noun: ["other place"], ...UNRESOLVED },
+  budget: { noun: ["place"], reason: "the work limit was reached", advice: "split the function or the file" },
+  stack: { noun: ["place"], reason: "the code is nested too deeply", advice: "split the expression or the function" },
+};
+
+export function uncheckedSummaryOf(results: readonly Pick<FileResult, "file" | "unchecked">[], cwd: string): string[] {
+  return Object.entries(OBSTACLES).flatMap(([kind, { noun, reason, advice }]) => {
+    const places = results.flatMap(({ file, unchecked }) =>
+      unchecked
+        .filter(({ obstacle }) => obstacle === kind)
+        .map(({ line }) => `${printable(path.relative(cwd, file))}:${String(line)}`),
+    );
+    const where = places.slice(0, 3).join(", ") + (places.length > 3 ? " and more" : "");
+    return places.length > 0
+      ? [`${counted(places.length, ...noun)} went unchecked because ${reason} (${where}); ${advice}.`]
+      : [];
+  });
 }
