@@ -18,11 +18,46 @@ export function withoutTypeArguments(name: string): string {
   });
 }
 
+/** Leaves out some neighbouring parts of a name, as in `{ a: 1, …, z: 26 }`, and cuts a word only where it has to. */
+function shortened(name: string, room: number): string {
+  if (name.length <= room) return name;
+  const [starts, ends] = [[], []] as [Gap[], Gap[]];
+  const open = [-1];
+  for (const { index, 0: mark } of name.matchAll(/"(?:\\.|[^"\\])*"|\{ | \}|[[\]<>]|, | with /g)) {
+    if (mark.startsWith('"')) continue;
+    const [opens, closes] = [/[{[<]/.test(mark), /[}\]>]/.test(mark)];
+    if (!opens && name.length - index < room) ends.push({ offset: index, level: open.at(-1) });
+    if (opens) open.push(index);
+    if (closes) open.pop();
+    else if (index < room / 2) starts.push({ offset: index + mark.length, level: open.at(-1) });
+  }
+  ends.push({ offset: name.length, level: -1 });
+  const texts = starts
+    .reverse()
+    .flatMap((start) =>
+      ends
+        .filter((end) => end.level === start.level && end.offset > start.offset)
+        .map((end) => `${name.slice(0, start.offset)}…${name.slice(end.offset)}`),
+    );
+  return (
+    texts.filter(({ length }) => length <= room).sort((left, right) => right.length - left.length)[0] ??
+    cutTo(name, room)
+  );
+}
+
+/** A place between two parts of a name, and the bracket that holds them. */
+interface Gap {
+  readonly offset: number;
+  readonly level: number | undefined;
+}
+
 /** As many whole names as there is room for, and a count of the others. */
 export function fitted(names: readonly string[], more: number, most: number, room: number): string {
   const textOfFirst = (all: readonly string[], count: number): string => {
     const left = all.length - count + more;
-    return all.slice(0, count).join(", ") + (left > 0 ? ` and ${String(left)} more` : "");
+    return (
+      all.slice(0, count).join(", ") + (left > 0 ? ` and ${Number.isFinite(left) ? String(left) : "many"} more` : "")
+    );
   };
   const wanted = Math.min(most, names.length);
   if (textOfFirst(names, wanted).length <= room) return textOfFirst(names, wanted);
@@ -31,5 +66,5 @@ export function fitted(names: readonly string[], more: number, most: number, roo
   for (let count = wanted; count > 0; count--)
     if (textOfFirst(brief, count).length <= room) return textOfFirst(brief, count);
   const rest = textOfFirst(["", ...brief.slice(1)], 1);
-  return cutTo(brief[0] ?? "", room - rest.length) + rest;
+  return shortened(brief[0] ?? "", room - rest.length) + rest;
 }

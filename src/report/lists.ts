@@ -3,14 +3,14 @@ import type { Flow } from "../flow/flow.js";
 import type { View } from "../matches/views.js";
 import { lazy } from "../memo.js";
 import type { Listing, Witness } from "../patterns/witnesses.js";
-import { isSameCase, typeOf } from "../types/cases.js";
+import { casesLike, typeOf } from "../types/cases.js";
 import { fieldsInOrder, nameOf } from "./names.js";
 import { compareKeys, ranksIn } from "./order.js";
 
 function rankOf({ space, cases: [which] }: Witness, sources: readonly Node[], flow: Flow): number {
   if (!which) return 0;
   const ranks = ranksIn(space, sources, flow.spaces);
-  return ranks.get(which) ?? ranks.get(space.cases.find((other) => isSameCase(which, other)) ?? which) ?? 0;
+  return ranks.get(which) ?? ranks.get(casesLike(which, space)[0] ?? which) ?? 0;
 }
 
 function fieldRanksOf(witness: Witness, sources: readonly Node[], flow: Flow): number[] {

@@ -1,9 +1,12 @@
+import { spend } from "../coverage/budget.js";
+import { memoize } from "../memo.js";
 import type { Witness } from "../patterns/witnesses.js";
 import { variantSymbolOf } from "../types/aliases.js";
 import {
   isNullish,
   isObject,
   isUnit,
+  objectsIn,
   soleUnit,
   type Case,
   type Key,
@@ -21,24 +24,32 @@ import { withoutTypeArguments } from "./fitting.js";
 
 type Field = readonly [Key, Witness];
 
+interface Naming {
+  readonly spaces: Spaces;
+  /** Whether the objects on the way to a variant are left out. A baseline has the names with them. */
+  readonly isShort: boolean;
+}
+
 /** A witness as a message lists it: `Err<HttpError> with ExceptionError`, `["b", _]`, `{ sliced: true }`. */
-export function nameOf(witness: Witness, spaces: Spaces, isField = false): string {
+export const nameOf = memoize((witness: Witness, spaces: Spaces): string => textOf(witness, { spaces, isShort: true }));
+
+function textOf(witness: Witness, naming: Naming, isField = false): string {
+  const { spaces } = naming;
+  spend(1);
   const [which] = witness.cases;
   const fields = fieldsInOrder(witness);
   const part = fields.find(([, { space }]) => space.splits)?.[1];
-  if (!which || part) return part ? nameOf(part, spaces) : "_";
+  if (!which || part) return part ? textOf(part, naming) : "_";
   if (isUnit(which)) return unitTextOf(which, spaces);
   if (which.kind === "open") return which.type ? typeTextOf(which.type, spaces) : which.primitive;
-  if (which.kind === "named") return withInner(which.name(), which, fields, witness, spaces);
-
+  if (which.kind === "named") return withInner(which.name(), which, fields, witness, naming);
   const shape = arrayShapeOf(which, spaces);
   if (shape && isFixedLength(shape) && (fields.length > 0 || which.members)) {
     const elements = shape.leading.map((_, index) => witness.fields.get(String(index)));
-    const texts = elements.map((element) => (element ? nameOf(element, spaces, true) : "_"));
+    const texts = elements.map((element) => (element ? textOf(element, naming, true) : "_"));
     return `[${[...texts, ...(which.orLonger ? ["..."] : [])].join(", ")}]`;
   }
-  const isAlone = witness.space.cases.filter(isObject).length === 1 && !which.role;
-  if (fields.length > 0 && (isAlone || which.members)) return recordOf(fields, spaces);
+  if (fields.length > 0 && (isAlone(witness) || which.members)) return recordOf(fields, naming);
 
   const declared = declaredNameOf(which, spaces);
   // Beside the string "open", `{ type: "open" }` cannot go by its tag alone.
@@ -47,7 +58,7 @@ export function nameOf(witness: Witness, spaces: Spaces, isField = false): strin
   const pinned = tag === undefined ? undefined : witness.fields.get(tag);
   const rest = fields.filter(([key]) => key !== tag);
   if (tag === undefined || (declared !== undefined && !pinned)) {
-    return withInner(declared ?? outlineOf(which, spaces), which, rest, witness, spaces);
+    return withInner(declared ?? outlineOf(which, spaces), which, rest, witness, naming);
   }
   const values = (pinned ?? which.field(tag)).cases.filter(isUnit);
   const text = values
@@ -55,16 +66,21 @@ export function nameOf(witness: Witness, spaces: Spaces, isField = false): strin
     .sort()
     .join(" | ");
   // A bare `false` says nothing, and `{ seat: "aisle" }` would be the wrong thing to write.
-  if (!isField && values.every(isWord)) return withInner(text, which, rest, witness, spaces);
-  if (isField) return recordOf(rest, spaces, `${keyText(tag)}: ${text}`);
-  return withInner(`{ ${keyText(tag)}: ${text} }`, which, rest, witness, spaces);
+  if (!isField && values.every(isWord)) return withInner(text, which, rest, witness, naming);
+  if (isField) return recordOf(rest, naming, `${keyText(tag)}: ${text}`);
+  return withInner(`{ ${keyText(tag)}: ${text} }`, which, rest, witness, naming);
 }
+
+/** Whether a witness is the one object of its type, so that only its fields tell it from other values. */
+const isAlone = ({ space, cases: [which] }: Witness): boolean =>
+  which !== undefined && isObject(which) && !which.role && objectsIn(space).length === 1;
 
 const isWord = (which: Case): boolean =>
   isUnit(which) && (typeof which.value === "string" || !!which.type?.getSymbol());
 
 /** A case as the baseline records it. Type arguments are left out, since they change when other unions grow. */
-export const briefNameOf = (witness: Witness, spaces: Spaces): string => withoutTypeArguments(nameOf(witness, spaces));
+export const briefNameOf = (witness: Witness, spaces: Spaces): string =>
+  withoutTypeArguments(textOf(witness, { spaces, isShort: false }));
 
 export function fieldsInOrder({ cases: [which], fields }: Witness): Field[] {
   const keys = which && isObject(which) && fields.size > 1 ? dataKeysOf(which) : [];
@@ -108,23 +124,33 @@ function outlineOf(which: ObjectCase, spaces: Spaces): string {
   return payload ? `{ ${keyText(payload)}${text ? `: ${text}` : ""} }` : typeTextOf(which.type, spaces);
 }
 
-function recordOf(fields: readonly Field[], spaces: Spaces, ...first: string[]): string {
+function recordOf(fields: readonly Field[], naming: Naming, ...first: string[]): string {
   const members = fields.map(
-    ([key, field]) => `${typeof key === "string" ? keyText(key) : "value"}: ${nameOf(field, spaces, true)}`,
+    ([key, field]) => `${typeof key === "string" ? keyText(key) : "value"}: ${textOf(field, naming, true)}`,
   );
   return `{ ${[...first, ...members].join(", ")} }`;
 }
 
-function withInner(name: string, which: Case, fields: readonly Field[], witness: Witness, spaces: Spaces): string {
-  const [first] = fields;
+function withInner(name: string, which: Case, fields: readonly Field[], witness: Witness, naming: Naming): string {
+  const [first, second] = fields;
   if (!first) return name;
-  const [key, { cases, space }] = first;
+  const [key, field] = first;
+  const { spaces } = naming;
   const isPayload = sideIn(witness.space, which, spaces) !== undefined && key === payloadKeyOf(which, spaces);
-  // `"short" with true`, or `"fork" with "leaf"` in a tree, would leave the reader to guess the field.
-  const speaksForItself = (): boolean =>
-    cases.every((inner) => (isObject(inner) && space.cases.filter(isObject).length > 1) || isWord(inner)) &&
-    !(isObject(which) && dataKeysOf(which).some((other) => other !== key && which.field(other) === space));
-  const isFlag = cases.some((inner) => isUnit(inner) && typeof inner.value === "boolean");
-  const isBare = fields.length === 1 && !isFlag && (typeof key !== "string" || isPayload || speaksForItself());
-  return `${name} with ${isBare ? nameOf(first[1], spaces) : recordOf(fields, spaces)}`;
+  const isFlag = field.cases.some((inner) => isUnit(inner) && typeof inner.value === "boolean");
+  const isUnnamed = !isFlag && (typeof key !== "string" || isPayload);
+  const bare = second ? undefined : (tellingPartOf(which, first, naming) ?? (isUnnamed ? field : undefined));
+  return `${name} with ${bare ? textOf(bare, naming) : recordOf(fields, naming)}`;
+}
+
+/** The variant or the word in a field that needs no path. `"short" with true`, or `"fork" with "leaf"`, would need one. */
+function tellingPartOf(owner: Case, [key, field]: Field, naming: Naming): Witness | undefined {
+  const { cases, space, fields } = field;
+  const hasTwin = (): boolean =>
+    isObject(owner) && dataKeysOf(owner).some((other) => other !== key && owner.field(other) === space);
+  if (cases.every((inner) => (isObject(inner) && objectsIn(space).length > 1) || isWord(inner)))
+    return hasTwin() ? undefined : field;
+  const [[holder], [only, another]] = [cases, fields];
+  const isOnTheWay = naming.isShort && holder && only && !another && typeof only[0] === "string" && isAlone(field);
+  return isOnTheWay && !hasTwin() ? tellingPartOf(holder, only, naming) : undefined;
 }

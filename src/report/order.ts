@@ -1,6 +1,7 @@
 import { SymbolFlags, type TsSymbol } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { isIntersection } from "../compiler/type-kinds.js";
+import { spend } from "../coverage/budget.js";
 import { cached, memoize } from "../memo.js";
 import { childrenOf, isClassLike, keyOf, literalIn } from "../syntax/nodes.js";
 import { isNullish, isObject, isUnit, typeOf, type Case, type Space } from "../types/cases.js";
@@ -30,7 +31,7 @@ function tracesOf(which: Case, spaces: Spaces): unknown[] {
 }
 
 /** Reads depth first, but looks into the members of objects only once it has seen all that stands beside them. */
-function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces): Case[] {
+function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces): { order: Case[]; startsRead: number } {
   const wanted = new Map<unknown, Case[]>();
   for (const which of cases) for (const trace of tracesOf(which, spaces)) cached(wanted, trace, () => []).push(which);
   const [found, asKeys] = [new Set<Case>(), new Set<Case>()];
@@ -38,7 +39,8 @@ function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces):
   const traceable = new Set([...wanted.values()].flat()).size;
   // `null` and `undefined` go last wherever they are written.
   for (const which of cases) if (isNullish(which)) found.add(which);
-  const inOrder = (): Case[] => [...new Set([...found, ...asKeys])];
+  let startsRead = 0;
+  const inOrder = (): ReturnType<typeof crawl> => ({ order: [...new Set([...found, ...asKeys])], startsRead });
   const seen = new Set<Node>();
   const later = [...starts];
   for (const start of later) {
@@ -46,6 +48,8 @@ function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces):
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (found.size >= traceable || seen.size > MOST_NODES + 10 * cases.length) return inOrder();
       if (seen.has(node)) continue;
+      if (node === start) startsRead++;
+      spend(1);
       seen.add(node);
       see(node);
       const literal = literalIn(node);
@@ -113,42 +117,49 @@ export function compareKeys(left: readonly (string | number)[], right: readonly 
   return first < second ? -1 : 1;
 }
 
-const ranksBySource = memoize<Space, [], Map<Node | undefined, ReadonlyMap<Case, number>>>(() => new Map());
+const ranksBySource = memoize<Space, [], Map<Node | Space | undefined, ReadonlyMap<Case, number>>>(() => new Map());
 
 /** The position of each case in declaration order. `sources` are where the value is declared, nearest first. */
 export function ranksIn(space: Space, sources: readonly Node[], spaces: Spaces): ReadonlyMap<Case, number> {
-  return cached(ranksBySource(space), sources[0], () => {
-    const { type, cases } = space;
-    const hasOwnOrder =
-      cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
-    if (hasOwnOrder)
-      return new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
-    space.each?.((which) => tracesOf(which, spaces));
-    const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
-    const listed = new Set(crawl([...own, ...sources], cases, spaces));
-    const others = cases
-      .filter((which) => !listed.has(which))
-      .map((which) => ({ which, key: fallbackKeyOf(which, spaces) }))
-      .sort((left, right) => compareKeys(left.key, right.key));
-    const all = [...listed, ...others.map(({ which }) => which)];
-    const ranks = new Map(
-      all.map((which, index) => [
-        which,
-        isNullish(which) ? all.length + Number(isUnit(which) && which.value === undefined) : index,
-      ]),
-    );
-    // Instances of one declaration have no order of their own, and are left to be sorted by name.
-    const firsts = new Map<unknown, number>();
-    for (const [which, rank] of ranks) {
-      const [trace] = isObject(which) ? tracesOf(which, spaces) : [];
-      const wrapped = isObject(which) && which.role?.container.wrapper ? which.role : undefined;
-      if (wrapped) ranks.set(which, wrapped.container.variants.indexOf(wrapped.variant));
-      else if (trace)
-        ranks.set(
+  const known = ranksBySource(space);
+  return (
+    known.get(space) ??
+    cached(known, sources[0], () => {
+      const { type, cases } = space;
+      const hasOwnOrder =
+        cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
+      if (hasOwnOrder)
+        return new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
+      space.each?.((which) => tracesOf(which, spaces));
+      const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
+      const { order, startsRead } = crawl([...own, ...sources], cases, spaces);
+      const listed = new Set(order);
+      const others = cases
+        .filter((which) => !listed.has(which))
+        .map((which) => ({ which, key: fallbackKeyOf(which, spaces) }))
+        .sort((left, right) => compareKeys(left.key, right.key));
+      const all = [...listed, ...others.map(({ which }) => which)];
+      const ranks = new Map(
+        all.map((which, index) => [
           which,
-          cached(firsts, trace, () => rank),
-        );
-    }
-    return ranks;
-  });
+          isNullish(which) ? all.length + Number(isUnit(which) && which.value === undefined) : index,
+        ]),
+      );
+      // Instances of one declaration have no order of their own, and are left to be sorted by name.
+      const firsts = new Map<unknown, number>();
+      for (const [which, rank] of ranks) {
+        const [trace] = isObject(which) ? tracesOf(which, spaces) : [];
+        const wrapped = isObject(which) && which.role?.container.wrapper ? which.role : undefined;
+        if (wrapped) ranks.set(which, wrapped.container.variants.indexOf(wrapped.variant));
+        else if (trace)
+          ranks.set(
+            which,
+            cached(firsts, trace, () => rank),
+          );
+      }
+      // Where the union's own declaration has settled the order, it is the same for every value.
+      if (startsRead <= own.length && sources.some((source) => !own.includes(source))) known.set(space, ranks);
+      return ranks;
+    })
+  );
 }

@@ -84,7 +84,7 @@ export function spellOutHiddenCases(
     if (layout.kind === "table") return spellOutFallback(asWritten(cases, match, flow), layout.node, arm, writer);
     // The catch-all has to stay while anything but the hidden cases gets to it.
     const reaching = analysisOf(match, flow).reaching(arm);
-    const isWhole = !reaching.some(isSplit) && listingOf(reaching).witnesses.length === cases.own.length;
+    const isWhole = !reaching.regions.some(isSplit) && listingOf(reaching).witnesses.length === cases.own.length;
     const keeps = allowRedundant || !isWhole;
     if (layout.kind === "switch") return spellOutDefault(cases, layout, match, keeps, writer);
     const witnesses = asWritten(cases, match, flow);
