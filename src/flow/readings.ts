@@ -55,7 +55,8 @@ const negation = (condition: Condition): Condition => ({ kind: "not", parts: [co
 
 export const conditionAt = perFlow((node: Node, flow: Flow): Condition => readCondition(node, flow));
 
-export function readCondition(outer: Node, flow: Flow, depth = 0): Condition {
+/** `holding` is what a name that stands for the condition is when that holds, if more is known than that it is truthy. */
+export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test = TRUTHY): Condition {
   spend(1);
   const node = uncast(outer);
   const read = (part: Node): Condition => readCondition(part, flow, depth);
@@ -73,7 +74,9 @@ export function readCondition(outer: Node, flow: Flow, depth = 0): Condition {
     const isEqual = operatorOf(node).startsWith("=");
     const flag = literalIn(node.right)?.value;
     if (typeof flag === "boolean" && looksLikeCondition(expressionAt(flow.placeOf(node.left)) ?? node.left)) {
-      return flag === isEqual ? read(node.left) : negation(read(node.left));
+      // The answer of a call may be a promise or `undefined` as well as a flag.
+      const left = readCondition(node.left, flow, depth, flag ? equals(true) : not(equals(false)));
+      return flag === isEqual ? left : negation(left);
     }
     const options = { isLoose: operatorOf(node).length === 2 };
     const equality = check([
@@ -84,7 +87,7 @@ export function readCondition(outer: Node, flow: Flow, depth = 0): Condition {
   }
   if (is(node, "BinaryExpression") && !isReference(node)) return check(readComparison(node, flow));
 
-  const truthy = readingOf(node, flow, () => TRUTHY);
+  const truthy = readingOf(node, flow, () => holding);
   const source = truthy[0] && expressionAt(truthy[0].place);
   if (!source || depth >= DEEPEST_ALIAS || !looksLikeCondition(source)) return check(truthy);
   const named = readCondition(source, flow, depth + 1);
