@@ -14,6 +14,7 @@ import {
   bare,
   calleeOf,
   callOf,
+  childrenOf,
   isBinary,
   isFunction,
   isMember,
@@ -24,6 +25,7 @@ import {
   returnsOf,
   uncast,
   unparenthesized,
+  wrapped,
   type Call,
 } from "../../syntax/nodes.js";
 import {
@@ -69,6 +71,16 @@ export const unawaited = (outer: Node): Node => {
   const node = uncast(outer);
   return is(node, "AwaitExpression") ? unawaited(node.expression) : node;
 };
+
+/** All that a list starts with or is given later. */
+function itemsPutInto(list: Variable, literal: Node): Node[] {
+  const later = usesOf(list).flatMap((use): readonly Node[] => {
+    const member = memberOn(use);
+    const { parent } = wrapped(member ?? use);
+    return (member && callOf(member)?.arguments) ?? (isBinary(parent, "=") ? [parent.right] : []);
+  });
+  return [...childrenOf(literal), ...later];
+}
 
 const isPrimitiveKeyword = anyKind(
   "VoidKeyword",
@@ -268,6 +280,9 @@ export class Losses {
       !this.isLost(source)
     )
       return false;
+    const items =
+      source && is(unawaited(source), "ArrayLiteralExpression") ? itemsPutInto(variable, unawaited(source)) : [];
+    if (items.length > 0 && !items.flatMap(outcomesIn).some((item) => this.lostIn(item))) return false;
     const failures = this.failuresAt(name);
     if (failures?.space !== spaces.at(name)) return failures !== undefined;
     const isPossible = possibilityAt(name, flow.placeOf(name), flow, { ofResult: ANY });
