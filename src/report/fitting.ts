@@ -3,8 +3,11 @@ export const LONGEST_MESSAGE = 300;
 /** Cuts the middle out of a text. The end stays longer, since that is where a path or a nested case says most. */
 export function cutTo(text: string, room: number): string {
   if (text.length <= room) return text;
-  const head = text.slice(0, Math.floor(room / 3)).replace(/[\uD800-\uDBFF]$/, "");
-  return `${head}…${text.slice(head.length + 1 - room).replace(/^[\uDC00-\uDFFF]/, "")}`;
+  const [end, start] = [Math.floor(room / 3), Math.floor(room / 3) + 1 - room + text.length];
+  // Half a word is dropped, unless that would leave little.
+  const splitsWord = (offset: number): boolean => /\w\w/.test(text.slice(offset - 1, offset + 1));
+  const head = text.slice(0, end).replace(splitsWord(end) ? /(?<=\W)\w{1,10}$/ : /[\uD800-\uDBFF]$/, "");
+  return `${head}…${text.slice(start).replace(splitsWord(start) ? /^\w{1,10}(?=\W)/ : /^[\uDC00-\uDFFF]/, "")}`;
 }
 
 /** `Err<HttpError<E>> with Timeout` as `Err with Timeout`. What stands in quotes is left alone. */
@@ -39,10 +42,7 @@ function shortened(name: string, room: number): string {
         .filter((end) => end.level === start.level && end.offset > start.offset)
         .map((end) => `${name.slice(0, start.offset)}…${name.slice(end.offset)}`),
     );
-  return (
-    texts.filter(({ length }) => length <= room).sort((left, right) => right.length - left.length)[0] ??
-    cutTo(name, room)
-  );
+  return texts.find(({ length }) => length <= room) ?? cutTo(name, room);
 }
 
 /** A place between two parts of a name, and the bracket that holds them. */

@@ -43,12 +43,12 @@ function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces):
   const inOrder = (): ReturnType<typeof crawl> => ({ order: [...new Set([...found, ...asKeys])], startsRead });
   const seen = new Set<Node>();
   const later = [...starts];
-  for (const start of later) {
+  for (const [index, start] of later.entries()) {
     const pending = [start];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (found.size >= traceable || seen.size > MOST_NODES + 10 * cases.length) return inOrder();
       if (seen.has(node)) continue;
-      if (node === start) startsRead++;
+      startsRead = index + 1;
       spend(1);
       seen.add(node);
       see(node);
@@ -65,6 +65,7 @@ function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces):
       else if (!literal) pending.push(...nextAfter(node).toReversed());
     }
   }
+  if (found.size < traceable) startsRead = Infinity;
   return inOrder();
 }
 
@@ -158,7 +159,7 @@ export function ranksIn(space: Space, sources: readonly Node[], spaces: Spaces):
           );
       }
       // Where the union's own declaration has settled the order, it is the same for every value.
-      if (startsRead <= own.length && sources.some((source) => !own.includes(source))) known.set(space, ranks);
+      if (startsRead <= own.length) known.set(space, ranks);
       return ranks;
     })
   );
