@@ -4,25 +4,41 @@ import path from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { LIBRARIES } from "../../src/types/libraries/table.ts";
 import { checkMarked } from "../support/check.ts";
+import { CASES, markedFiles } from "../support/marks.js";
 import { Project } from "../support/project.ts";
 
 const INSTALLED = { effect: ["effect", "effect3"] };
 
-function declarationsOf(name) {
+/** The types that a package declares, each with the files that do so. */
+function typesIn(name) {
   const root = path.resolve("node_modules", name);
   const files = fs.readdirSync(root, { recursive: true }).filter((file) => /\.d\.m?ts$/.test(file));
-  return new Set(files.flatMap((file) => fs.readFileSync(path.join(root, file), "utf8").match(/[\w$]+/g) ?? []));
+  const DECLARATION = /^\s*(?:(?:export|declare|default|abstract) )*(?:class|interface|type) (\w+)(?:\$\d+)?[ <]/gm;
+  return files.flatMap((file) =>
+    [...fs.readFileSync(path.join(root, file), "utf8").matchAll(DECLARATION)].map(([, type]) => ({
+      type,
+      module: path.basename(file).split(".")[0],
+    })),
+  );
 }
 
-test.each(LIBRARIES.map((library) => [library.package, library]))("%s declares every name in its row", (name, row) => {
-  const declared = (INSTALLED[name] ?? [name]).map(declarationsOf);
-  const types = (row.containers ?? []).flatMap(({ wrapper, variants }) =>
-    wrapper ? [wrapper] : variants.flatMap(({ label, declaredAs }) => declaredAs ?? [label]),
-  );
-  const members = [row.inspectsError, row.safeToDrop, row.lazy, Object.keys({ ...row.accessors, ...row.matchers })];
-  const names = [...types, ...members.flatMap((list) => list ?? [])];
-  expect(names.filter((each) => !declared.some((words) => words.has(each)))).toEqual([]);
-});
+// The functions of a row are run in run-time.test.ts.
+test.each(LIBRARIES.map((library) => [library.package, library]))(
+  "%s declares the types of its row, and has a marked file",
+  (name, row) => {
+    const declared = (INSTALLED[name] ?? [name]).flatMap(typesIn);
+    const wanted = (row.containers ?? []).flatMap(({ wrapper, variants, module }) =>
+      [wrapper ?? [], ...variants.map(({ label, declaredAs }) => declaredAs ?? (wrapper ? [] : label))]
+        .flat()
+        .map((type) => ({ type, module })),
+    );
+    const isDeclared = ({ type, module }) =>
+      declared.some((each) => each.type === type && (module ?? each.module) === each.module);
+    expect([...wanted, ...(row.lazy ?? []).map((type) => ({ type }))].filter((each) => !isDeclared(each))).toEqual([]);
+    const imports = (file) => fs.readFileSync(path.join(CASES, file), "utf8").includes(`from "${name}`);
+    expect(markedFiles().some(imports)).toBe(true);
+  },
+);
 
 test("the libraries page gives each library with the version that is tested", () => {
   const page = fs.readFileSync("docs/libraries.md", "utf8");

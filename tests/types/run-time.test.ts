@@ -1,57 +1,108 @@
 // The facts in the table of libraries, checked by running the libraries.
 import { betterFetch } from "@better-fetch/fetch";
 import { createClient as createHeyClient } from "@hey-api/client-fetch";
-import { O, R } from "@mobily/ts-belt";
-import { Option as Sapphire } from "@sapphire/result";
 import { createClient } from "@supabase/supabase-js";
 import { QueryClient, QueryObserver } from "@tanstack/query-core";
-import { Effect, Exit, Option, UndefinedOr } from "effect";
-import * as AsyncResult from "effect/reactivity/AsyncResult";
-import * as FpOption from "fp-ts/lib/Option.js";
+import { Effect, Exit } from "effect";
 import createFetchClient from "openapi-fetch";
-import { Left, Nothing } from "purify-ts";
 import { match } from "ts-pattern";
-import { Err, None, Ok, Some } from "ts-results";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { GUARDS, IMPLIES_SIDE, LIBRARIES, NULLABLE_ACCESSORS } from "../../src/types/libraries/table.ts";
+import { call, ERROR, offers, SAMPLES, VALUE } from "./samples.ts";
 
 const answering = (status) => async () =>
   new Response(JSON.stringify({ message: "text" }), { status, headers: { "content-type": "application/json" } });
 const ORIGIN = "http://localhost";
 
-test.each([
-  ["ts-belt's R.getExn", () => R.getExn(R.Error("no")), () => R.getExn(R.Ok(1))],
-  ["ts-belt's O.getExn", () => O.getExn(undefined), () => O.getExn(1)],
-  ["ts-results' unwrap", () => Err("no").unwrap(), () => Ok(1).unwrap()],
-  ["ts-results' expect", () => None.expect("no"), () => Some(1).expect("no")],
-  [
-    "AsyncResult.getOrThrow",
-    () => AsyncResult.getOrThrow(AsyncResult.initial()),
-    () => AsyncResult.getOrThrow(AsyncResult.success(1)),
-  ],
-  ["UndefinedOr.getOrThrow", () => UndefinedOr.getOrThrow(undefined), () => UndefinedOr.getOrThrow(1)],
-])("%s throws on the wrong side only", (_, wrong, right) => {
-  expect(wrong).toThrow();
-  expect(right()).toBe(1);
+const SIDES = ["success", "failure"];
+const ROWS = LIBRARIES.filter(({ containers }) => containers).map((row) => [row.package, row, SAMPLES[row.package]]);
+const ALL = ROWS.flatMap(([, , samples]) => samples).filter(({ container }) => container);
+
+const throws = (work) =>
+  Promise.resolve()
+    .then(work)
+    .then(
+      () => false,
+      () => true,
+    );
+
+describe.each(ROWS)("%s", (_, row, samples) => {
+  test("each variant has its payload where its row says", () => {
+    for (const sample of samples.filter(({ container }) => container)) {
+      const { variants } = row.containers.find(({ name }) => name === sample.container);
+      expect(new Set(variants.flatMap(({ side }) => side ?? []))).toEqual(new Set(SIDES));
+      for (const { side, payload } of variants.filter((variant) => variant.side && variant.payload))
+        expect(sample[side][payload], `${sample.container} ${payload}`).toBe(side === "success" ? VALUE : ERROR);
+    }
+  });
+
+  test("each accessor throws on the other side only, and on none with its default", async () => {
+    const untried = new Set(Object.keys(row.accessors ?? {}));
+    for (const sample of samples) {
+      for (const [name, accessor] of Object.entries(row.accessorsByModule?.[sample.module] ?? row.accessors ?? {})) {
+        const { needs, getter, safeWith, throwsOn } = accessor;
+        if (getter ? !(name in sample[needs]) : !offers(sample, name)) continue;
+        untried.delete(name);
+        const given = /^expect/.test(name) ? ["message"] : /With$/.test(name) ? [() => ERROR] : [];
+        const open = (value) => () => (getter ? value[name] : call(sample, name, value, ...given));
+        const values = throwsOn ? [VALUE, null, undefined] : SIDES.map((side) => sample[side]);
+        const wanted = values.map((value) => (throwsOn ? throwsOn.includes(value) : value !== sample[needs]));
+        expect(await Promise.all(values.map((value) => throws(open(value)))), name).toEqual(wanted);
+        const defaults = Array(safeWith ?? 0).fill(() => 0);
+        for (const value of safeWith ? values : [])
+          expect(await throws(() => call(sample, name, value, ...defaults)), name).toBe(false);
+      }
+    }
+    expect([...untried]).toEqual([]);
+  });
+
+  test("a positional matcher takes its handlers in the row's order", () => {
+    for (const [name, { order }] of Object.entries(row.matchers ?? {}).filter(([, { order }]) => order)) {
+      for (const sample of samples.filter((each) => offers(each, name)))
+        expect(
+          SIDES.map((side) => call(sample, name, sample[side], ...order.map((own) => () => own))),
+          name,
+        ).toEqual(SIDES);
+    }
+  });
+
+  test("a call that inspects the error is given it", async () => {
+    for (const name of (row.inspectsError ?? []).filter((each) => !/Both/.test(each))) {
+      for (const sample of samples.filter((each) => /Result|Either|Task/.test(each.container) && offers(each, name))) {
+        const seen = [];
+        await call(sample, name, sample.failure, (given) => void seen.push(given));
+        expect(
+          seen.map((given) => given.error ?? given),
+          name,
+        ).toEqual([ERROR]);
+      }
+    }
+  });
 });
 
-test("the nullable accessors give no payload of the success for a failure", () => {
-  const given = [
-    FpOption.toNullable(FpOption.none),
-    Option.getOrUndefined(Option.none()),
-    Nothing.extract(),
-    Left("no").extract(),
-  ];
-  expect(given).toEqual([null, undefined, undefined, "no"]);
+test.each([...GUARDS])("%s is true on the side of %s only", (name, side) => {
+  const answers = ALL.filter((sample) => offers(sample, name)).map((sample) =>
+    SIDES.filter((own) => call(sample, name, sample[own])),
+  );
+  expect(new Set(answers.map(String))).toEqual(new Set([side]));
 });
 
-test("the one-sided checks are true on one side only", () => {
-  const always = () => true;
-  expect([
-    Option.exists(Option.none(), always),
-    Option.contains(Option.none(), undefined),
-    Exit.hasFails(Exit.succeed(1)),
-  ]).toEqual([false, false, false]);
-  expect(Sapphire.none.isNoneOr(() => false)).toBe(true);
+test.each([...IMPLIES_SIDE])("%s is true on no other side than that of %s", (name, side) => {
+  const other = SIDES.find((each) => each !== side);
+  const given =
+    name === "exists" ? [() => true] : /^(?:contains|includes)/.test(name) ? [side === "success" ? VALUE : ERROR] : [];
+  const answers = ALL.filter((sample) => offers(sample, name)).map((sample) =>
+    call(sample, name, sample[other], ...given),
+  );
+  expect(answers).not.toContain(true);
+});
+
+test.each([...NULLABLE_ACCESSORS])("%s gives the payload of the %s on that side only", (name, side) => {
+  const payload = side === "success" ? VALUE : ERROR;
+  const answers = ALL.filter((sample) => offers(sample, name)).map((sample) =>
+    SIDES.filter((own) => call(sample, name, sample[own]) === payload),
+  );
+  expect(new Set(answers.map(String))).toEqual(new Set([side]));
 });
 
 test("an Exit without an error type still fails", () => {

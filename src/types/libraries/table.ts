@@ -120,7 +120,7 @@ export const LIBRARIES: readonly Library[] = [
     package: "@mobily/ts-belt",
     containers: [{ ...RESULT, variants: [success("Ok", { payload: "_0" }), failure("Error", { payload: "_0" })] }],
     accessors: { getExn: ON_SUCCESS },
-    accessorsByModule: { option: { getExn: notOn(null, undefined) } },
+    accessorsByModule: { option: { getExn: notOn(undefined) } },
     alternative: "use match or getWithDefault",
     inspectsError: ["tapError"],
   },
