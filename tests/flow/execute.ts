@@ -5,10 +5,20 @@ const MOST_RUNS = 50_000;
 const resultOf = (isOk) => ({ isOk: () => isOk, isErr: () => !isOk, toJSON: () => isOk });
 const [OK, ERR] = [resultOf(true), resultOf(false)];
 
+const SHAPES = ["a", "b", "c"].flatMap((kind) => ["p", "q"].map((sub) => ({ kind, sub })));
+
 /** What can happen, by line. `isComplete` says that no run was left out. */
 export function executed(js) {
-  const seen = { ran: new Set(), throws: new Set(), completed: new Set(), unmatched: new Map() };
+  const seen = {
+    ran: new Set(),
+    throws: new Set(),
+    saved: new Set(),
+    lost: new Set(),
+    unmatched: new Map(),
+    entered: new Map(),
+  };
   const visited = new Map();
+  const unread = new Set();
   const prefixes = [[]];
   let choices, at, waiting, changeAll, isOver, steps;
 
@@ -28,6 +38,11 @@ export function executed(js) {
   const world = {
     coin: opaque([false, true]),
     nextMode: opaque(["a", "b", "c"]),
+    nextShape: opaque(SHAPES),
+    makeA: opaque(SHAPES.slice(0, 2)),
+    isB: (mode) => mode === "b",
+    isC: ({ kind }) => kind === "c",
+    hasFailed: (result) => result.isErr(),
     nextRes: opaque([OK, ERR]),
     nextList: opaque([[], [OK], [ERR], [OK, ERR], [ERR, OK]]),
     failure: opaque(["A", "B", "C"]),
@@ -42,8 +57,15 @@ export function executed(js) {
     change: (write) => (changeAll = write),
     later: (line, copies, callback) => isOver || waiting.set(JSON.stringify([line, copies]), callback),
     ran: (line) => Boolean(note(seen.ran, line)),
-    completed: (line) => note(seen.completed, line),
+    save(line) {
+      const failure = { line, isErr: () => (unread.delete(failure), true) };
+      if (!isOver) unread.add(failure);
+      note(seen.saved, line);
+      return failure;
+    },
+    use: (value) => unread.delete(value),
     unmatched: (line, value) => isOver || seen.unmatched.set(line, new Set(seen.unmatched.get(line)).add(value)),
+    entered: (line, value) => (isOver || seen.entered.set(line, new Set(seen.entered.get(line)).add(value)), value),
     label(line, value, label) {
       if (value === label) note(seen.ran, line);
       return label;
@@ -81,5 +103,6 @@ export function executed(js) {
     changeAll();
     quietly(choose([...waiting.values()]));
   }
+  for (const { line } of unread) seen.lost.add(line);
   return { ...seen, isComplete: prefixes.length === 0 };
 }

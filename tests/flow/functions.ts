@@ -8,19 +8,37 @@ declare function coin(): boolean; declare function nextMode(): Mode;
 declare function nextRes(): Res<number, string>; declare function risky(): void; declare function fail(): never;
 declare function ok<T>(value: T): Res<T, string>; declare function err<E>(error: E): Res<number, E>;
 declare function later(callback: () => void): void; declare function times(): number[];
+type Sub = "p" | "q";
+type Of<Kind> = { kind: Kind; sub: Sub };
+type Shape = { kind: "a"; sub: Sub } | { kind: "b"; sub: Sub } | { kind: "c"; sub: Sub };
+declare function nextShape(): Shape;
+declare function makeA(): Extract<Shape, Of<"a">>;
+declare function isC(shape: Shape): shape is Extract<Shape, Of<"c">>;
+const isB = (mode: Mode): boolean => mode === "b";
+const hasFailed = (result: Res<number, string>): boolean => result.isErr();
+declare function assert(condition: boolean): asserts condition;
+declare function use(value: unknown): void;
+declare function tick(): Promise<void>;
+declare function save(): Res<number, string>;
+declare function saveLater(): Promise<Res<number, string>>;
 declare function failure(): unknown; declare function hasCode(error: unknown, code: string): error is Error;`;
 
 const MODES = ["a", "b", "c"];
+const SUBS = ["p", "q"];
+const SOURCES = { mode: "nextMode", shape: "nextShape", result: "nextRes", list: "nextRes" };
 
 class Writer {
   lines = [];
   count = 0;
+  /** By the line of its report, the labels that a switch can have and the code for those that it lacks. */
+  switches = new Map();
 
   constructor(seed, firstLine, hasSecondValue) {
     this.hasSecondValue = hasSecondValue;
     this.random = randomFrom(seed);
     this.firstLine = firstLine;
-    this.kind = this.random.pick(["mode", "mode", "result", "result", "list"]);
+    this.kind = this.random.pick(["mode", "mode", "shape", "shape", "result", "result", "list"]);
+    this.isAsync = this.random.chance(40);
     this.holder = this.kind === "list" ? "let" : this.random.pick(["let", "let", "property", "constant"]);
     // The name of a property is its own, since the analysis does not tell the objects of a file apart.
     this.key = `held${seed}`;
@@ -39,7 +57,8 @@ class Writer {
 
   fresh(context) {
     const { random, kind } = this;
-    if (random.chance(50)) return this.call(kind === "mode" ? "nextMode" : "nextRes", context);
+    if (random.chance(50)) return this.call(SOURCES[kind], context);
+    if (kind === "shape") return this.call("makeA", context);
     const text = kind === "mode" ? `"${random.pick(MODES)}"` : random.pick(["ok(1)", 'err("e")']);
     return [text, text];
   }
@@ -53,8 +72,20 @@ class Writer {
     if (depth < 2 && random.chance(10)) return part().map((text) => `!(${text})`);
     if (this.hasSecondValue && random.chance(45)) return same(random.pick(["other", "!other"]));
     if (kind === "list" || random.chance(30)) return this.call("coin", context);
+    // A helper never throws, though the analysis takes it to be able to.
+    if (!context.inTry && random.chance(20))
+      return same(`${{ mode: "isB", shape: "isC", result: "hasFailed" }[kind]}(${context.x})`);
     if (kind === "result") return same(`${context.x}.${random.pick(["isOk", "isErr"])}()`);
-    return same(`${context.x} ${random.pick(["===", "===", "!=="])} "${random.pick(MODES)}"`);
+    const { subject, labels } = this.subject(context);
+    return same(`${subject} ${random.pick(["===", "===", "!=="])} "${random.pick(labels)}"`);
+  }
+
+  /** What a switch or a comparison looks at: the value, its tag under any of its names, or the union inside it. */
+  subject({ x, tag }) {
+    if (this.kind === "mode") return { subject: x, labels: MODES };
+    return this.random.chance(35)
+      ? { subject: `${x}.sub`, labels: SUBS }
+      : { subject: tag ?? `${x}.kind`, labels: MODES };
   }
 
   block(context, most = 3) {
@@ -64,7 +95,7 @@ class Writer {
   }
 
   statement(context) {
-    const simple = ["probe", "probe", "write", "guardClause"];
+    const simple = ["probe", "probe", "probe", "write", "write", "guardClause", "guardClause", "aside", "drop"];
     const nested = [
       "branch",
       "branch",
@@ -78,6 +109,8 @@ class Writer {
       "deferred",
       "codes",
       "snapshot",
+      "alias",
+      "continued",
     ];
     this[this.random.pick(context.depth > 2 || this.lines.length > 45 || this.random.chance(45) ? simple : nested)](
       context,
@@ -118,6 +151,50 @@ class Writer {
     if (!inTry) this.line(text);
   }
 
+  /** A call or an `await`, which proves nothing unless it asserts. */
+  aside(context) {
+    const { random, kind, isAsync } = this;
+    if (isAsync && !context.inCallback && random.chance(50))
+      return this.line("await tick();", () => `coin(${context.inTry});`);
+    if (kind === "list" || context.inTry) return this.line("coin();", () => `coin(${context.inTry});`);
+    if (random.chance(50)) return this.line(`use(${context.x});`, () => "");
+    const [ts, js] = this.condition(context, 2);
+    this.line(`assert(${ts});`, () => `if (!(${js})) throw 0;`);
+  }
+
+  /** A failure that something looks at, or nothing does. */
+  drop({ inTry, inCallback }) {
+    if (inTry) return;
+    const isAwaited = this.isAsync && !inCallback && this.random.chance(50);
+    const text = this.random.pick([
+      "$;",
+      "coin() && $;",
+      "coin() ? $ : undefined;",
+      "use($);",
+      "if ($.isErr()) use(0);",
+      "{ const kept = $; use(kept); }",
+    ]);
+    this.line(text.replace("$", isAwaited ? "(await saveLater())" : "save()").replace(/^\(/, ";("), (line) =>
+      text.replace("$", `save(${line})`),
+    );
+  }
+
+  alias(context) {
+    if (this.kind !== "shape") return this.copy(context);
+    const [name, tag] = [`copy${++this.count}`, `tag${this.count}`];
+    const declaration = this.random.pick([`{ kind: ${tag} } = ${name}`, `${tag} = ${name}.kind`]);
+    this.line(`{ const ${name} = ${context.x}; const ${declaration};`);
+    this.block({ ...context, x: name, tag, isFrozen: true, copies: [...context.copies, name] }, 2);
+    this.line("}");
+  }
+
+  /** The code after this switch takes the rest of its cases, so none is missing. */
+  continued(context) {
+    if (this.kind !== "mode" || context.inTry) return this.probe(context);
+    const text = `switch (${context.x}) { case "${this.random.pick(MODES)}": return; }`;
+    this.line(`${text} if (${context.x} === "a") {}`);
+  }
+
   write(context) {
     if (this.hasSecondValue && !context.inCallback && this.random.chance(30)) {
       const [ts, js] = this.call("coin", context);
@@ -125,7 +202,8 @@ class Writer {
     }
     if (context.isFrozen || this.holder === "constant") return this.probe(context);
     const [ts, js] = this.fresh(context);
-    if (this.kind !== "list") return this.line(`${this.x} = ${ts};`, () => `${this.x} = ${js};`);
+    const wait = this.isAsync && !context.inCallback && ts.startsWith("next") && this.random.chance(50) ? "await " : "";
+    if (this.kind !== "list") return this.line(`${this.x} = ${wait}${ts};`, () => `${this.x} = ${js};`);
     const kept = this.random.pick(["x.filter((r) => r.isOk())", "x.slice()", "[...x]", undefined, undefined]);
     if (context.inTry) return;
     // The analysis does not know that a list is not empty, so it need not be. Its distinct elements stand for it.
@@ -145,17 +223,27 @@ class Writer {
       return;
     }
     const start = this.firstLine + this.lines.length;
-    const flag = `matched${start}`;
-    this.line(`switch (${context.x}) {`, () => `{ let ${flag} = true; switch (${context.x}) {`);
-    for (const label of [...random.some(MODES, 1, 3), ...(random.chance(15) ? [random.pick(MODES)] : [])]) {
-      this.line(`case "${label}": {`, (line) => `case label(${line}, ${context.x}, "${label}"): {`);
+    const { subject, labels } = this.subject(context);
+    const hasDefault = random.chance(30);
+    // In a clause of its own, no later code can be taken for the rest of the match.
+    this.line(
+      `switch (0 as number) { default: switch (${subject}) {`,
+      () => `switch (entered(${start}, ${subject})) {`,
+    );
+    for (const label of [
+      ...random.some(labels, 1, labels.length),
+      ...(random.chance(15) ? [random.pick(labels)] : []),
+    ]) {
+      this.line(`case "${label}": {`, (line) => `case label(${line}, ${subject}, "${label}"): {`);
       if (context.depth < 3 && random.chance(50)) this.block({ ...context, exits: [...context.exits, "break;"] }, 2);
       this.line(random.chance(70) ? "break; }" : "}");
     }
+    const fallback = this.firstLine + this.lines.length;
     this.line(
-      "}",
-      () => `break; default: ${flag} = false; unmatched(${start}, ${context.x}); } if (${flag}) completed(${start}); }`,
+      hasDefault ? "break; default: } }" : "} }",
+      () => `break; default: unmatched(${hasDefault ? fallback : start}, ${subject}); }`,
     );
+    this.switches.set(hasDefault ? fallback : start, { start, labels, code: hasDefault ? "002" : "001" });
   }
 
   branch(context) {
@@ -184,6 +272,7 @@ class Writer {
       this.block({ ...context, exits: [...context.exits, "break;"] }, 2);
       this.line(this.random.chance(70) ? "break; }" : "}");
     }
+    this.switches.set(this.firstLine + this.lines.length, { code: "002" });
     this.line("default:");
     this.line("}");
   }
@@ -202,7 +291,7 @@ class Writer {
     if (this.kind === "list") return this.probe(context);
     const name = `copy${++this.count}`;
     this.line(`{ const ${name} = ${context.x};`);
-    this.block({ ...context, x: name, isFrozen: true, copies: [...context.copies, name] }, 2);
+    this.block({ ...context, x: name, tag: undefined, isFrozen: true, copies: [...context.copies, name] }, 2);
     this.line("}");
   }
 
@@ -264,7 +353,7 @@ class Writer {
   atOnce(context) {
     if (context.inCallback || context.inTry || this.kind === "list") return this.branch(context);
     // The compiler keeps its narrowing across a callback that writes, and the rules take its word for the type.
-    const inner = { ...context, exits: [], inCallback: "now", isFrozen: context.isFrozen || this.kind === "mode" };
+    const inner = { ...context, exits: [], inCallback: "now", isFrozen: context.isFrozen || this.kind !== "result" };
     const isList = this.random.chance(50);
     this.line(isList ? "times().forEach(() => {" : "(() => {");
     this.block(inner, 2);
@@ -283,17 +372,23 @@ class Writer {
 export function functionAt(seed, firstLine, hasSecondValue) {
   const writer = new Writer(seed, firstLine, hasSecondValue);
   const { kind, holder, key, x } = writer;
-  const type = { mode: "Mode", result: "Res<number, string>", list: "Res<number, string>[]" }[kind];
+  const type = { mode: "Mode", shape: "Shape", result: "Res<number, string>", list: "Res<number, string>[]" }[kind];
   const parameter = holder === "property" ? `box: { ${key}: ${type} }` : `x: ${type}`;
-  const input = { mode: "nextMode()", result: "nextRes()", list: "nextList()" }[kind];
+  const input = { mode: "nextMode()", shape: "nextShape()", result: "nextRes()", list: "nextList()" }[kind];
   const start = holder === "property" ? `const box = { ${key}: ${input} };` : `let x = ${input};`;
   // Before the deferred callbacks run, whatever can change does.
   const change = holder === "constant" || kind === "list" ? "" : `${x} = ${input};`;
   writer.line(
-    `export function f${seed}(${parameter}, other: boolean) {`,
+    `export ${writer.isAsync ? "async " : ""}function f${seed}(${parameter}, other: boolean) {`,
     () => `${start} let other = ${hasSecondValue && "coin()"}; change(() => { ${change} });`,
   );
   writer.block({ depth: 0, x, exits: [], copies: [], inTry: false }, 6);
   writer.line(`${change} }`, () => "");
-  return { seed, firstLine, ts: writer.lines.map(({ ts }) => ts), js: writer.lines.map(({ js }) => js).join("\n") };
+  return {
+    seed,
+    firstLine,
+    switches: writer.switches,
+    ts: writer.lines.map(({ ts }) => ts),
+    js: writer.lines.map(({ js }) => js).join("\n"),
+  };
 }

@@ -6,12 +6,10 @@ import { functionAt, PRELUDE } from "./functions.ts";
 
 const BATCH = 100;
 const starts = Array.from({ length: Number(process.env.PROGRAMS ?? 300) / BATCH }, (_, index) => index * BATCH);
-/** In this function the two compilers' own types differ, after a `break` in `finally`, and so does the list of what is matched. */
-const NARROWED_UNLIKE = 6190;
 const project = new Project();
 const config = {
   settings: { exhaustion: { resultTypes: ["Res"] } },
-  rules: { "no-catch-all": "off", "no-floating-result": "off" },
+  rules: { "no-catch-all": ["error", { maxHidden: null }] },
 };
 
 function batchAt(start, hasSecondValue = false) {
@@ -25,25 +23,36 @@ function batchAt(start, hasSecondValue = false) {
 }
 
 /** Where the reports on one function differ from what it does. */
-function disagreementsIn({ firstLine, ts, js }, reports, isExact = true) {
-  const { ran, throws, unmatched, completed, ...runs } = executed(js);
+function disagreementsIn({ firstLine, ts, js, switches }, reports, isExact = true) {
+  const { ran, throws, unmatched, entered, saved, lost, ...runs } = executed(js);
   const isComplete = isExact && runs.isComplete;
   return ts.flatMap((code, index) => {
     const line = firstLine + index;
     const messageOf = (number) =>
       reports.find((report) => report.line === line && report.message.startsWith(`EXHAUSTION${number}`))?.message;
-    const missing = [...(messageOf("001")?.split("Missing: ")[1].matchAll(/\w/g) ?? [])].map(([name]) => name);
+    const { start, labels = [], code: number } = switches.get(line) ?? {};
+    // A nested case is listed with the outer one, whose labels are other letters.
+    const listed = messageOf(number)?.split(/Missing: |Hidden: /)[1] ?? "";
+    const missing = labels.filter((label) => listed.includes(`"${label}"`));
     const values = [...(unmatched.get(line) ?? [])];
-    // Where every arm leaves, the code after the switch may take the rest.
-    const mayGoOn = missing.length === 0 && !completed.has(line);
+    const stray = ["001", "002"].find(
+      (other) => messageOf(other) && (other !== number || (start && missing.length === 0)),
+    );
+    // A value that can be only one thing is no union, so a `default` hides no case of it.
+    const mayBeSilent = number === "002" && entered.get(start)?.size === 1;
     return [
+      stray && `has a needless ${stray}`,
+      messageOf("005") && saved.has(line) && !lost.has(line) && "is called dropped, and is looked at",
+      !messageOf("005") && lost.has(line) && "is dropped, and has no report",
       messageOf("004") && ran.has(line) && "is called dead, and runs",
       messageOf("003") && isComplete && !throws.has(line) && "is called unchecked, and never throws",
       !messageOf("003") && throws.has(line) && "throws, and has no report",
       isComplete &&
         missing.some((name) => !values.includes(name)) &&
         `is said to miss ${missing}, and misses ${values}`,
-      !mayGoOn && values.some((name) => !missing.includes(name)) && `misses ${values}, and is said to miss ${missing}`,
+      !mayBeSilent &&
+        values.some((name) => !missing.includes(name)) &&
+        `misses ${values}, and is said to miss ${missing}`,
     ].flatMap((fault) => (fault ? [`line ${index + 1}, ${code} ${fault}`] : []));
   });
 }
@@ -53,12 +62,11 @@ test.each(starts)("from seed %i, the reports on whole functions agree with what 
   const reports = project.lint(text, config);
   expect(reports.filter(({ fatal }) => fatal)).toEqual([]);
   for (const generated of functions)
-    expect.soft(disagreementsIn(generated, reports), generated.ts.join("\n")).toEqual([]);
-  expect(new Set(reports.map(({ message }) => message.slice(10, 13)))).toEqual(new Set(["001", "003", "004"]));
-  const unlike = functions[NARROWED_UNLIKE - start];
-  const isUnlike = (line) => unlike?.ts[line - unlike.firstLine] !== undefined;
-  const messagesOf = (all) =>
-    all.map(({ line, message }) => `${line} ${isUnlike(line) ? message.replace(/Matched: .*;/, "") : message}`);
+    expect.soft(disagreementsIn(generated, reports), `seed ${generated.seed}\n${generated.ts.join("\n")}`).toEqual([]);
+  expect(new Set(reports.map(({ message }) => message.slice(10, 13)))).toEqual(
+    new Set(["001", "002", "003", "004", "005"]),
+  );
+  const messagesOf = (all) => all.map(({ line, message }) => `${line} ${message}`);
   expect(messagesOf(project.lint(text, { ...config, native: true }))).toEqual(messagesOf(reports));
 });
 
@@ -66,5 +74,7 @@ test.each(starts)("from seed %i, relating a value to a flag hides nothing that h
   const { text, functions } = batchAt(start, true);
   const reports = project.lint(text, config);
   for (const generated of functions)
-    expect.soft(disagreementsIn(generated, reports, false), generated.ts.join("\n")).toEqual([]);
+    expect
+      .soft(disagreementsIn(generated, reports, false), `seed ${generated.seed}\n${generated.ts.join("\n")}`)
+      .toEqual([]);
 });
