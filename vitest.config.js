@@ -1,10 +1,13 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  // The limits only stop a hang. Speed is the benchmark's business.
   test: {
     chaiConfig: { truncateThreshold: 0 },
     include: ["tests/**/*.test.ts"],
+    // The test files of a worker share the loaded compiler and the libraries' parsed declarations.
+    isolate: false,
+    maxWorkers: "100%",
+    // The limits only stop a hang. Speed is the benchmark's business.
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },

@@ -9,11 +9,7 @@ test.each(markedFiles())("%s", (name) => {
   const main = path.join(CASES, name);
   const text = fs.readFileSync(main, "utf8");
   const project = new Project({ main });
-  checkMarked(project, text);
-
-  const preset = presetOf(text);
-  expect(project.lint(text, { preset, native: true }), "on the native compiler").toEqual(
-    project.lint(text, { preset }),
-  );
   expect(project.findings(text, false), "without shortcuts").toEqual(project.findings(text, true));
+  const reports = checkMarked(project, text);
+  expect(project.lint(text, { preset: presetOf(text), native: true }), "on the native compiler").toEqual(reports);
 });

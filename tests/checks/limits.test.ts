@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { booleanColumns, deepNesting, longSwitch } from "../../bench/inputs.js";
+import { SHAPES } from "../../bench/shapes.js";
+import { RULES } from "../../src/rules/index.ts";
+import { Folder } from "../support/folder.ts";
 import { Project } from "../support/project.ts";
 
 const project = new Project();
@@ -10,9 +13,57 @@ const IMPORT = 'import { match, P } from "ts-pattern";';
 test.each([
   ["a switch of 2,000 cases", longSwitch(2000), /and 1997 more; Missing: "k2000"$/],
   ["40 levels of nesting", deepNesting(40), /Missing: "more" with .*….* with "more"$/],
-  ["a tuple of 30 booleans", booleanColumns(30), /Missing: \[false, .*….*, false\]$/],
+  ["a tuple of 30 booleans", booleanColumns(30), /Missing: \[(?:false, )+…(?:, false)+\]$/],
 ])("%s has its one gap found", (_, text, message) => {
   expect(messagesFor(text)).toEqual([expect.stringMatching(message)]);
+});
+
+const SMALL = Object.entries(SHAPES).map(([name, { usual, code, source }]) => [
+  name,
+  source(Math.min(3 * usual, 40)),
+  code,
+]);
+
+test.each(SMALL)("%s: the verdict is reached within the budget", (_, text, code) => {
+  const { reports, obstacles } = project.findings(text, true);
+  const codes = RULES.filter((_, index) => reports[index].length > 0).map((rule) => rule.code);
+  expect([obstacles, reports.flat().filter(({ data }) => data.subject)]).toEqual([[], []]);
+  expect(code ? codes.filter((each) => each === code) : codes).toEqual(code ? [code] : []);
+});
+
+test("a check of the grandparent in a real syntax tree leaves the node's own cases", () => {
+  const text = `import { AST_NODE_TYPES as T, type TSESTree } from "@typescript-eslint/types";
+    export function weight(node: TSESTree.Node) {
+      if (node.parent?.parent?.type === T.CallExpression) return 0;
+      switch (node.type) { case T.Identifier: return 1; }
+    }`;
+  expect(messagesFor(text)).toEqual([expect.stringMatching(/Missing: .*ArrayExpression.* and \d+ more$/)]);
+});
+
+test("a walk that overflows the stack leaves no half of itself to be believed", () => {
+  const text = `import type { Result } from "oxide.ts";
+    export function deep(r: Result<1, 2>, chain: any) {
+      chain${".next()".repeat(2500)};
+      if (r.isErr()) return;
+      r.unwrap();
+      r.expect("checked");
+    }`;
+  const { status, stdout } = new Folder({ "deep.ts": text }, ["@typescript/native", "oxide.ts"]).run();
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/^No problems.*\n\d+ places went unchecked because the code is nested too deeply \(deep.ts:/),
+  ]);
+});
+
+test("each way out of deeply nested finally blocks keeps what it knew", () => {
+  const within = (code) => `${"try {} finally { ".repeat(3)}${code}${" }".repeat(3)}`;
+  const text = `import type { Result } from "oxide.ts";
+    declare function load(): Result<1, 2>;
+    export function kept(r: Result<1, 2>) { ${within("try { if (r.isErr()) return; } finally { void 0; } r.unwrap();")} }
+    export function written(r: Result<1, 2>) { ${within("try { r = load(); if (r.isErr()) return; } finally { void 0; } r.unwrap();")} }
+    export function learnt(r: Result<1, 2>) { ${within("try { r = load(); void load(); } finally { if (r.isErr()) throw 0; } r.unwrap();")} }
+    export function lost(r: Result<1, 2>) { ${within("try { if (r.isErr()) return; } finally { r = load(); } r.unwrap();")} }`;
+  expect(project.lint(text).map(({ line }) => line)).toEqual([6]);
 });
 
 test("a check holds however many statements follow it", () => {

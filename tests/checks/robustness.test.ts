@@ -5,6 +5,9 @@ import { CASES, markedFiles } from "../support/marks.js";
 import { Project } from "../support/project.ts";
 import { randomFrom } from "../support/random.ts";
 
+const limitsMetIn = (project, text) =>
+  project.findings(text, true).obstacles.filter((obstacle) => !obstacle.startsWith("unresolved"));
+
 test("types that fail to resolve give no report", () => {
   const text = `
     import { match, P } from "ts-pattern";
@@ -47,7 +50,10 @@ test("declarations that refer to themselves end", () => {
       chain.run();
       a.b();
     }`;
-  expect(new Project().lint(text).filter(({ ruleId }) => ruleId !== "exhaustion/no-catch-all")).toEqual([]);
+  const project = new Project();
+  expect(project.lint(text).filter(({ ruleId }) => ruleId !== "exhaustion/no-catch-all")).toEqual([]);
+  // A loop that only the stack or the budget stops would be silent too.
+  expect(limitsMetIn(project, text)).toEqual([]);
 });
 
 /** Edits such as a person makes on the way to something else. Most keep the brackets whole, so the file still parses. */
@@ -83,6 +89,7 @@ test.each(markedFiles())("%s, half typed, crashes no rule", (name) => {
   for (let tries = 0; linted < ROUNDS && tries < 20 * ROUNDS; tries++) {
     const next = [1, 2, 3].reduce((each) => mutated(each, random), tries % 6 === 0 ? original : text);
     if (project.lint(next, { preset: "strict" }).some(({ fatal }) => fatal)) continue;
+    expect(limitsMetIn(project, next), next).toEqual([]);
     project.lint(next, { preset: "all", native: true });
     text = next;
     linted++;

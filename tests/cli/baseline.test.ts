@@ -127,3 +127,22 @@ test.each([true, false])("a baseline that is a link stays one; that its file exi
   expect([fs.readlinkSync(folder.path(NAME)), folder.read("kept/real.json")]).toEqual(["kept/real.json", VERSION_1]);
   if (exists) expect(fs.statSync(folder.path(NAME)).mode & 0o777).toBe(0o664);
 });
+
+test("a nested case keeps the name that version 1 gave it, though its message has a shorter one", () => {
+  const text = `type Reply = { id: string; value: { case: "done" } | { case: "failed" } };
+    export function read(packet: { case: "ask" } | { case: "reply"; value: Reply }) {
+      switch (packet.case) { case "ask": break; case "reply": switch (packet.value.value.case) { case "done": } }
+    }
+    export const all = (packet: Parameters<typeof read>[0]) =>
+      match(packet).with({ case: "ask" }, { value: { value: { case: "done" } } }, () => 0).run();
+    import { match } from "ts-pattern";`;
+  const folder = new Folder({ "read.ts": text }, ["@typescript/native", "ts-pattern"]);
+  expect(folder.command().map((report) => report.split("Missing: ")[1])).toEqual(
+    Array(2).fill('"reply" with "failed"'),
+  );
+  folder.run("baseline");
+  expect(JSON.parse(folder.read(NAME)).files["read.ts"].flatMap(({ cases }) => cases)).toEqual([
+    '"reply" with { value: { value: { case: "failed" } } }',
+    '"failed"',
+  ]);
+});

@@ -60,15 +60,17 @@ describe.each([
     expect(await afterEdit()).toBe("");
   });
 
-  test.runIf(process.platform === "linux")("keeps its memory flat over a thousand edits", async () => {
+  test.runIf(process.platform === "linux")("keeps its memory flat over many edits", async () => {
     const { pid, pick, missing } = await editing();
     const samples = [];
-    for (let edit = 1; edit <= 1000; edit++) {
-      await pick.change(`${GAP}// ${"x".repeat(2000)} ${edit}`);
+    // Each text is so large that keeping it, or anything that holds it, would show beside the collectors' swings.
+    const padding = "x".repeat(2 ** 20);
+    for (let edit = 1; edit <= 300; edit++) {
+      await pick.change(`${GAP}// ${padding} ${edit}`);
       expect(await missing()).toBe('"m", "l"');
-      if (edit % 50 === 0) samples.push(memoryOf(pid));
+      if (edit % 5 === 0) samples.push(memoryOf(pid));
     }
-    // The collectors let garbage pile up for a while, so the low points are compared.
-    expect(Math.min(...samples.slice(15)), String(samples)).toBeLessThan(1.25 * Math.max(...samples.slice(0, 10)));
+    // The low points of the second and the last quarter lie 150 edits apart, which a leak would make 150 MiB or more.
+    expect(Math.min(...samples.slice(45)) - Math.min(...samples.slice(15, 30)), String(samples)).toBeLessThan(75);
   });
 });

@@ -5,6 +5,7 @@ import { Linter } from "eslint";
 import ts from "typescript";
 import { findingsOf, openFile } from "../../src/checks/engine.ts";
 import { outcomeOf } from "../../src/checks/reports.ts";
+import { uncheckedIn } from "../../src/checks/unchecked.ts";
 import { classicChecker } from "../../src/compiler/classic.ts";
 import { PRESETS } from "../../src/configs/presets.ts";
 import plugin from "../../src/index.ts";
@@ -63,7 +64,7 @@ export class Project {
     return new Linter({ cwd: path.dirname(this.main) }).verify(text, config, this.main);
   }
 
-  /** What each rule says with the engine's shortcuts on or off. */
+  /** What each rule says with the engine's shortcuts on or off, and why some places went unchecked. */
   findings(text, takesShortcuts) {
     const program = this.#programWith(text);
     const flow = openFile(
@@ -72,11 +73,12 @@ export class Project {
       parseSettings(),
       takesShortcuts,
     );
-    return RULES.map((rule) => {
+    const reports = RULES.map((rule) => {
       const options = { ...rule.defaults, ...[PRESETS.all[`exhaustion/${rule.name}`]].flat()[1] };
       const [findings] = findingsOf([{ flow, tasks: rule.check(flow, options) }]);
       return outcomeOf(findings, rule, [], () => 0).reports.map(({ range, data }) => ({ range, data }));
     });
+    return { reports, obstacles: [...uncheckedIn(flow).values()] };
   }
 
   compile(text) {
