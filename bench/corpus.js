@@ -5,22 +5,21 @@ import os from "node:os";
 import path from "node:path";
 
 const PACKAGES = { ai: "7.0.185", effect: "4.1.5", zod: "4.6.7" };
-const TOOLS = {
+export const TOOLS = {
   "@types/json-schema": "7.0.15",
   "@types/node": "20.19.43",
   "@typescript/native": "npm:typescript@7.1.2",
   eslint: "10.17.0",
   oxlint: "1.98.0",
-  "oxlint-tsgolint": "7.1.2000",
   "ts-pattern": "5.9.2",
   typescript: "6.0.3",
   "typescript-eslint": "8.76.0",
 };
 
-const repository = path.resolve(import.meta.dirname, "..");
+export const repository = path.resolve(import.meta.dirname, "..");
 export const workspace = path.join(os.tmpdir(), "exhaustion-bench");
 
-const compilerOptions = {
+export const compilerOptions = {
   strict: true,
   noEmit: true,
   skipLibCheck: true,
@@ -32,7 +31,7 @@ const compilerOptions = {
   types: ["node"],
 };
 
-const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe" });
+export const npm = (cwd, ...args) => execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe" });
 
 /** Installs the tools and the packed plugin, so that the plugin and its peer share one copy of the compiler. */
 export function prepareWorkspace() {
@@ -41,7 +40,7 @@ export function prepareWorkspace() {
   fs.writeFileSync(path.join(workspace, "package.json"), JSON.stringify(manifest));
   const tarball = npm(repository, "pack", "--silent", "--pack-destination", workspace).trim().split("\n").at(-1);
   npm(workspace, "install", "--no-save", "--ignore-scripts", "--legacy-peer-deps", `./${tarball}`);
-  for (const name of ["lint.js", "hear.js", "unions.js"])
+  for (const name of ["hear.js", "unions.js"])
     fs.copyFileSync(path.join(import.meta.dirname, name), path.join(workspace, name));
 }
 

@@ -1,6 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
+import path from "node:path";
+import { text } from "node:stream/consumers";
 
 const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
 
@@ -20,20 +22,31 @@ function memoryOf(pid) {
   }
 }
 
-const running = new Set();
+/** A run that takes longer than this is taken to hang. */
+const LONGEST_RUN = 600_000;
 
-/** Runs Node to its end. Gives the time from start to exit in ms, the peak memory, and the output. */
-export async function timed(cwd, ...args) {
-  const start = performance.now();
-  const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "pipe", "inherit"] });
-  running.add(child.on("exit", () => running.delete(child)));
+/** Runs Node to its end. Gives its exit code, the CPU time in ms, the peak memory, and what it printed. */
+export async function measured(cwd, args, env) {
+  const child = spawn(process.execPath, ["--require", path.join(import.meta.dirname, "cpu.cjs"), ...args], {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    timeout: LONGEST_RUN,
+    killSignal: "SIGKILL",
+  });
   let memory = 0;
   const sampler = setInterval(() => (memory = Math.max(memory, memoryOf(child.pid))), 100);
-  const [output, [status]] = await Promise.all([child.stdout.toArray(), once(child, "exit")]);
+  const [[status], output, errors, time] = await Promise.all([once(child, "exit"), ...child.stdio.slice(1).map(text)]);
   clearInterval(sampler);
+  return { status, time: Number(time), memory, output, errors };
+}
+
+/** As `measured`, for a run that has to get through. */
+export async function timed(cwd, ...args) {
+  const { status, errors, ...figures } = await measured(cwd, args);
   if (status !== 0 && status !== 1 && !args.includes("-p"))
-    throw new Error(`node ${args.join(" ")} ended with ${status}`);
-  return { time: performance.now() - start, memory, output: Buffer.concat(output).toString() };
+    throw new Error(`node ${args.join(" ")} ended with ${status}\n${errors}`);
+  return figures;
 }
 
 export const median = (values) => values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)];
@@ -47,40 +60,6 @@ export async function alternate(rounds, measurements) {
   const medians = (runs) =>
     Object.fromEntries(Object.keys(runs[0]).map((figure) => [figure, median(runs.map((run) => run[figure]))]));
   return Object.fromEntries(Object.entries(samples).map(([name, runs]) => [name, medians(runs)]));
-}
-
-const SLICE = 250;
-
-/** Starts some runs together, and lets one go on at a time. A run's time leaves out that of its pauses. */
-async function inSlices(measurements) {
-  const results = measurements.map((measure) => measure());
-  const runs = [...running].map((child) => ({ child, paused: 0, since: undefined }));
-  let turn = 0;
-  const next = () => {
-    const left = runs.filter(({ child }) => running.has(child));
-    const chosen = left[turn++ % left.length];
-    for (const run of left) {
-      if (run.since !== undefined) run.paused += performance.now() - run.since;
-      run.since = run === chosen ? undefined : performance.now();
-      run.child.kill(run === chosen ? "SIGCONT" : "SIGSTOP");
-    }
-  };
-  next();
-  const timer = setInterval(next, SLICE);
-  try {
-    return (await Promise.all(results)).map(({ time, memory }, index) => ({ time: time - runs[index].paused, memory }));
-  } finally {
-    clearInterval(timer);
-    for (const { child } of runs) child.kill("SIGKILL");
-  }
-}
-
-/** Compares two runs that meet the same noise, though each has the machine to itself. Gives the ratios, lowest first. */
-export async function interleave(rounds, ours, theirs) {
-  const pairs = [];
-  for (let round = 0; round < rounds; round++) pairs.push(await inSlices([ours, theirs]));
-  const ratiosOf = (figure) => pairs.map(([own, other]) => own[figure] / other[figure]).sort((a, b) => a - b);
-  return { time: ratiosOf("time"), memory: ratiosOf("memory") };
 }
 
 export const whole = (number) => Math.round(number).toLocaleString("en");

@@ -1,51 +1,18 @@
-// npm run bench -- [ai] [effect] [eslint] [files] [baseline] [chains] [growth] [unions] [--rounds 3]
+// npm run bench -- [files] [baseline] [chains] [growth] [unions] [--rounds 3]
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { generatedProject, packageProject, prepareWorkspace, workspace } from "./corpus.js";
-import { command, eslint, oxlintWithOurs, oxlintWithPeers, tsc } from "./hosts.js";
+import { command, tsc } from "./hosts.js";
 import * as inputs from "./inputs.js";
-import { alternate, interleave, median, printTable, ratio, seconds, timed, whole } from "./measure.js";
+import { alternate, printTable, ratio, seconds, timed, whole } from "./measure.js";
+import { SHAPES } from "./shapes.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: "string", default: "3" } },
 });
 const rounds = Number(values.rounds);
-
-async function hosts(name) {
-  const project = packageProject(name);
-  const figures = await alternate(rounds, {
-    "typed ESLint, the peer rules": () => eslint(project, "peers"),
-    "the command, native": () => command(project, "--compiler", "native"),
-    "oxlint, ours": () => oxlintWithOurs(project),
-    "typed ESLint, ours": () => eslint(project, "recommended"),
-    "the command, classic": () => command(project, "--compiler", "classic"),
-    "oxlint, the peer rules": () => oxlintWithPeers(project),
-  });
-  const [peer] = Object.values(figures);
-  const rows = Object.entries(figures).map(([host, { time, memory }]) => [
-    host,
-    seconds(time),
-    ratio(time, peer.time),
-    whole(memory),
-    ratio(memory, peer.memory),
-  ]);
-  printTable(name, ["Host and rules", "Time, s", "Ratio", "Memory, MiB", "Ratio"], rows);
-}
-
-/** The two runs of typed ESLint differ by less than a shared machine does from one minute to the next. */
-async function eslintPair() {
-  const rows = [];
-  for (const name of ["ai", "effect"]) {
-    const project = packageProject(name);
-    const [ours, theirs] = ["recommended", "peers"].map((rules) => () => eslint(project, rules));
-    const figures = Object.values(await interleave(2 * rounds - 1, ours, theirs));
-    const cellsOf = (ratios) => [ratio(median(ratios), 1), `${ratios[0].toFixed(2)} to ${ratios.at(-1).toFixed(2)}`];
-    rows.push([`\`${name}\``, ...figures.flatMap(cellsOf)]);
-  }
-  printTable("Typed ESLint, interleaved", ["Sources", "Time", "Range", "Memory", "Range"], rows);
-}
 
 async function files() {
   const runs = [500, 5000].flatMap((count) => {
@@ -60,7 +27,7 @@ async function files() {
     seconds(time),
     whole(memory),
   ]);
-  printTable("The command on more files", ["Input", "Time, s", "Memory, MiB"], rows);
+  printTable("The command on more files", ["Input", "CPU, s", "Memory, MiB"], rows);
 }
 
 /** The same reports either way, so that the difference is the reading alone. */
@@ -116,25 +83,29 @@ async function chains() {
   );
 }
 
+/** Each shape of code at its usual size and at ten times that. */
 async function growth() {
-  const runs = [
-    ["cases in a switch", inputs.longSwitch, [200, 2000]],
-    ["switches in a file", inputs.manySwitches, [100, 1000]],
-    ["switches in one function", inputs.oneLongFunction, [100, 1000]],
-    ["levels of nesting", inputs.deepNesting, [4, 40]],
-    ["booleans in a tuple", inputs.booleanColumns, [3, 30]],
-  ].flatMap(([title, generate, sizes]) =>
-    sizes.map((size) => {
-      const project = generatedProject(`${generate.name}-${size}`, generate(size));
-      return [`${whole(size)} ${title}`, () => command(project, "--preset", "strict")];
-    }),
+  const rows = [];
+  for (const [name, { usual, source }] of Object.entries(SHAPES)) {
+    const runs = [usual, 10 * usual].map((size, index) => {
+      const project = generatedProject(`growth-${index}`, { "main.ts": source(size) });
+      return [size, () => command(project, "--preset", "all")];
+    });
+    const [small, large] = Object.values(await alternate(rounds, Object.fromEntries(runs)));
+    rows.push([
+      name,
+      usual,
+      seconds(small.time),
+      seconds(large.time),
+      ratio(large.time, small.time),
+      whole(large.memory),
+    ]);
+  }
+  printTable(
+    "The command on growing code",
+    ["What grows", "Usual size", "CPU, s", "At ten times, s", "Ratio", "Memory, MiB"],
+    rows,
   );
-  const rows = Object.entries(await alternate(rounds, Object.fromEntries(runs))).map(([name, { time, memory }]) => [
-    name,
-    seconds(time),
-    whole(memory),
-  ]);
-  printTable("The command on larger matches", ["Input", "Time, s", "Memory, MiB"], rows);
 }
 
 async function unions() {
@@ -153,16 +124,7 @@ async function unions() {
   );
 }
 
-const parts = {
-  ai: () => hosts("ai"),
-  effect: () => hosts("effect"),
-  eslint: eslintPair,
-  files,
-  baseline,
-  chains,
-  growth,
-  unions,
-};
+const parts = { files, baseline, chains, growth, unions };
 if (positionals.some((name) => !Object.hasOwn(parts, name)) || !(rounds >= 1)) {
   console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 3]`);
   process.exit(2);

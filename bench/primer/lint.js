@@ -1,8 +1,8 @@
-// One cold run of typed ESLint, in a process of its own: node lint.js <project> <peers or a preset>
+// One cold run of typed ESLint, in a process of its own: node lint.js <project> [the plugin's folder]
 import { ESLint } from "eslint";
 import tseslint from "typescript-eslint";
 
-const [cwd, name] = process.argv.slice(2);
+const [cwd, plugin] = process.argv.slice(2);
 
 // Like our rule, the peer should take a `default` as the end of the matter.
 const peers = {
@@ -12,18 +12,18 @@ const peers = {
     "peer/no-floating-promises": "error",
   },
 };
-const rules = name === "peers" ? peers : (await import("eslint-plugin-exhaustion")).default.configs[name];
+const rules = plugin ? (await import(`${plugin}/entry/index.js`)).default.configs.recommended : peers;
 const typed = {
-  files: ["**/*.ts"],
+  files: ["**/*.{ts,tsx}"],
   languageOptions: { parser: tseslint.parser, parserOptions: { projectService: true, tsconfigRootDir: cwd } },
 };
 const eslint = new ESLint({
   cwd,
   allowInlineConfig: false,
   overrideConfigFile: true,
-  overrideConfig: [typed, rules].flat(),
+  overrideConfig: [{ ignores: ["**/*.d.ts"] }, typed, rules].flat(),
 });
-const messages = (await eslint.lintFiles(["src/**/*.ts"])).flatMap((result) => result.messages);
+const messages = (await eslint.lintFiles(["src/**/*.{ts,tsx}"])).flatMap((result) => result.messages);
 const fatal = messages.find((message) => message.fatal);
 if (fatal) throw new Error(fatal.message);
 console.log(messages.filter(({ ruleId }) => ruleId).length);
