@@ -19,6 +19,8 @@ function memoryOf(pid) {
   return children.reduce((sum, child) => sum + memoryOf(child), own);
 }
 
+const COLLECTS_OFTEN = ["--expose-gc", "--import", "data:text/javascript,setInterval(gc, 400).unref()"];
+
 const SERVERS = {
   ESLint: {},
   oxlint: { command: [path.join(REPOSITORY, "node_modules/oxlint/bin/oxlint"), "--lsp"] },
@@ -29,13 +31,13 @@ describe.each([
   ["ESLint", "typescript"],
   ["oxlint", "@typescript/native"],
 ])("%s's language server with %s", (host, compiler) => {
-  async function editing() {
+  async function editing(flags = []) {
     const oxlintrc = JSON.stringify({
       extends: ["./node_modules/eslint-plugin-exhaustion/dist/oxlint/recommended.json"],
     });
     const files = { "size.ts": SIZE, "pick.ts": GAP, "eslint.config.js": UNTYPED, ".oxlintrc.json": oxlintrc };
     const folder = new Folder(files, [compiler, "eslint", "@typescript-eslint/parser"]);
-    const { connection, pid } = await startServer(folder.root, SERVERS[host]);
+    const { connection, pid } = await startServer(folder.root, { ...SERVERS[host], flags });
     const pick = await open(connection, folder.path("pick.ts"), GAP);
     const missing = async () =>
       (await pick.diagnostics()).flatMap(({ message }) => /Missing: (.*)/.exec(message)?.[1] ?? []).join();
@@ -61,16 +63,17 @@ describe.each([
   });
 
   test.runIf(process.platform === "linux")("keeps its memory flat over many edits", async () => {
-    const { pid, pick, missing } = await editing();
+    const { pid, pick, missing } = await editing(COLLECTS_OFTEN);
     const samples = [];
     // Each text is so large that keeping it, or anything that holds it, would show beside the collectors' swings.
-    const padding = "x".repeat(2 ** 20);
-    for (let edit = 1; edit <= 300; edit++) {
+    const padding = "x".repeat(2 ** 21);
+    // Collectors let garbage pile up for a while. A leak, which has grown by 80 MiB by edit 80, never comes back down.
+    const hasComeDown = () => samples.length >= 80 && samples.at(-1) < Math.min(...samples.slice(20, 40)) + 40;
+    for (let edit = 1; edit <= 300 && !hasComeDown(); edit++) {
       await pick.change(`${GAP}// ${padding} ${edit}`);
       expect(await missing()).toBe('"m", "l"');
-      if (edit % 5 === 0) samples.push(memoryOf(pid));
+      samples.push(memoryOf(pid));
     }
-    // The low points of the second and the last quarter lie 150 edits apart, which a leak would make 150 MiB or more.
-    expect(Math.min(...samples.slice(45)) - Math.min(...samples.slice(15, 30)), String(samples)).toBeLessThan(75);
+    expect(hasComeDown(), String(samples)).toBe(true);
   });
 });
