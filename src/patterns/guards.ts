@@ -1,9 +1,9 @@
 import { PredicateKind, type TypePredicate } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { callSignaturesOf } from "../compiler/type-kinds.js";
+import { GUARDS, IMPLIES_SIDE } from "../libraries/conventions.js";
 import { argumentsOf, bare, calleeOf, lastNameIn, receiverOf, type Call } from "../syntax/nodes.js";
 import { calleeTypeOf, libraryOf, likelyNameOf, originOf, signaturesOf } from "../types/callees.js";
-import { GUARDS, IMPLIES_SIDE } from "../types/libraries/table.js";
 import { sidesOf } from "../types/results/containers.js";
 import { isUnresolvedType, type Spaces } from "../types/spaces.js";
 import { genericGuardOf, isAssertion } from "./generic-guards.js";

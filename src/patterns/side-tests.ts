@@ -1,5 +1,5 @@
 import { isObject, type Case } from "../types/cases.js";
-import type { Side } from "../types/libraries/library.js";
+import type { Side } from "../libraries/library.js";
 import { loneSideOf, payloadKeyOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
 import type { Test } from "./test.js";

@@ -1,4 +1,5 @@
 import { anyKind, type Node } from "../compiler/syntax.js";
+import { EMPTY_SIDES } from "../libraries/conventions.js";
 import { bare, descendantsOf, isAssignment, isReference, operatorOf } from "../syntax/nodes.js";
 import { textOf } from "../syntax/text.js";
 import { libraryOf, likelyNameOf } from "../types/callees.js";
@@ -44,7 +45,7 @@ export function equalTo(expression: Node, spaces: Spaces): Test {
 
 /** `option === None`: a library has one object for the side that holds nothing. */
 export function singletonTestOf(expression: Node, spaces: Spaces): Test | undefined {
-  const isEmptySide = isReference(expression) && /^(?:None|none|Nothing)$/.test(likelyNameOf(expression, spaces) ?? "");
+  const isEmptySide = isReference(expression) && EMPTY_SIDES.has(likelyNameOf(expression, spaces) ?? "");
   return isEmptySide && libraryOf(expression, spaces) ? onSide("failure") : undefined;
 }
 

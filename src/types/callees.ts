@@ -19,8 +19,8 @@ import {
 } from "../syntax/nodes.js";
 import { isConstant, isImported, namesIn, sourceOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { nameWritten } from "../syntax/writes.js";
-import type { Library } from "./libraries/library.js";
-import { libraryNamed } from "./libraries/table.js";
+import type { Library } from "../libraries/library.js";
+import { libraryNamed } from "../libraries/table.js";
 import { declaredName, type Origin } from "./origin.js";
 import type { SpecifierSetting } from "./settings.js";
 import type { Spaces } from "./spaces.js";

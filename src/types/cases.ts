@@ -1,7 +1,7 @@
 import type { TsSymbol, Type } from "../compiler/checker.js";
 import type * as coverage from "../coverage/pattern.js";
 import { cached, memoize } from "../memo.js";
-import type { Container, Library, Side, Variant } from "./libraries/library.js";
+import type { Container, Library, Side, Variant } from "../libraries/library.js";
 
 /** What `===` compares. A symbol stands for a unique symbol, or for an enum member whose value is not known. */
 export type Value = string | number | bigint | boolean | null | undefined | TsSymbol;

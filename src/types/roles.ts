@@ -2,8 +2,8 @@ import type { Checker, TsSymbol, Type } from "../compiler/checker.js";
 import { TypeFlags } from "../compiler/syntax.js";
 import { intersectionPartsOf, isTypeReference, literalValueOf } from "../compiler/type-kinds.js";
 import type { Role } from "./cases.js";
-import type { Container, Library, Variant } from "./libraries/library.js";
-import { LIBRARIES, libraryNamed } from "./libraries/table.js";
+import type { Container, Library, Variant } from "../libraries/library.js";
+import { LIBRARIES, libraryNamed } from "../libraries/table.js";
 import { declaredName, type Origins } from "./origin.js";
 import type { SpecifierSetting } from "./settings.js";
 

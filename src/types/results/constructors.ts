@@ -4,7 +4,7 @@ import { isImported } from "../../syntax/scopes.js";
 import { baseOf } from "../../syntax/writes.js";
 import { libraryOf, likelyNameOf, signaturesOf } from "../callees.js";
 import { functionBehind } from "../constants.js";
-import type { Side } from "../libraries/library.js";
+import type { Side } from "../../libraries/library.js";
 import type { Spaces } from "../spaces.js";
 import { loneSideOf } from "./containers.js";
 import { markOfWord } from "./marks.js";

@@ -1,6 +1,6 @@
 import { variantSymbolOf } from "../aliases.js";
 import { ABSENT, declares, isNullish, isUnit, soleUnit, type Case, type ObjectCase } from "../cases.js";
-import type { Side } from "../libraries/library.js";
+import type { Side } from "../../libraries/library.js";
 import { declaredName } from "../origin.js";
 
 /** The word that puts a hand-written variant on one side, as in `kind: "err"`, `ok: false` or `class Failure`. */

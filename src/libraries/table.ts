@@ -1,4 +1,4 @@
-import type { Accessor, Container, Library, Matcher, Side, Variant } from "./library.js";
+import type { Accessor, Container, Library, Matcher, Variant } from "./library.js";
 
 type Details = Omit<Variant, "label" | "side">;
 const success = (label: string, details: Details = { payload: "value" }): Variant => ({
@@ -29,8 +29,8 @@ const WRAPPED_OPTION: Container = {
   variants: [success("Some", { argument: 0, declaredAs: ["Some"] }), failure("None", {})],
 };
 
-const ON_SUCCESS: Accessor = { needs: "success" };
-const ON_FAILURE: Accessor = { needs: "failure" };
+export const ON_SUCCESS: Accessor = { needs: "success" };
+export const ON_FAILURE: Accessor = { needs: "failure" };
 const RUST_STYLE = { unwrap: ON_SUCCESS, expect: ON_SUCCESS, unwrapErr: ON_FAILURE, expectErr: ON_FAILURE };
 const notOn = (...throwsOn: (null | undefined)[]): Accessor => ({ needs: "success", throwsOn });
 
@@ -328,40 +328,6 @@ export const LIBRARIES: readonly Library[] = [
 
   { package: "@reduxjs/toolkit", lookAlike: true },
 ];
-
-/** Guards are spelled alike everywhere. They count only on a value that is known to be a Result or an Option. */
-export const GUARDS: ReadonlyMap<string, Side> = new Map([
-  ...["isOk", "isSuccess", "isRight", "isSome", "isJust"].map((name) => [name, "success"] as const),
-  ...["isErr", "isError", "isFailure", "isLeft", "isNone", "isNothing"].map((name) => [name, "failure"] as const),
-]);
-
-/** Checks that are true on one side only, though not for all of it. */
-export const IMPLIES_SIDE: ReadonlyMap<string, Side> = new Map([
-  ...["exists", "contains", "elem", "includes"].map((name) => [name, "success"] as const),
-  ...["containsErr", "hasFails", "hasDies", "hasInterrupts", "isInterrupted"].map((name) => [name, "failure"] as const),
-]);
-
-/** Calls that change or show a payload, and leave it on its side. */
-export const KEEPS_SIDE: ReadonlySet<string> = new Set([
-  ...["map", "mapErr", "mapError", "mapLeft", "mapBoth", "bimap"],
-  ...["inspect", "inspectErr", "andTee", "orTee"],
-]);
-
-/** Calls that give the payload of one side, and `null`, `undefined` or the other payload on the other. */
-export const NULLABLE_ACCESSORS: ReadonlyMap<string, Side> = new Map([
-  ...["toNullable", "toUndefined", "getOrNull", "getOrUndefined"].map((name) => [name, "success"] as const),
-  ...["extract", "extractNullable", "into", "unwrapUnchecked"].map((name) => [name, "success"] as const),
-  ["errorOrNull", "failure"],
-]);
-
-/** The throwing accessors of a hand-written Result. Any argument but `expect`'s message is taken for a default. */
-export const HAND_WRITTEN_ACCESSORS: Readonly<Record<string, Accessor>> = {
-  unwrap: { ...ON_SUCCESS, safeWith: 1 },
-  unwrapErr: { ...ON_FAILURE, safeWith: 1 },
-  expect: ON_SUCCESS,
-  expectErr: ON_FAILURE,
-  getOrThrow: ON_SUCCESS,
-};
 
 const BY_PACKAGE = new Map(LIBRARIES.map((library) => [library.package, library]));
 

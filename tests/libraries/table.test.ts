@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { LIBRARIES } from "../../src/types/libraries/table.ts";
+import { LIBRARIES } from "../../src/libraries/table.ts";
 import { checkMarked } from "../support/check.ts";
 import { CASES, markedFiles } from "../support/marks.js";
 import { Project } from "../support/project.ts";

@@ -7,7 +7,8 @@ import { Effect, Exit } from "effect";
 import createFetchClient from "openapi-fetch";
 import { match } from "ts-pattern";
 import { describe, expect, test } from "vitest";
-import { GUARDS, IMPLIES_SIDE, LIBRARIES, NULLABLE_ACCESSORS } from "../../src/types/libraries/table.ts";
+import { GUARDS, IMPLIES_SIDE, NULLABLE_ACCESSORS } from "../../src/libraries/conventions.ts";
+import { LIBRARIES } from "../../src/libraries/table.ts";
 import { call, ERROR, offers, SAMPLES, VALUE } from "./samples.ts";
 
 const answering = (status) => async () =>
