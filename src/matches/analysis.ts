@@ -2,7 +2,7 @@ import { complement, intersection } from "../coverage/algebra.js";
 import { isNothing, NOTHING } from "../coverage/pattern.js";
 import { regionsOf } from "../coverage/values.js";
 import { covers, uncovered, unreached, type Bounds } from "../coverage/usefulness.js";
-import { perFlow, type Flow } from "../flow/flow.js";
+import { perFlow, type Flow } from "../flow/index.js";
 import { cached, lazy, memoize } from "../memo.js";
 import type { Leniency } from "../patterns/lowerer.js";
 import { Lowering } from "../patterns/lowering.js";

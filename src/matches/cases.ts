@@ -1,8 +1,5 @@
 import { TooComplex } from "../coverage/budget.js";
-import type { Flow } from "../flow/flow.js";
-import type { Place } from "../flow/model.js";
-import { pathWithin } from "../flow/places.js";
-import { isSortedAt } from "../flow/possibility.js";
+import { isSortedAt, pathWithin, type Flow, type Place } from "../flow/index.js";
 import { withErrorsSpelledOut } from "../patterns/errors.js";
 import { isInhabited } from "../patterns/inhabited.js";
 import { layersOf, type Regions } from "../patterns/regions.js";

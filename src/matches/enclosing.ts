@@ -1,16 +1,12 @@
 import { is, kindOf, type Node } from "../compiler/syntax.js";
-import { perFlow, type Flow } from "../flow/flow.js";
-import type { Place } from "../flow/model.js";
-import { pathWithin } from "../flow/places.js";
-import { canOccurAt, type Question } from "../flow/possibility.js";
-import { isWidened } from "../flow/reachability.js";
+import { canOccurAt, isWidened, pathWithin, perFlow, type Flow, type Place, type Question } from "../flow/index.js";
 import { unlessUnreadable } from "../patterns/lowerer.js";
 import { allRegionsOf, graft, regionOf, type Region, type Step } from "../patterns/regions.js";
 import { listingOf, type Witness } from "../patterns/witnesses.js";
 import { clausesEntering, isBinary, isClause, isFunction, parametersIn } from "../syntax/nodes.js";
 import { analysisOf } from "./analysis.js";
 import type { Arm, Match } from "./match.js";
-import { matchOfCall, matchOfSwitch } from "./read.js";
+import { matchAt } from "./forms.js";
 import { chainAround, isBranching, readChain } from "./statements/chains.js";
 import { siblingChainAround } from "./statements/siblings.js";
 import { lifted, viewOf } from "./views.js";
@@ -40,7 +36,7 @@ const enclosureAt = perFlow((body: Node, flow: Flow): Enclosure | undefined => {
   const { parent } = body;
   if (isClause(body)) {
     return within(
-      matchOfSwitch(body.parent.parent, flow),
+      matchAt(body.parent.parent, flow),
       clausesEntering(body, (clause) => flow.leaves(clause)),
     );
   }
@@ -50,7 +46,7 @@ const enclosureAt = perFlow((body: Node, flow: Flow): Enclosure | undefined => {
   if (enclosure ?? !isFunction(body)) return enclosure;
   for (const outer of ancestryOf(parent)) {
     if (isFunction(outer) || kindOf(outer).endsWith("Statement")) break;
-    const handled = is(outer, "CallExpression") ? within(matchOfCall(outer, flow), [body]) : undefined;
+    const handled = is(outer, "CallExpression") ? within(matchAt(outer, flow), [body]) : undefined;
     if (handled) return handled;
   }
   return undefined;

@@ -1,5 +1,5 @@
 import { is, type Node } from "../compiler/syntax.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { memoize } from "../memo.js";
 import { ANY, partsOf } from "../patterns/test.js";
 import { marksIn, type ExhaustiveMark } from "../syntax/marks.js";
@@ -9,7 +9,7 @@ import { isNullish, isUnit } from "../types/cases.js";
 import { goesByValue } from "./analysis.js";
 import { isIgnoredMatch } from "./cases.js";
 import type { Match } from "./match.js";
-import { matchAt, type Wants } from "./read.js";
+import { EVERY_FORM, matchAt } from "./forms.js";
 import { chainAround, isBranching, readChain } from "./statements/chains.js";
 import { readList, readTable } from "./tables/lists.js";
 import { isClosedSet, readLookup } from "./tables/lookups.js";
@@ -22,7 +22,6 @@ export interface Marked {
   readonly reason?: string;
 }
 
-const EVERY_FORM: Wants = { chain: () => true, runs: true, lookups: true };
 const NOTHING_THERE = "no switch, match, chain of conditions, table or list follows it";
 
 export const markedIn = memoize((flow: Flow): readonly Marked[] =>

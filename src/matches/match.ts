@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
-import type { Place } from "../flow/model.js";
+import type { Place } from "../flow/index.js";
 import { PAYLOAD, type Step } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
 import type { Call } from "../syntax/nodes.js";
@@ -42,7 +42,7 @@ export type LabelStyle = "values" | "constructors" | "conditions";
 export type Layout =
   | { readonly kind: "switch"; readonly node: ts.SwitchStatement; readonly labels: LabelStyle }
   | { readonly kind: "handlers"; readonly node: ts.ObjectLiteralExpression; readonly wildcardWins: boolean }
-  | { readonly kind: "ts-pattern"; readonly links: readonly Call[] }
+  | { readonly kind: "builder"; readonly links: readonly Call[] }
   /** `if`s or `&&`s: `last` is the one that a new arm goes after. */
   | { readonly kind: "branches"; readonly last: Node }
   | { readonly kind: "table"; readonly node: ts.ObjectLiteralExpression | ts.ArrayLiteralExpression };

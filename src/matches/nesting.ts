@@ -1,5 +1,4 @@
-import { perFlow, type Flow } from "../flow/flow.js";
-import { isWidened } from "../flow/reachability.js";
+import { isWidened, perFlow, type Flow } from "../flow/index.js";
 import { cached } from "../memo.js";
 import { allRegionsOf, graft, layersOf, type Step } from "../patterns/regions.js";
 import { isNameless, listingOf, type Listing, type Witness } from "../patterns/witnesses.js";

@@ -1,20 +1,14 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
-import { checksIn } from "../flow/conditions.js";
-import { perFlow, type Flow } from "../flow/flow.js";
-import type { Place } from "../flow/model.js";
-import { isSamePlace, pathWithin } from "../flow/places.js";
-import { conditionAt } from "../flow/readings.js";
+import { checksIn, conditionAt, isSamePlace, pathWithin, perFlow, type Flow, type Place } from "../flow/index.js";
 import { ANY } from "../patterns/test.js";
 import { descendantsOf, isReference, methodCallOn, recast, statementsAfter, uncast } from "../syntax/nodes.js";
 import { analysisOf } from "./analysis.js";
 import { possibleCasesIn } from "./cases.js";
 import type { Arm, Match } from "./match.js";
-import { matchAt, type Wants } from "./read.js";
+import { EVERY_FORM, matchAt } from "./forms.js";
 import { concernsSubject, neverAssertedIn, runsWhole } from "./statements/assertions.js";
 import { isBranching, rungOf } from "./statements/chains.js";
 import { viewOf } from "./views.js";
-
-const ANY_FORM: Wants = { chain: () => true, runs: true, lookups: true };
 
 /** A switch together with the code that handles what it leaves out, in its `default` or after it. */
 export const withRest = perFlow((match: Match, flow: Flow): Match => {
@@ -45,7 +39,7 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
     if (asserted) return { ...match, asserted };
     const parts = descendantsOf(statement, runsWhole);
     const asksAgain = (node: Node): boolean => {
-      const inner = isBranching(node) ? undefined : matchAt(node, flow, ANY_FORM);
+      const inner = isBranching(node) ? undefined : matchAt(node, flow, EVERY_FORM);
       if (inner) return inner.form !== "Lookup" && pathTo(inner, match, flow)?.length === 0;
       const checks = isBranching(node) ? checksIn(conditionAt(rungOf(node).test, flow)) : [];
       return checks.some(({ readings }) => readings.some((reading) => isSubjectPlace(reading.place) && reading.test()));

@@ -1,5 +1,5 @@
 import { is, type Node } from "../compiler/syntax.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { lazy } from "../memo.js";
 import { keyOf, uncast, valueOf, type Call } from "../syntax/nodes.js";
 import { groupCase, isObject, isSameCase, type Space } from "../types/cases.js";

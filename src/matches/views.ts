@@ -1,6 +1,5 @@
 import type { Node } from "../compiler/syntax.js";
-import { perFlow, type Flow } from "../flow/flow.js";
-import type { Place } from "../flow/model.js";
+import { perFlow, type Flow, type Place } from "../flow/index.js";
 import { regionOf } from "../patterns/regions.js";
 import type { Witness } from "../patterns/witnesses.js";
 import { isObject, isUnit, soleUnit, type Space } from "../types/cases.js";

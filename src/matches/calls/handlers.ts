@@ -1,5 +1,5 @@
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { ANY } from "../../patterns/test.js";
 import {
   argumentsOf,
@@ -13,7 +13,7 @@ import {
 } from "../../syntax/nodes.js";
 import { inputOf, inputTypeOf, isFunctionValue } from "../../types/callees.js";
 import { isObject, withoutNullish, type Space } from "../../types/cases.js";
-import type { HandlersMatcher } from "../../types/libraries/library.js";
+import type { HandlersMatcher } from "../../libraries/library.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
 import { subjectAt, withSpace } from "../subjects.js";
 import { HandlerReader } from "./handler-objects.js";

@@ -1,31 +1,34 @@
-import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
+import { HAND_WRITTEN_MATCHERS, MATCHER_NAMES } from "../../libraries/conventions.js";
 import { argumentsOf, calleeOf, isFunction, keyOf, literalIn, valueOf, type Call } from "../../syntax/nodes.js";
 import { isListed, libraryOf, likelyNameOf, mayBeRename, originOf, writtenNameOf } from "../../types/callees.js";
-import type { Side } from "../../types/libraries/library.js";
-import { entryOf, LIBRARIES, libraryNamed } from "../../types/libraries/table.js";
+import type { Side } from "../../libraries/library.js";
+import { entryOf, libraryNamed } from "../../libraries/table.js";
 import { markOfName } from "../../types/results/marks.js";
-import type { Spaces } from "../../types/spaces.js";
+import type { Form } from "../form.js";
 import type { Match } from "../match.js";
 import { readHandlers } from "./handlers.js";
 import { readPositional, readSides } from "./positional.js";
 
-const HAND_WRITTEN = new Set(["match", "switch"]);
-export const MATCHER_NAMES: ReadonlySet<string> = new Set([
-  ...HAND_WRITTEN,
-  ...LIBRARIES.flatMap(({ matchers }) => Object.keys(matchers ?? {})),
-]);
+/** A call that is given its handlers, in an object or one by one. */
+export const matcherCallForm: Form<"CallExpression"> = {
+  kinds: ["CallExpression"],
+  mayStartAt: mayBeMatcherCall,
+  isFaultless: hasBothSides,
+  read: readMatcherCall,
+};
 
 const looksLikeHandlers = (argument: Node): boolean =>
   is(argument, "ObjectLiteralExpression")
     ? argument.properties.some((property) => isFunction(valueOf(property)))
     : isFunction(argument);
 
-export function mayBeMatcherCall(call: Call, writtenName: string, file: ts.SourceFile): boolean {
+function mayBeMatcherCall(call: Call, { file, spaces }: Flow): boolean {
   const callee = calleeOf(call);
   return (
-    MATCHER_NAMES.has(writtenName) ||
+    spaces.settings.matchFunctions.length > 0 ||
+    MATCHER_NAMES.has(writtenNameOf(callee, file) ?? "") ||
     isCurriedMatcher(callee) ||
     (mayBeRename(callee, file) && call.arguments.some(looksLikeHandlers))
   );
@@ -34,7 +37,7 @@ export function mayBeMatcherCall(call: Call, writtenName: string, file: ts.Sourc
 const isCurriedMatcher = (callee: Node): boolean => is(callee, "CallExpression") && callee.arguments.length === 0;
 
 /** A library's own `match` with a function for each side has nothing to report, and so its value need not be typed. */
-export function hasBothSides(call: Call, spaces: Spaces): boolean {
+function hasBothSides(call: Call, { spaces }: Flow): boolean {
   const last = call.arguments.at(-1);
   if (!last || writtenNameOf(call.expression) !== "match") return false;
   const isSide = (property: Node, side: Side): boolean =>
@@ -48,8 +51,7 @@ export function hasBothSides(call: Call, spaces: Spaces): boolean {
   return matcher !== undefined && !(matcher.form === "handlers" && matcher.chains);
 }
 
-/** Reads a call that is given its handlers, in an object or one by one. */
-export function readMatcherCall(call: Call, flow: Flow): Match | undefined {
+function readMatcherCall(call: Call, flow: Flow): Match | undefined {
   const { spaces } = flow;
   // Effect's `typeTags<T>()({ … })` names its function one call earlier.
   const outer = calleeOf(call);
@@ -71,6 +73,6 @@ export function readMatcherCall(call: Call, flow: Flow): Match | undefined {
     if (!matcher || given.length < (entryOf(library.accessors, name)?.safeWith ?? 0)) return undefined;
     return matcher.form === "handlers" ? readHandlers(call, matcher, true, flow) : readSides(call, matcher.order, flow);
   }
-  if (!isInHouse && (!HAND_WRITTEN.has(name) || origin?.isBuiltIn)) return undefined;
+  if (!isInHouse && (!HAND_WRITTEN_MATCHERS.has(name) || origin?.isBuiltIn)) return undefined;
   return readHandlers(call, { form: "handlers" }, false, flow) ?? readPositional(call, flow);
 }

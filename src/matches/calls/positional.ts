@@ -1,10 +1,10 @@
 import type { Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { onSide } from "../../patterns/side-tests.js";
 import type { Test } from "../../patterns/test.js";
 import { calleeOf, isUndefined, lastNameIn, receiverOf, unparenthesized, type Call } from "../../syntax/nodes.js";
 import { withoutNullish } from "../../types/cases.js";
-import type { Side } from "../../types/libraries/library.js";
+import type { Side } from "../../libraries/library.js";
 import { settledSpaceOf, sidesOf } from "../../types/results/containers.js";
 import { GETS_PAYLOAD, type Arm, type Match, type Subject } from "../match.js";
 import { subjectAt, withSpace } from "../subjects.js";

@@ -1,7 +1,7 @@
 import { SymbolFlags, type Signature, type TsSymbol } from "../../compiler/checker.js";
 import { is } from "../../compiler/syntax.js";
 import { callSignaturesOf } from "../../compiler/type-kinds.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import { calleeOf, type Call } from "../../syntax/nodes.js";
 import { signaturesOf } from "../../types/callees.js";

@@ -2,11 +2,7 @@ import type ts from "typescript";
 import type { Signature } from "../../compiler/checker.js";
 import { anyKind, is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf, isNeverType } from "../../compiler/type-kinds.js";
-import { endsChain } from "../../flow/calls.js";
-import type { Flow } from "../../flow/flow.js";
-import type { Place } from "../../flow/model.js";
-import { expressionAt, pathWithin } from "../../flow/places.js";
-import { outermostUnion } from "../../flow/reachability.js";
+import { endsChain, expressionAt, outermostUnion, pathWithin, type Flow, type Place } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import {
   argumentsOf,

@@ -1,8 +1,6 @@
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import { checksIn } from "../../flow/conditions.js";
-import { perFlow, type Flow } from "../../flow/flow.js";
-import { conditionAt } from "../../flow/readings.js";
+import { checksIn, conditionAt, perFlow, type Flow } from "../../flow/index.js";
 import { lazy, memoize } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import {
@@ -19,6 +17,7 @@ import {
 } from "../../syntax/nodes.js";
 import { mayShareValue } from "../../syntax/relations.js";
 import { textOf } from "../../syntax/text.js";
+import type { Form } from "../form.js";
 import type { Arm, Match } from "../match.js";
 import { concernsSubject, neverAssertedIn } from "./assertions.js";
 import { isOnOneUnion, sharedSubjectOf } from "./shared-subject.js";
@@ -70,9 +69,15 @@ function rungsFrom(head: Branching): Branching[] {
 }
 
 /** Most branches stand alone, and show it without a look at their block. */
-export const hasNeighbour = (node: Branching): boolean =>
+const hasNeighbour = (node: Branching): boolean =>
   nextRungOf(node) !== undefined ||
   (is(node, "IfStatement") && !node.elseStatement && is(siblingOf(node, 1), "IfStatement"));
+
+export const ifChainForm: Form<"IfStatement" | "ConditionalExpression"> = {
+  kinds: ["IfStatement", "ConditionalExpression"],
+  mayStartAt: hasNeighbour,
+  chainAt,
+};
 
 /** The chain that `node` is a rung of. */
 export function chainAround(node: Branching, flow: Flow): Chain | undefined {
@@ -82,7 +87,7 @@ export function chainAround(node: Branching, flow: Flow): Chain | undefined {
 }
 
 /** The chain that has `node` at the head of one of its statements. Without `wantsRuns`, a run needs an assertion. */
-export function chainAt(node: Branching, flow: Flow, wantsRuns: boolean): Chain | undefined {
+function chainAt(node: Branching, flow: Flow, wantsRuns: boolean): Chain | undefined {
   if (previousRungOf(node)) return undefined;
   const row = is(node, "IfStatement") && statementsIn(node.parent) ? rowsIn(node.parent).get(node) : undefined;
   const run = row && (wantsRuns || assertedAfter(row, flow)) ? runsIn(row, flow).get(node) : undefined;

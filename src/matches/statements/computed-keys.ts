@@ -1,8 +1,7 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
 import { spend } from "../../coverage/budget.js";
-import type { Flow } from "../../flow/flow.js";
-import { canOccurAt } from "../../flow/possibility.js";
+import { canOccurAt, type Flow } from "../../flow/index.js";
 import { regionOf } from "../../patterns/regions.js";
 import { uncast } from "../../syntax/nodes.js";
 import { initializerOf } from "../../syntax/scopes.js";

@@ -1,9 +1,18 @@
 import type { Node } from "../../compiler/syntax.js";
-import { checksIn, testOf, type Check, type Reading } from "../../flow/conditions.js";
-import type { Flow } from "../../flow/flow.js";
-import type { Place, Version } from "../../flow/model.js";
-import { isSamePlace, lineageOf, pathWithin } from "../../flow/places.js";
-import { comparesSizes, conditionAt } from "../../flow/readings.js";
+import {
+  checksIn,
+  comparesSizes,
+  conditionAt,
+  isSamePlace,
+  lineageOf,
+  pathWithin,
+  testOf,
+  type Check,
+  type Flow,
+  type Place,
+  type Reading,
+  type Version,
+} from "../../flow/index.js";
 import type { Test } from "../../patterns/test.js";
 import { contains, descendantsOf, isBinary, isNegation, isReference, operandsOf, uncast } from "../../syntax/nodes.js";
 import { mayCheckOneValue } from "../../syntax/relations.js";

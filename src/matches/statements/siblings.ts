@@ -1,6 +1,7 @@
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import { perFlow, type Flow } from "../../flow/flow.js";
+import { perFlow, type Flow } from "../../flow/index.js";
 import { childrenOf, isBinary, unparenthesized, wrapped } from "../../syntax/nodes.js";
+import type { Form } from "../form.js";
 import { groupedByRoot, type Chain, type Rung } from "./chains.js";
 
 /** `x === "a" && …` as an element of a list or a child in JSX. */
@@ -35,3 +36,10 @@ export function siblingChainAround(node: Node, flow: Flow): Chain | undefined {
   const list = is(parent, "JsxExpression") ? parent.parent : parent;
   return holdsSiblings(list) ? chainsIn(list, flow).get(node) : undefined;
 }
+
+export const siblingsForm: Form<"BinaryExpression"> = {
+  kinds: ["BinaryExpression"],
+  option: "runs",
+  mayStartAt: (node) => isBinary(node, "&&"),
+  chainAt: siblingChainAround,
+};

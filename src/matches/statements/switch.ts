@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import { equalTo, instanceOf } from "../../patterns/values.js";
@@ -9,6 +9,7 @@ import { bare, defaultOf, isMember, keyOf, unparenthesized } from "../../syntax/
 import { isObject, isUnit, withoutNullish, type Space } from "../../types/cases.js";
 import type { Spaces } from "../../types/spaces.js";
 import { discriminates } from "../../types/tags.js";
+import type { Form } from "../form.js";
 import type { Arm, LabelStyle, Match, Subject } from "../match.js";
 import { subjectAt, withSpace } from "../subjects.js";
 import { concernsSubject, neverAssertedIn } from "./assertions.js";
@@ -23,7 +24,9 @@ function assertedBy(node: ts.SwitchStatement, tested: readonly Node[], flow: Flo
   return body && neverAssertedIn(body, flow, concernsSubject(tested, flow));
 }
 
-export function readSwitch(node: ts.SwitchStatement, flow: Flow): Match | undefined {
+export const switchForm: Form<"SwitchStatement"> = { kinds: ["SwitchStatement"], read: readSwitch };
+
+function readSwitch(node: ts.SwitchStatement, flow: Flow): Match | undefined {
   const clauses = node.caseBlock.clauses.filter((clause) => is(clause, "CaseClause"));
   const labels = clauses.map(({ expression }) => expression);
   const discriminant = unparenthesized(node.expression);

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { anyKind, is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { atPath, equals, type Test } from "../../patterns/test.js";
 import { ancestorOf } from "../../syntax/nodes.js";
 import { textOf } from "../../syntax/text.js";
@@ -10,7 +10,7 @@ import { constantIn } from "../../types/constants.js";
 import { typeArgumentsOf } from "../../types/hierarchies.js";
 import type { Spaces } from "../../types/spaces.js";
 import { dataKeysOf, tagKeysOf } from "../../types/tags.js";
-import { membersIn } from "../libraries/structure.js";
+import { membersIn } from "../builders/structure.js";
 import type { Match } from "../match.js";
 import { isCheckedByCompiler, isClosedSet, isForcedLiteral } from "./lookups.js";
 import { elementsIn, tableBehind, type LookupTable } from "./tables.js";

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
-import { perFlow, type Flow } from "../../flow/flow.js";
+import { perFlow, type Flow } from "../../flow/index.js";
 import { ANY } from "../../patterns/test.js";
 import {
   ancestorOf,
@@ -21,6 +21,7 @@ import { isWritten } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
 import { ABSENT, isObject, isUnit, ONLY_ABSENT, withoutNullish, type Space } from "../../types/cases.js";
 import { keyTextOf } from "../calls/keys.js";
+import type { Form } from "../form.js";
 import type { Arm, Match } from "../match.js";
 import { subjectAt } from "../subjects.js";
 import { isFilledLater, tableBehind } from "./tables.js";
@@ -49,6 +50,13 @@ export const readLookup = perFlow((node: Call | ts.ElementAccessExpression, flow
   const layout = table.node.getSourceFile() === flow.file ? ({ kind: "table", node: table.node } as const) : undefined;
   return { form: "Lookup", node: key, subject, arms, demands: "known cases", layout };
 });
+
+export const lookupForm: Form<"CallExpression" | "ElementAccessExpression"> = {
+  kinds: ["CallExpression", "ElementAccessExpression"],
+  option: "lookups",
+  mayStartAt: (node) => !is(node, "CallExpression") || methodNameOf(node) === "get",
+  read: readLookup,
+};
 
 export const isClosedSet = (space: Space): boolean =>
   !space.isTop && space.cases.every(isUnit) && withoutNullish(space).cases.length > 0;

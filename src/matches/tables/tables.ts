@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { cached, memoize } from "../../memo.js";
 import { anyOf, equals, type Test } from "../../patterns/test.js";
 import { equalTo } from "../../patterns/values.js";
@@ -11,7 +11,7 @@ import { nameWritten } from "../../syntax/writes.js";
 import { writtenNameOf } from "../../types/callees.js";
 import { resolved } from "../../types/constants.js";
 import type { Spaces } from "../../types/spaces.js";
-import { membersIn } from "../libraries/structure.js";
+import { membersIn } from "../builders/structure.js";
 
 /** An object literal, or the list of pairs that a `Map` is made from. */
 export interface LookupTable {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
-import { predicateTestOf } from "../../flow/predicates.js";
+import { predicateTestOf, type Flow } from "../../flow/index.js";
+import { OXIDE_CHAIN } from "../../libraries/builders.js";
 import { withPayload } from "../../patterns/side-tests.js";
 import { allOf, ANY, ANY_ARRAY, not, UNREADABLE, type Test } from "../../patterns/test.js";
 import { isFunctionValue } from "../../types/callees.js";
@@ -12,12 +12,12 @@ import { PatternReader, type Dialect } from "./structure.js";
 
 function oxideNameOf(node: Node, { spaces }: Flow): string | undefined {
   const origin = spaces.origins.ofValue(node);
-  return origin?.package === "oxide.ts" ? origin.name : undefined;
+  return origin?.package === OXIDE_CHAIN.package ? origin.name : undefined;
 }
 
 /** `_` and `Default` match anything as a condition, and throw as a handler. */
 export const isOxideDefault = (node: Node, flow: Flow): boolean =>
-  ["_", "Default"].includes(oxideNameOf(node, flow) ?? "");
+  OXIDE_CHAIN.defaults.includes(oxideNameOf(node, flow) ?? "");
 
 const dialect = (runsPredicates: boolean): Dialect => ({
   special(node, { flow }) {
@@ -26,7 +26,7 @@ const dialect = (runsPredicates: boolean): Dialect => ({
     const label = oxideNameOf(call?.expression ?? node, flow);
     if (label === undefined)
       return runsPredicates && isFunctionValue(node, flow.spaces) ? predicateTestOf(node, flow) : undefined;
-    if (!["Ok", "Err", "Some", "None"].includes(label)) return UNREADABLE;
+    if (!OXIDE_CHAIN.variants.includes(label)) return UNREADABLE;
     // Inside `Ok(…)` a function is compared, not called.
     const payload = call ? new PatternReader(flow, dialect(false)).read(call.arguments[0]) : ANY;
     return withPayload((which) => isObject(which) && which.role?.variant.label === label, payload, flow.spaces);

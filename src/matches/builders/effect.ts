@@ -1,5 +1,6 @@
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
+import { EFFECT_MATCH } from "../../libraries/builders.js";
 import { allOf, ANY, anyOf, atPath, equals, GUARD, not, UNREADABLE, type Test } from "../../patterns/test.js";
 import { equalTo } from "../../patterns/values.js";
 import {
@@ -16,6 +17,7 @@ import {
 } from "../../syntax/nodes.js";
 import { inputOf, inputTypeOf, likelyNameOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
 import { constantIn, resolved } from "../../types/constants.js";
+import type { Form } from "../form.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
 import { assertedByHandler } from "../statements/assertions.js";
 import { subjectAt, subjectOfCall } from "../subjects.js";
@@ -24,17 +26,20 @@ import { refinement } from "./refinements.js";
 import { membersIn, PatternReader } from "./structure.js";
 import { isWildcard } from "./wildcards.js";
 
-const STARTS = new Set(["value", "type", "fn"]);
-const PARTIAL = new Set(["option", "either", "result"]);
-
 interface Branch {
   readonly at: Node | undefined;
   readonly test: Test;
   readonly handler?: Node;
 }
 
-/** Reads `Match.value(x).pipe(…)` and its kin, where `end` is the last `pipe`. */
-export function readEffectMatch(end: Call, flow: Flow): Match | undefined {
+/** `Match.value(x).pipe(…)` and its kin, from the last `pipe`. */
+export const effectForm: Form<"CallExpression"> = {
+  kinds: ["CallExpression"],
+  mayStartAt: (call, { file }) => writtenNameOf(call.expression, file) === "pipe",
+  read: readEffectMatch,
+};
+
+function readEffectMatch(end: Call, flow: Flow): Match | undefined {
   let [head, ...steps] = pipelineOf(end) ?? [];
   const next = head && methodCallOn(end);
   if (next && pipelineOf(next)) return undefined;
@@ -56,7 +61,7 @@ export function readEffectMatch(end: Call, flow: Flow): Match | undefined {
   let demands: Match["demands"] = "nothing";
   for (const step of steps) {
     const { name, calls } = stepIn(step, flow);
-    if (PARTIAL.has(name)) break;
+    if (EFFECT_MATCH.partial.includes(name)) break;
     for (const { at, test, handler } of branchesOf(name, calls, flow)) {
       if (name === "orElse") asserted = handler && assertedByHandler(handler, subject, flow);
       if (asserted) break;
@@ -86,7 +91,9 @@ function subjectOfStep(step: Node, flow: Flow): Subject | undefined {
 
 function subjectOf(head: Call, flow: Flow): Subject | undefined {
   const callee = calleeOf(head);
-  const start = STARTS.has(likelyNameOf(callee, flow.spaces) ?? "") ? matchMemberNamed(callee, flow) : undefined;
+  const start = EFFECT_MATCH.starts.includes(likelyNameOf(callee, flow.spaces) ?? "")
+    ? matchMemberNamed(callee, flow)
+    : undefined;
   const [argument] = argumentsOf(head);
   const value = start === "value" ? argument : start === "type" ? head.typeArguments?.[0] : undefined;
   if (value) return subjectOfCall(head, value, flow);
@@ -111,7 +118,7 @@ function branchesOf(name: string, calls: readonly Call[], flow: Flow): Branch[] 
   const one = (test: Test): Branch[] => [{ at: patterns[0] ?? call?.expression, test, handler }];
   const read = (): Test[] => patterns.map((pattern) => new PatternReader(flow, EFFECT).read(pattern));
   const keyNode = name.startsWith("discriminator") ? calls[0]?.arguments[0] : undefined;
-  const key = keyNode ? constantIn(keyNode, flow.spaces)?.value : "_tag";
+  const key = keyNode ? constantIn(keyNode, flow.spaces)?.value : EFFECT_MATCH.tag;
   if (typeof key !== "string") return one(UNREADABLE);
 
   switch (name.replace(/Exhaustive$/, "").replace(/^discriminator/, "tag")) {

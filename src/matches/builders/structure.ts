@@ -1,7 +1,24 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
-import { allOf, asked, equals, GUARD, isTypeof, UNREADABLE, type ShapeTest, type Test } from "../../patterns/test.js";
+import type { Flow } from "../../flow/index.js";
+import type { PatternConstant } from "../../libraries/builders.js";
+import { entryOf } from "../../libraries/table.js";
+import {
+  allOf,
+  ANY,
+  ANY_ARRAY,
+  ANY_OBJECT,
+  asked,
+  equals,
+  GUARD,
+  isTypeof,
+  not,
+  NULLISH,
+  TRUTHY,
+  UNREADABLE,
+  type ShapeTest,
+  type Test,
+} from "../../patterns/test.js";
 import { equalTo } from "../../patterns/values.js";
 import { literalIn, operatorOf, valueOf } from "../../syntax/nodes.js";
 import { propertyNameOf, resolved } from "../../types/constants.js";
@@ -15,6 +32,22 @@ export interface Dialect {
   readonly tellsZerosApart?: true;
   /** Left out where an array pattern matches the start of an array. */
   array?(elements: readonly Node[], reader: PatternReader): Test;
+}
+
+const CONSTANTS: Partial<Record<PatternConstant, Test>> = {
+  any: ANY,
+  null: equals(null),
+  undefined: equals(undefined),
+  nullish: NULLISH,
+  present: not(NULLISH),
+  record: allOf([ANY_OBJECT, not(ANY_ARRAY)]),
+  nonEmptyString: allOf([isTypeof("string"), TRUTHY]),
+};
+
+/** The test of a library's ready-made pattern. */
+export function constantTestOf(constants: Readonly<Record<string, PatternConstant>>, name = ""): Test | undefined {
+  const meaning = entryOf(constants, name);
+  return meaning && (CONSTANTS[meaning] ?? isTypeof(meaning));
 }
 
 export interface LiteralMember {

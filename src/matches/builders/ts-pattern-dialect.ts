@@ -1,32 +1,17 @@
 import { is, type Node } from "../../compiler/syntax.js";
-import { predicateTestOf } from "../../flow/predicates.js";
-import {
-  allOf,
-  ANY,
-  anyOf,
-  equals,
-  isTypeof,
-  not,
-  NULLISH,
-  partsOf,
-  UNREADABLE,
-  type Test,
-} from "../../patterns/test.js";
+import { predicateTestOf } from "../../flow/index.js";
+import { BOXED_PATTERNS, TS_PATTERN } from "../../libraries/builders.js";
+import { entryOf } from "../../libraries/table.js";
+import { allOf, ANY, anyOf, equals, not, partsOf, UNREADABLE, type Test } from "../../patterns/test.js";
 import { instanceOf, SOME_LITERALS } from "../../patterns/values.js";
 import type { Primitive } from "../../types/cases.js";
 import { constantIn, resolved } from "../../types/constants.js";
 import { refinement } from "./refinements.js";
-import { OPTIONAL, type Dialect, type PatternReader } from "./structure.js";
+import { constantTestOf, OPTIONAL, type Dialect, type PatternReader } from "./structure.js";
 
 const PRIMITIVES: readonly Primitive[] = ["string", "number", "bigint"];
-const CONSTANTS = new Map<string, Test>([
-  ...["_", "any", "unknown"].map((name) => [name, ANY] as const),
-  ...[...PRIMITIVES, "boolean", "symbol"].map((name) => [name, isTypeof(name)] as const),
-  ["nullish", NULLISH],
-  ["nonNullable", not(NULLISH)],
-]);
 
-export const TS_PATTERN: Dialect = {
+export const TS_PATTERN_DIALECT: Dialect = {
   tellsZerosApart: true,
   special(node, reader) {
     const { origins } = reader.flow.spaces;
@@ -34,14 +19,17 @@ export const TS_PATTERN: Dialect = {
     const callee = call?.expression ?? node;
     // `P.string.startsWith(…)` refines a pattern, while `P.union(…)` is a member of the namespace.
     const base = call && is(callee, "PropertyAccessExpression") ? resolved(callee.expression, origins) : undefined;
-    const isPattern = base && (is(base, "CallExpression") || CONSTANTS.has(nameIn(base, reader) ?? ""));
+    const isPattern =
+      base && (is(base, "CallExpression") || constantTestOf(TS_PATTERN.constants, nameIn(base, reader)));
     if (call && base && isPattern && is(callee, "PropertyAccessExpression")) {
       return chained(reader.read(base), callee.name.text, call.arguments, reader);
     }
     const name = nameIn(callee, reader);
     if (name !== undefined)
-      return call ? combinator(name, call.arguments, reader) : (CONSTANTS.get(name) ?? UNREADABLE);
-    return origins.ofValue(callee)?.package === "@swan-io/boxed"
+      return call
+        ? combinator(name, call.arguments, reader)
+        : (constantTestOf(TS_PATTERN.constants, name) ?? UNREADABLE);
+    return origins.ofValue(callee)?.package === BOXED_PATTERNS.package
       ? boxed(callee, call?.arguments[0], reader)
       : undefined;
   },
@@ -63,7 +51,7 @@ export const TS_PATTERN: Dialect = {
 
 function nameIn(node: Node, { flow }: PatternReader): string | undefined {
   const origin = flow.spaces.origins.ofValue(node);
-  return origin?.package === "ts-pattern" ? origin.name : undefined;
+  return origin?.package === TS_PATTERN.package ? origin.name : undefined;
 }
 
 /** A function given to `P.when` or `.when`, which may be `isMatching(pattern)`. */
@@ -140,11 +128,13 @@ function optional(inner: Test): Test {
 /** Only an outermost `optional` lets a key be left out: `P.optional(x).select()` needs it. */
 const required = (test: Test): Test => (OPTIONAL.has(test) ? { ...test } : test);
 
-/** boxed's `Result.P.Ok(pattern)` and `Option.P.None` are object patterns on its `tag`. */
 function boxed(callee: Node, payload: Node | undefined, reader: PatternReader): Test {
   if (!is(callee, "PropertyAccessExpression")) return UNREADABLE;
   const tag = callee.name.text;
-  const key = tag === "Error" ? "error" : "value";
-  const fields = [{ key: "tag", test: equals(tag) }, ...(payload ? [{ key, test: reader.at(key).read(payload) }] : [])];
+  const key = entryOf(BOXED_PATTERNS.payloads, tag) ?? BOXED_PATTERNS.payload;
+  const fields = [
+    { key: BOXED_PATTERNS.tag, test: equals(tag) },
+    ...(payload ? [{ key, test: reader.at(key).read(payload) }] : []),
+  ];
   return { kind: "shape", access: "pattern", fields };
 }

@@ -1,5 +1,6 @@
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
+import { CHAIN_METHODS, TS_PATTERN } from "../../libraries/builders.js";
 import { allOf, ANY, anyOf, UNREADABLE, type Test } from "../../patterns/test.js";
 import {
   argumentsOf,
@@ -17,22 +18,28 @@ import {
 import { initializerOf } from "../../syntax/scopes.js";
 import { likelyNameOf, originOf } from "../../types/callees.js";
 import { resolved } from "../../types/constants.js";
+import type { Form } from "../form.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
 import { assertedByHandler } from "../statements/assertions.js";
 import { subjectOfCall } from "../subjects.js";
 import { PatternReader } from "./structure.js";
-import { readPredicate, TS_PATTERN } from "./ts-pattern-dialect.js";
+import { readPredicate, TS_PATTERN_DIALECT } from "./ts-pattern-dialect.js";
 import { isWildcard } from "./wildcards.js";
 
-const BUILDERS = new Set(["with", "when", "returnType", "narrow"]);
-const FINISHERS = new Set(["exhaustive", "run", "otherwise"]);
-export const LINKS: ReadonlySet<string> = new Set([...BUILDERS, ...FINISHERS]);
-const isLink = (call: Call | undefined): boolean => LINKS.has((call && methodNameOf(call)) ?? "");
+const BUILDERS = new Set([...TS_PATTERN.arms, ...TS_PATTERN.neutral]);
 
-/** Reads the chain that ends at `end`. It never asks for a chain's type, which can take the checker many seconds. */
-export function readTsPattern(end: Call, flow: Flow): Match | undefined {
+const isLink = (call: Call | undefined): boolean => CHAIN_METHODS.includes((call && methodNameOf(call)) ?? "");
+
+/** A ts-pattern chain, from its end. It never asks for the chain's type, which can take the checker many seconds. */
+export const tsPatternForm: Form<"CallExpression"> = {
+  kinds: ["CallExpression"],
+  mayStartAt: isLink,
+  read: readTsPattern,
+};
+
+function readTsPattern(end: Call, flow: Flow): Match | undefined {
   const finisher = methodNameOf(end) ?? "";
-  const isFinished = FINISHERS.has(finisher);
+  const isFinished = TS_PATTERN.finishers.includes(finisher);
   if (!isFinished && (!BUILDERS.has(finisher) || isLink(methodCallOn(end)))) return undefined;
 
   // A chain may start in a constant. Its arms count here, and are reported there.
@@ -49,8 +56,8 @@ export function readTsPattern(end: Call, flow: Flow): Match | undefined {
     head = bare(receiverOf(head) ?? head);
   }
   const [value] = argumentsOf(head);
-  if (!value || likelyNameOf(calleeOf(head), flow.spaces) !== "match") return undefined;
-  if (originOf(calleeOf(head), flow.spaces)?.package !== "ts-pattern") return undefined;
+  if (!value || likelyNameOf(calleeOf(head), flow.spaces) !== TS_PATTERN.start) return undefined;
+  if (originOf(calleeOf(head), flow.spaces)?.package !== TS_PATTERN.package) return undefined;
 
   const subject = subjectOfCall(head, value, flow);
   const [handler] = finisher === "otherwise" ? argumentsOf(end) : [];
@@ -67,7 +74,7 @@ export function readTsPattern(end: Call, flow: Flow): Match | undefined {
     subject,
     arms: arms.filter((arm) => arm !== undefined).reverse(),
     demands: isFinished ? "everything" : isStatement ? "known cases" : "nothing",
-    layout: own ? undefined : { kind: "ts-pattern", links: [...links].reverse() },
+    layout: own ? undefined : { kind: "builder", links: [...links].reverse() },
   };
 }
 
@@ -78,12 +85,12 @@ function armOf(link: Call, subject: Subject, flow: Flow): Arm | undefined {
   if (name === "otherwise") {
     return { node: lastNameIn(calleeOf(link)), test: ANY, body, bindings: GETS_VALUE, catchAll: "written" };
   }
-  if (name !== "with" && name !== "when") return undefined;
+  if (!TS_PATTERN.arms.includes(name ?? "")) return undefined;
 
   const [first, second] = patterns;
   if (!first) return { node: undefined, test: UNREADABLE };
 
-  const reader = new PatternReader(flow, TS_PATTERN);
+  const reader = new PatternReader(flow, TS_PATTERN_DIALECT);
   const read = (node: Node): Test => reader.read(node);
   const guard = (node: Node): Test => readPredicate(node, reader);
   const hasGuard = second && patterns.length === 2 && isCallable(second, flow);
@@ -106,7 +113,7 @@ function isCallable(node: Node, flow: Flow): boolean {
   if (isFunction(source)) return true;
   if (is(source, "CallExpression")) {
     const origin = originOf(calleeOf(source), flow.spaces);
-    if (origin?.package === "ts-pattern") return origin.name === "isMatching";
+    if (origin?.package === TS_PATTERN.package) return origin.name === "isMatching";
   }
   const mayBe = is(source, "Identifier") || isMember(source) || is(source, "CallExpression");
   return mayBe && flow.spaces.typeOf(source).getCallSignatures().length > 0;
