@@ -6,6 +6,7 @@ import tseslint from "typescript-eslint";
 
 /** Each folder may import only from those before it. docs/architecture.md says what they are for. */
 const LAYERS = [
+  "libraries",
   "coverage",
   "compiler",
   "syntax",
@@ -24,6 +25,7 @@ const oneWayFlow = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1).map((name) => `../**/${name}/*`);
   const linters = ["rules", "configs"].includes(layer) ? [] : ["eslint", "@typescript-eslint/*"];
   const patterns = [
+    { group: layer === "flow" ? [] : ["../**/flow/*", "!../**/flow/index.js"], message: "Use flow/index.js." },
     { group: [...later, ...linters, ...(layer === "coverage" ? ["../*"] : [])], message: "Imports flow one way." },
     {
       group: ["typescript", "@typescript/*", "eslint"],

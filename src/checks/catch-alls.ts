@@ -1,9 +1,9 @@
 import { is, kindOf, type Node } from "../compiler/syntax.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { isMarkedMatch } from "../matches/marked.js";
 import { subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import { accountOf } from "../matches/nesting.js";
-import type { Wants } from "../matches/read.js";
+import type { FormFilter } from "../matches/forms.js";
 import { withRest } from "../matches/rest.js";
 import { spellOutHiddenCases } from "../report/suggestions/suggest.js";
 import { wordingOf } from "../report/wording.js";
@@ -23,12 +23,12 @@ export interface CatchAllOptions {
 /** 002: the catch-alls that hide known cases, or that would hide the next one. */
 export function findCatchAlls(flow: Flow, options: CatchAllOptions): Task[] {
   const { checkImplicit = false, checkRuns, checkLookups } = options;
-  const wants: Wants = {
+  const filter: FormFilter = {
     chain: ({ last, isRun }) => !!last && (isRun ?? checkImplicit),
     runs: checkRuns,
     lookups: checkLookups,
   };
-  return eachMatch(flow, wants, (written) => {
+  return eachMatch(flow, filter, (written) => {
     if (isMarkedMatch(written, flow)) return [];
     const match = withRest(written, flow);
     return match.arms.flatMap((arm) => {

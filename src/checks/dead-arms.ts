@@ -1,11 +1,9 @@
 import { is, type Node } from "../compiler/syntax.js";
-import { checksIn, type Reading } from "../flow/conditions.js";
-import type { Flow } from "../flow/flow.js";
-import { conditionAt } from "../flow/readings.js";
+import { checksIn, conditionAt, type Flow, type Reading } from "../flow/index.js";
 import { Analysis, analysisOf } from "../matches/analysis.js";
 import { isIgnoredMatch } from "../matches/cases.js";
 import { hasConditions, subjectOfMatch, type Arm, type Match } from "../matches/match.js";
-import type { Wants } from "../matches/read.js";
+import type { FormFilter } from "../matches/forms.js";
 import { hasDistinctRungs } from "../matches/statements/chains.js";
 import { viewOf } from "../matches/views.js";
 import { lazy } from "../memo.js";
@@ -22,8 +20,8 @@ const PROOF: Leniency = { doubtTypeGuards: true, needsProof: true };
 
 /** 004: the arms that never run because earlier ones take all that they would. */
 export function findDeadArms(flow: Flow): Task[] {
-  const wants: Wants = { chain: (chain) => !flow.spaces.takesShortcuts || !hasDistinctRungs(chain) };
-  return eachMatch(flow, wants, (match) =>
+  const filter: FormFilter = { chain: (chain) => !flow.spaces.takesShortcuts || !hasDistinctRungs(chain) };
+  return eachMatch(flow, filter, (match) =>
     deadArmsIn(match, flow).flatMap((index) => {
       const node = match.arms[index]?.node;
       const describe: Finding["describe"] = ({ lineOf }) => ({

@@ -1,9 +1,7 @@
-import { is } from "../compiler/syntax.js";
 import { TooComplex } from "../coverage/budget.js";
-import type { Flow } from "../flow/flow.js";
-import { hasBothSides } from "../matches/calls/matchers.js";
+import type { Flow } from "../flow/index.js";
 import type { Match } from "../matches/match.js";
-import { matchAt, matchStartsIn, type Wants } from "../matches/read.js";
+import { isFaultless, matchAt, matchStartsIn, type FormFilter } from "../matches/forms.js";
 import { Unreadable } from "../patterns/lowerer.js";
 import { excerptOf } from "../report/wording.js";
 import { plainFinding, type Finding, type Task } from "./findings.js";
@@ -29,13 +27,11 @@ export function guarded(match: Match, flow: Flow, check: (match: Match) => reado
   }
 }
 
-export function eachMatch(flow: Flow, wants: Wants, check: (match: Match) => readonly Finding[]): Task[] {
-  const { spaces } = flow;
-  return matchStartsIn(flow, wants).map((node) => ({
+export function eachMatch(flow: Flow, filter: FormFilter, check: (match: Match) => readonly Finding[]): Task[] {
+  return matchStartsIn(flow, filter).map((node) => ({
     node,
     run() {
-      if (spaces.takesShortcuts && is(node, "CallExpression") && hasBothSides(node, spaces)) return [];
-      const match = matchAt(node, flow, wants);
+      const match = isFaultless(node, flow) ? undefined : matchAt(node, flow, filter);
       return match ? guarded(match, flow, check) : [];
     },
   }));

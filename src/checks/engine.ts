@@ -1,17 +1,12 @@
 import type ts from "typescript";
 import type { Checker } from "../compiler/checker.js";
 import { useNumbering, type Node } from "../compiler/syntax.js";
-import { FileFlow } from "../flow/file-flow.js";
-import type { Flow, Meanings } from "../flow/flow.js";
-import { isHandler } from "../matches/read.js";
+import { FileFlow, type Flow } from "../flow/index.js";
 import { cached, memoize } from "../memo.js";
 import type { Settings } from "../types/settings.js";
 import { Spaces } from "../types/spaces.js";
 import type { Finding, Task } from "./findings.js";
 import { attempt } from "./unchecked.js";
-import { provenByUnwrap } from "./unwraps/accessors.js";
-
-const MEANINGS: Meanings = { isHandler, provenBy: provenByUnwrap };
 
 // An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
 const spacesOf = memoize<Checker, [], Map<string, Spaces>>(() => new Map());
@@ -23,7 +18,6 @@ export function openFile(file: ts.SourceFile, checker: Checker, settings: Settin
   return new FileFlow(
     file,
     cached(spacesOf(checker), id, () => new Spaces(checker, settings, takesShortcuts)),
-    MEANINGS,
   );
 }
 

@@ -1,11 +1,11 @@
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { UserError } from "../input.js";
 import { analysisOf, goesByValue, type Analysis } from "../matches/analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
 import { asMarked, isMarkedMatch, markedIn } from "../matches/marked.js";
 import { hasConditions, subjectOfMatch, type Match } from "../matches/match.js";
 import { accountOf } from "../matches/nesting.js";
-import type { Wants } from "../matches/read.js";
+import type { FormFilter } from "../matches/forms.js";
 import { withRest } from "../matches/rest.js";
 import { Unreadable } from "../patterns/lowerer.js";
 import type { Region } from "../patterns/regions.js";
@@ -41,12 +41,12 @@ export function findGaps(flow: Flow, options: GapOptions): Task[] {
     });
     return [plainFinding(match.node, subjectOfMatch(match), "default", describe)];
   };
-  const wants: Wants = {
+  const filter: FormFilter = {
     chain: ({ asserted, last, isRun }) => !!asserted || (!last && (isRun ?? options.checkIfChains === true)),
     runs: options.checkRuns,
     lookups: options.checkLookups,
   };
-  const unmarked = eachMatch(flow, wants, (match) => {
+  const unmarked = eachMatch(flow, filter, (match) => {
     if (isMarkedMatch(match, flow) || (pattern && hasDefaultComment(match, pattern))) return [];
     return check(match.arms.some(({ catchAll }) => catchAll) ? match : withRest(match, flow));
   });

@@ -1,4 +1,4 @@
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { analysisOf, goesByValue } from "../matches/analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
 import type { Arm, Match } from "../matches/match.js";

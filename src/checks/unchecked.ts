@@ -1,7 +1,7 @@
 // A limit of ours is never a report, and never passes in silence either.
 import type { Node } from "../compiler/syntax.js";
 import { TooComplex } from "../coverage/budget.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { memoize } from "../memo.js";
 import { Unreadable } from "../patterns/lowerer.js";
 

@@ -6,7 +6,7 @@ import { cached } from "../memo.js";
 import { baselinePathFor } from "../report/baseline/files.js";
 import { RULES } from "../rules/index.js";
 import type { OptionSchema, RuleDefinition } from "../rules/rule.js";
-import { entryOf } from "../types/libraries/table.js";
+import { entryOf } from "../libraries/table.js";
 import { parseSettings, SETTING_KEYS, type Settings } from "../types/settings.js";
 import { quoted } from "../types/type-text.js";
 

@@ -8,7 +8,7 @@ import { compilerFor } from "../compiler/load.js";
 import type { CompilerKind } from "../compiler/project.js";
 import type { Node } from "../compiler/syntax.js";
 import { PRESETS, type PresetName } from "../configs/presets.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { UserError } from "../input.js";
 import { loadBaseline, nameInBaseline } from "../report/baseline/files.js";
 import { linesOf } from "../syntax/text.js";

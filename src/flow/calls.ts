@@ -1,6 +1,8 @@
 import type { Type } from "../compiler/checker.js";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { isNeverType } from "../compiler/type-kinds.js";
+import { TS_PATTERN } from "../libraries/builders.js";
+import { GUARDS, KEEPS_SIDE } from "../libraries/conventions.js";
 import { lazy } from "../memo.js";
 import { isAssertion } from "../patterns/generic-guards.js";
 import { predicateOf, targetOf } from "../patterns/guards.js";
@@ -20,9 +22,9 @@ import {
 } from "../syntax/nodes.js";
 import { isImported, variableOf } from "../syntax/scopes.js";
 import { pipelineOf, signaturesOf, writtenNameOf } from "../types/callees.js";
-import { GUARDS, KEEPS_SIDE } from "../types/libraries/table.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Spaces } from "../types/spaces.js";
+import { provenByUnwrap } from "./accessors.js";
 import { assume, tested } from "./assumptions.js";
 import { runOnTheSpot } from "./functions.js";
 import { scanList, throughListCall } from "./lists.js";
@@ -35,7 +37,7 @@ import { looksByValidator } from "./validators.js";
 import { withTest, type Walk } from "./walk.js";
 
 /** Typing the end of a ts-pattern chain can take the checker many seconds. */
-const CHAIN_ENDS = new Set(["with", "when", "otherwise", "run", "exhaustive"]);
+const CHAIN_ENDS = new Set([...TS_PATTERN.arms, ...TS_PATTERN.finishers]);
 
 export const endsChain = (call: Call): boolean =>
   CHAIN_ENDS.has(methodNameOf(call) ?? "") && is(bare(receiverOf(call) ?? call), "CallExpression");
@@ -56,7 +58,7 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   for (const part of [callee, ...argumentsOf(call)])
     for (const invoked of functionsIn(part)) allowForWritesOf(invoked, walk);
   const name = writtenNameOf(callee) ?? "";
-  const proven = flow.meanings.provenBy(call, flow);
+  const proven = provenByUnwrap(call, flow);
   if (!GUARDS.has(name) && !markOfWord(name)) walk.send(walk.thrown, tested(proven, false, walk.state, walk));
   walk.state = tested(proven, true, walk.state, walk);
   if (endsChain(call)) return place;

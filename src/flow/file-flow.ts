@@ -6,14 +6,14 @@ import { bare, isFunction } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
 import { bindTarget } from "./bindings.js";
 import { branchOn, evaluate } from "./expressions.js";
-import type { Flow, Meanings } from "./flow.js";
+import type { Flow } from "./flow.js";
 import { runFunction } from "./functions.js";
 import { argumentsFor } from "./lists.js";
 import { NOWHERE, type Place, type Point, type State } from "./model.js";
 import { Reachability } from "./reachability.js";
 import { runStatement } from "./statements.js";
 import { Store, Versions, type Closure } from "./store.js";
-import { scanCallOf, unitOf } from "./units.js";
+import { isHandler, scanCallOf, unitOf } from "./units.js";
 import { Walk, type Outcomes, type Trace } from "./walk.js";
 
 class Walker extends Walk {
@@ -45,7 +45,6 @@ export class FileFlow implements Flow {
   constructor(
     readonly file: ts.SourceFile,
     readonly spaces: Spaces,
-    readonly meanings: Meanings,
   ) {
     this.budget = new Budget(file.end);
   }
@@ -109,7 +108,7 @@ export class FileFlow implements Flow {
 
   private closureOf(unit: Node): Closure {
     const { store } = this.walkOf(unitOf(unit));
-    return { store, state: this.stateAt(unit), runsLater: lazy(() => !this.meanings.isHandler(unit, this)) };
+    return { store, state: this.stateAt(unit), runsLater: lazy(() => !isHandler(unit)) };
   }
 
   /** An `async` callback of a list is a unit of its own, and still gets the list's elements. */

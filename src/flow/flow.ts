@@ -2,16 +2,13 @@ import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
 import type { Budget } from "../coverage/budget.js";
 import { cached, memoize } from "../memo.js";
-import type { Call } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
-import type { Reading } from "./conditions.js";
 import type { Place, Point, State } from "./model.js";
 
 /** The one control-flow analysis of a file. It looks at a function when it is first asked about it. */
 export interface Flow {
   readonly file: ts.SourceFile;
   readonly spaces: Spaces;
-  readonly meanings: Meanings;
   readonly budget: Budget;
   placeOf(node: Node): Place;
   /** What is known once an expression has been evaluated, or before a statement runs. */
@@ -21,14 +18,6 @@ export interface Flow {
   leaves(node: Node): boolean;
   /** As `leaves`, but by jumps alone, which is what the compiler is sure to see too. */
   jumpsAway(node: Node): boolean;
-}
-
-/** What the analysis needs from the layers that know the libraries' functions. */
-export interface Meanings {
-  /** Whether a function is a matcher's handler, and so runs at once. */
-  isHandler(node: Node, flow: Flow): boolean;
-  /** What a call shows by returning at all, as an unwrap does. */
-  provenBy(call: Call, flow: Flow): readonly Reading[];
 }
 
 /** Remembers a function's answers for as long as the file is being checked. */

@@ -2,18 +2,22 @@
 // run at once is part of the unit around it.
 
 import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { takesHandlers } from "../libraries/builders.js";
 import {
   ancestorOf,
+  calleeOf,
   callOf,
   contains,
   isFunction,
   isLoop,
   methodNameOf,
+  recast,
   runsThrough,
   wrapped,
   type Call,
 } from "../syntax/nodes.js";
 import { baseOf } from "../syntax/writes.js";
+import { writtenNameOf } from "../types/callees.js";
 
 /** The methods of a list that run a callback at once, and which of its parameters get an element. */
 export const SCANNING: ReadonlyMap<string, readonly number[]> = new Map<string, readonly number[]>([
@@ -61,4 +65,12 @@ export function mayComeLater(write: Node, deferred: Node): boolean {
 export function ownerOfThis(node: Node): Node {
   const binds = (outer: Node): boolean => (isFunction(outer) && !is(outer, "ArrowFunction")) || isMemberCode(outer);
   return ancestorOf(node, binds) ?? node.getSourceFile();
+}
+
+/** Whether a function is handed to something that is called like a matcher, and so runs at once. */
+export function isHandler(node: Node): boolean {
+  let given = is(node, "MethodDeclaration") ? node.parent : recast(node);
+  while (is(given.parent, "PropertyAssignment") || is(given.parent, "ObjectLiteralExpression")) given = given.parent;
+  const callee = is(given.parent, "CallExpression") ? calleeOf(given.parent) : undefined;
+  return !!callee && takesHandlers(writtenNameOf(is(callee, "CallExpression") ? callee.expression : callee) ?? "");
 }

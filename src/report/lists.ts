@@ -1,5 +1,5 @@
 import type { Node } from "../compiler/syntax.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import type { View } from "../matches/views.js";
 import { lazy } from "../memo.js";
 import type { Listing, Witness } from "../patterns/witnesses.js";

@@ -1,6 +1,6 @@
 import type { Node } from "../compiler/syntax.js";
 import { fieldOf } from "../coverage/pattern.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { subjectOfMatch, type Match } from "../matches/match.js";
 import type { Account } from "../matches/nesting.js";
 import type { View } from "../matches/views.js";

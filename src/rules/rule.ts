@@ -1,6 +1,6 @@
 import type { Rule } from "eslint";
 import type { Task } from "../checks/findings.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { installedAt } from "../manifest.js";
 import type { Code } from "../report/baseline/format.js";
 

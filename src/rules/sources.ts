@@ -5,7 +5,7 @@ import { openFile } from "../checks/engine.js";
 import { classicChecker, compilerBehind } from "../compiler/classic.js";
 import type { Node } from "../compiler/syntax.js";
 import { Workspace } from "../compiler/workspace.js";
-import type { Flow } from "../flow/flow.js";
+import type { Flow } from "../flow/index.js";
 import { baselinePathFor, loadBaseline, nameInBaseline } from "../report/baseline/files.js";
 import type { BaselineEntry } from "../report/baseline/format.js";
 import { ancestorOf, descendantsOf } from "../syntax/nodes.js";

@@ -12,7 +12,8 @@ import {
   isTypeReference,
   unionPartsOf,
 } from "../../compiler/type-kinds.js";
-import { endsChain } from "../../flow/calls.js";
+import { endsChain } from "../../flow/index.js";
+import { TS_PATTERN } from "../../libraries/builders.js";
 import { cached, memoize } from "../../memo.js";
 import { keyOf, methodNameOf, wrapped, type Call } from "../../syntax/nodes.js";
 import { calleeTypeOf } from "../../types/callees.js";
@@ -38,7 +39,7 @@ const mayBeVoidCallback = memoize((type: Type): boolean => returnPartsOf(type).s
 
 /** A callee that takes a function of any kind, as `pipe` does, passes its value on. */
 export function mayBeVoidArgument(argument: Node, call: Call, spaces: Spaces): boolean {
-  if (endsChain(call) || ["with", "when"].includes(methodNameOf(call) ?? "")) return false;
+  if (endsChain(call) || TS_PATTERN.arms.includes(methodNameOf(call) ?? "")) return false;
   const index = call.arguments.findIndex((each) => each === argument);
   const takesVoid = ({ parameters }: Signature): boolean => {
     const parameter = parameters[index];

@@ -1,5 +1,5 @@
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import { regionOf } from "../../patterns/regions.js";
 import { insertion, type Edit } from "../../report/suggestions/edits.js";

@@ -2,10 +2,9 @@ import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf, isUnion } from "../../compiler/type-kinds.js";
-import { endsChain } from "../../flow/calls.js";
-import type { Flow } from "../../flow/flow.js";
+import { endsChain, type Flow } from "../../flow/index.js";
 import { possibilityAt } from "../../matches/enclosing.js";
-import { matchOfCall } from "../../matches/read.js";
+import { matchAt } from "../../matches/forms.js";
 import { memoize } from "../../memo.js";
 import { regionOf } from "../../patterns/regions.js";
 import { ANY } from "../../patterns/test.js";
@@ -40,7 +39,7 @@ import {
 } from "../../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../../syntax/writes.js";
 import { calleeTypeOf, firstParameterOf, inputTypeOf, libraryOf, originOf, pipelineOf } from "../../types/callees.js";
-import { libraryNamed } from "../../types/libraries/table.js";
+import { libraryNamed } from "../../libraries/table.js";
 import { isLazy, sidesOf } from "../../types/results/containers.js";
 import { failuresIn, mayEndInResult, mayHoldResult, type Failures } from "../../types/results/failures.js";
 import type { Spaces } from "../../types/spaces.js";
@@ -180,8 +179,8 @@ export class Losses {
 
   /** What the handlers of a ts-pattern chain return, which is known without typing the chain. */
   private handlersIn(node: Node): Node[] | undefined {
-    const match = is(node, "CallExpression") && endsChain(node) ? matchOfCall(node, this.flow) : undefined;
-    return match?.layout?.kind === "ts-pattern"
+    const match = is(node, "CallExpression") && endsChain(node) ? matchAt(node, this.flow) : undefined;
+    return match?.layout?.kind === "builder"
       ? match.arms.flatMap(({ body }) => (isFunction(body) ? returnsOf(body) : []))
       : undefined;
   }

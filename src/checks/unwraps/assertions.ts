@@ -2,8 +2,8 @@ import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { unionPartsOf } from "../../compiler/type-kinds.js";
-import type { Flow } from "../../flow/flow.js";
-import { lineageOf } from "../../flow/places.js";
+import { applicationsOf, lineageOf, openingOf, type Flow, type Opening } from "../../flow/index.js";
+import { NULLABLE_ACCESSORS } from "../../libraries/conventions.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";
 import {
   bare,
@@ -20,10 +20,7 @@ import {
 import { initializerOf, variableOf } from "../../syntax/scopes.js";
 import { libraryOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
 import { isNullish, isObject, type Case, type Space } from "../../types/cases.js";
-import { NULLABLE_ACCESSORS } from "../../types/libraries/table.js";
 import { PAYLOAD_NAMES, sidesOf } from "../../types/results/containers.js";
-import { applicationsOf, openingOf } from "./accessors.js";
-import type { Opening } from "./proof.js";
 
 /** `result.value!`, `data as User` and `toNullable(option)!`: a payload that is taken to be there. */
 export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Opening | undefined {

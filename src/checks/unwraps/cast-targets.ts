@@ -1,5 +1,5 @@
 import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { keyOf, memberOn, wrapped, type Cast } from "../../syntax/nodes.js";
 import { isWritten, usesOf } from "../../syntax/scopes.js";
 import { declares, isNullish, isObject, isUnit, soleUnit, type ObjectCase } from "../../types/cases.js";

@@ -1,5 +1,5 @@
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow, Opening } from "../../flow/index.js";
 import { isErrorUnion } from "../../patterns/errors.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";
 import { isCast, isItselfTested, literalIn, memberOn, uncast, wrapped, type Cast } from "../../syntax/nodes.js";
@@ -9,7 +9,6 @@ import { nameWritten } from "../../syntax/writes.js";
 import { isObject } from "../../types/cases.js";
 import { sidesOf } from "../../types/results/containers.js";
 import { fitsReads, fitsTarget } from "./cast-targets.js";
-import type { Opening } from "./proof.js";
 
 const SOUNDS_LIKE_ERROR = /(?:^e|[eE]rr|[eE]rror|[fF]ailure|^left|^cause|^reason)$/;
 const isNamedType = anyKind("TypeReference", "IntersectionType", "UnionType", "TypeLiteral", "ImportType");

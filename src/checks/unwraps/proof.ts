@@ -1,7 +1,5 @@
-import type { Node } from "../../compiler/syntax.js";
 import { fieldOf } from "../../coverage/pattern.js";
-import type { Flow } from "../../flow/flow.js";
-import type { Place } from "../../flow/model.js";
+import type { Flow, Opening } from "../../flow/index.js";
 import { possibilityAt } from "../../matches/enclosing.js";
 import { isInhabited } from "../../patterns/inhabited.js";
 import { regionOf } from "../../patterns/regions.js";
@@ -10,23 +8,8 @@ import { allOf, anyOf, atPath, not, TRUTHY, type Test } from "../../patterns/tes
 import type { Witness } from "../../patterns/witnesses.js";
 import { isIgnored } from "../../types/aliases.js";
 import { declares, type Case, type Space } from "../../types/cases.js";
-import type { Library } from "../../types/libraries/library.js";
 import { loneSideOf, payloadKeyOf } from "../../types/results/containers.js";
 import type { Spaces } from "../../types/spaces.js";
-
-/** A value that code opens as if it could not be any of the `wrong` cases. */
-export interface Opening {
-  readonly kind: "accessor" | "cast" | "assertion";
-  /** The accessor, the cast or the `!`. */
-  readonly node: Node;
-  readonly space: Space;
-  /** Left out where nothing stands for the value, as in the third step of a `pipe`. */
-  readonly place?: Place;
-  /** The last code that is evaluated before the value is opened. */
-  readonly at: Node;
-  readonly wrong: readonly Case[];
-  readonly library?: Library;
-}
 
 /** The wrong cases that no check rules out. The opening is safe if there is none. */
 export function risksOf({ at, space, place, wrong, library }: Opening, flow: Flow): Witness[] {

@@ -1,15 +1,21 @@
 import type { Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import {
+  accessorAt,
+  getterAt,
+  librariesWithGetters,
+  mayBeAccessor,
+  type Flow,
+  type Opening,
+} from "../../flow/index.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { excerptOf, wordingOfValue } from "../../report/wording.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
 import { isCast, wrapped } from "../../syntax/nodes.js";
 import type { Spaces } from "../../types/spaces.js";
 import type { Description, Finding, Task } from "../findings.js";
-import { accessorAt, getterAt, librariesWithGetters, mayBeAccessor } from "./accessors.js";
 import { assertionAt } from "./assertions.js";
 import { castAt } from "./casts.js";
-import { risksOf, type Opening } from "./proof.js";
+import { risksOf } from "./proof.js";
 
 /** 003: the Results and Options that are opened where they may be on the wrong side. */
 export function findUnsafeUnwraps(flow: Flow): Task[] {

@@ -1,4 +1,5 @@
 import { is } from "../../compiler/syntax.js";
+import { TS_PATTERN } from "../../libraries/builders.js";
 import type { Arm, Layout } from "../../matches/match.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import {
@@ -21,9 +22,9 @@ import { insertion, unwritable, type Edit } from "./edits.js";
 import { isOnlyPassedOn } from "./later-code.js";
 import type { Writer } from "./writer.js";
 
-type Builder = Extract<Layout, { kind: "ts-pattern" }>;
+type Builder = Extract<Layout, { kind: "builder" }>;
 
-const p = (member: string, { imports }: Writer): string => `${imports.nameIn("ts-pattern", "P")}.${member}`;
+const p = (member: string, { imports }: Writer): string => `${imports.nameIn(TS_PATTERN.package, "P")}.${member}`;
 
 /** A pattern that takes the witness. It comes after the other arms, so it may take more. */
 function patternFor(witness: Witness, writer: Writer): string {
@@ -94,7 +95,7 @@ function seamOf(link: Call, { style }: Writer): { offset: number; indent: string
 export function addArms(witnesses: readonly Witness[], { links }: Builder, writer: Writer): Edit[] {
   const { style } = writer;
   const last = links.at(-1) ?? unwritable();
-  const isFinished = ["run", "exhaustive", "otherwise"].includes(methodNameOf(last) ?? "");
+  const isFinished = TS_PATTERN.finishers.includes(methodNameOf(last) ?? "");
   const { offset, indent } = seamOf(last, writer);
   const arms = new Map(witnesses.map((witness) => [patternFor(witness, writer), writer.throwFor(witness)]));
   const texts = [...arms].map(([pattern, body]) =>

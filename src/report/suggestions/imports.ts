@@ -2,7 +2,7 @@ import path from "node:path";
 import type ts from "typescript";
 import type { TsSymbol } from "../../compiler/checker.js";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { cached } from "../../memo.js";
 import { ancestorOf, hasModifier, keyOf } from "../../syntax/nodes.js";
 import { importsIn, namesIn, sourceOf, usesOfName, variableNamed } from "../../syntax/scopes.js";

@@ -1,11 +1,18 @@
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import { checksIn } from "../../flow/conditions.js";
-import { perFlow, type Flow } from "../../flow/flow.js";
-import type { Place, Version } from "../../flow/model.js";
-import { expressionAt, isSamePlace, pathWithin } from "../../flow/places.js";
-import { conditionAt, looksLikeCondition } from "../../flow/readings.js";
-import { matchOfCall } from "../../matches/read.js";
+import {
+  checksIn,
+  conditionAt,
+  expressionAt,
+  isSamePlace,
+  looksLikeCondition,
+  pathWithin,
+  perFlow,
+  type Flow,
+  type Place,
+  type Version,
+} from "../../flow/index.js";
+import { matchAt } from "../../matches/forms.js";
 import { cached } from "../../memo.js";
 import { predicateOf } from "../../patterns/guards.js";
 import {
@@ -70,7 +77,7 @@ function isAskedAbout(use: Place, subject: Place, flow: Flow): boolean {
   if (!isSamePlace(use, flow.placeOf(use.node))) return true;
   const { parent } = recast(use.node);
   const call = is(parent, "CallExpression") ? parent : methodCallOn(use.node);
-  if (call && (predicateOf(call, flow.spaces) ?? matchOfCall(call, flow) ?? writtenNameOf(call.expression) === "match"))
+  if (call && (predicateOf(call, flow.spaces) ?? matchAt(call, flow) ?? writtenNameOf(call.expression) === "match"))
     return true;
   const isCompared = is(parent, "SwitchStatement") || isCast(wrapped(use.node).parent) || isItselfTested(use.node);
   return isCompared && use.path.length <= subject.path.length + 1;

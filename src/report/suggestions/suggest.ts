@@ -1,5 +1,5 @@
 import { is } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { analysisOf } from "../../matches/analysis.js";
 import type { Cases } from "../../matches/cases.js";
 import type { Arm, Match } from "../../matches/match.js";
@@ -88,7 +88,7 @@ export function spellOutHiddenCases(
     const keeps = allowRedundant || !isWhole;
     if (layout.kind === "switch") return spellOutDefault(cases, layout, match, keeps, writer);
     const witnesses = asWritten(cases, match, flow);
-    if (layout.kind === "ts-pattern") {
+    if (layout.kind === "builder") {
       if (!admitsNewArms(match.arms, witnesses, flow.spaces)) unwritable();
       return spellOutOtherwise(witnesses, arm, layout, { keeps, isWhole }, writer);
     }

@@ -1,7 +1,6 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
-import { isSamePlace } from "../../flow/places.js";
+import { isSamePlace, type Flow } from "../../flow/index.js";
 import type { Cases } from "../../matches/cases.js";
 import type { Layout, Match } from "../../matches/match.js";
 import { lifted, viewOf } from "../../matches/views.js";

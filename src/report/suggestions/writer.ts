@@ -1,6 +1,6 @@
 import { SymbolFlags, type TsSymbol } from "../../compiler/checker.js";
 import { TypeFlags, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/flow.js";
+import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { bare, isMember, isReference, literalIn } from "../../syntax/nodes.js";

@@ -1,12 +1,13 @@
-import type { Type } from "../../compiler/checker.js";
-import { is, type Node } from "../../compiler/syntax.js";
-import { callSignaturesOf } from "../../compiler/type-kinds.js";
-import type { Reading } from "../../flow/conditions.js";
-import type { Flow } from "../../flow/flow.js";
-import type { Place } from "../../flow/model.js";
-import { scanCallOf } from "../../flow/units.js";
-import { lazy } from "../../memo.js";
-import type { Test } from "../../patterns/test.js";
+import type { Type } from "../compiler/checker.js";
+import { is, type Node } from "../compiler/syntax.js";
+import { callSignaturesOf } from "../compiler/type-kinds.js";
+import type { Reading } from "./conditions.js";
+import type { Flow } from "./flow.js";
+import type { Place } from "./model.js";
+import { scanCallOf } from "./units.js";
+import { HAND_WRITTEN_ACCESSORS } from "../libraries/conventions.js";
+import { lazy } from "../memo.js";
+import type { Test } from "../patterns/test.js";
 import {
   bare,
   calleeOf,
@@ -19,8 +20,8 @@ import {
   uncast,
   type Call,
   type Member,
-} from "../../syntax/nodes.js";
-import { importsIn, sourceOf } from "../../syntax/scopes.js";
+} from "../syntax/nodes.js";
+import { importsIn, sourceOf } from "../syntax/scopes.js";
 import {
   inputOf,
   inputTypeOf,
@@ -30,19 +31,32 @@ import {
   originOf,
   pipelineOf,
   writtenNameOf,
-} from "../../types/callees.js";
-import { isSameCase, isUnit } from "../../types/cases.js";
-import type { Accessor, Library } from "../../types/libraries/library.js";
-import { entryOf, HAND_WRITTEN_ACCESSORS, LIBRARIES, libraryNamed } from "../../types/libraries/table.js";
-import { settledSpaceOf, sidesOf } from "../../types/results/containers.js";
-import type { Spaces } from "../../types/spaces.js";
-import type { Opening } from "./proof.js";
+} from "../types/callees.js";
+import { isSameCase, isUnit, type Case, type Space } from "../types/cases.js";
+import type { Accessor, Library } from "../libraries/library.js";
+import { entryOf, LIBRARIES, libraryNamed } from "../libraries/table.js";
+import { settledSpaceOf, sidesOf } from "../types/results/containers.js";
+import type { Spaces } from "../types/spaces.js";
 
 const namesIn = (accessors: Library["accessors"]): string[] =>
   Object.entries(accessors ?? {}).flatMap(([name, { getter }]) => (getter ? [] : [name]));
 const NAMES = new Set([HAND_WRITTEN_ACCESSORS, ...LIBRARIES.map(({ accessors }) => accessors)].flatMap(namesIn));
 const WITH_GETTERS = LIBRARIES.filter(({ accessors = {} }) => Object.values(accessors).some(({ getter }) => getter));
 const IN_HOUSE: Accessor = { needs: "success" };
+
+/** A value that code opens as if it could not be any of the `wrong` cases. */
+export interface Opening {
+  readonly kind: "accessor" | "cast" | "assertion";
+  /** The accessor, the cast or the `!`. */
+  readonly node: Node;
+  readonly space: Space;
+  /** Left out where nothing stands for the value, as in the third step of a `pipe`. */
+  readonly place?: Place;
+  /** The last code that is evaluated before the value is opened. */
+  readonly at: Node;
+  readonly wrong: readonly Case[];
+  readonly library?: Library;
+}
 
 /** What a function is applied to, and how many other arguments it gets. */
 export interface Application {

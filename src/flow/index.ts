@@ -1,0 +1,20 @@
+// All that other folders may use of the flow analysis.
+export {
+  accessorAt,
+  applicationsOf,
+  getterAt,
+  librariesWithGetters,
+  mayBeAccessor,
+  openingOf,
+  type Opening,
+} from "./accessors.js";
+export { endsChain } from "./calls.js";
+export { checksIn, testOf, type Check, type Reading } from "./conditions.js";
+export { FileFlow } from "./file-flow.js";
+export { perFlow, type Flow } from "./flow.js";
+export { type Place, type Version } from "./model.js";
+export { expressionAt, isSamePlace, lineageOf, pathWithin } from "./places.js";
+export { canOccurAt, isSortedAt, type Question } from "./possibility.js";
+export { predicateTestOf } from "./predicates.js";
+export { isWidened, outermostUnion } from "./reachability.js";
+export { comparesSizes, conditionAt, looksLikeCondition } from "./readings.js";
