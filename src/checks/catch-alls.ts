@@ -5,11 +5,9 @@ import { subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import { accountOf } from "../matches/nesting.js";
 import type { FormFilter } from "../matches/forms.js";
 import { withRest } from "../matches/rest.js";
-import { spellOutHiddenCases } from "../report/suggestions/suggest.js";
-import { wordingOf } from "../report/wording.js";
 import { rangeOf, type Range } from "../syntax/text.js";
 import { eachMatch } from "./each-match.js";
-import { namesOfCases, newAmong, plainFinding, type Description, type Finding, type Task } from "./findings.js";
+import type { Finding, Task } from "./findings.js";
 import { hiddenBy, hidesAnOutcome, isRedundant, restTakenBy } from "./hidden-cases.js";
 
 export interface CatchAllOptions {
@@ -40,43 +38,18 @@ export function findCatchAlls(flow: Flow, options: CatchAllOptions): Task[] {
 
 function findingAt(arm: Arm, node: Node, match: Match, flow: Flow, options: CatchAllOptions): Finding | undefined {
   const { maxHidden, allowRedundant = true } = options;
-  const range = keywordOf(arm, node);
+  const [range, subject] = [keywordOf(arm, node), subjectOfMatch(match)];
 
   const all = arm.catchAll ? hiddenBy(arm, match, flow) : restTakenBy(arm, match, flow);
   if (!all) {
     if (allowRedundant || arm.catchAll !== "written" || !isRedundant(arm, match, flow)) return undefined;
-    const data = (): Description["data"] =>
-      wordingOf(match, accountOf(match, { witnesses: [], more: 0 }, flow), flow).data;
-    return plainFinding(
-      node,
-      subjectOfMatch(match),
-      "redundant",
-      () => ({ messageId: "redundant", data: data() }),
-      range,
-    );
+    return { kind: "redundant", node, range, subject, match };
   }
   const count = all.own.length + all.more;
   const isImplied = arm.catchAll === "else" && count < 2;
   const isTolerated = count > (maxHidden ?? Infinity) && !hidesAnOutcome(accountOf(match, all, flow), match, flow);
-  const describe: Finding["describe"] = (occasion) => {
-    // A catch-all that the baseline knows is told of a new case, however many it hides by then.
-    const hidden = isImplied || (isTolerated && !occasion.accepted) ? undefined : newAmong(all, occasion, flow.spaces);
-    if (!hidden) return undefined;
-    const { data, listed } = wordingOf(match, accountOf(match, hidden, flow), flow);
-    const suggest: Description["suggest"] = () => ({
-      spellOut: spellOutHiddenCases(hidden, arm, match, allowRedundant, flow),
-    });
-    return { messageId: data.matched ? "hidden" : "hiddenAll", data, listed, suggest };
-  };
-  const standing = isImplied ? "noted" : isTolerated ? "tolerated" : undefined;
-  return {
-    node,
-    range,
-    subject: subjectOfMatch(match),
-    cases: () => namesOfCases(all, flow.spaces),
-    standing,
-    describe,
-  };
+  const exemption = isImplied ? "one case" : isTolerated ? "many cases" : undefined;
+  return { kind: "hidden", node, range, subject, match, cases: all, arm, allowRedundant, exemption };
 }
 
 /** The `default` or `else` alone, not all the code that follows it. */

@@ -5,11 +5,9 @@ import { isIgnoredMatch } from "../matches/cases.js";
 import { hasConditions, subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import type { FormFilter } from "../matches/forms.js";
 import { hasDistinctRungs } from "../matches/statements/chains.js";
-import { viewOf } from "../matches/views.js";
 import { lazy } from "../memo.js";
 import type { Leniency } from "../patterns/lowerer.js";
 import { ANY, partsOf, type Test } from "../patterns/test.js";
-import { shadowsText, titleOf } from "../report/wording.js";
 import { descendantsOf, uncast } from "../syntax/nodes.js";
 import { isImported, isReassigned, variableOf } from "../syntax/scopes.js";
 import { isNullishValue, UNKNOWN } from "../types/cases.js";
@@ -22,17 +20,12 @@ const PROOF: Leniency = { doubtTypeGuards: true, needsProof: true };
 export function findDeadArms(flow: Flow): Task[] {
   const filter: FormFilter = { chain: (chain) => !flow.spaces.takesShortcuts || !hasDistinctRungs(chain) };
   return eachMatch(flow, filter, (match) =>
-    deadArmsIn(match, flow).flatMap((index) => {
+    deadArmsIn(match, flow).flatMap((index): Finding[] => {
       const node = match.arms[index]?.node;
-      const describe: Finding["describe"] = ({ lineOf }) => ({
-        messageId: "unreachable",
-        data: {
-          form: match.form,
-          union: titleOf(viewOf(match, flow), flow),
-          arm: shadowsText(shadowsOf(index, match, flow), lineOf),
-        },
-      });
-      return node ? [{ node, subject: subjectOfMatch(match), describe }] : [];
+      if (!node) return [];
+      return [
+        { kind: "unreachable", node, subject: subjectOfMatch(match), match, shadows: shadowsOf(index, match, flow) },
+      ];
     }),
   );
 }

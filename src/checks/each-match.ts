@@ -3,8 +3,7 @@ import type { Flow } from "../flow/index.js";
 import type { Match } from "../matches/match.js";
 import { isFaultless, matchAt, matchStartsIn, type FormFilter } from "../matches/forms.js";
 import { Unreadable } from "../patterns/lowerer.js";
-import { excerptOf } from "../report/wording.js";
-import { plainFinding, type Finding, type Task } from "./findings.js";
+import type { Finding, Task } from "./findings.js";
 import { uncheckedIn } from "./unchecked.js";
 
 const givenUp = new WeakSet<Match>();
@@ -22,8 +21,7 @@ export function guarded(match: Match, flow: Flow, check: (match: Match) => reado
     // Where the file has no steps left, this match is not the one to blame.
     if (!(error instanceof TooComplex) || flow.budget.isSpent) throw error;
     givenUp.add(match);
-    const data = { form: match.form, subject: excerptOf(match.subject.node) };
-    return [plainFinding(match.node, match.subject.node, "too complex", () => ({ messageId: "tooComplex", data }))];
+    return [{ kind: "tooComplex", node: match.node, subject: match.subject.node, match }];
   }
 }
 

@@ -4,20 +4,17 @@ import { analysisOf, goesByValue, type Analysis } from "../matches/analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
 import { asMarked, isMarkedMatch, markedIn } from "../matches/marked.js";
 import { hasConditions, subjectOfMatch, type Match } from "../matches/match.js";
-import { accountOf } from "../matches/nesting.js";
 import type { FormFilter } from "../matches/forms.js";
 import { withRest } from "../matches/rest.js";
 import { Unreadable } from "../patterns/lowerer.js";
 import type { Region } from "../patterns/regions.js";
 import { ANY } from "../patterns/test.js";
 import { isChoice, isSplit } from "../patterns/witnesses.js";
-import { addDefault, addMissingCases, listIgnoredCases } from "../report/suggestions/suggest.js";
-import { excerptOf, wordingOf } from "../report/wording.js";
 import { defaultOf, uncast } from "../syntax/nodes.js";
 import { commentsAt } from "../syntax/text.js";
 import { isNullish, isUnit } from "../types/cases.js";
 import { eachMatch, guarded } from "./each-match.js";
-import { namesOfCases, newAmong, plainFinding, type Description, type Finding, type Task } from "./findings.js";
+import type { Finding, Task } from "./findings.js";
 
 export interface GapOptions {
   readonly checkIfChains?: boolean;
@@ -32,14 +29,9 @@ export function findGaps(flow: Flow, options: GapOptions): Task[] {
   const pattern = commentPatternOf(options);
   const check = (match: Match): Finding[] => {
     const gaps = gapsIn(match, flow);
-    if (gaps) return [gapFinding(gaps, match, flow)];
-    if (!options.requireDefaultForNonUnion || !lacksDefault(match, flow)) return [];
-    const describe = (): Description => ({
-      messageId: "noDefault",
-      data: { subject: excerptOf(match.node) },
-      suggest: () => ({ addDefault: addDefault(match, flow) }),
-    });
-    return [plainFinding(match.node, subjectOfMatch(match), "default", describe)];
+    if (!gaps && !(options.requireDefaultForNonUnion && lacksDefault(match, flow))) return [];
+    const place = { node: match.node, subject: subjectOfMatch(match), match };
+    return [gaps ? { kind: "missing", cases: gaps, ...place } : { kind: "noDefault", ...place }];
   };
   const filter: FormFilter = {
     chain: ({ asserted, last, isRun }) => !!asserted || (!last && (isRun ?? options.checkIfChains === true)),
@@ -51,17 +43,9 @@ export function findGaps(flow: Flow, options: GapOptions): Task[] {
     return check(match.arms.some(({ catchAll }) => catchAll) ? match : withRest(match, flow));
   });
   const marked = (): Finding[] =>
-    markedIn(flow).flatMap(({ mark, matches, reason }) => {
+    markedIn(flow).flatMap(({ mark, matches, reason }): Finding[] => {
       if (reason === undefined) return matches.flatMap((match) => guarded(asMarked(match), flow, check));
-      return [
-        plainFinding(
-          mark.host,
-          mark.host,
-          "uncheckable",
-          () => ({ messageId: "uncheckable", data: { reason } }),
-          mark.range,
-        ),
-      ];
+      return [{ kind: "uncheckable", node: mark.host, range: mark.range, subject: mark.host, reason }];
     });
   return [...unmarked, { node: flow.file, run: marked }];
 }
@@ -82,20 +66,6 @@ function hasDefaultComment({ layout }: Match, pattern: RegExp): boolean {
     caseBlock.clauses.at(-1)?.end ?? caseBlock.getStart() + 1,
   ).at(-1);
   return comment !== undefined && pattern.test(comment.value.trim());
-}
-
-function gapFinding(all: Cases, match: Match, flow: Flow): Finding {
-  const describe: Finding["describe"] = (occasion) => {
-    const gaps = newAmong(all, occasion, flow.spaces);
-    if (!gaps) return undefined;
-    const { data, listed } = wordingOf(match, accountOf(match, gaps, flow), flow);
-    const suggest: Description["suggest"] = () => ({
-      addMissing: addMissingCases(gaps, match, flow),
-      listIgnored: listIgnoredCases(gaps, match, flow),
-    });
-    return { messageId: data.matched ? "missing" : "missingAll", data, listed, suggest };
-  };
-  return { node: match.node, subject: subjectOfMatch(match), cases: () => namesOfCases(all, flow.spaces), describe };
 }
 
 /** The cases that a match ought to have an arm for, and has none. */

@@ -15,18 +15,29 @@ import { readList, readTable } from "./tables/lists.js";
 import { isClosedSet, readLookup } from "./tables/lookups.js";
 import { tableBehind } from "./tables/tables.js";
 
+/** Why an `@exhaustive` comment cannot be honoured. */
+export type Uncheckable =
+  | "nothing"
+  | "noChain"
+  | "openTable"
+  | "unresolved"
+  | "openType"
+  | "ignored"
+  | "variableLabel"
+  | "spread"
+  | "variableElement"
+  | "openList";
+
 /** What an `@exhaustive` comment asks for: matches as they are written, or else the reason why there is none. */
 export interface Marked {
   readonly mark: ExhaustiveMark;
   readonly matches: readonly Match[];
-  readonly reason?: string;
+  readonly reason?: Uncheckable;
 }
-
-const NOTHING_THERE = "no switch, match, chain of conditions, table or list follows it";
 
 export const markedIn = memoize((flow: Flow): readonly Marked[] =>
   marksIn(flow.file).map((mark) => {
-    const found = mark.target ? matchesUnder(mark.target, flow) : NOTHING_THERE;
+    const found = mark.target ? matchesUnder(mark.target, flow) : "nothing";
     const reason = typeof found === "string" ? found : found.map((match) => obstacleTo(match, flow)).find(Boolean);
     return { mark, matches: typeof found === "string" || reason ? [] : found, reason };
   }),
@@ -43,13 +54,13 @@ export const asMarked = (match: Match): Match => ({
   isMarked: true,
 });
 
-function matchesUnder(target: Node, flow: Flow): readonly Match[] | string {
+function matchesUnder(target: Node, flow: Flow): readonly Match[] | Uncheckable {
   for (const node of descendantsOf(target)) {
     const chain = isBranching(node) ? chainAround(node, flow) : undefined;
     const match = chain ? readChain(chain, flow) : matchAt(node, flow, EVERY_FORM);
     if (match) return [match];
     if (node === target && (isBranching(node) || is(node, "SwitchStatement"))) {
-      return "it needs two or more conditions in a row that all test one value";
+      return "noChain";
     }
     const isData =
       ancestorOf(node, (outer): boolean => outer === target || isFunction(outer)) === target && !isFunction(target);
@@ -59,9 +70,7 @@ function matchesUnder(target: Node, flow: Flow): readonly Match[] | string {
     }
     if (isData && is(node, "ObjectLiteralExpression")) {
       const table = readTable(node, flow);
-      return table
-        ? [table]
-        : (lookupsOf(node, flow) ?? "the table's keys have no closed type, and no lookup in this file gives one");
+      return table ? [table] : (lookupsOf(node, flow) ?? "openTable");
     }
     if (
       isData &&
@@ -71,7 +80,7 @@ function matchesUnder(target: Node, flow: Flow): readonly Match[] | string {
     )
       return [];
   }
-  return NOTHING_THERE;
+  return "nothing";
 }
 
 function lookupsOf(table: Node, flow: Flow): Match[] | undefined {
@@ -82,16 +91,16 @@ function lookupsOf(table: Node, flow: Flow): Match[] | undefined {
   return lookups.length > 0 ? lookups : undefined;
 }
 
-function obstacleTo(match: Match, flow: Flow): string | undefined {
+function obstacleTo(match: Match, flow: Flow): Uncheckable | undefined {
   const { cases, isTop, isUnresolved } = match.subject.space();
-  if (isUnresolved) return "the type of the value did not resolve";
+  if (isUnresolved) return "unresolved";
   const isOpen = goesByValue(match)
     ? !cases.some((which) => isUnit(which) && !isNullish(which))
     : cases.length === 1 && cases[0]?.kind === "open";
-  if (isTop === true || (isOpen && cases.length > 0)) return "the value's type is not a closed union";
-  if (isIgnoredMatch(match, flow)) return "its type is listed in ignoreTypes";
+  if (isTop === true || (isOpen && cases.length > 0)) return "openType";
+  if (isIgnoredMatch(match, flow)) return "ignored";
   const isUnreadable = match.arms.some(({ test }) =>
     partsOf(test).some((part) => part.kind === "guard" && part.unreadable),
   );
-  return isUnreadable ? "one of its labels or patterns is not a constant" : undefined;
+  return isUnreadable ? "variableLabel" : undefined;
 }

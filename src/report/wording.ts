@@ -1,12 +1,14 @@
+import type { Finding } from "../checks/findings.js";
 import type { Node } from "../compiler/syntax.js";
 import { fieldOf } from "../coverage/pattern.js";
 import type { Flow } from "../flow/index.js";
 import { subjectOfMatch, type Match } from "../matches/match.js";
-import type { Account } from "../matches/nesting.js";
-import type { View } from "../matches/views.js";
+import { accountOf } from "../matches/nesting.js";
+import { viewOf, type View } from "../matches/views.js";
 import { errorKeyOf } from "../patterns/errors.js";
 import { regionOf } from "../patterns/regions.js";
-import type { Witness } from "../patterns/witnesses.js";
+import type { Listing, Witness } from "../patterns/witnesses.js";
+import { isCast } from "../syntax/nodes.js";
 import { textOf } from "../syntax/text.js";
 import { unionNamesOf } from "../types/aliases.js";
 import { declares, isObject, withoutNullish, type Space } from "../types/cases.js";
@@ -16,6 +18,7 @@ import type { Spaces } from "../types/spaces.js";
 import { shortTextOf } from "../types/type-text.js";
 import { cutTo, fitted, LONGEST_MESSAGE } from "./fitting.js";
 import { namesInOrder } from "./lists.js";
+import { REASONS, type ReportId } from "./messages.js";
 import { nameOf } from "./names.js";
 
 const LONGEST_TEXT = 60;
@@ -25,7 +28,7 @@ const MOST_MATCHED = 3;
 const TEMPLATE = 76;
 
 /** A piece of the user's code, on one line and cut short. */
-export const excerptOf = (node: Node): string => cutTo(textOf(node).replace(/[\s\u0085]+/g, " "), LONGEST_TEXT);
+const excerptOf = (node: Node): string => cutTo(textOf(node).replace(/[\s\u0085]+/g, " "), LONGEST_TEXT);
 
 function unionNameOf(space: Space, spaces: Spaces): string | undefined {
   const { cases } = withoutNullish(space);
@@ -44,7 +47,7 @@ function widerThan(space: Space, node: Node, spaces: Spaces): Space | undefined 
   return !declared.isTop && declared.cases.length > space.cases.length ? declared : undefined;
 }
 
-export function titleOf({ space, node, match }: View, { spaces }: Flow): string {
+function titleOf({ space, node, match }: View, { spaces }: Flow): string {
   const wider = space.type && space.type === spaces.at(node).type ? widerThan(space, node, spaces) : undefined;
   return (
     (wider && unionNameOf(wider, spaces)) ??
@@ -54,13 +57,78 @@ export function titleOf({ space, node, match }: View, { spaces }: Flow): string 
   );
 }
 
-export interface Wording<Slot extends string> {
-  readonly data: Readonly<Record<Slot, string>>;
-  readonly listed: readonly string[];
+/** A finding in words: what fills the slots of its template, and its lists in full. */
+export interface Wording {
+  readonly messageId: ReportId;
+  readonly data: Readonly<Record<string, string>>;
+  readonly subject: string;
+  readonly matched?: readonly string[];
+  readonly missing?: readonly string[];
+  readonly hidden?: readonly string[];
+  /** The cases on which an unwrap fails, or that are lost with a Result. */
+  readonly failures?: readonly string[];
+  /** There are too many cases for even the full list to have them all. */
+  readonly isCutOff?: boolean;
+}
+
+/** `lineOf` gives the line of a node in the text that the user sees. */
+export function wordingOf(finding: Finding, flow: Flow, lineOf: (node: Node) => number): Wording {
+  const { spaces } = flow;
+  switch (finding.kind) {
+    case "missing":
+    case "hidden": {
+      const { kind, match, cases } = finding;
+      const { listed, ...wording } = wordingOfMatch(match, cases, flow);
+      return {
+        ...wording,
+        messageId: wording.data.matched ? kind : `${kind}All`,
+        [kind]: listed,
+        isCutOff: cases.more > 0,
+      };
+    }
+    case "redundant": {
+      const { data, subject, matched } = wordingOfMatch(finding.match, { witnesses: [], more: 0 }, flow);
+      return { messageId: "redundant", data, subject, matched };
+    }
+    case "noDefault":
+    case "tooComplex": {
+      const subject = excerptOf(finding.kind === "noDefault" ? finding.node : finding.subject);
+      return { messageId: finding.kind, data: { form: finding.match.form, subject }, subject };
+    }
+    case "uncheckable":
+      return { messageId: "uncheckable", data: { reason: REASONS[finding.reason] }, subject: "@exhaustive" };
+    case "unreachable": {
+      const union = titleOf(viewOf(finding.match, flow), flow);
+      const matched = [...new Set(finding.shadows.map((node) => `${excerptOf(node)} on line ${String(lineOf(node))}`))];
+      const arm = fitted(matched, 0, MOST_MATCHED, LONGEST_MESSAGE - TEMPLATE - LONGEST_TEXT);
+      return { messageId: "unreachable", data: { form: finding.match.form, union, arm }, subject: union, matched };
+    }
+    case "unwrap": {
+      const { node, kind, space, place, library } = finding.opening;
+      const code = excerptOf(kind === "cast" && isCast(node) ? node.type : node);
+      const slots = { code, alternative: library?.alternative ?? "match on it" };
+      return { messageId: kind, ...wordingOfValue(space, place?.node, finding.risks, spaces, slots) };
+    }
+    case "dropped": {
+      const { space, cases } = finding.failures;
+      const wording = wordingOfValue(
+        space,
+        undefined,
+        cases.map((which) => regionOf(space, [which])),
+        spaces,
+      );
+      return { messageId: finding.ignoreVoid ? "dropped" : "droppedEvenWithVoid", ...wording };
+    }
+  }
 }
 
 /** What is missing or hidden gets its room first, and what is matched has the rest. */
-export function wordingOf(match: Match, account: Account, flow: Flow): Wording<"form" | "union" | "matched" | "cases"> {
+function wordingOfMatch(
+  match: Match,
+  found: Listing,
+  flow: Flow,
+): Pick<Wording, "data" | "subject" | "matched"> & { listed: string[] } {
+  const account = accountOf(match, found, flow);
   const { view } = account;
   const union = titleOf(view, flow);
   const listed = namesInOrder(account.listed, view, flow);
@@ -70,26 +138,26 @@ export function wordingOf(match: Match, account: Account, flow: Flow): Wording<"
   const left = Math.min(room - cases.length, room - 30);
   return {
     data: { form: match.form, union, matched: fitted(matched, account.matched.more, MOST_MATCHED, left), cases },
+    subject: union,
+    matched,
     listed,
   };
 }
 
-/** What a Result is called, and some of its cases, outside any match. `taken` is the room that other slots need. */
-export function wordingOfValue(
+/** What a Result is called, and some of its cases, outside any match. */
+function wordingOfValue(
   space: Space,
   node: Node | undefined,
   witnesses: readonly Witness[],
   spaces: Spaces,
-  taken: number,
-): Wording<"union" | "cases"> {
+  slots: Wording["data"] = {},
+): Omit<Wording, "messageId"> {
   const wider = (node && widerThan(space, node, spaces)) ?? space;
   const union = unionNameOf(wider, spaces) ?? (sidesOf(wider, spaces) || !node ? "Result" : "this value");
   const spelledOut = witnesses.flatMap((witness) => withWideErrorSpelledOut(witness, spaces));
   const listed = [...new Set(spelledOut.map((witness) => nameOf({ ...witness, space: wider }, spaces)))].sort();
-  return {
-    data: { union, cases: fitted(listed, 0, MOST_LISTED, LONGEST_MESSAGE - TEMPLATE - 10 - union.length - taken) },
-    listed,
-  };
+  const room = LONGEST_MESSAGE - TEMPLATE - 10 - [union, ...Object.values(slots)].join("").length;
+  return { data: { ...slots, union, cases: fitted(listed, 0, MOST_LISTED, room) }, subject: union, failures: listed };
 }
 
 /** An error type that is too wide to print goes by its variants. */
@@ -109,10 +177,4 @@ function withWideErrorSpelledOut(witness: Witness, spaces: Spaces): Witness[] {
   return isWide || isReply
     ? errors.cases.map((error) => ({ ...witness, fields: new Map([[key, regionOf(errors, [error])]]) }))
     : [witness];
-}
-
-/** `"a" on line 3`, for each arm that shadows another. */
-export function shadowsText(arms: readonly Node[], lineOf: (node: Node) => number): string {
-  const names = new Set(arms.map((node) => `${excerptOf(node)} on line ${String(lineOf(node))}`));
-  return fitted([...names], 0, MOST_MATCHED, LONGEST_MESSAGE - TEMPLATE - LONGEST_TEXT);
 }

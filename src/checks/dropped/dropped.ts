@@ -1,11 +1,8 @@
-import { is, type Node } from "../../compiler/syntax.js";
+import type { Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
-import { regionOf } from "../../patterns/regions.js";
-import { insertion, type Edit } from "../../report/suggestions/edits.js";
-import { wordingOfValue } from "../../report/wording.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import { isAssignment, isCast, runsThrough } from "../../syntax/nodes.js";
+import { isAssignment, runsThrough } from "../../syntax/nodes.js";
 import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";
 import type { Finding, Task } from "../findings.js";
@@ -24,20 +21,13 @@ export function findDroppedResults(
 ): Task[] {
   const { spaces } = flow;
   const losses = new Losses(flow, allowForKnownSafeCalls);
-  const findingAt = (node: Node, { space, cases }: Failures, canMark: boolean): Finding => ({
+  const findingAt = (node: Node, failures: Failures, canMark: boolean): Finding => ({
+    kind: "dropped",
     node,
     subject: node,
-    describe: () => ({
-      messageId: ignoreVoid ? "dropped" : "droppedEvenWithVoid",
-      ...wordingOfValue(
-        space,
-        undefined,
-        cases.map((which) => regionOf(space, [which])),
-        spaces,
-        0,
-      ),
-      suggest: () => ({ markVoid: ignoreVoid && canMark ? markedVoid(node) : undefined }),
-    }),
+    failures,
+    ignoreVoid,
+    canMark,
   });
   const dropped = (expression: Node, canMark: boolean): Finding[] =>
     outcomesIn(expression).flatMap((node) => {
@@ -69,12 +59,4 @@ export function findDroppedResults(
   }
   for (const callback of namedCallbacksIn(file)) tasks.push({ node: callback, run: () => namedDropped(callback) });
   return tasks;
-}
-
-function markedVoid(node: Node): Edit[] {
-  // `void` binds more tightly than `as` and `yield`.
-  const isLoose = isCast(node) || is(node, "SatisfiesExpression") || is(node, "YieldExpression");
-  return isLoose
-    ? [insertion(node.getStart(), "void ("), insertion(node.end, ")")]
-    : [insertion(node.getStart(), "void ")];
 }

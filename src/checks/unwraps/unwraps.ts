@@ -7,12 +7,9 @@ import {
   type Flow,
   type Opening,
 } from "../../flow/index.js";
-import type { Witness } from "../../patterns/witnesses.js";
-import { excerptOf, wordingOfValue } from "../../report/wording.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
 import { isCast, wrapped } from "../../syntax/nodes.js";
-import type { Spaces } from "../../types/spaces.js";
-import type { Description, Finding, Task } from "../findings.js";
+import type { Finding, Task } from "../findings.js";
 import { assertionAt } from "./assertions.js";
 import { castAt } from "./casts.js";
 import { risksOf } from "./proof.js";
@@ -46,17 +43,6 @@ export function findUnsafeUnwraps(flow: Flow): Task[] {
 function findingsAt(opening: Opening | undefined, flow: Flow): Finding[] {
   const risks = opening ? risksOf(opening, flow) : [];
   return opening && risks.length > 0
-    ? [{ node: opening.node, subject: opening.at, describe: () => describe(opening, risks, flow.spaces) }]
+    ? [{ kind: "unwrap", node: opening.node, subject: opening.at, opening, risks }]
     : [];
-}
-
-function describe(
-  { node, kind, space, place, library }: Opening,
-  risks: readonly Witness[],
-  spaces: Spaces,
-): Description {
-  const code = excerptOf(kind === "cast" && isCast(node) ? node.type : node);
-  const alternative = library?.alternative ?? "match on it";
-  const { data, listed } = wordingOfValue(space, place?.node, risks, spaces, code.length + alternative.length);
-  return { messageId: kind, data: { ...data, code, alternative }, listed };
 }

@@ -45,12 +45,15 @@ const matchOn = (form: "List" | "Lookup", node: LookupTable["node"], space: Spac
   layout: { kind: "table", node },
 });
 
-/** Reads a list of values, of records with one such value, or of a `Map`'s pairs. Text says why it cannot be read. */
-export function readList(node: ts.ArrayLiteralExpression, flow: Flow): Match | string {
+/** Reads a list of values, of records with one such value, or of a `Map`'s pairs. A word says why it cannot be read. */
+export function readList(
+  node: ts.ArrayLiteralExpression,
+  flow: Flow,
+): Match | "spread" | "variableElement" | "openList" {
   const { spaces } = flow;
   const { checker } = spaces;
   const elements = elementsIn(node, spaces);
-  if (!elements) return "the list spreads in values that are not written out";
+  if (!elements) return "spread";
   const first = elements[0] && constantIn(elements[0], spaces) ? spaces.typeOf(elements[0]) : undefined;
   const candidates = [
     ...typesWrittenFor(node, spaces).flatMap(
@@ -75,11 +78,11 @@ export function readList(node: ts.ArrayLiteralExpression, flow: Flow): Match | s
       key === undefined || isClosedSet(space) ? (elementsIn(element, spaces)?.[0] ?? element) : fieldIn(element, key),
     );
     const constants = values.map((value) => value && constantIn(value, spaces));
-    if (!constants.every((constant) => constant !== undefined)) return "an element of the list is not a constant";
+    if (!constants.every((constant) => constant !== undefined)) return "variableElement";
     const tests = constants.map(({ value }) => (tag === undefined ? equals(value) : atPath([tag], equals(value))));
     return matchOn("List", node, tag === undefined && key !== undefined && only ? only.field(key) : space, tests);
   }
-  return "the list's elements have no closed type; write one, as in `readonly Size[]`";
+  return "openList";
 }
 
 /** Reads a table by its own type, as in `Partial<Record<Size, number>>`. */

@@ -1,7 +1,6 @@
 import { isRecord, UserError } from "../../input.js";
 import { quoted } from "../../types/type-text.js";
-
-export type Code = "001" | "002" | "003" | "004" | "005";
+import type { Code } from "../messages.js";
 
 /** One accepted fault, or for the codes that list no cases `count` alike. */
 export interface BaselineEntry {

@@ -11,3 +11,12 @@ export class Unwritable extends Error {}
 export function unwritable(): never {
   throw new Unwritable();
 }
+
+/** Some edits as one, with the text between its parts repeated. */
+export function asOneEdit(edits: readonly Edit[], text: string): Edit {
+  const ordered = edits.toSorted((left, right) => left.range[0] - right.range[0] || left.range[1] - right.range[1]);
+  const parts = ordered.map(
+    (edit, index) => text.slice(ordered[index - 1]?.range[1] ?? edit.range[0], edit.range[0]) + edit.text,
+  );
+  return { range: [ordered[0]?.range[0] ?? 0, ordered.at(-1)?.range[1] ?? 0], text: parts.join("") };
+}

@@ -1,23 +1,55 @@
-import { is } from "../../compiler/syntax.js";
+import type { Finding } from "../../checks/findings.js";
+import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { analysisOf } from "../../matches/analysis.js";
 import type { Cases } from "../../matches/cases.js";
-import type { Arm, Match } from "../../matches/match.js";
+import type { Match } from "../../matches/match.js";
 import { viewOf } from "../../matches/views.js";
 import { isSplit, listingOf, type Witness } from "../../patterns/witnesses.js";
 import { descendantsOf, isCast, isFunction, isMember, isReference } from "../../syntax/nodes.js";
 import { sorted } from "../lists.js";
+import type { SuggestionId } from "../messages.js";
 import { addBranches } from "./branches.js";
 import { admitsNewArms } from "./chain-limits.js";
 import { addArms, spellOutOtherwise } from "./chains.js";
-import { unwritable, Unwritable, type Edit } from "./edits.js";
+import { insertion, unwritable, Unwritable, type Edit } from "./edits.js";
 import { addEntries, spellOutFallback } from "./entries.js";
 import { addHandlers } from "./handlers.js";
 import { addCases, insertClauses, listIgnored, spellOutDefault } from "./switches.js";
 import { spellOutWildcard } from "./wildcard-keys.js";
 import { Writer } from "./writer.js";
 
-function attempt(match: Match, flow: Flow, write: (writer: Writer) => Edit[]): Edit[] | undefined {
+type Offers = { readonly [Id in SuggestionId]?: readonly Edit[] };
+
+/** The edits of each suggestion that can be offered for a finding. */
+export function suggestionsFor(finding: Finding, flow: Flow): Offers {
+  switch (finding.kind) {
+    case "missing":
+      return { addMissing: addMissingCases(finding, flow), listIgnored: listIgnoredCases(finding, flow) };
+    case "hidden":
+      return { spellOut: spellOutHiddenCases(finding, flow) };
+    case "noDefault":
+      return { addDefault: addDefault(finding.match, flow) };
+    case "dropped":
+      return { markVoid: finding.ignoreVoid && finding.canMark ? markedVoid(finding.node) : undefined };
+    case "redundant":
+    case "tooComplex":
+    case "uncheckable":
+    case "unreachable":
+    case "unwrap":
+      return {};
+  }
+}
+
+function markedVoid(node: Node): Edit[] {
+  // `void` binds more tightly than `as` and `yield`.
+  const isLoose = isCast(node) || is(node, "SatisfiesExpression") || is(node, "YieldExpression");
+  return isLoose
+    ? [insertion(node.getStart(), "void ("), insertion(node.end, ")")]
+    : [insertion(node.getStart(), "void ")];
+}
+
+function written(match: Match, flow: Flow, write: (writer: Writer) => Edit[]): Edit[] | undefined {
   const labels = match.arms.flatMap(({ node, catchAll }) => (node && !catchAll ? [node] : []));
   const { layout } = match;
   const isPlain = layout?.kind === "switch" && layout.labels === "values";
@@ -38,9 +70,9 @@ function asWritten({ own, witnesses }: Cases, match: Match, flow: Flow): Witness
   return sorted(view.tag === undefined ? witnesses : own, view, flow);
 }
 
-export function addMissingCases(cases: Cases, match: Match, flow: Flow): Edit[] | undefined {
+function addMissingCases({ cases, match }: Finding & { kind: "missing" }, flow: Flow): Edit[] | undefined {
   const { layout } = match;
-  return attempt(match, flow, (writer) => {
+  return written(match, flow, (writer) => {
     if (!layout || cases.more > 0) unwritable();
     if (layout.kind === "switch") return addCases(cases, layout, match, writer);
     const witnesses = asWritten(cases, match, flow);
@@ -55,31 +87,28 @@ export function addMissingCases(cases: Cases, match: Match, flow: Flow): Edit[] 
   });
 }
 
-export function listIgnoredCases(cases: Cases, match: Match, flow: Flow): Edit[] | undefined {
+function listIgnoredCases({ cases, match }: Finding & { kind: "missing" }, flow: Flow): Edit[] | undefined {
   const { layout } = match;
-  return attempt(match, flow, (writer) =>
+  return written(match, flow, (writer) =>
     layout?.kind === "switch" && cases.more === 0 ? listIgnored(cases, layout, match, writer) : unwritable(),
   );
 }
 
-export function addDefault(match: Match, flow: Flow): Edit[] | undefined {
+function addDefault(match: Match, flow: Flow): Edit[] | undefined {
   const { layout } = match;
-  return attempt(match, flow, (writer) => {
+  return written(match, flow, (writer) => {
     const { style } = writer;
     const lines = ["default:", ...style.indented([`break${style.semicolon}`])];
     return layout?.kind === "switch" ? [insertClauses(lines, layout.node, writer)] : unwritable();
   });
 }
 
-export function spellOutHiddenCases(
-  cases: Cases,
-  arm: Arm,
-  match: Match,
-  allowRedundant: boolean,
+function spellOutHiddenCases(
+  { cases, arm, match, allowRedundant }: Finding & { kind: "hidden" },
   flow: Flow,
 ): Edit[] | undefined {
   const { layout } = match;
-  return attempt(match, flow, (writer) => {
+  return written(match, flow, (writer) => {
     if (!layout || cases.more > 0 || !arm.catchAll || layout.kind === "branches") unwritable();
     if (layout.kind === "table") return spellOutFallback(asWritten(cases, match, flow), layout.node, arm, writer);
     // The catch-all has to stay while anything but the hidden cases gets to it.

@@ -1,0 +1,80 @@
+// The templates of every report and suggestion, by code. A report that lists cases ends with that list.
+import type { Uncheckable } from "../matches/marked.js";
+
+/** What a report says before its list, and the heading of that list. */
+type Template = string | readonly [summary: string, heading: string];
+
+const TOO_COMPLEX =
+  "{{form}} on {{subject}} is too complex to check; split it into nested matches that each look at fewer values at once";
+const CHECK_FIRST = "check it first, or {{alternative}}";
+
+const REPORTS = {
+  "001": {
+    missing: ["{{form}} on {{union}} is not exhaustive; Matched: {{matched}}", "Missing"],
+    missingAll: ["{{form}} on {{union}} is not exhaustive", "Missing"],
+    noDefault: "Switch on {{subject}} is not exhaustive; Missing: default",
+    uncheckable: "This @exhaustive cannot be checked: {{reason}}",
+    tooComplex: TOO_COMPLEX,
+  },
+  "002": {
+    hidden: ["{{form}} on {{union}} has a catch-all; Matched: {{matched}}", "Hidden"],
+    hiddenAll: ["{{form}} on {{union}} has a catch-all", "Hidden"],
+    redundant: "{{form}} on {{union}} has a catch-all that would hide the next new case; Matched: {{matched}}",
+    tooComplex: TOO_COMPLEX,
+  },
+  "003": {
+    accessor: [`Unchecked {{code}} on {{union}}; ${CHECK_FIRST}`, "Throws on"],
+    cast: [`Unchecked cast of {{union}} to {{code}}; ${CHECK_FIRST}`, "Could be"],
+    assertion: [`Unchecked {{code}} on {{union}}; ${CHECK_FIRST}`, "Could be"],
+  },
+  "004": {
+    unreachable: "{{form}} on {{union}} has an arm that never runs; Already matched: {{arm}}",
+    tooComplex: TOO_COMPLEX,
+  },
+  "005": {
+    dropped: ["{{union}} is dropped; handle it, return it, or mark it with void", "Lost"],
+    droppedEvenWithVoid: ["{{union}} is dropped; handle it or return it", "Lost"],
+  },
+} as const satisfies Record<string, Record<string, Template>>;
+
+const SUGGESTIONS = {
+  "001": { addMissing: "Add the missing cases", listIgnored: "List the ignored cases", addDefault: "Add a default" },
+  "002": { spellOut: "Spell out the hidden cases" },
+  "003": {},
+  "004": {},
+  "005": { markVoid: "Drop it on purpose with void" },
+};
+
+export const REASONS: Readonly<Record<Uncheckable, string>> = {
+  nothing: "no switch, match, chain of conditions, table or list follows it",
+  noChain: "it needs two or more conditions in a row that all test one value",
+  openTable: "the table's keys have no closed type, and no lookup in this file gives one",
+  unresolved: "the type of the value did not resolve",
+  openType: "the value's type is not a closed union",
+  ignored: "its type is listed in ignoreTypes",
+  variableLabel: "one of its labels or patterns is not a constant",
+  spread: "the list spreads in values that are not written out",
+  variableElement: "an element of the list is not a constant",
+  openList: "the list's elements have no closed type; write one, as in `readonly Size[]`",
+};
+
+export type Code = keyof typeof REPORTS;
+export type ReportId<Of extends Code = Code> = Of extends Code ? keyof (typeof REPORTS)[Of] : never;
+export type SuggestionId<Of extends Code = Code> = Of extends Code ? keyof (typeof SUGGESTIONS)[Of] : never;
+export type MessageId<Of extends Code> = ReportId<Of> | SuggestionId<Of>;
+
+/** A report's template: whole, without its list, and the heading of that. */
+export function templateOf(code: Code, id: string): { whole: string; summary: string; heading?: string } {
+  const [start = "", heading] = [(REPORTS[code] as Readonly<Record<string, Template>>)[id] ?? []].flat();
+  const summary = `EXHAUSTION${code}: ${start}`;
+  return { whole: heading ? `${summary}; ${heading}: {{cases}}` : summary, summary, heading };
+}
+
+/** The templates of a code, as a linter takes them. */
+export function messagesOf<Of extends Code>(code: Of): Record<MessageId<Of>, string> {
+  const reports = Object.keys(REPORTS[code]).map((id) => [id, templateOf(code, id).whole]);
+  return { ...Object.fromEntries(reports), ...SUGGESTIONS[code] } as Record<MessageId<Of>, string>;
+}
+
+export const filled = (template: string, data: Readonly<Record<string, string>>): string =>
+  template.replace(/\{\{(\w+)\}\}/g, (slot, name: string) => data[name] ?? slot);
