@@ -14,8 +14,9 @@ const LAYERS = [
   "patterns",
   "flow",
   "matches",
-  "report",
   "checks",
+  "report",
+  "session",
   "rules",
   "configs",
   "cli",
@@ -23,8 +24,11 @@ const LAYERS = [
 
 const oneWayFlow = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1).map((name) => `../**/${name}/*`);
+  const isHost = index > LAYERS.indexOf("session");
+  const engine = LAYERS.slice(0, LAYERS.indexOf("session") + 1).map((name) => `../**/${name}/*`);
   const linters = ["rules", "configs"].includes(layer) ? [] : ["eslint", "@typescript-eslint/*"];
   const patterns = [
+    { group: isHost ? [...engine, "!../**/session/index.js"] : [], message: "A host uses session/index.js." },
     { group: layer === "flow" ? [] : ["../**/flow/*", "!../**/flow/index.js"], message: "Use flow/index.js." },
     { group: [...later, ...linters, ...(layer === "coverage" ? ["../*"] : [])], message: "Imports flow one way." },
     {

@@ -69,9 +69,11 @@ export function classicCompiler(classic: Classic): Compiler {
 
   return {
     kind: "classic",
+    version: classic.version,
     readConfig(config) {
-      const { fileNames, projectReferences = [] } = parse(config);
+      const { fileNames, options, projectReferences = [] } = parse(config);
       return {
+        options: JSON.stringify(options),
         files: new Set(fileNames),
         references: projectReferences.map((reference) => classic.resolveProjectReferencePath(reference)),
       };

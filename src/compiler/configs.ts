@@ -12,11 +12,6 @@ export class Configs {
 
   constructor(private readonly kind?: CompilerKind) {}
 
-  /** The files that were read, and those that were looked for. */
-  paths(): string[] {
-    return [...this.configs.keys(), ...[...this.above.keys()].map((folder) => `${folder}/tsconfig.json`)];
-  }
-
   read(config: string): ProjectConfig {
     return cached(this.configs, config, () => compilerFor(path.dirname(config), this.kind).readConfig(config));
   }

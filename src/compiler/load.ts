@@ -13,6 +13,7 @@ interface Installed {
   readonly manifest: string;
   /** 7.1 is 701. */
   readonly version: number;
+  readonly release: string;
 }
 
 function installedAbove(folder: string, name: string): Installed | undefined {
@@ -29,7 +30,12 @@ function installedAbove(folder: string, name: string): Installed | undefined {
   const json = manifest && tryReadJson(manifest);
   if (!manifest || !isRecord(json)) return undefined;
   const [major = 0, minor = 0] = String(json.version).split(".").map(Number);
-  return { name: String(json.name), manifest: fs.realpathSync(manifest), version: 100 * major + minor };
+  return {
+    name: String(json.name),
+    manifest: fs.realpathSync(manifest),
+    version: 100 * major + minor,
+    release: String(json.version),
+  };
 }
 
 /** Whether a project's `typescript` is one that typescript-eslint cannot get types from. */
@@ -51,6 +57,7 @@ export function compilerFor(folder: string, kind?: CompilerKind): Compiler {
     return nativeCompiler(
       load(`${chosen.name}/sync`) as NativeModule,
       (load(`${chosen.name}/ast`) as { SyntaxKind: object }).SyntaxKind,
+      chosen.release,
       folder,
     );
   });

@@ -16,7 +16,7 @@ export const isCompilerGone = (error: unknown): boolean =>
   /EBADF|EPIPE|ECONNRESET|Unexpected EOF|Child process exited|channel is closed/i.test(error.message);
 
 /** Opens programs with TypeScript 7.1 or later. */
-export function nativeCompiler(native: NativeModule, syntaxKinds: object, cwd: string): Compiler {
+export function nativeCompiler(native: NativeModule, syntaxKinds: object, version: string, cwd: string): Compiler {
   const numbering = numberingOf(syntaxKinds, native.TypeFlags);
   let running: api.API | undefined;
   const sessionOf = (): api.API => (running ??= new native.API({ cwd }));
@@ -72,16 +72,17 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, cwd: s
 
   return {
     kind: "native",
+    version,
     readConfig(config) {
       const session = sessionOf();
       const { error } = session.readConfigFile(config);
       checkConfig(config, error ? [error] : []);
-      const { fileNames, projectReferences = [], errors } = session.parseConfigFile(config);
+      const { fileNames, options, projectReferences = [], errors } = session.parseConfigFile(config);
       checkConfig(config, errors);
       const references = projectReferences.map((reference) =>
         reference.path.endsWith(".json") ? reference.path : path.posix.join(reference.path, "tsconfig.json"),
       );
-      return { files: new Set(fileNames), references };
+      return { files: new Set(fileNames), references, options: JSON.stringify(options) };
     },
     open,
     stop() {

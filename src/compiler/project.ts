@@ -6,6 +6,8 @@ import type { Checker } from "./checker.js";
 export interface ProjectConfig {
   readonly files: ReadonlySet<string>;
   readonly references: readonly string[];
+  /** Its options as text, with those that it extends. */
+  readonly options: string;
 }
 
 /** A `tsconfig.json`, or some files that none includes. */
@@ -27,6 +29,7 @@ export type CompilerKind = "native" | "classic";
 
 export interface Compiler {
   readonly kind: CompilerKind;
+  readonly version: string;
   readConfig(path: string): ProjectConfig;
   open(source: ProjectSource, unsaved: ReadonlyMap<string, string>): Project;
   /** Ends the compiler's process, if it has one. It starts again when it is next needed. */

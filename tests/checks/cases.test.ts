@@ -9,7 +9,7 @@ test.each(markedFiles())("%s", (name) => {
   const main = path.join(CASES, name);
   const text = fs.readFileSync(main, "utf8");
   const project = new Project({ main });
-  expect(project.findings(text, false), "without shortcuts").toEqual(project.findings(text, true));
+  expect(project.check(text, false), "without shortcuts").toEqual(JSON.parse(JSON.stringify(project.check(text))));
   const reports = checkMarked(project, text);
   expect(project.lint(text, { preset: presetOf(text), native: true }), "on the native compiler").toEqual(reports);
 });

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { booleanColumns, deepNesting, longSwitch } from "../../bench/inputs.js";
 import { SHAPES } from "../../bench/shapes.js";
-import { RULES } from "../../src/rules/index.ts";
 import { Folder } from "../support/folder.ts";
 import { Project } from "../support/project.ts";
 
@@ -25,9 +24,9 @@ const SMALL = Object.entries(SHAPES).map(([name, { usual, code, source }]) => [
 ]);
 
 test.each(SMALL)("%s: the verdict is reached within the budget", (_, text, code) => {
-  const { reports, obstacles } = project.findings(text, true);
-  const codes = RULES.filter((_, index) => reports[index].length > 0).map((rule) => rule.code);
-  expect([obstacles, reports.flat().filter(({ data }) => data.subject)]).toEqual([[], []]);
+  const { diagnostics, unchecked } = project.check(text);
+  const codes = [...new Set(diagnostics.map((each) => each.code))];
+  expect([unchecked, diagnostics.filter(({ messageId }) => messageId === "tooComplex")]).toEqual([[], []]);
   expect(code ? codes.filter((each) => each === code) : codes).toEqual(code ? [code] : []);
 });
 

@@ -6,7 +6,7 @@ import { Project } from "../support/project.ts";
 import { randomFrom } from "../support/random.ts";
 
 const limitsMetIn = (project, text) =>
-  project.findings(text, true).obstacles.filter((obstacle) => !obstacle.startsWith("unresolved"));
+  project.check(text).unchecked.filter(({ obstacle }) => !obstacle.startsWith("unresolved"));
 
 test("types that fail to resolve give no report", () => {
   const text = `

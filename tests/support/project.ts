@@ -3,14 +3,10 @@ import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import ts from "typescript";
-import { findingsOf, openFile } from "../../src/checks/engine.ts";
-import { outcomeOf } from "../../src/checks/reports.ts";
-import { uncheckedIn } from "../../src/checks/unchecked.ts";
-import { classicChecker } from "../../src/compiler/classic.ts";
 import { PRESETS } from "../../src/configs/presets.ts";
 import plugin from "../../src/index.ts";
 import { RULES } from "../../src/rules/index.ts";
-import { parseSettings } from "../../src/types/settings.ts";
+import { parsedIn, parseSettings, Session } from "../../src/session/index.ts";
 
 export const FIXTURES = path.resolve(import.meta.dirname, "../fixtures");
 
@@ -64,21 +60,18 @@ export class Project {
     return new Linter({ cwd: path.dirname(this.main) }).verify(text, config, this.main);
   }
 
-  /** What each rule says with the engine's shortcuts on or off, and why some places went unchecked. */
-  findings(text, takesShortcuts) {
+  /** What a session answers under the preset `all`, with the engine's shortcuts on or off. */
+  check(text, takesShortcuts = true) {
     const program = this.#programWith(text);
-    const flow = openFile(
-      program.getSourceFile(this.main),
-      classicChecker(program, ts),
-      parseSettings(),
-      takesShortcuts,
-    );
-    const reports = RULES.map((rule) => {
-      const options = { ...rule.defaults, ...[PRESETS.all[`exhaustion/${rule.name}`]].flat()[1] };
-      const [findings] = findingsOf([{ flow, tasks: rule.check(flow, options) }]);
-      return outcomeOf(findings, rule, [], () => 0).reports.map(({ range, data }) => ({ range, data }));
-    });
-    return { reports, obstacles: [...uncheckedIn(flow).values()] };
+    const parsed = { ...parsedIn(program, program.getSourceFile(this.main)), takesShortcuts };
+    const rules = RULES.map(({ name, meta }) => ({
+      ruleId: `exhaustion/${name}`,
+      code: meta.docs.code,
+      severity: 2,
+      options: { ...meta.defaultOptions?.[0], ...[PRESETS.all[`exhaustion/${name}`]].flat()[1] },
+    }));
+    const request = { file: this.main, rules, settings: parseSettings(), baseline: [], wants: "reports" };
+    return new Session({ mostOpen: 1, isLive: false }).checkParsed(parsed, request);
   }
 
   compile(text) {

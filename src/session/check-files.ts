@@ -1,0 +1,100 @@
+import type { Finding } from "../checks/findings.js";
+import { attempt, uncheckedIn } from "../checks/unchecked.js";
+import type { Checker } from "../compiler/checker.js";
+import { useNumbering } from "../compiler/syntax.js";
+import { FileFlow, type Flow } from "../flow/index.js";
+import { cached, memoize } from "../memo.js";
+import { entriesAccepting, outcomeOf } from "../report/baseline/accept.js";
+import { linesOf } from "../syntax/text.js";
+import type { Settings } from "../types/settings.js";
+import { Spaces } from "../types/spaces.js";
+import { CHECKS } from "./checks.js";
+import { diagnosticOf, locationIn, rangeOfFinding } from "./diagnostics.js";
+import { directiveOver } from "./directives.js";
+import type { Parsed } from "./parsed.js";
+import type { Diagnostic, FileRequest, FileResult, RuleRequest } from "./results.js";
+
+// An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
+const spacesOf = memoize<Checker, [], Map<string, Spaces>>(() => new Map());
+
+/** A linter asks for one rule at a time. They share one flow, so that each thing is worked out once. */
+const flowOf = memoize(({ file, checker, takesShortcuts = true }: Parsed, settings: Settings): Flow => {
+  const id = JSON.stringify([settings, takesShortcuts]);
+  return new FileFlow(
+    file,
+    cached(spacesOf(checker), id, () => new Spaces(checker, settings, takesShortcuts)),
+  );
+});
+
+/** Checks some files of one program together, so that they share their round trips to the compiler. */
+export function checkFiles(checker: Checker, files: readonly (readonly [Parsed, FileRequest])[]): FileResult[] {
+  useNumbering(checker.numbering);
+  const planned = files.map(([parsed, request]) => {
+    const flow = flowOf(parsed, request.settings);
+    const checks = (parsed.syntaxError ? [] : request.rules).map((rule) => {
+      const tasks = attempt(flow.file, flow, () => CHECKS[rule.code](flow, rule.options)) ?? [];
+      return {
+        rule,
+        tasks: tasks.map(
+          ({ node, run }) =>
+            () =>
+              attempt(node, flow, run) ?? [],
+        ),
+      };
+    });
+    return { parsed, request, checks };
+  });
+  const answers = checker.runAll(planned.flatMap(({ checks }) => checks.flatMap(({ tasks }) => tasks)));
+  let from = 0;
+  return planned.map(({ parsed, request, checks }) => {
+    const found = checks.map(({ rule, tasks }) => ({
+      rule,
+      findings: answers.slice(from, (from += tasks.length)).flat(),
+    }));
+    return resultOf(parsed, request, found);
+  });
+}
+
+function resultOf(
+  parsed: Parsed,
+  request: FileRequest,
+  found: readonly { rule: RuleRequest; findings: Finding[] }[],
+): FileResult {
+  const { file, syntaxError } = parsed;
+  const { baseline, wants } = request;
+  const flow = flowOf(parsed, request.settings);
+  const outcomes = found.map(({ rule, findings }): Pick<FileResult, "accepted" | "stale"> & Partial<FileResult> => {
+    // A fault under a disable comment is left to the comment, which would otherwise be called unused.
+    const enabled = findings.filter((finding) => !directiveOver(rangeOfFinding(finding)[0], rule.ruleId, file));
+    const { faults, pruned, ...counts } = outcomeOf(
+      findings,
+      enabled,
+      baseline.filter(({ code }) => code === rule.code),
+      flow,
+    );
+    if (wants === "recorded entries") return { ...counts, entries: entriesAccepting(enabled, rule.code, flow) };
+    if (wants === "pruned entries") return { ...counts, entries: pruned };
+    return {
+      ...counts,
+      diagnostics: faults.flatMap(
+        (finding) => diagnosticOf(finding, rule, parsed, flow, wants === "suggestions") ?? [],
+      ),
+    };
+  });
+  const locate = (offset: number): Pick<Diagnostic, "start" | "sourceLine"> => locationIn(linesOf(file), offset);
+  return {
+    file: request.file,
+    ...(syntaxError && {
+      syntaxError: { message: `Parsing error: ${syntaxError.text}`, ...locate(syntaxError.offset) },
+    }),
+    diagnostics: outcomes
+      .flatMap(({ diagnostics = [] }) => diagnostics)
+      .sort((left, right) => left.start.line - right.start.line || left.start.column - right.start.column),
+    unchecked: [...uncheckedIn(flow)]
+      .map(([node, obstacle]) => ({ line: locate(node.getStart()).start.line, obstacle }))
+      .sort((left, right) => left.line - right.line),
+    entries: outcomes.flatMap(({ entries = [] }) => entries),
+    accepted: outcomes.reduce((sum, { accepted }) => sum + accepted, 0),
+    stale: outcomes.reduce((sum, { stale }) => sum + stale, 0),
+  };
+}

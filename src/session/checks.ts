@@ -1,0 +1,31 @@
+import { findCatchAlls, type CatchAllOptions } from "../checks/catch-alls.js";
+import { findDeadArms } from "../checks/dead-arms.js";
+import { findDroppedResults, type DroppedOptions } from "../checks/dropped/dropped.js";
+import type { Task } from "../checks/findings.js";
+import { commentPatternOf, findGaps, type GapOptions } from "../checks/gaps.js";
+import { findUnsafeUnwraps } from "../checks/unwraps/unwraps.js";
+import type { Flow } from "../flow/index.js";
+import type { Code } from "../report/messages.js";
+import { parseSpecifiers } from "../types/specifiers.js";
+
+export interface OptionsOf {
+  readonly "001": GapOptions;
+  readonly "002": CatchAllOptions;
+  readonly "003": object;
+  readonly "004": object;
+  readonly "005": DroppedOptions;
+}
+
+export const CHECKS: Readonly<Record<Code, (flow: Flow, options: object) => Task[]>> = {
+  "001": findGaps,
+  "002": findCatchAlls,
+  "003": findUnsafeUnwraps,
+  "004": findDeadArms,
+  "005": findDroppedResults,
+};
+
+/** Refuses the options that fit their rule's schema and still make no sense. */
+export function validateOptions(options: GapOptions & DroppedOptions): void {
+  commentPatternOf(options);
+  parseSpecifiers("The option allowForKnownSafeCalls", options.allowForKnownSafeCalls);
+}

@@ -1,0 +1,139 @@
+import path from "node:path";
+import { Configs } from "../compiler/configs.js";
+import { compilerFor, stopCompilers } from "../compiler/load.js";
+import type { Compiler, CompilerKind, Project, ProjectSource } from "../compiler/project.js";
+import { readText, stampOf, UserError } from "../input.js";
+import { Inputs } from "./inputs.js";
+
+/**
+ * An editor does not tell a linter that a file was closed without being saved. So its unsaved text stands in for the
+ * disk's only this long after it was last linted.
+ */
+const UNSAVED_FOR = 60_000;
+
+export interface OpenProject {
+  readonly source: ProjectSource;
+  readonly compiler: Compiler;
+  readonly project: Project;
+  /** The options and the files of its config and of those that it refers to. */
+  readonly definition: string;
+  readonly inputs: Inputs;
+}
+
+export interface ProjectOptions {
+  readonly compiler?: CompilerKind;
+  /** A program that was closed costs seconds to open again, and an open one holds hundreds of megabytes. */
+  readonly mostOpen: number;
+  /** Whether files may change while it runs. */
+  readonly isLive: boolean;
+}
+
+export const folderOf = (source: ProjectSource): string =>
+  path.dirname(typeof source === "string" ? source : (source[0] ?? ""));
+
+/** The programs that are open, kept in step with the disk and with an editor's unsaved texts. */
+export class Projects {
+  configs: Configs;
+  private readonly open = new Map<string, OpenProject>();
+  private readonly unsaved = new Map<string, { text: string; stamp: string; givenAt: number }>();
+
+  constructor(private readonly options: ProjectOptions) {
+    this.configs = new Configs(options.compiler);
+  }
+
+  all(): OpenProject[] {
+    return [...this.open.values()];
+  }
+
+  get(source: ProjectSource): OpenProject {
+    const key = JSON.stringify(source);
+    const known = this.open.get(key);
+    this.open.delete(key);
+    const [oldest] = this.open.values();
+    if (oldest && this.open.size >= this.options.mostOpen) this.close(oldest);
+    const entry = known ?? this.opened(source);
+    this.open.set(key, entry);
+    return entry;
+  }
+
+  private opened(source: ProjectSource): OpenProject {
+    const readAt = Date.now();
+    const compiler = compilerFor(folderOf(source), this.options.compiler);
+    const definition = this.definitionOf(source);
+    const project = compiler.open(source, this.textsFor([]));
+    const inputs = new Inputs();
+    if (this.options.isLive) inputs.note(project.fileNames(), readAt);
+    return { source, compiler, project, definition, inputs };
+  }
+
+  private definitionOf(source: ProjectSource): string {
+    const family = typeof source === "string" ? [...this.configs.family(source)] : [];
+    return JSON.stringify(
+      family.map((config) => this.configs.read(config)).map(({ options, files }) => [options, ...files]),
+    );
+  }
+
+  /** The native compiler keeps a text that it was given, so a changed file always comes with its text. */
+  private textsFor(changed: readonly string[]): Map<string, string> {
+    return new Map([
+      ...changed.map((name) => [name, readText(name) ?? ""] as const),
+      ...[...this.unsaved].map(([name, { text }]) => [name, text] as const),
+    ]);
+  }
+
+  private reread({ project, inputs }: OpenProject, changed: readonly string[]): void {
+    if (changed.length === 0) return;
+    const readAt = Date.now();
+    project.update(changed, this.textsFor(changed));
+    inputs.note([...project.fileNames(), ...changed], readAt);
+  }
+
+  /** Gives the programs the text that an editor has for a file. */
+  setText(name: string, text: string): void {
+    const before = this.unsaved.get(name)?.text;
+    const saved = readText(name);
+    if (text === saved) this.unsaved.delete(name);
+    else this.unsaved.set(name, { text, stamp: stampOf(name), givenAt: Date.now() });
+    if (text === (before ?? saved)) return;
+    for (const entry of this.all()) if (entry.inputs.files.has(name)) this.reread(entry, [name]);
+  }
+
+  /** Looks at the disk. An unsaved text ends when its file is saved or changed. */
+  refresh(): void {
+    const ended = [...this.unsaved]
+      .filter(([name, { stamp, givenAt }]) => stampOf(name) !== stamp || Date.now() - givenAt > UNSAVED_FOR)
+      .map(([name]) => name);
+    for (const name of ended) this.unsaved.delete(name);
+    this.configs = new Configs(this.options.compiler);
+    for (const entry of this.all()) {
+      const own = ended.filter((name) => entry.inputs.files.has(name));
+      const changed =
+        this.isDefinedAsBefore(entry) && own.every((name) => stampOf(name)) ? entry.inputs.takeChanges() : undefined;
+      if (changed) this.reread(entry, [...new Set([...changed, ...own])]);
+      else this.close(entry);
+    }
+  }
+
+  private isDefinedAsBefore({ source, definition }: OpenProject): boolean {
+    try {
+      return this.definitionOf(source) === definition;
+    } catch (error) {
+      // Whoever asks for the project next gets the error.
+      if (error instanceof UserError) return false;
+      throw error;
+    }
+  }
+
+  close({ source, compiler, project }: OpenProject): void {
+    this.open.delete(JSON.stringify(source));
+    project.close();
+    // Only the end of its process makes the native compiler give back its memory at once.
+    if (!this.all().some((other) => other.compiler === compiler)) compiler.stop();
+  }
+
+  /** It also serves after a compiler's process has died. */
+  closeAll(): void {
+    stopCompilers();
+    this.open.clear();
+  }
+}

@@ -1,0 +1,60 @@
+// What a session is asked, and what it answers. All of it survives JSON.
+import type { Obstacle } from "../checks/unchecked.js";
+import type { BaselineEntry } from "../report/baseline/format.js";
+import type { Code, SuggestionId } from "../report/messages.js";
+import type { Edit } from "../report/suggestions/edits.js";
+import type { Wording } from "../report/wording.js";
+import type { Settings } from "../types/settings.js";
+
+export interface RuleRequest {
+  /** The name by which disable comments know it. */
+  readonly ruleId: string;
+  readonly code: Code;
+  readonly severity: number;
+  readonly options: object;
+}
+
+export interface FileRequest {
+  readonly file: string;
+  readonly rules: readonly RuleRequest[];
+  readonly settings: Settings;
+  /** The baseline's entries for this file. */
+  readonly baseline: readonly BaselineEntry[];
+  /** Suggestions cost more than reports. The last two give the file's new entries in place of diagnostics. */
+  readonly wants: "reports" | "suggestions" | "recorded entries" | "pruned entries";
+}
+
+/** Lines count from 1, and columns from 0. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+interface Located {
+  readonly message: string;
+  readonly start: Position;
+  readonly sourceLine: string;
+}
+
+export interface Diagnostic extends Located, Wording, Omit<RuleRequest, "options"> {
+  /** The message without the list at its end, and the heading of that list. */
+  readonly summary: string;
+  readonly heading?: string;
+  readonly end: Position;
+  /** Each suggestion as one edit. */
+  readonly edits: readonly (Edit & { readonly messageId: SuggestionId; readonly title: string })[];
+  /** What the disable comment over it says, if there is one. */
+  readonly justification?: string;
+}
+
+export interface FileResult {
+  readonly file: string;
+  /** The first one. Such a file is not checked. */
+  readonly syntaxError?: Located;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly unchecked: readonly { readonly line: number; readonly obstacle: Obstacle }[];
+  readonly entries: readonly BaselineEntry[];
+  /** How many faults the baseline accepted, and how many of its entries accept less than they say. */
+  readonly accepted: number;
+  readonly stale: number;
+}

@@ -1,0 +1,117 @@
+import type { Configs } from "../compiler/configs.js";
+import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
+import type { Project, ProjectSource } from "../compiler/project.js";
+import { posixPath, UserError } from "../input.js";
+import { checkFiles } from "./check-files.js";
+import { mayBeNewer } from "./inputs.js";
+import type { Parsed } from "./parsed.js";
+import { Projects, type OpenProject, type ProjectOptions } from "./projects.js";
+import type { FileRequest, FileResult } from "./results.js";
+
+/** Files are checked in groups of about this much text, which share their round trips to the compiler. */
+const GROUP_SIZE = 2_000_000;
+/** A look at the disk may take this share of a linter's run that never comes back to a file. */
+const REFRESH_SHARE = 0.02;
+
+export interface SessionOptions extends ProjectOptions {
+  /** Is told how long each file took, which then is checked alone. */
+  readonly onTimed?: (file: string, milliseconds: number) => void;
+}
+
+/** The one door to the engine. A host opens a session, tells it what has changed, has files checked, and closes it. */
+export class Session {
+  private readonly projects: Projects;
+  private readonly seen = new Set<string>();
+  private nextRefresh = 0;
+  private updatedAt = 0;
+
+  constructor(private readonly options: SessionOptions) {
+    this.projects = new Projects(options);
+  }
+
+  /** Tells which project a file belongs to, as of the last update. */
+  get configs(): Configs {
+    return this.projects.configs;
+  }
+
+  /** Takes in all that has changed on the disk. */
+  update(): void {
+    const start = performance.now();
+    this.updatedAt = Date.now();
+    this.surviving(() => {
+      this.projects.refresh();
+    });
+    this.nextRefresh = performance.now() + (performance.now() - start) / REFRESH_SHARE;
+  }
+
+  /** Checks some files of one project, as they are on the disk. */
+  *check(source: ProjectSource, requests: readonly FileRequest[]): Generator<FileResult> {
+    yield* this.checkIn(this.projects.get(source), requests);
+  }
+
+  private *checkIn({ project }: OpenProject, requests: readonly FileRequest[]): Generator<FileResult> {
+    if (requests.length === 0) return;
+    const { onTimed } = this.options;
+    const checker = project.checker();
+    const errors = project.syntaxErrors(requests.map(({ file }) => file));
+    let group: [Parsed, FileRequest][] = [];
+    let size = 0;
+    for (const [index, request] of requests.entries()) {
+      const start = performance.now();
+      const file = project.fileAt(request.file);
+      if (!file) throw new UserError(`The compiler could not open ${request.file}; check that \`tsc\` can.`);
+      group.push([{ file, checker, syntaxError: errors.get(request.file) }, request]);
+      size += file.end;
+      if (!onTimed && size < GROUP_SIZE && index + 1 < requests.length) continue;
+      const results = checkFiles(checker, group);
+      onTimed?.(request.file, performance.now() - start);
+      yield* results;
+      [group, size] = [[], 0];
+    }
+  }
+
+  /** Takes in a linter's text for a file, and gives that file with its types. One that comes again is the sign of an editor. */
+  parse(file: string, text: string): Parsed | undefined {
+    const name = posixPath(file);
+    if (this.seen.has(name) || performance.now() >= this.nextRefresh || mayBeNewer(name, this.updatedAt)) this.update();
+    this.seen.add(name);
+    return this.surviving(() => {
+      this.projects.setText(name, text);
+      const projectOf = (): Project => this.projects.get(this.configs.ownerOf(name) ?? [name]).project;
+      // A file's time may be off, as on a shared disk.
+      if (projectOf().fileAt(name)?.text !== text) this.update();
+      const project = projectOf();
+      // The checker comes first, because the classic one links each node to its parent.
+      const checker = project.checker();
+      const parsed = project.fileAt(name);
+      return parsed && { file: parsed, checker };
+    });
+  }
+
+  /** Checks a file that `parse` or a linter's own parser gave. */
+  checkParsed(parsed: Parsed, request: FileRequest): FileResult {
+    try {
+      return checkFiles(parsed.checker, [[parsed, request]])[0] as FileResult;
+    } catch (cause) {
+      if (!isCompilerGone(cause)) throw cause;
+      this.close();
+      throw new UserError(COMPILER_GONE, { cause });
+    }
+  }
+
+  /** Ends the compilers' processes. The session can still be used, and then starts them again. */
+  close(): void {
+    this.projects.closeAll();
+  }
+
+  /** A compiler's process may have died while the session was idle. */
+  private surviving<Answer>(work: () => Answer): Answer {
+    try {
+      return work();
+    } catch (error) {
+      if (!isCompilerGone(error)) throw error;
+      this.close();
+      return work();
+    }
+  }
+}
