@@ -4,13 +4,12 @@ import { flatPreset, overridesOf, type PresetName } from "./configs/presets.js";
 import { componentPreset, setup } from "./configs/setup.js";
 import { installedAt, name, version } from "./manifest.js";
 import type { Plugin } from "./plugin-type.cjs";
-import { ruleModuleOf } from "./rules/deliver.js";
 import { RULES } from "./rules/index.js";
 
 const plugin = {
   meta: { name, version, namespace: "exhaustion" },
-  rules: Object.fromEntries(RULES.map((rule) => [rule.name, ruleModuleOf(rule)])),
-} as Plugin;
+  rules: Object.fromEntries(RULES.map((rule) => [rule.name, rule])),
+} as unknown as Plugin;
 
 const parser = fileURLToPath(installedAt("dist/configs/parser.js"));
 const legacyPreset = (preset: PresetName): Linter.LegacyConfig => ({

@@ -1,18 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { entriesAccepting, outcomeOf } from "../checks/reports.js";
-import { PRESETS, type PresetName } from "../configs/presets.js";
+import { isAtLeast, PRESETS, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
-import { BASELINE_NAME, changeBaseline, loadBaseline, nameInBaseline } from "../report/baseline/files.js";
-import type { BaselineEntry } from "../report/baseline/format.js";
-import type { Arguments } from "./arguments.js";
-import { baselineFor, configurationFor } from "./configuration.js";
+import { BASELINE_NAME, changeBaseline, loadBaseline, nameInBaseline, type BaselineEntry } from "../session/index.js";
 import { uncheckedSummaryOf } from "./formats/summary.js";
 import { counted, printable } from "./formats/text.js";
-import type { FileResult } from "./results.js";
-import { isAtLeast, lineIn, uncheckedLinesIn, visitsOf, type Visit } from "./run.js";
-import type { Batch } from "./targets.js";
+import { Run } from "./run.js";
 
 const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((sum, { count = 1 }) => sum + count, 0);
 
@@ -20,12 +14,12 @@ const presetNamed = (recorded: string | undefined): PresetName | undefined =>
   (Object.keys(PRESETS) as PresetName[]).find((name) => name === recorded);
 
 /** The baseline that a file is recorded in: the one that counts for it, or else a new one where the command runs. */
-function targetFor(name: string, cwd: string): string {
-  if (configurationFor(name, cwd).settings.baseline === false)
+function targetFor(name: string, { configurations, cwd }: Run): string {
+  if (configurations.of(name).settings.baseline === false)
     throw new UserError(
       "settings.exhaustion.baseline is false, so a baseline would not be read; remove that setting first.",
     );
-  const found = baselineFor(name, cwd);
+  const found = configurations.baselineOf(name);
   if (found === undefined && path.relative(cwd, name).startsWith(`..${path.sep}`)) {
     throw new UserError(
       `${name} lies outside this folder, so a baseline here would not count for it; run the command in a folder above it.`,
@@ -42,12 +36,12 @@ export const orphanWeightIn = (target: string): number =>
   weightOf(orphansIn(target).flatMap((name) => loadBaseline(target).files.get(name) ?? []));
 
 /** Records or prunes the entries of the given files. Nothing is written until every file has been checked. */
-export function updateBaselines(
-  { command, preset: given, compiler }: Arguments,
-  batches: readonly Batch[],
-  cwd: string,
-): string {
-  const targets = new Map(batches.flatMap(({ files }) => files).map((name) => [name, targetFor(name, cwd)]));
+export function updateBaselines(run: Run): string {
+  const {
+    given: { command, preset: given },
+    cwd,
+  } = run;
+  const targets = new Map(run.files.map((name) => [name, targetFor(name, run)]));
   const drafts = new Map(
     [...new Set(targets.values())].map((target) => {
       const { preset: recorded, files } = loadBaseline(target);
@@ -58,24 +52,17 @@ export function updateBaselines(
       return [target, { preset, started: files, changed: new Map<string, readonly BaselineEntry[]>() }];
     }),
   );
-  const skipped: string[] = [];
-  const visited: Pick<FileResult, "file" | "unchecked">[] = [];
   let isWhole = true;
   const draftFor = (name: string): ReturnType<typeof drafts.get> => drafts.get(targets.get(name) ?? "");
   const presetFor = (name: string): PresetName => draftFor(name)?.preset ?? "recommended";
-  for (const { name, flow, error, checks } of visitsOf(batches, { compiler, cwd, presetFor })) {
-    const key = nameInBaseline(name, targets.get(name) ?? "");
-    const old = draftFor(name)?.started.get(key) ?? [];
-    const entriesOf = ({ rule, findings }: Visit["checks"][number]): readonly BaselineEntry[] =>
-      command === "prune" ? outcomeOf(findings, rule, old, lineIn).pruned : entriesAccepting(findings, rule);
-    const entries = checks.flatMap(entriesOf);
-    const unchecked = uncheckedLinesIn(flow);
-    visited.push({ file: name, unchecked });
-    if (error) skipped.push(path.relative(cwd, name));
+  const results = run.check(command === "prune" ? "pruned entries" : "recorded entries", presetFor);
+  for (const { file, syntaxError, unchecked, entries } of results) {
+    const key = nameInBaseline(file, targets.get(file) ?? "");
     // A match that could not be checked has not been fixed.
-    else if (command === "prune" && old.length > 0 && unchecked.length > 0) isWhole = false;
-    else draftFor(name)?.changed.set(key, entries);
+    if (command === "prune" && draftFor(file)?.started.has(key) && unchecked.length > 0) isWhole = false;
+    else if (!syntaxError) draftFor(file)?.changed.set(key, entries);
   }
+  const skipped = results.filter(({ syntaxError }) => syntaxError).map(({ file }) => path.relative(cwd, file));
 
   const lines = [...drafts].map(([target, { preset, started, changed }]) => {
     if (command === "prune" && !fs.existsSync(target)) return "There is no baseline to prune.";
@@ -99,7 +86,7 @@ export function updateBaselines(
       : `${where} now has ${counted(after, "entry", "entries")}, under the preset ${preset}.`;
   });
   if (skipped.length > 0) lines.push(`Skipped for syntax errors: ${printable(skipped.join(", "))}.`);
-  lines.push(...uncheckedSummaryOf(visited, cwd));
+  lines.push(...uncheckedSummaryOf(results, cwd));
   if (!isWhole) lines.push("Files with places that went unchecked keep their entries.");
   return lines.map((line) => `${line}\n`).join("");
 }

@@ -1,20 +1,20 @@
+import { createRequire } from "node:module";
 import path from "node:path";
+import type * as ajv from "ajv";
 import picomatch from "picomatch";
 import { IN_TESTS, PRESETS, TEST_FILES, type PresetName } from "../configs/presets.js";
 import { foldersAbove, isRecord, posixPath, readText, tryReadJson, UserError } from "../input.js";
-import { cached } from "../memo.js";
-import { baselinePathFor } from "../report/baseline/files.js";
+import { cached, lazy } from "../memo.js";
 import { RULES } from "../rules/index.js";
-import type { OptionSchema, RuleDefinition } from "../rules/rule.js";
-import { entryOf } from "../libraries/table.js";
-import { parseSettings, SETTING_KEYS, type Settings } from "../types/settings.js";
-import { quoted } from "../types/type-text.js";
-
-export interface RuleSetting {
-  readonly rule: RuleDefinition;
-  readonly severity: number;
-  readonly options: object;
-}
+import {
+  baselinePathFor,
+  parseSettings,
+  quoted,
+  SETTING_KEYS,
+  validateOptions,
+  type RuleRequest,
+  type Settings,
+} from "../session/index.js";
 
 /** The `exhaustion` key of a `package.json`. */
 export interface Configuration {
@@ -34,24 +34,28 @@ const SEVERITIES = new Map<unknown, number>([
 ]);
 const isTestFile = picomatch(TEST_FILES, { dot: true });
 const DEFAULT_SETTINGS = parseSettings();
-const known = new Map<string, Configuration | undefined>();
-const baselines = new Map<string, string | undefined>();
 
-/** The nearest `package.json` with the key counts, so a workspace has one at its root or one in each package. */
-export function configurationFor(file: string, cwd: string): Configuration {
-  for (const folder of foldersAbove(file)) {
-    const found = cached(known, folder, () => configurationIn(folder));
-    if (found) return found;
+/** Finds what counts for each file of a run. It remembers what it has read. */
+export class Configurations {
+  private readonly known = new Map<string, Configuration | undefined>();
+  private readonly baselines = new Map<string, string | undefined>();
+
+  constructor(readonly cwd: string) {}
+
+  /** The nearest `package.json` with the key counts, so a workspace has one at its root or one in each package. */
+  of(file: string): Configuration {
+    for (const folder of foldersAbove(file)) {
+      const found = cached(this.known, folder, () => configurationIn(folder));
+      if (found) return found;
+    }
+    return { folder: this.cwd, rules: {}, settings: DEFAULT_SETTINGS, ignores: () => false };
   }
-  return { folder: cwd, rules: {}, settings: DEFAULT_SETTINGS, ignores: () => false };
-}
 
-/** The baseline that counts for the files of a folder. Unlike an editor, a run need not look for it more than once. */
-export const baselineFor = (file: string, cwd: string): string | undefined =>
-  cached(baselines, path.dirname(file), () => {
-    const { settings, folder } = configurationFor(file, cwd);
-    return baselinePathFor(file, settings, folder);
-  });
+  baselineOf(file: string): string | undefined {
+    const { settings, folder } = this.of(file);
+    return cached(this.baselines, path.dirname(file), () => baselinePathFor(file, settings, folder));
+  }
+}
 
 function configurationIn(folder: string): Configuration | undefined {
   const file = path.join(folder, "package.json");
@@ -83,6 +87,9 @@ function parseConfiguration(raw: unknown, folder: string): Configuration {
   return { folder, rules, settings: parseSettings(settings.exhaustion), ignores: ignoring(ignores, folder) };
 }
 
+/** It takes a while to load, and most runs have no options. */
+const validator = lazy(() => new (createRequire(import.meta.url)("ajv") as typeof ajv).Ajv({ allowUnionTypes: true }));
+
 function checkRule(name: string, entry: unknown): void {
   const rule = RULES.find((each) => `exhaustion/${each.name}` === name);
   if (!rule)
@@ -94,17 +101,18 @@ function checkRule(name: string, entry: unknown): void {
     throw new UserError(
       `${name} must be "off", "warn" or "error", or a list of one of those and an object of options.`,
     );
-  for (const [key, value] of Object.entries(options)) {
-    const schema = entryOf<OptionSchema>(rule.options, key);
-    if (!schema) throw new UserError(`${name} has no option ${quoted(key)}; remove it or correct its spelling.`);
-    const isCount = value === null || (Number.isInteger(value) && Number(value) >= 0);
-    const fits = schema.type ? schema.type === (Array.isArray(value) ? "array" : typeof value) : isCount;
-    if (!fits)
-      throw new UserError(
-        `the option ${key} of ${name} must be ${schema.type ? `of type ${schema.type}` : "a whole number or null"}.`,
-      );
-  }
-  rule.validate?.(options);
+  const [schema = { type: "object", additionalProperties: false }] = [rule.meta.schema].flat();
+  const [fault] =
+    Object.keys(options).length === 0 || validator().validate(schema, options) ? [] : (validator().errors ?? []);
+  if (fault?.keyword === "additionalProperties")
+    throw new UserError(
+      `${name} has no option ${quoted(String(fault.params.additionalProperty))}; remove it or correct its spelling.`,
+    );
+  if (fault)
+    throw new UserError(
+      `the option ${fault.instancePath.slice(1)} of ${name} ${fault.message?.replace("integer", "a whole number") ?? "is wrong"}.`,
+    );
+  validateOptions(options);
 }
 
 /** As in ESLint, a pattern that matches a folder takes all that is in it, and a later `!pattern` takes files back. */
@@ -117,13 +125,17 @@ function ignoring(patterns: readonly string[], folder: string): Configuration["i
 }
 
 /** The rules that are on for a file. As in ESLint, an entry with a severity alone keeps the options before it. */
-export function rulesFor(file: string, preset: PresetName, { folder, rules }: Configuration): RuleSetting[] {
+export function rulesFor(file: string, preset: PresetName, { folder, rules }: Configuration): RuleRequest[] {
   const isTest = isTestFile(posixPath(path.relative(folder, file)).replace(/^(?:\.\.\/)+/, ""));
-  return RULES.flatMap((rule) => {
+  return RULES.flatMap(({ name, meta }) => {
+    const ruleId = `exhaustion/${name}`;
     const layers: Readonly<Record<string, unknown>>[] = [PRESETS[preset], isTest ? IN_TESTS : {}, rules];
-    const entries = layers.map((layer) => [layer[`exhaustion/${rule.name}`] ?? []].flat() as unknown[]);
+    const entries = layers.map((layer) => [layer[ruleId] ?? []].flat() as unknown[]);
     const severity = SEVERITIES.get(entries.findLast(({ length }) => length > 0)?.[0]) ?? 0;
-    const options = { ...rule.defaults, ...(entries.findLast(({ length }) => length > 1)?.[1] as object | undefined) };
-    return severity > 0 ? [{ rule, severity, options }] : [];
+    const options = {
+      ...meta.defaultOptions?.[0],
+      ...(entries.findLast(({ length }) => length > 1)?.[1] as object | undefined),
+    };
+    return severity > 0 && meta.docs ? [{ ruleId, code: meta.docs.code, severity, options }] : [];
   });
 }

@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import { codeOf, UserError } from "../input.js";
+import { COMPILER_GONE, isCompilerGone } from "../session/index.js";
+import { printable } from "./formats/text.js";
 
 const STDOUT = 1;
 
@@ -23,4 +25,18 @@ export function print(text: string): void {
     process.exitCode = 2;
   });
   process.stdout.write(text);
+}
+
+export function printNotes(notes: readonly string[]): void {
+  for (const note of notes) process.stderr.write(`${note}\n`);
+}
+
+/** Says in one sentence why the check could not be made. */
+export function printFailure(error: unknown): void {
+  const { syscall, message, stack } = error as NodeJS.ErrnoException;
+  const ofSystem = isCompilerGone(error)
+    ? COMPILER_GONE
+    : syscall && `A file could not be used (${message}); check its path and permissions.`;
+  const known = error instanceof UserError ? message : ofSystem;
+  printNotes([known ? printable(known) : `exhaustion failed; please report this.\n${stack ?? message}`]);
 }

@@ -1,13 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { Configs } from "../compiler/configs.js";
-import type { ProjectSource } from "../compiler/project.js";
 import { codeOf, foldersAbove, posixPath, statOf, UserError } from "../input.js";
 import { cached } from "../memo.js";
-import { quoted } from "../types/type-text.js";
+import { quoted, type Configs, type ProjectSource } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
-import { configurationFor } from "./configuration.js";
+import type { Configurations } from "./configuration.js";
 
 /** Some files, and the program that gives them their types. */
 export interface Batch {
@@ -62,12 +60,19 @@ function checkReadable(file: string, cwd: string): void {
   }
 }
 
-/** The files to check, by the project that each belongs to, and the folders that could not be searched. */
+export interface Targets {
+  readonly batches: readonly Batch[];
+  /** The folders that could not be searched. */
+  readonly unlisted: readonly string[];
+}
+
+/** The files to check, by the project that each belongs to. */
 export function targetsFor(
-  { paths, projects, compiler }: Arguments,
-  cwd: string,
-): { batches: Batch[]; unlisted: string[] } {
-  const configs = new Configs(compiler);
+  { paths, project: projects = [] }: Arguments,
+  configs: Configs,
+  configurations: Configurations,
+): Targets {
+  const { cwd } = configurations;
   const unlisted = new Set<string>();
   const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
   const named = (paths.length > 0 || given.length > 0 ? paths : ["."]).flatMap((each) => {
@@ -87,7 +92,7 @@ export function targetsFor(
   const byConfig = new Map<string, string[]>();
   const loose = new Map<string, string[]>();
   for (const file of new Set((paths.length > 0 || given.length === 0 ? named : listed).sort())) {
-    if (configurationFor(file, cwd).ignores(file)) continue;
+    if (configurations.of(file).ignores(file)) continue;
     checkReadable(file, cwd);
     const config = given.find((each) => configs.read(each).files.has(file)) ?? configs.ownerOf(file);
     const packageFolder = (): string =>
@@ -98,5 +103,5 @@ export function targetsFor(
     ...[...byConfig].map(([source, files]) => ({ source, files })),
     ...[...loose.values()].map((files) => ({ source: files, files })),
   ];
-  return { batches, unlisted: [...unlisted].filter((folder) => !configurationFor(folder, cwd).ignores(folder)) };
+  return { batches, unlisted: [...unlisted].filter((folder) => !configurations.of(folder).ignores(folder)) };
 }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { printable } from "./formats/text.js";
 
 const USUAL_COUNT = 10;
@@ -6,19 +7,23 @@ const USUAL_COUNT = 10;
 export class Timing {
   private readonly files: { name: string; time: number }[] = [];
 
-  private constructor(private readonly count: number) {}
+  private constructor(
+    private readonly count: number,
+    private readonly cwd: string,
+  ) {}
 
-  static askedFor(): Timing | undefined {
+  static askedFor(cwd: string): Timing | undefined {
     const { TIMING: wanted } = process.env;
-    return wanted ? new Timing(wanted === "all" ? Infinity : Math.max(USUAL_COUNT, Number(wanted) || 0)) : undefined;
+    return wanted
+      ? new Timing(wanted === "all" ? Infinity : Math.max(USUAL_COUNT, Number(wanted) || 0), cwd)
+      : undefined;
   }
 
-  note(name: string, startedAt: number): void {
-    this.files.push({ name, time: performance.now() - startedAt });
-  }
+  readonly note = (file: string, time: number): void =>
+    void this.files.push({ name: path.relative(this.cwd, file), time });
 
-  print(): void {
-    for (const { name, time } of this.files.sort((left, right) => right.time - left.time).slice(0, this.count))
-      process.stderr.write(`${time.toFixed(0).padStart(7)} ms  ${printable(name)}\n`);
+  lines(): string[] {
+    const costliest = this.files.sort((left, right) => right.time - left.time).slice(0, this.count);
+    return costliest.map(({ name, time }) => `${time.toFixed(0).padStart(7)} ms  ${printable(name)}`);
   }
 }

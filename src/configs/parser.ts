@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type * as typescriptParser from "@typescript-eslint/parser";
-import { hasOnlyNative } from "../compiler/load.js";
 import { UserError } from "../input.js";
 import { installedAt, version } from "../manifest.js";
 import { lazy } from "../memo.js";
+import { hasOnlyNative } from "../session/index.js";
 
 type Parser = typeof typescriptParser;
 type Options = NonNullable<Parameters<Parser["parseForESLint"]>[1]>;

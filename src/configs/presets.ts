@@ -51,3 +51,6 @@ export const overridesOf = (name: PresetName, extra: object = {}): { files: stri
   { files: TYPESCRIPT_FILES, rules: PRESETS[name], ...extra },
   { files: TEST_FILES, rules: IN_TESTS },
 ];
+
+export const isAtLeast = (preset: PresetName, other = "recommended"): boolean =>
+  Object.keys(PRESETS).indexOf(preset) >= Object.keys(PRESETS).indexOf(other);

@@ -1,29 +1,34 @@
-import { findDroppedResults, type DroppedOptions } from "../checks/dropped/dropped.js";
-import { parseSpecifiers } from "../types/specifiers.js";
-import { flagOption, type RuleDefinition } from "./rule.js";
+import { messagesOf, type MessageId, type OptionsOf } from "../session/index.js";
+import { createRule, flagOption, reporting, type Rule } from "./rule.js";
 
-export const noFloatingResult: RuleDefinition<DroppedOptions> = {
+export const noFloatingResult: Rule = createRule<[OptionsOf["005"]], MessageId<"005">>({
   name: "no-floating-result",
-  code: "005",
-  type: "problem",
-  description: "Disallow dropping a Result, and its error with it (EXHAUSTION005)",
-  help: "Nothing looks at this Result, so its error goes unnoticed. Handle it, return it, or put `void` before it if the error does not matter.",
-  hasSuggestions: true,
-  options: {
-    allowForKnownSafeCalls: {
-      type: "array",
-      items: { type: ["string", "object"] },
-      description: "Functions whose Result may be dropped, each as a name or as a specifier with `from` and `name`.",
+  meta: {
+    type: "problem",
+    docs: {
+      code: "005",
+      description: "Disallow dropping a Result, and its error with it (EXHAUSTION005)",
+      help: "Nothing looks at this Result, so its error goes unnoticed. Handle it, return it, or put `void` before it if the error does not matter.",
+      requiresTypeChecking: true,
     },
-    ignoreVoid: flagOption("Allow a Result that is dropped on purpose with `void`."),
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          allowForKnownSafeCalls: {
+            type: "array",
+            items: { type: ["string", "object"] },
+            description:
+              "Functions whose Result may be dropped, each as a name or as a specifier with `from` and `name`.",
+          },
+          ignoreVoid: flagOption("Allow a Result that is dropped on purpose with `void`."),
+        },
+      },
+    ],
+    defaultOptions: [{ allowForKnownSafeCalls: [], ignoreVoid: true }],
+    messages: messagesOf("005"),
   },
-  defaults: { allowForKnownSafeCalls: [], ignoreVoid: true },
-  messages: {
-    dropped: "EXHAUSTION005: {{union}} is dropped; handle it, return it, or mark it with void; Lost: {{cases}}",
-    droppedEvenWithVoid: "EXHAUSTION005: {{union}} is dropped; handle it or return it; Lost: {{cases}}",
-    markVoid: "Drop it on purpose with void",
-  },
-  validate: ({ allowForKnownSafeCalls }) =>
-    parseSpecifiers("The option allowForKnownSafeCalls", allowForKnownSafeCalls),
-  check: findDroppedResults,
-};
+  create: reporting("005"),
+});

@@ -1,57 +1,45 @@
-import type { Rule } from "eslint";
-import type { Task } from "../checks/findings.js";
-import type { Flow } from "../flow/index.js";
+import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
+import type { RuleContext, RuleListener, RuleModule } from "@typescript-eslint/utils/ts-eslint";
 import { installedAt } from "../manifest.js";
-import type { Code } from "../report/baseline/format.js";
+import { validateOptions, type Code, type MessageId, type OptionsOf } from "../session/index.js";
+import { session, sourceFor } from "./sources.js";
 
-/** A rule as plain data, which ESLint, oxlint and the command all deliver. */
-export interface RuleDefinition<Options extends object = object> {
-  readonly name: string;
+export interface Docs {
   readonly code: Code;
-  readonly type: "problem" | "suggestion";
-  readonly description: string;
   /** What to do about a report, for a host that shows help without the manual. */
   readonly help: string;
-  readonly hasSuggestions: boolean;
-  readonly options: Readonly<Record<keyof Options, OptionSchema>>;
-  readonly defaults: Options;
-  readonly messages: Readonly<Record<string, string>>;
-  /** Checks what a schema cannot. */
-  validate?(options: Options): unknown;
-  check(flow: Flow, options: Options): Task[];
+  readonly requiresTypeChecking: true;
 }
 
-export interface OptionSchema {
-  readonly description: string;
-  readonly type?: "boolean" | "string" | "array";
-  readonly anyOf?: readonly object[];
-  readonly items?: object;
-}
-
-export const flagOption = (description: string): OptionSchema => ({ type: "boolean", description });
-
-export const TOO_COMPLEX =
-  "{{form}} on {{subject}} is too complex to check; split it into nested matches that each look at fewer values at once";
+export type Rule = RuleModule<string, readonly [object?], Docs> & { readonly name: string };
 
 // The pages ship in the package, so the link works offline and always fits the installed version.
-const pageOf = (name: string): string => installedAt(`docs/rules/${name}.md`).href;
+export const createRule = RuleCreator<Docs>((name) => installedAt(`docs/rules/${name}.md`).href);
 
-export function metaOf({
-  name,
-  type,
-  description,
-  hasSuggestions,
-  options,
-  defaults,
-  messages,
-}: RuleDefinition): Rule.RuleMetaData {
-  const hasOptions = Object.keys(options).length > 0;
-  return {
-    type,
-    docs: { description, url: pageOf(name), requiresTypeChecking: true } as Rule.RuleMetaData["docs"],
-    hasSuggestions,
-    schema: hasOptions ? [{ type: "object", additionalProperties: false, properties: options }] : [],
-    ...(hasOptions && { defaultOptions: [defaults] }),
-    messages,
+export const flagOption = (description: string) => ({ type: "boolean", description }) as const;
+
+/** The `create` of the rule for a code. It needs none of the linter's tree, so it listens to no node. */
+export const reporting =
+  <Of extends Code>(code: Of) =>
+  (
+    context: Readonly<RuleContext<MessageId<Of>, readonly [OptionsOf[Of]?]>>,
+    [options = {}]: readonly [object?],
+  ): RuleListener => {
+    validateOptions(options);
+    const source = sourceFor(context);
+    const rules = [{ ruleId: `exhaustion/${context.id.replace(/.*\//, "")}`, code, severity: 2, options }];
+    const result = source && session.checkParsed(source.parsed, { ...source.request, rules, wants: "suggestions" });
+    // The linter applies disable comments itself, and so learns which of them are used.
+    for (const { start, end, messageId, data, edits } of result?.diagnostics ?? []) {
+      context.report({
+        loc: { start, end },
+        messageId: messageId as MessageId<Of>,
+        data,
+        suggest: edits.map(({ messageId: id, range, text }) => ({
+          messageId: id as MessageId<Of>,
+          fix: () => ({ range, text }),
+        })),
+      });
+    }
+    return {};
   };
-}

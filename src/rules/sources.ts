@@ -1,25 +1,23 @@
 import path from "node:path";
-import type { Rule } from "eslint";
+import type { RuleContext } from "@typescript-eslint/utils/ts-eslint";
 import type ts from "typescript";
-import { openFile } from "../checks/engine.js";
-import { classicChecker, compilerBehind } from "../compiler/classic.js";
-import type { Node } from "../compiler/syntax.js";
-import { Workspace } from "../compiler/workspace.js";
-import type { Flow } from "../flow/index.js";
-import { baselinePathFor, loadBaseline, nameInBaseline } from "../report/baseline/files.js";
-import type { BaselineEntry } from "../report/baseline/format.js";
-import { ancestorOf, descendantsOf } from "../syntax/nodes.js";
-import type { Range } from "../syntax/text.js";
-import { parseSettings } from "../types/settings.js";
+import {
+  baselineEntriesOf,
+  baselinePathFor,
+  parsedIn,
+  parseSettings,
+  Session,
+  type FileRequest,
+  type Node,
+  type Parsed,
+} from "../session/index.js";
 
-/** The file that a linter is at, as the engine sees it. */
-export interface LintedSource {
-  readonly flow: Flow;
-  readonly baseline: readonly BaselineEntry[];
-  /** How far a node lies further on in the linter's text than in the compiler's. */
-  readonly shiftOf: (node: Node) => number | undefined;
-  /** Whether a template takes a node's value, though the compiler was given it as a statement. */
-  readonly isInTemplate: (node: Node) => boolean;
+type Context = Readonly<RuleContext<string, readonly unknown[]>>;
+
+/** The file that a linter is at. */
+interface LintedSource {
+  readonly parsed: Parsed;
+  readonly request: Omit<FileRequest, "rules" | "wants">;
 }
 
 /** What typescript-eslint's parser hands to rules. */
@@ -27,18 +25,21 @@ interface ParserServices {
   readonly program?: ts.Program | null;
   readonly esTreeNodeToTSNodeMap?: { get(node: object): Node | undefined };
   readonly tsNodeToESTreeNodeMap?: {
-    get(node: Node): { readonly range: Range; readonly parent?: { readonly type: string } | null } | undefined;
+    get(
+      node: Node,
+    ): { readonly range: readonly [number, number]; readonly parent?: { readonly type: string } | null } | undefined;
   };
 }
 
-export const workspace = new Workspace();
+/** A linter goes through a workspace in any order. In an editor this lives on while files change. */
+export const session = new Session({ mostOpen: 8, isLive: true });
 
 /** A linter sets up all the rules for a file in one go, so the latest is the only one worth keeping. */
 let latest:
   | { readonly key: readonly unknown[]; readonly source: LintedSource | undefined; readonly served: Set<string> }
   | undefined;
 
-export function sourceFor(context: Rule.RuleContext): LintedSource | undefined {
+export function sourceFor(context: Context): LintedSource | undefined {
   const key = [context.filename, context.sourceCode.text, context.sourceCode, context.settings.exhaustion];
   // oxlint uses one object for every file and every run, so a rule that comes again is the sign of a new run.
   if (!latest?.key.every((part, index) => part === key[index]) || latest.served.has(context.id)) {
@@ -52,60 +53,54 @@ export function sourceFor(context: Rule.RuleContext): LintedSource | undefined {
 }
 
 /** A processor puts a code block below its file, as in `guide.md/0.ts`. Its imports start beside that file. */
-function nameOf({ cwd, filename, physicalFilename }: Rule.RuleContext): string {
+function nameOf({ cwd, filename, physicalFilename }: Context): string {
   const [name, holder] = [path.resolve(cwd, filename), path.resolve(cwd, physicalFilename)];
   return name.startsWith(holder + path.sep) ? holder + name.slice(holder.length).replaceAll(path.sep, ".") : name;
 }
 
-function sourceAt(context: Rule.RuleContext): LintedSource | undefined {
+function sourceAt(context: Context): LintedSource | undefined {
   const { sourceCode, cwd } = context;
   const settings = parseSettings(context.settings.exhaustion);
   const name = nameOf(context);
   if (/\.d\.[cm]?ts$/.test(name)) return undefined;
   const services = (sourceCode.parserServices ?? {}) as ParserServices;
-  const typed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
-  if (!typed) return undefined;
-
-  const { file, checker } = typed;
-  const flow = openFile(file, checker, settings);
-  const baselinePath = baselinePathFor(name, settings, cwd);
-  const baseline =
-    baselinePath === undefined ? [] : (loadBaseline(baselinePath).files.get(nameInBaseline(name, baselinePath)) ?? []);
-  // The parsers of Vue and Svelte give the compiler a text of their own making, and know where its nodes came from.
-  const shiftOf = (node: Node): number | undefined => {
-    if (file.text === sourceCode.text) return 0;
-    const placed = [node, ...descendantsOf(node), ancestorOf(node, () => true) ?? node].find((each) =>
-      services.tsNodeToESTreeNodeMap?.get(each),
-    );
-    const [start] = (placed && services.tsNodeToESTreeNodeMap?.get(placed)?.range) ?? [];
-    return placed && start !== undefined ? start - placed.getStart() : undefined;
-  };
-  const isInTemplate = (node: Node): boolean => {
-    const type = file.text === sourceCode.text ? "" : services.tsNodeToESTreeNodeMap?.get(node)?.parent?.type;
-    return type === undefined || type.startsWith("Svelte");
-  };
-  return { flow, baseline, shiftOf, isInTemplate };
+  const parsed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
+  const baseline = baselineEntriesOf(name, baselinePathFor(name, settings, cwd));
+  return parsed && { parsed, request: { file: name, settings, baseline } };
 }
 
-function typedByParser(
-  { program, esTreeNodeToTSNodeMap: nodes }: ParserServices,
-  sourceCode: Rule.RuleContext["sourceCode"],
-): ReturnType<Workspace["fileWith"]> {
+/** The parsers of Vue and Svelte give the compiler a text of their own making, and know where its nodes came from. */
+function originalOf(text: string, { tsNodeToESTreeNodeMap: nodes }: ParserServices): Parsed["original"] {
+  const shiftOf = (node: Node): number | undefined => {
+    const start = nodes?.get(node)?.range[0];
+    return start === undefined ? undefined : start - node.getStart();
+  };
+  const firstPlacedIn = (node: Node): Node | undefined => (nodes?.get(node) ? node : node.forEachChild(firstPlacedIn));
+  return {
+    text,
+    shiftOf: (node) => shiftOf(firstPlacedIn(node) ?? (node.parent as Node | undefined) ?? node),
+    isInTemplate: (node) => nodes?.get(node)?.parent?.type.startsWith("Svelte") ?? true,
+  };
+}
+
+function typedByParser(services: ParserServices, sourceCode: Context["sourceCode"]): Parsed | undefined {
+  const { program, esTreeNodeToTSNodeMap: nodes } = services;
   // When it parses a file again in a single run, as `--fix` makes it, the parser may give a program of that file alone.
   if (!program || !nodes || program.getCompilerOptions().noResolve) return undefined;
-  const { ast, visitorKeys } = sourceCode;
+  const { ast, text, visitorKeys } = sourceCode;
   const pending: object[] = [ast];
   for (const node of pending) {
     const file = nodes.get(node)?.getSourceFile();
-    if (file) return { file, checker: classicChecker(program, compilerBehind(file)) };
+    if (file)
+      return { ...parsedIn(program, file), original: file.text === text ? undefined : originalOf(text, services) };
     const fields = node as Record<string, object | object[] | null> & { type: string };
     pending.push(...(visitorKeys[fields.type] ?? []).flatMap((key) => fields[key] ?? []).filter(Boolean));
   }
   return undefined;
 }
 
-function typedByOurselves(name: string, text: string): ReturnType<Workspace["fileWith"]> {
-  if (/\.[cm]?[jt]sx?$/.test(name)) return workspace.fileWith(name, text);
+function typedByOurselves(name: string, text: string): Parsed | undefined {
+  if (/\.[cm]?[jt]sx?$/.test(name)) return session.parse(name, text);
   // oxlint hands over a component's script alone. A whole component gets its types from its own parser, or has none.
-  return /^\s*<|<\/script>/.test(text) ? undefined : workspace.fileWith(`${name}.ts`, text);
+  return /^\s*<|<\/script>/.test(text) ? undefined : session.parse(`${name}.ts`, text);
 }

@@ -127,9 +127,9 @@ test("users' text stays text in every format, and SARIF holds no local path", ()
 });
 
 test.each([
-  [["--colour"], FILES, /The option --colour is unknown/],
-  [["--preset"], FILES, /--preset needs a value/],
-  [["--format", "xml"], FILES, /use one of stylish, json/],
+  [["--colour"], FILES, /Unknown option '--colour'/],
+  [["--preset"], FILES, /--preset <name>. argument missing/],
+  [["--format", "xml"], FILES, /choices are stylish, json/],
   [["--max-warnings", "few"], FILES, /whole number/],
   [["nowhere"], FILES, /No TypeScript file matches "nowhere"/],
   [["--project", "nowhere.json"], FILES, /does not exist/],

@@ -29,7 +29,7 @@ test("on TypeScript 7, other rules see the whole file, and ours get the project'
 });
 
 test("where the real parser cannot be loaded, it refuses and says what to install", () => {
-  const folder = new Folder({ "a.ts": WORKING, "eslint.config.js": configWith(OTHERS) }, ["picocolors"]);
+  const folder = new Folder({ "a.ts": WORKING, "eslint.config.js": configWith(OTHERS) }, ["@typescript-eslint/utils"]);
   const installed = folder.path("node_modules/eslint-plugin-exhaustion");
   fs.unlinkSync(installed);
   for (const part of ["package.json", "entry", "dist"])

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { posixPath } from "../../input.js";
-import type { FileResult } from "../results.js";
+import type { FileResult } from "../../session/index.js";
+import { messagesIn } from "./messages.js";
 
 const escaped = (text: string, marks: RegExp): string => text.replace(marks, encodeURIComponent);
 
@@ -8,10 +9,10 @@ const escaped = (text: string, marks: RegExp): string => text.replace(marks, enc
 export function github(results: readonly FileResult[], summary: readonly string[], cwd: string): string {
   const { GITHUB_WORKSPACE: repository } = process.env;
   const root = repository && !path.relative(repository, cwd).startsWith("..") ? repository : cwd;
-  const lines = results.flatMap(({ file, shown }) =>
-    shown.map(({ message: { severity, line, column, endLine, endColumn, ruleId, message } }) => {
+  const lines = results.flatMap((result) =>
+    messagesIn(result).map(({ severity, line, column, endLine, endColumn, ruleId, message }) => {
       const properties = {
-        file: posixPath(path.relative(root, file)),
+        file: posixPath(path.relative(root, result.file)),
         line,
         col: column,
         endLine,

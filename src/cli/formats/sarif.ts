@@ -1,23 +1,24 @@
 import path from "node:path";
 import { posixPath } from "../../input.js";
 import { RULES } from "../../rules/index.js";
-import type { FileResult } from "../results.js";
+import type { FileResult } from "../../session/index.js";
+import { messagesIn } from "./messages.js";
 
 /** In SARIF, braces mark placeholders and square brackets mark links. */
 const plain = (text: string): string => text.replace(/[{}]/g, "$&$&").replace(/\[(?=[^\]]*\]\()|\](?=\()/g, "\\$&");
 
 /** SARIF 2.1.0, for code scanning. Paths are relative, and each rule's help is inside. */
 export function sarif(results: readonly FileResult[], version: string, cwd: string): string {
-  const rules = RULES.map(({ name, code, description, help }) => ({
+  const rules = RULES.map(({ name, meta: { docs } }) => ({
     id: `exhaustion/${name}`,
-    name: `EXHAUSTION${code}`,
-    shortDescription: { text: description },
-    fullDescription: { text: help },
-    help: { text: help, markdown: help },
+    name: `EXHAUSTION${docs?.code ?? ""}`,
+    shortDescription: { text: docs?.description },
+    fullDescription: { text: docs?.help },
+    help: { text: docs?.help, markdown: docs?.help },
   }));
-  const all = results.flatMap(({ file, shown }) =>
-    shown.map(({ message: { ruleId, severity, message, line, column, endLine, endColumn } }) => {
-      const uri = posixPath(path.relative(cwd, file)).split("/").map(encodeURIComponent).join("/");
+  const all = results.flatMap((result) =>
+    messagesIn(result).map(({ ruleId, severity, message, line, column, endLine, endColumn }) => {
+      const uri = posixPath(path.relative(cwd, result.file)).split("/").map(encodeURIComponent).join("/");
       const region = { startLine: line, startColumn: column, endLine, endColumn };
       return {
         ...(ruleId !== null && { ruleId, ruleIndex: rules.findIndex(({ id }) => id === ruleId) }),

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { isatty } from "node:tty";
 import picocolors from "picocolors";
-import type { FileResult, Shown } from "../results.js";
+import type { FileResult } from "../../session/index.js";
+import { messagesIn, type Message } from "./messages.js";
 import { printable } from "./text.js";
 
 const WIDEST = 160;
@@ -10,24 +11,19 @@ const MOST_CASES = 20;
 /** Each report with its line of code, the value underlined, and the cases as a list. */
 export function stylish(results: readonly FileResult[], summary: readonly string[], cwd: string): string {
   const colors = picocolors.createColors(wantsColour());
-  const blockOf = (file: string, { message, sourceLine, listed }: Shown): string => {
-    const { line, column, endLine, endColumn, severity, ruleId } = message;
+  const blockOf = (file: string, message: Message): string => {
+    const { line, column, endLine, endColumn, severity, ruleId, sourceLine, diagnostic } = message;
     const paint = severity === 2 ? colors.red : colors.yellow;
-    const [, head = message.message, heading] =
-      (listed?.length ? /^([^]*); (Missing|Hidden|Lost|Throws on|Could be): /.exec(message.message) : null) ?? [];
+    const { summary: head = message.message, heading, missing, hidden, failures, isCutOff } = diagnostic ?? {};
     const from = sourceLine.length > WIDEST ? Math.max(0, column - WIDEST / 2) : 0;
     const code = printable(sourceLine.slice(from, from + WIDEST));
     const end = endLine === line && endColumn !== undefined ? endColumn - 1 - from : code.length;
     const underline =
       " ".repeat(widthOf(code.slice(0, column - 1 - from))) +
       "^".repeat(Math.max(1, widthOf(code.slice(column - 1 - from, end))));
-    const cases =
-      heading && listed
-        ? [
-            ...listed.slice(0, MOST_CASES),
-            ...(listed.length > MOST_CASES ? [`and ${String(listed.length - MOST_CASES)} more`] : []),
-          ]
-        : [];
+    const listed = missing ?? hidden ?? failures ?? [];
+    const more = isCutOff ? "many" : Math.max(0, listed.length - MOST_CASES);
+    const cases = [...listed.slice(0, MOST_CASES), ...(more ? [`and ${String(more)} more`] : [])];
     return [
       `${colors.underline(`${printable(path.relative(cwd, file))}:${String(line)}:${String(column)}`)}  ${paint(severity === 2 ? "error" : "warning")}  ${colors.dim(ruleId ?? "")}`.trimEnd(),
       `  ${printable(head)}`,
@@ -37,7 +33,11 @@ export function stylish(results: readonly FileResult[], summary: readonly string
       "",
     ].join("\n");
   };
-  return [...results.flatMap(({ file, shown }) => shown.map((each) => blockOf(file, each))), ...summary, ""].join("\n");
+  return [
+    ...results.flatMap((result) => messagesIn(result).map((each) => blockOf(result.file, each))),
+    ...summary,
+    "",
+  ].join("\n");
 }
 
 /** Left to guess, picocolors would also paint a pipe or a file, wherever `CI` is set and on Windows. */

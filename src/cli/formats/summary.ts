@@ -1,21 +1,20 @@
 import path from "node:path";
-import type { Obstacle } from "../../checks/unchecked.js";
-import { countOf, type FileResult } from "../results.js";
+import type { FileResult, Obstacle } from "../../session/index.js";
+import { countOf } from "./messages.js";
 import { counted, printable } from "./text.js";
 
-/** The sentences that close a run. `orphans` counts the baseline's entries for files that are gone. */
-export function summaryOf(results: readonly FileResult[], orphans: number, cwd: string): string[] {
+/** The sentences that close a run.  */
+export function summaryOf(results: readonly FileResult[], stale: number): string[] {
   const [errors, warnings] = [countOf(results, 2), countOf(results, 1)];
   const found =
     errors + warnings > 0 ? `${counted(errors, "error")} and ${counted(warnings, "warning")}` : "No problems";
   const accepted = results.reduce((sum, result) => sum + result.accepted, 0);
-  const stale = results.reduce((sum, result) => sum + result.stale, orphans);
   const lines = [`${found} in ${counted(results.length, "file")}.`];
   if (accepted + stale > 0) {
     const advice = stale > 0 ? "; `exhaustion baseline --prune` drops what has been fixed" : "";
     lines.push(`The baseline has ${String(accepted)} accepted and ${String(stale)} stale${advice}.`);
   }
-  return [...lines, ...uncheckedSummaryOf(results, cwd)];
+  return lines;
 }
 
 const UNRESOLVED = { reason: "a type did not resolve", advice: "install or build the project's dependencies" };
@@ -27,7 +26,7 @@ const OBSTACLES: Readonly<Record<Obstacle, { noun: [string, string?]; reason: st
   stack: { noun: ["place"], reason: "the code is nested too deeply", advice: "split the expression or the function" },
 };
 
-export function uncheckedSummaryOf(results: readonly Pick<FileResult, "file" | "unchecked">[], cwd: string): string[] {
+export function uncheckedSummaryOf(results: readonly FileResult[], cwd: string): string[] {
   return Object.entries(OBSTACLES).flatMap(([kind, { noun, reason, advice }]) => {
     const places = results.flatMap(({ file, unchecked }) =>
       unchecked

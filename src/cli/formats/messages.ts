@@ -1,0 +1,30 @@
+import type { Diagnostic, FileResult } from "../../session/index.js";
+
+/** A diagnostic or a syntax error, as the formats show it. Lines and columns count from 1. */
+export interface Message {
+  readonly ruleId: string | null;
+  readonly severity: number;
+  readonly message: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine?: number;
+  readonly endColumn?: number;
+  readonly sourceLine: string;
+  readonly diagnostic?: Diagnostic;
+}
+
+export function messageOf(diagnostic: Diagnostic): Message {
+  const { ruleId, severity, message, start, end, sourceLine } = diagnostic;
+  const [column, endColumn] = [start.column + 1, end.column + 1];
+  return { ruleId, severity, message, line: start.line, column, endLine: end.line, endColumn, sourceLine, diagnostic };
+}
+
+/** The messages of a file that no disable comment covers. */
+export function messagesIn({ syntaxError, diagnostics }: FileResult): Message[] {
+  if (!syntaxError) return diagnostics.filter(({ justification }) => justification === undefined).map(messageOf);
+  const { message, start, sourceLine } = syntaxError;
+  return [{ ruleId: null, severity: 2, message, line: start.line, column: start.column + 1, sourceLine }];
+}
+
+export const countOf = (results: readonly FileResult[], severity: number): number =>
+  results.flatMap(messagesIn).filter((message) => message.severity === severity).length;
