@@ -2,7 +2,7 @@ import { is, kindOf, type Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
 import { isMarkedMatch } from "../matches/marked.js";
 import { subjectOfMatch, type Arm, type Match } from "../matches/match.js";
-import { accountOf } from "../matches/nesting.js";
+import { nestedCoverageOf } from "../matches/nesting.js";
 import type { FormFilter } from "../matches/forms.js";
 import { withRest } from "../matches/rest.js";
 import { rangeOf, type Range } from "../syntax/text.js";
@@ -47,7 +47,8 @@ function findingAt(arm: Arm, node: Node, match: Match, flow: Flow, options: Catc
   }
   const count = all.own.length + all.more;
   const isImplied = arm.catchAll === "else" && count < 2;
-  const isTolerated = count > (maxHidden ?? Infinity) && !hidesAnOutcome(accountOf(match, all, flow), match, flow);
+  const isTolerated =
+    count > (maxHidden ?? Infinity) && !hidesAnOutcome(nestedCoverageOf(match, all, flow), match, flow);
   const exemption = isImplied ? "one case" : isTolerated ? "many cases" : undefined;
   return { kind: "hidden", node, range, subject, match, cases: all, arm, allowRedundant, exemption };
 }

@@ -1,12 +1,12 @@
 import { is, type Node } from "../compiler/syntax.js";
-import { checksIn, conditionAt, type Flow, type Reading } from "../flow/index.js";
+import { checksIn, conditionAt, type Flow, type Narrowing } from "../flow/index.js";
 import { Analysis, analysisOf } from "../matches/analysis.js";
 import { isIgnoredMatch } from "../matches/cases.js";
 import { hasConditions, subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import type { FormFilter } from "../matches/forms.js";
-import { hasDistinctRungs } from "../matches/statements/chains.js";
+import { hasDistinctBranches } from "../matches/statements/chains.js";
 import { lazy } from "../memo.js";
-import type { Leniency } from "../patterns/lowerer.js";
+import type { LoweringOptions } from "../patterns/lowerer.js";
 import { ANY, partsOf, type Test } from "../patterns/test.js";
 import { descendantsOf, uncast } from "../syntax/nodes.js";
 import { isImported, isReassigned, variableOf } from "../syntax/scopes.js";
@@ -14,11 +14,11 @@ import { isNullishValue, UNKNOWN } from "../types/cases.js";
 import { eachMatch } from "./each-match.js";
 import type { Finding, Task } from "./findings.js";
 
-const PROOF: Leniency = { doubtTypeGuards: true, needsProof: true };
+const PROOF: LoweringOptions = { doubtTypeGuards: true, needsProof: true };
 
 /** 004: the arms that never run because earlier ones take all that they would. */
 export function findDeadArms(flow: Flow): Task[] {
-  const filter: FormFilter = { chain: (chain) => !flow.spaces.takesShortcuts || !hasDistinctRungs(chain) };
+  const filter: FormFilter = { chain: (chain) => !flow.spaces.takesShortcuts || !hasDistinctBranches(chain) };
   return eachMatch(flow, filter, (match) =>
     deadArmsIn(match, flow).flatMap((index): Finding[] => {
       const node = match.arms[index]?.node;
@@ -58,19 +58,19 @@ function deadArmsIn(match: Match, flow: Flow): number[] {
 function mayChangeBefore(index: number, { arms, subject }: Match, flow: Flow): boolean {
   const conditions = arms.slice(0, index + 1).flatMap(({ node }) => node ?? []);
   const checks = conditions.flatMap((node) => checksIn(conditionAt(node, flow)));
-  const readings = checks
-    .flatMap((check) => check.readings)
+  const narrowings = checks
+    .flatMap((check) => check.narrowings)
     .filter(({ place, test }) => place.root === subject.place?.root && test());
-  const isFixed = ({ place }: Reading): boolean => {
+  const isFixed = ({ place }: Narrowing): boolean => {
     const variable = variableOf(uncast(place.node));
     return variable !== undefined && !isReassigned(variable) && !isImported(place.node);
   };
   const known = new Set(
-    checks.filter((check) => check.readings.some((each) => readings.includes(each))).map(({ node }) => node),
+    checks.filter((check) => check.narrowings.some((each) => narrowings.includes(each))).map(({ node }) => node),
   );
   const isOpaque = (node: Node): boolean =>
     (is(node, "CallExpression") && !known.has(node)) || is(node, "AwaitExpression") || is(node, "YieldExpression");
-  return !readings.every(isFixed) && conditions.some((node) => descendantsOf(node).some(isOpaque));
+  return !narrowings.every(isFixed) && conditions.some((node) => descendantsOf(node).some(isOpaque));
 }
 
 /** The one earlier arm that takes all of a dead one, or else those that take it between them. */

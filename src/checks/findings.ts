@@ -1,5 +1,5 @@
 import type { Node } from "../compiler/syntax.js";
-import type { Opening } from "../flow/index.js";
+import type { Unwrap } from "../flow/index.js";
 import type { Cases } from "../matches/cases.js";
 import type { Uncheckable } from "../matches/marked.js";
 import type { Arm, Match } from "../matches/match.js";
@@ -28,7 +28,7 @@ export type Finding = {
   | { readonly kind: "noDefault" | "redundant" | "tooComplex"; readonly match: Match }
   | { readonly kind: "uncheckable"; readonly reason: Uncheckable }
   | { readonly kind: "unreachable"; readonly match: Match; readonly shadows: readonly Node[] }
-  | { readonly kind: "unwrap"; readonly opening: Opening; readonly risks: readonly Witness[] }
+  | { readonly kind: "unwrap"; readonly unwrap: Unwrap; readonly risks: readonly Witness[] }
   | { readonly kind: "dropped"; readonly failures: Failures; readonly ignoreVoid: boolean; readonly canMark: boolean }
 );
 

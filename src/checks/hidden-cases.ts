@@ -2,8 +2,8 @@ import type { Flow } from "../flow/index.js";
 import { analysisOf, goesByValue } from "../matches/analysis.js";
 import { isIgnoredMatch, possibleCasesIn, type Cases } from "../matches/cases.js";
 import type { Arm, Match } from "../matches/match.js";
-import type { Account } from "../matches/nesting.js";
-import { viewOf } from "../matches/views.js";
+import type { NestedCoverage } from "../matches/nesting.js";
+import { scrutineeOf } from "../matches/scrutinees.js";
 import { errorKeyOf, isErrorUnion } from "../patterns/errors.js";
 import { Unreadable } from "../patterns/lowerer.js";
 import { layersOf, type Region } from "../patterns/regions.js";
@@ -61,9 +61,9 @@ export function isRedundant(arm: Arm, match: Match, flow: Flow): boolean {
 }
 
 /** Whether what is hidden is a side of a Result or an Option, or a variant of an error union. */
-export function hidesAnOutcome({ listed }: Account, match: Match, flow: Flow): boolean {
+export function hidesAnOutcome({ listed }: NestedCoverage, match: Match, flow: Flow): boolean {
   const { spaces } = flow;
-  const { space, node, place } = viewOf(match, flow);
+  const { space, node, place } = scrutineeOf(match, flow);
   const isOutcome = (witness: Witness, isError: boolean): boolean => {
     const inner = [...witness.fields].filter(([key]) => key !== witness.tag);
     if (inner.length > 0) return inner.some(([key, field]) => isOutcome(field, key === errorKeyOf(witness, spaces)));

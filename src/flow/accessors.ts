@@ -1,10 +1,10 @@
 import type { Type } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { callSignaturesOf } from "../compiler/type-kinds.js";
-import type { Reading } from "./conditions.js";
+import type { Narrowing } from "./conditions.js";
 import type { Flow } from "./flow.js";
 import type { Place } from "./model.js";
-import { scanCallOf } from "./units.js";
+import { iteratingCallOf } from "./containers.js";
 import { HAND_WRITTEN_ACCESSORS } from "../libraries/conventions.js";
 import { lazy } from "../memo.js";
 import type { Test } from "../patterns/test.js";
@@ -45,7 +45,7 @@ const WITH_GETTERS = LIBRARIES.filter(({ accessors = {} }) => Object.values(acce
 const IN_HOUSE: Accessor = { needs: "success" };
 
 /** A value that code opens as if it could not be any of the `wrong` cases. */
-export interface Opening {
+export interface Unwrap {
   readonly kind: "accessor" | "cast" | "assertion";
   /** The accessor, the cast or the `!`. */
   readonly node: Node;
@@ -78,8 +78,8 @@ export function applicationsOf(node: Node, flow: Flow): Application[] {
   });
   const asStep = (step: Node, others: number): Application => {
     const value = inputOf(step);
-    const scan = scanCallOf(step);
-    const place = (): Place | undefined => scan && flow.placeOf(scan).root.scan?.element;
+    const iteration = iteratingCallOf(step);
+    const place = (): Place | undefined => iteration && flow.placeOf(iteration).root.iteration?.element;
     return value ? to(value, others) : { place, type: () => inputTypeOf(step, spaces), others };
   };
   const call = callOf(node);
@@ -111,8 +111,8 @@ export function mayBeAccessor(outer: Node, { file, spaces }: Flow): boolean {
   );
 }
 
-/** The opening that a callee or an argument makes, if it is a throwing accessor. */
-export function accessorAt(outer: Node, flow: Flow): Opening | undefined {
+/** The unwrap that a callee or an argument makes, if it is a throwing accessor. */
+export function accessorAt(outer: Node, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
   const node = bare(outer);
   const isInHouse = isListed(node, "unwrapFunctions", spaces);
@@ -126,32 +126,25 @@ export function accessorAt(outer: Node, flow: Flow): Opening | undefined {
   const accessor = isInHouse ? { ...IN_HOUSE, needs: known?.needs ?? IN_HOUSE.needs } : known;
   if (!accessor) return undefined;
   for (const application of applicationsOf(node, flow)) {
-    const opening = openingOf(node, accessor, application, spaces);
-    if (!opening) continue;
+    const unwrap = unwrapOf(node, accessor, application, spaces);
+    if (!unwrap) continue;
     if (!library && !isInHouse && !application.isMethod && !takesResult(node, spaces)) return undefined;
     return application.others >= (accessor.safeWith ?? Infinity)
       ? undefined
-      : { ...opening, library: library ?? opening.library };
+      : { ...unwrap, library: library ?? unwrap.library };
   }
   return undefined;
 }
 
-export function openingOf(
-  node: Node,
-  accessor: Accessor,
-  application: Application,
-  spaces: Spaces,
-): Opening | undefined {
+export function unwrapOf(node: Node, accessor: Accessor, application: Application, spaces: Spaces): Unwrap | undefined {
   const type = application.type();
   if (!type) return undefined;
   const own = spaces.of(type);
-  const opening = { kind: "accessor", node: lastNameIn(node), at: application.value ?? node } as const;
+  const unwrap = { kind: "accessor", node: lastNameIn(node), at: application.value ?? node } as const;
   const { throwsOn } = accessor;
   if (throwsOn) {
     const wrong = own.cases.filter((which) => isUnit(which) && throwsOn.some((value) => value === which.value));
-    return application.isMethod || own.isTop
-      ? undefined
-      : { ...opening, space: own, place: application.place(), wrong };
+    return application.isMethod || own.isTop ? undefined : { ...unwrap, space: own, place: application.place(), wrong };
   }
   const space = sidesOf(own, spaces) ? own : settledSpaceOf(type, spaces);
   // Narrowed to one variant, a hand-written Result no longer has the shape of one.
@@ -160,20 +153,20 @@ export function openingOf(
   const wrong = space.cases.filter(
     (which) => sides.variants.has(which) && sides.variants.get(which) !== accessor.needs,
   );
-  return { ...opening, space, place: space === own ? application.place() : undefined, wrong, library: sides.library };
+  return { ...unwrap, space, place: space === own ? application.place() : undefined, wrong, library: sides.library };
 }
 
 /** An unwrap that did not throw has shown which side its value is on. */
-export function provenByUnwrap(call: Call, flow: Flow): Reading[] {
+export function provenByUnwrap(call: Call, flow: Flow): Narrowing[] {
   const [piped, step] = pipelineOf(call) ?? [];
   const callee = step && call.arguments.length <= 2 ? bare(step) : calleeOf(call);
   const named = is(callee, "CallExpression") ? calleeOf(callee) : callee;
   if (!NAMES.has(writtenNameOf(named, flow.file) ?? "") && flow.spaces.settings.unwrapFunctions.length === 0) return [];
-  const opening = lazy(() => accessorAt(named, flow));
+  const unwrap = lazy(() => accessorAt(named, flow));
   return [piped ?? receiverOf(call), call.arguments[0]].flatMap((value) => {
     if (!value || !isReference(uncast(value))) return [];
     const test = lazy((): Test | undefined => {
-      const { at, place, wrong = [] } = opening() ?? {};
+      const { at, place, wrong = [] } = unwrap() ?? {};
       const isIt = place && at && bare(at) === bare(value);
       return isIt ? { kind: "where", holds: (which) => !wrong.some((other) => isSameCase(which, other)) } : undefined;
     });
@@ -187,11 +180,11 @@ export function librariesWithGetters({ file, spaces }: Flow): Library[] {
   return WITH_GETTERS.filter((library) => importsIn(file).some((node) => sourceOf(node).startsWith(library.package)));
 }
 
-export function getterAt(node: Member, library: Library, flow: Flow): Opening | undefined {
+export function getterAt(node: Member, library: Library, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
   const value = node.expression;
   const accessor = entryOf(library.accessors, keyOf(node) ?? "");
   const application = { value, place: () => flow.placeOf(value), type: () => spaces.typeOf(value), others: 0 };
   const isOwn = accessor?.getter && sidesOf(spaces.at(value), spaces)?.library === library;
-  return isOwn ? openingOf(node, accessor, application, spaces) : undefined;
+  return isOwn ? unwrapOf(node, accessor, application, spaces) : undefined;
 }

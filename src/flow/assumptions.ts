@@ -3,20 +3,20 @@ import { not } from "../patterns/test.js";
 import { literalIn, uncast } from "../syntax/nodes.js";
 import { writtenNameOf } from "../types/callees.js";
 import { markOfWord } from "../types/results/marks.js";
-import type { Condition, Reading } from "./conditions.js";
+import type { Condition, Narrowing } from "./conditions.js";
 import { listClaimOf } from "./list-claims.js";
-import { looksIn, withLooks } from "./looks.js";
+import { opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
 import type { Fact, Place, State } from "./model.js";
 import { expressionAt } from "./places.js";
-import { readCondition } from "./readings.js";
-import { flagIn, settingsOf } from "./tallies.js";
-import { deadEnd, factOf, withFactsOf, withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
+import { readCondition } from "./narrowings.js";
+import { flagIn, incomingValuesOf } from "./accumulators.js";
+import { deadEnd, factOf, withFactsOf, withCopiedFacts, withTest, type Outcomes, type Walk } from "./walk.js";
 
 /** The states in which a condition is true and false. The condition has been evaluated already. */
 export function assume(condition: Condition, state: State, walk: Walk): Outcomes {
   const [yes, no] = outcomesOf(condition, state, walk);
-  const readings = condition.alias ?? [];
-  return [tested(readings, true, yes, walk), tested(readings, false, no, walk)];
+  const narrowings = condition.alias ?? [];
+  return [tested(narrowings, true, yes, walk), tested(narrowings, false, no, walk)];
 }
 
 function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
@@ -24,15 +24,15 @@ function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
   if (condition.kind !== "check") {
     return inTurn(condition.kind === "and", condition.parts, state, walk, (part, before) => assume(part, before, walk));
   }
-  const { node, readings } = condition;
+  const { node, narrowings } = condition;
   if (is(node, "TrueKeyword")) return [state, deadEnd(state)];
   if (is(node, "FalseKeyword")) return [deadEnd(state), state];
   const claim = listClaimOf(node, walk.flow);
   const [yes, no] = flagOutcomes(walk.flow.placeOf(node), state, walk) ?? [state, state];
-  const looks = looksIn(node, state, walk);
+  const opaqueCalls = opaqueCallsIn(node, state, walk);
   const outcome = (holds: boolean, before: State): State => {
-    const after = withLooks(looks, holds, tested(readings, holds, before, walk));
-    return claim?.when === holds ? withLikeness(after, claim.elements, claim.source) : after;
+    const after = withOpaqueCalls(opaqueCalls, holds, tested(narrowings, holds, before, walk));
+    return claim?.when === holds ? withCopiedFacts(after, claim.elements, claim.source) : after;
   };
   return [outcome(true, yes), outcome(false, no)];
 }
@@ -58,8 +58,8 @@ export function inTurn<Part>(
 }
 
 /** Adds the outcome of a check. A path ends where that contradicts what was known. */
-export function tested(readings: readonly Reading[], holds: boolean, state: State, walk: Walk): State {
-  return readings.reduce((before, { place, test }) => {
+export function tested(narrowings: readonly Narrowing[], holds: boolean, state: State, walk: Walk): State {
+  return narrowings.reduce((before, { place, test }) => {
     const after = withTest(before, place, () => {
       const asked = test();
       return asked && !holds ? not(asked) : asked;
@@ -70,20 +70,20 @@ export function tested(readings: readonly Reading[], holds: boolean, state: Stat
       node &&
       (literalIn(uncast(node)) ?? (is(node, "CallExpression") && markOfWord(writtenNameOf(node.expression) ?? "")));
     if (walk.flow.spaces.takesShortcuts && !saysSomething(factOf(before, place)) && !sources && !isBuilt) return after;
-    return walk.gated(after, (judge) => test() !== undefined && judge.isEmpty(place, after, true));
+    return walk.endingIf(after, (queries) => test() !== undefined && queries.isEmpty(place, after, true));
   }, state);
 }
 
 function saysSomething(fact: Fact | undefined): boolean {
-  while (fact?.kind === "look") fact = fact.before;
+  while (fact?.kind === "opaque call") fact = fact.before;
   return fact !== undefined;
 }
 
 /** `if (failed)`, where some paths have set `failed = true`, goes on with what was known on those paths. */
 function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefined {
-  const settings = settingsOf({ place: flag, state }) ?? [];
-  if (settings.length < 2 || settings.every((setting) => flagIn(setting) === undefined)) return undefined;
-  const outcomes = settings.map(({ place, state: then }): Outcomes => {
+  const incoming = incomingValuesOf({ place: flag, state }) ?? [];
+  if (incoming.length < 2 || incoming.every((source) => flagIn(source) === undefined)) return undefined;
+  const outcomes = incoming.map(({ place, state: then }): Outcomes => {
     const node = expressionAt(place);
     return node && !is(node, "Parameter") && !place.root.sources
       ? assume(readCondition(node, walk.flow), then, walk)
@@ -91,6 +91,6 @@ function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefin
   });
   const [yes, no] = [walk.join(outcomes.map(([each]) => each)), walk.join(outcomes.map(([, each]) => each))];
   const along = (taken: State, other: State): State =>
-    walk.gated(withFactsOf(state, taken, other), (judge) => !judge.isReached(taken.point));
+    walk.endingIf(withFactsOf(state, taken, other), (queries) => !queries.isReached(taken.flowNode));
   return [along(yes, no), along(no, yes)];
 }

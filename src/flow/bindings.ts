@@ -18,7 +18,7 @@ import { addElements, elementsOf, missingAt } from "./lists.js";
 import type { Place } from "./model.js";
 import { expressionAt, isSamePlace, seenAt } from "./places.js";
 import { indexKeyOf } from "./store.js";
-import { withLikeness, withTest, type Walk } from "./walk.js";
+import { withCopiedFacts, withTest, type Walk } from "./walk.js";
 
 /** Reads a property. An index also has all that is known of every element, as has a field after `Object.values`. */
 export function memberAt(owner: Place, key: string, node: Node, walk: Walk): Place {
@@ -27,11 +27,13 @@ export function memberAt(owner: Place, key: string, node: Node, walk: Walk): Pla
   const isListed = records.size > 0 && place.root === owner.root && records.has(indexKeyOf(owner));
   if (!isListed && !/^(?:\d+$|\[)/.test(key)) return place;
   const element = walk.oneOf(node, [elementsOf(owner, walk), missingAt(node, walk)]);
-  walk.state = withLikeness(walk.state, place, { place: element, state: walk.state });
-  const scan = is(node, "ElementAccessExpression") ? walk.flow.placeOf(node.argumentExpression).root.scan : undefined;
+  walk.state = withCopiedFacts(walk.state, place, { place: element, state: walk.state });
+  const iteration = is(node, "ElementAccessExpression")
+    ? walk.flow.placeOf(node.argumentExpression).root.iteration
+    : undefined;
   // `list[list.findIndex(test)]` passed the test, unless the list has been written to since.
-  if (scan?.method.endsWith("Index") && isSamePlace(scan.elements, elementsOf(owner, walk)))
-    walk.state = withLikeness(walk.state, place, { place: scan.element, state: scan.passed });
+  if (iteration?.method.endsWith("Index") && isSamePlace(iteration.elements, elementsOf(owner, walk)))
+    walk.state = withCopiedFacts(walk.state, place, { place: iteration.element, state: iteration.passed });
   return place;
 }
 

@@ -27,13 +27,13 @@ import type { Spaces } from "../types/spaces.js";
 import { provenByUnwrap } from "./accessors.js";
 import { assume, tested } from "./assumptions.js";
 import { runOnTheSpot } from "./functions.js";
-import { scanList, throughListCall } from "./lists.js";
-import { withLooks } from "./looks.js";
+import { iterateOver, throughListCall } from "./lists.js";
+import { withOpaqueCalls } from "./opaque-calls.js";
 import type { Place } from "./model.js";
-import { looksLikeCondition, readCondition } from "./readings.js";
+import { looksLikeCondition, readCondition } from "./narrowings.js";
 import { allowForWritesOf } from "./repetition.js";
-import { isInlined, scanCallOf } from "./units.js";
-import { looksByValidator } from "./validators.js";
+import { isInlined, iteratingCallOf } from "./containers.js";
+import { validatorCallsAt } from "./validators.js";
 import { withTest, type Walk } from "./walk.js";
 
 /** Typing the end of a ts-pattern chain can take the checker many seconds. */
@@ -52,7 +52,7 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   const [callback] = call.arguments;
   const place =
     throughMapping(call, walk) ??
-    (callback && scanCallOf(callback) ? scanList(call, bare(callback), walk) : undefined) ??
+    (callback && iteratingCallOf(callback) ? iterateOver(call, bare(callback), walk) : undefined) ??
     throughListCall(call, walk) ??
     walk.fresh(call);
   for (const part of [callee, ...argumentsOf(call)])
@@ -63,12 +63,12 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   walk.state = tested(proven, true, walk.state, walk);
   if (endsChain(call)) return place;
   if (!flow.spaces.takesShortcuts || mayEndPath(call))
-    walk.state = walk.gated(
+    walk.state = walk.endingIf(
       walk.state,
       lazy(() => neverReturns(call, flow.spaces)),
     );
   if (is(wrapped(call).parent, "ExpressionStatement")) assumeAssertion(call, walk);
-  walk.state = withLooks(looksByValidator(call, flow), true, walk.state);
+  walk.state = withOpaqueCalls(validatorCallsAt(call, flow), true, walk.state);
   return place;
 }
 
@@ -81,7 +81,7 @@ function throughMapping(call: Call, walk: Walk): Place | undefined {
   const receiver = receiverOf(call);
   const [first, second] = call.arguments;
   const isDataFirst = second && (!receiver || isImported(receiver));
-  // The method `map` may be a list's, whose callback `scanList` runs.
+  // The method `map` may be a list's, whose callback `iterateOver` runs.
   const input = piped ?? (isDataFirst ? first : methodNameOf(call) === "map" ? undefined : receiver);
   const sources = input && [{ place: walk.flow.placeOf(input), state: walk.state }];
   return sources && walk.fresh(call, { node: call, sources, elements: walk.fresh(call, {}) });
@@ -143,8 +143,8 @@ function assumeAssertion(call: Call, walk: Walk): void {
   const assertsIt = (): boolean => assertion()?.target === first && !assertion()?.type;
   const [holds] = assume(
     readCondition(first, flow),
-    walk.gated(walk.state, () => !assertsIt()),
+    walk.endingIf(walk.state, () => !assertsIt()),
     walk,
   );
-  walk.state = walk.join([holds, walk.gated(walk.state, assertsIt)]);
+  walk.state = walk.join([holds, walk.endingIf(walk.state, assertsIt)]);
 }

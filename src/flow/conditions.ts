@@ -4,7 +4,7 @@ import type { Place } from "./model.js";
 import { pathWithin } from "./places.js";
 
 /** One way to see a check: as a test of this place. The test may need types, and may turn out to be none. */
-export interface Reading {
+export interface Narrowing {
   readonly place: Place;
   readonly test: () => Test | undefined;
 }
@@ -12,7 +12,7 @@ export interface Reading {
 export interface Check {
   readonly kind: "check";
   readonly node: Node;
-  readonly readings: readonly Reading[];
+  readonly narrowings: readonly Narrowing[];
 }
 
 /** A boolean expression, before it is known which value it is about. */
@@ -22,7 +22,7 @@ export type Condition = (
   | { readonly kind: "not"; readonly parts: readonly [Condition] }
 ) & {
   /** The variable that holds it, where it was given a name. */
-  readonly alias?: readonly Reading[];
+  readonly alias?: readonly Narrowing[];
 };
 
 export function checksIn(condition: Condition): Check[] {
@@ -37,10 +37,10 @@ function combined(condition: Condition, testOfCheck: (check: Check) => Test): Te
 
 /** What a condition asks of `subject`. Its checks on anything else are guards. */
 export function testOf(condition: Condition, subject: Place): Test {
-  return combined(condition, ({ readings }) => {
-    for (const reading of readings) {
-      const path = pathWithin(subject, reading.place);
-      const test = path && reading.test();
+  return combined(condition, ({ narrowings }) => {
+    for (const narrowing of narrowings) {
+      const path = pathWithin(subject, narrowing.place);
+      const test = path && narrowing.test();
       if (path && test) return atPath(path, test);
     }
     return GUARD;

@@ -24,8 +24,8 @@ import { evaluateCall } from "./calls.js";
 import { itemAt, listOf, staysInSight } from "./lists.js";
 import type { Place, Source } from "./model.js";
 import { seenAt } from "./places.js";
-import { readCondition } from "./readings.js";
-import { startsUnit } from "./units.js";
+import { readCondition } from "./narrowings.js";
+import { isFlowContainer } from "./containers.js";
 import { factOf, withTest, type Outcomes, type Walk } from "./walk.js";
 
 const mayThrow = anyKind("NewExpression", "AwaitExpression", "YieldExpression", "TaggedTemplateExpression");
@@ -55,13 +55,13 @@ function valueAt(node: Node, walk: Walk): Place {
   if (is(node, "BinaryExpression")) return evaluateBinary(node, walk);
   if (is(node, "ConditionalExpression")) return evaluateChoice(node, walk);
   if (is(node, "PropertyAssignment")) return walk.value(node.initializer);
-  if (isFunction(node) || startsUnit(node) || isTypeOnly(node)) return walk.fresh(node);
+  if (isFunction(node) || isFlowContainer(node) || isTypeOnly(node)) return walk.fresh(node);
 
   node.forEachChild((child) => void walk.value(child));
   if (mayThrow(node)) walk.send(walk.thrown);
   if (is(node, "YieldExpression") && node.asteriskToken) {
     // The value of `yield* Effect.fail(…)` is `never`: the generator is not resumed.
-    walk.state = walk.gated(walk.state, () => isNeverType(walk.flow.spaces.typeOf(node)));
+    walk.state = walk.endingIf(walk.state, () => isNeverType(walk.flow.spaces.typeOf(node)));
   }
   const operand = is(node, "DeleteExpression") ? node.expression : (node as { operand?: Node }).operand;
   if (operand && isWritten(operand)) walk.bind(operand, walk.fresh(node, {}));

@@ -9,11 +9,11 @@ import { branchOn, evaluate } from "./expressions.js";
 import type { Flow } from "./flow.js";
 import { runFunction } from "./functions.js";
 import { argumentsFor } from "./lists.js";
-import { NOWHERE, type Place, type Point, type State } from "./model.js";
+import { NOWHERE, type Place, type FlowNode, type State } from "./model.js";
 import { Reachability } from "./reachability.js";
 import { runStatement } from "./statements.js";
 import { Store, Versions, type Closure } from "./store.js";
-import { isHandler, scanCallOf, unitOf } from "./units.js";
+import { isHandler, iteratingCallOf, containerOf } from "./containers.js";
 import { Walk, type Outcomes, type Trace } from "./walk.js";
 
 class Walker extends Walk {
@@ -38,7 +38,7 @@ export class FileFlow implements Flow {
   private readonly trace: Trace = { places: new Map(), states: new Map(), ends: new Map() };
   private readonly versions = new Versions();
   private readonly walks = new Map<Node, Walk>();
-  /** Why the walk of a unit broke off. What it had found is not the whole truth, so every question gets that error. */
+  /** Why the walk of a container broke off. What it had found is not the whole truth, so every question gets that error. */
   private readonly failures = new Map<Node, unknown>();
   private readonly reachability = new Map<Node, Reachability>();
 
@@ -52,69 +52,69 @@ export class FileFlow implements Flow {
   placeOf(outer: Node): Place {
     const node = bare(outer);
     const { places } = this.trace;
-    if (!places.has(node) || this.failures.size > 0) this.walkOf(unitOf(node));
-    return cached(places, node, () => this.versions.create(unitOf(node), node, {}));
+    if (!places.has(node) || this.failures.size > 0) this.walkOf(containerOf(node));
+    return cached(places, node, () => this.versions.create(containerOf(node), node, {}));
   }
 
   stateAt(node: Node): State {
-    const walk = this.walkOf(unitOf(node));
-    for (let outer = node; outer !== walk.unit; outer = outer.parent) {
+    const walk = this.walkOf(containerOf(node));
+    for (let outer = node; outer !== walk.container; outer = outer.parent) {
       const state = this.trace.states.get(outer);
       if (state) return state;
     }
-    return { point: walk.entry, facts: undefined, cells: undefined, memory: walk.store };
+    return { flowNode: walk.entry, facts: undefined, cells: undefined, memory: walk.store };
   }
 
-  isReached(point: Point): boolean {
-    const { unit } = point;
-    if (!unit) return false;
-    return cached(this.reachability, unit, () => new Reachability(this)).has(point);
+  isReached(flowNode: FlowNode): boolean {
+    const { container } = flowNode;
+    if (!container) return false;
+    return cached(this.reachability, container, () => new Reachability(this)).has(flowNode);
   }
 
   leaves(node: Node): boolean {
     const end = this.endOf(node);
-    return end !== undefined && !this.isReached(end.point);
+    return end !== undefined && !this.isReached(end.flowNode);
   }
 
   jumpsAway(node: Node): boolean {
-    return this.endOf(node)?.point === NOWHERE;
+    return this.endOf(node)?.flowNode === NOWHERE;
   }
 
   private endOf(node: Node): State | undefined {
-    this.walkOf(unitOf(node));
+    this.walkOf(containerOf(node));
     return this.trace.ends.get(node);
   }
 
-  private walkOf(unit: Node): Walk {
-    if (this.failures.has(unit)) throw this.failures.get(unit);
-    const known = this.walks.get(unit);
+  private walkOf(container: Node): Walk {
+    if (this.failures.has(container)) throw this.failures.get(container);
+    const known = this.walks.get(container);
     if (known) return known;
-    const closure = is(unit, "SourceFile") ? undefined : this.closureOf(unit);
-    const store = new Store(unit, this.versions, closure);
-    const walk = new Walker(unit, this, this.trace, this.versions, store, closure?.state);
-    this.walks.set(unit, walk);
+    const closure = is(container, "SourceFile") ? undefined : this.closureOf(container);
+    const store = new Store(container, this.versions, closure);
+    const walk = new Walker(container, this, this.trace, this.versions, store, closure?.state);
+    this.walks.set(container, walk);
     try {
       this.budget.run(walk, () => {
-        if (isFunction(unit)) runFunction(unit, this.argumentsOf(unit, walk), walk);
-        else if (is(unit, "PropertyDeclaration") && unit.initializer) walk.value(unit.initializer);
-        else walk.run(is(unit, "ClassStaticBlockDeclaration") ? unit.body : unit);
+        if (isFunction(container)) runFunction(container, this.argumentsOf(container, walk), walk);
+        else if (is(container, "PropertyDeclaration") && container.initializer) walk.value(container.initializer);
+        else walk.run(is(container, "ClassStaticBlockDeclaration") ? container.body : container);
       });
     } catch (error) {
-      this.failures.set(unit, error);
+      this.failures.set(container, error);
       throw error;
     }
     return walk;
   }
 
-  private closureOf(unit: Node): Closure {
-    const { store } = this.walkOf(unitOf(unit));
-    return { store, state: this.stateAt(unit), runsLater: lazy(() => !isHandler(unit)) };
+  private closureOf(container: Node): Closure {
+    const { store } = this.walkOf(containerOf(container));
+    return { store, state: this.stateAt(container), runsLater: lazy(() => !isHandler(container)) };
   }
 
-  /** An `async` callback of a list is a unit of its own, and still gets the list's elements. */
-  private argumentsOf(unit: Node, walk: Walk): readonly (Place | undefined)[] {
-    const call = scanCallOf(unit);
-    const scan = call && this.placeOf(call).root.scan;
-    return scan ? argumentsFor(scan.method, scan.element, walk) : [];
+  /** An `async` callback of a list is a container of its own, and still gets the list's elements. */
+  private argumentsOf(container: Node, walk: Walk): readonly (Place | undefined)[] {
+    const call = iteratingCallOf(container);
+    const iteration = call && this.placeOf(call).root.iteration;
+    return iteration ? argumentsFor(iteration.method, iteration.element, walk) : [];
   }
 }

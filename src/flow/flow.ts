@@ -3,7 +3,7 @@ import type { Node } from "../compiler/syntax.js";
 import type { Budget } from "../coverage/budget.js";
 import { cached, memoize } from "../memo.js";
 import type { Spaces } from "../types/spaces.js";
-import type { Place, Point, State } from "./model.js";
+import type { Place, FlowNode, State } from "./model.js";
 
 /** The one control-flow analysis of a file. It looks at a function when it is first asked about it. */
 export interface Flow {
@@ -13,7 +13,7 @@ export interface Flow {
   placeOf(node: Node): Place;
   /** What is known once an expression has been evaluated, or before a statement runs. */
   stateAt(node: Node): State;
-  isReached(point: Point): boolean;
+  isReached(flowNode: FlowNode): boolean;
   /** Whether no path gets to the end of a statement or a clause. For a switch, the paths through its clauses count. */
   leaves(node: Node): boolean;
   /** As `leaves`, but by jumps alone, which is what the compiler is sure to see too. */

@@ -13,14 +13,14 @@ import {
 import { isExported, usesOf } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../syntax/writes.js";
 import { runFunction } from "./functions.js";
-import { withLooks } from "./looks.js";
+import { withOpaqueCalls } from "./opaque-calls.js";
 import { ELEMENTS, MISSING, type Place, type Source } from "./model.js";
 import { predicateTestOf } from "./predicates.js";
 import { enterLoop } from "./repetition.js";
 import { indexKeyOf } from "./store.js";
-import { noteTallies } from "./tallies.js";
-import { isInlined, SCANNING } from "./units.js";
-import { withLikeness, withTest, type Outcomes, type Walk } from "./walk.js";
+import { noteAccumulators } from "./accumulators.js";
+import { isInlined, ITERATING } from "./containers.js";
+import { withCopiedFacts, withTest, type Outcomes, type Walk } from "./walk.js";
 
 const KEEPS_SOME = new Set(["slice", "toReversed", "toSorted", "toSpliced", "splice", "concat"]);
 const COPIES = new Set(["Array.from", "Object.values", "Object.entries"]);
@@ -90,7 +90,11 @@ export function throughListCall(call: Call, walk: Walk): Place | undefined {
 /** A pair of a key and an element. */
 function entryOf(list: Place, node: Node, walk: Walk): Place {
   const pair = walk.fresh(node, {});
-  walk.state = withLikeness(walk.state, { ...pair, path: ["1"] }, { place: elementsOf(list, walk), state: walk.state });
+  walk.state = withCopiedFacts(
+    walk.state,
+    { ...pair, path: ["1"] },
+    { place: elementsOf(list, walk), state: walk.state },
+  );
   return walk.oneOf(node, [pair]);
 }
 
@@ -102,7 +106,7 @@ export function missingAt(node: Node, walk: Walk): Place {
 }
 
 /** Runs the callback of `filter`, `some` or the like on an element, as the body of a loop. */
-export function scanList(call: Call, callback: Node, walk: Walk): Place {
+export function iterateOver(call: Call, callback: Node, walk: Walk): Place {
   const method = methodNameOf(call) ?? "";
   const list = walk.flow.placeOf(receiverOf(call) ?? call);
   const elements = elementsOf(list, walk);
@@ -116,31 +120,32 @@ export function scanList(call: Call, callback: Node, walk: Walk): Place {
     : askCallback(callback, element, walk);
   const end = walk.join([passed, failed]);
   const carried = close?.(end) ?? [];
-  if (VISITS_ALL.has(method)) noteTallies(carried, { list, elements, element }, walk);
+  if (VISITS_ALL.has(method)) noteAccumulators(carried, { list, elements, element }, walk);
   // A search stops at its answer, and the writes made until then are among those that the loop carries.
-  walk.state = inline && VISITS_ALL.has(method) ? withLikeness(head, elements, { place: element, state: end }) : head;
+  walk.state =
+    inline && VISITS_ALL.has(method) ? withCopiedFacts(head, elements, { place: element, state: end }) : head;
   const accepted = { place: element, state: passed };
-  const scan = { method, list, elements, element, passed, failed };
+  const iteration = { method, list, elements, element, passed, failed };
   if (method === "find" || method === "findLast") {
     const missing = missingAt(call, walk);
-    return walk.fresh(call, { node: call, scan, sources: [accepted, { place: missing, state: walk.state }] });
+    return walk.fresh(call, { node: call, iteration, sources: [accepted, { place: missing, state: walk.state }] });
   }
   if (method === "map") {
     // On a Result, `map` keeps the side. On a list, the new elements are what the callback returns.
     const mapped = walk.fresh(call, inline ? { sources: returned } : {});
-    return walk.fresh(call, { node: call, scan, elements: mapped, sources: [{ place: list, state: walk.state }] });
+    return walk.fresh(call, { node: call, iteration, elements: mapped, sources: [{ place: list, state: walk.state }] });
   }
   const kept = method === "filter" ? walk.fresh(call, { sources: [accepted] }) : undefined;
-  return walk.fresh(call, { node: call, scan, elements: /^sort|Sorted$/.test(method) ? elements : kept });
+  return walk.fresh(call, { node: call, iteration, elements: /^sort|Sorted$/.test(method) ? elements : kept });
 }
 
 function askCallback(callback: Node, element: Place, walk: Walk): Outcomes {
   const test = lazy(() => predicateTestOf(callback, walk.flow));
-  const looks = [{ place: element, isDirect: true, isOpaque: () => test() === GUARD }];
+  const opaqueCalls = [{ place: element, isDirect: true, isOpaque: () => test() === GUARD }];
   return [
-    withLooks(looks, true, withTest(walk.state, element, test)),
-    withLooks(
-      looks,
+    withOpaqueCalls(opaqueCalls, true, withTest(walk.state, element, test)),
+    withOpaqueCalls(
+      opaqueCalls,
       false,
       withTest(walk.state, element, () => not(test())),
     ),
@@ -149,7 +154,7 @@ function askCallback(callback: Node, element: Place, walk: Walk): Outcomes {
 
 /** What the parameters of a list's callback are given. */
 export function argumentsFor(method: string, element: Place, walk: Walk): (Place | undefined)[] {
-  const positions = SCANNING.get(method) ?? [];
+  const positions = ITERATING.get(method) ?? [];
   return [0, 1].map((at) => {
     if (!positions.includes(at)) return undefined;
     return positions.length > 1 ? walk.oneOf(element.node, [element]) : element;

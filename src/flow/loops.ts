@@ -7,8 +7,8 @@ import { elementsOf } from "./lists.js";
 import { ELEMENTS, type Place, type State } from "./model.js";
 import { enterLoop } from "./repetition.js";
 import { indexKeyOf } from "./store.js";
-import { noteTallies } from "./tallies.js";
-import { deadEnd, withLikeness, type Walk } from "./walk.js";
+import { noteAccumulators } from "./accumulators.js";
+import { deadEnd, withCopiedFacts, type Walk } from "./walk.js";
 
 export function runLoop(node: ts.IterationStatement, walk: Walk): void {
   const [breaks, continues] = [walk.label(), walk.label()];
@@ -47,7 +47,7 @@ function runWhile(node: Node, runBody: () => State, walk: Walk): State {
   if (!counted) return no;
   const { store } = walk;
   const element = store.member(end, counted.list, indexKeyOf(counted.index), node);
-  return withLikeness(no, store.member(no, counted.list, ELEMENTS, node), { place: element, state: end });
+  return withCopiedFacts(no, store.member(no, counted.list, ELEMENTS, node), { place: element, state: end });
 }
 
 /** The list and the index of `for (let i = 0; i < list.length; i++)`. */
@@ -85,7 +85,7 @@ function runOverList(node: ts.ForInOrOfStatement, runBody: () => State, canBreak
   if (target) walk.bind(target, element);
   const end = runBody();
   const carried = close(end);
-  if (elements && !canBreak()) noteTallies(carried, { list, elements, element }, walk);
+  if (elements && !canBreak()) noteAccumulators(carried, { list, elements, element }, walk);
   // When the loop has run out, every element has been through the whole body.
-  return elements ? withLikeness(head, elements, { place: element, state: end }) : head;
+  return elements ? withCopiedFacts(head, elements, { place: element, state: end }) : head;
 }

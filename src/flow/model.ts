@@ -1,4 +1,4 @@
-// The words of the flow analysis. docs/architecture.md shows them at work.
+// The data of the flow analysis. docs/architecture.md shows them at work.
 
 import type { Node } from "../compiler/syntax.js";
 import type { Test } from "../patterns/test.js";
@@ -9,7 +9,7 @@ import type { PersistentMap } from "./persistent-map.js";
 export interface Version {
   readonly id: number;
   /** The function, or the file, in which it comes to be. */
-  readonly unit: Node;
+  readonly container: Node;
   /** The expression that gave it, or the declaration that received it. */
   readonly node?: Node;
   /** Where paths meet, it is one of these. */
@@ -21,7 +21,7 @@ export interface Version {
   /** What a list held when it was made. */
   elements?: Place;
   /** It is the answer of `some`, `filter` or the like, or a flag or a list that a loop fills to the same end. */
-  scan?: Scan;
+  iteration?: Iteration;
 }
 
 /** A version, or a property path into one. Two references are the same value if their root and path are the same. */
@@ -44,7 +44,7 @@ export interface Source {
 }
 
 /** A pass over a list, and what is known of an element that the callback accepted or refused. */
-export interface Scan {
+export interface Iteration {
   readonly method: string;
   readonly list: Place;
   readonly elements: Place;
@@ -54,12 +54,12 @@ export interface Scan {
 }
 
 /** A value that a check hands to a function or a getter. */
-export interface Look {
+export interface OpaqueCall {
   readonly place: Place;
   /** It stands in the check itself, and not in an earlier call whose answer is checked. */
   readonly isDirect: boolean;
   /** Its answer is compared with a label, as in `switch (areaOf(event))`, so only some cases get through. */
-  readonly sorts?: boolean;
+  readonly isComparedWithLabel?: boolean;
   /** Whether we cannot tell what is asked of the value. */
   readonly isOpaque: () => boolean;
 }
@@ -73,36 +73,36 @@ export type Fact =
       readonly before?: Fact;
     }
   /** All that is known of another value holds of this one. */
-  | { readonly kind: "like"; readonly path: readonly string[]; readonly source: Source; readonly before?: Fact }
-  | { readonly kind: "look"; readonly look: Look; readonly holds: boolean; readonly before?: Fact }
+  | { readonly kind: "copy"; readonly path: readonly string[]; readonly source: Source; readonly before?: Fact }
+  | { readonly kind: "opaque call"; readonly opaqueCall: OpaqueCall; readonly holds: boolean; readonly before?: Fact }
   | { readonly kind: "both"; readonly facts: readonly (Fact | undefined)[] }
   | {
       readonly kind: "either";
       readonly join: Join;
-      readonly ways: readonly { readonly fact: Fact | undefined; readonly point: Point }[];
+      readonly ways: readonly { readonly fact: Fact | undefined; readonly flowNode: FlowNode }[];
     };
 
-/** Where two paths meet. The points of its unit that come after it have this index or a greater one. */
+/** Where two paths meet. The flow nodes of its container that come after it have this index or a greater one. */
 export interface Join {
-  readonly unit: Node;
+  readonly container: Node;
   readonly index: number;
 }
 
 /** Which of the two ways a path came by, at each of some joins. */
-export type Route = ReadonlyMap<Join, number>;
+export type PathCondition = ReadonlyMap<Join, number>;
 
 /** A node of the flow graph. It is reached if one before it is, unless the path `ends` on the way. */
-export interface Point {
-  readonly unit?: Node;
-  /** A point comes after those that lead to it. */
+export interface FlowNode {
+  readonly container?: Node;
+  /** A flow node comes after those that lead to it. */
   readonly index: number;
-  readonly before: readonly Point[];
-  readonly ends?: (judge: Judge) => boolean;
+  readonly antecedents: readonly FlowNode[];
+  readonly ends?: (queries: FlowQueries) => boolean;
 }
 
 /** What the end of a path may depend on. */
-export interface Judge {
-  isReached(point: Point): boolean;
+export interface FlowQueries {
+  isReached(flowNode: FlowNode): boolean;
   /** Whether no value of the type is left at a place. With `beyondType`, the type alone must not be the reason. */
   isEmpty(place: Place, state: State, beyondType: boolean): boolean;
 }
@@ -119,16 +119,16 @@ export interface Memory {
   member(state: State, owner: Place, key: string, node: Node): Place;
 }
 
-/** All that is known at one point of a function. */
+/** All that is known at one flow node of a function. */
 export interface State {
-  readonly point: Point;
+  readonly flowNode: FlowNode;
   readonly facts: PersistentMap<Fact>;
   readonly cells: PersistentMap<{ readonly cell: Cell; readonly place: Place }>;
   readonly memory: Memory;
 }
 
 /** Follows a `return`, a `break` or the like. */
-export const NOWHERE: Point = { unit: undefined, index: 0, before: [], ends: undefined };
+export const NOWHERE: FlowNode = { container: undefined, index: 0, antecedents: [], ends: undefined };
 
 /** Stands in a path for every element of a list. */
 export const ELEMENTS = "[]";

@@ -1,6 +1,6 @@
 import type { Node } from "../compiler/syntax.js";
 import { contains } from "../syntax/nodes.js";
-import type { Join, Place, Point, Route, Version } from "./model.js";
+import type { Join, Place, FlowNode, PathCondition, Version } from "./model.js";
 
 export const startsWith = (path: readonly string[], prefix: readonly string[]): boolean =>
   prefix.length <= path.length && prefix.every((key, index) => key === path[index]);
@@ -42,10 +42,11 @@ export const seenAt = ({ root, path, cast, parent, key }: Place, node: Node, thr
 export const expressionAt = ({ root, path }: Place): Node | undefined =>
   path.length === 0 && !root.isCarried ? root.node : undefined;
 
-/** Whether a point or a join comes before all the joins of a route, so that the route makes no difference to it. */
-export function precedes({ unit, index }: Point | Join, route: Route): boolean {
-  for (const join of route.keys()) {
-    if (join.unit === unit ? index >= join.index : unit && contains(join.unit, unit)) return false;
+/** Whether a flow node or a join comes before all the joins of a path condition, which then makes no difference to it. */
+export function precedes({ container, index }: FlowNode | Join, pathCondition: PathCondition): boolean {
+  for (const join of pathCondition.keys()) {
+    if (join.container === container ? index >= join.index : container && contains(join.container, container))
+      return false;
   }
   return true;
 }

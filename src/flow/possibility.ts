@@ -10,16 +10,16 @@ import type { Space } from "../types/cases.js";
 import { perFlow, type Flow } from "./flow.js";
 import type { Place } from "./model.js";
 import { isWidened, outermostUnion } from "./reachability.js";
-import { valuesOnOpenRoutes } from "./routes.js";
-import { Solver, type Guess } from "./solver.js";
+import { valuesOnFeasiblePaths } from "./path-conditions.js";
+import { Solver, type Assumption } from "./solver.js";
 
 export interface Question {
   /** The place's type, where its node does not have it. */
   readonly space?: Space;
   /** What always holds of a Result, when the question is whether it was looked at. Then `if (error)` is a check too. */
   readonly ofResult?: Test;
-  /** Leaves out the paths on which an opaque look at the place had this outcome, or sorted it under a label. */
-  readonly provenWhen?: Guess["holds"];
+  /** Leaves out the paths on which an opaque call on the place had this outcome, or its answer equalled a label. */
+  readonly provenWhen?: Assumption["holds"];
 }
 
 const solversFor = perFlow<Space, Map<string, Solver>>(() => new Map());
@@ -33,24 +33,27 @@ function valuesAt(
 ): (Values & { readonly path: readonly string[] }) | undefined {
   const { spaces } = flow;
   const state = flow.stateAt(node);
-  if (!flow.isReached(state.point)) return undefined;
+  if (!flow.isReached(state.flowNode)) return undefined;
   const subject = outermostUnion(place, (outer) => spaces.at(outer));
   const space = (subject === place ? own : undefined) ?? spaces.at(subject.node);
-  const leniency = { trustUnreadable: true, payloadsAreTruthy: ofResult !== undefined };
+  const options = { trustUnreadable: true, payloadsAreTruthy: ofResult !== undefined };
   const path = place.path.slice(subject.path.length);
   const since = !ofResult && isWidened(place, spaces) ? place : undefined;
-  const guess = provenWhen === undefined ? undefined : { holds: provenWhen, path };
-  const solverFor = (): Solver => new Solver(space, spaces, (point) => flow.isReached(point), leniency, since, guess);
-  const solver = since ? solverFor() : cached(solversFor(space, flow), JSON.stringify([leniency, guess]), solverFor);
+  const assumption = provenWhen === undefined ? undefined : { holds: provenWhen, path };
+  const solverFor = (): Solver =>
+    new Solver(space, spaces, (flowNode) => flow.isReached(flowNode), options, since, assumption);
+  const solver = since
+    ? solverFor()
+    : cached(solversFor(space, flow), JSON.stringify([options, assumption]), solverFor);
   const always = ofResult && subject === place ? solver.lower(ofResult) : ANYTHING;
-  return { space, pattern: intersection(valuesOnOpenRoutes(subject, state, solver, flow), always), path };
+  return { space, pattern: intersection(valuesOnFeasiblePaths(subject, state, solver, flow), always), path };
 }
 
 const isEmpty = ({ pattern, space }: Values): boolean => !takesSome(pattern, space);
 
-/** Whether every path to a node has sorted a value by code that we cannot read. Nothing tells which cases are left. */
-export function isSortedAt(node: Node, place: Place, flow: Flow): boolean {
-  const values = valuesAt(node, place, flow, { provenWhen: "sorted" });
+/** Whether every path to a node has compared the answer of an opaque call on a value with a label. Nothing tells which cases are left. */
+export function isBehindOpaqueLabel(node: Node, place: Place, flow: Flow): boolean {
+  const values = valuesAt(node, place, flow, { provenWhen: "labelled" });
   return values !== undefined && isEmpty(values);
 }
 

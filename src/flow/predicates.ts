@@ -6,7 +6,7 @@ import { helperNamed } from "../syntax/helpers.js";
 import { isFunction, type FunctionNode } from "../syntax/nodes.js";
 import { resolved } from "../types/constants.js";
 import type { Flow } from "./flow.js";
-import { bodyTestOf } from "./readings.js";
+import { bodyTestOf } from "./narrowings.js";
 
 /** What a function that is passed as a value, as to `P.when` or `filter`, asks of its first argument. */
 export function predicateTestOf(expression: Node, flow: Flow): Test {

@@ -10,7 +10,7 @@ import { initializerOf, isConstant } from "../syntax/scopes.js";
 import { casesLike, objectsIn, type Case, type Pattern, type Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import type { Flow } from "./flow.js";
-import type { Judge, Place, Point, State } from "./model.js";
+import type { FlowQueries, Place, FlowNode, State } from "./model.js";
 import { lineageOf } from "./places.js";
 import { Solver } from "./solver.js";
 import { factOf } from "./walk.js";
@@ -24,75 +24,77 @@ export function outermostUnion(place: Place, spaceAt: (node: Node) => Space): Pl
   return lineageOf(place).slice(1).findLast(isUnionAt) ?? place;
 }
 
-const ASKS_ONLY: Judge = { isReached: () => true, isEmpty: () => false };
+const ASKS_ONLY: FlowQueries = { isReached: () => true, isEmpty: () => false };
 
-/** Tells which points of a unit some path gets to. It looks only at those that lead to a point that it is asked about. */
+/** Tells which flow nodes of a container some path gets to. It looks only at those that lead to one it is asked about. */
 export class Reachability {
-  private readonly reached = new Set<Point>();
-  private readonly settled = new Set<Point>();
-  /** The points that are being settled. The end of one path may depend on further points, which then join them. */
-  private open: Set<Point> | undefined;
-  /** The solvers serve every question, unless they were told of a point that it is not reached, and then it is. */
+  private readonly reached = new Set<FlowNode>();
+  private readonly settled = new Set<FlowNode>();
+  /** The flow nodes that are being settled. The end of one path may depend on further flow nodes, which then join them. */
+  private open: Set<FlowNode> | undefined;
+  /** The solvers serve every question, unless they were told of a flow node that it is not reached, and then it is. */
   private readonly solvers = new Map<Space, Solver>();
-  private readonly denied = new Set<Point>();
+  private readonly denied = new Set<FlowNode>();
 
   constructor(private readonly flow: Flow) {}
 
-  has(point: Point): boolean {
-    if (this.open) this.include(point, this.open);
-    else if (!this.settled.has(point)) {
+  has(flowNode: FlowNode): boolean {
+    if (this.open) this.include(flowNode, this.open);
+    else if (!this.settled.has(flowNode)) {
       try {
-        this.settle(this.include(point, (this.open = new Set())));
+        this.settle(this.include(flowNode, (this.open = new Set())));
       } finally {
         this.open = undefined;
         if ([...this.denied].some((each) => !this.settled.has(each))) this.solvers.clear();
         this.denied.clear();
       }
     }
-    return this.reached.has(point);
+    return this.reached.has(flowNode);
   }
 
-  private include(goal: Point, open: Set<Point>): Set<Point> {
+  private include(goal: FlowNode, open: Set<FlowNode>): Set<FlowNode> {
     const pending = [goal];
-    for (let point = pending.pop(); point; point = pending.pop()) {
-      if (this.settled.has(point) || open.has(point)) continue;
-      open.add(point);
+    for (let flowNode = pending.pop(); flowNode; flowNode = pending.pop()) {
+      if (this.settled.has(flowNode) || open.has(flowNode)) continue;
+      open.add(flowNode);
       spend(1);
-      pending.push(...point.before);
+      pending.push(...flowNode.antecedents);
     }
     return open;
   }
 
   /** A loop can open paths above its end, so this goes round until none opens. */
-  private settle(open: ReadonlySet<Point>): void {
+  private settle(open: ReadonlySet<FlowNode>): void {
     const { reached, denied, solvers, flow } = this;
-    const isReached = (point: Point): boolean => {
-      const answer = flow.isReached(point);
-      if (!answer && this.open?.has(point)) denied.add(point);
+    const isReached = (flowNode: FlowNode): boolean => {
+      const answer = flow.isReached(flowNode);
+      if (!answer && this.open?.has(flowNode)) denied.add(flowNode);
       return answer;
     };
-    const judge = judgeFor(flow, isReached, (space) =>
+    const queries = queriesFor(flow, isReached, (space) =>
       cached(solvers, space, () => strictSolverFor(space, flow.spaces, isReached)),
     );
     for (let before = -1; before < reached.size + open.size;) {
       before = reached.size + open.size;
-      const points = [...open].filter((point) => !reached.has(point)).sort((left, right) => left.index - right.index);
+      const flowNodes = [...open]
+        .filter((flowNode) => !reached.has(flowNode))
+        .sort((left, right) => left.index - right.index);
       spend(open.size);
       // A first pass only asks its questions, so that they go to the compiler together.
       flow.spaces.each(
-        points.filter(({ ends }) => ends),
+        flowNodes.filter(({ ends }) => ends),
         ({ ends }) => ends?.(ASKS_ONLY),
       );
-      if ([...denied].some((point) => reached.has(point))) {
+      if ([...denied].some((flowNode) => reached.has(flowNode))) {
         solvers.clear();
         denied.clear();
       }
-      for (const point of points) {
-        const isEntered = point.before.length === 0 || point.before.some((other) => reached.has(other));
-        if (isEntered && !point.ends?.(judge)) reached.add(point);
+      for (const flowNode of flowNodes) {
+        const isEntered = flowNode.antecedents.length === 0 || flowNode.antecedents.some((other) => reached.has(other));
+        if (isEntered && !flowNode.ends?.(queries)) reached.add(flowNode);
       }
     }
-    for (const point of open) this.settled.add(point);
+    for (const flowNode of open) this.settled.add(flowNode);
   }
 }
 
@@ -106,10 +108,14 @@ function originalOf(node: Node): Node {
 }
 
 /** A path ends only on proof, so a type guard is not taken at its word. */
-export const strictSolverFor = (space: Space, spaces: Spaces, isReached: Judge["isReached"]): Solver =>
+export const strictSolverFor = (space: Space, spaces: Spaces, isReached: FlowQueries["isReached"]): Solver =>
   new Solver(space, spaces, isReached, { doubtTypeGuards: true });
 
-export function judgeFor({ spaces }: Flow, isReached: Judge["isReached"], solverFor: (space: Space) => Solver): Judge {
+export function queriesFor(
+  { spaces }: Flow,
+  isReached: FlowQueries["isReached"],
+  solverFor: (space: Space) => Solver,
+): FlowQueries {
   const isEmpty = (place: Place, state: State, beyondType: boolean): boolean => {
     const fact = factOf(state, place);
     const spaceAt = (node: Node): Space => (beyondType ? spaces.declaredAt(originalOf(node)) : spaces.at(node));

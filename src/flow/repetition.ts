@@ -4,8 +4,8 @@ import { contains, isBinary, isMember, keyOf, recast, uncast } from "../syntax/n
 import { variableOf } from "../syntax/scopes.js";
 import { baseOf, writesIn, type Write } from "../syntax/writes.js";
 import { ELEMENTS, type Cell, type Place, type State } from "./model.js";
-import type { Carried } from "./tallies.js";
-import { ownerOfThis } from "./units.js";
+import type { Carried } from "./accumulators.js";
+import { ownerOfThis } from "./containers.js";
 import type { Walk } from "./walk.js";
 
 /** The value of a name or a member here, without running it. */

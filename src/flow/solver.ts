@@ -4,7 +4,7 @@ import { spend } from "../coverage/budget.js";
 import { bounded, joined } from "../coverage/hull.js";
 import { ANYTHING, NOTHING } from "../coverage/pattern.js";
 import { cached } from "../memo.js";
-import type { Leniency } from "../patterns/lowerer.js";
+import type { LoweringOptions } from "../patterns/lowerer.js";
 import { Lowering } from "../patterns/lowering.js";
 import { onSide } from "../patterns/side-tests.js";
 import { atPath, type Test } from "../patterns/test.js";
@@ -16,10 +16,10 @@ import {
   ELEMENTS,
   MISSING,
   type Fact,
-  type Look,
+  type OpaqueCall,
   type Place,
-  type Point,
-  type Route,
+  type FlowNode,
+  type PathCondition,
   type Source,
   type State,
   type Version,
@@ -41,9 +41,9 @@ interface Term {
 
 const constantTerm = (value: Pattern): Term => ({ expand: () => ({ inputs: [], meet: true }), value, isSolved: true });
 
-/** Takes one outcome of every opaque look at a value for proof. `path` leads to it from the place that is solved for. */
-export interface Guess {
-  readonly holds: boolean | "sorted";
+/** Takes one outcome of every opaque call on a value for proof. `path` leads to it from the place that is solved for. */
+export interface Assumption {
+  readonly holds: boolean | "labelled";
   readonly path: readonly string[];
 }
 
@@ -56,18 +56,21 @@ export class Solver {
   constructor(
     private readonly space: Space,
     private readonly spaces: Spaces,
-    private readonly isReached: (point: Point) => boolean,
-    private readonly leniency: Leniency,
+    private readonly isReached: (flowNode: FlowNode) => boolean,
+    private readonly options: LoweringOptions,
     private readonly since?: Place,
-    private readonly guess?: Guess,
-    private readonly detour?: { readonly route: Route; readonly main: Solver },
+    private readonly assumption?: Assumption,
+    private readonly restriction?: { readonly pathCondition: PathCondition; readonly main: Solver },
   ) {
-    this.lowering = new Lowering(spaces, [], leniency);
+    this.lowering = new Lowering(spaces, [], options);
   }
 
-  /** The same question for the paths that take a route. */
-  along(route: Route, isReached: (point: Point) => boolean): Solver {
-    return new Solver(this.space, this.spaces, isReached, this.leniency, this.since, this.guess, { route, main: this });
+  /** The same question for the paths that meet a path condition. */
+  along(pathCondition: PathCondition, isReached: (flowNode: FlowNode) => boolean): Solver {
+    return new Solver(this.space, this.spaces, isReached, this.options, this.since, this.assumption, {
+      pathCondition,
+      main: this,
+    });
   }
 
   lower(test: Test): Pattern {
@@ -96,9 +99,9 @@ export class Solver {
   }
 
   private termFor(root: Version, path: readonly string[], fact: Fact | undefined): Term {
-    const { since, detour } = this;
-    if (detour && (!fact || (fact.kind === "either" && precedes(fact.join, detour.route))))
-      return detour.main.termFor(root, path, fact);
+    const { since, restriction } = this;
+    if (restriction && (!fact || (fact.kind === "either" && precedes(fact.join, restriction.pathCondition))))
+      return restriction.main.termFor(root, path, fact);
     if (root === since?.root && (!fact || fact === since.cast?.fact)) return constantTerm(ANYTHING);
     const byPath = cached(this.terms, fact ?? root, () => new Map<string, Term>());
     const expand: Term["expand"] = () => (fact ? this.through(fact, root, path) : this.atStart(root, path));
@@ -111,18 +114,18 @@ export class Solver {
       case "both":
         return { meet: true, inputs: fact.facts.map(term) };
       case "either": {
-        const taken = this.detour?.route.get(fact.join);
-        const ways = fact.ways.filter(({ point }, side) => (taken ?? side) === side && this.isReached(point));
+        const taken = this.restriction?.pathCondition.get(fact.join);
+        const ways = fact.ways.filter(({ flowNode }, side) => (taken ?? side) === side && this.isReached(flowNode));
         return { meet: false, inputs: ways.map((way) => term(way.fact)) };
       }
-      case "look": {
-        const { guess } = this;
-        const isProof = guess && proves(fact, guess.holds, [...path, ...guess.path]);
+      case "opaque call": {
+        const { assumption } = this;
+        const isProof = assumption && proves(fact, assumption.holds, [...path, ...assumption.path]);
         return { meet: true, inputs: [term(fact.before)], own: isProof ? NOTHING : undefined };
       }
-      case "like": {
-        // The other value may be from an earlier round of a loop, which took a route of its own.
-        const solver = this.detour?.main ?? this;
+      case "copy": {
+        // The other value may be from an earlier round of a loop, which took a path of its own.
+        const solver = this.restriction?.main ?? this;
         const alike = startsWith(path, fact.path) ? [solver.from(fact.source, path.slice(fact.path.length))] : [];
         return { meet: true, inputs: [term(fact.before), ...alike] };
       }
@@ -144,7 +147,7 @@ export class Solver {
   }
 
   private from({ place: whole, state }: Source, path: readonly string[]): Term {
-    if (!this.isReached(state.point)) return constantTerm(NOTHING);
+    if (!this.isReached(state.flowNode)) return constantTerm(NOTHING);
     const isLong = path.length > 0 && whole.path.length + path.length > 1;
     if (isLong && whole.root.sources && (this.terms.get(whole.root)?.size ?? 0) > MOST_PATHS)
       return constantTerm(ANYTHING);
@@ -153,13 +156,20 @@ export class Solver {
   }
 }
 
-const proves = ({ look, holds }: Fact & { kind: "look" }, when: Guess["holds"], path: readonly string[]): boolean =>
-  when === "sorted"
-    ? holds && look.sorts === true && look.place.path.length === path.length && sees(look, path)
-    : holds === when && sees(look, path);
+const proves = (
+  { opaqueCall, holds }: Fact & { kind: "opaque call" },
+  when: Assumption["holds"],
+  path: readonly string[],
+): boolean =>
+  when === "labelled"
+    ? holds &&
+      opaqueCall.isComparedWithLabel === true &&
+      opaqueCall.place.path.length === path.length &&
+      sees(opaqueCall, path)
+    : holds === when && sees(opaqueCall, path);
 
-/** Whether a look is at a value, at a part of it or at what holds it. An earlier call may take an object for any reason. */
-function sees({ place, isDirect, isOpaque }: Look, path: readonly string[]): boolean {
+/** Whether a call is given a value, a part of it or what holds it. An earlier call may take an object for any reason. */
+function sees({ place, isDirect, isOpaque }: OpaqueCall, path: readonly string[]): boolean {
   const isAtHolder = startsWith(path, place.path) && (isDirect || /^(?:\[|\d+$)/.test(path[place.path.length] ?? ""));
   return (isAtHolder || startsWith(place.path, path)) && isOpaque();
 }

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
-import { ancestorOf, isFunction, isLoop, isTypeOnly, ladderOf, statementsIn } from "../syntax/nodes.js";
+import { ancestorOf, isFunction, isLoop, isTypeOnly, elseIfChainOf, statementsIn } from "../syntax/nodes.js";
 import { usesOf, variableOf } from "../syntax/scopes.js";
 import { declare } from "./bindings.js";
 import { runLoop } from "./loops.js";
@@ -46,8 +46,8 @@ function runInOrder(statements: readonly Node[], walk: Walk): void {
 }
 
 function runIf(head: ts.IfStatement, walk: Walk): void {
-  const { rungs, last } = ladderOf(head);
-  const ends = rungs.map(({ expression, thenStatement }) => {
+  const { branches, last } = elseIfChainOf(head);
+  const ends = branches.map(({ expression, thenStatement }) => {
     const [yes, no] = walk.branch(expression);
     walk.state = yes;
     walk.run(thenStatement);

@@ -8,7 +8,7 @@ import { nameWritten, writesByName, type Write } from "../syntax/writes.js";
 import { ELEMENTS, type Cell, type Memory, type Place, type State, type Version } from "./model.js";
 import { lookUp } from "./persistent-map.js";
 import { placeAt, seenAt } from "./places.js";
-import { mayComeLater, ownerOfThis, unitOf } from "./units.js";
+import { mayComeLater, ownerOfThis, containerOf } from "./containers.js";
 
 /** Makes the versions of one file, and keeps those that stand for the same value wherever they are read. */
 export class Versions {
@@ -22,9 +22,9 @@ export class Versions {
     return ++this.count;
   }
 
-  create(unit: Node, at: Node, details: Omit<Version, "id" | "unit"> = {}): Place {
-    const { node, sources, isCarried, isEachSource, elements, scan } = details;
-    return placeAt({ id: this.nextId(), unit, node, sources, isCarried, isEachSource, elements, scan }, at);
+  create(container: Node, at: Node, details: Omit<Version, "id" | "container"> = {}): Place {
+    const { node, sources, isCarried, isEachSource, elements, iteration } = details;
+    return placeAt({ id: this.nextId(), container, node, sources, isCarried, isEachSource, elements, iteration }, at);
   }
 }
 
@@ -40,17 +40,17 @@ const INDEX = "[#";
 /** The key of `list[index]`, which is the same for the same version of the index. */
 export const indexKeyOf = ({ root, path }: Place): string => `${INDEX}${[root.id, ...path].join(".")}]`;
 
-/** The variables and properties that one unit reads and writes. */
+/** The variables and properties that one container reads and writes. */
 export class Store implements Memory {
   private readonly cells = new Map<Variable | string, Cell>();
   private readonly file: ts.SourceFile;
 
   constructor(
-    private readonly unit: Node,
+    private readonly container: Node,
     private readonly versions: Versions,
     private readonly closure?: Closure,
   ) {
-    this.file = unit.getSourceFile();
+    this.file = container.getSourceFile();
   }
 
   read(state: State, cell: Cell): Place | undefined {
@@ -68,17 +68,18 @@ export class Store implements Memory {
     const { versions } = this;
     const owner = is(node, "ThisKeyword") ? ownerOfThis(node) : undefined;
     return cached(versions.fixed, owner ?? variable ?? keyOf(node) ?? textOf(node), () =>
-      versions.create(owner ?? (variable ? unitOf(variable) : this.file), node),
+      versions.create(owner ?? (variable ? containerOf(variable) : this.file), node),
     );
   }
 
   variable(variable: Variable): Cell {
     return cached(this.cells, variable, () => {
-      const { closure, unit, versions } = this;
-      if (!closure || unitOf(variable) === unit) return { id: versions.nextId() };
-      const isStale = usesOf(variable).some((use) => isWritten(use) && mayComeLater(use, unit)) && closure.runsLater();
+      const { closure, container, versions } = this;
+      if (!closure || containerOf(variable) === container) return { id: versions.nextId() };
+      const isStale =
+        usesOf(variable).some((use) => isWritten(use) && mayComeLater(use, container)) && closure.runsLater();
       const kept = isStale ? undefined : closure.store.read(closure.state, closure.store.variable(variable));
-      return { id: versions.nextId(), initial: kept ?? versions.create(unit, variable) };
+      return { id: versions.nextId(), initial: kept ?? versions.create(container, variable) };
     });
   }
 
@@ -93,15 +94,15 @@ export class Store implements Memory {
   property(owner: Place, key: string): Cell {
     const { root, path } = owner;
     return cached(this.cells, JSON.stringify([root.id, path, key]), () => {
-      const { closure, unit, versions } = this;
+      const { closure, container, versions } = this;
       const id = versions.nextId();
-      if (closure && root.unit !== unit) {
+      if (closure && root.container !== container) {
         const isStale =
-          this.writesTo(owner, key).some(({ target }) => mayComeLater(target, unit)) && closure.runsLater();
+          this.writesTo(owner, key).some(({ target }) => mayComeLater(target, container)) && closure.runsLater();
         const kept = isStale ? undefined : closure.store.read(closure.state, closure.store.property(owner, key));
-        return { id, initial: kept ?? versions.create(unit, owner.node) };
+        return { id, initial: kept ?? versions.create(container, owner.node) };
       }
-      if (key.startsWith(INDEX)) return { id, initial: versions.create(unit, owner.node) };
+      if (key.startsWith(INDEX)) return { id, initial: versions.create(container, owner.node) };
       const made = key === ELEMENTS && path.length === 0 ? root.elements : undefined;
       return { id, initial: made ?? placeAt(root, owner.node, [...path, key]) };
     });

@@ -5,10 +5,10 @@ import { anyOf, GUARD, not } from "../patterns/test.js";
 import { bare, defaultOf, isReference, literalIn } from "../syntax/nodes.js";
 import { textOf } from "../syntax/text.js";
 import { tested } from "./assumptions.js";
-import type { Reading } from "./conditions.js";
-import { looksIn, withLooks } from "./looks.js";
+import type { Narrowing } from "./conditions.js";
+import { opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
 import type { Place, State } from "./model.js";
-import { readEquality } from "./readings.js";
+import { readEquality } from "./narrowings.js";
 import { deadEnd, withTest, type Walk } from "./walk.js";
 
 export function runSwitch(node: ts.SwitchStatement, walk: Walk): void {
@@ -51,20 +51,22 @@ function tryValues(
   walk: Walk,
 ): State {
   const { flow } = walk;
-  const looks = looksIn(discriminant, walk.state, walk, discriminant);
+  const opaqueCalls = opaqueCallsIn(discriminant, walk.state, walk, discriminant);
   const seen = new Set<string>();
-  const refused = new Map<string, { place: Place; tests: Reading["test"][] }>();
+  const refused = new Map<string, { place: Place; tests: Narrowing["test"][] }>();
   for (const clause of clauses) {
     const label = clause.expression;
     walk.value(label);
-    const readings = readEquality(isReference(discriminant) ? discriminant : own.node, label, flow, { isLabel: true });
+    const narrowings = readEquality(isReference(discriminant) ? discriminant : own.node, label, flow, {
+      isLabel: true,
+    });
     const isRepeat = literalIn(label) !== undefined && seen.has(textOf(label));
     seen.add(textOf(label));
     entries.set(
       clause,
-      isRepeat ? deadEnd(walk.state) : withLooks(looks, true, tested(readings, true, walk.state, walk)),
+      isRepeat ? deadEnd(walk.state) : withOpaqueCalls(opaqueCalls, true, tested(narrowings, true, walk.state, walk)),
     );
-    for (const { place, test } of readings) {
+    for (const { place, test } of narrowings) {
       cached(refused, [place.root.id, ...place.path].join(), () => ({ place, tests: [] })).tests.push(test);
     }
   }
@@ -74,6 +76,6 @@ function tryValues(
       place,
       lazy(() => not(anyOf(tests.map((test) => test() ?? GUARD)))),
     );
-    return walk.gated(after, (judge) => judge.isEmpty(place, after, false));
+    return walk.endingIf(after, (queries) => queries.isEmpty(place, after, false));
   }, walk.state);
 }

@@ -2,7 +2,7 @@ import type * as ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
 import type { State } from "./model.js";
 import { lookUp, mergedMaps } from "./persistent-map.js";
-import { withFactsOf, withLikeness, type Label, type Walk } from "./walk.js";
+import { withFactsOf, withCopiedFacts, type Label, type Walk } from "./walk.js";
 
 /** A block that is walked for each way out has all the blocks inside it walked as often, so only the outer ones are. */
 const DEEPEST_REPEATED = 2;
@@ -59,12 +59,12 @@ function runFinallyOnce(block: Node, waiting: ReadonlyMap<Label, readonly State[
   walk.run(block);
   const end = walk.state;
   const resume = (entry: State): void => {
-    walk.state = walk.gated(withFactsOf(end, entry, start), (judge) => !judge.isReached(entry.point));
+    walk.state = walk.endingIf(withFactsOf(end, entry, start), (queries) => !queries.isReached(entry.flowNode));
     mergedMaps(start.cells, entry.cells, (merged, _, id) => {
       const own = merged && merged === lookUp(end.cells, id) ? walk.store.read(entry, merged.cell) : undefined;
       if (!merged || !own || own === merged.place) return undefined;
       walk.write(merged.cell, own);
-      walk.state = withLikeness(walk.state, own, { place: merged.place, state: end });
+      walk.state = withCopiedFacts(walk.state, own, { place: merged.place, state: end });
       return undefined;
     });
   };

@@ -21,7 +21,7 @@ import {
 import { namesIn, usesOf } from "../syntax/scopes.js";
 import type { Spaces } from "../types/spaces.js";
 import type { Flow } from "./flow.js";
-import type { Look } from "./model.js";
+import type { OpaqueCall } from "./model.js";
 
 const throws = memoize((written: FunctionNode): boolean =>
   descendantsOf(written, (node) => node === written || !isFunction(node)).some((node) => is(node, "ThrowStatement")),
@@ -52,7 +52,7 @@ function functionsCalledBy(call: Call, { origins }: Spaces): FunctionNode[] {
 }
 
 /** What a call that stands as a statement may have checked by returning at all. Its callee is read only if that matters. */
-export function looksByValidator(call: Call, flow: Flow): Look[] {
+export function validatorCallsAt(call: Call, flow: Flow): OpaqueCall[] {
   const { parent } = wrapped(call);
   const isAwaited = is(parent, "AwaitExpression");
   if (!is(isAwaited ? wrapped(parent).parent : parent, "ExpressionStatement")) return [];

@@ -8,14 +8,14 @@ import {
   type Cell,
   type Fact,
   type Place,
-  type Point,
+  type FlowNode,
   type Source,
   type State,
   type Version,
 } from "./model.js";
 import { lookUp, mergedMaps, withEntry } from "./persistent-map.js";
 import type { Store, Versions } from "./store.js";
-import { isFunctionExpression, unitOf } from "./units.js";
+import { isFunctionExpression, containerOf } from "./containers.js";
 
 /** Where a jump goes. It gathers the states that arrive there. */
 export interface Label {
@@ -32,15 +32,15 @@ export interface Trace {
   readonly ends: Map<Node, State>;
 }
 
-/** A point comes with states and facts that are kept, which costs far more than a step of a search. */
-const STEPS_PER_POINT = 20;
+/** A flow node comes with states and facts that are kept, which costs far more than a step of a search. */
+const STEPS_PER_FLOW_NODE = 20;
 
 export type Outcomes = readonly [whenTrue: State, whenFalse: State];
 
-/** One pass through a unit in the order in which it runs. It looks at syntax alone, and leaves types for later. */
+/** One pass through a container in the order in which it runs. It looks at syntax alone, and leaves types for later. */
 export abstract class Walk {
   state: State;
-  readonly entry: Point;
+  readonly entry: FlowNode;
   /** The jumps that wait for each open `finally`. */
   readonly finalizers: Map<Label, State[]>[] = [];
   readonly exits = new Map<Node, { readonly breaks: Label; readonly continues?: Label }>();
@@ -51,10 +51,10 @@ export abstract class Walk {
   thrown: Label;
   returns: (value: Node | undefined) => void;
   private readonly outside: Label;
-  private pointCount = 0;
+  private flowNodeCount = 0;
 
   constructor(
-    readonly unit: Node,
+    readonly container: Node,
     readonly flow: Flow,
     readonly trace: Trace,
     readonly versions: Versions,
@@ -62,9 +62,9 @@ export abstract class Walk {
     made: State | undefined,
   ) {
     // A callback that is never made never runs. What a file declares at its top is taken to be made.
-    const isCallback = made && isFunctionExpression(unit) && !is(unitOf(unit), "SourceFile");
-    this.entry = this.point([], isCallback ? (judge) => !judge.isReached(made.point) : undefined);
-    this.state = { point: this.entry, facts: made?.facts, cells: undefined, memory: store };
+    const isCallback = made && isFunctionExpression(container) && !is(containerOf(container), "SourceFile");
+    this.entry = this.flowNode([], isCallback ? (queries) => !queries.isReached(made.flowNode) : undefined);
+    this.state = { flowNode: this.entry, facts: made?.facts, cells: undefined, memory: store };
     this.thrown = this.outside = this.label();
     const end = this.label();
     this.returns = (value) => {
@@ -79,8 +79,8 @@ export abstract class Walk {
   /** Gives a value to a name, a member or a pattern. */
   abstract bind(target: Node, value: Place): void;
 
-  fresh(node: Node, details: Omit<Version, "id" | "unit"> = { node }): Place {
-    return this.versions.create(this.unit, node, details);
+  fresh(node: Node, details: Omit<Version, "id" | "container"> = { node }): Place {
+    return this.versions.create(this.container, node, details);
   }
 
   /** A value that is one of some others. */
@@ -89,13 +89,13 @@ export abstract class Walk {
   }
 
   write(cell: Cell, place: Place): void {
-    const { point, facts, cells, memory } = this.state;
-    this.state = { point, facts, cells: withEntry(cells, cell.id, { cell, place }), memory };
+    const { flowNode, facts, cells, memory } = this.state;
+    this.state = { flowNode, facts, cells: withEntry(cells, cell.id, { cell, place }), memory };
   }
 
-  /** The state after a point at which the path may turn out to end. */
-  gated(state: State, ends: Point["ends"]): State {
-    return state.point === NOWHERE ? state : withPoint(state, this.point([state.point], ends));
+  /** The state after a flow node at which the path may turn out to end. */
+  endingIf(state: State, ends: FlowNode["ends"]): State {
+    return state.flowNode === NOWHERE ? state : withFlowNode(state, this.flowNode([state.flowNode], ends));
   }
 
   label(): Label {
@@ -105,7 +105,7 @@ export abstract class Walk {
   /** Notes that control may go to a label from here. */
   send(label: Label, state = this.state): void {
     const { floor } = this;
-    if (state.point === NOWHERE || (floor && label.id < floor.id && this.finalizers.length <= floor.depth)) return;
+    if (state.flowNode === NOWHERE || (floor && label.id < floor.id && this.finalizers.length <= floor.depth)) return;
     const finalizer = this.finalizers.length > label.depth ? this.finalizers.at(-1) : undefined;
     const states = finalizer ? cached(finalizer, label, () => []) : label.states;
     if (states.at(-1) !== state && (finalizer !== undefined || label !== this.outside)) states.push(state);
@@ -118,7 +118,7 @@ export abstract class Walk {
 
   /** Where paths meet. They are joined in pairs, so that a thousand clauses cost no more than their changes. */
   join(states: readonly State[]): State {
-    let layer = states.filter(({ point }) => point !== NOWHERE);
+    let layer = states.filter(({ flowNode }) => flowNode !== NOWHERE);
     while (layer.length > 1) {
       layer = layer.flatMap((state, index, all) => (index % 2 === 0 ? this.joinTwo(state, all[index + 1]) : []));
     }
@@ -127,13 +127,13 @@ export abstract class Walk {
 
   private joinTwo(left: State, right = left): State {
     if (left === right) return left;
-    const join = { unit: this.unit, index: this.pointCount };
+    const join = { container: this.container, index: this.flowNodeCount };
     const facts = mergedMaps(left.facts, right.facts, (first, second): Fact => ({
       kind: "either",
       join,
       ways: [
-        { fact: first, point: left.point },
-        { fact: second, point: right.point },
+        { fact: first, flowNode: left.flowNode },
+        { fact: second, flowNode: right.flowNode },
       ],
     }));
     const cells = mergedMaps(left.cells, right.cells, (first, second) => {
@@ -146,20 +146,25 @@ export abstract class Walk {
       ];
       return { cell: entry.cell, place: this.fresh(one.node, { sources }) };
     });
-    const point = left.point === right.point ? left.point : this.point([left.point, right.point]);
-    return { point, facts, cells, memory: left.memory };
+    const flowNode = left.flowNode === right.flowNode ? left.flowNode : this.flowNode([left.flowNode, right.flowNode]);
+    return { flowNode, facts, cells, memory: left.memory };
   }
 
-  private point(before: readonly Point[], ends?: Point["ends"]): Point {
-    spend(STEPS_PER_POINT);
-    return { unit: this.unit, index: this.pointCount++, before, ends };
+  private flowNode(antecedents: readonly FlowNode[], ends?: FlowNode["ends"]): FlowNode {
+    spend(STEPS_PER_FLOW_NODE);
+    return { container: this.container, index: this.flowNodeCount++, antecedents, ends };
   }
 }
 
-const withPoint = ({ facts, cells, memory }: State, point: Point): State => ({ point, facts, cells, memory });
+const withFlowNode = ({ facts, cells, memory }: State, flowNode: FlowNode): State => ({
+  flowNode,
+  facts,
+  cells,
+  memory,
+});
 
-const withFacts = ({ point, cells, memory }: State, facts: State["facts"]): State => ({
-  point,
+const withFacts = ({ flowNode, cells, memory }: State, facts: State["facts"]): State => ({
+  flowNode,
   facts,
   cells,
   memory,
@@ -175,7 +180,7 @@ export function withFactsOf(state: State, source: State, other: State): State {
   return withFacts(state, facts);
 }
 
-export const deadEnd = (state: State): State => withPoint(state, NOWHERE);
+export const deadEnd = (state: State): State => withFlowNode(state, NOWHERE);
 
 export const factOf = (state: State, { root }: Place): Fact | undefined => lookUp(state.facts, root.id);
 
@@ -185,8 +190,8 @@ export const withFact = (state: State, { root }: Place, fact: Fact): State =>
 export const withTest = (state: State, place: Place, test: () => Test | undefined): State =>
   withFact(state, place, { kind: "test", path: place.path, test, before: factOf(state, place) });
 
-export function withLikeness(before: State, place: Place, source: Source): State {
+export function withCopiedFacts(before: State, place: Place, source: Source): State {
   const items = place.root.isEachSource ? (place.root.sources ?? []) : [];
-  const state = items.reduce((sum, item) => withLikeness(sum, item.place, source), before);
-  return withFact(state, place, { kind: "like", path: place.path, source, before: factOf(state, place) });
+  const state = items.reduce((sum, item) => withCopiedFacts(sum, item.place, source), before);
+  return withFact(state, place, { kind: "copy", path: place.path, source, before: factOf(state, place) });
 }

@@ -4,7 +4,7 @@ import { regionsOf } from "../coverage/values.js";
 import { covers, uncovered, unreached, type Bounds } from "../coverage/usefulness.js";
 import { perFlow, type Flow } from "../flow/index.js";
 import { cached, lazy, memoize } from "../memo.js";
-import type { Leniency } from "../patterns/lowerer.js";
+import type { LoweringOptions } from "../patterns/lowerer.js";
 import { Lowering } from "../patterns/lowering.js";
 import type { Regions } from "../patterns/regions.js";
 import { partsOf } from "../patterns/test.js";
@@ -19,10 +19,10 @@ export class Analysis {
     private readonly arms: readonly Arm[],
     private readonly space: Space,
     flow: Flow,
-    leniency: Leniency = {},
+    options: LoweringOptions = {},
   ) {
     const tests = arms.map(({ test }) => test);
-    const lowering = new Lowering(flow.spaces, tests, leniency);
+    const lowering = new Lowering(flow.spaces, tests, options);
     this.bounds = tests.map((test) => lowering.bounds(test, space));
   }
 
@@ -68,16 +68,16 @@ const sharedBy = perFlow((match: Match) => ({
   kinds: lazy(() => new Set(match.arms.flatMap(({ test }) => partsOf(test)).map(({ kind }) => kind))),
 }));
 
-/** The rules share one analysis, unless a leniency that one of them asks for makes a difference to this match. */
-export function analysisOf(match: Match, flow: Flow, leniency: Leniency = {}): Analysis {
+/** The rules share one analysis, unless a lowering option that one of them asks for makes a difference to this match. */
+export function analysisOf(match: Match, flow: Flow, options: LoweringOptions = {}): Analysis {
   const { analyses, kinds } = sharedBy(match, flow);
   const effective = !flow.spaces.takesShortcuts
-    ? leniency
+    ? options
     : {
-        trustUnreadable: leniency.trustUnreadable === true && kinds().has("guard"),
+        trustUnreadable: options.trustUnreadable === true && kinds().has("guard"),
         doubtTypeGuards:
-          leniency.doubtTypeGuards === true && (["type", "claim", "typeof"] as const).some((kind) => kinds().has(kind)),
-        needsProof: leniency.needsProof === true && kinds().has("asked"),
+          options.doubtTypeGuards === true && (["type", "claim", "typeof"] as const).some((kind) => kinds().has(kind)),
+        needsProof: options.needsProof === true && kinds().has("asked"),
       };
   return cached(
     analyses,

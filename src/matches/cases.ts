@@ -1,28 +1,28 @@
 import { TooComplex } from "../coverage/budget.js";
-import { isSortedAt, pathWithin, type Flow, type Place } from "../flow/index.js";
+import { isBehindOpaqueLabel, pathWithin, type Flow, type Place } from "../flow/index.js";
 import { withErrorsSpelledOut } from "../patterns/errors.js";
 import { isInhabited } from "../patterns/inhabited.js";
 import { layersOf, type Regions } from "../patterns/regions.js";
-import { listingOf, type Listing, type Witness } from "../patterns/witnesses.js";
+import { witnessListOf, type WitnessList, type Witness } from "../patterns/witnesses.js";
 import { isIgnored } from "../types/aliases.js";
 import { possibilityAt } from "./enclosing.js";
 import type { Match } from "./match.js";
-import { lifted, viewOf } from "./views.js";
+import { lifted, scrutineeOf } from "./scrutinees.js";
 
 export function isIgnoredMatch(match: Match, flow: Flow): boolean {
   const { spaces } = flow;
   if (spaces.settings.ignoreTypes.length === 0) return false;
-  const { space, node } = viewOf(match, flow);
+  const { space, node } = scrutineeOf(match, flow);
   return [match.subject.space(), space, spaces.declaredAt(node)].some((each) => isIgnored(each, spaces));
 }
 
-/** One case of a match: `own` in terms of the very value that it looks at, and `shown` in terms of its view. */
+/** One case of a match: `own` in terms of the very value that it looks at, and `shown` in terms of its scrutinee. */
 export interface Item {
   readonly own: Witness;
   readonly shown: readonly Witness[];
 }
 
-export interface Cases extends Listing {
+export interface Cases extends WitnessList {
   readonly items: readonly Item[];
   readonly own: readonly Witness[];
 }
@@ -38,17 +38,19 @@ export function possibleCasesIn(found: Regions, match: Match, flow: Flow): Cases
   if ((found.regions.length === 0 && !found.isPartial) || isIgnoredMatch(match, flow)) return undefined;
   const { spaces } = flow;
   const { subject } = match;
-  const view = viewOf(match, flow);
+  const scrutinee = scrutineeOf(match, flow);
   // Code between the last arm and a `never` assertion may deal with more cases.
   const at = match.asserted ?? match.start ?? subject.node;
-  if (!flow.isReached(flow.stateAt(match.start ?? subject.node).point)) return undefined;
+  if (!flow.isReached(flow.stateAt(match.start ?? subject.node).flowNode)) return undefined;
   const checkOf = (place: Place): ((witness: Witness) => boolean) => possibilityAt(at, place, flow);
 
   // A tag that was written to, or cast, is no longer what the checks on its object saw.
   const isApart =
-    subject.place && view.place && (!pathWithin(view.place, subject.place) || subject.place.cast !== view.place.cast);
+    subject.place &&
+    scrutinee.place &&
+    (!pathWithin(scrutinee.place, subject.place) || subject.place.cast !== scrutinee.place.cast);
   const isOwnPossible = isApart ? checkOf(subject.place) : undefined;
-  const isWholePossible = view.place && !isApart ? checkOf(view.place) : undefined;
+  const isWholePossible = scrutinee.place && !isApart ? checkOf(scrutinee.place) : undefined;
   const parts = [...(subject.parts ?? [])].map(([key, place]) => ({ key, isPossible: checkOf(place) }));
   const isPossible = (witness: Witness): boolean =>
     (isWholePossible?.(witness) ?? true) &&
@@ -67,14 +69,15 @@ export function possibleCasesIn(found: Regions, match: Match, flow: Flow): Cases
     return errors.length > 0 ? errors : [witness];
   };
 
-  const { witnesses, more } = listingOf(found);
+  const { witnesses, more } = witnessListOf(found);
   const possible = isOwnPossible ? witnesses.filter(isOwnPossible) : witnesses;
   const cases = casesFrom(
-    possible.map((own) => ({ own, shown: lifted(own, view).filter(isWanted).flatMap(spelledOut) })),
+    possible.map((own) => ({ own, shown: lifted(own, scrutinee).filter(isWanted).flatMap(spelledOut) })),
     more,
   );
   // The cases that were not listed may well be possible.
   if (!cases && more > 0) throw new TooComplex();
-  const isSorted = (place: Place | undefined): boolean => place !== undefined && isSortedAt(at, place, flow);
-  return cases && !match.isMarked && [view.place, subject.place].some(isSorted) ? undefined : cases;
+  const isBehindLabel = (place: Place | undefined): boolean =>
+    place !== undefined && isBehindOpaqueLabel(at, place, flow);
+  return cases && !match.isMarked && [scrutinee.place, subject.place].some(isBehindLabel) ? undefined : cases;
 }

@@ -2,17 +2,17 @@ import { is, kindOf, type Node } from "../compiler/syntax.js";
 import { canOccurAt, isWidened, pathWithin, perFlow, type Flow, type Place, type Question } from "../flow/index.js";
 import { unlessUnreadable } from "../patterns/lowerer.js";
 import { allRegionsOf, graft, regionOf, type Region, type Step } from "../patterns/regions.js";
-import { listingOf, type Witness } from "../patterns/witnesses.js";
+import { witnessListOf, type Witness } from "../patterns/witnesses.js";
 import { clausesEntering, isBinary, isClause, isFunction, parametersIn } from "../syntax/nodes.js";
 import { analysisOf } from "./analysis.js";
 import type { Arm, Match } from "./match.js";
 import { matchAt } from "./forms.js";
 import { chainAround, isBranching, readChain } from "./statements/chains.js";
 import { siblingChainAround } from "./statements/siblings.js";
-import { lifted, viewOf } from "./views.js";
+import { lifted, scrutineeOf } from "./scrutinees.js";
 
 /** A clause, branch or handler of a match, with the arms that lead into it. */
-export interface Enclosure {
+export interface EnclosingArm {
   readonly match: Match;
   readonly arms: readonly Arm[];
   readonly body: Node;
@@ -25,11 +25,11 @@ const ancestryOf = (node: Node): Node[] => {
 };
 
 /** The arms that a node lies in, innermost first. */
-export const enclosuresOf = (node: Node, flow: Flow): Enclosure[] =>
-  ancestryOf(node).flatMap((body) => enclosureAt(body, flow) ?? []);
+export const enclosingArmsOf = (node: Node, flow: Flow): EnclosingArm[] =>
+  ancestryOf(node).flatMap((body) => enclosingArmAt(body, flow) ?? []);
 
-const enclosureAt = perFlow((body: Node, flow: Flow): Enclosure | undefined => {
-  const within = (match: Match | undefined, bodies: readonly Node[]): Enclosure | undefined => {
+const enclosingArmAt = perFlow((body: Node, flow: Flow): EnclosingArm | undefined => {
+  const within = (match: Match | undefined, bodies: readonly Node[]): EnclosingArm | undefined => {
     const arms = match?.arms.filter((arm) => arm.body && bodies.includes(arm.body));
     return match && arms?.length ? { match, arms, body } : undefined;
   };
@@ -40,10 +40,10 @@ const enclosureAt = perFlow((body: Node, flow: Flow): Enclosure | undefined => {
       clausesEntering(body, (clause) => flow.leaves(clause)),
     );
   }
-  const rung = isBranching(parent) || isBinary(parent, "&&") ? parent : undefined;
-  const chain = rung && (isBranching(rung) ? chainAround(rung, flow) : siblingChainAround(rung, flow));
-  const enclosure = chain && within(readChain(chain, flow), [body]);
-  if (enclosure ?? !isFunction(body)) return enclosure;
+  const branch = isBranching(parent) || isBinary(parent, "&&") ? parent : undefined;
+  const chain = branch && (isBranching(branch) ? chainAround(branch, flow) : siblingChainAround(branch, flow));
+  const enclosing = chain && within(readChain(chain, flow), [body]);
+  if (enclosing ?? !isFunction(body)) return enclosing;
   for (const outer of ancestryOf(parent)) {
     if (isFunction(outer) || kindOf(outer).endsWith("Statement")) break;
     const handled = is(outer, "CallExpression") ? within(matchAt(outer, flow), [body]) : undefined;
@@ -53,18 +53,18 @@ const enclosureAt = perFlow((body: Node, flow: Flow): Enclosure | undefined => {
 });
 
 /** Where in the enclosing match's value a place may lie: by its path, or through a handler's parameter. */
-export function pathsTo(place: Place, { match, arms, body }: Enclosure, flow: Flow): (readonly Step[])[] {
+export function pathsTo(place: Place, { match, arms, body }: EnclosingArm, flow: Flow): (readonly Step[])[] {
   const { place: own, parts } = match.subject;
   const position = isFunction(body) ? parametersIn(body).findIndex((each) => each === place.root.node) : -1;
   const isRelated = [own, own?.parent, ...(parts?.values() ?? [])].some((other) => other?.root === place.root);
   if (!isRelated && position < 0) return [];
-  const view = viewOf(match, flow);
-  const tagPath = view.tag === undefined ? [] : [view.tag];
+  const scrutinee = scrutineeOf(match, flow);
+  const tagPath = scrutinee.tag === undefined ? [] : [scrutinee.tag];
   const bound = arms
     .flatMap(({ bindings = [] }) => bindings)
     .filter(({ parameter, property }) => parameter === position && (property ?? place.path[0]) === place.path[0])
     .map(({ path, property }) => [...tagPath, ...path, ...place.path.slice(property === undefined ? 0 : 1)]);
-  const direct = view.place && pathWithin(view.place, place);
+  const direct = scrutinee.place && pathWithin(scrutinee.place, place);
   const inParts = [...(parts ?? [])].flatMap(([key, part]) => {
     const path = pathWithin(part, place);
     return path ? [[key, ...path]] : [];
@@ -72,11 +72,11 @@ export function pathsTo(place: Place, { match, arms, body }: Enclosure, flow: Fl
   return [...(direct ? [direct] : []), ...inParts, ...bound];
 }
 
-/** The values that get into an enclosure. Where they cannot be told, that match has its own report or its own reasons. */
-export const valuesEntering = perFlow(({ match, arms }: Enclosure, flow: Flow): readonly Witness[] | undefined =>
+/** The values that get into an enclosing arm. Where they cannot be told, that match has its own report or its own reasons. */
+export const valuesEntering = perFlow(({ match, arms }: EnclosingArm, flow: Flow): readonly Witness[] | undefined =>
   unlessUnreadable(() => {
-    const { witnesses, more } = listingOf(allRegionsOf(arms.map((arm) => analysisOf(match, flow).reaching(arm))));
-    return more > 0 ? undefined : witnesses.flatMap((witness) => lifted(witness, viewOf(match, flow)));
+    const { witnesses, more } = witnessListOf(allRegionsOf(arms.map((arm) => analysisOf(match, flow).reaching(arm))));
+    return more > 0 ? undefined : witnesses.flatMap((witness) => lifted(witness, scrutineeOf(match, flow)));
   }),
 );
 
@@ -90,12 +90,12 @@ export function possibilityAt(
   const canOccur = canOccurAt(node, place, flow, question);
   const handlers = !question.ofResult && isWidened(place, flow.spaces) ? [] : ancestryOf(node).filter(isFunction);
   const limits = handlers
-    .flatMap((handler) => enclosureAt(handler, flow) ?? [])
-    .flatMap((enclosure) => {
-      const paths = pathsTo(place, enclosure, flow);
-      const regions = paths.length > 0 ? valuesEntering(enclosure, flow) : undefined;
+    .flatMap((handler) => enclosingArmAt(handler, flow) ?? [])
+    .flatMap((enclosing) => {
+      const paths = pathsTo(place, enclosing, flow);
+      const regions = paths.length > 0 ? valuesEntering(enclosing, flow) : undefined;
       return regions?.length
-        ? paths.map((path) => ({ space: viewOf(enclosure.match, flow).space, regions, path }))
+        ? paths.map((path) => ({ space: scrutineeOf(enclosing.match, flow).space, regions, path }))
         : [];
     });
   return (region) =>

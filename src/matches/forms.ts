@@ -60,7 +60,7 @@ const readerOf = memoize((form: Form) => perFlow((node: Node, flow) => form.read
 export function matchAt(node: Node, flow: Flow, filter: FormFilter = {}): Match | undefined {
   for (const form of formsAt(node, flow, filter)) {
     const chain = form.chainAt?.(node, flow, filter.runs === true);
-    const isChainWanted = chain?.rungs[0]?.node === node && filter.chain?.(chain);
+    const isChainWanted = chain?.branches[0]?.node === node && filter.chain?.(chain);
     const match = isChainWanted ? readChain(chain, flow) : readerOf(form)(node, flow);
     if (match) return match;
   }

@@ -7,8 +7,8 @@ import { possibleCasesIn } from "./cases.js";
 import type { Arm, Match } from "./match.js";
 import { EVERY_FORM, matchAt } from "./forms.js";
 import { concernsSubject, neverAssertedIn, runsWhole } from "./statements/assertions.js";
-import { isBranching, rungOf } from "./statements/chains.js";
-import { viewOf } from "./views.js";
+import { isBranching, branchOf } from "./statements/chains.js";
+import { scrutineeOf } from "./scrutinees.js";
 
 /** A switch together with the code that handles what it leaves out, in its `default` or after it. */
 export const withRest = perFlow((match: Match, flow: Flow): Match => {
@@ -30,7 +30,7 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
   const discriminant = uncast(layout.node.expression);
   const place = is(discriminant, "TypeOfExpression")
     ? flow.placeOf(discriminant.expression)
-    : viewOf(match, flow).place;
+    : scrutineeOf(match, flow).place;
   const isSubjectPlace = (other: Place): boolean =>
     [place, match.subject.place].some((own) => own && isSamePlace(own, other));
   const isSubject = (node: Node): boolean => isReference(node) && isSubjectPlace(flow.placeOf(node));
@@ -41,8 +41,10 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
     const asksAgain = (node: Node): boolean => {
       const inner = isBranching(node) ? undefined : matchAt(node, flow, EVERY_FORM);
       if (inner) return inner.form !== "Lookup" && pathTo(inner, match, flow)?.length === 0;
-      const checks = isBranching(node) ? checksIn(conditionAt(rungOf(node).test, flow)) : [];
-      return checks.some(({ readings }) => readings.some((reading) => isSubjectPlace(reading.place) && reading.test()));
+      const checks = isBranching(node) ? checksIn(conditionAt(branchOf(node).test, flow)) : [];
+      return checks.some(({ narrowings }) =>
+        narrowings.some((narrowing) => isSubjectPlace(narrowing.place) && narrowing.test()),
+      );
     };
     if (parts.some(asksAgain)) return { ...match, arms: [...arms, { node: undefined, test: ANY }] };
     if (!is(statement, "ThrowStatement") && parts.some((node) => isHandedOn(node) && isSubject(node))) {
@@ -72,7 +74,7 @@ function isHandedOn(use: Node): boolean {
 }
 
 function pathTo(inner: Match, outer: Match, flow: Flow): readonly string[] | undefined {
-  const [part, whole] = [viewOf(inner, flow).place, viewOf(outer, flow).place];
+  const [part, whole] = [scrutineeOf(inner, flow).place, scrutineeOf(outer, flow).place];
   return part && whole && pathWithin(whole, part);
 }
 

@@ -7,7 +7,7 @@ import type { Test } from "./test.js";
 export type Bound = "surely" | "possibly";
 export type Alternatives = coverage.Alternatives<Case>;
 
-export interface Leniency {
+export interface LoweringOptions {
   /** `if (error)` is taken as the check that it is meant to be, though an error could be `""`. */
   readonly payloadsAreTruthy?: boolean;
   /** `isEmail(text): text is string` does not take every string, whatever its signature says. */
@@ -34,7 +34,7 @@ export function unlessUnreadable<Answer>(ask: () => Answer): Answer | undefined 
 /** What the lowering of one kind of test may ask of the lowering as a whole. */
 export interface Lowerer {
   readonly spaces: Spaces;
-  readonly leniency: Leniency;
+  readonly options: LoweringOptions;
   lower(test: Test, space: Space, bound: Bound): Pattern;
   covers(test: Test, space: Space): boolean;
   /** A case taken whole or not at all; `undefined` is rounded as `bound` says. */

@@ -16,7 +16,7 @@ import { unitCase, type Case, type Key, type Pattern, type Space } from "../type
 import { admitsPrimitives, typeofName } from "../types/objects.js";
 import type { Spaces } from "../types/spaces.js";
 import { lowerArray, lowerEntries } from "./collections.js";
-import { Unreadable, type Alternatives, type Bound, type Leniency, type Lowerer } from "./lowerer.js";
+import { Unreadable, type Alternatives, type Bound, type LoweringOptions, type Lowerer } from "./lowerer.js";
 import { lowerRefinement, lowerTruthy, lowerValue } from "./primitives.js";
 import { lowerShape } from "./shapes.js";
 import { GUARD, partsOf, SAME_AS_ANOTHER, type Test } from "./test.js";
@@ -48,7 +48,7 @@ export class Lowering implements Lowerer {
   constructor(
     readonly spaces: Spaces,
     private readonly tests: readonly Test[],
-    readonly leniency: Leniency = {},
+    readonly options: LoweringOptions = {},
   ) {}
 
   allParts(): readonly Test[] {
@@ -63,16 +63,16 @@ export class Lowering implements Lowerer {
 
   lower(test: Test, space: Space, bound: Bound): Pattern {
     if (test.kind === "any") return ANYTHING;
-    if (test.kind === "claim") return this.leniency.doubtTypeGuards ? this.lower(GUARD, space, bound) : ANYTHING;
+    if (test.kind === "claim") return this.options.doubtTypeGuards ? this.lower(GUARD, space, bound) : ANYTHING;
     if (test.kind === "asked") {
-      if (!this.leniency.needsProof) return this.lower(test.test, space, bound);
+      if (!this.options.needsProof) return this.lower(test.test, space, bound);
       if (test.id === undefined) return this.lower(GUARD, space, bound);
       const yes = this.questions([test.id]);
       return patternOf(space.cases.map((which) => [which, yes]));
     }
     if (test.kind === "guard") {
       const isTrusted =
-        test === SAME_AS_ANOTHER ? this.leniency.payloadsAreTruthy : test.unreadable && this.leniency.trustUnreadable;
+        test === SAME_AS_ANOTHER ? this.options.payloadsAreTruthy : test.unreadable && this.options.trustUnreadable;
       const rounding = isTrusted ? opposite(bound) : bound;
       return isWhole(this.verdict(undefined, rounding)) ? ANYTHING : NOTHING;
     }
@@ -124,7 +124,7 @@ export class Lowering implements Lowerer {
       case "typeof":
         return each((which) => {
           const isUnsure =
-            this.leniency.doubtTypeGuards && test.name !== "undefined" && admitsPrimitives(which, this.spaces);
+            this.options.doubtTypeGuards && test.name !== "undefined" && admitsPrimitives(which, this.spaces);
           return this.verdict(isUnsure ? undefined : typeofName(which, this.spaces) === test.name, bound);
         });
       case "instance":

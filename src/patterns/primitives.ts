@@ -54,7 +54,7 @@ export function lowerTruthy(which: Case, bound: Bound, lowerer: Lowerer): Altern
   if (which.kind === "unit") {
     return lowerer.verdict(isUnknownMember(which.value) ? undefined : Boolean(which.value), bound);
   }
-  if (which.kind !== "open" || lowerer.leniency.payloadsAreTruthy) return WHOLE;
+  if (which.kind !== "open" || lowerer.options.payloadsAreTruthy) return WHOLE;
   const falsy = FALSY[which.primitive].filter((value) => admits(which, value));
   const truthy = patternOf<Case>(
     falsy.map((value) => [literalCase(value, lowerer), []]),

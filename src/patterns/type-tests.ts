@@ -62,7 +62,7 @@ export function lowerTypeGuard(type: Type, space: Space, bound: Bound, lowerer: 
   const entries = found.map(({ which, alternatives, isUnrelated }) => {
     // Like the compiler, look for the claimed type inside unrelated ones only when no variant is related to it.
     if (isUnrelated && !fitsSome) return [which, lowerer.questions([type])] as const;
-    const isDoubted = lowerer.leniency.doubtTypeGuards && (which.kind === "open" || (isObject(which) && fitsAll));
+    const isDoubted = lowerer.options.doubtTypeGuards && (which.kind === "open" || (isObject(which) && fitsAll));
     return [which, isDoubted && alternatives.length > 0 ? lowerer.verdict(undefined, bound) : alternatives] as const;
   });
   return space.cases.length > 0 ? patternOf(entries) : ANYTHING;

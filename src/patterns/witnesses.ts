@@ -7,7 +7,7 @@ import { layersOf, type Region, type Regions } from "./regions.js";
 export type Witness = Region;
 
 /** Witnesses, and how many more there are than anyone would read. That is `Infinity` if they were not counted. */
-export interface Listing {
+export interface WitnessList {
   readonly witnesses: readonly Witness[];
   readonly more: number;
 }
@@ -69,7 +69,7 @@ function includes(wide: Witness, narrow: Witness): boolean {
   });
 }
 
-export function listingOf({ regions, isPartial }: Regions): Listing {
+export function witnessListOf({ regions, isPartial }: Regions): WitnessList {
   const all = regions.map(tidied);
   const size = all.reduce((sum, region) => sum + sizeOf(region), 0);
   const fewest = size > MOST_WITNESSES ? Math.max(10, Math.floor(MOST_WITNESSES / all.length)) : Infinity;

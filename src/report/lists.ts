@@ -1,8 +1,8 @@
 import type { Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
-import type { View } from "../matches/views.js";
+import type { Scrutinee } from "../matches/scrutinees.js";
 import { lazy } from "../memo.js";
-import type { Listing, Witness } from "../patterns/witnesses.js";
+import type { WitnessList, Witness } from "../patterns/witnesses.js";
 import { casesLike, typeOf } from "../types/cases.js";
 import { fieldsInOrder, nameOf } from "./names.js";
 import { compareKeys, ranksIn } from "./order.js";
@@ -26,14 +26,14 @@ function fieldRanksOf(witness: Witness, sources: readonly Node[], flow: Flow): n
 }
 
 /** Witnesses in declaration order. */
-export function sorted(witnesses: readonly Witness[], view: View, flow: Flow): Witness[] {
+export function sorted(witnesses: readonly Witness[], scrutinee: Scrutinee, flow: Flow): Witness[] {
   if (witnesses.length < 2) return [...witnesses];
-  const nodes = [view.node, ...[...(view.match.subject.parts?.values() ?? [])].map(({ node }) => node)];
+  const nodes = [scrutinee.node, ...[...(scrutinee.match.subject.parts?.values() ?? [])].map(({ node }) => node)];
   const sources = nodes.flatMap((node) => flow.spaces.origins.symbolAt(node)?.declarations ?? [node]);
   flow.spaces.each(witnesses, (witness) => nameOf(witness, flow.spaces));
   const keyed = witnesses.map((witness) => ({
     witness,
-    key: [Number(witness.space !== view.space), rankOf(witness, sources, flow)],
+    key: [Number(witness.space !== scrutinee.space), rankOf(witness, sources, flow)],
     fields: lazy(() => fieldRanksOf(witness, sources, flow)),
     name: lazy(() => nameOf(witness, flow.spaces)),
   }));
@@ -46,6 +46,6 @@ export function sorted(witnesses: readonly Witness[], view: View, flow: Flow): W
   return keyed.map(({ witness }) => witness);
 }
 
-export const namesInOrder = ({ witnesses }: Listing, view: View, flow: Flow): string[] => [
-  ...new Set(sorted(witnesses, view, flow).map((witness) => nameOf(witness, flow.spaces))),
+export const namesInOrder = ({ witnesses }: WitnessList, scrutinee: Scrutinee, flow: Flow): string[] => [
+  ...new Set(sorted(witnesses, scrutinee, flow).map((witness) => nameOf(witness, flow.spaces))),
 ];

@@ -3,11 +3,11 @@ import type { Node } from "../compiler/syntax.js";
 import { fieldOf } from "../coverage/pattern.js";
 import type { Flow } from "../flow/index.js";
 import { subjectOfMatch, type Match } from "../matches/match.js";
-import { accountOf } from "../matches/nesting.js";
-import { viewOf, type View } from "../matches/views.js";
+import { nestedCoverageOf } from "../matches/nesting.js";
+import { scrutineeOf, type Scrutinee } from "../matches/scrutinees.js";
 import { errorKeyOf } from "../patterns/errors.js";
 import { regionOf } from "../patterns/regions.js";
-import type { Listing, Witness } from "../patterns/witnesses.js";
+import type { WitnessList, Witness } from "../patterns/witnesses.js";
 import { isCast } from "../syntax/nodes.js";
 import { textOf } from "../syntax/text.js";
 import { unionNamesOf } from "../types/aliases.js";
@@ -47,7 +47,7 @@ function widerThan(space: Space, node: Node, spaces: Spaces): Space | undefined 
   return !declared.isTop && declared.cases.length > space.cases.length ? declared : undefined;
 }
 
-function titleOf({ space, node, match }: View, { spaces }: Flow): string {
+function titleOf({ space, node, match }: Scrutinee, { spaces }: Flow): string {
   const wider = space.type && space.type === spaces.at(node).type ? widerThan(space, node, spaces) : undefined;
   return (
     (wider && unionNameOf(wider, spaces)) ??
@@ -98,13 +98,13 @@ export function wordingOf(finding: Finding, flow: Flow, lineOf: (node: Node) => 
     case "uncheckable":
       return { messageId: "uncheckable", data: { reason: REASONS[finding.reason] }, subject: "@exhaustive" };
     case "unreachable": {
-      const union = titleOf(viewOf(finding.match, flow), flow);
+      const union = titleOf(scrutineeOf(finding.match, flow), flow);
       const matched = [...new Set(finding.shadows.map((node) => `${excerptOf(node)} on line ${String(lineOf(node))}`))];
       const arm = fitted(matched, 0, MOST_MATCHED, LONGEST_MESSAGE - TEMPLATE - LONGEST_TEXT);
       return { messageId: "unreachable", data: { form: finding.match.form, union, arm }, subject: union, matched };
     }
     case "unwrap": {
-      const { node, kind, space, place, library } = finding.opening;
+      const { node, kind, space, place, library } = finding.unwrap;
       const code = excerptOf(kind === "cast" && isCast(node) ? node.type : node);
       const slots = { code, alternative: library?.alternative ?? "match on it" };
       return { messageId: kind, ...wordingOfValue(space, place?.node, finding.risks, spaces, slots) };
@@ -125,19 +125,19 @@ export function wordingOf(finding: Finding, flow: Flow, lineOf: (node: Node) => 
 /** What is missing or hidden gets its room first, and what is matched has the rest. */
 function wordingOfMatch(
   match: Match,
-  found: Listing,
+  found: WitnessList,
   flow: Flow,
 ): Pick<Wording, "data" | "subject" | "matched"> & { listed: string[] } {
-  const account = accountOf(match, found, flow);
-  const { view } = account;
-  const union = titleOf(view, flow);
-  const listed = namesInOrder(account.listed, view, flow);
-  const matched = namesInOrder(account.matched, view, flow).filter((name) => !listed.includes(name));
+  const coverage = nestedCoverageOf(match, found, flow);
+  const { scrutinee } = coverage;
+  const union = titleOf(scrutinee, flow);
+  const listed = namesInOrder(coverage.listed, scrutinee, flow);
+  const matched = namesInOrder(coverage.matched, scrutinee, flow).filter((name) => !listed.includes(name));
   const room = LONGEST_MESSAGE - TEMPLATE - union.length;
-  const cases = fitted(listed, account.listed.more, MOST_LISTED, room - (matched.length > 0 ? 40 : 0));
+  const cases = fitted(listed, coverage.listed.more, MOST_LISTED, room - (matched.length > 0 ? 40 : 0));
   const left = Math.min(room - cases.length, room - 30);
   return {
-    data: { form: match.form, union, matched: fitted(matched, account.matched.more, MOST_MATCHED, left), cases },
+    data: { form: match.form, union, matched: fitted(matched, coverage.matched.more, MOST_MATCHED, left), cases },
     subject: union,
     matched,
     listed,

@@ -266,11 +266,11 @@ export const defaultOf = ({ caseBlock }: ts.SwitchStatement): ts.DefaultClause |
   caseBlock.clauses.find((clause) => is(clause, "DefaultClause"));
 
 /** The branches of an `if` with all its `else if`s, which can be too many to recurse over. */
-export function ladderOf(head: ts.IfStatement): { rungs: ts.IfStatement[]; last: Node | undefined } {
-  const rungs: ts.IfStatement[] = [];
+export function elseIfChainOf(head: ts.IfStatement): { branches: ts.IfStatement[]; last: Node | undefined } {
+  const branches: ts.IfStatement[] = [];
   let last: Node | undefined = head;
-  for (; is(last, "IfStatement"); last = last.elseStatement) rungs.push(last);
-  return { rungs, last };
+  for (; is(last, "IfStatement"); last = last.elseStatement) branches.push(last);
+  return { branches, last };
 }
 
 export function childrenOf(node: Node): Node[] {

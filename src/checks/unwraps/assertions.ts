@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { unionPartsOf } from "../../compiler/type-kinds.js";
-import { applicationsOf, lineageOf, openingOf, type Flow, type Opening } from "../../flow/index.js";
+import { applicationsOf, lineageOf, unwrapOf, type Flow, type Unwrap } from "../../flow/index.js";
 import { NULLABLE_ACCESSORS } from "../../libraries/conventions.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";
 import {
@@ -23,21 +23,21 @@ import { isNullish, isObject, type Case, type Space } from "../../types/cases.js
 import { PAYLOAD_NAMES, sidesOf } from "../../types/results/containers.js";
 
 /** `result.value!`, `data as User` and `toNullable(option)!`: a payload that is taken to be there. */
-export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Opening | undefined {
+export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Unwrap | undefined {
   const value = uncast(node);
   if (
     isCast(node) &&
     (isCast(wrapped(node).parent) || /^(?:AnyKeyword|UnknownKeyword|NeverKeyword)$/.test(kindOf(node.type)))
   )
     return undefined;
-  const opening = is(value, "CallExpression")
+  const unwrap = is(value, "CallExpression")
     ? nullableAt(node, value, flow)
     : isReference(value)
       ? payloadAt(node, value, flow)
       : undefined;
-  if (!opening?.wrong.length || isItselfTested(node)) return undefined;
+  if (!unwrap?.wrong.length || isItselfTested(node)) return undefined;
   const target = isCast(node) ? flow.spaces.at(node) : undefined;
-  return target?.isTop === true || target?.cases.some(isNullish) ? undefined : { ...opening, kind: "assertion", node };
+  return target?.isTop === true || target?.cases.some(isNullish) ? undefined : { ...unwrap, kind: "assertion", node };
 }
 
 /** The last two properties on the way to a value, as far as its own text and its declaration show. */
@@ -60,7 +60,7 @@ const mayBeNullish = (type: Type): boolean =>
     ({ flags }) => flags & (TypeFlags.Null | TypeFlags.VoidLike | TypeFlags.Unknown | TypeFlags.Any),
   );
 
-function payloadAt(node: Node, value: Node, flow: Flow): Opening | undefined {
+function payloadAt(node: Node, value: Node, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
   const isPayload = (key = ""): boolean => PAYLOAD_NAMES.has(key) || spaces.settings.resultTypes.length > 0;
   const keys = keysLeadingTo(value);
@@ -101,23 +101,23 @@ function payloadAt(node: Node, value: Node, flow: Flow): Opening | undefined {
   return undefined;
 }
 
-function nullableAt(node: Node, call: Call, flow: Flow): Opening | undefined {
+function nullableAt(node: Node, call: Call, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
   const steps = pipelineOf(call);
   const callee = bare(steps?.at(-1) ?? call.expression);
   const needs = NULLABLE_ACCESSORS.get(writtenNameOf(callee) ?? "");
   if (!needs || !libraryOf(callee, spaces)) return undefined;
   for (const application of applicationsOf(callee, flow)) {
-    const opening = application.others === 0 ? openingOf(callee, { needs }, application, spaces) : undefined;
-    if (!opening) continue;
+    const unwrap = application.others === 0 ? unwrapOf(callee, { needs }, application, spaces) : undefined;
+    if (!unwrap) continue;
     // `either.extract()` gives the payload of either side, so the cast says which one is meant.
     const fits = (which: Case): boolean => {
       const held = isObject(which) ? which.role?.holds : undefined;
       return held !== undefined && spaces.checker.isTypeAssignableTo(held, spaces.typeOf(node));
     };
-    if (spaces.at(call).cases.some(isNullish)) return opening;
-    return isCast(node) && opening.space.cases.some(fits)
-      ? { ...opening, wrong: opening.space.cases.filter((which) => !fits(which)) }
+    if (spaces.at(call).cases.some(isNullish)) return unwrap;
+    return isCast(node) && unwrap.space.cases.some(fits)
+      ? { ...unwrap, wrong: unwrap.space.cases.filter((which) => !fits(which)) }
       : undefined;
   }
   return undefined;

@@ -42,8 +42,8 @@ export function fitsTarget(annotation: Node, soundsLikeError: boolean, flow: Flo
     (which.type !== undefined && isClass(which.type)) ||
     COMMON_TAGS.some((key) => declares(which, key) && soleUnit(which.field(key))) ||
     (is(annotation, "TypeLiteral") && dataKeysOf(which).some((key) => PAYLOAD_NAMES.has(key)));
-  const isWorthALook = soundsLikeError || flow.spaces.settings.resultTypes.length > 0 || targets.every(isVariant);
-  return isWorthALook ? (which) => targets.some((target) => isVariantOf(which, target, flow.spaces)) : undefined;
+  const mayBeUnwrap = soundsLikeError || flow.spaces.settings.resultTypes.length > 0 || targets.every(isVariant);
+  return mayBeUnwrap ? (which) => targets.some((target) => isVariantOf(which, target, flow.spaces)) : undefined;
 }
 
 /** Whether `target` is this variant, with whatever payload. */

@@ -1,5 +1,5 @@
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import type { Flow, Opening } from "../../flow/index.js";
+import type { Flow, Unwrap } from "../../flow/index.js";
 import { isErrorUnion } from "../../patterns/errors.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";
 import { isCast, isItselfTested, literalIn, memberOn, uncast, wrapped, type Cast } from "../../syntax/nodes.js";
@@ -21,7 +21,7 @@ const isMadeHere = anyKind(
 );
 
 /** A cast of a Result or an error union to some of its variants, or to `any` in order to read one's field. */
-export function castAt(node: Cast, flow: Flow): Opening | undefined {
+export function castAt(node: Cast, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
   const value = uncast(node);
   if (isCast(wrapped(node).parent) || isMadeHere(value) || literalIn(value) || textOf(node.type) === "const")

@@ -1,5 +1,5 @@
 import { fieldOf } from "../../coverage/pattern.js";
-import type { Flow, Opening } from "../../flow/index.js";
+import type { Flow, Unwrap } from "../../flow/index.js";
 import { possibilityAt } from "../../matches/enclosing.js";
 import { isInhabited } from "../../patterns/inhabited.js";
 import { regionOf } from "../../patterns/regions.js";
@@ -11,24 +11,24 @@ import { declares, type Case, type Space } from "../../types/cases.js";
 import { loneSideOf, payloadKeyOf } from "../../types/results/containers.js";
 import type { Spaces } from "../../types/spaces.js";
 
-/** The wrong cases that no check rules out. The opening is safe if there is none. */
-export function risksOf({ at, space, place, wrong, library }: Opening, flow: Flow): Witness[] {
+/** The wrong cases that no check rules out. The unwrap is safe if there is none. */
+export function risksOf({ at, space, place, wrong, library }: Unwrap, flow: Flow): Witness[] {
   const { spaces } = flow;
   const risks = wrong
     .map((which) => regionOf(space, [which]))
     .filter((witness) => library?.alwaysFallible ?? isInhabited(witness, spaces));
   if (risks.length === 0 || isIgnored(space, spaces)) return [];
-  if (!place) return flow.isReached(flow.stateAt(at).point) ? risks : [];
+  if (!place) return flow.isReached(flow.stateAt(at).flowNode) ? risks : [];
   if (spaces.settings.ignoreTypes.length > 0 && isIgnored(spaces.declaredAt(place.node), spaces)) return [];
   const question = { space, ofResult: lawsOf(space, spaces) };
   const isPossible = possibilityAt(at, place, flow, question);
   const open = risks.filter(isPossible);
   const mayBeRight = (): boolean =>
     space.cases.some((which) => !wrong.includes(which) && isPossible(regionOf(space, [which])));
-  // A look may mean "it is fine" by either outcome. What is left under both readings was not checked.
-  const isLookedAt = (provenWhen: boolean): boolean =>
+  // An opaque call may mean "it is fine" by either outcome. What is left both ways was not checked.
+  const isOpaquelyChecked = (provenWhen: boolean): boolean =>
     !open.some(possibilityAt(at, place, flow, { ...question, provenWhen }));
-  return open.length > 0 && mayBeRight() && [true, false].some(isLookedAt) ? [] : open;
+  return open.length > 0 && mayBeRight() && [true, false].some(isOpaquelyChecked) ? [] : open;
 }
 
 /** What holds of every Result though its type does not say so. */

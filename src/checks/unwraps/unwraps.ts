@@ -1,12 +1,5 @@
 import type { Node } from "../../compiler/syntax.js";
-import {
-  accessorAt,
-  getterAt,
-  librariesWithGetters,
-  mayBeAccessor,
-  type Flow,
-  type Opening,
-} from "../../flow/index.js";
+import { accessorAt, getterAt, librariesWithGetters, mayBeAccessor, type Flow, type Unwrap } from "../../flow/index.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
 import { isCast, wrapped } from "../../syntax/nodes.js";
 import type { Finding, Task } from "../findings.js";
@@ -23,7 +16,7 @@ export function findUnsafeUnwraps(flow: Flow): Task[] {
     for (const argument of call.arguments) if (mayBeAccessor(argument, flow)) parts.push(argument);
   }
   const assertions = nodesOfKinds(file, "NonNullExpression").filter((node) => !isCast(wrapped(node).parent));
-  const tasksAt = <At extends Node>(nodes: readonly At[], open: (node: At) => Opening | undefined): Task[] =>
+  const tasksAt = <At extends Node>(nodes: readonly At[], open: (node: At) => Unwrap | undefined): Task[] =>
     nodes.map((node) => ({ node, run: () => findingsAt(open(node), flow) }));
   return [
     ...tasksAt(parts, (part) => accessorAt(part, flow)),
@@ -40,9 +33,7 @@ export function findUnsafeUnwraps(flow: Flow): Task[] {
   ];
 }
 
-function findingsAt(opening: Opening | undefined, flow: Flow): Finding[] {
-  const risks = opening ? risksOf(opening, flow) : [];
-  return opening && risks.length > 0
-    ? [{ kind: "unwrap", node: opening.node, subject: opening.at, opening, risks }]
-    : [];
+function findingsAt(unwrap: Unwrap | undefined, flow: Flow): Finding[] {
+  const risks = unwrap ? risksOf(unwrap, flow) : [];
+  return unwrap && risks.length > 0 ? [{ kind: "unwrap", node: unwrap.node, subject: unwrap.at, unwrap, risks }] : [];
 }

@@ -21,7 +21,7 @@ import { keysIn, pickBy, WILDCARD_KEYS } from "./keys.js";
 import { parametersOf, slotsOf } from "./signatures.js";
 
 /** One guess at which argument holds the handlers and which value they are for. */
-interface Guess {
+interface Candidate {
   readonly at: number;
   readonly subject: () => Subject | undefined;
 }
@@ -34,7 +34,7 @@ export function curriedSubjectOf(call: Call, flow: Flow): Subject | undefined {
   return type && { node: lastNameIn(calleeOf(call)), space: () => flow.spaces.of(type) };
 }
 
-function guessesFor(call: Call, isLibrary: boolean, flow: Flow): Guess[] {
+function candidatesFor(call: Call, isLibrary: boolean, flow: Flow): Candidate[] {
   const [first, second] = argumentsOf(call);
   const receiver = receiverOf(call);
   const at = (node: Node | undefined) => () => node && subjectAt(node, flow);
@@ -75,11 +75,11 @@ function takesHandlersFor(table: Node, space: Space, flow: Flow): boolean {
 }
 
 export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: boolean, flow: Flow): Match | undefined {
-  for (const guess of guessesFor(call, isLibrary, flow)) {
-    const table = argumentsOf(call)[guess.at];
+  for (const candidate of candidatesFor(call, isLibrary, flow)) {
+    const table = argumentsOf(call)[candidate.at];
     const literal = table && uncast(table);
     if (!table || !literal || literalIn(literal) || isFunction(literal)) continue;
-    const subject = guess.subject();
+    const subject = candidate.subject();
     const space = subject && (options.chains ? subject.space() : settled(subject.space()));
     if (!space || !(options.chains === true || isMatchable(space))) continue;
     const arms = new HandlerReader(table, options, flow).read(space);
@@ -89,7 +89,7 @@ export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: bo
       form: "Match",
       node: lastNameIn(calleeOf(call)),
       subject: withSpace(subject, () => space),
-      arms: [...arms, ...fallbackIn(argumentsOf(call)[guess.at + 1], subject, flow)],
+      arms: [...arms, ...fallbackIn(argumentsOf(call)[candidate.at + 1], subject, flow)],
       demands: options.partial ? "nothing" : options.chains ? "everything" : "known cases",
       layout: is(literal, "ObjectLiteralExpression")
         ? { kind: "handlers", node: literal, wildcardWins: options.wildcardWins === true }

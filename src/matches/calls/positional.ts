@@ -32,18 +32,18 @@ const matchOf = (call: Call, subject: Subject, arms: readonly Arm[]): Match => (
 export function readSides(call: Call, order: readonly Side[], flow: Flow): Match | undefined {
   const [first] = call.arguments;
   const receiver = receiverOf(call);
-  const guesses = [
+  const candidates = [
     { from: 0, subject: () => receiver && subjectAt(receiver, flow) },
     { from: 1, subject: () => first && call.arguments.length > order.length && subjectAt(first, flow) },
     { from: 0, subject: () => curriedSubjectOf(call, flow) },
   ];
-  for (const guess of guesses) {
-    const subject = guess.subject();
+  for (const candidate of candidates) {
+    const subject = candidate.subject();
     const type = subject ? subject.space().type : undefined;
     const space = type && withoutNullish(settledSpaceOf(type, flow.spaces));
     if (!subject || !space || !sidesOf(space, flow.spaces)) continue;
     const arms = order.flatMap((side, index) => {
-      const handler = call.arguments[guess.from + index];
+      const handler = call.arguments[candidate.from + index];
       return isGiven(handler) ? [armOf(handler, onSide(side))] : [];
     });
     return matchOf(

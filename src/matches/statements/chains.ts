@@ -5,7 +5,7 @@ import { lazy, memoize } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import {
   isBinary,
-  ladderOf,
+  elseIfChainOf,
   literalIn,
   operandsOf,
   siblingOf,
@@ -25,7 +25,7 @@ import { isOnOneUnion, sharedSubjectOf } from "./shared-subject.js";
 export type Branching = ts.IfStatement | ts.ConditionalExpression;
 
 /** One condition of a chain, and the code that it leads to. */
-export interface Rung {
+export interface Branch {
   readonly node: Node;
   readonly test: Node;
   readonly body: Node;
@@ -33,17 +33,17 @@ export interface Rung {
 
 /** Two or more conditions that are tried in turn: `else if`s, nested `?:`, `if`s that each leave, or sibling `&&`s. */
 export interface Chain {
-  readonly rungs: readonly Rung[];
+  readonly branches: readonly Branch[];
   /** The final `else`, or the code after a run. */
   readonly last?: Node;
   readonly asserted?: Node;
-  /** Nothing in the syntax ties its rungs together. */
+  /** Nothing in the syntax ties its branches together. */
   readonly isRun?: true;
 }
 
 export const isBranching = anyKind("IfStatement", "ConditionalExpression");
 
-export const rungOf = (node: Branching): Rung =>
+export const branchOf = (node: Branching): Branch =>
   is(node, "IfStatement")
     ? { node, test: node.expression, body: node.thenStatement }
     : { node, test: node.condition, body: node.whenTrue };
@@ -51,26 +51,26 @@ export const rungOf = (node: Branching): Rung =>
 const otherwiseOf = (node: Branching): Node | undefined =>
   is(node, "IfStatement") ? node.elseStatement : node.whenFalse;
 
-function nextRungOf(node: Branching): Branching | undefined {
+function nextBranchOf(node: Branching): Branching | undefined {
   const rest = otherwiseOf(node);
   const next = rest && unparenthesized(rest);
   return next?.kind === node.kind && isBranching(next) ? next : undefined;
 }
 
-function previousRungOf(node: Branching): Branching | undefined {
+function previousBranchOf(node: Branching): Branching | undefined {
   const { parent } = wrapped(node);
-  return isBranching(parent) && nextRungOf(parent) === node ? parent : undefined;
+  return isBranching(parent) && nextBranchOf(parent) === node ? parent : undefined;
 }
 
-function rungsFrom(head: Branching): Branching[] {
-  const rungs: Branching[] = [];
-  for (let rung: Branching | undefined = head; rung; rung = nextRungOf(rung)) rungs.push(rung);
-  return rungs;
+function branchesFrom(head: Branching): Branching[] {
+  const branches: Branching[] = [];
+  for (let branch: Branching | undefined = head; branch; branch = nextBranchOf(branch)) branches.push(branch);
+  return branches;
 }
 
 /** Most branches stand alone, and show it without a look at their block. */
 const hasNeighbour = (node: Branching): boolean =>
-  nextRungOf(node) !== undefined ||
+  nextBranchOf(node) !== undefined ||
   (is(node, "IfStatement") && !node.elseStatement && is(siblingOf(node, 1), "IfStatement"));
 
 export const ifChainForm: Form<"IfStatement" | "ConditionalExpression"> = {
@@ -79,34 +79,34 @@ export const ifChainForm: Form<"IfStatement" | "ConditionalExpression"> = {
   chainAt,
 };
 
-/** The chain that `node` is a rung of. */
+/** The chain that `node` is a branch of. */
 export function chainAround(node: Branching, flow: Flow): Chain | undefined {
   let head = node;
-  for (let above = previousRungOf(head); above; above = previousRungOf(head)) head = above;
+  for (let above = previousBranchOf(head); above; above = previousBranchOf(head)) head = above;
   return chainAt(head, flow, true);
 }
 
 /** The chain that has `node` at the head of one of its statements. Without `wantsRuns`, a run needs an assertion. */
 function chainAt(node: Branching, flow: Flow, wantsRuns: boolean): Chain | undefined {
-  if (previousRungOf(node)) return undefined;
+  if (previousBranchOf(node)) return undefined;
   const row = is(node, "IfStatement") && statementsIn(node.parent) ? rowsIn(node.parent).get(node) : undefined;
   const run = row && (wantsRuns || assertedAfter(row, flow)) ? runsIn(row, flow).get(node) : undefined;
-  return run && (wantsRuns || run.asserted) ? run : ladderAt(node, flow);
+  return run && (wantsRuns || run.asserted) ? run : elseIfChainAt(node, flow);
 }
 
-const ladderAt = perFlow((head: Branching, flow: Flow): Chain | undefined => {
-  const nodes = nextRungOf(head) ? rungsFrom(head) : [];
+const elseIfChainAt = perFlow((head: Branching, flow: Flow): Chain | undefined => {
+  const nodes = nextBranchOf(head) ? branchesFrom(head) : [];
   const final = nodes.at(-1);
   if (!final) return undefined;
-  const rungs = nodes.map(rungOf);
+  const branches = nodes.map(branchOf);
   const last = otherwiseOf(final);
-  const isChain = (): boolean => mayShareValue(rungs.map(({ test }) => test));
-  const asserted = last && assertionAbout(rungOf(head), last, isChain, flow);
-  return asserted ? { rungs, asserted } : { rungs, last };
+  const isChain = (): boolean => mayShareValue(branches.map(({ test }) => test));
+  const asserted = last && assertionAbout(branchOf(head), last, isChain, flow);
+  return asserted ? { branches, asserted } : { branches, last };
 });
 
-/** Most branches have nothing like an assertion, so whether the rungs `mayBeChain` is asked only where one has. */
-function assertionAbout({ test }: Rung, branch: Node, mayBeChain: () => boolean, flow: Flow): Node | undefined {
+/** Most branches have nothing like an assertion, so whether the branches `mayBeChain` is asked only where one has. */
+function assertionAbout({ test }: Branch, branch: Node, mayBeChain: () => boolean, flow: Flow): Node | undefined {
   const concerns = concernsSubject([test], flow);
   if (!flow.spaces.takesShortcuts) return neverAssertedIn(branch, flow, concerns);
   const isChain = lazy(mayBeChain);
@@ -125,7 +125,7 @@ const rowsIn = memoize((block: Node): ReadonlyMap<Node, Row> => {
   const rows = new Map<Node, Row>();
   let row: ts.IfStatement[] = [];
   for (const statement of statementsIn(block) ?? []) {
-    if (is(statement, "IfStatement") && !ladderOf(statement).last) {
+    if (is(statement, "IfStatement") && !elseIfChainOf(statement).last) {
       row.push(statement);
       rows.set(statement, row);
     } else if (row.length > 0) row = [];
@@ -140,19 +140,19 @@ const assertedAfter = perFlow((row: Row, flow: Flow): Node | undefined => {
   const hasPartner = (): boolean =>
     final.elseStatement !== undefined ||
     row.some((other) => other !== final && mayShareValue([other.expression, final.expression]));
-  return assertionAbout(rungOf(final), next, hasPartner, flow);
+  return assertionAbout(branchOf(final), next, hasPartner, flow);
 });
 
 /** The runs in a row: `if`s that each leave and are about one value. */
 const runsIn = perFlow((row: Row, flow: Flow): ReadonlyMap<Node, Chain> => {
   const leaves = (head: Branching): boolean =>
-    rungsFrom(head)
-      .map(rungOf)
+    branchesFrom(head)
+      .map(branchOf)
       .every(({ body }) => flow.jumpsAway(body) || flow.leaves(body));
   const runs = new Map<Node, Chain>();
-  const add = (heads: Row, ending: Omit<Chain, "rungs">): void => {
-    const chain = { rungs: heads.flatMap(rungsFrom).map(rungOf), ...ending };
-    if (chain.rungs.length > 1) for (const head of heads) runs.set(head, chain);
+  const add = (heads: Row, ending: Omit<Chain, "branches">): void => {
+    const chain = { branches: heads.flatMap(branchesFrom).map(branchOf), ...ending };
+    if (chain.branches.length > 1) for (const head of heads) runs.set(head, chain);
   };
   const asserted = assertedAfter(row, flow);
   const final = row.at(-1);
@@ -160,7 +160,7 @@ const runsIn = perFlow((row: Row, flow: Flow): ReadonlyMap<Node, Chain> => {
     // A run may have early returns among it that are about something else.
     const tail = row.slice(row.findLastIndex((head) => !leaves(head)) + 1);
     const isAbout = (head: Branching): boolean =>
-      !!flow.spaces.at(asserted).isUnresolved || concernsSubject([rungOf(head).test], flow)(asserted);
+      !!flow.spaces.at(asserted).isUnresolved || concernsSubject([branchOf(head).test], flow)(asserted);
     add(tail.filter(isAbout), { asserted });
   }
   const joins = (above: Branching, head: Branching): boolean =>
@@ -197,17 +197,17 @@ export function groupedByRoot<Part>(
 }
 
 const askedIn = (test: Node, flow: Flow): string[] =>
-  checksIn(conditionAt(test, flow)).flatMap(({ readings }) =>
-    readings.map(({ place }) => [place.root.id, ...place.path].join()),
+  checksIn(conditionAt(test, flow)).flatMap(({ narrowings }) =>
+    narrowings.map(({ place }) => [place.root.id, ...place.path].join()),
   );
 
-export const readChain = perFlow(({ rungs, last, asserted }: Chain, flow: Flow): Match | undefined => {
-  const conditions = rungs.map(({ test }) => test);
+export const readChain = perFlow(({ branches, last, asserted }: Chain, flow: Flow): Match | undefined => {
+  const conditions = branches.map(({ test }) => test);
   const shared = sharedSubjectOf(conditions, asserted !== undefined, flow);
-  const final = rungs.at(-1);
+  const final = branches.at(-1);
   if (!shared || !final) return undefined;
   const { subject } = shared;
-  const arms: Arm[] = rungs.map(({ test, body }, index) => ({ node: test, test: shared.tests[index] ?? ANY, body }));
+  const arms: Arm[] = branches.map(({ test, body }, index) => ({ node: test, test: shared.tests[index] ?? ANY, body }));
   const isMatch = asserted !== undefined || isOnOneUnion(conditions, subject, flow);
   if (last) arms.push({ node: last, test: ANY, body: last, catchAll: isMatch ? "else" : undefined });
   return {
@@ -222,8 +222,8 @@ export const readChain = perFlow(({ rungs, last, asserted }: Chain, flow: Flow):
   };
 });
 
-/** Whether each rung compares one expression with another literal. Then none is dead, and the chain need not be read. */
-export function hasDistinctRungs({ rungs }: Chain): boolean {
+/** Whether each branch compares one expression with another literal. Then none is dead, and the chain need not be read. */
+export function hasDistinctBranches({ branches }: Chain): boolean {
   const comparisonsIn = (outer: Node): ({ subject: string; value: Literal } | undefined)[] => {
     const test = unparenthesized(outer);
     if (isBinary(test, "&&")) return comparisonsIn(operandsOf(test)[0] ?? test.left);
@@ -231,7 +231,7 @@ export function hasDistinctRungs({ rungs }: Chain): boolean {
     const literal = isBinary(test, "===") ? literalIn(test.right) : undefined;
     return [literal && isBinary(test, "===") ? { subject: textOf(test.left), ...literal } : undefined];
   };
-  const comparisons = rungs.flatMap(({ test }) => comparisonsIn(test));
+  const comparisons = branches.flatMap(({ test }) => comparisonsIn(test));
   const countOfDistinct = (key: "subject" | "value"): number => new Set(comparisons.map((each) => each?.[key])).size;
   return (
     !comparisons.includes(undefined) &&

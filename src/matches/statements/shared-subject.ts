@@ -10,7 +10,7 @@ import {
   type Check,
   type Flow,
   type Place,
-  type Reading,
+  type Narrowing,
   type Version,
 } from "../../flow/index.js";
 import type { Test } from "../../patterns/test.js";
@@ -26,7 +26,9 @@ export interface SharedSubject {
 }
 
 const rootsIn = (condition: Node, flow: Flow): Set<Version> =>
-  new Set(checksIn(conditionAt(condition, flow)).flatMap(({ readings }) => readings.map(({ place }) => place.root)));
+  new Set(
+    checksIn(conditionAt(condition, flow)).flatMap(({ narrowings }) => narrowings.map(({ place }) => place.root)),
+  );
 
 /** What a condition is made of by `&&`, `||` and `!`. */
 function checkedIn(condition: Node): Node[] {
@@ -46,14 +48,14 @@ export function sharedSubjectOf(nodes: readonly Node[], isAsserted: boolean, flo
   if (!first || (flow.spaces.takesShortcuts && !mayShareSubject(nodes, isAsserted))) return undefined;
   const checks = nodes.map((node) => checksIn(conditionAt(node, flow)));
   for (const root of rootsIn(first, flow)) {
-    const isOnRoot = ({ place }: Reading): boolean =>
+    const isOnRoot = ({ place }: Narrowing): boolean =>
       place.root === root && !(place.cast && contains(place.node, place.cast.node));
-    if (!checks.every((arm) => arm.some(({ readings }) => readings.some(isOnRoot)))) continue;
-    const readingOf = ({ readings }: Check): Reading | undefined =>
-      readings.find((reading) => isOnRoot(reading) && reading.test());
-    const isAboutRoot = (check: Check): boolean => readingOf(check) !== undefined || mentions(check.node, root, flow);
+    if (!checks.every((arm) => arm.some(({ narrowings }) => narrowings.some(isOnRoot)))) continue;
+    const narrowingOf = ({ narrowings }: Check): Narrowing | undefined =>
+      narrowings.find((narrowing) => isOnRoot(narrowing) && narrowing.test());
+    const isAboutRoot = (check: Check): boolean => narrowingOf(check) !== undefined || mentions(check.node, root, flow);
     if (!isAsserted && !checks.every((arm) => arm.every(isAboutRoot))) continue;
-    const tested = checks.map((arm) => arm.flatMap((check) => readingOf(check)?.place ?? []));
+    const tested = checks.map((arm) => arm.flatMap((check) => narrowingOf(check)?.place ?? []));
     const place = tested.every((arm) => arm.length > 0) ? commonPlaceOf(tested, isAsserted, flow) : undefined;
     if (!place) continue;
     return {
@@ -76,9 +78,9 @@ export function isOnOneUnion(nodes: readonly Node[], { place, space }: Subject, 
   const { cases, isTop } = space();
   if (!place || isTop === true || cases.length < 2) return false;
   const arms = nodes.map((node) =>
-    checksIn(conditionAt(node, flow)).flatMap(({ readings }) => {
-      const reading = readings.find((each) => each.place.root === place.root && each.test());
-      return reading ? [pathWithin(place, reading.place)] : [];
+    checksIn(conditionAt(node, flow)).flatMap(({ narrowings }) => {
+      const narrowing = narrowings.find((each) => each.place.root === place.root && each.test());
+      return narrowing ? [pathWithin(place, narrowing.place)] : [];
     }),
   );
   if (arms.flat().includes(undefined)) return false;

@@ -2,27 +2,27 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { perFlow, type Flow } from "../../flow/index.js";
 import { childrenOf, isBinary, unparenthesized, wrapped } from "../../syntax/nodes.js";
 import type { Form } from "../form.js";
-import { groupedByRoot, type Chain, type Rung } from "./chains.js";
+import { groupedByRoot, type Chain, type Branch } from "./chains.js";
 
 /** `x === "a" && …` as an element of a list or a child in JSX. */
-function rungIn(child: Node): Rung | undefined {
+function branchIn(child: Node): Branch | undefined {
   const inner = is(child, "JsxExpression") ? child.expression : child;
   const node = inner && unparenthesized(inner);
   return isBinary(node, "&&") ? { node, test: node.left, body: node.right } : undefined;
 }
 
 const chainsIn = perFlow((list: Node, flow: Flow): ReadonlyMap<Node, Chain> => {
-  const rungs = childrenOf(list).flatMap((child) => rungIn(child) ?? []);
+  const branches = childrenOf(list).flatMap((child) => branchIn(child) ?? []);
   const chains = new Map<Node, Chain>();
-  for (const group of rungs.length > 1
+  for (const group of branches.length > 1
     ? groupedByRoot(
-        rungs,
+        branches,
         ({ test }) => test,
         flow,
         () => true,
       )
     : []) {
-    const chain: Chain = { rungs: group, isRun: true };
+    const chain: Chain = { branches: group, isRun: true };
     if (group.length > 1) for (const { node } of group) chains.set(node, chain);
   }
   return chains;

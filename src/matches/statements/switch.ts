@@ -33,14 +33,14 @@ function readSwitch(node: ts.SwitchStatement, flow: Flow): Match | undefined {
   const isOnConditions = is(bare(discriminant), "TrueKeyword");
   const asserted = assertedBy(node, isOnConditions ? labels : [discriminant], flow);
   const shared = isOnConditions ? sharedSubjectOf(labels, asserted !== undefined, flow) : undefined;
-  const reading = isOnConditions
+  const read = isOnConditions
     ? shared && { ...shared, style: "conditions" as const }
     : readLabels(discriminant, labels, flow);
-  if (!reading) return undefined;
+  if (!read) return undefined;
 
   const arms: Arm[] = clauses.map((clause, index) => ({
     node: clause.expression,
-    test: reading.tests[index] ?? ANY,
+    test: read.tests[index] ?? ANY,
     body: clause,
   }));
   // Wherever it is written, `default` is tried last.
@@ -50,11 +50,11 @@ function readSwitch(node: ts.SwitchStatement, flow: Flow): Match | undefined {
     form: "Switch",
     node: discriminant,
     start: discriminant,
-    subject: reading.subject,
+    subject: read.subject,
     arms,
     demands: "known cases",
     asserted,
-    layout: { kind: "switch", node, labels: reading.style },
+    layout: { kind: "switch", node, labels: read.style },
   };
 }
 

@@ -1,6 +1,6 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Match } from "../../matches/match.js";
-import { lifted, viewOf } from "../../matches/views.js";
+import { lifted, scrutineeOf } from "../../matches/scrutinees.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { isBinary, wrapped } from "../../syntax/nodes.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
@@ -26,14 +26,14 @@ export function addBranches(witnesses: readonly Witness[], last: Node, match: Ma
   if (!is(last, "IfStatement") || (match.isMarked && last.elseStatement)) unwritable();
   let head: Node = last;
   while (is(head.parent, "IfStatement")) head = head.parent;
-  if (!match.asserted && dependsOnTheGap(head, viewOf(match, flow).place, true, flow)) unwritable();
+  if (!match.asserted && dependsOnTheGap(head, scrutineeOf(match, flow).place, true, flow)) unwritable();
   const keyword = head === last ? "if" : "else if";
   const { thenStatement } = last;
   const texts = [...conditions].map(([test, witness]) => {
-    const view = viewOf(match, flow);
+    const scrutinee = scrutineeOf(match, flow);
     const lines = [
       `${keyword} (${test}) {`,
-      ...style.indented([writer.throwFor(lifted(witness, view)[0] ?? witness)]),
+      ...style.indented([writer.throwFor(lifted(witness, scrutinee)[0] ?? witness)]),
       "}",
     ];
     return style.lines(lines, style.indentOf(head));

@@ -47,9 +47,11 @@ const referencesIn = perFlow((scope: Node, flow: Flow): ReadonlyMap<Version, rea
     if (!(isMember(node) || (is(node, "Identifier") && (node.parent as { name?: Node }).name !== node))) continue;
     const place = flow.placeOf(node);
     const source = expressionAt(place);
-    const readings =
-      source && looksLikeCondition(source) ? checksIn(conditionAt(node, flow)).flatMap((check) => check.readings) : [];
-    for (const each of [place, ...readings.map((reading) => ({ ...reading.place, node }))])
+    const narrowings =
+      source && looksLikeCondition(source)
+        ? checksIn(conditionAt(node, flow)).flatMap((check) => check.narrowings)
+        : [];
+    for (const each of [place, ...narrowings.map((narrowing) => ({ ...narrowing.place, node }))])
       cached(byRoot, each.root, () => []).push(each);
   }
   return byRoot;

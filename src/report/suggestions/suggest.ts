@@ -4,8 +4,8 @@ import type { Flow } from "../../flow/index.js";
 import { analysisOf } from "../../matches/analysis.js";
 import type { Cases } from "../../matches/cases.js";
 import type { Match } from "../../matches/match.js";
-import { viewOf } from "../../matches/views.js";
-import { isSplit, listingOf, type Witness } from "../../patterns/witnesses.js";
+import { scrutineeOf } from "../../matches/scrutinees.js";
+import { isSplit, witnessListOf, type Witness } from "../../patterns/witnesses.js";
 import { descendantsOf, isCast, isFunction, isMember, isReference } from "../../syntax/nodes.js";
 import { sorted } from "../lists.js";
 import type { SuggestionId } from "../messages.js";
@@ -66,8 +66,8 @@ function written(match: Match, flow: Flow, write: (writer: Writer) => Edit[]): E
 
 /** The cases in the terms that the arms are written in, in declaration order. */
 function asWritten({ own, witnesses }: Cases, match: Match, flow: Flow): Witness[] {
-  const view = viewOf(match, flow);
-  return sorted(view.tag === undefined ? witnesses : own, view, flow);
+  const scrutinee = scrutineeOf(match, flow);
+  return sorted(scrutinee.tag === undefined ? witnesses : own, scrutinee, flow);
 }
 
 function addMissingCases({ cases, match }: Finding & { kind: "missing" }, flow: Flow): Edit[] | undefined {
@@ -113,7 +113,7 @@ function spellOutHiddenCases(
     if (layout.kind === "table") return spellOutFallback(asWritten(cases, match, flow), layout.node, arm, writer);
     // The catch-all has to stay while anything but the hidden cases gets to it.
     const reaching = analysisOf(match, flow).reaching(arm);
-    const isWhole = !reaching.regions.some(isSplit) && listingOf(reaching).witnesses.length === cases.own.length;
+    const isWhole = !reaching.regions.some(isSplit) && witnessListOf(reaching).witnesses.length === cases.own.length;
     const keeps = allowRedundant || !isWhole;
     if (layout.kind === "switch") return spellOutDefault(cases, layout, match, keeps, writer);
     const witnesses = asWritten(cases, match, flow);

@@ -3,7 +3,7 @@ import { is, type Node } from "../../compiler/syntax.js";
 import { isSamePlace, type Flow } from "../../flow/index.js";
 import type { Cases } from "../../matches/cases.js";
 import type { Layout, Match } from "../../matches/match.js";
-import { lifted, viewOf } from "../../matches/views.js";
+import { lifted, scrutineeOf } from "../../matches/scrutinees.js";
 import { withErrorsSpelledOut } from "../../patterns/errors.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import {
@@ -33,10 +33,10 @@ interface Clause {
 }
 
 function clausesFor(cases: Cases, layout: Switch, match: Match, writer: Writer): Clause[] {
-  const view = viewOf(match, writer.flow);
-  const isOnTag = layout.labels !== "conditions" || view.tag !== undefined;
-  const owners = new Map((isOnTag ? cases.own : cases.witnesses).map((own) => [lifted(own, view)[0] ?? own, own]));
-  const clauses = sorted([...owners.keys()], view, writer.flow).map((shown) => ({
+  const scrutinee = scrutineeOf(match, writer.flow);
+  const isOnTag = layout.labels !== "conditions" || scrutinee.tag !== undefined;
+  const owners = new Map((isOnTag ? cases.own : cases.witnesses).map((own) => [lifted(own, scrutinee)[0] ?? own, own]));
+  const clauses = sorted([...owners.keys()], scrutinee, writer.flow).map((shown) => ({
     label: `case ${labelFor(owners.get(shown) ?? shown, layout.labels, match, writer)}:`,
     shown,
   }));
@@ -47,7 +47,7 @@ function clausesFor(cases: Cases, layout: Switch, match: Match, writer: Writer):
 function nestedSwitch(shown: Witness, { node }: Switch, match: Match, writer: Writer): string[] | undefined {
   const { style, flow } = writer;
   const discriminant = bare(node.expression);
-  const errors = sorted(withErrorsSpelledOut(shown, flow.spaces), viewOf(match, flow), flow);
+  const errors = sorted(withErrorsSpelledOut(shown, flow.spaces), scrutineeOf(match, flow), flow);
   const [key, first] = [...(errors[0]?.fields ?? [])][0] ?? [];
   const tag = first && tagKeysOf(first.space)[0];
   if (shown.tag === undefined || shown.fields.size > 0 || typeof key !== "string" || tag === undefined)
@@ -108,7 +108,7 @@ function checkOrder({ node, labels }: Switch, flow: Flow): void {
 
 /** A `default` that reads from the value would be left with `never`. */
 function checkDefault({ node }: Switch, match: Match, flow: Flow): void {
-  const { place } = viewOf(match, flow);
+  const { place } = scrutineeOf(match, flow);
   const isRead = (use: Node): boolean =>
     isMember(use) && !isCast(bare(use.expression)) && !!place && isSamePlace(place, flow.placeOf(use.expression));
   const fallback = defaultOf(node);
@@ -120,7 +120,7 @@ export function addCases(cases: Cases, layout: Switch, match: Match, writer: Wri
   checkOrder(layout, flow);
   checkDefault(layout, match, flow);
   const isClosedOff = match.asserted !== undefined && contains(layout.node, match.asserted);
-  if (!isClosedOff && dependsOnTheGap(layout.node, viewOf(match, flow).place, flow.leaves(layout.node), flow))
+  if (!isClosedOff && dependsOnTheGap(layout.node, scrutineeOf(match, flow).place, flow.leaves(layout.node), flow))
     unwritable();
   const clauses = clausesFor(cases, layout, match, writer).map(({ label, shown }) => {
     const nested = layout.labels === "values" ? nestedSwitch(shown, layout, match, writer) : undefined;

@@ -44,7 +44,7 @@ import { initializerOf, isImported } from "../syntax/scopes.js";
 import { pipelineOf } from "../types/callees.js";
 import { isNullishValue } from "../types/cases.js";
 import { constantIn, propertyNameOf } from "../types/constants.js";
-import { testOf, type Check, type Condition, type Reading } from "./conditions.js";
+import { testOf, type Check, type Condition, type Narrowing } from "./conditions.js";
 import { perFlow, type Flow } from "./flow.js";
 import { expressionAt } from "./places.js";
 
@@ -60,7 +60,7 @@ export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test 
   spend(1);
   const node = uncast(outer);
   const read = (part: Node): Condition => readCondition(part, flow, depth);
-  const check = (readings: readonly Reading[]): Check => ({ kind: "check", node, readings });
+  const check = (narrowings: readonly Narrowing[]): Check => ({ kind: "check", node, narrowings });
   if (isBinary(node, "&&", "||"))
     return { kind: operatorOf(node) === "&&" ? "and" : "or", parts: operandsOf(node).map(read) };
   if (isNegation(node)) return negation(read(node.operand));
@@ -87,11 +87,13 @@ export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test 
   }
   if (is(node, "BinaryExpression") && !isReference(node)) return check(readComparison(node, flow));
 
-  const truthy = readingOf(node, flow, () => holding);
+  const truthy = narrowingOf(node, flow, () => holding);
   const source = truthy[0] && expressionAt(truthy[0].place);
   if (!source || depth >= DEEPEST_ALIAS || !looksLikeCondition(source)) return check(truthy);
   const named = readCondition(source, flow, depth + 1);
-  return named.kind === "check" ? { ...named, readings: [...named.readings, ...truthy] } : { ...named, alias: truthy };
+  return named.kind === "check"
+    ? { ...named, narrowings: [...named.narrowings, ...truthy] }
+    : { ...named, alias: truthy };
 }
 
 /** Tells `const failed = !result.ok` from `const name = given || fallback`. */
@@ -106,24 +108,29 @@ export function looksLikeCondition(outer: Node): boolean {
   );
 }
 
-function readingOf(node: Node, flow: Flow, test: () => Test | undefined): Reading[] {
+function narrowingOf(node: Node, flow: Flow, test: () => Test | undefined): Narrowing[] {
   return isReference(uncast(node)) ? [{ place: flow.placeOf(node), test: lazy(test) }] : [];
 }
 
-function readComparison(node: ts.BinaryExpression, flow: Flow): Reading[] {
+function readComparison(node: ts.BinaryExpression, flow: Flow): Narrowing[] {
   const { left, right } = node;
   const operator = operatorOf(node);
-  if (operator === "instanceof") return readingOf(left, flow, () => instanceOf(right, flow.spaces));
+  if (operator === "instanceof") return narrowingOf(left, flow, () => instanceOf(right, flow.spaces));
   if (operator !== "in") return readStatus(left, operator, right, flow);
   if (is(left, "PrivateIdentifier")) return [];
-  return readingOf(right, flow, () => {
+  return narrowingOf(right, flow, () => {
     const key = propertyNameOf(left, flow.spaces);
     return key === undefined ? UNREADABLE : { kind: "shape", access: "in", fields: [{ key, test: ANY }] };
   });
 }
 
 /** `operand === other`, seen as a test of the operand. A label that is no constant may still be any of its type. */
-export function readEquality(operand: Node, other: Node, flow: Flow, { isLoose = false, isLabel = false }): Reading[] {
+export function readEquality(
+  operand: Node,
+  other: Node,
+  flow: Flow,
+  { isLoose = false, isLabel = false },
+): Narrowing[] {
   const { spaces } = flow;
   const node = bare(operand);
   if (literalIn(node)) return [];
@@ -131,14 +138,14 @@ export function readEquality(operand: Node, other: Node, flow: Flow, { isLoose =
   const place = flow.placeOf(node);
   const source = expressionAt(place);
   const ofType = is(source, "TypeOfExpression")
-    ? readingOf(source.expression, flow, () => {
+    ? narrowingOf(source.expression, flow, () => {
         const name = constant()?.value;
         return typeof name === "string" ? isTypeof(name) : undefined;
       })
     : [];
   if (source === node && ofType.length > 0) return ofType;
   if (isMember(node) && keyOf(node) === "constructor")
-    return readingOf(node.expression, flow, () => instanceOf(other, spaces, true));
+    return narrowingOf(node.expression, flow, () => instanceOf(other, spaces, true));
   const test = lazy((): Test | undefined => {
     const known = constant();
     if (known) return isLoose && isNullishValue(known.value) ? NULLISH : equals(known.value);
@@ -161,7 +168,7 @@ function statusIn(node: Node): number | undefined {
 }
 
 /** A response is `ok` just when its status is 2xx, so a check of the one is a check of the other. */
-function readStatus(node: Node, operator: string, other: Node, flow: Flow): Reading[] {
+function readStatus(node: Node, operator: string, other: Node, flow: Flow): Narrowing[] {
   const limit = statusIn(other);
   const place = limit !== undefined && isReference(node) ? flow.placeOf(node) : undefined;
   if (limit === undefined || place?.key !== "status" || place.parent?.key !== "response") return [];
@@ -172,7 +179,7 @@ function readStatus(node: Node, operator: string, other: Node, flow: Flow): Read
   return [{ place: { ...place, path: [...place.parent.path, "ok"], key: "ok" }, test: () => test }];
 }
 
-function readCall(call: Call, flow: Flow): Reading[] {
+function readCall(call: Call, flow: Flow): Narrowing[] {
   const { spaces } = flow;
   const receiver = receiverOf(call);
   const given = argumentsOf(call);
@@ -183,19 +190,19 @@ function readCall(call: Call, flow: Flow): Reading[] {
     const isSafeFromPush = list === uncast(receiver) || is(list.parent, "AsExpression");
     const oneOf = (): Test =>
       anyOf(list.elements.map((element) => (is(element, "SpreadElement") ? UNREADABLE : equalTo(element, spaces))));
-    return readingOf(uncast(first), flow, () => (isSafeFromPush ? oneOf() : UNREADABLE));
+    return narrowingOf(uncast(first), flow, () => (isSafeFromPush ? oneOf() : UNREADABLE));
   }
   const [piped, step, another] = pipelineOf(call) ?? [];
-  if (piped && step && !another) return readingOf(piped, flow, () => stepGuardOf(step, piped, spaces));
+  if (piped && step && !another) return narrowingOf(piped, flow, () => stepGuardOf(step, piped, spaces));
   const callee = calleeOf(call);
-  if (first && is(callee, "CallExpression")) return readingOf(first, flow, () => stepGuardOf(callee, first, spaces));
+  if (first && is(callee, "CallExpression")) return narrowingOf(first, flow, () => stepGuardOf(callee, first, spaces));
   const values = receiver && !isImported(receiver) ? [...given, receiver] : given;
   const written = (value: Node): Test | undefined => {
     const helper = value === first ? helperNamed(callee) : undefined;
     const test = helper ? bodyTestOf(helper, flow) : GUARD;
     return test.kind === "guard" ? undefined : test;
   };
-  return values.flatMap((value) => readingOf(value, flow, () => guardIn(call, value, spaces) ?? written(value)));
+  return values.flatMap((value) => narrowingOf(value, flow, () => guardIn(call, value, spaces) ?? written(value)));
 }
 
 /** What the expression that a function returns asks of its first parameter. */

@@ -1,5 +1,5 @@
-// A unit is code that runs as one: a file's top level, a function or a field's initializer. A callback that is sure to
-// run at once is part of the unit around it.
+// A flow container is code that runs as one: a file's top level, a function or a field's initializer. A callback that
+// is sure to run at once is part of the container around it.
 
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { takesHandlers } from "../libraries/builders.js";
@@ -20,7 +20,7 @@ import { baseOf } from "../syntax/writes.js";
 import { writtenNameOf } from "../types/callees.js";
 
 /** The methods of a list that run a callback at once, and which of its parameters get an element. */
-export const SCANNING: ReadonlyMap<string, readonly number[]> = new Map<string, readonly number[]>([
+export const ITERATING: ReadonlyMap<string, readonly number[]> = new Map<string, readonly number[]>([
   ...["forEach", "map", "flatMap", "filter", "some", "every"].map((name) => [name, [0]] as const),
   ...["find", "findLast", "findIndex", "findLastIndex"].map((name) => [name, [0]] as const),
   ["reduce", [1]],
@@ -33,24 +33,24 @@ export const isFunctionExpression = anyKind("ArrowFunction", "FunctionExpression
 const isMemberCode = anyKind("PropertyDeclaration", "ClassStaticBlockDeclaration");
 
 /** The call of a list's method that a node is the callback of. */
-export function scanCallOf(node: Node): Call | undefined {
+export function iteratingCallOf(node: Node): Call | undefined {
   const argument = wrapped(node);
   const call = argument.parent;
   const isCallback = is(call, "CallExpression") && call.arguments[0] === argument;
-  return isCallback && SCANNING.has(methodNameOf(call) ?? "") ? call : undefined;
+  return isCallback && ITERATING.has(methodNameOf(call) ?? "") ? call : undefined;
 }
 
 export const isInlined = (node: Node): boolean =>
-  isFunctionExpression(node) && runsThrough(node) && (callOf(node) ?? scanCallOf(node)) !== undefined;
+  isFunctionExpression(node) && runsThrough(node) && (callOf(node) ?? iteratingCallOf(node)) !== undefined;
 
-export const startsUnit = (node: Node): boolean =>
+export const isFlowContainer = (node: Node): boolean =>
   (isFunction(node) && !isInlined(node)) || isMemberCode(node) || is(node, "SourceFile");
 
-export const unitOf = (node: Node): Node => ancestorOf(node, startsUnit) ?? node;
+export const containerOf = (node: Node): Node => ancestorOf(node, isFlowContainer) ?? node;
 
 /** Whether a write can come between the making of a function and its running. */
 export function mayComeLater(write: Node, deferred: Node): boolean {
-  const home = unitOf(write);
+  const home = containerOf(write);
   if (!contains(home, deferred) || home === deferred) {
     const isOwnField = is(home, "Constructor") && is(baseOf(write), "ThisKeyword");
     return !isOwnField;

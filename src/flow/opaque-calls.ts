@@ -1,4 +1,4 @@
-// `if (isReady(job))` may well prove `job.result.unwrap()` safe, and we cannot read how. Such a check is a look.
+// `if (isReady(job))` may well prove `job.result.unwrap()` safe, and we cannot read how. Such a call is opaque.
 
 import { SymbolFlags, type Type } from "../compiler/checker.js";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
@@ -25,9 +25,9 @@ import { initializerOf, isImported, variableOf } from "../syntax/scopes.js";
 import { libraryOf, originOf } from "../types/callees.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Flow } from "./flow.js";
-import type { Look, State } from "./model.js";
+import type { OpaqueCall, State } from "./model.js";
 import { expressionAt, isSamePlace } from "./places.js";
-import { conditionAt } from "./readings.js";
+import { conditionAt } from "./narrowings.js";
 import { factOf, withFact, type Walk } from "./walk.js";
 
 /** How many expressions are followed back from one check. */
@@ -39,10 +39,10 @@ const isCollection = anyKind("ArrayLiteralExpression", "ObjectLiteralExpression"
 const isSpread = anyKind("SpreadElement", "SpreadAssignment");
 
 /** What the calls and getters in a check are given, and the calls that its variables came from. */
-export function looksIn(check: Node, state: State, walk: Walk, labelled = labelledIn(check)): Look[] {
+export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = labelledIn(check)): OpaqueCall[] {
   const { flow } = walk;
-  const sorter = labelled && answerIn(labelled, flow);
-  const looks: Look[] = [];
+  const compared = labelled && answerIn(labelled, flow);
+  const opaqueCalls: OpaqueCall[] = [];
   const pending = [check];
   for (const outer of pending) {
     if (pending.length > FARTHEST) break;
@@ -54,20 +54,24 @@ export function looksIn(check: Node, state: State, walk: Walk, labelled = labell
       // A promise is truthy whatever it will answer.
       const answers = (): boolean => pending.some(isAwait) || !isPromise(flow.spaces.typeOf(node));
       for (const value of given.flatMap((each) => referencesIn(each, flow))) {
-        looks.push({
+        opaqueCalls.push({
           place: flow.placeOf(value),
           isDirect,
-          sorts: node === sorter,
+          isComparedWithLabel: node === compared,
           isOpaque: lazy(() => answers() && isOpaqueCall(node, value, flow)),
         });
       }
       for (const name of isDirect && given.length === 0 ? capturedByCallee(node) : []) {
-        looks.push({ place: walk.store.named(state, name), isDirect, isOpaque: () => true });
+        opaqueCalls.push({ place: walk.store.named(state, name), isDirect, isOpaque: () => true });
       }
       pending.push(...given);
     } else if (isMember(node)) {
       if (isDirect)
-        looks.push({ place: flow.placeOf(node.expression), isDirect, isOpaque: lazy(() => isOwnGetter(node, flow)) });
+        opaqueCalls.push({
+          place: flow.placeOf(node.expression),
+          isDirect,
+          isOpaque: lazy(() => isOwnGetter(node, flow)),
+        });
       pending.push(node.expression);
     } else if (isOperation(node)) pending.push(...childrenOf(node));
     else if (is(node, "Identifier")) {
@@ -75,7 +79,7 @@ export function looksIn(check: Node, state: State, walk: Walk, labelled = labell
       if (source && source !== node && !isCarried) pending.push(source);
     }
   }
-  return looks;
+  return opaqueCalls;
 }
 
 /** The side of an equality that is compared with a string, or with what may be an enum's member. */
@@ -93,9 +97,15 @@ function answerIn(outer: Node, flow: Flow): Node {
 }
 
 /** Adds which way the check went. */
-export const withLooks = (looks: readonly Look[], holds: boolean, state: State): State =>
-  looks.reduce(
-    (before, look) => withFact(before, look.place, { kind: "look", look, holds, before: factOf(before, look.place) }),
+export const withOpaqueCalls = (opaqueCalls: readonly OpaqueCall[], holds: boolean, state: State): State =>
+  opaqueCalls.reduce(
+    (before, opaqueCall) =>
+      withFact(before, opaqueCall.place, {
+        kind: "opaque call",
+        opaqueCall,
+        holds,
+        before: factOf(before, opaqueCall.place),
+      }),
     state,
   );
 
@@ -112,8 +122,8 @@ function referencesIn(argument: Node, flow: Flow): Node[] {
 function isOpaqueCall(call: Call, value: Node, flow: Flow): boolean {
   if (originOf(calleeOf(call), flow.spaces)?.isBuiltIn) return false;
   const condition = conditionAt(call, flow);
-  const readings = condition.kind === "check" ? condition.readings : [];
-  return !readings.some(({ place, test }) => isSamePlace(place, flow.placeOf(value)) && test());
+  const narrowings = condition.kind === "check" ? condition.narrowings : [];
+  return !narrowings.some(({ place, test }) => isSamePlace(place, flow.placeOf(value)) && test());
 }
 
 const isPromise = (type: Type): boolean => type.getSymbol()?.name === "Promise";

@@ -7,7 +7,7 @@ import { discriminates, tagIndexOf } from "../types/tags.js";
 import type { Match } from "./match.js";
 
 /** A match as people think of it: `switch (result.kind)` is on `result`, and its cases are variants, not strings. */
-export interface View {
+export interface Scrutinee {
   readonly match: Match;
   readonly space: Space;
   /** Has the type of `space`. */
@@ -16,7 +16,7 @@ export interface View {
   readonly tag?: string;
 }
 
-export const viewOf = perFlow((match: Match, flow: Flow): View => {
+export const scrutineeOf = perFlow((match: Match, flow: Flow): Scrutinee => {
   const { subject } = match;
   const space = subject.space();
   const { place } = subject;
@@ -31,7 +31,7 @@ export const viewOf = perFlow((match: Match, flow: Flow): View => {
 });
 
 /** The variants that one value of the tag stands for. */
-export function lifted(witness: Witness, { space, tag }: View): Witness[] {
+export function lifted(witness: Witness, { space, tag }: Scrutinee): Witness[] {
   const [which] = witness.cases;
   if (tag === undefined || !which || !isUnit(which)) return [witness];
   const owners = tagIndexOf(space, tag).variants.get(which.value)?.filter(isObject) ?? [];
