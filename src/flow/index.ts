@@ -5,16 +5,17 @@ export {
   getterAt,
   librariesWithGetters,
   mayBeAccessor,
-  openingOf,
-  type Opening,
+  unwrapOf,
+  type Unwrap,
 } from "./accessors.js";
 export { endsChain } from "./calls.js";
-export { checksIn, testOf, type Check, type Reading } from "./conditions.js";
+export { checksIn, testOf, type Check, type Narrowing } from "./conditions.js";
 export { FileFlow } from "./file-flow.js";
 export { perFlow, type Flow } from "./flow.js";
 export { type Place, type Version } from "./model.js";
 export { expressionAt, isSamePlace, lineageOf, pathWithin } from "./places.js";
-export { canOccurAt, isSortedAt, type Question } from "./possibility.js";
+export { canOccurAt, isBehindOpaqueLabel, type Question } from "./possibility.js";
 export { predicateTestOf } from "./predicates.js";
+export { printFlow } from "./print.js";
 export { isWidened, outermostUnion } from "./reachability.js";
-export { comparesSizes, conditionAt, looksLikeCondition } from "./readings.js";
+export { comparesSizes, conditionAt, looksLikeCondition } from "./narrowings.js";

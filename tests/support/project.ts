@@ -60,10 +60,14 @@ export class Project {
     return new Linter({ cwd: path.dirname(this.main) }).verify(text, config, this.main);
   }
 
+  parsed(text) {
+    const program = this.#programWith(text);
+    return parsedIn(program, program.getSourceFile(this.main));
+  }
+
   /** What a session answers under the preset `all`, with the engine's shortcuts on or off. */
   check(text, takesShortcuts = true) {
-    const program = this.#programWith(text);
-    const parsed = { ...parsedIn(program, program.getSourceFile(this.main)), takesShortcuts };
+    const parsed = { ...this.parsed(text), takesShortcuts };
     const rules = RULES.map(({ name, meta }) => ({
       ruleId: `exhaustion/${name}`,
       code: meta.docs.code,
