@@ -5,7 +5,7 @@ import { version } from "../manifest.js";
 import type { CompilerKind } from "../session/index.js";
 import { print } from "./output.js";
 
-const FORMATS = ["stylish", "json", "sarif", "github"] as const;
+const FORMATS = ["stylish", "compact", "json", "sarif", "github"] as const;
 
 interface Flags {
   readonly project?: readonly string[];
@@ -14,11 +14,15 @@ interface Flags {
   readonly compiler?: CompilerKind;
   readonly maxWarnings?: number;
   readonly prune?: boolean;
+  readonly watch?: boolean;
+  readonly cache?: boolean;
+  readonly cacheLocation?: string;
 }
 
 export interface Arguments extends Flags {
   readonly command: "check" | "record" | "prune";
   readonly paths: readonly string[];
+  readonly format: (typeof FORMATS)[number];
 }
 
 function limitOf(text: string): number {
@@ -40,7 +44,9 @@ const commandLine = (): Command =>
       (file, others?: string[]) => [...(others ?? []), file],
     )
     .addOption(choice("--preset <name>", "the rules to check with, recommended by default", Object.keys(PRESETS)))
-    .addOption(choice("-f, --format <name>", "the form of the output, stylish by default", FORMATS))
+    .addOption(
+      choice("-f, --format <name>", "the form of the output, stylish by default and compact with --watch", FORMATS),
+    )
     .addOption(
       choice("--compiler <name>", "native by default, where TypeScript 7.1 or later is installed", [
         "native",
@@ -48,6 +54,9 @@ const commandLine = (): Command =>
       ]),
     )
     .option("--max-warnings <count>", "fail if there are more warnings than this", limitOf)
+    .option("-w, --watch", "keep running, and check again what each change can affect")
+    .option("--cache", "skip the files that no change since the last run can affect")
+    .addOption(new Option("--cache-location <folder>", "keep the cache in this folder").implies({ cache: true }))
     .option("--prune", "with baseline: drop what has been fixed, and add nothing")
     .version(version, "-v, --version", "show the version")
     .helpOption("-h, --help", "show this text")
@@ -76,8 +85,10 @@ export function parseArguments(given: readonly string[]): Arguments | undefined 
   const isBaseline = line.args[0] === "baseline";
   if (flags.prune && !isBaseline)
     throw new UserError("--prune belongs to the baseline; run `exhaustion baseline --prune`.");
+  if (flags.watch && isBaseline) throw new UserError("A baseline is recorded once; leave out --watch.");
   return {
     ...flags,
+    format: flags.format ?? (flags.watch ? "compact" : "stylish"),
     command: isBaseline ? (flags.prune ? "prune" : "record") : "check",
     paths: line.args.slice(Number(isBaseline)),
   };

@@ -2,6 +2,7 @@ import { isAtLeast } from "../configs/presets.js";
 import { version } from "../manifest.js";
 import { loadBaseline, type FileResult } from "../session/index.js";
 import { orphanWeightIn } from "./baseline.js";
+import { compact } from "./formats/compact.js";
 import { github } from "./formats/github.js";
 import { json } from "./formats/json.js";
 import { countOf } from "./formats/messages.js";
@@ -21,7 +22,7 @@ export interface Verdict {
 
 export function check(run: Run): Verdict {
   const {
-    given: { preset = "recommended", format = "stylish", maxWarnings = Infinity },
+    given: { preset = "recommended", format, maxWarnings = Infinity },
     configurations,
     cwd,
   } = run;
@@ -47,7 +48,7 @@ export function check(run: Run): Verdict {
   if (format === "json" || format === "sarif")
     return { output: format === "json" ? json(results) : sarif(results, version, cwd), notes, status };
   return {
-    output: { stylish, github }[format](results, [...summaryOf(results, stale), ...notes], cwd),
+    output: { stylish, compact, github }[format](results, [...summaryOf(results, stale), ...notes], cwd),
     notes: [],
     status,
   };

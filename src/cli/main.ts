@@ -1,35 +1,45 @@
 import { Session } from "../session/index.js";
 import { parseArguments, type Arguments } from "./arguments.js";
 import { updateBaselines } from "./baseline.js";
+import { Cache } from "./cache.js";
 import { check } from "./check.js";
-import { print, printFailure, printNotes } from "./output.js";
+import { failureOf, print, printNotes } from "./output.js";
 import { Run } from "./run.js";
 import { Timing } from "./timing.js";
+import { Watch } from "./watch.js";
 
 /** Runs the command, and gives its exit code. */
 export function main(args: readonly string[], cwd: string): number {
   // Nothing can be said where the errors cannot be written, and the exit code still holds.
   process.stderr.on("error", () => undefined);
-  // The native compiler keeps most of what it allocates until its project is done, so collecting often frees little.
-  process.env.GOGC ??= "300";
   try {
     const given = parseArguments(args);
-    return given ? runOnce(given, cwd) : 0;
+    // The native compiler keeps most of what it allocates until its project is done, so collecting often frees little.
+    if (!given?.watch) process.env.GOGC ??= "300";
+    if (given?.watch) new Watch(given, cwd).start();
+    return given && !given.watch ? runOnce(given, cwd) : 0;
   } catch (error) {
-    printFailure(error);
+    printNotes([failureOf(error)]);
     return 2;
   }
 }
 
 function runOnce(given: Arguments, cwd: string): number {
   const timing = Timing.askedFor(cwd);
-  const session = new Session({ compiler: given.compiler, mostOpen: 1, isLive: false, onTimed: timing?.note });
+  const cache = Cache.askedFor(given, cwd);
+  const session = new Session({
+    compiler: given.compiler,
+    mostOpen: 1,
+    isLive: false,
+    memory: cache?.memory,
+    onTimed: timing?.note,
+  });
   try {
     const run = new Run(given, session, cwd);
     const { output, notes, status } =
       given.command === "check" ? check(run) : { output: updateBaselines(run), notes: [], status: 0 };
     print(output);
-    printNotes([...run.notes(), ...notes, ...(timing?.lines() ?? [])]);
+    printNotes([...run.notes(), ...notes, ...(cache?.save() ?? []), ...(timing?.lines() ?? [])]);
     return status;
   } finally {
     session.close();

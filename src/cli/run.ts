@@ -1,14 +1,7 @@
 import path from "node:path";
 import v8 from "node:v8";
 import type { PresetName } from "../configs/presets.js";
-import {
-  baselineEntriesOf,
-  compilerFor,
-  folderOf,
-  Session,
-  type FileRequest,
-  type FileResult,
-} from "../session/index.js";
+import { baselineEntriesOf, Session, type FileRequest, type FileResult } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import { Configurations, rulesFor } from "./configuration.js";
 import { printable } from "./formats/text.js";
@@ -52,8 +45,7 @@ export class Run {
     try {
       return this.targets.batches.flatMap(({ source, files }) => {
         // Inlining makes V8's optimizer take a core from the native compiler for longer than a short run earns back.
-        if (compilerFor(folderOf(source), this.given.compiler).kind === "native")
-          v8.setFlagsFromString("--no-turbo-inlining");
+        if (session.compilerOf(source) === "native") v8.setFlagsFromString("--no-turbo-inlining");
         return Array.from(session.check(source, files.map(requestFor)), (result) => {
           progress.step(path.relative(this.cwd, result.file));
           return result;

@@ -15,13 +15,14 @@ export interface Batch {
 
 const isSource = (file: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(file) && !/\.d\.(?:[^./]+\.)?[cm]?ts$/.test(file);
 
-/** The search passes over a folder that it cannot list, so `unlisted` takes note of those. */
-function filesAt(given: string, cwd: string, unlisted: Set<string>): string[] {
+/** The search passes over a folder that it cannot list, so `searched` takes note of how each one went. */
+function filesAt(given: string, cwd: string, searched: Map<string, boolean>): string[] {
   const readdirSync = (folder: string): fs.Dirent[] => {
     try {
+      searched.set(path.resolve(folder), true);
       return fs.readdirSync(folder, { withFileTypes: true });
     } catch (error) {
-      if (statOf(folder)?.isDirectory()) unlisted.add(path.resolve(folder));
+      if (statOf(folder)?.isDirectory()) searched.set(path.resolve(folder), false);
       throw error;
     }
   };
@@ -62,7 +63,8 @@ function checkReadable(file: string, cwd: string): void {
 
 export interface Targets {
   readonly batches: readonly Batch[];
-  /** The folders that could not be searched. */
+  /** The folders that were searched, and those of them that could not be listed. */
+  readonly searched: readonly string[];
   readonly unlisted: readonly string[];
 }
 
@@ -73,10 +75,10 @@ export function targetsFor(
   configurations: Configurations,
 ): Targets {
   const { cwd } = configurations;
-  const unlisted = new Set<string>();
+  const searched = new Map<string, boolean>();
   const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
   const named = (paths.length > 0 || given.length > 0 ? paths : ["."]).flatMap((each) => {
-    const files = filesAt(each, cwd, unlisted).filter(isSource);
+    const files = filesAt(each, cwd, searched).filter(isSource);
     if (files.length === 0)
       throw new UserError(
         `No TypeScript file matches ${quoted(each)}; check the path, or run the command in your project's folder.`,
@@ -103,5 +105,11 @@ export function targetsFor(
     ...[...byConfig].map(([source, files]) => ({ source, files })),
     ...[...loose.values()].map((files) => ({ source: files, files })),
   ];
-  return { batches, unlisted: [...unlisted].filter((folder) => !configurations.of(folder).ignores(folder)) };
+  return {
+    batches,
+    searched: [...searched.keys()],
+    unlisted: [...searched.keys()].filter(
+      (folder) => !searched.get(folder) && !configurations.of(folder).ignores(folder),
+    ),
+  };
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type ts from "typescript";
-import { cached } from "../memo.js";
-import { classicChecker, type Classic } from "./classic.js";
+import { cached, lazy } from "../memo.js";
+import { classicChecker, numberingFor, type Classic } from "./classic.js";
 import { checkConfig, strictDefaultsFor, type Compiler, type Project, type ProjectSource } from "./project.js";
 
 /** Opens programs with TypeScript 5.4 to 6.0, in this process. */
@@ -46,10 +46,23 @@ export function classicCompiler(classic: Classic): Compiler {
     const create = (oldProgram?: ts.Program): ts.Program =>
       classic.createProgram({ rootNames: fileNames, options, projectReferences, host: { ...host }, oldProgram });
     let program = create();
+    const resolutions = lazy(() =>
+      classic.createModuleResolutionCache(folder, host.getCanonicalFileName.bind(host), options),
+    );
+    const modes = [undefined, classic.ModuleKind.CommonJS, classic.ModuleKind.ESNext] as const;
     return {
       checker: () => classicChecker(program, classic),
       fileAt: (file) => program.getSourceFile(file),
       fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
+      resolve: (from, specifiers) =>
+        specifiers.flatMap((specifier) =>
+          modes.flatMap(
+            (mode) =>
+              classic.resolveModuleName(specifier, from, options, host, resolutions(), undefined, mode).resolvedModule
+                ?.resolvedFileName ?? [],
+          ),
+        ),
+      options: () => JSON.stringify(options),
       syntaxErrors: (files) =>
         new Map(
           files.flatMap((name) => {
@@ -69,6 +82,7 @@ export function classicCompiler(classic: Classic): Compiler {
 
   return {
     kind: "classic",
+    numbering: numberingFor(classic),
     version: classic.version,
     readConfig(config) {
       const { fileNames, options, projectReferences = [] } = parse(config);

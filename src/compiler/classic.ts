@@ -6,7 +6,7 @@ import { numberingOf, type Node } from "./syntax.js";
 
 export type Classic = typeof ts;
 
-const numberingFor = memoize((classic: Classic) => numberingOf(classic.SyntaxKind, classic.TypeFlags));
+export const numberingFor = memoize((classic: Classic) => numberingOf(classic.SyntaxKind, classic.TypeFlags));
 
 const runAll: Checker["runAll"] = (tasks) => tasks.map((task) => task());
 

@@ -2,18 +2,18 @@ import fs from "node:fs";
 import path from "node:path";
 import { foldersAbove, posixPath } from "../input.js";
 import { cached } from "../memo.js";
-import { compilerFor } from "./load.js";
-import type { CompilerKind, ProjectConfig } from "./project.js";
+import type { Compilers } from "./load.js";
+import type { ProjectConfig } from "./project.js";
 
 /** Finds the `tsconfig.json` that a file belongs to. It remembers what it has read. */
 export class Configs {
   private readonly configs = new Map<string, ProjectConfig>();
   private readonly above = new Map<string, readonly string[]>();
 
-  constructor(private readonly kind?: CompilerKind) {}
+  constructor(private readonly compilers: Compilers) {}
 
   read(config: string): ProjectConfig {
-    return cached(this.configs, config, () => compilerFor(path.dirname(config), this.kind).readConfig(config));
+    return cached(this.configs, config, () => this.compilers.at(path.dirname(config)).readConfig(config));
   }
 
   /** A config and all that it refers to, nearest first. A solution-style config has nothing but references. */

@@ -41,26 +41,36 @@ function installedAbove(folder: string, name: string): Installed | undefined {
 /** Whether a project's `typescript` is one that typescript-eslint cannot get types from. */
 export const hasOnlyNative = (folder: string): boolean => (installedAbove(folder, "typescript")?.version ?? 0) >= 700;
 
-const compilers = new Map<string, Compiler>();
+/** The compilers of one session. */
+export class Compilers {
+  private readonly loaded = new Map<string, Compiler>();
 
-/** The project's own compiler for a folder. Only the one that is chosen gets loaded. */
-export function compilerFor(folder: string, kind?: CompilerKind): Compiler {
-  const all = ["typescript", "@typescript/native"].flatMap((name) => installedAbove(folder, name) ?? []);
-  const native = all.find(({ version }) => version >= 701);
-  const classic = all.find(({ version }) => version >= 504 && version < 700);
-  const chosen = kind ? { native, classic }[kind] : (native ?? classic);
-  if (!chosen) throw new UserError(adviceFor(all, kind, folder));
-  return cached(compilers, chosen.manifest, () => {
-    // A package may name itself, whatever alias it is installed under.
-    const load = createRequire(chosen.manifest);
-    if (chosen !== native) return classicCompiler(load("./") as Classic);
-    return nativeCompiler(
-      load(`${chosen.name}/sync`) as NativeModule,
-      (load(`${chosen.name}/ast`) as { SyntaxKind: object }).SyntaxKind,
-      chosen.release,
-      folder,
-    );
-  });
+  constructor(private readonly kind?: CompilerKind) {}
+
+  stop(): void {
+    for (const compiler of this.loaded.values()) compiler.stop();
+  }
+
+  /** The project's own compiler for a folder. Only the one that is chosen gets loaded. */
+  at(folder: string): Compiler {
+    const { kind } = this;
+    const all = ["typescript", "@typescript/native"].flatMap((name) => installedAbove(folder, name) ?? []);
+    const native = all.find(({ version }) => version >= 701);
+    const classic = all.find(({ version }) => version >= 504 && version < 700);
+    const chosen = kind ? { native, classic }[kind] : (native ?? classic);
+    if (!chosen) throw new UserError(adviceFor(all, kind, folder));
+    return cached(this.loaded, chosen.manifest, () => {
+      // A package may name itself, whatever alias it is installed under.
+      const load = createRequire(chosen.manifest);
+      if (chosen !== native) return classicCompiler(load("./") as Classic);
+      return nativeCompiler(
+        load(`${chosen.name}/sync`) as NativeModule,
+        (load(`${chosen.name}/ast`) as { SyntaxKind: object }).SyntaxKind,
+        chosen.release,
+        folder,
+      );
+    });
+  }
 }
 
 function adviceFor([found]: readonly Installed[], kind: CompilerKind | undefined, folder: string): string {
@@ -70,8 +80,4 @@ function adviceFor([found]: readonly Installed[], kind: CompilerKind | undefined
     return `${version} has no API to get types from; run \`npm install --save-dev typescript@latest\` for 7.1 or later.`;
   if (found.version < 504) return `${version} is too old to get types from; install 5.4 or later.`;
   return `This project has ${version}, which is not the ${kind ?? ""} compiler; leave out --compiler.`;
-}
-
-export function stopCompilers(): void {
-  for (const compiler of compilers.values()) compiler.stop();
 }

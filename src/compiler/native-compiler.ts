@@ -48,6 +48,14 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
       checker: () => checkerOf(project()),
       fileAt: (file) => project().program.getSourceFile(file) as ts.SourceFile | undefined,
       fileNames: () => project().program.getSourceFileNames(),
+      resolve(from, specifiers) {
+        const { None, CommonJS, ESNext } = native.ModuleKind;
+        const requests = specifiers.flatMap((specifier) =>
+          [None, CommonJS, ESNext].map((mode) => project().program.getResolvedModule.gen(from, specifier, mode)),
+        );
+        return session.batch(...requests).flatMap((found) => found?.resolvedFileName ?? []);
+      },
+      options: () => JSON.stringify(project().program.getCompilerOptions()),
       syntaxErrors: (files) =>
         new Map(
           project()
@@ -72,6 +80,7 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
 
   return {
     kind: "native",
+    numbering,
     version,
     readConfig(config) {
       const session = sessionOf();

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { UserError } from "../input.js";
 import type { Checker } from "./checker.js";
+import type { Numbering } from "./syntax.js";
 
 /** What a `tsconfig.json` lists. Paths are absolute and use `/`. */
 export interface ProjectConfig {
@@ -18,6 +19,10 @@ export interface Project {
   checker(): Checker;
   fileAt(path: string): ts.SourceFile | undefined;
   fileNames(): readonly string[];
+  /** The files that some specifiers lead to from a file, in any mode. One that the file does not import may lead nowhere. */
+  resolve(from: string, specifiers: readonly string[]): string[];
+  /** The compiler's options, as text. */
+  options(): string;
   /** The first syntax error of each file that has one. */
   syntaxErrors(paths: readonly string[]): ReadonlyMap<string, { readonly offset: number; readonly text: string }>;
   /** Reads some files again. `unsaved` has the texts that stand in for those on disk. */
@@ -30,6 +35,7 @@ export type CompilerKind = "native" | "classic";
 export interface Compiler {
   readonly kind: CompilerKind;
   readonly version: string;
+  readonly numbering: Numbering;
   readConfig(path: string): ProjectConfig;
   open(source: ProjectSource, unsaved: ReadonlyMap<string, string>): Project;
   /** Ends the compiler's process, if it has one. It starts again when it is next needed. */

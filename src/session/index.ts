@@ -1,7 +1,7 @@
 // All that a host may use of the engine.
 export type { Obstacle } from "../checks/unchecked.js";
 export type { Configs } from "../compiler/configs.js";
-export { compilerFor, hasOnlyNative } from "../compiler/load.js";
+export { hasOnlyNative } from "../compiler/load.js";
 export { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 export type { CompilerKind, ProjectSource } from "../compiler/project.js";
 export type { Node } from "../compiler/syntax.js";
@@ -17,8 +17,8 @@ export {
   loadBaseline,
   nameInBaseline,
 } from "./baseline-file.js";
+export { cachePathFor, loadCache, saveCache } from "./cache.js";
 export { validateOptions, type OptionsOf } from "./checks.js";
 export { parsedIn, type Parsed } from "./parsed.js";
-export { folderOf } from "./projects.js";
 export type { Diagnostic, FileRequest, FileResult, RuleRequest } from "./results.js";
 export { Session } from "./session.js";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { foldersAbove, readText, stampOf, statOf } from "../input.js";
+import { foldersAbove, posixPath, readText, stampOf, statOf } from "../input.js";
 import { cached } from "../memo.js";
 
 /** A file's time may lag behind the clock by a tick of the system. */
@@ -42,6 +42,8 @@ export class Inputs {
   /** The folders and manifests that decide what an import finds. */
   readonly layout = new Map<string, string>();
 
+  constructor(private readonly watchesLayout: boolean) {}
+
   /** Notes the files that are new to it or that changed. `readAt` is when the compiler began to read them. */
   note(names: readonly string[], readAt: number): void {
     // What was written while the compiler read counts as changed, since it may have seen either state.
@@ -56,6 +58,7 @@ export class Inputs {
     const packages = new Map<string, Set<string>>();
     for (const name of names.filter((each) => !this.files.has(each))) {
       this.files.set(name, signed(name));
+      if (!this.watchesLayout) continue;
       const folder = path.dirname(name);
       const imported = cached(packages, folder, () => new Set());
       // An import that finds nothing today may find something where no file of the program lies.
@@ -76,6 +79,12 @@ export class Inputs {
       }
     }
     for (const place of places) if (!this.files.has(place)) cached(this.layout, place, () => signed(place));
+  }
+
+  /** Those outside the installed packages, which are too many to watch and change through an install. */
+  folders(): string[] {
+    const parents = new Set([...this.files.keys(), ...this.layout.keys()].map((each) => posixPath(path.dirname(each))));
+    return [...parents].filter((folder) => !isInPackage(folder));
   }
 
   /** The files whose text has changed, which it then forgets. `undefined` means that the program has to be opened anew. */

@@ -1,9 +1,11 @@
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { Configs } from "../compiler/configs.js";
-import { compilerFor, stopCompilers } from "../compiler/load.js";
-import type { Compiler, CompilerKind, Project, ProjectSource } from "../compiler/project.js";
+import { Compilers } from "../compiler/load.js";
+import type { Compiler, CompilerKind, Project, ProjectConfig, ProjectSource } from "../compiler/project.js";
 import { readText, stampOf, UserError } from "../input.js";
 import { Inputs } from "./inputs.js";
+import type { Memory } from "./memory.js";
 
 /**
  * An editor does not tell a linter that a file was closed without being saved. So its unsaved text stands in for the
@@ -15,8 +17,8 @@ export interface OpenProject {
   readonly source: ProjectSource;
   readonly compiler: Compiler;
   readonly project: Project;
-  /** The options and the files of its config and of those that it refers to. */
-  readonly definition: string;
+  /** Its config, and then those that it refers to. */
+  readonly configs: readonly ProjectConfig[];
   readonly inputs: Inputs;
 }
 
@@ -26,6 +28,8 @@ export interface ProjectOptions {
   readonly mostOpen: number;
   /** Whether files may change while it runs. */
   readonly isLive: boolean;
+  /** With a memory, a file is checked again only if a change can affect it. */
+  readonly memory?: Memory;
 }
 
 export const folderOf = (source: ProjectSource): string =>
@@ -33,12 +37,14 @@ export const folderOf = (source: ProjectSource): string =>
 
 /** The programs that are open, kept in step with the disk and with an editor's unsaved texts. */
 export class Projects {
+  readonly compilers: Compilers;
   configs: Configs;
   private readonly open = new Map<string, OpenProject>();
   private readonly unsaved = new Map<string, { text: string; stamp: string; givenAt: number }>();
 
   constructor(private readonly options: ProjectOptions) {
-    this.configs = new Configs(options.compiler);
+    this.compilers = new Compilers(options.compiler);
+    this.configs = new Configs(this.compilers);
   }
 
   all(): OpenProject[] {
@@ -58,19 +64,18 @@ export class Projects {
 
   private opened(source: ProjectSource): OpenProject {
     const readAt = Date.now();
-    const compiler = compilerFor(folderOf(source), this.options.compiler);
-    const definition = this.definitionOf(source);
+    const compiler = this.compilers.at(folderOf(source));
+    const configs = this.configsOf(source);
     const project = compiler.open(source, this.textsFor([]));
-    const inputs = new Inputs();
-    if (this.options.isLive) inputs.note(project.fileNames(), readAt);
-    return { source, compiler, project, definition, inputs };
+    const inputs = new Inputs(this.options.isLive);
+    if (this.options.isLive || this.options.memory) inputs.note(project.fileNames(), readAt);
+    return { source, compiler, project, configs, inputs };
   }
 
-  private definitionOf(source: ProjectSource): string {
-    const family = typeof source === "string" ? [...this.configs.family(source)] : [];
-    return JSON.stringify(
-      family.map((config) => this.configs.read(config)).map(({ options, files }) => [options, ...files]),
-    );
+  private configsOf(source: ProjectSource): ProjectConfig[] {
+    return typeof source === "string"
+      ? Array.from(this.configs.family(source), (config) => this.configs.read(config))
+      : [];
   }
 
   /** The native compiler keeps a text that it was given, so a changed file always comes with its text. */
@@ -104,7 +109,7 @@ export class Projects {
       .filter(([name, { stamp, givenAt }]) => stampOf(name) !== stamp || Date.now() - givenAt > UNSAVED_FOR)
       .map(([name]) => name);
     for (const name of ended) this.unsaved.delete(name);
-    this.configs = new Configs(this.options.compiler);
+    this.configs = new Configs(this.compilers);
     for (const entry of this.all()) {
       const own = ended.filter((name) => entry.inputs.files.has(name));
       const changed =
@@ -114,9 +119,9 @@ export class Projects {
     }
   }
 
-  private isDefinedAsBefore({ source, definition }: OpenProject): boolean {
+  private isDefinedAsBefore({ source, configs }: OpenProject): boolean {
     try {
-      return this.definitionOf(source) === definition;
+      return isDeepStrictEqual(this.configsOf(source), configs);
     } catch (error) {
       // Whoever asks for the project next gets the error.
       if (error instanceof UserError) return false;
@@ -133,7 +138,7 @@ export class Projects {
 
   /** It also serves after a compiler's process has died. */
   closeAll(): void {
-    stopCompilers();
+    this.compilers.stop();
     this.open.clear();
   }
 }

@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Configs } from "../compiler/configs.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
-import type { Project, ProjectSource } from "../compiler/project.js";
+import type { CompilerKind, Project, ProjectSource } from "../compiler/project.js";
 import { posixPath, UserError } from "../input.js";
 import { checkFiles } from "./check-files.js";
 import { mayBeNewer } from "./inputs.js";
+import { digestOf, updatedMemory } from "./memory.js";
 import type { Parsed } from "./parsed.js";
-import { Projects, type OpenProject, type ProjectOptions } from "./projects.js";
+import { folderOf, Projects, type OpenProject, type ProjectOptions } from "./projects.js";
 import type { FileRequest, FileResult } from "./results.js";
 
 /** Files are checked in groups of about this much text, which share their round trips to the compiler. */
@@ -20,6 +22,8 @@ export interface SessionOptions extends ProjectOptions {
 
 /** The one door to the engine. A host opens a session, tells it what has changed, has files checked, and closes it. */
 export class Session {
+  /** How many times a file was really checked. */
+  checkedCount = 0;
   private readonly projects: Projects;
   private readonly seen = new Set<string>();
   private nextRefresh = 0;
@@ -34,6 +38,10 @@ export class Session {
     return this.projects.configs;
   }
 
+  compilerOf(source: ProjectSource): CompilerKind {
+    return this.projects.compilers.at(folderOf(source)).kind;
+  }
+
   /** Takes in all that has changed on the disk. */
   update(): void {
     const start = performance.now();
@@ -44,9 +52,38 @@ export class Session {
     this.nextRefresh = performance.now() + (performance.now() - start) / REFRESH_SHARE;
   }
 
+  /** The folders in which a change may bear on an open project. */
+  folders(): string[] {
+    return this.projects.all().flatMap(({ inputs }) => inputs.folders());
+  }
+
+  /** Closes the projects that are no longer among some. */
+  keepOnly(sources: readonly ProjectSource[]): void {
+    for (const open of this.projects.all())
+      if (!sources.some((source) => isDeepStrictEqual(source, open.source))) this.projects.close(open);
+  }
+
   /** Checks some files of one project, as they are on the disk. */
   *check(source: ProjectSource, requests: readonly FileRequest[]): Generator<FileResult> {
-    yield* this.checkIn(this.projects.get(source), requests);
+    const { memory } = this.options;
+    const open = this.projects.get(source);
+    if (!memory) {
+      yield* this.checkIn(open, requests);
+      return;
+    }
+    const id = typeof source === "string" ? source : folderOf(source);
+    const { results } = (memory[id] = updatedMemory(open, memory[id]));
+    const asked = requests.map((request) => ({ request, digest: digestOf(JSON.stringify(request)) }));
+    const fresh = this.checkIn(
+      open,
+      asked.filter(({ request, digest }) => results[request.file]?.request !== digest).map(({ request }) => request),
+    );
+    for (const { request, digest } of asked) {
+      const known = results[request.file];
+      const result = known?.request === digest ? known.result : (fresh.next().value as FileResult);
+      results[request.file] = { request: digest, result };
+      yield result;
+    }
   }
 
   private *checkIn({ project }: OpenProject, requests: readonly FileRequest[]): Generator<FileResult> {
@@ -64,6 +101,7 @@ export class Session {
       size += file.end;
       if (!onTimed && size < GROUP_SIZE && index + 1 < requests.length) continue;
       const results = checkFiles(checker, group);
+      this.checkedCount += group.length;
       onTimed?.(request.file, performance.now() - start);
       yield* results;
       [group, size] = [[], 0];

@@ -1,7 +1,8 @@
 // The programs that the rules open for themselves, as an editor uses them.
 import fs from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { parseSettings, Session } from "../../src/session/index.ts";
 import { open, startServer } from "../support/editor.ts";
 import { Folder, GAP, REPOSITORY, SIZE } from "../support/folder.ts";
 
@@ -62,6 +63,32 @@ describe.each([
     expect(await afterEdit()).toBe("");
   });
 
+  test("sees an extended config, an install, and an edit that is taken back", async () => {
+    const { folder, connection, pick, missing } = await editing();
+    const afterEdit = async () => (await pick.change(`${GAP}// ${Math.random()}`), missing());
+    const config = JSON.parse(folder.read("tsconfig.json"));
+    const size = 'export type Size = import("sizes").Size | undefined;';
+    folder.write({
+      "configs/base.json": JSON.stringify(config),
+      "tsconfig.json": '{ "extends": "./configs/base.json" }',
+      "size.ts": size,
+    });
+    expect(await afterEdit()).toBe("");
+    folder.write({ "node_modules/sizes/index.d.ts": SIZE });
+    expect(await afterEdit()).toBe('"m", "l", undefined');
+    folder.write({ "node_modules/sizes/index.d.ts": grown("new") });
+    expect(await afterEdit()).toBe('"m", "l", "new", undefined');
+    folder.write({ "configs/base.json": JSON.stringify(config).replace('"strict":true', '"strict":false') });
+    expect(await afterEdit()).toBe('"m", "l", "new"');
+
+    const union = await open(connection, folder.path("size.ts"), SIZE);
+    await union.diagnostics();
+    expect(await afterEdit()).toBe('"m", "l"');
+    await union.change(size);
+    await union.diagnostics();
+    expect(await afterEdit()).toBe('"m", "l", "new"');
+  });
+
   test.runIf(process.platform === "linux")("keeps its memory flat over many edits", async () => {
     const { pid, pick, missing } = await editing(COLLECTS_OFTEN);
     const samples = [];
@@ -77,3 +104,19 @@ describe.each([
     expect(hasComeDown(), String(samples)).toBe(true);
   });
 });
+
+test.each(["native", "classic"])(
+  "on the %s compiler, the unsaved text of a file that is not heard of again ends",
+  (compiler) => {
+    const folder = new Folder({ "size.ts": SIZE, "pick.ts": GAP });
+    const session = new Session({ compiler, mostOpen: 1, isLive: true });
+    onTestFinished(() => (vi.useRealTimers(), session.close()));
+    const rules = [{ ruleId: "exhaustion/exhaustive-match", code: "001", severity: 2, options: {} }];
+    const request = { file: folder.path("pick.ts"), rules, settings: parseSettings(), baseline: [], wants: "reports" };
+    const missing = () => session.checkParsed(session.parse(request.file, GAP), request).diagnostics[0].missing;
+    session.parse(folder.path("size.ts"), grown("discarded"));
+    expect(missing()).toEqual(['"m"', '"l"', '"discarded"']);
+    vi.setSystemTime(Date.now() + 61_000);
+    expect(missing()).toEqual(['"m"', '"l"']);
+  },
+);

@@ -1,0 +1,89 @@
+// CHANGES=200 npm run test:one -- session/incremental
+import fs from "node:fs";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { parseArguments } from "../../src/cli/arguments.ts";
+import { Cache } from "../../src/cli/cache.ts";
+import { check } from "../../src/cli/check.ts";
+import { Run } from "../../src/cli/run.ts";
+import { Session } from "../../src/session/index.ts";
+import { Folder, GAP, SIZE } from "../support/folder.ts";
+import { randomFrom } from "../support/random.ts";
+import { CHANGES, monorepo } from "./changes.ts";
+
+const NAMES = Object.keys(CHANGES);
+const COUNT = Number(process.env.CHANGES ?? NAMES.length);
+
+/** The command's own steps, in this process, which is quicker than starting it. */
+function outputOf(folder, session, args) {
+  const before = session.checkedCount;
+  const { output } = check(new Run(parseArguments(["--format", "compact", ...args]), session, folder.root));
+  return { output, checked: session.checkedCount - before };
+}
+
+function runOnce(folder, compiler, ...args) {
+  const cache = Cache.askedFor(parseArguments(args), folder.root);
+  const session = new Session({ compiler, mostOpen: Infinity, isLive: false, memory: cache?.memory });
+  const outcome = outputOf(folder, session, ["--compiler", compiler]);
+  session.close();
+  cache?.save();
+  return outcome;
+}
+
+describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
+  test("after any changes, a live session and the cache say what a fresh run says", async () => {
+    const random = randomFrom(compiler.length);
+    const folder = monorepo();
+    const live = new Session({ compiler, mostOpen: Infinity, isLive: true, memory: {} });
+    onTestFinished(() => live.close());
+    const outputs = new Set();
+    for (let step = 0, deck = []; step <= COUNT; step++) {
+      if (deck.length === 0) deck = random.some(NAMES, NAMES.length, NAMES.length);
+      const names = step === 0 ? [] : [deck.pop(), ...(random.chance(20) ? [random.pick(NAMES)] : [])];
+      for (const name of names) CHANGES[name](folder, `w${step}`);
+      // A file that has only just been written is read again to be safe, which would hide a missed change.
+      await new Promise((resolve) => setTimeout(resolve, 30));
+      live.update();
+      const outcomes = [outputOf(folder, live, ["--compiler", compiler]), runOnce(folder, compiler, "--cache")];
+      const { output } = runOnce(folder, compiler);
+      expect(
+        outcomes.map((each) => each.output),
+        `step ${step}: ${names.join(", ")}`,
+      ).toEqual([output, output]);
+      outputs.add(output);
+    }
+    expect(outputs.size).toBeGreaterThan(0.7 * COUNT);
+  });
+
+  test("the cache checks only what a change can affect", () => {
+    const folder = monorepo();
+    const checked = (name) => (CHANGES[name]?.(folder, "xl"), runOnce(folder, compiler, "--cache").checked);
+    expect(["cold", "warm", "a leaf is edited", "a file in a new folder", "a union grows"].map(checked)).toEqual([
+      21, 0, 1, 1, 7,
+    ]);
+  });
+});
+
+test.each([
+  ["damaged", (text) => text.replace('\\"m\\"', '\\"x\\"')],
+  ["half written", (text) => text.slice(0, text.length / 2)],
+  ["of another build", (text) => `x${text.slice(1)}`],
+  ["of another tool", () => "[]"],
+])("a cache that is %s is thrown away without a word", (_, change) => {
+  const folder = new Folder({ "size.ts": SIZE, "pick.ts": GAP });
+  const { stdout } = folder.run("--cache-location", "kept");
+  const text = folder.read("kept/.exhaustioncache");
+  fs.writeFileSync(folder.path("kept/.exhaustioncache"), change(text));
+  expect(change(text)).not.toBe(text);
+  expect(folder.run("--cache-location", "kept")).toMatchObject({ stdout, stderr: "" });
+  expect(folder.read("kept/.exhaustioncache")).toBe(text);
+});
+
+test("the cache tells presets and formats apart, and one that cannot be written is only noted", () => {
+  const folder = new Folder({ "size.ts": SIZE, "pick.ts": GAP.replace('"s":', '"s": default:') });
+  expect([folder.run("--cache").status, folder.run("--cache", "--preset", "strict").status]).toEqual([0, 1]);
+  expect(folder.run("--cache", "--format", "json").stdout).toBe(folder.run("--format", "json").stdout);
+  expect(folder.run("--cache-location", "size.ts")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^The cache .* could not be written/),
+  });
+});
