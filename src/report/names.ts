@@ -65,9 +65,9 @@ function textOf(witness: Witness, naming: Naming, isField = false): string {
     .map((unit) => unitTextOf(unit, spaces))
     .sort()
     .join(" | ");
-  if (naming.isShort && shape && tag === "0" && rest.length === 0) return `[${text}, ...]`;
   // A bare `false` says nothing, and `{ seat: "aisle" }` would be the wrong thing to write.
   if (!isField && values.every(isWord)) return withInner(text, which, rest, witness, naming);
+  if (naming.isShort && shape && tag === "0" && rest.length === 0) return `[${text}, ...]`;
   if (isField) return recordOf(rest, naming, `${keyText(tag)}: ${text}`);
   return withInner(`{ ${keyText(tag)}: ${text} }`, which, rest, witness, naming);
 }
