@@ -17,6 +17,7 @@ import { TS_PATTERN } from "../../libraries/builders.js";
 import { cached, memoize } from "../../memo.js";
 import { keyOf, methodNameOf, wrapped, type Call } from "../../syntax/nodes.js";
 import { calleeTypeOf } from "../../types/callees.js";
+import { typeArgumentsOf } from "../../types/hierarchies.js";
 import type { Spaces } from "../../types/spaces.js";
 
 const verdictsOn = memoize<Type, [], Map<string, boolean>>(() => new Map());
@@ -32,8 +33,8 @@ const returnPartsOf = (callback: Type): Type[] =>
     .flatMap(callSignaturesOf)
     .flatMap((signature) => unionPartsOf(signature.getReturnType()));
 
-const isVoidOrPromise = (part: Type): boolean =>
-  (part.flags & TypeFlags.Void) !== 0 || (isTypeReference(part) && !!part.getSymbol()?.name.startsWith("Promise"));
+const isPromise = (part: Type): boolean => isTypeReference(part) && !!part.getSymbol()?.name.startsWith("Promise");
+const isVoidOrPromise = (part: Type): boolean => (part.flags & TypeFlags.Void) !== 0 || isPromise(part);
 
 const mayBeVoidCallback = memoize((type: Type): boolean => returnPartsOf(type).some(isVoidOrPromise));
 
@@ -51,9 +52,11 @@ export function mayBeVoidArgument(argument: Node, call: Call, spaces: Spaces): b
 /** Whether a declared type can turn out to have, under a key, a callback that returns `void`. */
 function mayHaveVoidCallback(options: Type, key: string, { checker }: Spaces): boolean {
   const boundOf = (type: Type): Type => (isGeneric(type) ? checker.getBaseConstraintOfType(type) : undefined) ?? type;
-  const admitsVoid = (returned: Type): boolean =>
-    unionPartsOf(boundOf(returned)).some(
-      (part) => isGeneric(part) || isVoidOrPromise(part) || part.flags & (TypeFlags.Any | TypeFlags.Unknown),
+  const admitsVoid = (returned: Type, isAwaited = false): boolean =>
+    unionPartsOf(boundOf(returned)).some((part) =>
+      isPromise(part)
+        ? isAwaited || typeArgumentsOf(part, checker).some((value) => admitsVoid(value, true))
+        : isGeneric(part) || part.flags & (TypeFlags.Void | TypeFlags.Any | TypeFlags.Unknown),
     );
   // A rest parameter passes too, by the number index of its list.
   const mayHaveAnyKey = (part: Type): boolean =>
@@ -63,7 +66,7 @@ function mayHaveVoidCallback(options: Type, key: string, { checker }: Spaces): b
     const property = boundOf(part).getProperty(key);
     if (!property) return isGeneric(part) || intersectionPartsOf(part).some(mayHaveAnyKey);
     const returns = returnPartsOf(boundOf(checker.getTypeOfSymbol(property)));
-    return returns.length === 0 || returns.some(admitsVoid);
+    return returns.length === 0 || returns.some((returned) => admitsVoid(returned));
   });
 }
 
