@@ -8,7 +8,7 @@ import type { Arguments } from "./arguments.js";
 import type { Configurations } from "./configuration.js";
 
 /** Some files, and the program that gives them their types. */
-export interface Batch {
+interface Batch {
   readonly source: ProjectSource;
   readonly files: readonly string[];
 }

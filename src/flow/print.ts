@@ -5,23 +5,17 @@ import type { Test } from "../patterns/test.js";
 import { descendantsOf, isFunction } from "../syntax/nodes.js";
 import { variableOf } from "../syntax/scopes.js";
 import { linesOf, textOf } from "../syntax/text.js";
-import { isSymbolValue } from "../types/cases.js";
-import { quoted } from "../types/type-text.js";
+import { valueTextOf } from "../types/type-text.js";
 import { isInlined } from "./containers.js";
 import type { Flow } from "./flow.js";
 import { NOWHERE, type Fact, type FlowNode, type Place } from "./model.js";
 import { factOf } from "./walk.js";
 
 function textOfTest(test: Test): string {
-  if (test.kind === "value") {
-    const { value } = test;
-    return typeof value === "string" ? quoted(value) : isSymbolValue(value) ? value.name : String(value);
-  }
+  if (test.kind === "value") return valueTextOf(test.value);
   if (test.kind === "not") return `not ${textOfTest(test.test)}`;
-  if (test.kind === "asked" || test.kind === "predicate") return textOfTest(test.test);
-  return test.kind === "and" || test.kind === "or"
-    ? `(${test.tests.map(textOfTest).join(` ${test.kind} `)})`
-    : test.kind;
+  if ("test" in test) return textOfTest(test.test);
+  return "tests" in test ? `(${test.tests.map(textOfTest).join(` ${test.kind} `)})` : test.kind;
 }
 
 /** Lists each statement with its flow node and the facts about the names in it, and then those nodes and facts. */

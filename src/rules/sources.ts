@@ -78,7 +78,7 @@ function originalOf(text: string, { tsNodeToESTreeNodeMap: nodes }: ParserServic
   const firstPlacedIn = (node: Node): Node | undefined => (nodes?.get(node) ? node : node.forEachChild(firstPlacedIn));
   return {
     text,
-    shiftOf: (node) => shiftOf(firstPlacedIn(node) ?? (node.parent as Node | undefined) ?? node),
+    shiftOf: (node) => shiftOf(firstPlacedIn(node) ?? (node.getSourceFile() === node ? node : node.parent)),
     isInTemplate: (node) => nodes?.get(node)?.parent?.type.startsWith("Svelte") ?? true,
   };
 }

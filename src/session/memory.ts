@@ -130,7 +130,7 @@ function affectedBetween(old: ProjectMemory["files"], now: ProjectMemory["files"
 export function updatedMemory(open: OpenProject, old: ProjectMemory | undefined): ProjectMemory {
   const names = open.project.fileNames();
   const environment = environmentOf(open, names);
-  const roots = [...(open.configs[0]?.files ?? open.source)];
+  const roots = [...(open.configs[0]?.files ?? [open.source].flat())];
   // An import may lead elsewhere once any file has come or gone.
   const layout = digestOf(JSON.stringify([environment, roots, names.toSorted()]));
   const files = statesOf(open, names, old?.files ?? {}, layout === old?.layout);

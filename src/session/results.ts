@@ -25,7 +25,7 @@ export interface FileRequest {
 }
 
 /** Lines count from 1, and columns from 0. */
-export interface Position {
+interface Position {
   readonly line: number;
   readonly column: number;
 }

@@ -27,8 +27,11 @@ export function keyText(key: string): string {
 
 export function unitTextOf({ value, type }: Pick<UnitCase, "value" | "type">, { checker }: Spaces): string {
   const member = type && type.flags & TypeFlags.EnumLike ? enumMemberOf(type, checker) : undefined;
-  if (member)
-    return member.owner.name + (IDENTIFIER.test(member.name) ? `.${member.name}` : `[${quoted(member.name)}]`);
+  if (!member) return valueTextOf(value);
+  return member.owner.name + (IDENTIFIER.test(member.name) ? `.${member.name}` : `[${quoted(member.name)}]`);
+}
+
+export function valueTextOf(value: UnitCase["value"]): string {
   if (typeof value === "string") return quoted(value);
   if (typeof value === "bigint") return `${value.toString()}n`;
   return isSymbolValue(value) ? value.name : String(value);
