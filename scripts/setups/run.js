@@ -9,7 +9,10 @@ import * as manual from "./manual.js";
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-setups-")));
 const TARBALL = run(REPOSITORY, `npm pack --silent --pack-destination "${root}"`).stdout.trim();
-const { devDependencies: versions } = readJson("package.json");
+const versions = {
+  ...readJson("package.json").devDependencies,
+  typescript: readJson("node_modules/typescript/package.json").version,
+};
 const pinned = (...names) => Object.fromEntries(names.map((name) => [name, versions[name]]));
 const PNPM = "npx --yes pnpm@10";
 const inPnpm = (line) => line.replace(/^npm install/, `${PNPM} add`).replace(/^pnpm/, PNPM);
