@@ -57,7 +57,9 @@ export function parseForESLint(text: string, options: Options = {}): unknown {
   } catch (error) {
     const isOutsideProjects =
       error instanceof Error &&
-      /not found by the project service|TSConfig does not include|none of those TSConfigs/.test(error.message);
+      /not found by the project service|TSConfig does not include|none of those TSConfigs|No inputs were found/.test(
+        error.message,
+      );
     if (!isOutsideProjects) throw error;
     return untyped();
   }

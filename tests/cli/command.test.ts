@@ -129,7 +129,7 @@ test("users' text stays text in every format, and SARIF holds no local path", ()
 test.each([
   [["--colour"], FILES, /Unknown option '--colour'/],
   [["--preset"], FILES, /--preset <name>. argument missing/],
-  [["--format", "xml"], FILES, /choices are stylish, json/],
+  [["--format", "xml"], FILES, /choices are stylish, compact, json/],
   [["--max-warnings", "few"], FILES, /whole number/],
   [["nowhere"], FILES, /No TypeScript file matches "nowhere"/],
   [["--project", "nowhere.json"], FILES, /does not exist/],

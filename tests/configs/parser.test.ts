@@ -44,5 +44,8 @@ test.each(["typescript", "@typescript/native"])("with %s, a processor's code blo
     postprocess: (lists) => lists.flat(),
   } }`;
   const files = { "guide.md": `${GAP}~~~${GAP}`, "size.ts": SIZE, "eslint.config.js": configWith(processor) };
-  expect(lint(new Folder(files, [compiler]), "guide.md")).toEqual([GAP_MESSAGE, GAP_MESSAGE]);
+  const folder = new Folder(files, [compiler]);
+  expect(lint(folder, "guide.md")).toEqual([GAP_MESSAGE, GAP_MESSAGE]);
+  const alone = { "guide.md": `${SIZE}${GAP.replace(/^import.*/, "")}`, "eslint.config.js": configWith(processor) };
+  expect(lint(new Folder(alone, [compiler]), "guide.md"), "where the config has no file").toEqual([GAP_MESSAGE]);
 });
