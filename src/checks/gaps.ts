@@ -79,6 +79,9 @@ function gapsIn(match: Match, flow: Flow): Cases | undefined {
   const regions =
     match.demands === "everything" ? unmatched : unmatched.flatMap((region) => knownPartOf(region, match));
   if ((regions.length === 0 && !isPartial) || onlySplitsOneCase(match, analysis, unmatched)) return undefined;
+  // Predicates such as `n < 10` and `n >= 10` each take part of a case, and between them all of it.
+  const exact = analysisOf(match, flow, { trustUnreadable: true, splitsByPredicates: true });
+  if (exact !== analysis && !isPartial && exact.unmatched().regions.length === 0) return undefined;
   // The compiler has proved the assertion by narrowing that we do not follow, or the assertion failed to resolve.
   const asserted = match.asserted && flow.spaces.at(uncast(match.asserted));
   if (asserted && (asserted.cases.length === 0 || asserted.isUnresolved)) return undefined;

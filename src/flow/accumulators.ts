@@ -1,7 +1,10 @@
-import { literalIn } from "../syntax/nodes.js";
-import type { Place, Iteration, Source, Version } from "./model.js";
+import { is } from "../compiler/syntax.js";
+import { spend } from "../coverage/budget.js";
+import { cached } from "../memo.js";
+import { isBinary, literalIn, operatorOf } from "../syntax/nodes.js";
+import { NOWHERE, type Iteration, type Place, type Source, type State, type Version } from "./model.js";
 import { expressionAt } from "./places.js";
-import type { Walk } from "./walk.js";
+import { deadEnd, withFactsOf, type Walk } from "./walk.js";
 
 /** A cell that a loop writes: its version at the loop's head, and for the elements of a list, that list. */
 export interface Carried {
@@ -33,27 +36,80 @@ export function flagIn({ place }: Source): boolean | undefined {
   return typeof value === "boolean" ? value : undefined;
 }
 
+/** A push makes a value whose sources share one state, which a join's never do. */
+const isPush = ({ sources = [] }: Version): boolean => sources.every(({ state }) => state === sources[0]?.state);
+
+/** Whether a value is what `count++` or `count += 1` made. */
+export function isIncrement({ root, node }: Place): boolean {
+  const step = isBinary(node, "+=") ? literalIn(node.right)?.value : operatorOf(node) === "++" ? 1 : undefined;
+  return !root.sources && typeof step === "number" && step > 0;
+}
+
+export const isZero = (place: Place): boolean => literalIn(expressionAt(place) ?? place.node)?.value === 0;
+
+export function isEmptyList(place: Place): boolean {
+  const node = expressionAt(place);
+  return is(node, "ArrayLiteralExpression") && node.elements.length === 0;
+}
+
 /**
- * A loop that sets `failed = true`, or pushes to `errors`, for some elements is a `some` or a `filter` by hand: if the
- * flag or the list is as it was, every element took a path that left it alone.
+ * What is known on the paths on which a value that several joins have made is one that `isKept` picks. It is `undefined`
+ * if that says nothing, since the value may be one that `isKept` cannot tell.
+ */
+export function stateKeeping(
+  start: Source,
+  isKept: (source: Source) => boolean | undefined,
+  walk: Walk,
+): State | undefined {
+  const known = new Map<Version, State | undefined>();
+  const visit = (source: Source): State | undefined => {
+    spend(1);
+    const {
+      place: { root, path },
+      state,
+    } = source;
+    const { sources } = root;
+    if (!sources || path.length > 0 || root.isCarried || root.node || isPush(root)) {
+      const verdict = isKept(source);
+      return verdict === undefined ? undefined : verdict ? state : deadEnd(state);
+    }
+    const inner = cached(known, root, () => {
+      const states = sources.map(visit);
+      return states.every((each) => each !== undefined) ? walk.join(states) : undefined;
+    });
+    return inner && stateAfter(state, inner, walk);
+  };
+  return visit(start);
+}
+
+/** A state, on those paths alone that have come through an earlier one. */
+export function stateAfter(state: State, earlier: State, walk: Walk): State {
+  if (earlier.flowNode === NOWHERE) return deadEnd(state);
+  return walk.endingIf(withFactsOf(state, earlier, state), (queries) => !queries.isReached(earlier.flowNode));
+}
+
+/**
+ * A loop that sets `failed = true`, counts or pushes to `errors` for some elements is a `some` or a `filter` by hand: if
+ * the flag, the count or the list is as it was, every element took a path that left it alone.
  */
 export function noteAccumulators(
   carried: readonly Carried[],
   iteration: Pick<Iteration, "list" | "elements" | "element">,
   walk: Walk,
 ): void {
-  // A push makes a value whose sources share one state, which a join's never do.
-  const isPush = ({ sources = [] }: Version): boolean => sources.every(({ state }) => state === sources[0]?.state);
   for (const { place, list } of carried) {
     const [entry, end] = place.root.sources ?? [];
-    const incoming = end && incomingValuesOf(end, isPush);
-    if (!entry || !incoming) continue;
-    const isUnchanged = (source: Source): boolean => source.place.root === place.root;
-    const state = walk.join(incoming.filter(isUnchanged).map((source) => source.state));
+    if (!entry || !end || list?.path.length) continue;
     const first = flagIn(entry);
-    const isFlag = first !== undefined && incoming.every((source) => isUnchanged(source) || flagIn(source) === !first);
-    const method = list ? "filter" : first ? "every" : "some";
-    if (list ? list.path.length === 0 : isFlag)
-      (list ?? place).root.iteration = { ...iteration, method, passed: state, failed: state };
+    const method = list ? "filter" : isZero(entry.place) ? "count" : first ? "every" : "some";
+    const isStep = (source: Source): boolean =>
+      method === "filter" ||
+      (method === "count" ? isIncrement(source.place) : first !== undefined && flagIn(source) === !first);
+    const state = stateKeeping(
+      end,
+      (source) => source.place.root === place.root || (isStep(source) ? false : undefined),
+      walk,
+    );
+    if (state) (list ?? place).root.iteration = { ...iteration, method, passed: state, failed: state };
   }
 }

@@ -1,16 +1,25 @@
-import { is } from "../compiler/syntax.js";
+import { is, type Node } from "../compiler/syntax.js";
 import { not } from "../patterns/test.js";
 import { literalIn, uncast } from "../syntax/nodes.js";
 import { writtenNameOf } from "../types/callees.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Condition, Narrowing } from "./conditions.js";
-import { listClaimOf } from "./list-claims.js";
-import { opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
-import type { Fact, Place, State } from "./model.js";
+import { listClaimOf, zeroTestOf } from "./list-claims.js";
+import { answeringIn, opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
+import { ELEMENTS, type Fact, type Place, type Source, type State } from "./model.js";
 import { expressionAt } from "./places.js";
 import { readCondition } from "./narrowings.js";
-import { flagIn, incomingValuesOf } from "./accumulators.js";
-import { deadEnd, factOf, withFactsOf, withCopiedFacts, withTest, type Outcomes, type Walk } from "./walk.js";
+import {
+  flagIn,
+  incomingValuesOf,
+  isEmptyList,
+  isIncrement,
+  isZero,
+  stateAfter,
+  stateKeeping,
+} from "./accumulators.js";
+import { withSummary } from "./summaries.js";
+import { deadEnd, factOf, withCopiedFacts, withTest, type Outcomes, type Walk } from "./walk.js";
 
 /** The states in which a condition is true and false. The condition has been evaluated already. */
 export function assume(condition: Condition, state: State, walk: Walk): Outcomes {
@@ -28,10 +37,13 @@ function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
   if (is(node, "TrueKeyword")) return [state, deadEnd(state)];
   if (is(node, "FalseKeyword")) return [deadEnd(state), state];
   const claim = listClaimOf(node, walk.flow);
-  const [yes, no] = flagOutcomes(walk.flow.placeOf(node), state, walk) ?? [state, state];
+  const [yes, no] = flagOutcomes(walk.flow.placeOf(node), state, walk) ??
+    countOutcomes(node, state, walk) ?? [state, state];
   const opaqueCalls = opaqueCallsIn(node, state, walk);
+  const answering = answeringIn(node, walk.flow);
   const outcome = (holds: boolean, before: State): State => {
-    const after = withOpaqueCalls(opaqueCalls, holds, tested(narrowings, holds, before, walk));
+    const checked = withOpaqueCalls(opaqueCalls, holds, tested(narrowings, holds, before, walk));
+    const after = answering ? withSummary(answering.node, holds !== answering.isNegated, checked, walk) : checked;
     return claim?.when === holds ? withCopiedFacts(after, claim.elements, claim.source) : after;
   };
   return [outcome(true, yes), outcome(false, no)];
@@ -75,22 +87,38 @@ export function tested(narrowings: readonly Narrowing[], holds: boolean, state: 
 }
 
 function saysSomething(fact: Fact | undefined): boolean {
-  while (fact?.kind === "opaque call") fact = fact.before;
+  while (fact?.kind === "opaque call" || fact?.kind === "summary") fact = fact.before;
   return fact !== undefined;
 }
 
 /** `if (failed)`, where some paths have set `failed = true`, goes on with what was known on those paths. */
 function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefined {
-  const incoming = incomingValuesOf({ place: flag, state }) ?? [];
+  const start = { place: flag, state };
+  const incoming = flag.root.sources ? (incomingValuesOf(start) ?? []) : [];
   if (incoming.length < 2 || incoming.every((source) => flagIn(source) === undefined)) return undefined;
-  const outcomes = incoming.map(({ place, state: then }): Outcomes => {
+  const outcomesAt = ({ place, state: then }: Source): Outcomes => {
     const node = expressionAt(place);
-    return node && !is(node, "Parameter") && !place.root.sources
-      ? assume(readCondition(node, walk.flow), then, walk)
-      : [then, then];
-  });
-  const [yes, no] = [walk.join(outcomes.map(([each]) => each)), walk.join(outcomes.map(([, each]) => each))];
-  const along = (taken: State, other: State): State =>
-    walk.endingIf(withFactsOf(state, taken, other), (queries) => !queries.isReached(taken.flowNode));
-  return [along(yes, no), along(no, yes)];
+    const { sources, isCarried } = place.root;
+    if (!sources)
+      return node && !is(node, "Parameter") ? assume(readCondition(node, walk.flow), then, walk) : [then, then];
+    if (place.path.length > 0 || isCarried || node) return [then, then];
+    const outcomes = sources.map((source) => outcomesAt(source));
+    const [yes, no] = [walk.join(outcomes.map(([each]) => each)), walk.join(outcomes.map(([, each]) => each))];
+    return [stateAfter(then, yes, walk), stateAfter(then, no, walk)];
+  };
+  return outcomesAt(start);
+}
+
+/** A list that is still empty, or a count that is still 0, has come by paths that added nothing to it. */
+function countOutcomes(check: Node, state: State, walk: Walk): Outcomes | undefined {
+  const { count, when } = zeroTestOf(check, walk.flow) ?? {};
+  const list = count?.key === "length" && count.parent && isEmptyList(count.parent) ? count.parent : undefined;
+  const place = list ? walk.store.member(state, list, ELEMENTS, list.node) : count;
+  if (!place?.root.sources) return undefined;
+  const isKept = ({ place: each }: Source): boolean | undefined => {
+    if (!list) return isZero(each) || (isIncrement(each) ? false : undefined);
+    return each.root.isCarried ?? (each.root === list.root || each.root === list.root.elements?.root);
+  };
+  const zero = stateKeeping({ place, state }, isKept, walk);
+  return zero && (when ? [zero, state] : [state, zero]);
 }

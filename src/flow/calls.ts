@@ -28,12 +28,11 @@ import { provenByUnwrap } from "./accessors.js";
 import { assume, tested } from "./assumptions.js";
 import { runOnTheSpot } from "./functions.js";
 import { iterateOver, throughListCall } from "./lists.js";
-import { withOpaqueCalls } from "./opaque-calls.js";
 import type { Place } from "./model.js";
 import { looksLikeCondition, readCondition } from "./narrowings.js";
 import { allowForWritesOf } from "./repetition.js";
 import { isInlined, iteratingCallOf } from "./containers.js";
-import { validatorCallsAt } from "./validators.js";
+import { alwaysThrows, withSummary } from "./summaries.js";
 import { withTest, type Walk } from "./walk.js";
 
 /** Typing the end of a ts-pattern chain can take the checker many seconds. */
@@ -65,10 +64,10 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   if (!flow.spaces.takesShortcuts || mayEndPath(call))
     walk.state = walk.endingIf(
       walk.state,
-      lazy(() => neverReturns(call, flow.spaces)),
+      lazy(() => neverReturns(call, flow.spaces) || (mayEndPath(call) && alwaysThrows(call, flow))),
     );
   if (is(wrapped(call).parent, "ExpressionStatement")) assumeAssertion(call, walk);
-  walk.state = withOpaqueCalls(validatorCallsAt(call, flow), true, walk.state);
+  walk.state = withSummary(call, "returned", walk.state, walk);
   return place;
 }
 

@@ -7,6 +7,8 @@ import { pathWithin } from "./places.js";
 export interface Narrowing {
   readonly place: Place;
   readonly test: () => Test | undefined;
+  /** It compares sizes, as `count > 0` does, which hardly ever picks a case. */
+  readonly isOrder?: true;
 }
 
 export interface Check {

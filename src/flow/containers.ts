@@ -2,7 +2,8 @@
 // is sure to run at once is part of the container around it.
 
 import { anyKind, is, type Node } from "../compiler/syntax.js";
-import { takesHandlers } from "../libraries/builders.js";
+import { isBuilderStep } from "../libraries/builders.js";
+import { MATCHER_NAMES } from "../libraries/conventions.js";
 import {
   ancestorOf,
   calleeOf,
@@ -10,12 +11,15 @@ import {
   contains,
   isFunction,
   isLoop,
+  isMember,
   methodNameOf,
   recast,
   runsThrough,
+  uncast,
   wrapped,
   type Call,
 } from "../syntax/nodes.js";
+import { sourceOf, variableOf } from "../syntax/scopes.js";
 import { baseOf } from "../syntax/writes.js";
 import { writtenNameOf } from "../types/callees.js";
 
@@ -72,5 +76,26 @@ export function isHandler(node: Node): boolean {
   let given = is(node, "MethodDeclaration") ? node.parent : recast(node);
   while (is(given.parent, "PropertyAssignment") || is(given.parent, "ObjectLiteralExpression")) given = given.parent;
   const callee = is(given.parent, "CallExpression") ? calleeOf(given.parent) : undefined;
-  return !!callee && takesHandlers(writtenNameOf(is(callee, "CallExpression") ? callee.expression : callee) ?? "");
+  const name = (callee && writtenNameOf(is(callee, "CallExpression") ? callee.expression : callee)) ?? "";
+  return !!callee && (MATCHER_NAMES.has(name) || (isBuilderStep(name) && isInBuilder(callee)));
+}
+
+/** Whether a chain starts with `match` or with something from a package. Anybody may call a method `when`. */
+function isInBuilder(callee: Node): boolean {
+  const seen = new Set([callee]);
+  for (const outer of seen) {
+    const node = uncast(outer);
+    if (writtenNameOf(node)?.toLowerCase() === "match") return true;
+    const home = ancestorOf(variableOf(node) ?? node, anyKind("ImportDeclaration"));
+    if (home) return !sourceOf(home).startsWith(".");
+    const declaration = variableOf(node)?.parent;
+    const next =
+      isMember(node) || is(node, "CallExpression")
+        ? node.expression
+        : is(declaration, "VariableDeclaration")
+          ? declaration.initializer
+          : undefined;
+    if (next) seen.add(next);
+  }
+  return false;
 }

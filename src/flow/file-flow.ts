@@ -1,19 +1,20 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { Budget, spend } from "../coverage/budget.js";
-import { cached, lazy } from "../memo.js";
-import { bare, isFunction } from "../syntax/nodes.js";
+import { cached, lazy, memoize } from "../memo.js";
+import { bare, isFunction, type FunctionNode } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
 import { bindTarget } from "./bindings.js";
 import { branchOn, evaluate } from "./expressions.js";
 import type { Flow } from "./flow.js";
 import { runFunction } from "./functions.js";
 import { argumentsFor } from "./lists.js";
-import { NOWHERE, type Place, type FlowNode, type State } from "./model.js";
+import { NOWHERE, type FlowNode, type Place, type State, type Summary } from "./model.js";
 import { Reachability } from "./reachability.js";
 import { runStatement } from "./statements.js";
 import { Store, Versions, type Closure } from "./store.js";
-import { isHandler, iteratingCallOf, containerOf } from "./containers.js";
+import { containerOf, isHandler, isInlined, iteratingCallOf } from "./containers.js";
+import { summarize } from "./summarize.js";
 import { Walk, type Outcomes, type Trace } from "./walk.js";
 
 class Walker extends Walk {
@@ -33,6 +34,12 @@ class Walker extends Walk {
   }
 }
 
+/** How many calls deep a summary looks. It ends recursion too. */
+const DEEPEST_CALL = 3;
+
+// Each depth has flows of its own, so that what is known of a function does not depend on who asked first.
+const deeperFlowsOf = memoize<Spaces, [], Map<ts.SourceFile, FileFlow[]>>(() => new Map());
+
 export class FileFlow implements Flow {
   readonly budget: Budget;
   private readonly trace: Trace = { places: new Map(), states: new Map(), ends: new Map() };
@@ -40,11 +47,13 @@ export class FileFlow implements Flow {
   private readonly walks = new Map<Node, Walk>();
   /** Why the walk of a container broke off. What it had found is not the whole truth, so every question gets that error. */
   private readonly failures = new Map<Node, unknown>();
+  private readonly summaries = new Map<Node, Summary>();
   private readonly reachability = new Map<Node, Reachability>();
 
   constructor(
     readonly file: ts.SourceFile,
     readonly spaces: Spaces,
+    private readonly depth = 0,
   ) {
     this.budget = new Budget(file.end);
   }
@@ -80,6 +89,15 @@ export class FileFlow implements Flow {
     return this.endOf(node)?.flowNode === NOWHERE;
   }
 
+  summaryOf(written: FunctionNode): Summary | undefined {
+    if (this.depth >= DEEPEST_CALL || isInlined(written) || written.asteriskToken) return undefined;
+    const file = written.getSourceFile();
+    const flows = cached(deeperFlowsOf(this.spaces), file, (): FileFlow[] => []);
+    const deeper = (flows[this.depth] ??= new FileFlow(file, this.spaces, this.depth + 1));
+    deeper.walkOf(written);
+    return deeper.summaries.get(written);
+  }
+
   private endOf(node: Node): State | undefined {
     this.walkOf(containerOf(node));
     return this.trace.ends.get(node);
@@ -95,7 +113,8 @@ export class FileFlow implements Flow {
     this.walks.set(container, walk);
     try {
       this.budget.run(walk, () => {
-        if (isFunction(container)) runFunction(container, this.argumentsOf(container, walk), walk);
+        if (isFunction(container) && this.depth > 0) this.summaries.set(container, summarize(container, walk));
+        else if (isFunction(container)) runFunction(container, this.argumentsOf(container, walk), walk);
         else if (is(container, "PropertyDeclaration") && container.initializer) walk.value(container.initializer);
         else walk.run(is(container, "ClassStaticBlockDeclaration") ? container.body : container);
       });

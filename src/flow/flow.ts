@@ -2,8 +2,9 @@ import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
 import type { Budget } from "../coverage/budget.js";
 import { cached, memoize } from "../memo.js";
+import type { FunctionNode } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
-import type { Place, FlowNode, State } from "./model.js";
+import type { FlowNode, Place, State, Summary } from "./model.js";
 
 /** The one control-flow analysis of a file. It looks at a function when it is first asked about it. */
 export interface Flow {
@@ -18,6 +19,8 @@ export interface Flow {
   leaves(node: Node): boolean;
   /** As `leaves`, but by jumps alone, which is what the compiler is sure to see too. */
   jumpsAway(node: Node): boolean;
+  /** A function of any file. `undefined` once calls have been followed as deep as they may be. */
+  summaryOf(written: FunctionNode): Summary | undefined;
 }
 
 /** Remembers a function's answers for as long as the file is being checked. */

@@ -6,21 +6,24 @@ import {
   memberOn,
   methodNameOf,
   receiverOf,
+  runsThrough,
   wrapped,
   type Call,
   type FunctionNode,
 } from "../syntax/nodes.js";
 import { isExported, usesOf } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../syntax/writes.js";
+import { implementationOf } from "../types/implementations.js";
 import { runFunction } from "./functions.js";
 import { withOpaqueCalls } from "./opaque-calls.js";
-import { ELEMENTS, MISSING, type Place, type Source } from "./model.js";
+import { ELEMENTS, MISSING, type Fact, type Place, type Source, type State } from "./model.js";
+import { expressionAt } from "./places.js";
 import { predicateTestOf } from "./predicates.js";
 import { enterLoop } from "./repetition.js";
 import { indexKeyOf } from "./store.js";
-import { noteAccumulators } from "./accumulators.js";
+import { isEmptyList, noteAccumulators, stateKeeping } from "./accumulators.js";
 import { isInlined, ITERATING } from "./containers.js";
-import { withCopiedFacts, withTest, type Outcomes, type Walk } from "./walk.js";
+import { factOf, withCopiedFacts, withFact, withTest, type Outcomes, type Walk } from "./walk.js";
 
 const KEEPS_SOME = new Set(["slice", "toReversed", "toSorted", "toSpliced", "splice", "concat"]);
 const COPIES = new Set(["Array.from", "Object.values", "Object.entries"]);
@@ -117,13 +120,12 @@ export function iterateOver(call: Call, callback: Node, walk: Walk): Place {
   const returned: Source[] = [];
   const [passed, failed] = inline
     ? runCallback(inline, element, method, returned, walk)
-    : askCallback(callback, element, walk);
+    : askCallback(callback, element, method, walk);
   const end = walk.join([passed, failed]);
   const carried = close?.(end) ?? [];
   if (VISITS_ALL.has(method)) noteAccumulators(carried, { list, elements, element }, walk);
   // A search stops at its answer, and the writes made until then are among those that the loop carries.
-  walk.state =
-    inline && VISITS_ALL.has(method) ? withCopiedFacts(head, elements, { place: element, state: end }) : head;
+  walk.state = VISITS_ALL.has(method) ? withCopiedFacts(head, elements, { place: element, state: end }) : head;
   const accepted = { place: element, state: passed };
   const iteration = { method, list, elements, element, passed, failed };
   if (method === "find" || method === "findLast") {
@@ -135,21 +137,40 @@ export function iterateOver(call: Call, callback: Node, walk: Walk): Place {
     const mapped = walk.fresh(call, inline ? { sources: returned } : {});
     return walk.fresh(call, { node: call, iteration, elements: mapped, sources: [{ place: list, state: walk.state }] });
   }
+  const skipped = method === "flatMap" && inline ? statesGivingNothing(returned, walk) : undefined;
+  if (skipped) return walk.fresh(call, { node: call, iteration: { ...iteration, method: "filter", failed: skipped } });
   const kept = method === "filter" ? walk.fresh(call, { sources: [accepted] }) : undefined;
   return walk.fresh(call, { node: call, iteration, elements: /^sort|Sorted$/.test(method) ? elements : kept });
 }
 
-function askCallback(callback: Node, element: Place, walk: Walk): Outcomes {
+/** Where the callback of a `flatMap` returns `[]`, if all that it returns are literals. Then it is a filter. */
+function statesGivingNothing(returned: readonly Source[], walk: Walk): State | undefined {
+  const isKept = ({ place }: Source): boolean | undefined =>
+    is(expressionAt(place), "ArrayLiteralExpression") ? isEmptyList(place) : undefined;
+  const states = returned.map((source) => stateKeeping(source, isKept, walk));
+  return states.every((state) => state !== undefined) ? walk.join(states) : undefined;
+}
+
+function askCallback(callback: Node, element: Place, method: string, walk: Walk): Outcomes {
   const test = lazy(() => predicateTestOf(callback, walk.flow));
-  const opaqueCalls = [{ place: element, isDirect: true, isOpaque: () => test() === GUARD }];
-  return [
-    withOpaqueCalls(opaqueCalls, true, withTest(walk.state, element, test)),
-    withOpaqueCalls(
-      opaqueCalls,
-      false,
-      withTest(walk.state, element, () => not(test())),
-    ),
-  ];
+  const summary = lazy(() => {
+    const written = implementationOf(callback, walk.flow.spaces);
+    return written && runsThrough(written) ? walk.flow.summaryOf(written) : undefined;
+  });
+  const opaqueCalls = [{ place: element, isDirect: true, isOpaque: () => test() === GUARD && !summary() }];
+  const after = (outcome: boolean): State => {
+    const state = withTest(walk.state, element, () => (outcome ? test() : not(test())));
+    const fact: Fact = {
+      kind: "summary",
+      path: element.path,
+      summary,
+      input: ITERATING.get(method)?.[0] ?? 0,
+      outcome,
+      before: factOf(state, element),
+    };
+    return withOpaqueCalls(opaqueCalls, outcome, withFact(state, element, fact));
+  };
+  return [after(true), after(false)];
 }
 
 /** What the parameters of a list's callback are given. */

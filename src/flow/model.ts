@@ -75,12 +75,39 @@ export type Fact =
   /** All that is known of another value holds of this one. */
   | { readonly kind: "copy"; readonly path: readonly string[]; readonly source: Source; readonly before?: Fact }
   | { readonly kind: "opaque call"; readonly opaqueCall: OpaqueCall; readonly holds: boolean; readonly before?: Fact }
+  | SummaryFact
   | { readonly kind: "both"; readonly facts: readonly (Fact | undefined)[] }
   | {
       readonly kind: "either";
       readonly join: Join;
       readonly ways: readonly { readonly fact: Fact | undefined; readonly flowNode: FlowNode }[];
     };
+
+/** What a function is given: an argument by its position, its `this`, or a variable that it captures. */
+export type Input = number | "this" | Node;
+
+/** How a call came back: with a truthy or a falsy answer, or at all. */
+export type Outcome = boolean | "returned";
+
+/** A function's body as its callers see it. */
+export interface Summary {
+  readonly entry: State;
+  exit(outcome: Outcome): State;
+  /** What the function calls an input in a state. `undefined` if it takes it in a way that we do not follow. */
+  placeOf(input: Input, state: State): Place | undefined;
+}
+
+/** A value has been through a function, so what that function's own facts say of it holds. */
+export interface SummaryFact {
+  readonly kind: "summary";
+  readonly path: readonly string[];
+  readonly summary: () => Summary | undefined;
+  readonly input: Input;
+  /** The property of the input that holds the value, where it was written there and so is a version of its own. */
+  readonly key?: string;
+  readonly outcome: Outcome;
+  readonly before?: Fact;
+}
 
 /** Where two paths meet. The flow nodes of its container that come after it have this index or a greater one. */
 export interface Join {

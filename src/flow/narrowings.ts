@@ -3,10 +3,10 @@ import { is, type Node } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
 import { lazy } from "../memo.js";
 import { guardIn, stepGuardOf } from "../patterns/guards.js";
+import { keyOfTest, memberOfTest, orderTest } from "../patterns/membership.js";
 import {
   allOf,
   ANY,
-  anyOf,
   equals,
   GUARD,
   isTypeof,
@@ -18,7 +18,6 @@ import {
   type Test,
 } from "../patterns/test.js";
 import { equalTo, instanceOf, singletonTestOf } from "../patterns/values.js";
-import { helperNamed } from "../syntax/helpers.js";
 import {
   argumentsOf,
   bare,
@@ -33,20 +32,20 @@ import {
   methodNameOf,
   operandsOf,
   operatorOf,
-  parametersIn,
   receiverOf,
-  returnedBy,
   uncast,
   type Call,
-  type FunctionNode,
 } from "../syntax/nodes.js";
-import { initializerOf, isImported } from "../syntax/scopes.js";
+import { isImported } from "../syntax/scopes.js";
 import { pipelineOf } from "../types/callees.js";
 import { isNullishValue } from "../types/cases.js";
 import { constantIn, propertyNameOf } from "../types/constants.js";
-import { testOf, type Check, type Condition, type Narrowing } from "./conditions.js";
+import { implementationOf } from "../types/implementations.js";
+import type { Check, Condition, Narrowing } from "./conditions.js";
 import { perFlow, type Flow } from "./flow.js";
 import { expressionAt } from "./places.js";
+import { inputAt } from "./summaries.js";
+import { summaryTestOf } from "./summary-tests.js";
 
 /** As in the compiler, a condition may go through this many names. */
 const DEEPEST_ALIAS = 5;
@@ -116,12 +115,31 @@ function readComparison(node: ts.BinaryExpression, flow: Flow): Narrowing[] {
   const { left, right } = node;
   const operator = operatorOf(node);
   if (operator === "instanceof") return narrowingOf(left, flow, () => instanceOf(right, flow.spaces));
-  if (operator !== "in") return readStatus(left, operator, right, flow);
+  if (operator !== "in") return [...readStatus(left, operator, right, flow), ...readOrder(node, flow)];
   if (is(left, "PrivateIdentifier")) return [];
-  return narrowingOf(right, flow, () => {
+  const ofOwner = narrowingOf(right, flow, () => {
     const key = propertyNameOf(left, flow.spaces);
     return key === undefined ? UNREADABLE : { kind: "shape", access: "in", fields: [{ key, test: ANY }] };
   });
+  return [...ofOwner, ...narrowingOf(left, flow, () => keyOfTest(right, flow.spaces))];
+}
+
+/** `status >= 400`, written either way round. */
+function readOrder(node: ts.BinaryExpression, flow: Flow): Narrowing[] {
+  if (!isBinary(node, "<", "<=", ">", ">=")) return [];
+  const operator = operatorOf(node);
+  const against = (value: Node, other: Node, isBelow: boolean): Narrowing[] =>
+    narrowingOf(value, flow, () => {
+      const limit = isReference(other) || literalIn(other) ? constantIn(other, flow.spaces)?.value : undefined;
+      return typeof limit === "number"
+        ? orderTest(limit, { isBelow, orEqual: operator.endsWith("=") === isBelow })
+        : undefined;
+    });
+  const isLess = operator.startsWith("<");
+  return [...against(node.left, node.right, isLess), ...against(node.right, node.left, !isLess)].map((narrowing) => ({
+    ...narrowing,
+    isOrder: true,
+  }));
 }
 
 /** `operand === other`, seen as a test of the operand. A label that is no constant may still be any of its type. */
@@ -184,32 +202,24 @@ function readCall(call: Call, flow: Flow): Narrowing[] {
   const receiver = receiverOf(call);
   const given = argumentsOf(call);
   const [first] = given;
-  const list =
-    receiver && methodNameOf(call) === "includes" ? uncast(initializerOf(uncast(receiver)) ?? receiver) : undefined;
-  if (first && receiver && is(list, "ArrayLiteralExpression") && list.elements.length > 0) {
-    const isSafeFromPush = list === uncast(receiver) || is(list.parent, "AsExpression");
-    const oneOf = (): Test =>
-      anyOf(list.elements.map((element) => (is(element, "SpreadElement") ? UNREADABLE : equalTo(element, spaces))));
-    return narrowingOf(uncast(first), flow, () => (isSafeFromPush ? oneOf() : UNREADABLE));
-  }
+  const method = methodNameOf(call);
+  const membership = (value: Node): Test | undefined => {
+    if (receiver && value === first && (method === "includes" || method === "has"))
+      return memberOfTest(receiver, spaces);
+    return first && value === given[1] && method === "hasOwn" ? keyOfTest(first, spaces) : undefined;
+  };
   const [piped, step, another] = pipelineOf(call) ?? [];
   if (piped && step && !another) return narrowingOf(piped, flow, () => stepGuardOf(step, piped, spaces));
   const callee = calleeOf(call);
   if (first && is(callee, "CallExpression")) return narrowingOf(first, flow, () => stepGuardOf(callee, first, spaces));
   const values = receiver && !isImported(receiver) ? [...given, receiver] : given;
   const written = (value: Node): Test | undefined => {
-    const helper = value === first ? helperNamed(callee) : undefined;
-    const test = helper ? bodyTestOf(helper, flow) : GUARD;
+    const input = inputAt(call, value);
+    const helper = typeof input === "number" ? implementationOf(callee, spaces) : undefined;
+    const test = helper && typeof input === "number" ? summaryTestOf(helper, input, flow) : GUARD;
     return test.kind === "guard" ? undefined : test;
   };
-  return values.flatMap((value) => narrowingOf(value, flow, () => guardIn(call, value, spaces) ?? written(value)));
-}
-
-/** What the expression that a function returns asks of its first parameter. */
-export function bodyTestOf(written: FunctionNode, flow: Flow): Test {
-  const [parameter] = parametersIn(written);
-  const body = returnedBy(written);
-  if (!parameter || !body) return GUARD;
-  const test = testOf(conditionAt(body, flow), flow.placeOf(parameter.name));
-  return test.kind === "guard" ? test : { kind: "predicate", test };
+  return values.flatMap((value) =>
+    narrowingOf(value, flow, () => membership(value) ?? guardIn(call, value, spaces) ?? written(value)),
+  );
 }

@@ -2,32 +2,31 @@
 
 import { SymbolFlags, type Type } from "../compiler/checker.js";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
-import { lazy, memoize } from "../memo.js";
+import { lazy } from "../memo.js";
 import {
   calleeOf,
   childrenOf,
-  contains,
-  descendantsOf,
   isEquality,
-  isFunction,
   isMember,
   isReference,
   isText,
   keyOf,
+  literalIn,
   receiverOf,
   uncast,
   valueOf,
   type Call,
-  type FunctionNode,
   type Member,
 } from "../syntax/nodes.js";
-import { initializerOf, isImported, variableOf } from "../syntax/scopes.js";
+import { isImported } from "../syntax/scopes.js";
 import { libraryOf, originOf } from "../types/callees.js";
+import { isNullishValue } from "../types/cases.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Flow } from "./flow.js";
-import type { OpaqueCall, State } from "./model.js";
+import type { Input, OpaqueCall, State } from "./model.js";
 import { expressionAt, isSamePlace } from "./places.js";
 import { conditionAt } from "./narrowings.js";
+import { capturedByCallee, inputAt, isFollowed } from "./summaries.js";
 import { factOf, withFact, type Walk } from "./walk.js";
 
 /** How many expressions are followed back from one check. */
@@ -42,6 +41,9 @@ const isSpread = anyKind("SpreadElement", "SpreadAssignment");
 export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = labelledIn(check)): OpaqueCall[] {
   const { flow } = walk;
   const compared = labelled && answerIn(labelled, flow);
+  const answering = labelled ? undefined : answeringIn(check, flow)?.node;
+  const isRead = (node: Call | Member, input: Input | undefined): boolean =>
+    node === answering && isFollowed(node, input, flow);
   const opaqueCalls: OpaqueCall[] = [];
   const pending = [check];
   for (const outer of pending) {
@@ -58,11 +60,11 @@ export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = 
           place: flow.placeOf(value),
           isDirect,
           isComparedWithLabel: node === compared,
-          isOpaque: lazy(() => answers() && isOpaqueCall(node, value, flow)),
+          isOpaque: lazy(() => answers() && !isRead(node, inputAt(node, value)) && isOpaqueCall(node, value, flow)),
         });
       }
       for (const name of isDirect && given.length === 0 ? capturedByCallee(node) : []) {
-        opaqueCalls.push({ place: walk.store.named(state, name), isDirect, isOpaque: () => true });
+        opaqueCalls.push({ place: walk.store.named(state, name), isDirect, isOpaque: lazy(() => !isRead(node, name)) });
       }
       pending.push(...given);
     } else if (isMember(node)) {
@@ -70,7 +72,7 @@ export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = 
         opaqueCalls.push({
           place: flow.placeOf(node.expression),
           isDirect,
-          isOpaque: lazy(() => isOwnGetter(node, flow)),
+          isOpaque: lazy(() => isOwnGetter(node, flow) && !isRead(node, "this")),
         });
       pending.push(node.expression);
     } else if (isOperation(node)) pending.push(...childrenOf(node));
@@ -80,6 +82,16 @@ export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = 
     }
   }
   return opaqueCalls;
+}
+
+/** The call, or what may be a getter, whose answer is tested just for being truthy, or for being missing. */
+export function answeringIn(check: Node, flow: Flow): { node: Call | Member; isNegated: boolean } | undefined {
+  const other = isEquality(check) ? literalIn(check.right) : undefined;
+  const isNegated = isEquality(check) && other !== undefined && isNullishValue(other.value);
+  const written = uncast(isNegated ? check.left : check);
+  const named = is(written, "Identifier") ? uncast(expressionAt(flow.placeOf(written)) ?? written) : written;
+  const node = is(named, "AwaitExpression") ? uncast(named.expression) : named;
+  return is(node, "CallExpression") || isMember(node) ? { node, isNegated } : undefined;
 }
 
 /** The side of an equality that is compared with a string, or with what may be an enum's member. */
@@ -123,7 +135,9 @@ function isOpaqueCall(call: Call, value: Node, flow: Flow): boolean {
   if (originOf(calleeOf(call), flow.spaces)?.isBuiltIn) return false;
   const condition = conditionAt(call, flow);
   const narrowings = condition.kind === "check" ? condition.narrowings : [];
-  return !narrowings.some(({ place, test }) => isSamePlace(place, flow.placeOf(value)) && test());
+  return !narrowings.some(
+    ({ place, test }) => isSamePlace(place, flow.placeOf(value)) && test() && test()?.kind !== "predicate",
+  );
 }
 
 const isPromise = (type: Type): boolean => type.getSymbol()?.name === "Promise";
@@ -133,20 +147,3 @@ function isOwnGetter(member: Member, { spaces }: Flow): boolean {
   const flags = spaces.origins.symbolAt(member)?.flags ?? 0;
   return (flags & SymbolFlags.GetAccessor) !== 0 && !markOfWord(keyOf(member) ?? "") && !libraryOf(member, spaces);
 }
-
-/** The variables that a function of this file reads in place of arguments. */
-function capturedByCallee(call: Call): readonly Node[] {
-  const callee = calleeOf(call);
-  const written = initializerOf(callee) ?? variableOf(callee)?.parent;
-  return isFunction(written) ? capturedBy(written) : [];
-}
-
-const capturedBy = memoize((written: FunctionNode): readonly Node[] => {
-  const isCaptured = (name: Node): boolean => {
-    const variable = variableOf(name);
-    return is(name, "ThisKeyword") || (variable !== undefined && !contains(written, variable) && !isImported(name));
-  };
-  return descendantsOf(written.body ?? written)
-    .filter(isCaptured)
-    .slice(0, FARTHEST);
-});

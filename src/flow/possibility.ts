@@ -6,6 +6,8 @@ import { cached, lazy } from "../memo.js";
 import { meets, valuesBelow, type Values } from "../patterns/projection.js";
 import type { Region } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
+import { isMember, uncast } from "../syntax/nodes.js";
+import { baseOf } from "../syntax/writes.js";
 import type { Space } from "../types/cases.js";
 import { perFlow, type Flow } from "./flow.js";
 import type { Place } from "./model.js";
@@ -20,6 +22,8 @@ export interface Question {
   readonly ofResult?: Test;
   /** Leaves out the paths on which an opaque call on the place had this outcome, or its answer equalled a label. */
   readonly provenWhen?: Assumption["holds"];
+  /** Leaves out the values that only a called function puts there. */
+  readonly ignoresWrites?: true;
 }
 
 const solversFor = perFlow<Space, Map<string, Solver>>(() => new Map());
@@ -29,24 +33,29 @@ function valuesAt(
   node: Node,
   place: Place,
   flow: Flow,
-  { space: own, ofResult, provenWhen }: Question,
+  { space: own, ofResult, provenWhen, ignoresWrites }: Question,
 ): (Values & { readonly path: readonly string[] }) | undefined {
   const { spaces } = flow;
   const state = flow.stateAt(node);
   if (!flow.isReached(state.flowNode)) return undefined;
   const subject = outermostUnion(place, (outer) => spaces.at(outer));
   const space = (subject === place ? own : undefined) ?? spaces.at(subject.node);
-  const options = { trustUnreadable: true, payloadsAreTruthy: ofResult !== undefined };
   const path = place.path.slice(subject.path.length);
   const since = !ofResult && isWidened(place, spaces) ? place : undefined;
   const assumption = provenWhen === undefined ? undefined : { holds: provenWhen, path };
-  const solverFor = (): Solver =>
-    new Solver(space, spaces, (flowNode) => flow.isReached(flowNode), options, since, assumption);
-  const solver = since
-    ? solverFor()
-    : cached(solversFor(space, flow), JSON.stringify([options, assumption]), solverFor);
+  const readFrom = ignoresWrites ? Infinity : readFromOf(place, flow);
+  const options = { trustUnreadable: true, payloadsAreTruthy: ofResult !== undefined, since, assumption, readFrom };
+  const solverFor = (): Solver => new Solver(space, spaces, (flowNode) => flow.isReached(flowNode), options);
+  const solver = since ? solverFor() : cached(solversFor(space, flow), JSON.stringify(options), solverFor);
   const always = ofResult && subject === place ? solver.lower(ofResult) : ANYTHING;
   return { space, pattern: intersection(valuesOnFeasiblePaths(subject, state, solver, flow), always), path };
+}
+
+/** `this.entry` is read from `this` where it stands, while a name may hold what was there long before. */
+function readFromOf({ node, root }: Place, flow: Flow): number {
+  if (!isMember(uncast(node))) return Infinity;
+  const base = flow.placeOf(baseOf(node));
+  return base.root === root ? base.path.length : -1;
 }
 
 const isEmpty = ({ pattern, space }: Values): boolean => !takesSome(pattern, space);

@@ -1,12 +1,15 @@
+import type { Type } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { guardValueOf } from "../patterns/guards.js";
 import { asked, GUARD, UNREADABLE, type Test } from "../patterns/test.js";
 import { questionOf } from "../patterns/values.js";
-import { helperNamed } from "../syntax/helpers.js";
-import { isFunction, type FunctionNode } from "../syntax/nodes.js";
+import { isFunction, parametersIn, returnedBy, wrapped, type FunctionNode } from "../syntax/nodes.js";
 import { resolved } from "../types/constants.js";
+import { implementationOf } from "../types/implementations.js";
+import { testOf } from "./conditions.js";
 import type { Flow } from "./flow.js";
-import { bodyTestOf } from "./narrowings.js";
+import { conditionAt } from "./narrowings.js";
+import { summaryTestOf } from "./summary-tests.js";
 
 /** What a function that is passed as a value, as to `P.when` or `filter`, asks of its first argument. */
 export function predicateTestOf(expression: Node, flow: Flow): Test {
@@ -17,13 +20,21 @@ export function predicateTestOf(expression: Node, flow: Flow): Test {
     isFunction(written) && written.getSourceFile() === flow.file
       ? writtenTestOf(written, flow)
       : guardValueOf(expression, spaces);
-  const helper = test === GUARD ? helperNamed(written) : undefined;
-  if (helper?.getSourceFile() === flow.file) return bodyTestOf(helper, flow);
+  const helper = test === GUARD ? implementationOf(expression, spaces) : undefined;
+  if (helper) return summaryTestOf(helper, 0, flow);
   return test.kind === "type" ? asked(questionOf(expression), test) : test;
 }
 
 function writtenTestOf(written: FunctionNode, flow: Flow): Test {
   const claimed = is(written.type, "TypePredicate") ? written.type.type : undefined;
-  if (!claimed) return bodyTestOf(written, flow);
-  return written.typeParameters ? UNREADABLE : { kind: "type", type: flow.spaces.checker.getTypeFromTypeNode(claimed) };
+  const [parameter] = parametersIn(written);
+  const typeOf = (annotation: Node): Type => flow.spaces.checker.getTypeFromTypeNode(annotation);
+  if (claimed)
+    return written.typeParameters
+      ? UNREADABLE
+      : { kind: "type", type: typeOf(claimed), takes: parameter?.type && typeOf(parameter.type) };
+  // An expression that stands in the pattern itself is a condition like any other.
+  const body = is(wrapped(written).parent, "VariableDeclaration") ? undefined : returnedBy(written);
+  const test = parameter && body ? testOf(conditionAt(body, flow), flow.placeOf(parameter.name)) : GUARD;
+  return test.kind === "guard" ? test : { kind: "predicate", test };
 }

@@ -36,6 +36,8 @@ export function printFlow(code: Node, flow: Flow): string {
       return fact.ways.map((way) => `${nameOfFact(way.fact)} at ${nameOfNode(way.flowNode)}`).join(" or ");
     const after = fact.before ? `, after ${nameOfFact(fact.before)}` : "";
     if (fact.kind === "opaque call") return `an opaque call gave ${String(fact.holds)}${after}`;
+    if (fact.kind === "summary")
+      return `a call that was given it ${fact.outcome === "returned" ? "returned" : `gave ${String(fact.outcome)}`}${after}`;
     const test = fact.kind === "test" ? fact.test() : undefined;
     const claim =
       fact.kind === "copy" ? `like ${nameOfPlace(fact.source.place)}` : test ? textOfTest(test) : "anything";

@@ -9,19 +9,20 @@ import { Lowering } from "../patterns/lowering.js";
 import { onSide } from "../patterns/side-tests.js";
 import { atPath, type Test } from "../patterns/test.js";
 import { isConstant } from "../syntax/scopes.js";
-import { casesLike, type Case, type Pattern, type Space } from "../types/cases.js";
+import { casesLike, isObject, type Case, type Pattern, type Space } from "../types/cases.js";
 import { builtSideOf } from "../types/results/constructors.js";
 import type { Spaces } from "../types/spaces.js";
 import {
   ELEMENTS,
   MISSING,
   type Fact,
-  type OpaqueCall,
-  type Place,
   type FlowNode,
+  type OpaqueCall,
   type PathCondition,
+  type Place,
   type Source,
   type State,
+  type SummaryFact,
   type Version,
 } from "./model.js";
 import { precedes, startsWith } from "./places.js";
@@ -47,34 +48,48 @@ export interface Assumption {
   readonly path: readonly string[];
 }
 
+/** What sets one question apart from the plain one. */
+export interface SolverOptions extends LoweringOptions {
+  /** A place that was cast: what was known of it before the cast is set aside. */
+  readonly since?: Place;
+  readonly assumption?: Assumption;
+  /**
+   * Calls are followed only where this is given. It is the length of the path from which the value is read anew, since a
+   * function that writes to `this.entry` does not change a copy that was taken before.
+   */
+  readonly readFrom?: number;
+}
+
+/** The call that a solver has followed into its function. */
+interface Caller {
+  /** The value as the function gets it, and what the caller knows of it. */
+  readonly given: Place;
+  readonly known: Term;
+  /** The way from the space that is solved for down to that value. */
+  readonly prefix: readonly string[];
+}
+
 /** Works out which values of one space a place can have. This is the one walk over the facts, for every caller. */
 export class Solver {
   private readonly terms = new Map<Fact | Version, Map<string, Term>>();
-  private readonly lowering: Lowering;
 
-  /** `since` is a place that was cast: what was known of it before the cast is set aside. */
   constructor(
     private readonly space: Space,
     private readonly spaces: Spaces,
     private readonly isReached: (flowNode: FlowNode) => boolean,
-    private readonly options: LoweringOptions,
-    private readonly since?: Place,
-    private readonly assumption?: Assumption,
+    private readonly options: SolverOptions,
+    private readonly lowering = new Lowering(spaces, [], options),
     private readonly restriction?: { readonly pathCondition: PathCondition; readonly main: Solver },
-  ) {
-    this.lowering = new Lowering(spaces, [], options);
-  }
+    private readonly caller?: Caller,
+  ) {}
 
   /** The same question for the paths that meet a path condition. */
   along(pathCondition: PathCondition, isReached: (flowNode: FlowNode) => boolean): Solver {
-    return new Solver(this.space, this.spaces, isReached, this.options, this.since, this.assumption, {
-      pathCondition,
-      main: this,
-    });
+    return new Solver(this.space, this.spaces, isReached, this.options, this.lowering, { pathCondition, main: this });
   }
 
   lower(test: Test): Pattern {
-    return this.lowering.lower(test, this.space, "possibly");
+    return this.lowering.lower(atPath(this.caller?.prefix ?? [], test), this.space, "possibly");
   }
 
   valuesAt(place: Place, state: State): Pattern {
@@ -99,7 +114,12 @@ export class Solver {
   }
 
   private termFor(root: Version, path: readonly string[], fact: Fact | undefined): Term {
-    const { since, restriction } = this;
+    const {
+      options: { since },
+      restriction,
+      caller,
+    } = this;
+    if (!fact && root === caller?.given.root && path.join() === caller.given.path.join()) return caller.known;
     if (restriction && (!fact || (fact.kind === "either" && precedes(fact.join, restriction.pathCondition))))
       return restriction.main.termFor(root, path, fact);
     if (root === since?.root && (!fact || fact === since.cast?.fact)) return constantTerm(ANYTHING);
@@ -119,10 +139,12 @@ export class Solver {
         return { meet: false, inputs: ways.map((way) => term(way.fact)) };
       }
       case "opaque call": {
-        const { assumption } = this;
+        const { assumption } = this.options;
         const isProof = assumption && proves(fact, assumption.holds, [...path, ...assumption.path]);
         return { meet: true, inputs: [term(fact.before)], own: isProof ? NOTHING : undefined };
       }
+      case "summary":
+        return { meet: true, inputs: this.throughCall(fact, path, term(fact.before)) };
       case "copy": {
         // The other value may be from an earlier round of a loop, which took a path of its own.
         const solver = this.restriction?.main ?? this;
@@ -140,9 +162,40 @@ export class Solver {
     }
   }
 
+  /** Solves for the value inside the function that it was given to, from what is known of it before the call. */
+  private throughCall(fact: SummaryFact, path: readonly string[], known: Term): Term[] {
+    const { readFrom, assumption } = this.options;
+    const below = fact.path.slice(path.length);
+    const isRelated = startsWith(path, fact.path) || (startsWith(fact.path, path) && !below.includes(ELEMENTS));
+    const summary = isRelated && readFrom !== undefined ? fact.summary() : undefined;
+    if (!summary || readFrom === undefined) return [known];
+    const { entry } = summary;
+    const state = summary.exit(fact.outcome);
+    const [first, last] = [summary.placeOf(fact.input, entry), summary.placeOf(fact.input, state)];
+    if (!first || !last) return [known];
+    const inside = [...(fact.key === undefined ? [] : [fact.key]), ...path.slice(fact.path.length)];
+    const seesWrites =
+      fact.outcome === "returned" && below.length === 0 && readFrom <= (fact.key === undefined ? fact.path.length : -1);
+    const isAssumed = assumption && (startsWith(assumption.path, below) || startsWith(below, assumption.path));
+    const options = {
+      readFrom: seesWrites ? -1 : Infinity,
+      assumption: isAssumed ? { ...assumption, path: assumption.path.slice(below.length) } : undefined,
+    };
+    const caller = {
+      given: placeBelow(first, inside, entry),
+      known,
+      prefix: [...(this.caller?.prefix ?? []), ...below],
+    };
+    const { isReached } = this.restriction?.main ?? this;
+    const callee = new Solver(this.space, this.spaces, isReached, options, this.lowering, undefined, caller);
+    const after = callee.from({ place: last, state }, inside);
+    return seesWrites ? [after] : [known, after];
+  }
+
   private atStart({ sources, node }: Version, path: readonly string[]): ReturnType<Term["expand"]> {
     if (sources) return { meet: false, inputs: sources.map((source) => this.from(source, path)) };
-    const test = node && path.length === 0 ? givenBy(node, this.space, this.spaces) : undefined;
+    const test =
+      node && path.length === 0 && !this.caller?.prefix.length ? givenBy(node, this.space, this.spaces) : undefined;
     return { meet: true, inputs: [], own: test && this.lower(test) };
   }
 
@@ -151,10 +204,13 @@ export class Solver {
     const isLong = path.length > 0 && whole.path.length + path.length > 1;
     if (isLong && whole.root.sources && (this.terms.get(whole.root)?.size ?? 0) > MOST_PATHS)
       return constantTerm(ANYTHING);
-    const place = path.reduce((owner, key) => state.memory.member(state, owner, key, owner.node), whole);
+    const place = placeBelow(whole, path, state);
     return this.termFor(place.root, place.path, factOf(state, place));
   }
 }
+
+const placeBelow = (whole: Place, path: readonly string[], state: State): Place =>
+  path.reduce((owner, key) => state.memory.member(state, owner, key, owner.node), whole);
 
 const proves = (
   { opaqueCall, holds }: Fact & { kind: "opaque call" },
@@ -200,7 +256,7 @@ function valueFrom({ equation }: Term): Pattern {
 
 /** What an expression says of its own value: that it builds one side of a Result, or has a narrower type. */
 function givenBy(node: Node, space: Space, spaces: Spaces): Test | undefined {
-  const side = builtSideOf(node, spaces);
+  const side = space.cases.some(isObject) ? builtSideOf(node, spaces) : undefined;
   if (side) return onSide(side);
   // `const mode: Mode = "fast"` is a setting that someone will change.
   if (space.isTop === true || (isConstant(node.parent) && node.parent.type)) return undefined;

@@ -4,7 +4,7 @@ import { cached } from "../memo.js";
 import { isMember, keyOf, uncast } from "../syntax/nodes.js";
 import { isReassigned, isWritten, usesOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
-import { nameWritten, writesByName, type Write } from "../syntax/writes.js";
+import { baseOf, nameWritten, writesByName, type Write } from "../syntax/writes.js";
 import { ELEMENTS, type Cell, type Memory, type Place, type State, type Version } from "./model.js";
 import { lookUp } from "./persistent-map.js";
 import { placeAt, seenAt } from "./places.js";
@@ -43,6 +43,8 @@ export const indexKeyOf = ({ root, path }: Place): string => `${INDEX}${[root.id
 /** The variables and properties that one container reads and writes. */
 export class Store implements Memory {
   private readonly cells = new Map<Variable | string, Cell>();
+  /** The keys of the properties that have cells, for each object. */
+  private readonly keys = new Map<string, string[]>();
   private readonly file: ts.SourceFile;
 
   constructor(
@@ -96,6 +98,7 @@ export class Store implements Memory {
     return cached(this.cells, JSON.stringify([root.id, path, key]), () => {
       const { closure, container, versions } = this;
       const id = versions.nextId();
+      if (!key.startsWith(INDEX)) cached(this.keys, indexKeyOf(owner), (): string[] => []).push(key);
       if (closure && root.container !== container) {
         const isStale =
           this.writesTo(owner, key).some(({ target }) => mayComeLater(target, container)) && closure.runsLater();
@@ -108,10 +111,22 @@ export class Store implements Memory {
     });
   }
 
-  /** Objects are not told apart here: a write to any property of this name counts. */
+  /** The last few properties of an object that hold versions of their own, and so do not share its facts. */
+  writtenParts(state: State, owner: Place, most: number): [key: string, place: Place][] {
+    const keys = this.keys.size > 0 ? (this.keys.get(indexKeyOf(owner)) ?? []) : [];
+    return keys.slice(-most).flatMap((key): [string, Place][] => {
+      const place = this.read(state, this.property(owner, key));
+      return place && place.root !== owner.root ? [[key, place]] : [];
+    });
+  }
+
+  /** A write counts if it goes through the same name. Like the compiler, we do not guess at aliases. */
   private writesTo(owner: Place, key: string): readonly Write[] {
     const isList = key.startsWith("[");
     const writes = writesByName(this.file).get(isList ? nameWritten(owner.node) : key) ?? [];
-    return writes.filter((write) => (isList ? write.isList : !write.isList && isMember(uncast(write.target))));
+    const nameOf = (node: Node): Node | string => variableOf(baseOf(node)) ?? textOf(baseOf(node));
+    return writes.filter(({ target, isList: addsElement }) =>
+      isList ? addsElement : !addsElement && isMember(uncast(target)) && nameOf(target) === nameOf(owner.node),
+    );
   }
 }

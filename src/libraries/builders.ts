@@ -1,5 +1,4 @@
 // The libraries in which a match is built arm by arm, or from patterns. Their readers are in matches/builders/.
-import { MATCHER_NAMES } from "./conventions.js";
 
 /** What a ready-made pattern asks: nothing, whether the value is there, or its `typeof`. */
 export type PatternConstant =
@@ -73,8 +72,7 @@ export const RESULT_BUILDER = {
 /** The methods of a ts-pattern chain after its start. */
 export const CHAIN_METHODS: readonly string[] = [...TS_PATTERN.arms, ...TS_PATTERN.neutral, ...TS_PATTERN.finishers];
 
-/** Whether a function is called like one that runs a handler at once. To be wrong here only keeps a report back. */
-export const takesHandlers = (name: string): boolean =>
+/** Whether a function is called like a step of a builder. */
+export const isBuilderStep = (name: string): boolean =>
   CHAIN_METHODS.includes(name) ||
-  MATCHER_NAMES.has(name) ||
   [...EFFECT_MATCH.steps, RESULT_BUILDER.fallback].some((start) => name.startsWith(start));

@@ -22,7 +22,7 @@ export const KEEPS_SIDE: ReadonlySet<string> = new Set([
 
 /** Calls that give the payload of one side, and `null`, `undefined` or the other payload on the other. */
 export const NULLABLE_ACCESSORS: ReadonlyMap<string, Side> = new Map([
-  ...["toNullable", "toUndefined", "getOrNull", "getOrUndefined"].map((name) => [name, "success"] as const),
+  ...["toNullable", "toNull", "toUndefined", "getOrNull", "getOrUndefined"].map((name) => [name, "success"] as const),
   ...["extract", "extractNullable", "into", "unwrapUnchecked"].map((name) => [name, "success"] as const),
   ["errorOrNull", "failure"],
 ]);
@@ -46,3 +46,9 @@ export const MATCHER_NAMES: ReadonlySet<string> = new Set([
 
 /** A library has one object for the side that holds nothing. */
 export const EMPTY_SIDES: ReadonlySet<string> = new Set(["None", "none", "Nothing"]);
+
+/** What a Result calls a method, an option or a parameter that takes a handler of its error. */
+export const ERROR_SLOT = /[eE]rr|[fF]ail|Left|[rR]eject|^orElse|^orTee|^catch|^recover/;
+
+/** The properties that hold an error. */
+export const ERROR_PROPERTY = /(?:[eE]rr|[eE]rror|[fF]ailure|^left|^cause|^reason)$/;

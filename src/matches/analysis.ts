@@ -78,6 +78,7 @@ export function analysisOf(match: Match, flow: Flow, options: LoweringOptions = 
         doubtTypeGuards:
           options.doubtTypeGuards === true && (["type", "claim", "typeof"] as const).some((kind) => kinds().has(kind)),
         needsProof: options.needsProof === true && kinds().has("asked"),
+        splitsByPredicates: options.splitsByPredicates === true && kinds().has("predicate"),
       };
   return cached(
     analyses,

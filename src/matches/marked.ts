@@ -13,7 +13,7 @@ import { EVERY_FORM, matchAt } from "./forms.js";
 import { chainAround, isBranching, readChain } from "./statements/chains.js";
 import { readList, readTable } from "./tables/lists.js";
 import { isClosedSet, readLookup } from "./tables/lookups.js";
-import { tableBehind } from "./tables/tables.js";
+import { tableBehind } from "../patterns/tables.js";
 
 /** Why an `@exhaustive` comment cannot be honoured. */
 export type Uncheckable =
@@ -75,7 +75,7 @@ function matchesUnder(target: Node, flow: Flow): readonly Match[] | Uncheckable 
     if (
       isData &&
       is(node, "ElementAccessExpression") &&
-      tableBehind(node.expression, flow) &&
+      tableBehind(node.expression, flow.spaces) &&
       isClosedSet(flow.spaces.at(node.argumentExpression))
     )
       return [];

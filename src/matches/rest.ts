@@ -1,7 +1,17 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { checksIn, conditionAt, isSamePlace, pathWithin, perFlow, type Flow, type Place } from "../flow/index.js";
 import { ANY } from "../patterns/test.js";
-import { descendantsOf, isReference, methodCallOn, recast, statementsAfter, uncast } from "../syntax/nodes.js";
+import {
+  bare,
+  descendantsOf,
+  isMember,
+  isReference,
+  methodCallOn,
+  recast,
+  statementsAfter,
+  uncast,
+} from "../syntax/nodes.js";
+import { declares, isObject, type Space } from "../types/cases.js";
 import { analysisOf } from "./analysis.js";
 import { possibleCasesIn } from "./cases.js";
 import type { Arm, Match } from "./match.js";
@@ -16,7 +26,7 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
   if (layout?.kind !== "switch" || match.asserted) return match;
   const fallback = arms.find(({ catchAll }) => catchAll);
   if (fallback) {
-    const isContinued = isContinuedIn(fallback, match, flow);
+    const isContinued = isPinnedIn(fallback, match, flow) || isContinuedIn(fallback, match, flow);
     return isContinued
       ? { ...match, arms: arms.map((arm) => (arm === fallback ? { ...arm, catchAll: undefined } : arm)) }
       : match;
@@ -46,7 +56,17 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
         narrowings.some((narrowing) => isSubjectPlace(narrowing.place) && narrowing.test()),
       );
     };
-    if (parts.some(asksAgain)) return { ...match, arms: [...arms, { node: undefined, test: ANY }] };
+    const readsOwnField = (node: Node): boolean => {
+      const { parent, key } = isMember(node) || is(node.parent, "BindingElement") ? flow.placeOf(node) : {};
+      if (!parent || !place || key === undefined || !isSamePlace(parent, place)) return false;
+      const haveIt = ({ cases }: Space): boolean => cases.filter(isObject).every((which) => declares(which, key));
+      return (
+        !haveIt(scrutineeOf(match, flow).space) &&
+        haveIt(flow.spaces.at(isMember(node) ? node.expression : parent.node))
+      );
+    };
+    if (parts.some(asksAgain) || parts.some(readsOwnField))
+      return { ...match, arms: [...arms, { node: undefined, test: ANY }] };
     if (!is(statement, "ThrowStatement") && parts.some((node) => isHandedOn(node) && isSubject(node))) {
       return { ...match, arms: [...arms, { node: statement, test: ANY, catchAll: "rest" }] };
     }
@@ -90,4 +110,28 @@ function isContinuedIn(fallback: Arm, match: Match, flow: Flow): boolean {
     );
   };
   return fallback.body !== undefined && descendantsOf(fallback.body, runsWhole).some(continues);
+}
+
+/** After `default: tier satisfies Tier.Unspecified`, the compiler itself refuses a new case. */
+function isPinnedIn({ body }: Arm, match: Match, flow: Flow): boolean {
+  const { spaces } = flow;
+  const pins = (node: Node): boolean => {
+    const isDeclaration = is(node, "VariableDeclaration");
+    if (!isDeclaration && !is(node, "SatisfiesExpression")) return false;
+    const value = isDeclaration ? node.initializer : node.expression;
+    if (!value || !node.type || !isReference(bare(value))) return false;
+    const scrutinee = scrutineeOf(match, flow);
+    const whole = [match.subject.place, scrutinee.place].findIndex(
+      (own) => own && isSamePlace(own, flow.placeOf(value)),
+    );
+    if (whole < 0) return false;
+    const all = whole === 0 ? match.subject.space() : scrutinee.space;
+    const { cases, isTop } = spaces.of(spaces.checker.getTypeFromTypeNode(node.type));
+    return (
+      !isTop &&
+      cases.length < all.cases.length &&
+      cases.every((which) => all.cases.includes(which) && which.kind !== "open")
+    );
+  };
+  return body !== undefined && descendantsOf(body, runsWhole).some(pins);
 }

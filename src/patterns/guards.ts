@@ -80,7 +80,8 @@ export function guardValueOf(expression: Node, spaces: Spaces): Test {
   const sideGuard = sideGuardNamed(origin?.name);
   if (!predicate?.type || predicate.parameterIndex !== 0 || isAssertion(predicate))
     return sideGuard && takesResult() ? sideGuard : GUARD;
-  if (!signature.typeParameters?.length) return { kind: "type", type: predicate.type };
+  if (!signature.typeParameters?.length)
+    return { kind: "type", type: predicate.type, takes: parameter && spaces.checker.getTypeOfSymbol(parameter) };
   return sideGuard ?? genericGuardOf(signature, spaces) ?? UNREADABLE;
 }
 

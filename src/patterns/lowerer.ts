@@ -16,6 +16,8 @@ export interface LoweringOptions {
   readonly needsProof?: boolean;
   /** A pattern that cannot be read gets the benefit of the doubt. */
   readonly trustUnreadable?: boolean;
+  /** A predicate takes just the values that its body asks for, and not whole cases alone. */
+  readonly splitsByPredicates?: boolean;
 }
 
 /** A test looked into a type that failed to resolve, or compared values that are not known. */

@@ -108,6 +108,7 @@ export class Lowering implements Lowerer {
         return complement(this.lower(test.test, space, opposite(bound)));
       case "predicate": {
         const body = this.lower(test.test, space, bound);
+        if (this.options.splitsByPredicates) return body;
         return each((which) => {
           const alternatives = alternativesFor(body, which);
           return alternatives.length === 0 || isWhole(alternatives) ? alternatives : this.verdict(undefined, bound);

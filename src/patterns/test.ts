@@ -18,8 +18,8 @@ export type Test =
   | { readonly kind: "truthy" }
   | { readonly kind: "typeof"; readonly name: string }
   | { readonly kind: "instance"; readonly type: Type; readonly exactly?: true }
-  /** A type guard's claim. */
-  | { readonly kind: "type"; readonly type: Type }
+  /** A type guard's claim, and the type that the guard is declared to take. */
+  | { readonly kind: "type"; readonly type: Type; readonly takes?: Type }
   /** Picks whole cases; `undefined` means that it cannot tell. */
   | { readonly kind: "where"; readonly holds: (which: Case) => boolean | undefined; readonly payload?: Payload }
   | ShapeTest

@@ -1,5 +1,5 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
-import { hasModifier, isFunction, isUndefined, literalIn, uncast, type FunctionNode } from "../syntax/nodes.js";
+import { hasModifier, isUndefined, literalIn, uncast } from "../syntax/nodes.js";
 import { isConstant } from "../syntax/scopes.js";
 import { isSymbolValue, soleUnit, type Value } from "./cases.js";
 import type { Origins } from "./origin.js";
@@ -31,13 +31,6 @@ function structureIn(declaration: Node | undefined): Node | undefined {
   const isFixed = is(declaration, "PropertyDeclaration") && hasModifier(declaration, "ReadonlyKeyword");
   const value = isFixed || is(declaration, "PropertyAssignment") ? declaration.initializer : undefined;
   return value && isStructure(uncast(value)) ? value : undefined;
-}
-
-/** The function that an expression is or names, if its code can be read. */
-export function functionBehind(expression: Node, origins: Origins): FunctionNode | undefined {
-  const node = resolved(expression, origins);
-  const declarations = isName(node) ? origins.symbolOf(node)?.declarations : [node];
-  return declarations?.filter(isFunction).find(({ body }) => body);
 }
 
 /** The one value that an expression has, if it has just one. Literals cost no type query. */

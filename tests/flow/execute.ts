@@ -43,6 +43,13 @@ export function executed(js) {
     isB: (mode) => mode === "b",
     isC: ({ kind }) => kind === "c",
     hasFailed: (result) => result.isErr(),
+    isNotA: (mode) => mode !== "a",
+    isP: ({ sub }) => sub === "p",
+    isFine: (result) => result.isOk(),
+    isLucky: () => opaque([true, false])(),
+    needMode: (mode) => need(mode !== "a"),
+    needShape: ({ kind }) => need(kind !== "b"),
+    needResult: (result) => need(result.isOk()),
     nextRes: opaque([OK, ERR]),
     nextList: opaque([[], [OK], [ERR], [OK, ERR], [ERR, OK]]),
     failure: opaque(["A", "B", "C"]),
@@ -105,4 +112,8 @@ export function executed(js) {
   }
   for (const { line } of unread) seen.lost.add(line);
   return { ...seen, isComplete: prefixes.length === 0 };
+}
+
+function need(condition) {
+  if (!condition) throw 0;
 }

@@ -16,6 +16,14 @@ declare function makeA(): Extract<Shape, Of<"a">>;
 declare function isC(shape: Shape): shape is Extract<Shape, Of<"c">>;
 const isB = (mode: Mode): boolean => mode === "b";
 const hasFailed = (result: Res<number, string>): boolean => result.isErr();
+function isNotA(mode: Mode) { if (mode === "b") return true; const last = mode === "c"; return last; }
+function isP(shape: Shape) { use(shape); const { sub } = shape; switch (sub) { case "p": return true; case "q": return false; } }
+function isFine(result: Res<number, string>) { use(result); return hasFailed(result) ? undefined : "fine"; }
+function isLucky(value: unknown) { use(value); return coin(); }
+function refuse() { throw 0; }
+function needMode(mode: Mode) { if (!isNotA(mode)) throw 0; }
+function needShape(shape: Shape) { if (shape.kind === "b") refuse(); }
+function needResult(result: Res<number, string>) { if (hasFailed(result)) refuse(); }
 declare function assert(condition: boolean): asserts condition;
 declare function use(value: unknown): void;
 declare function tick(): Promise<void>;
@@ -40,8 +48,7 @@ class Writer {
     this.kind = this.random.pick(["mode", "mode", "shape", "shape", "result", "result", "list"]);
     this.isAsync = this.random.chance(40);
     this.holder = this.kind === "list" ? "let" : this.random.pick(["let", "let", "property", "constant"]);
-    // The name of a property is its own, since the analysis does not tell the objects of a file apart.
-    this.key = `held${seed}`;
+    this.key = "held";
     this.x = this.holder === "property" ? `box.${this.key}` : "x";
   }
 
@@ -73,8 +80,11 @@ class Writer {
     if (this.hasSecondValue && random.chance(45)) return same(random.pick(["other", "!other"]));
     if (kind === "list" || random.chance(30)) return this.call("coin", context);
     // A helper never throws, though the analysis takes it to be able to.
-    if (!context.inTry && random.chance(20))
-      return same(`${{ mode: "isB", shape: "isC", result: "hasFailed" }[kind]}(${context.x})`);
+    if (!context.inTry && random.chance(30)) {
+      const helpers = { mode: ["isB", "isNotA"], shape: ["isC", "isP"], result: ["hasFailed", "isFine"] }[kind];
+      const name = random.pick([...helpers, ...helpers, "isLucky"]);
+      return same(`${name === "isFine" ? "!!" : ""}${name}(${context.x})`);
+    }
     if (kind === "result") return same(`${context.x}.${random.pick(["isOk", "isErr"])}()`);
     const { subject, labels } = this.subject(context);
     return same(`${subject} ${random.pick(["===", "===", "!=="])} "${random.pick(labels)}"`);
@@ -146,6 +156,8 @@ class Writer {
       `for (const r of x) if (r.${bad}()) return;`,
       `{ let found = false; for (const r of x) if (r.${bad}()) found = true; if (found) return; }`,
       `{ const found = []; for (const r of x) if (r.${bad}()) found.push(r); if (found.length > 0) return; }`,
+      `{ let count = 0; for (const r of x) if (r.${bad}()) count++; if (count >= 1) return; }`,
+      `if (x.filter((r) => r.${bad}()).map((r) => [r]).length) return;`,
       `for (let i = 0; i < x.length; i++) if (x[i].${bad}()) return;`,
     ]);
     if (!inTry) this.line(text);
@@ -158,6 +170,7 @@ class Writer {
       return this.line("await tick();", () => `coin(${context.inTry});`);
     if (kind === "list" || context.inTry) return this.line("coin();", () => `coin(${context.inTry});`);
     if (random.chance(50)) return this.line(`use(${context.x});`, () => "");
+    if (random.chance(50)) return this.line(`need${kind[0].toUpperCase()}${kind.slice(1)}(${context.x});`);
     const [ts, js] = this.condition(context, 2);
     this.line(`assert(${ts});`, () => `if (!(${js})) throw 0;`);
   }

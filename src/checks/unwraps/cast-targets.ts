@@ -13,10 +13,10 @@ const COMMON_TAGS = ["kind", "type", "_tag", "tag", "code"];
 /** Whether a variant is one that the cast takes the value to be. */
 type Fit = (which: ObjectCase) => boolean;
 
-export function fitsReads(node: Cast, soundsLikeError: boolean): Fit | undefined {
+export function fitsReads(node: Cast, isErrorLike: boolean): Fit | undefined {
   const { parent } = wrapped(node);
   const uses = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? usesOf(parent.name) : [node];
-  const keys = uses.flatMap(keysReadFrom).filter((key) => soundsLikeError || PAYLOAD_NAMES.has(key));
+  const keys = uses.flatMap(keysReadFrom).filter((key) => isErrorLike || PAYLOAD_NAMES.has(key));
   const [key] = keys;
   // Reading both sides is a check of its own kind.
   if (key === undefined || keys.some((other) => other !== key)) return undefined;
@@ -31,7 +31,7 @@ function keysReadFrom(use: Node): string[] {
   return is(pattern, "ObjectBindingPattern") ? pattern.elements.flatMap((element) => keyOf(element) ?? []) : [];
 }
 
-export function fitsTarget(annotation: Node, soundsLikeError: boolean, flow: Flow): Fit | undefined {
+export function fitsTarget(annotation: Node, isErrorLike: boolean, flow: Flow): Fit | undefined {
   const type = flow.spaces.checker.getTypeFromTypeNode(annotation);
   if (type.flags & TypeFlags.TypeVariable) return undefined;
   const space = flow.spaces.of(type);
@@ -42,7 +42,7 @@ export function fitsTarget(annotation: Node, soundsLikeError: boolean, flow: Flo
     (which.type !== undefined && isClass(which.type)) ||
     COMMON_TAGS.some((key) => declares(which, key) && soleUnit(which.field(key))) ||
     (is(annotation, "TypeLiteral") && dataKeysOf(which).some((key) => PAYLOAD_NAMES.has(key)));
-  const mayBeUnwrap = soundsLikeError || flow.spaces.settings.resultTypes.length > 0 || targets.every(isVariant);
+  const mayBeUnwrap = isErrorLike || flow.spaces.settings.resultTypes.length > 0 || targets.every(isVariant);
   return mayBeUnwrap ? (which) => targets.some((target) => isVariantOf(which, target, flow.spaces)) : undefined;
 }
 

@@ -1,16 +1,25 @@
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import type { Flow, Unwrap } from "../../flow/index.js";
+import { ERROR_PROPERTY } from "../../libraries/conventions.js";
 import { isErrorUnion } from "../../patterns/errors.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";
-import { isCast, isItselfTested, literalIn, memberOn, uncast, wrapped, type Cast } from "../../syntax/nodes.js";
-import { usesOf } from "../../syntax/scopes.js";
+import {
+  isCast,
+  isItselfTested,
+  isMember,
+  keyOf,
+  literalIn,
+  memberOn,
+  uncast,
+  wrapped,
+  type Cast,
+} from "../../syntax/nodes.js";
+import { initializerOf, usesOf, variableOf } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
-import { nameWritten } from "../../syntax/writes.js";
 import { isObject } from "../../types/cases.js";
 import { sidesOf } from "../../types/results/containers.js";
 import { fitsReads, fitsTarget } from "./cast-targets.js";
 
-const SOUNDS_LIKE_ERROR = /(?:^e|[eE]rr|[eE]rror|[fF]ailure|^left|^cause|^reason)$/;
 const isNamedType = anyKind("TypeReference", "IntersectionType", "UnionType", "TypeLiteral", "ImportType");
 const isMadeHere = anyKind(
   "ObjectLiteralExpression",
@@ -28,9 +37,9 @@ export function castAt(node: Cast, flow: Flow): Unwrap | undefined {
     return undefined;
 
   // Casts are everywhere and a value's type is costly, so the target is looked at first.
-  const soundsLikeError = SOUNDS_LIKE_ERROR.test(nameWritten(value) ?? "");
-  const reads = is(node.type, "AnyKeyword") ? fitsReads(node, soundsLikeError) : undefined;
-  const fits = isNamedType(node.type) ? fitsTarget(node.type, soundsLikeError, flow) : reads;
+  const isErrorLike = mayBeError(value);
+  const reads = is(node.type, "AnyKeyword") ? fitsReads(node, isErrorLike) : undefined;
+  const fits = isNamedType(node.type) ? fitsTarget(node.type, isErrorLike, flow) : reads;
   if (!fits || isTheCheck(node)) return undefined;
 
   const space = spaces.at(value);
@@ -47,6 +56,16 @@ export function castAt(node: Cast, flow: Flow): Unwrap | undefined {
   if (!whole || wrong.length === 0 || ![...variants, ...whole.cases.filter(isObject)].some(fits)) return undefined;
   const place = flow.placeOf(value);
   return { kind: "cast", node, at: value, space, place, wrong, library: sidesOf(whole, spaces)?.library };
+}
+
+/** An error is read from a Result or given as an argument, or else its type is written. */
+function mayBeError(value: Node, names = 3): boolean {
+  const declaration = isMember(value) ? value : variableOf(value)?.parent;
+  if (isMember(declaration) || is(declaration, "BindingElement")) return ERROR_PROPERTY.test(keyOf(declaration) ?? "");
+  if (is(declaration, "Parameter") || (is(declaration, "VariableDeclaration") && declaration.type))
+    return declaration.type ? isNamedType(declaration.type) : true;
+  const source = initializerOf(value);
+  return !!source && names > 0 && mayBeError(uncast(source), names - 1);
 }
 
 /** The cast only lets code ask whether a property is there, at once or through a constant. */

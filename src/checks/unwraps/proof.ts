@@ -6,9 +6,10 @@ import { regionOf } from "../../patterns/regions.js";
 import { onSide, withPayload } from "../../patterns/side-tests.js";
 import { allOf, anyOf, atPath, not, TRUTHY, type Test } from "../../patterns/test.js";
 import type { Witness } from "../../patterns/witnesses.js";
+import { isMember, uncast } from "../../syntax/nodes.js";
 import { isIgnored } from "../../types/aliases.js";
-import { declares, type Case, type Space } from "../../types/cases.js";
-import { loneSideOf, payloadKeyOf } from "../../types/results/containers.js";
+import { casesLike, declares, type Case, type Space } from "../../types/cases.js";
+import { loneSideOf, payloadKeyOf, sidesOf } from "../../types/results/containers.js";
 import type { Spaces } from "../../types/spaces.js";
 
 /** The wrong cases that no check rules out. The unwrap is safe if there is none. */
@@ -29,6 +30,20 @@ export function risksOf({ at, space, place, wrong, library }: Unwrap, flow: Flow
   const isOpaquelyChecked = (provenWhen: boolean): boolean =>
     !open.some(possibilityAt(at, place, flow, { ...question, provenWhen }));
   return open.length > 0 && mayBeRight() && [true, false].some(isOpaquelyChecked) ? [] : open;
+}
+
+/** The compiler keeps a field narrowed across a call. These are the wrong cases that such a call has put there. */
+export function risksFromWrites(unwrap: Unwrap, flow: Flow): Witness[] {
+  const { spaces } = flow;
+  const { at, place } = unwrap;
+  if (!place || !isMember(uncast(at))) return [];
+  const space = spaces.declaredAt(uncast(at));
+  const variants = [...(sidesOf(space, spaces)?.variants ?? [])];
+  const needs = variants.find(([which]) => casesLike(which, unwrap.space).length > 0)?.[1];
+  const wrong = needs ? variants.filter(([, side]) => side !== needs).map(([which]) => which) : [];
+  const risks = risksOf({ ...unwrap, space, wrong }, flow);
+  const question = { space, ofResult: lawsOf(space, spaces), ignoresWrites: true } as const;
+  return risks.length > 0 && !risks.some(possibilityAt(at, place, flow, question)) ? risks : [];
 }
 
 /** What holds of every Result though its type does not say so. */

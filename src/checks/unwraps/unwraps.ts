@@ -5,7 +5,7 @@ import { isCast, wrapped } from "../../syntax/nodes.js";
 import type { Finding, Task } from "../findings.js";
 import { assertionAt } from "./assertions.js";
 import { castAt } from "./casts.js";
-import { risksOf } from "./proof.js";
+import { risksFromWrites, risksOf } from "./proof.js";
 
 /** 003: the Results and Options that are opened where they may be on the wrong side. */
 export function findUnsafeUnwraps(flow: Flow): Task[] {
@@ -34,6 +34,6 @@ export function findUnsafeUnwraps(flow: Flow): Task[] {
 }
 
 function findingsAt(unwrap: Unwrap | undefined, flow: Flow): Finding[] {
-  const risks = unwrap ? risksOf(unwrap, flow) : [];
+  const risks = !unwrap ? [] : unwrap.wrong.length > 0 ? risksOf(unwrap, flow) : risksFromWrites(unwrap, flow);
   return unwrap && risks.length > 0 ? [{ kind: "unwrap", node: unwrap.node, subject: unwrap.at, unwrap, risks }] : [];
 }

@@ -1,6 +1,7 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { EFFECT_MATCH } from "../../libraries/builders.js";
+import { membersIn } from "../../patterns/tables.js";
 import { allOf, ANY, anyOf, atPath, equals, GUARD, not, UNREADABLE, type Test } from "../../patterns/test.js";
 import { equalTo } from "../../patterns/values.js";
 import {
@@ -23,7 +24,7 @@ import { assertedByHandler } from "../statements/assertions.js";
 import { subjectAt, subjectOfCall } from "../subjects.js";
 import { EFFECT, matchMemberNamed } from "./effect-dialect.js";
 import { refinement } from "./refinements.js";
-import { membersIn, PatternReader } from "./structure.js";
+import { PatternReader } from "./structure.js";
 import { isWildcard } from "./wildcards.js";
 
 interface Branch {
@@ -156,7 +157,7 @@ const textOrNumber = (key: string): Test =>
   String(Number(key)) === key ? anyOf([equals(key), equals(Number(key))]) : equals(key);
 
 function keyedBranches(table: Node | undefined, testOf: (key: string) => Test, flow: Flow): Branch[] | undefined {
-  return (table && membersIn(table, flow))
+  return (table && membersIn(table, flow.spaces))
     ?.filter(({ value }) => !isUndefined(value))
     .map(({ key, name, value }) => ({ at: name, test: testOf(key), handler: value }));
 }

@@ -1,8 +1,8 @@
-import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import type { PatternConstant } from "../../libraries/builders.js";
 import { entryOf } from "../../libraries/table.js";
+import { membersIn } from "../../patterns/tables.js";
 import {
   allOf,
   ANY,
@@ -20,8 +20,8 @@ import {
   type Test,
 } from "../../patterns/test.js";
 import { equalTo } from "../../patterns/values.js";
-import { literalIn, operatorOf, valueOf } from "../../syntax/nodes.js";
-import { propertyNameOf, resolved } from "../../types/constants.js";
+import { literalIn, operatorOf } from "../../syntax/nodes.js";
+import { resolved } from "../../types/constants.js";
 import type { Binding } from "../match.js";
 
 /** What sets one library's patterns apart. Literals, objects and constants are read alike in all of them. */
@@ -48,36 +48,6 @@ const CONSTANTS: Partial<Record<PatternConstant, Test>> = {
 export function constantTestOf(constants: Readonly<Record<string, PatternConstant>>, name = ""): Test | undefined {
   const meaning = entryOf(constants, name);
   return meaning && (CONSTANTS[meaning] ?? isTypeof(meaning));
-}
-
-export interface LiteralMember {
-  readonly key: string;
-  readonly name: Node;
-  readonly value: Node;
-}
-
-/** The members of an object literal, with those that it spreads in. Of two with the same key, the later one counts. */
-export function membersIn(expression: Node, flow: Flow, outer: readonly Node[] = []): LiteralMember[] | undefined {
-  const node = resolved(expression, flow.spaces.origins);
-  if (!is(node, "ObjectLiteralExpression") || outer.includes(node)) return undefined;
-  const members = new Map<string, LiteralMember>();
-  for (const property of node.properties) {
-    const own = is(property, "SpreadAssignment")
-      ? membersIn(property.expression, flow, [...outer, node])
-      : memberOf(property, flow);
-    if (!own) return undefined;
-    for (const member of own) members.set(member.key, member);
-  }
-  return [...members.values()];
-}
-
-function memberOf(
-  property: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>,
-  flow: Flow,
-): [LiteralMember] | undefined {
-  const { name } = property;
-  const key = is(name, "ComputedPropertyName") ? propertyNameOf(name.expression, flow.spaces) : name.text;
-  return key === undefined ? undefined : [{ key, name, value: valueOf(property) }];
 }
 
 /** Turns a pattern, which is a value in the user's code, into the test that the library makes of it at run time. */
@@ -120,7 +90,7 @@ export class PatternReader {
   }
 
   private object(node: Node): Test {
-    const fields = membersIn(node, this.flow)?.map(({ key, value }): ShapeTest["fields"][number] => {
+    const fields = membersIn(node, this.flow.spaces)?.map(({ key, value }): ShapeTest["fields"][number] => {
       const test = this.at(key).read(value);
       return { key, test, optional: OPTIONAL.has(test) };
     });

@@ -7,6 +7,8 @@ import { tagKeysOf } from "../../types/tags.js";
 /** Whether a pattern takes every variant without naming one: `_`, `{}`, `{ kind: _ }`, or "any string" on literals. */
 export function isWildcard(test: Test, space: () => Space, spaces: Spaces): boolean {
   if (test.kind === "any") return true;
+  if (test.kind === "instance") return test.type.getSymbol()?.name === "Object" && space().cases.every(isObject);
+  if (test.kind === "asked") return isWildcard(test.test, space, spaces);
   if (test.kind === "typeof") {
     const { cases } = space();
     return test.name !== "boolean" && cases.every((which) => isUnit(which) && typeofName(which, spaces) === test.name);

@@ -4,6 +4,7 @@ import { is, type Node } from "../../compiler/syntax.js";
 import { fieldOf } from "../../coverage/pattern.js";
 import type { Flow } from "../../flow/index.js";
 import { PAYLOAD, type Step } from "../../patterns/regions.js";
+import { membersIn } from "../../patterns/tables.js";
 import { allOf, ANY, UNREADABLE, type Test } from "../../patterns/test.js";
 import { contains, isFunction, isUndefined, unparenthesized } from "../../syntax/nodes.js";
 import { isFunctionValue } from "../../types/callees.js";
@@ -13,7 +14,6 @@ import type { HandlersMatcher } from "../../libraries/library.js";
 import { payloadKeyOf } from "../../types/results/containers.js";
 import { dataKeysOf } from "../../types/tags.js";
 import { isOxideDefault, readOxideChain } from "../builders/oxide.js";
-import { membersIn } from "../builders/structure.js";
 import { GETS_PAYLOAD, GETS_VALUE, type Arm } from "../match.js";
 import { pickBy, WILDCARD_KEYS, type Picked } from "./keys.js";
 
@@ -25,7 +25,7 @@ interface Entry {
 
 /** The handlers that are surely there. Of an object that is not written out, its type tells, unless some are optional. */
 function entriesIn(table: Node, flow: Flow): Entry[] | undefined {
-  const members = membersIn(table, flow);
+  const members = membersIn(table, flow.spaces);
   if (members) return members.filter(({ value }) => !isUndefined(value));
   if (is(table, "ObjectLiteralExpression") || isFunction(table)) return undefined;
   const { cases } = flow.spaces.at(table);

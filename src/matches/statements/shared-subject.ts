@@ -48,8 +48,8 @@ export function sharedSubjectOf(nodes: readonly Node[], isAsserted: boolean, flo
   if (!first || (flow.spaces.takesShortcuts && !mayShareSubject(nodes, isAsserted))) return undefined;
   const checks = nodes.map((node) => checksIn(conditionAt(node, flow)));
   for (const root of rootsIn(first, flow)) {
-    const isOnRoot = ({ place }: Narrowing): boolean =>
-      place.root === root && !(place.cast && contains(place.node, place.cast.node));
+    const isOnRoot = ({ place, isOrder }: Narrowing): boolean =>
+      !isOrder && place.root === root && !(place.cast && contains(place.node, place.cast.node));
     if (!checks.every((arm) => arm.some(({ narrowings }) => narrowings.some(isOnRoot)))) continue;
     const narrowingOf = ({ narrowings }: Check): Narrowing | undefined =>
       narrowings.find((narrowing) => isOnRoot(narrowing) && narrowing.test());
@@ -79,7 +79,7 @@ export function isOnOneUnion(nodes: readonly Node[], { place, space }: Subject, 
   if (!place || isTop === true || cases.length < 2) return false;
   const arms = nodes.map((node) =>
     checksIn(conditionAt(node, flow)).flatMap(({ narrowings }) => {
-      const narrowing = narrowings.find((each) => each.place.root === place.root && each.test());
+      const narrowing = narrowings.find((each) => !each.isOrder && each.place.root === place.root && each.test());
       return narrowing ? [pathWithin(place, narrowing.place)] : [];
     }),
   );

@@ -3,17 +3,17 @@ import type { Type } from "../../compiler/checker.js";
 import { anyKind, is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { atPath, equals, type Test } from "../../patterns/test.js";
-import { ancestorOf } from "../../syntax/nodes.js";
+import { ancestorOf, recast } from "../../syntax/nodes.js";
 import { textOf } from "../../syntax/text.js";
+import { signaturesOf } from "../../types/callees.js";
 import { isNullish, isObject, isUnit, unitCase, type Space } from "../../types/cases.js";
 import { constantIn } from "../../types/constants.js";
 import { typeArgumentsOf } from "../../types/hierarchies.js";
 import type { Spaces } from "../../types/spaces.js";
 import { dataKeysOf, tagKeysOf } from "../../types/tags.js";
-import { membersIn } from "../builders/structure.js";
 import type { Match } from "../match.js";
 import { isCheckedByCompiler, isClosedSet, isForcedLiteral } from "./lookups.js";
-import { elementsIn, tableBehind, type LookupTable } from "./tables.js";
+import { elementsIn, membersIn, tableBehind, type LookupTable } from "../../patterns/tables.js";
 
 const givesType = anyKind(
   "AsExpression",
@@ -32,7 +32,13 @@ function typesWrittenFor(literal: Node, spaces: Spaces): Type[] {
     if (is(node, "NewExpression") && node.typeArguments) types.push(spaces.typeOf(node));
     if (!kindOf(node).endsWith("Expression")) break;
   }
-  const expected = types.length === 0 ? spaces.checker.getContextualType(literal) : undefined;
+  // What a generic function expects, as `z.enum` does, is inferred from the literal itself, and so always fits.
+  const call = recast(literal).parent;
+  const isInferred = (): boolean =>
+    (is(call, "CallExpression") || is(call, "NewExpression")) &&
+    !call.typeArguments &&
+    signaturesOf(call, spaces).some(({ typeParameters }) => typeParameters?.length);
+  const expected = types.length === 0 && !isInferred() ? spaces.checker.getContextualType(literal) : undefined;
   return expected ? [expected.getNonNullableType()] : types;
 }
 
@@ -63,7 +69,8 @@ export function readList(
   ].map((type) => spaces.of(type));
 
   const fieldIn = (element: Node, key: string): Node | undefined =>
-    membersIn(element, flow)?.find((member) => member.key === key)?.value ?? elementsIn(element, spaces)?.[Number(key)];
+    membersIn(element, flow.spaces)?.find((member) => member.key === key)?.value ??
+    elementsIn(element, spaces)?.[Number(key)];
   for (const space of candidates) {
     const [only] = space.cases;
     const keys = space.cases.length === 1 && only && isObject(only) ? dataKeysOf(only) : [];
@@ -88,7 +95,7 @@ export function readList(
 /** Reads a table by its own type, as in `Partial<Record<Size, number>>`. */
 export function readTable(node: ts.ObjectLiteralExpression, flow: Flow): Match | undefined {
   const { spaces } = flow;
-  const table = tableBehind(node, flow);
+  const table = tableBehind(node, flow.spaces);
   const type = typesWrittenFor(node, spaces).find(
     (each) => !each.getStringIndexType() && each.getProperties().length > 0,
   );

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
-import { perFlow, type Flow } from "../../flow/index.js";
+import { isSamePlace, perFlow, type Flow } from "../../flow/index.js";
+import { memoize } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import {
   ancestorOf,
@@ -24,16 +25,17 @@ import { keyTextOf } from "../calls/keys.js";
 import type { Form } from "../form.js";
 import type { Arm, Match } from "../match.js";
 import { subjectAt } from "../subjects.js";
-import { isFilledLater, tableBehind } from "./tables.js";
+import { isFilledLater, tableBehind } from "../../patterns/tables.js";
+import { goesOnTo } from "./misses.js";
 
 /** Reads `TABLE[x]` and `map.get(x)`, where the table is a literal that nothing writes to. */
-export const readLookup = perFlow((node: Call | ts.ElementAccessExpression, flow: Flow): Match | undefined => {
+const readAlone = perFlow((node: Call | ts.ElementAccessExpression, flow: Flow): Match | undefined => {
   const { spaces } = flow;
   const isGet = is(node, "CallExpression");
   const owner = isGet ? (methodNameOf(node) === "get" ? receiverOf(node) : undefined) : node.expression;
   const index = isGet ? node.arguments[0] : node.argumentExpression;
   if (!owner || !index || literalIn(uncast(index)) || isWritten(node)) return undefined;
-  const table = tableBehind(owner, flow);
+  const table = tableBehind(owner, flow.spaces);
   if (!table?.entries.length || is(table.node, "ArrayLiteralExpression") !== isGet || isFilledLater(owner, table.node))
     return undefined;
 
@@ -45,11 +47,38 @@ export const readLookup = perFlow((node: Call | ts.ElementAccessExpression, flow
   if (!isGet && !isForced && isCheckedByCompiler(spaces.at(owner), subject.space())) return undefined;
 
   const arms: Arm[] = table.entries.map(({ test }) => ({ node: undefined, test }));
-  const fallback = fallbackOf(node) ?? guardOf(node, owner, index);
+  const guard = fallbackOf(node) ? undefined : guardOf(node, owner, index);
+  const fallback = guard ?? fallbackOf(node);
   if (fallback) arms.push({ node: fallback, test: ANY, catchAll: "fallback" });
   const layout = table.node.getSourceFile() === flow.file ? ({ kind: "table", node: table.node } as const) : undefined;
-  return { form: "Lookup", node: key, subject, arms, demands: "known cases", layout };
+  return { form: "Lookup", node: key, subject, arms, demands: "known cases", layout, start: guard };
 });
+
+/** A lookup whose misses go to another table leaves the rest to that one, which counts the keys of both. */
+export const readLookup = perFlow((node: Call | ts.ElementAccessExpression, flow: Flow): Match | undefined => {
+  const match = readAlone(node, flow);
+  if (!match) return undefined;
+  const { place } = match.subject;
+  const scope = ancestorOf(node, isFunction) ?? flow.file;
+  const others = lookupsWithin(scope).flatMap((other) => {
+    const isRelated = goesOnTo(other, node) || goesOnTo(node, other);
+    const read = isRelated ? readAlone(other, flow) : undefined;
+    return read?.subject.place && place && isSamePlace(read.subject.place, place) ? [{ other, read }] : [];
+  });
+  const entriesOf = ({ arms }: Match): Arm[] => arms.filter(({ catchAll }) => !catchAll);
+  if (others.some(({ other }) => other.pos > node.pos))
+    return { ...match, arms: [...entriesOf(match), { node: undefined, test: ANY }] };
+  return others.length > 0
+    ? { ...match, arms: [...others.flatMap(({ read }) => entriesOf(read)), ...match.arms] }
+    : match;
+});
+
+const lookupsWithin = memoize((scope: Node) =>
+  descendantsOf(scope, (node) => node === scope || !isFunction(node)).filter(
+    (node): node is Call | ts.ElementAccessExpression =>
+      is(node, "ElementAccessExpression") || (is(node, "CallExpression") && methodNameOf(node) === "get"),
+  ),
+);
 
 export const lookupForm: Form<"CallExpression" | "ElementAccessExpression"> = {
   kinds: ["CallExpression", "ElementAccessExpression"],

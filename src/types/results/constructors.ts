@@ -3,8 +3,8 @@ import { bare, calleeOf, receiverOf, returnsOf, uncast } from "../../syntax/node
 import { isImported } from "../../syntax/scopes.js";
 import { baseOf } from "../../syntax/writes.js";
 import { libraryOf, likelyNameOf, signaturesOf } from "../callees.js";
-import { functionBehind } from "../constants.js";
 import type { Side } from "../../libraries/library.js";
+import { implementationOf } from "../implementations.js";
 import type { Spaces } from "../spaces.js";
 import { loneSideOf } from "./containers.js";
 import { markOfWord } from "./marks.js";
@@ -20,6 +20,10 @@ export function builtSideOf(expression: Node, spaces: Spaces): Side | undefined 
   const call = uncast(expression);
   if (!is(call, "CallExpression")) return undefined;
   const callee = calleeOf(call);
+  const written = implementationOf(callee, spaces);
+  const returned = written ? returnsOf(written) : [];
+  const [only, ...others] = new Set(returned.flatMap((value) => sidesGivenBy(value, spaces)));
+  if (only && others.length === 0) return only;
   const name = likelyNameOf(callee, spaces) ?? "";
   const side = VERBS.get(name) ?? markOfWord(name)?.side;
   const receiver = receiverOf(call);
@@ -28,15 +32,17 @@ export function builtSideOf(expression: Node, spaces: Spaces): Side | undefined 
   const library = libraryOf(callee, spaces);
   if (library) return name !== "of" || library.buildsWithOf ? side : undefined;
 
-  const written = functionBehind(callee, spaces.origins);
-  const isOnSide = (value: Node): boolean =>
-    spaces.at(uncast(value)).cases.every((which) => loneSideOf(which) === side);
-  const returned = written ? returnsOf(written) : [];
-  if (returned.length > 0 && returned.every(isOnSide)) return side;
   // A function that takes a value of any type at all has nothing to check it by.
   const [parameter] = signaturesOf(call, spaces)[0]?.parameters ?? [];
   const type = parameter && spaces.checker.getTypeOfSymbol(parameter);
   const takesAnything = type !== undefined && (type.flags & TypeFlags.TypeParameter) !== 0;
   const hasOneWayOut = returned.length <= 1 && !returned.some((value) => is(bare(value), "ConditionalExpression"));
   return takesAnything && hasOneWayOut && (name !== "of" || written) ? side : undefined;
+}
+
+/** The side of each case that a returned value can be. A chain of calls is not typed, since that can take long. */
+function sidesGivenBy(returned: Node, spaces: Spaces): (Side | undefined)[] {
+  const value = uncast(returned);
+  const isChain = is(value, "CallExpression") && is(baseOf(value.expression), "CallExpression");
+  return isChain ? [undefined] : spaces.at(value).cases.map((which) => loneSideOf(which));
 }

@@ -1,17 +1,15 @@
 import type ts from "typescript";
-import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/index.js";
-import { cached, memoize } from "../../memo.js";
-import { anyOf, equals, type Test } from "../../patterns/test.js";
-import { equalTo } from "../../patterns/values.js";
-import { nodesOfKinds } from "../../syntax/inventory.js";
-import { ancestorOf, callOf, keyOf, memberOn, methodNameOf, recast } from "../../syntax/nodes.js";
-import { isWritten } from "../../syntax/scopes.js";
-import { nameWritten } from "../../syntax/writes.js";
-import { writtenNameOf } from "../../types/callees.js";
-import { resolved } from "../../types/constants.js";
-import type { Spaces } from "../../types/spaces.js";
-import { membersIn } from "../builders/structure.js";
+import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { cached, memoize } from "../memo.js";
+import { anyOf, equals, type Test } from "./test.js";
+import { equalTo } from "./values.js";
+import { nodesOfKinds } from "../syntax/inventory.js";
+import { ancestorOf, callOf, keyOf, memberOn, methodNameOf, recast, uncast, valueOf } from "../syntax/nodes.js";
+import { isWritten } from "../syntax/scopes.js";
+import { ADDS_ELEMENTS, nameWritten } from "../syntax/writes.js";
+import { writtenNameOf } from "../types/callees.js";
+import { propertyNameOf, resolved } from "../types/constants.js";
+import type { Spaces } from "../types/spaces.js";
 
 /** An object literal, or the list of pairs that a `Map` is made from. */
 export interface LookupTable {
@@ -20,7 +18,7 @@ export interface LookupTable {
 }
 
 /** The literal behind an expression, through constants and `Object.freeze`. */
-function literalBehind(expression: Node, spaces: Spaces): Node {
+export function literalBehind(expression: Node, spaces: Spaces): Node {
   const node = resolved(expression, spaces.origins);
   const frozen = is(node, "CallExpression") && methodNameOf(node) === "freeze" ? node.arguments[0] : undefined;
   return frozen ? resolved(frozen, spaces.origins) : node;
@@ -36,15 +34,44 @@ export function elementsIn(expression: Node, spaces: Spaces, outer: readonly Nod
   return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
 }
 
+export interface LiteralMember {
+  readonly key: string;
+  readonly name: Node;
+  readonly value: Node;
+}
+
+/** The members of an object literal, with those that it spreads in. Of two with the same key, the later one counts. */
+export function membersIn(expression: Node, spaces: Spaces, outer: readonly Node[] = []): LiteralMember[] | undefined {
+  const node = resolved(expression, spaces.origins);
+  if (!is(node, "ObjectLiteralExpression") || outer.includes(node)) return undefined;
+  const members = new Map<string, LiteralMember>();
+  for (const property of node.properties) {
+    const own = is(property, "SpreadAssignment")
+      ? membersIn(property.expression, spaces, [...outer, node])
+      : memberOf(property, spaces);
+    if (!own) return undefined;
+    for (const member of own) members.set(member.key, member);
+  }
+  return [...members.values()];
+}
+
+function memberOf(
+  property: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>,
+  spaces: Spaces,
+): [LiteralMember] | undefined {
+  const { name } = property;
+  const key = is(name, "ComputedPropertyName") ? propertyNameOf(name.expression, spaces) : name.text;
+  return key === undefined ? undefined : [{ key, name, value: valueOf(property) }];
+}
+
 /** A key is text, whatever value it was written as. */
 const keyTestOf = (key: string): Test =>
   anyOf([key, Number(key), key === "true", null, undefined].filter((value) => String(value) === key).map(equals));
 
-export function tableBehind(expression: Node, flow: Flow): LookupTable | undefined {
-  const { spaces } = flow;
+export function tableBehind(expression: Node, spaces: Spaces): LookupTable | undefined {
   const node = literalBehind(expression, spaces);
   if (is(node, "ObjectLiteralExpression")) {
-    const entries = membersIn(node, flow)?.map(({ key, name }) => ({
+    const entries = membersIn(node, spaces)?.map(({ key, name }) => ({
       key: name,
       test: is(name, "ComputedPropertyName")
         ? anyOf([keyTestOf(key), equalTo(name.expression, spaces)])
@@ -59,10 +86,11 @@ export function tableBehind(expression: Node, flow: Flow): LookupTable | undefin
   return { node: list, entries: keys.map((key) => ({ key, test: equalTo(key, spaces) })) };
 }
 
-const MUTATORS = new Set(["set", "delete", "clear"]);
+const MUTATORS = new Set(["set", "add", "delete", "clear", "pop", "shift", ...ADDS_ELEMENTS]);
 
 /** Whether code adds to a table or may do so, in the file of one of its mentions or in the file that declares it. */
 export function isFilledLater(mention: Node, table: Node): boolean {
+  if (uncast(mention) === table) return false;
   const declaration = ancestorOf(table, anyKind("VariableDeclaration", "PropertyAssignment", "PropertyDeclaration"));
   const changes = (use: Node): boolean => {
     const member = memberOn(recast(use));
@@ -75,7 +103,7 @@ export function isFilledLater(mention: Node, table: Node): boolean {
     { file: mention.getSourceFile(), name: nameWritten(mention) },
     { file: table.getSourceFile(), name: declaration && keyOf(declaration) },
   ];
-  return names.some(({ file, name }) => mentionsIn(file).get(name)?.some(changes));
+  return names.some(({ file, name }) => name !== undefined && mentionsIn(file).get(name)?.some(changes));
 }
 
 const mentionsIn = memoize((file: ts.SourceFile): ReadonlyMap<string | undefined, readonly Node[]> => {
