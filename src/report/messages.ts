@@ -33,16 +33,27 @@ const REPORTS = {
   },
   "005": {
     dropped: ["{{union}} is dropped; handle it, return it, or mark it with void", "Lost"],
+    unreadError: ["The data of this {{union}} is taken, and its error is never read", "Lost"],
     droppedEvenWithVoid: ["{{union}} is dropped; handle it or return it", "Lost"],
   },
 } as const satisfies Record<string, Record<string, Template>>;
 
 const SUGGESTIONS = {
-  "001": { addMissing: "Add the missing cases", listIgnored: "List the ignored cases", addDefault: "Add a default" },
-  "002": { spellOut: "Spell out the hidden cases" },
+  "001": {
+    addMissing: "Add the missing cases{{effect}}",
+    listIgnored: "List the ignored cases",
+    addDefault: "Add a default",
+  },
+  "002": { spellOut: "Spell out the hidden cases{{effect}}" },
   "003": {},
   "004": {},
   "005": { markVoid: "Drop it on purpose with void" },
+};
+
+/** The end of a suggestion's title, where it changes what working code does. */
+export const EFFECTS = {
+  skipsRest: ", which will throw and no longer reach the code below",
+  changesTable: " in the table, which changes it for its other readers too",
 };
 
 export const REASONS: Readonly<Record<Uncheckable, string>> = {

@@ -35,7 +35,8 @@ export const reporting =
         loc: { start, end },
         messageId: messageId as MessageId<Of>,
         data,
-        suggest: edits.map(({ messageId: id, range, text }) => ({
+        suggest: edits.map(({ messageId: id, data: slots, range, text }) => ({
+          data: slots,
           messageId: id as MessageId<Of>,
           fix: () => ({ range, text }),
         })),

@@ -4,6 +4,7 @@ import type { Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
 import { filled, messagesOf, templateOf, type SuggestionId } from "../report/messages.js";
 import { asOneEdit, type Edit } from "../report/suggestions/edits.js";
+import { effectOf } from "../report/suggestions/effects.js";
 import { suggestionsFor } from "../report/suggestions/suggest.js";
 import { wordingOf } from "../report/wording.js";
 import { Lines, linesOf, rangeOf, type Range } from "../syntax/text.js";
@@ -44,7 +45,8 @@ export function diagnosticOf(
     if (original && file.text.slice(from, to) !== text.slice(from + shift, to + shift)) return [];
     const messageId = id as SuggestionId;
     const range: Range = [edit.range[0] + shift, edit.range[1] + shift];
-    return [{ messageId, title: messagesOf(code)[messageId], range, text: edit.text }];
+    const data = { effect: effectOf(messageId, finding) };
+    return [{ messageId, data, title: filled(messagesOf(code)[messageId], data), range, text: edit.text }];
   });
   const { whole, summary, heading } = templateOf(code, wording.messageId);
   return {

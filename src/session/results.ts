@@ -42,7 +42,11 @@ export interface Diagnostic extends Located, Wording, Omit<RuleRequest, "options
   readonly heading?: string;
   readonly end: Position;
   /** Each suggestion as one edit. */
-  readonly edits: readonly (Edit & { readonly messageId: SuggestionId; readonly title: string })[];
+  readonly edits: readonly (Edit & {
+    readonly messageId: SuggestionId;
+    readonly title: string;
+    readonly data: Readonly<Record<string, string>>;
+  })[];
   /** What the disable comment over it says, if there is one. */
   readonly justification?: string;
 }

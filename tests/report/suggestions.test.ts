@@ -151,3 +151,35 @@ test.each([
 ])("no cases are added for %s", (_, text) => {
   expect(after("addMissing", text)).toBeUndefined();
 });
+
+test("new labels use the constants that their neighbours use", () => {
+  const text = `const ADD = "add", DROP = "drop"; const LIMIT = 3;
+    export function f(type: typeof ADD | typeof DROP | "other") { switch (type) { case ADD: return LIMIT; } }`;
+  expect(after("addMissing", text)).toMatch(/case DROP:[^]*case "other":/);
+});
+
+test.each([
+  ['switch (x) { case "a": return 1; }', "Add the missing cases"],
+  ['switch (x) { case "a": return 1; } throw new Error();', "Add the missing cases"],
+  [
+    'switch (x) { case "a": return 1; } return 0;',
+    "Add the missing cases, which will throw and no longer reach the code below",
+  ],
+  ["return T[x] ?? 0;", "Spell out the hidden cases"],
+  [
+    "return (T[x] ?? 0) + Object.keys(T).length;",
+    "Spell out the hidden cases in the table, which changes it for its other readers too",
+  ],
+])("the title for %s says what changes", (body, title) => {
+  const text = `type X = "a" | "b" | "c"; const T: Partial<Record<X, number>> = { a: 1 };
+    export function f(x: X) { ${body} }`;
+  expect(project.lint(text, { preset: "all" })[0].suggestions[0].desc).toBe(title);
+});
+
+test("no arm is offered after a guard that takes only part of the input", () => {
+  const text = (takes) => `import { match, P } from "ts-pattern";
+    declare const isX: (key: ${takes}) => key is "x";
+    export const f = (key: "x" | "y" | "z") => match(key).with(P.when(isX), () => 1).run();`;
+  expect(after("addMissing", text('"x" | "y"'))).toBeUndefined();
+  expect(after("addMissing", text("string"))).toContain('.with("z"');
+});

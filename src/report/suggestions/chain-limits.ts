@@ -2,7 +2,7 @@ import type { Arm } from "../../matches/match.js";
 import { layersOf } from "../../patterns/regions.js";
 import { looksAtStartOnly, partsOf, type Test } from "../../patterns/test.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { isObject, typeOf } from "../../types/cases.js";
+import { isObject, typeOf, type Case } from "../../types/cases.js";
 import type { Spaces } from "../../types/spaces.js";
 
 /**
@@ -17,6 +17,13 @@ export function admitsNewArms(arms: readonly Arm[], witnesses: readonly Witness[
     // An intersection, or a pattern with a type guard, removes more than both of its parts take.
     if (part.kind === "and")
       return part.tests.filter(({ kind }) => kind !== "refinement" && kind !== "guard").length > 1;
+    // A guard that takes only some of the input's cases removes the others too.
+    if (part.kind === "type") {
+      const { takes } = part;
+      const isTaken = (which: Case): boolean =>
+        !!takes && !!typeOf(which) && checker.isTypeAssignableTo(typeOf(which) ?? takes, takes);
+      return layers.some(({ space, cases }) => space.cases.some(isTaken) && !cases.every(isTaken));
+    }
     if (part.kind === "not") return hasShape(part);
     // `{}` claims primitives too.
     if (part.kind === "shape") return part.fields.length === 0 && layers.some(({ cases }) => !cases.every(isObject));

@@ -1,9 +1,10 @@
 import { SymbolFlags, type TsSymbol } from "../../compiler/checker.js";
-import { TypeFlags, type Node } from "../../compiler/syntax.js";
+import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { bare, isMember, isReference, literalIn } from "../../syntax/nodes.js";
+import { bare, isMember, isReference, literalIn, statementsIn, uncast } from "../../syntax/nodes.js";
+import { isConstant } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
 import { isObject, isSymbolValue, soleUnit, type Case, type UnitCase, type Value } from "../../types/cases.js";
 import { isClass } from "../../types/hierarchies.js";
@@ -18,6 +19,7 @@ import { styleOf, type Style } from "./style.js";
 export class Writer {
   readonly style: Style;
   readonly imports: Imports;
+  private readonly constants = lazy(() => this.constantsBesideExamples());
   private readonly spellings = lazy(() => this.spellingsOfExamples());
 
   /** `examples` are the labels or patterns that are there already: new ones are written like them. */
@@ -35,6 +37,9 @@ export class Writer {
     const { value, type } = which;
     const spelled = this.spellings().get(value);
     if (spelled !== undefined) return spelled;
+    const constant = this.constants().get(value);
+    const named = constant && this.imports.nameOf(constant);
+    if (named !== undefined) return named;
     const member = type && type.flags & TypeFlags.EnumLike ? enumMemberOf(type, this.flow.spaces.checker) : undefined;
     const isSymbol = isSymbolValue(value);
     const isRaw = (example: Node): boolean => literalIn(example)?.value !== undefined;
@@ -80,6 +85,29 @@ export class Writer {
       }
     }
     return spellings;
+  }
+
+  /** The constants that are declared beside `ADD_ITEM`, by value, where a label reads so. */
+  private constantsBesideExamples(): Map<Value, TsSymbol | undefined> {
+    const { origins } = this.flow.spaces;
+    const blocks = new Set(
+      this.examples
+        .filter((example) => is(example, "Identifier"))
+        .map((name) => origins.codeOf(origins.symbolOf(name)))
+        .filter(isConstant)
+        .map((declaration) => declaration.parent.parent.parent),
+    );
+    const constants = new Map<Value, TsSymbol | undefined>();
+    for (const statement of [...blocks].flatMap((block) => statementsIn(block) ?? [])) {
+      for (const declaration of is(statement, "VariableStatement") ? statement.declarationList.declarations : []) {
+        const literal =
+          isConstant(declaration) && declaration.initializer ? literalIn(uncast(declaration.initializer)) : undefined;
+        // Of two with one value, nothing tells which is meant.
+        if (literal)
+          constants.set(literal.value, constants.has(literal.value) ? undefined : origins.symbolAt(declaration.name));
+      }
+    }
+    return constants;
   }
 
   /** An ambient `const enum` cannot be named where files are compiled one by one. */

@@ -1,0 +1,26 @@
+import type { Finding } from "../../checks/findings.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { ancestorOf, defaultOf, statementsAfter } from "../../syntax/nodes.js";
+import { isExported, usesOf } from "../../syntax/scopes.js";
+import { EFFECTS, type SuggestionId } from "../messages.js";
+
+/** What a suggestion's title has to say of how it changes working code. It is empty for most. */
+export function effectOf(id: SuggestionId, finding: Finding): string {
+  const layout = "match" in finding ? finding.match.layout : undefined;
+  if (id === "spellOut" && layout?.kind === "table") return isShared(layout.node) ? EFFECTS.changesTable : "";
+  if (id !== "addMissing" || finding.kind !== "missing" || finding.match.asserted) return "";
+  let statement = layout?.kind === "switch" ? layout.node : layout?.kind === "branches" ? layout.last : undefined;
+  if (!is(statement, "SwitchStatement") && !is(statement, "IfStatement")) return "";
+  while (is(statement.parent, "IfStatement") && statement.parent.elseStatement === statement)
+    statement = statement.parent;
+  const rest = (is(statement, "SwitchStatement") ? defaultOf(statement) : undefined) ?? statementsAfter(statement)[0];
+  return rest && !is(rest, "ThrowStatement") ? EFFECTS.skipsRest : "";
+}
+
+function isShared(table: Node): boolean {
+  const { name } = ancestorOf(table, anyKind("VariableDeclaration", "PropertyDeclaration")) ?? {};
+  if (!name || ancestorOf(table, anyKind("ElementAccessExpression"))) return false;
+  return (
+    !is(name, "Identifier") || !is(name.parent, "VariableDeclaration") || isExported(name) || usesOf(name).length > 1
+  );
+}
