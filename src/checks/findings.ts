@@ -29,6 +29,7 @@ export type Finding = {
   | { readonly kind: "uncheckable"; readonly reason: Uncheckable }
   | { readonly kind: "unreachable"; readonly match: Match; readonly shadows: readonly Node[] }
   | { readonly kind: "unwrap"; readonly unwrap: Unwrap; readonly risks: readonly Witness[] }
+  | { readonly kind: "unreadError"; readonly failures: Failures }
   | { readonly kind: "dropped"; readonly failures: Failures; readonly ignoreVoid: boolean; readonly canMark: boolean }
 );
 

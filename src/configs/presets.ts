@@ -35,6 +35,7 @@ const all: Linter.RulesRecord = {
   ...strict,
   "exhaustion/exhaustive-match": ["error", { checkIfChains: true, ...NEW_FORMS }],
   "exhaustion/no-catch-all": ["error", { ...EVERY_CATCH_ALL, ...NEW_FORMS }],
+  "exhaustion/no-floating-result": ["error", { checkUnreadErrors: true }],
 };
 
 /** From the mildest to the strictest. */

@@ -109,7 +109,8 @@ export function wordingOf(finding: Finding, flow: Flow, lineOf: (node: Node) => 
       const slots = { code, alternative: library?.alternative ?? "match on it" };
       return { messageId: kind, ...wordingOfValue(space, place?.node, finding.risks, spaces, slots) };
     }
-    case "dropped": {
+    case "dropped":
+    case "unreadError": {
       const { space, cases } = finding.failures;
       const wording = wordingOfValue(
         space,
@@ -117,7 +118,10 @@ export function wordingOf(finding: Finding, flow: Flow, lineOf: (node: Node) => 
         cases.map((which) => regionOf(space, [which])),
         spaces,
       );
-      return { messageId: finding.ignoreVoid ? "dropped" : "droppedEvenWithVoid", ...wording };
+      return {
+        messageId: finding.kind === "dropped" && !finding.ignoreVoid ? "droppedEvenWithVoid" : finding.kind,
+        ...wording,
+      };
     }
   }
 }

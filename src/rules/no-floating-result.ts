@@ -23,11 +23,12 @@ export const noFloatingResult: Rule = createRule<[OptionsOf["005"]], MessageId<"
             description:
               "Functions whose Result may be dropped, each as a name or as a specifier with `from` and `name`.",
           },
+          checkUnreadErrors: flagOption("Report a reply whose data is taken while its error is never read."),
           ignoreVoid: flagOption("Allow a Result that is dropped on purpose with `void`."),
         },
       },
     ],
-    defaultOptions: [{ allowForKnownSafeCalls: [], ignoreVoid: true }],
+    defaultOptions: [{ allowForKnownSafeCalls: [], checkUnreadErrors: false, ignoreVoid: true }],
     messages: messagesOf("005"),
   },
   create: reporting("005"),

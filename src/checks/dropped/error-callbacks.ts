@@ -1,7 +1,9 @@
 import type { Type } from "../../compiler/checker.js";
-import { is, type Node } from "../../compiler/syntax.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf } from "../../compiler/type-kinds.js";
+import { spend } from "../../coverage/budget.js";
 import { fieldOf } from "../../coverage/pattern.js";
+import { ERROR_SLOT } from "../../libraries/conventions.js";
 import {
   argumentsOf,
   calleeOf,
@@ -16,14 +18,14 @@ import {
 } from "../../syntax/nodes.js";
 import { inputTypeOf, isFunctionValue, originOf, writtenNameOf } from "../../types/callees.js";
 import { declares, isObject, isUnit, type Case } from "../../types/cases.js";
+import { implementationOf } from "../../types/implementations.js";
 import { typeofName } from "../../types/objects.js";
 import { payloadKeyOf, sidesOf } from "../../types/results/containers.js";
 import { failuresIn, type Failures } from "../../types/results/failures.js";
 import type { Spaces } from "../../types/spaces.js";
 
-const SOUNDS_LIKE_FAILURE = /[eE]rr|[fF]ail|Left|[rR]eject|^orElse|^orTee|^catch|^recover/;
-const SOUNDS_LIKE_BUILDER =
-  /^(?:to|as|make|create|build|map|wrap|format|describe|convert|from|get)(?:[A-Z]|$)|^(?:String|stringify)$/;
+/** How many calls deep a handler is read. */
+const DEEPEST_CALL = 3;
 
 /** A function that a call is given, and the name that it is given under. */
 export interface Callback {
@@ -45,7 +47,7 @@ export function callbacksAmong(given: readonly Node[], spaces: Spaces, key?: str
 export function getsError({ node, key }: Callback, callee: Node, input: Failures | undefined, spaces: Spaces): boolean {
   const { checker } = spaces;
   if (isFunction(node) && node.parameters.length === 0) return false;
-  if (key !== undefined) return SOUNDS_LIKE_FAILURE.test(key);
+  if (key !== undefined) return ERROR_SLOT.test(key);
   const type = inputTypeOf(node, spaces);
   if (type && failuresIn(type, spaces)) return true;
   // What a promise rejects with is not the error of the Result in it.
@@ -60,38 +62,32 @@ export function getsError({ node, key }: Callback, callee: Node, input: Failures
   const slot = is(call, "CallExpression")
     ? checker.getResolvedSignature(call)?.parameters[argumentsOf(call).indexOf(node)]
     : undefined;
-  return [writtenNameOf(callee), slot?.name].some((name) => SOUNDS_LIKE_FAILURE.test(name ?? ""));
+  return [writtenNameOf(callee), slot?.name].some((name) => ERROR_SLOT.test(name ?? ""));
 }
 
 /** Whether all that a callback does is make another value, as `(cause) => new SaveError(cause)` does. */
 export function onlyBuilds(callback: Node, spaces: Spaces): boolean {
-  if (!isFunction(callback)) {
-    const [signature] = callSignaturesOf(spaces.typeOf(callback));
-    return signature !== undefined && isBuilder(callback, signature.getReturnType(), spaces);
-  }
-  const acts = (node: Node): boolean =>
-    is(node, "ExpressionStatement") ||
-    is(node, "ThrowStatement") ||
-    is(node, "VoidExpression") ||
-    isAssignment(node) ||
-    (is(node, "CallExpression") && !isBuilder(calleeOf(node), spaces.typeOf(node), spaces));
-  return callback.body !== undefined && !descendantsOf(callback.body).some(acts);
+  const builds = (callee: Node, returned: () => Type | undefined, depth: number): boolean => {
+    spend(1);
+    const written = implementationOf(callee, spaces);
+    if (!written) return givesData(callee, returned(), spaces);
+    const acts = (node: Node): boolean =>
+      isEffect(node) ||
+      isAssignment(node) ||
+      (is(node, "CallExpression") && !builds(calleeOf(node), () => spaces.typeOf(node), depth + 1));
+    return depth <= DEEPEST_CALL && !descendantsOf(written.body ?? written).some(acts);
+  };
+  return builds(callback, () => callSignaturesOf(spaces.typeOf(callback))[0]?.getReturnType(), 0);
 }
 
-/** A function that gives data has made it. One that gives nothing, a number or a task was called for what it does. */
-function isBuilder(callee: Node, returned: Type, spaces: Spaces): boolean {
-  const { cases, isTop } = spaces.of(returned);
+const isEffect = anyKind("ExpressionStatement", "ThrowStatement", "VoidExpression");
+
+/** Without its body, a function that gives data has made it. One that gives anything else may be called for what it does. */
+function givesData(callee: Node, returned: Type | undefined, spaces: Spaces): boolean {
+  const { cases = [], isTop } = returned ? spaces.of(returned) : {};
   const isData = (which: Case): boolean =>
-    isObject(which) && typeofName(which, spaces) === "object" && !declares(which, "then");
-  if (
-    !isTop &&
-    cases.length > 0 &&
-    cases.every((which) => isData(which) || (isUnit(which) && typeof which.value === "string"))
-  )
-    return true;
-  const isText = cases.length > 0 && cases.every((which) => typeofName(which, spaces) === "string");
-  return (
-    (isText || isTop === true) &&
-    (SOUNDS_LIKE_BUILDER.test(writtenNameOf(callee) ?? "") || (isText && originOf(callee, spaces)?.isBuiltIn === true))
-  );
+    typeofName(which, spaces) === "string"
+      ? isUnit(which) || originOf(callee, spaces)?.isBuiltIn === true
+      : isObject(which) && typeofName(which, spaces) === "object" && !declares(which, "then");
+  return !isTop && cases.length > 0 && cases.every(isData);
 }

@@ -147,7 +147,9 @@ export class Losses {
       ? node.elements
       : is(node, "SpreadElement")
         ? [node.expression]
-        : this.handlersIn(node);
+        : is(node, "ConditionalExpression") || isBinary(node, "&&", "||", "??", ",")
+          ? [node]
+          : this.handlersIn(node);
     if (parts)
       return parts
         .flatMap(outcomesIn)

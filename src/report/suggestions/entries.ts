@@ -2,7 +2,7 @@ import { is, type Node } from "../../compiler/syntax.js";
 import { isTupleType, unionPartsOf } from "../../compiler/type-kinds.js";
 import { keyTextOf } from "../../matches/calls/keys.js";
 import type { Arm } from "../../matches/match.js";
-import type { LookupTable } from "../../matches/tables/tables.js";
+import type { LookupTable } from "../../patterns/tables.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { isFunction, literalIn, valueOf } from "../../syntax/nodes.js";
 import { textOf } from "../../syntax/text.js";

@@ -6,7 +6,7 @@ import type { Cases } from "../../matches/cases.js";
 import type { Match } from "../../matches/match.js";
 import { scrutineeOf } from "../../matches/scrutinees.js";
 import { isSplit, witnessListOf, type Witness } from "../../patterns/witnesses.js";
-import { descendantsOf, isCast, isFunction, isMember, isReference } from "../../syntax/nodes.js";
+import { descendantsOf, isCast, isEquality, isFunction, isMember, isReference } from "../../syntax/nodes.js";
 import { sorted } from "../lists.js";
 import type { SuggestionId } from "../messages.js";
 import { addBranches } from "./branches.js";
@@ -36,6 +36,7 @@ export function suggestionsFor(finding: Finding, flow: Flow): Offers {
     case "tooComplex":
     case "uncheckable":
     case "unreachable":
+    case "unreadError":
     case "unwrap":
       return {};
   }
@@ -54,7 +55,12 @@ function written(match: Match, flow: Flow, write: (writer: Writer) => Edit[]): E
   const { layout } = match;
   const isPlain = layout?.kind === "switch" && layout.labels === "values";
   const parts = labels.flatMap((label) => descendantsOf(label, (node) => !isFunction(node)));
-  const examples = isPlain ? labels : parts.filter((node) => isMember(node) && is(node.parent, "PropertyAssignment"));
+  const isExample = (node: Node): boolean =>
+    (isMember(node) || is(node, "Identifier")) &&
+    (labels.includes(node) ||
+      (is(node.parent, "PropertyAssignment") && node.parent.initializer === node) ||
+      (isEquality(node.parent) && node.parent.right === node && is(node, "Identifier")));
+  const examples = isPlain ? labels : parts.filter(isExample);
   const writer = new Writer(layout?.kind === "table" ? layout.node : match.node, examples, flow);
   try {
     return [...write(writer), ...writer.imports.edits()];
