@@ -71,11 +71,12 @@ export function inTurn<Part>(
 
 /** Adds the outcome of a check. A path ends where that contradicts what was known. */
 export function tested(narrowings: readonly Narrowing[], holds: boolean, state: State, walk: Walk): State {
-  return narrowings.reduce((before, { place, test }) => {
+  return narrowings.reduce((before, { place, test, isOrder }) => {
     const after = withTest(before, place, () => {
       const asked = test();
       return asked && !holds ? not(asked) : asked;
     });
+    if (isOrder) return after;
     // The first check of a value has nothing to contradict.
     const { sources, node } = place.root;
     const isBuilt =

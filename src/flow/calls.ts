@@ -111,7 +111,7 @@ function mayEndPath(node: Node): boolean {
     : isLastStep(parent) || isBinary(parent, "&&", "||", "??", ",");
 }
 
-function neverReturns(call: Call, spaces: Spaces): boolean {
+export function neverReturns(call: Call, spaces: Spaces): boolean {
   const isAwaited = is(recast(call).parent, "AwaitExpression");
   const isEmpty = (type: Type): boolean =>
     isNeverType((isAwaited ? spaces.checker.getAwaitedType(type) : undefined) ?? type);

@@ -9,7 +9,7 @@ import { branchOn, evaluate } from "./expressions.js";
 import type { Flow } from "./flow.js";
 import { runFunction } from "./functions.js";
 import { argumentsFor } from "./lists.js";
-import { NOWHERE, type FlowNode, type Place, type State, type Summary } from "./model.js";
+import { DEEPEST_CALL, NOWHERE, type FlowNode, type Place, type State, type Summary } from "./model.js";
 import { Reachability } from "./reachability.js";
 import { runStatement } from "./statements.js";
 import { Store, Versions, type Closure } from "./store.js";
@@ -33,9 +33,6 @@ class Walker extends Walk {
     bindTarget(target, value, this);
   }
 }
-
-/** How many calls deep a summary looks. It ends recursion too. */
-const DEEPEST_CALL = 3;
 
 // Each depth has flows of its own, so that what is known of a function does not depend on who asked first.
 const deeperFlowsOf = memoize<Spaces, [], Map<ts.SourceFile, FileFlow[]>>(() => new Map());

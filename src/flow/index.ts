@@ -12,7 +12,7 @@ export { endsChain } from "./calls.js";
 export { checksIn, testOf, type Check, type Narrowing } from "./conditions.js";
 export { FileFlow } from "./file-flow.js";
 export { perFlow, type Flow } from "./flow.js";
-export { type Place, type Version } from "./model.js";
+export { DEEPEST_CALL, type Place, type Version } from "./model.js";
 export { expressionAt, isSamePlace, lineageOf, pathWithin } from "./places.js";
 export { canOccurAt, isBehindOpaqueLabel, type Question } from "./possibility.js";
 export { predicateTestOf } from "./predicates.js";

@@ -162,3 +162,6 @@ export const ELEMENTS = "[]";
 
 /** Says that a value is `undefined` because there is none, as after a search that failed. */
 export const MISSING: Test = { kind: "value", value: undefined };
+
+/** How many calls deep a summary looks. It ends recursion too. */
+export const DEEPEST_CALL = 3;

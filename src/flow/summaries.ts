@@ -20,10 +20,11 @@ import {
 } from "../syntax/nodes.js";
 import { initializerOf, isImported, variableOf } from "../syntax/scopes.js";
 import { implementationOf } from "../types/implementations.js";
-import { endsChain } from "./calls.js";
+import { Spaces } from "../types/spaces.js";
+import { endsChain, neverReturns } from "./calls.js";
 import { ownerOfThis } from "./containers.js";
 import type { Flow } from "./flow.js";
-import type { Input, Outcome, Place, State, Summary } from "./model.js";
+import { DEEPEST_CALL, type Input, type Outcome, type Place, type State, type Summary } from "./model.js";
 import { factOf, Walk, withFact } from "./walk.js";
 
 // What a call tells its caller, where the function's body is in the program.
@@ -34,7 +35,7 @@ const MOST_VALUES = 24;
 const isAwaited = (call: Node): boolean => is(recast(call).parent, "AwaitExpression");
 
 /** The summary of what a call or a getter runs, if that has run to its end by the time there is an answer. */
-export function summaryAt(node: Call | Member, flow: Flow): Summary | undefined {
+function summaryAt(node: Call | Member, flow: Flow): Summary | undefined {
   const isCall = is(node, "CallExpression");
   if (isCall && (node.questionDotToken ?? endsChain(node))) return undefined;
   const written = implementationOf(isCall ? calleeOf(node) : node, flow.spaces);
@@ -104,7 +105,20 @@ const capturedBy = memoize((written: FunctionNode): readonly Node[] => {
 export function alwaysThrows(call: Call, flow: Flow): boolean {
   const { parent } = recast(isAwaited(call) ? recast(call).parent : call);
   const isLast = !is(parent, "ExpressionStatement") || !siblingOf(parent, 1);
-  const written = isLast ? implementationOf(calleeOf(call), flow.spaces) : undefined;
-  const summary = written && returnsOf(written).length === 0 ? summaryAt(call, flow) : undefined;
+  const summary = isLast && mayAlwaysThrow(call, flow.spaces) ? summaryAt(call, flow) : undefined;
   return summary !== undefined && !flow.isReached(summary.exit("returned").flowNode);
+}
+
+/** Most functions end in neither a `throw` nor a call of one that does, and are spared the walk. */
+function mayAlwaysThrow(call: Call, spaces: Spaces, depth = DEEPEST_CALL): boolean {
+  const throws = (node: Node | undefined): boolean => {
+    if (is(node, "Block")) return throws(node.statements.at(-1));
+    if (is(node, "IfStatement")) return throws(node.elseStatement) && throws(node.thenStatement);
+    if (is(node, "ExpressionStatement") || is(node, "AwaitExpression")) return throws(node.expression);
+    return is(node, "CallExpression")
+      ? neverReturns(node, spaces) || mayAlwaysThrow(node, spaces, depth - 1)
+      : is(node, "ThrowStatement");
+  };
+  const written = depth > 0 && !endsChain(call) ? implementationOf(calleeOf(call), spaces) : undefined;
+  return written !== undefined && is(written.body, "Block") && returnsOf(written).length === 0 && throws(written.body);
 }

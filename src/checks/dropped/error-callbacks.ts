@@ -3,6 +3,7 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf } from "../../compiler/type-kinds.js";
 import { spend } from "../../coverage/budget.js";
 import { fieldOf } from "../../coverage/pattern.js";
+import { DEEPEST_CALL } from "../../flow/index.js";
 import { ERROR_SLOT } from "../../libraries/conventions.js";
 import {
   argumentsOf,
@@ -23,9 +24,6 @@ import { typeofName } from "../../types/objects.js";
 import { payloadKeyOf, sidesOf } from "../../types/results/containers.js";
 import { failuresIn, type Failures } from "../../types/results/failures.js";
 import type { Spaces } from "../../types/spaces.js";
-
-/** How many calls deep a handler is read. */
-const DEEPEST_CALL = 3;
 
 /** A function that a call is given, and the name that it is given under. */
 export interface Callback {

@@ -3,24 +3,27 @@ import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import type { Side } from "../../libraries/library.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import { callOf, keyOf, memberOn, recast, wrapped } from "../../syntax/nodes.js";
-import { isExported, usesOf } from "../../syntax/scopes.js";
+import { callOf, keyOf, memberOn, uncast, wrapped } from "../../syntax/nodes.js";
+import { initializerOf, isExported, usesOf } from "../../syntax/scopes.js";
 import { soleUnit } from "../../types/cases.js";
 import { PAYLOAD_NAMES, payloadKeyOf, sidesOf } from "../../types/results/containers.js";
 import { markOfWord } from "../../types/results/marks.js";
 import type { Finding } from "../findings.js";
-import { Losses } from "./losses.js";
+import { Losses, unawaited } from "./losses.js";
 
 // A reply such as `{ data, error }` lets code take the data without asking whether there was an error.
 
 /** What else of a reply shows that it failed. */
 const SHOWS_FAILURE = new Set(["status", "statusText", "response"]);
 
-/** The calls whose value is taken apart at once, or kept in a constant. */
-export const repliesIn = (file: ts.SourceFile): Node[] =>
-  nodesOfKinds(file, "CallExpression")
-    .map((call) => (is(recast(call).parent, "AwaitExpression") ? recast(call).parent : call))
-    .filter((node) => keysReadOf(node)?.some((key) => PAYLOAD_NAMES.has(key)));
+/** The calls of whose value a payload is read, at once or through a constant. */
+export function repliesIn(file: ts.SourceFile): Node[] {
+  const owners = nodesOfKinds(file, "PropertyAccessExpression", "BindingElement")
+    .filter((read) => PAYLOAD_NAMES.has(keyOf(read) ?? ""))
+    .flatMap((read) => (is(read, "BindingElement") ? (read.parent.parent.initializer ?? []) : read.expression))
+    .map((owner) => uncast(initializerOf(owner) ?? owner));
+  return [...new Set(owners)].filter((node) => is(unawaited(node), "CallExpression") && keysReadOf(node));
+}
 
 /** The properties that are read of a value, or `undefined` if it is used in any other way. */
 function keysReadOf(value: Node): string[] | undefined {
