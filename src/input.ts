@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import path from "node:path";
 
 /** A fault in what the user gave us. Its message is one sentence that says what to do. */
 export class UserError extends Error {}
@@ -35,15 +34,6 @@ export function tryReadJson(file: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-export const posixPath = (file: string): string => file.replaceAll(path.sep, "/");
-
-/** The folders that hold a file, nearest first. */
-export function foldersAbove(file: string): string[] {
-  const folders = [path.dirname(file)];
-  for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
-  return folders;
 }
 
 /** Differs once a file or a folder's listing has changed. It is empty for one that is not there. */

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { codeOf, foldersAbove, posixPath, readText, stampOf, UserError } from "../input.js";
+import { codeOf, readText, stampOf, UserError } from "../input.js";
+import { memoize } from "../memo.js";
+import { foldersAbove, paths } from "../paths.js";
 import type { Settings } from "../types/settings.js";
 import { baselineText, parseBaseline, type Baseline, type BaselineEntry } from "../report/baseline/format.js";
 import { replaceText } from "../replace-file.js";
@@ -28,8 +30,12 @@ export function loadBaseline(file: string): Baseline {
   return baseline;
 }
 
-export const nameInBaseline = (source: string, file: string): string =>
-  posixPath(path.relative(path.dirname(file), source));
+export const nameInBaseline = (source: string, file: string): string => {
+  const name = paths.relative(path.dirname(file), source);
+  return spellerOf(loadBaseline(file))(name) ?? name;
+};
+
+const spellerOf = memoize((baseline: Baseline) => paths.speller(baseline.files.keys()));
 
 export const baselineEntriesOf = (source: string, file: string | undefined): readonly BaselineEntry[] =>
   (file === undefined ? undefined : loadBaseline(file).files.get(nameInBaseline(source, file))) ?? [];

@@ -11,7 +11,10 @@ import { declarationPathOf, expressionKeyOf } from "./keys.js";
 
 type Key = Pick<BaselineEntry, "in" | "on">;
 
-const keyOf = ({ node, subject }: Finding): Key => ({ in: declarationPathOf(node), on: expressionKeyOf(subject) });
+export const placeKeyOf = ({ node, subject }: Finding): Key => ({
+  in: declarationPathOf(node),
+  on: expressionKeyOf(subject),
+});
 const idOf = (key: Key): string => `${key.in}\n${key.on}`;
 const listsCases = (code: Code): boolean => code === "001" || code === "002";
 const exemptionOf = (finding: Finding): string | undefined =>
@@ -37,8 +40,9 @@ function groupedBy<Item>(items: readonly Item[], idOfItem: (item: Item) => strin
 /** The entries that accept some findings as they are today. An `else` for one case gets one, so that a second stands alone. */
 export function entriesAccepting(findings: readonly Finding[], code: Code, flow: Flow): BaselineEntry[] {
   const faults = findings.filter((finding) => exemptionOf(finding) !== "many cases");
-  if (listsCases(code)) return faults.map((finding) => ({ ...keyOf(finding), code, cases: namesOf(finding, flow) }));
-  return [...groupedBy(faults.map(keyOf), idOf).values()].flatMap((keys) =>
+  if (listsCases(code))
+    return faults.map((finding) => ({ ...placeKeyOf(finding), code, cases: namesOf(finding, flow) }));
+  return [...groupedBy(faults.map(placeKeyOf), idOf).values()].flatMap((keys) =>
     keys.slice(0, 1).map((key) => ({ ...key, code, count: keys.length })),
   );
 }
@@ -98,7 +102,7 @@ export function outcomeOf(
   entries: readonly BaselineEntry[],
   flow: Flow,
 ): Outcome {
-  const groups = groupedBy(entries.length > 0 ? candidates : [], (finding) => idOf(keyOf(finding)));
+  const groups = groupedBy(entries.length > 0 ? candidates : [], (finding) => idOf(placeKeyOf(finding)));
   const rests = new Map<Finding, Finding | undefined>();
   const pruned: BaselineEntry[] = [];
   let stale = 0;
