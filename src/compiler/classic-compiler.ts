@@ -2,7 +2,15 @@ import path from "node:path";
 import type ts from "typescript";
 import { cached, lazy } from "../memo.js";
 import { classicChecker, numberingFor, type Classic } from "./classic.js";
-import { checkConfig, strictDefaultsFor, type Compiler, type Project, type ProjectSource } from "./project.js";
+import {
+  checkConfig,
+  checksJavaScript,
+  isCode,
+  strictDefaultsFor,
+  type Compiler,
+  type Project,
+  type ProjectSource,
+} from "./project.js";
 
 /** Opens programs with TypeScript 5.4 to 6.0, in this process. */
 export function classicCompiler(classic: Classic): Compiler {
@@ -23,7 +31,7 @@ export function classicCompiler(classic: Classic): Compiler {
     return parsed ?? { options: {}, fileNames: [], errors: [] };
   }
 
-  function open(source: ProjectSource, initial: ReadonlyMap<string, string>): Project {
+  function open(source: ProjectSource, initial: ReadonlyMap<string, string>, added: readonly string[]): Project {
     const folder = path.dirname(typeof source === "string" ? source : (source[0] ?? ""));
     const defaults = (): ts.CompilerOptions =>
       classic.convertCompilerOptionsFromJson(strictDefaultsFor(parseInt(classic.version)), folder).options;
@@ -44,7 +52,13 @@ export function classicCompiler(classic: Classic): Compiler {
     });
     // Each program wraps some of its host's functions, so a shared host would keep every earlier program alive.
     const create = (oldProgram?: ts.Program): ts.Program =>
-      classic.createProgram({ rootNames: fileNames, options, projectReferences, host: { ...host }, oldProgram });
+      classic.createProgram({
+        rootNames: [...fileNames.filter(isCode), ...added],
+        options,
+        projectReferences,
+        host: { ...host },
+        oldProgram,
+      });
     let program = create();
     const resolutions = lazy(() =>
       classic.createModuleResolutionCache(folder, host.getCanonicalFileName.bind(host), options),
@@ -89,6 +103,7 @@ export function classicCompiler(classic: Classic): Compiler {
       return {
         options: JSON.stringify(options),
         files: new Set(fileNames),
+        checksJavaScript: checksJavaScript(config, options),
         references: projectReferences.map((reference) => classic.resolveProjectReferencePath(reference)),
       };
     },

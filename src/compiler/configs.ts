@@ -1,11 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
-import { foldersAbove, posixPath } from "../input.js";
-import { cached } from "../memo.js";
+import { cached, memoize } from "../memo.js";
+import { foldersAbove, paths } from "../paths.js";
 import type { Compilers } from "./load.js";
 import type { ProjectConfig } from "./project.js";
 
-/** Finds the `tsconfig.json` that a file belongs to. It remembers what it has read. */
+const spellerOf = memoize(({ files }: ProjectConfig) => paths.speller(files));
+const foldersOf = memoize(
+  ({ files }: ProjectConfig) => new Set(Array.from(files, (file) => paths.key(path.dirname(file)))),
+);
+
+/** Finds the `tsconfig.json` or `jsconfig.json` that a file belongs to. It remembers what it has read. */
 export class Configs {
   private readonly configs = new Map<string, ProjectConfig>();
   private readonly above = new Map<string, readonly string[]>();
@@ -14,6 +19,11 @@ export class Configs {
 
   read(config: string): ProjectConfig {
     return cached(this.configs, config, () => this.compilers.at(path.dirname(config)).readConfig(config));
+  }
+
+  /** A file as a config spells it, if that includes it. */
+  nameIn(config: string, file: string): string | undefined {
+    return spellerOf(this.read(config))(file);
   }
 
   /** A config and all that it refers to, nearest first. A solution-style config has nothing but references. */
@@ -25,15 +35,36 @@ export class Configs {
     }
   }
 
-  /** The first config above a file, or among their references, that includes it. */
-  ownerOf(file: string): string | undefined {
-    const roots = cached(this.above, path.dirname(file), () =>
+  private rootsAbove(file: string): readonly string[] {
+    return cached(this.above, path.dirname(file), () =>
       foldersAbove(file)
-        .map((folder) => posixPath(path.join(folder, "tsconfig.json")))
+        .flatMap((folder) => ["tsconfig.json", "jsconfig.json"].map((name) => paths.posix(path.join(folder, name))))
         .filter((config) => fs.existsSync(config)),
     );
-    for (const root of roots)
-      for (const config of this.family(root)) if (this.read(config).files.has(file)) return config;
+  }
+
+  /** The first config above a file, or among their references, that includes it. */
+  ownerOf(file: string): string | undefined {
+    for (const root of this.rootsAbove(file))
+      for (const config of this.family(root)) if (this.nameIn(config, file) !== undefined) return config;
     return undefined;
+  }
+
+  /** The projects that may import a file which none includes: the nearest, and those beside it that it refers to. */
+  neighboursOf(file: string): string[] {
+    const [nearest] = this.rootsAbove(file);
+    return [...(nearest ? this.family(nearest) : [])].filter(
+      (config) => paths.contains(path.dirname(config), file) && this.read(config).files.size > 0,
+    );
+  }
+
+  /** The compilers list no component, so it goes with the files that lie closest above it. */
+  ownerOfComponent(file: string): string | undefined {
+    const neighbours = this.neighboursOf(file);
+    for (const folder of foldersAbove(file)) {
+      const config = neighbours.find((each) => foldersOf(this.read(each)).has(paths.key(folder)));
+      if (config) return config;
+    }
+    return neighbours[0] ?? this.rootsAbove(file)[0];
   }
 }

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { foldersAbove, isRecord, tryReadJson, UserError } from "../input.js";
+import { isRecord, tryReadJson, UserError } from "../input.js";
 import { cached } from "../memo.js";
+import { foldersAbove } from "../paths.js";
 import { classicCompiler } from "./classic-compiler.js";
 import type { Classic } from "./classic.js";
 import { nativeCompiler, type NativeModule } from "./native-compiler.js";

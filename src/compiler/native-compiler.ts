@@ -4,7 +4,15 @@ import type ts from "typescript";
 import { UserError } from "../input.js";
 import { memoize } from "../memo.js";
 import { nativeChecker } from "./native-checker.js";
-import { checkConfig, strictDefaultsFor, type Compiler, type Project, type ProjectSource } from "./project.js";
+import {
+  checkConfig,
+  checksJavaScript,
+  isCode,
+  strictDefaultsFor,
+  type Compiler,
+  type Project,
+  type ProjectSource,
+} from "./project.js";
 import { RoundTrips } from "./round-trips.js";
 import { numberingOf } from "./syntax.js";
 
@@ -23,21 +31,29 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
   const layerOf = (unsaved: ReadonlyMap<string, string>): api.CreateSnapshotParams =>
     unsaved.size > 0 ? { fileSystem: { kind: "layer", files: Object.fromEntries(unsaved) } } : {};
 
-  function open(source: ProjectSource, initial: ReadonlyMap<string, string>): Project {
+  function open(source: ProjectSource, initial: ReadonlyMap<string, string>, added: readonly string[]): Project {
     const session = sessionOf();
+    const config = typeof source === "string" ? (added.length > 0 ? `${source}.exhaustion.json` : source) : undefined;
+    // More files take a config of their own, which only the compiler sees.
+    const own = new Map<string, string>();
+    if (config && typeof source === "string" && config !== source) {
+      const { fileNames, projectReferences: references } = session.parseConfigFile(source);
+      const compilerOptions = source.endsWith("/jsconfig.json") ? { allowJs: true } : {};
+      own.set(
+        config,
+        JSON.stringify({ extends: source, compilerOptions, files: [...fileNames, ...added], include: [], references }),
+      );
+    }
     const defaults = (): api.CompilerOptions =>
       session.parseJsonConfigFileContent(
         { compilerOptions: strictDefaultsFor(7), files: source },
         { configDirectory: path.dirname(source[0] ?? cwd) },
       ).options;
-    const wanted =
-      typeof source === "string"
-        ? { openProjects: [source] }
-        : { createPrograms: [{ rootFiles: source, compilerOptions: defaults() }] };
-    let snapshot: api.Snapshot = session.createSnapshot({ ...wanted, ...layerOf(initial) });
-    const { id } =
-      (typeof source === "string" ? snapshot.getConfiguredProject(source) : snapshot.operation.createdPrograms?.[0]) ??
-      {};
+    const wanted = config
+      ? { openProjects: [config] }
+      : { createPrograms: [{ rootFiles: [...[source].flat().filter(isCode), ...added], compilerOptions: defaults() }] };
+    let snapshot: api.Snapshot = session.createSnapshot({ ...wanted, ...layerOf(new Map([...initial, ...own])) });
+    const { id } = (config ? snapshot.getConfiguredProject(config) : snapshot.operation.createdPrograms?.[0]) ?? {};
     const project = (): api.Project => {
       const found = id && snapshot.getProject(id);
       if (!found) throw new UserError(`The compiler could not open ${String(source)}; check that \`tsc\` can.`);
@@ -66,7 +82,7 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
       update(changed, unsaved) {
         const old = snapshot;
         snapshot = old.update({
-          ...layerOf(unsaved),
+          ...layerOf(new Map([...unsaved, ...own])),
           fileNotifications: { changed: [...changed] },
           ensurePrograms: true,
         });
@@ -91,7 +107,12 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
       const references = projectReferences.map((reference) =>
         reference.path.endsWith(".json") ? reference.path : path.posix.join(reference.path, "tsconfig.json"),
       );
-      return { files: new Set(fileNames), references, options: JSON.stringify(options) };
+      return {
+        files: new Set(fileNames),
+        checksJavaScript: checksJavaScript(config, options),
+        references,
+        options: JSON.stringify(options),
+      };
     },
     open,
     stop() {

@@ -9,7 +9,12 @@ export interface ProjectConfig {
   readonly references: readonly string[];
   /** Its options as text, with those that it extends. */
   readonly options: string;
+  /** Whether its JavaScript files count without a `@ts-check`. */
+  readonly checksJavaScript: boolean;
 }
+
+export const checksJavaScript = (config: string, { checkJs }: { readonly checkJs?: boolean }): boolean =>
+  checkJs ?? config.endsWith("/jsconfig.json");
 
 /** A `tsconfig.json`, or some files that none includes. */
 export type ProjectSource = string | readonly string[];
@@ -37,10 +42,14 @@ export interface Compiler {
   readonly version: string;
   readonly numbering: Numbering;
   readConfig(path: string): ProjectConfig;
-  open(source: ProjectSource, unsaved: ReadonlyMap<string, string>): Project;
+  /** `added` are more files for the program, which may have their texts among the `unsaved` alone. */
+  open(source: ProjectSource, unsaved: ReadonlyMap<string, string>, added: readonly string[]): Project;
   /** Ends the compiler's process, if it has one. It starts again when it is next needed. */
   stop(): void;
 }
+
+/** A component is given to the compiler under another name. */
+export const isCode = (file: string): boolean => !/\.(?:vue|svelte|astro)$/.test(file);
 
 /** For a file that no `tsconfig.json` includes. */
 export const strictDefaultsFor = (major: number): Record<string, unknown> => ({

@@ -4,6 +4,7 @@ import type ts from "typescript";
 import {
   baselineEntriesOf,
   baselinePathFor,
+  COMPONENT_EXTENSIONS,
   parsedIn,
   parseSettings,
   Session,
@@ -78,7 +79,10 @@ function originalOf(text: string, { tsNodeToESTreeNodeMap: nodes }: ParserServic
   const firstPlacedIn = (node: Node): Node | undefined => (nodes?.get(node) ? node : node.forEachChild(firstPlacedIn));
   return {
     text,
-    shiftOf: (node) => shiftOf(firstPlacedIn(node) ?? (node.getSourceFile() === node ? node : node.parent)),
+    rangeOf(node, [start, end]) {
+      const shift = shiftOf(firstPlacedIn(node) ?? (node.getSourceFile() === node ? node : node.parent));
+      return shift === undefined ? undefined : [start + shift, end + shift];
+    },
     isInTemplate: (node) => nodes?.get(node)?.parent?.type.startsWith("Svelte") ?? true,
   };
 }
@@ -101,6 +105,8 @@ function typedByParser(services: ParserServices, sourceCode: Context["sourceCode
 
 function typedByOurselves(name: string, text: string): Parsed | undefined {
   if (/\.[cm]?[jt]sx?$/.test(name)) return session.parse(name, text);
+  // A rule that is turned on without `files` also meets Markdown, JSON and whatever else the linter reads.
+  if (!COMPONENT_EXTENSIONS.includes(path.extname(name))) return undefined;
   // oxlint hands over a component's script alone. A whole component gets its types from its own parser, or has none.
   return /^\s*<|<\/script>/.test(text) ? undefined : session.parse(`${name}.ts`, text);
 }

@@ -2,9 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { codeOf, foldersAbove, statOf } from "../input.js";
+import { codeOf, statOf } from "../input.js";
 import { installedAt } from "../manifest.js";
 import { lazy } from "../memo.js";
+import { foldersAbove } from "../paths.js";
 import { replaceText } from "../replace-file.js";
 import { digestOf, type Memory } from "./memory.js";
 

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Node } from "../compiler/syntax.js";
 import type { Finding } from "../checks/findings.js";
 import { attempt, uncheckedIn } from "../checks/unchecked.js";
 import type { Checker } from "../compiler/checker.js";
@@ -5,13 +7,12 @@ import { useNumbering } from "../compiler/syntax.js";
 import { FileFlow, type Flow } from "../flow/index.js";
 import { cached, memoize } from "../memo.js";
 import { entriesAccepting, outcomeOf } from "../report/baseline/accept.js";
-import { linesOf } from "../syntax/text.js";
 import type { Settings } from "../types/settings.js";
 import { Spaces } from "../types/spaces.js";
 import { CHECKS } from "./checks.js";
-import { diagnosticOf, locationIn, rangeOfFinding } from "./diagnostics.js";
-import { directiveOver } from "./directives.js";
-import type { Parsed } from "./parsed.js";
+import { diagnosticOf, locationIn } from "./diagnostics.js";
+import { directiveOver, directivesBesides, linesShownOf } from "./directives.js";
+import { shownRangeOf, type Parsed } from "./parsed.js";
 import type { Diagnostic, FileRequest, FileResult, RuleRequest } from "./results.js";
 
 // An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
@@ -60,12 +61,12 @@ function resultOf(
   request: FileRequest,
   found: readonly { rule: RuleRequest; findings: Finding[] }[],
 ): FileResult {
-  const { file, syntaxError } = parsed;
+  const { syntaxError } = parsed;
   const { baseline, wants } = request;
   const flow = flowOf(parsed, request.settings);
   const outcomes = found.map(({ rule, findings }): Pick<FileResult, "accepted" | "stale"> & Partial<FileResult> => {
     // A fault under a disable comment is left to the comment, which would otherwise be called unused.
-    const enabled = findings.filter((finding) => !directiveOver(rangeOfFinding(finding)[0], rule.ruleId, file));
+    const enabled = findings.filter((finding) => !directiveOver(finding, rule.ruleId, parsed));
     const { faults, pruned, ...counts } = outcomeOf(
       findings,
       enabled,
@@ -81,7 +82,13 @@ function resultOf(
       ),
     };
   });
-  const locate = (offset: number): Pick<Diagnostic, "start" | "sourceLine"> => locationIn(linesOf(file), offset);
+  const locate = (offset: number): Pick<Diagnostic, "start" | "sourceLine"> => locationIn(linesShownOf(parsed), offset);
+  const startOf = (node: Node): number => shownRangeOf({ node, subject: node }, parsed)?.[0] ?? 0;
+  const used = found.flatMap(({ rule, findings }) =>
+    findings.map((finding) => directiveOver(finding, rule.ruleId, parsed)),
+  );
+  // What went unchecked may be just what a comment is for.
+  const unused = syntaxError || uncheckedIn(flow).size > 0 ? [] : directivesBesides(used, parsed);
   return {
     file: request.file,
     ...(syntaxError && {
@@ -89,9 +96,20 @@ function resultOf(
     }),
     diagnostics: outcomes
       .flatMap(({ diagnostics = [] }) => diagnostics)
+      // A converter may copy a piece of a template more than once.
+      .filter(
+        (each, index, all) =>
+          !parsed.original ||
+          all.findIndex((other) => other.message === each.message && isDeepStrictEqual(other.start, each.start)) ===
+            index,
+      )
       .sort((left, right) => left.start.line - right.start.line || left.start.column - right.start.column),
+    unusedDirectives: unused.map(({ tool, rule = "", start }) => ({
+      message: `Unused ${tool}-disable directive (no problems were reported from '${rule}').`,
+      ...locate(start),
+    })),
     unchecked: [...uncheckedIn(flow)]
-      .map(([node, obstacle]) => ({ line: locate(node.getStart()).start.line, obstacle }))
+      .map(([node, obstacle]) => ({ line: locate(startOf(node)).start.line, obstacle }))
       .sort((left, right) => left.line - right.line),
     entries: outcomes.flatMap(({ entries = [] }) => entries),
     accepted: outcomes.reduce((sum, { accepted }) => sum + accepted, 0),

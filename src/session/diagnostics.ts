@@ -2,17 +2,19 @@ import type { Finding } from "../checks/findings.js";
 import { attempt } from "../checks/unchecked.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
+import { placeKeyOf } from "../report/baseline/accept.js";
 import { filled, messagesOf, templateOf, type SuggestionId } from "../report/messages.js";
 import { asOneEdit, type Edit } from "../report/suggestions/edits.js";
 import { effectOf } from "../report/suggestions/effects.js";
 import { suggestionsFor } from "../report/suggestions/suggest.js";
 import { wordingOf } from "../report/wording.js";
-import { Lines, linesOf, rangeOf, type Range } from "../syntax/text.js";
-import { directiveOver } from "./directives.js";
-import type { Parsed } from "./parsed.js";
+import { Lines, rangeOf, type Range } from "../syntax/text.js";
+import { directiveOver, linesShownOf } from "./directives.js";
+import { shownRangeOf, type Parsed } from "./parsed.js";
 import type { Diagnostic, RuleRequest } from "./results.js";
 
-export const rangeOfFinding = ({ node, range }: Finding): Range => range ?? rangeOf(node);
+/** What Vue's converter puts around the names of a template. */
+const GENERATED_NAMES = /__VLS_ctx\.|__VLS_unwrap\(([\w$]+), [^)]*\)[^)]*\)\[0\]/g;
 
 export function locationIn(lines: Lines, offset: number): Pick<Diagnostic, "start" | "sourceLine"> {
   const start = lines.positionOf(offset);
@@ -27,15 +29,20 @@ export function diagnosticOf(
   suggests: boolean,
 ): Diagnostic | undefined {
   const { file, original } = parsed;
-  const shift = original ? original.shiftOf(finding.node) : 0;
-  if (shift === undefined || (finding.kind === "dropped" && original?.isInTemplate(finding.node))) return undefined;
+  const [start, end] = finding.range ?? rangeOf(finding.node);
+  const shown = shownRangeOf(finding, parsed);
+  if (!shown || (code === "005" && original?.isInTemplate(finding.node))) return undefined;
+  const shift = shown[0] - start;
   const { text } = original ?? file;
-  const lines = original ? new Lines(text) : linesOf(file);
-  const lineOf = (node: Node): number => lines.positionOf(node.getStart() + (original?.shiftOf(node) ?? 0)).line;
-  const wording = attempt(finding.node, flow, () => wordingOf(finding, flow, lineOf));
-  if (!wording) return undefined;
+  const lines = linesShownOf(parsed);
+  const lineOf = (node: Node): number =>
+    lines.positionOf((original ? (original.rangeOf(node, rangeOf(node)) ?? shown) : rangeOf(node))[0]).line;
+  const worded = attempt(finding.node, flow, () => wordingOf(finding, flow, lineOf));
+  if (!worded) return undefined;
+  const wording = original
+    ? (JSON.parse(JSON.stringify(worded).replace(GENERATED_NAMES, "$1")) as typeof worded)
+    : worded;
 
-  const [start, end] = rangeOfFinding(finding);
   const offers = suggests ? attempt(finding.node, flow, () => suggestionsFor(finding, flow)) : undefined;
   const edits = Object.entries(offers ?? {}).flatMap(([id, parts]: [string, readonly Edit[] | undefined]) => {
     if (!parts) return [];
@@ -48,6 +55,7 @@ export function diagnosticOf(
     const data = { effect: effectOf(messageId, finding) };
     return [{ messageId, data, title: filled(messagesOf(code)[messageId], data), range, text: edit.text }];
   });
+  const directive = directiveOver(finding, ruleId, parsed);
   const { whole, summary, heading } = templateOf(code, wording.messageId);
   return {
     ruleId,
@@ -57,9 +65,10 @@ export function diagnosticOf(
     message: filled(whole, wording.data),
     summary: filled(summary, wording.data),
     ...(heading && { heading }),
-    ...locationIn(lines, start + shift),
-    end: lines.positionOf(Math.min(end + shift, text.length)),
+    ...locationIn(lines, shown[0]),
+    end: lines.positionOf(Math.min(shown[1], text.length)),
+    place: placeKeyOf(finding),
     edits,
-    ...directiveOver(start, ruleId, file),
+    ...(directive && { justification: directive.justification }),
   };
 }

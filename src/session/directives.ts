@@ -1,45 +1,84 @@
-import type ts from "typescript";
+import type { Finding } from "../checks/findings.js";
 import { memoize } from "../memo.js";
 import { commentsWith } from "../syntax/comments.js";
-import { linesOf } from "../syntax/text.js";
+import { Lines, linesOf, type Comment } from "../syntax/text.js";
+import { shownRangeOf, type Parsed } from "./parsed.js";
 
-interface Directive {
+// Disable comments, as ESLint and oxlint read them.
+
+export interface Directive {
   readonly start: number;
+  readonly tool: string;
   readonly kind: string;
-  readonly rules: readonly string[];
+  /** A comment that names several rules makes one directive for each. One that names none is for all. */
+  readonly rule: string | undefined;
   readonly line: number;
   readonly justification: string;
 }
 
-const DIRECTIVE = /(?<=\/[/*]\s*)(?:es|ox)lint-(?:dis|en)able/g;
+const DIRECTIVE = /(?<=\/[/*]\s*)(?:es|ox)lint[-\s]/g;
+const IN_COMPONENT = /\/\/(.*)|\/\*([^]*?)\*\/|<!--([^]*?)-->/g;
+const TURNED_OFF = /(exhaustion\/[\w-]+)["']?\s*:\s*\[?\s*(?:["']?off\b|0)/g;
 
-const directivesIn = memoize((file: ts.SourceFile): readonly Directive[] => {
-  return commentsWith(DIRECTIVE, file).flatMap(({ comment: { start, end, value } }) => {
-    const [head = "", justification = ""] = value.split(/\s-{2,}\s/);
-    const [, tool, kind, list = ""] =
-      /^\s*(es|ox)lint-(enable|disable(?:-next-line|-line)?)(?:\s([^]*))?$/.exec(head) ?? [];
-    // ESLint reads the forms that span lines from block comments only.
-    if (!kind || (tool === "es" && !kind.endsWith("line") && file.text[start + 1] === "/")) return [];
+/** A converter drops the comments of a template, so those of a component are found by their text. */
+function commentsOf({ file, original }: Parsed): readonly Comment[] {
+  if (!original) return commentsWith(DIRECTIVE, file).map(({ comment }) => comment);
+  return Array.from(original.text.matchAll(IN_COMPONENT), ({ index, 0: whole, 1: line, 2: block, 3: markup }) => ({
+    start: index,
+    end: index + whole.length,
+    value: line ?? block ?? markup ?? "",
+  }));
+}
+
+export const linesShownOf = memoize(({ file, original }: Parsed): Lines =>
+  original ? new Lines(original.text) : linesOf(file),
+);
+
+const directivesIn = memoize((parsed: Parsed): readonly Directive[] =>
+  commentsOf(parsed).flatMap(({ start, end, value }): Directive[] => {
+    const [head = "", ...reasons] = value.split(/\s-{2,}\s/);
+    const justification = reasons.join(" -- ").trim();
+    const isBlock = (parsed.original ?? parsed.file).text[start + 1] !== "/";
+    // `/* eslint exhaustion/no-catch-all: "off" */` holds for the whole file.
+    if (isBlock && /^\s*eslint\s/.test(head))
+      return Array.from(head.matchAll(TURNED_OFF), ([, rule]) => ({
+        start,
+        tool: "eslint",
+        kind: "off",
+        rule,
+        line: 0,
+        justification,
+      }));
+    const [, tool = "", kind, list = ""] =
+      /^\s*((?:es|ox)lint)-(enable|disable(?:-next-line|-line)?)(?:\s([^]*))?$/.exec(head) ?? [];
+    const [first = 0, last = 0] = kind
+      ? [start, end].map((offset) => linesShownOf(parsed).positionOf(offset).line)
+      : [];
+    // ESLint reads the forms that span lines from block comments only, and refuses a `disable-line` that spans lines.
+    if (!kind || (tool === "eslint" && (kind === "disable-line" ? first !== last : !kind.endsWith("line") && !isBlock)))
+      return [];
     const rules = list
       .split(",")
       .map((rule) => rule.trim().replace(/^(["'])(.*)\1$/, "$2"))
       .filter(Boolean);
-    const line =
-      kind === "disable-line" ? linesOf(file).positionOf(start).line : linesOf(file).positionOf(end).line + 1;
-    return [{ start, kind, rules, line, justification: justification.trim() }];
-  });
-});
+    const line = kind === "disable-line" ? first : last + 1;
+    return (rules.length > 0 ? rules : [undefined]).map((rule) => ({ start, tool, kind, rule, line, justification }));
+  }),
+);
 
-/** The `eslint-disable` or `oxlint-disable` comment that covers a report of a rule, if one does. */
-export function directiveOver(
-  offset: number,
-  rule: string,
-  file: ts.SourceFile,
-): { readonly justification: string } | undefined {
-  const own = directivesIn(file).filter(({ rules }) => rules.length === 0 || rules.includes(rule));
-  if (own.length === 0) return undefined;
-  const { line } = linesOf(file).positionOf(offset);
-  const open = own.findLast(({ start, kind }) => start <= offset && !kind.endsWith("line"));
-  const found = open?.kind === "disable" ? open : own.find((each) => each.kind.endsWith("line") && each.line === line);
-  return found && { justification: found.justification };
+/** The `eslint-disable` or `oxlint-disable` comment that covers a finding of a rule, if one does. */
+export function directiveOver(finding: Finding, ruleId: string, parsed: Parsed): Directive | undefined {
+  const own = directivesIn(parsed).filter(({ rule }) => rule === undefined || rule === ruleId);
+  const [offset] = (own.length > 0 ? shownRangeOf(finding, parsed) : undefined) ?? [];
+  if (offset === undefined) return undefined;
+  const { line } = linesShownOf(parsed).positionOf(offset);
+  const open = own.findLast(({ start, kind }) => start <= offset && (kind === "disable" || kind === "enable"));
+  const onLine = own.findLast((each) => each.kind.endsWith("line") && each.line === line);
+  return own.find(({ kind }) => kind === "off") ?? onLine ?? (open?.kind === "disable" ? open : undefined);
 }
+
+/** The directives for our rules that are not among some. One that names no rule may be meant for another tool. */
+export const directivesBesides = (used: readonly (Directive | undefined)[], parsed: Parsed): Directive[] =>
+  directivesIn(parsed).filter(
+    (each) => each.kind.startsWith("disable") && each.rule?.startsWith("exhaustion/") && !used.includes(each),
+  );

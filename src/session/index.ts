@@ -22,3 +22,4 @@ export { validateOptions, type OptionsOf } from "./checks.js";
 export { parsedIn, type Parsed } from "./parsed.js";
 export type { Diagnostic, FileRequest, FileResult, RuleRequest } from "./results.js";
 export { Session } from "./session.js";
+export { COMPONENT_EXTENSIONS, converterFor, isTyped } from "./components/converters.js";

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { foldersAbove, posixPath, readText, stampOf, statOf } from "../input.js";
+import { readText, stampOf, statOf } from "../input.js";
 import { cached } from "../memo.js";
+import { foldersAbove, paths } from "../paths.js";
 
 /** A file's time may lag behind the clock by a tick of the system. */
 const TICK = 20;
@@ -30,7 +31,7 @@ function signatureOf(target: string): string {
     .filter((entry) =>
       entry.isDirectory() || entry.isSymbolicLink()
         ? !entry.name.startsWith(".")
-        : /\.(?:[cm]?[jt]sx?|json)$/.test(entry.name),
+        : /\.(?:[cm]?[jt]sx?|json|vue|svelte|astro)$/.test(entry.name),
     );
   // A link may come to lead to another folder with the same names in it.
   return [stats.ino, ...names.map(({ name }) => name).sort()].join();
@@ -83,7 +84,9 @@ export class Inputs {
 
   /** Those outside the installed packages, which are too many to watch and change through an install. */
   folders(): string[] {
-    const parents = new Set([...this.files.keys(), ...this.layout.keys()].map((each) => posixPath(path.dirname(each))));
+    const parents = new Set(
+      [...this.files.keys(), ...this.layout.keys()].map((each) => paths.posix(path.dirname(each))),
+    );
     return [...parents].filter((folder) => !isInPackage(folder));
   }
 

@@ -5,8 +5,9 @@ import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type * as ts from "typescript";
 import { anyKind, useNumbering } from "../compiler/syntax.js";
-import { foldersAbove, readText, stampOf } from "../input.js";
+import { readText, stampOf } from "../input.js";
 import { cached, memoize } from "../memo.js";
+import { foldersAbove } from "../paths.js";
 import { hasModifier } from "../syntax/nodes.js";
 import { isLibFile } from "../types/origin.js";
 import { isInPackage, specifiersIn } from "./inputs.js";
@@ -42,6 +43,9 @@ const digestsIn = memoize<OpenProject, [], Map<string, { readonly stamp: string;
 
 /** Of the text that the compiler has, which need not be the one that is on the disk by now. */
 function digestOfFile(name: string, open: OpenProject): string {
+  // A component's reports also depend on where its code stands among the rest of its text.
+  const component = open.components.get(name.replace(/\.\w+$/, ""));
+  if (component?.virtual === name) return digestOf(component.code + component.original.text);
   const stamp = open.inputs.files.get(name);
   const known = digestsIn(open).get(name);
   if (known && known.stamp === stamp) return known.digest;
@@ -88,14 +92,19 @@ function isGlobal(name: string, { project }: OpenProject): boolean {
   );
 }
 
+const rootsOf = ({ configs, source, components }: OpenProject): string[] => [
+  ...(configs[0]?.files ?? [source].flat()),
+  ...Array.from(components.values(), ({ virtual }) => virtual),
+];
+
 function statesOf(
   open: OpenProject,
   names: readonly string[],
   old: ProjectMemory["files"],
   isSameLayout: boolean,
 ): Record<string, FileState> {
-  const { project, source, configs, compiler } = open;
-  const roots = configs[0]?.files ?? new Set(source);
+  const { project, compiler } = open;
+  const roots = new Set(rootsOf(open));
   // A path may differ from the file's name in case.
   const byFoldedName = new Map<string, string[]>();
   for (const name of names) if (roots.has(name)) cached(byFoldedName, name.toLowerCase(), () => []).push(name);
@@ -130,7 +139,7 @@ function affectedBetween(old: ProjectMemory["files"], now: ProjectMemory["files"
 export function updatedMemory(open: OpenProject, old: ProjectMemory | undefined): ProjectMemory {
   const names = open.project.fileNames();
   const environment = environmentOf(open, names);
-  const roots = [...(open.configs[0]?.files ?? [open.source].flat())];
+  const roots = rootsOf(open);
   // An import may lead elsewhere once any file has come or gone.
   const layout = digestOf(JSON.stringify([environment, roots, names.toSorted()]));
   const files = statesOf(open, names, old?.files ?? {}, layout === old?.layout);
@@ -140,6 +149,8 @@ export function updatedMemory(open: OpenProject, old: ProjectMemory | undefined)
   const isAllAffected =
     globals !== old?.globals ||
     [...affected].some((name) => files[name]?.isGlobal === true || old.files[name]?.isGlobal);
-  const kept = isAllAffected ? [] : Object.entries(old.results).filter(([name]) => !affected.has(name));
+  const kept = isAllAffected
+    ? []
+    : Object.entries(old.results).filter(([name]) => !affected.has(open.components.get(name)?.virtual ?? name));
   return { layout, globals, files, results: Object.fromEntries(kept) };
 }

@@ -2,8 +2,16 @@ import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Configs } from "../compiler/configs.js";
 import { Compilers } from "../compiler/load.js";
-import type { Compiler, CompilerKind, Project, ProjectConfig, ProjectSource } from "../compiler/project.js";
+import {
+  isCode,
+  type Compiler,
+  type CompilerKind,
+  type Project,
+  type ProjectConfig,
+  type ProjectSource,
+} from "../compiler/project.js";
 import { readText, stampOf, UserError } from "../input.js";
+import { componentsOf, type Component } from "./components/components.js";
 import { Inputs } from "./inputs.js";
 import type { Memory } from "./memory.js";
 
@@ -20,6 +28,7 @@ export interface OpenProject {
   /** Its config, and then those that it refers to. */
   readonly configs: readonly ProjectConfig[];
   readonly inputs: Inputs;
+  readonly components: ReadonlyMap<string, Component>;
 }
 
 export interface ProjectOptions {
@@ -66,10 +75,12 @@ export class Projects {
     const readAt = Date.now();
     const compiler = this.compilers.at(folderOf(source));
     const configs = this.configsOf(source);
-    const project = compiler.open(source, this.textsFor([]));
+    const components = componentsOf(source, this.configs);
+    const added = new Set([...components.values()].flatMap(({ virtual, helpers }) => [virtual, ...helpers]));
+    const project = compiler.open(source, this.textsFor([], components), [...added]);
     const inputs = new Inputs(this.options.isLive);
-    if (this.options.isLive || this.options.memory) inputs.note(project.fileNames(), readAt);
-    return { source, compiler, project, configs, inputs };
+    if (this.options.isLive || this.options.memory) inputs.note([...project.fileNames(), ...components.keys()], readAt);
+    return { source, compiler, project, configs, inputs, components };
   }
 
   private configsOf(source: ProjectSource): ProjectConfig[] {
@@ -79,17 +90,18 @@ export class Projects {
   }
 
   /** The native compiler keeps a text that it was given, so a changed file always comes with its text. */
-  private textsFor(changed: readonly string[]): Map<string, string> {
+  private textsFor(changed: readonly string[], components: OpenProject["components"]): Map<string, string> {
     return new Map([
+      ...[...components.values()].map(({ virtual, code }) => [virtual, code] as const),
       ...changed.map((name) => [name, readText(name) ?? ""] as const),
       ...[...this.unsaved].map(([name, { text }]) => [name, text] as const),
     ]);
   }
 
-  private reread({ project, inputs }: OpenProject, changed: readonly string[]): void {
+  private reread({ project, inputs, components }: OpenProject, changed: readonly string[]): void {
     if (changed.length === 0) return;
     const readAt = Date.now();
-    project.update(changed, this.textsFor(changed));
+    project.update(changed, this.textsFor(changed, components));
     inputs.note([...project.fileNames(), ...changed], readAt);
   }
 
@@ -114,7 +126,7 @@ export class Projects {
       const own = ended.filter((name) => entry.inputs.files.has(name));
       const changed =
         this.isDefinedAsBefore(entry) && own.every((name) => stampOf(name)) ? entry.inputs.takeChanges() : undefined;
-      if (changed) this.reread(entry, [...new Set([...changed, ...own])]);
+      if (changed?.every(isCode)) this.reread(entry, [...new Set([...changed, ...own])]);
       else this.close(entry);
     }
   }

@@ -41,6 +41,8 @@ export interface Diagnostic extends Located, Wording, Omit<RuleRequest, "options
   readonly summary: string;
   readonly heading?: string;
   readonly end: Position;
+  /** What tells it from others in its file, wherever its lines move. */
+  readonly place: Pick<BaselineEntry, "in" | "on">;
   /** Each suggestion as one edit. */
   readonly edits: readonly (Edit & {
     readonly messageId: SuggestionId;
@@ -56,6 +58,8 @@ export interface FileResult {
   /** The first one. Such a file is not checked. */
   readonly syntaxError?: Located;
   readonly diagnostics: readonly Diagnostic[];
+  /** The disable comments that name one of our rules and cover none of its reports. */
+  readonly unusedDirectives: readonly Located[];
   readonly unchecked: readonly { readonly line: number; readonly obstacle: Obstacle }[];
   readonly entries: readonly BaselineEntry[];
   /** How many faults the baseline accepted, and how many of its entries accept less than they say. */

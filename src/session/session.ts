@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { Configs } from "../compiler/configs.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import type { CompilerKind, Project, ProjectSource } from "../compiler/project.js";
-import { posixPath, UserError } from "../input.js";
+import { UserError } from "../input.js";
+import { paths } from "../paths.js";
 import { checkFiles } from "./check-files.js";
 import { mayBeNewer } from "./inputs.js";
 import { digestOf, updatedMemory } from "./memory.js";
@@ -63,6 +64,12 @@ export class Session {
       if (!sources.some((source) => isDeepStrictEqual(source, open.source))) this.projects.close(open);
   }
 
+  /** Whether a project has a file, which it may only import. */
+  has(source: ProjectSource, file: string): boolean {
+    const { project, components } = this.projects.get(source);
+    return project.fileAt(components.get(file)?.virtual ?? file) !== undefined;
+  }
+
   /** Checks some files of one project, as they are on the disk. */
   *check(source: ProjectSource, requests: readonly FileRequest[]): Generator<FileResult> {
     const { memory } = this.options;
@@ -86,18 +93,25 @@ export class Session {
     }
   }
 
-  private *checkIn({ project }: OpenProject, requests: readonly FileRequest[]): Generator<FileResult> {
+  private *checkIn({ project, components }: OpenProject, requests: readonly FileRequest[]): Generator<FileResult> {
     if (requests.length === 0) return;
     const { onTimed } = this.options;
     const checker = project.checker();
-    const errors = project.syntaxErrors(requests.map(({ file }) => file));
+    const nameOf = ({ file }: FileRequest): string => components.get(file)?.virtual ?? file;
+    const errors = project.syntaxErrors(requests.map(nameOf));
     let group: [Parsed, FileRequest][] = [];
     let size = 0;
     for (const [index, request] of requests.entries()) {
       const start = performance.now();
-      const file = project.fileAt(request.file);
+      const file = project.fileAt(nameOf(request));
       if (!file) throw new UserError(`The compiler could not open ${request.file}; check that \`tsc\` can.`);
-      group.push([{ file, checker, syntaxError: errors.get(request.file) }, request]);
+      const { original, syntaxError: unconverted } = components.get(request.file) ?? {};
+      const error = errors.get(nameOf(request));
+      const offset = error && original ? (original.rangeOf(file, [error.offset, file.end])?.[0] ?? 0) : error?.offset;
+      group.push([
+        { file, checker, original, syntaxError: unconverted ?? (error && { ...error, offset: offset ?? 0 }) },
+        request,
+      ]);
       size += file.end;
       if (!onTimed && size < GROUP_SIZE && index + 1 < requests.length) continue;
       const results = checkFiles(checker, group);
@@ -110,12 +124,14 @@ export class Session {
 
   /** Takes in a linter's text for a file, and gives that file with its types. One that comes again is the sign of an editor. */
   parse(file: string, text: string): Parsed | undefined {
-    const name = posixPath(file);
+    const name = paths.posix(file);
     if (this.seen.has(name) || performance.now() >= this.nextRefresh || mayBeNewer(name, this.updatedAt)) this.update();
     this.seen.add(name);
     return this.surviving(() => {
       this.projects.setText(name, text);
-      const projectOf = (): Project => this.projects.get(this.configs.ownerOf(name) ?? [name]).project;
+      const importer = (): string | undefined =>
+        this.configs.neighboursOf(name).find((config) => this.has(config, name));
+      const projectOf = (): Project => this.projects.get(this.configs.ownerOf(name) ?? importer() ?? [name]).project;
       // A file's time may be off, as on a shared disk.
       if (projectOf().fileAt(name)?.text !== text) this.update();
       const project = projectOf();

@@ -13,7 +13,13 @@ export const TSCONFIG = JSON.stringify({
 
 export class Folder {
   /** Variables for the programs run here. Those that change the output are not inherited. */
-  env = { CI: undefined, FORCE_COLOR: undefined, NO_COLOR: undefined, GITHUB_WORKSPACE: undefined };
+  env = {
+    CI: undefined,
+    FORCE_COLOR: undefined,
+    NO_COLOR: undefined,
+    GITHUB_WORKSPACE: undefined,
+    GITHUB_STEP_SUMMARY: undefined,
+  };
 
   constructor(files, packages = ["typescript", "@typescript/native"]) {
     this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-test-")));
@@ -44,6 +50,11 @@ export class Folder {
   node(script, ...args) {
     const env = { ...process.env, ...this.env };
     return spawnSync(process.execPath, [script, ...args], { cwd: this.root, encoding: "utf8", env });
+  }
+
+  git(...args) {
+    const identity = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "protocol.file.allow=always"];
+    return spawnSync("git", [...identity, ...args], { cwd: this.root, encoding: "utf8" }).stdout;
   }
 
   run(...args) {

@@ -1,0 +1,130 @@
+// Each framework has a converter that makes TypeScript of a component. They are the project's own, and optional.
+import { createRequire } from "node:module";
+import path from "node:path";
+import type * as astro from "@astrojs/astro2tsx";
+import { decode } from "@jridgewell/sourcemap-codec";
+import type * as vue from "@vue/language-core";
+import type * as svelte from "svelte2tsx";
+import type ts from "typescript";
+import { readText } from "../../input.js";
+import { cached } from "../../memo.js";
+import { paths } from "../../paths.js";
+
+/** From `generated` on, the compiler's text may be a copy of the component's from `original` on, for up to `length`. */
+export interface Segment {
+  readonly generated: number;
+  readonly original: number;
+  readonly length: number;
+}
+
+export interface Conversion {
+  readonly code: string;
+  readonly extension: string;
+  readonly segments: readonly Segment[];
+  /** The declaration files that the code needs. */
+  readonly helpers?: readonly string[];
+}
+
+type Convert = (file: string, text: string, entry: string, config: string | undefined) => Conversion;
+
+const load = createRequire(import.meta.url);
+
+/** Volar declares `typescript` in a package that only its hosts have. */
+type VuePlugin = ReturnType<typeof vue.createVueLanguagePlugin<string>> & {
+  readonly typescript?: {
+    getServiceScript(root: vue.VirtualCode): { code: vue.VirtualCode; extension: string } | undefined;
+  };
+};
+
+const vuePlugins = new Map<string, VuePlugin>();
+
+const convertVue: Convert = (file, text, entry, config) => {
+  const core = load(entry) as typeof vue;
+  // It needs the classic compiler's parser, whichever compiler the project has.
+  const classic = load("typescript") as typeof ts;
+  const plugin: VuePlugin = cached(vuePlugins, JSON.stringify([entry, config, config && readText(config)]), () => {
+    const options = config
+      ? core.createParsedCommandLine(classic, classic.sys, config).vueOptions
+      : core.getDefaultCompilerOptions();
+    return core.createVueLanguagePlugin<string>(classic, {}, options, (name) => name);
+  });
+  const root = plugin.createVirtualCode?.(file, "vue", classic.ScriptSnapshot.fromString(text), {
+    getAssociatedScript: () => undefined,
+  });
+  const script = root && plugin.typescript?.getServiceScript(root);
+  if (!script) throw new Error("The component has no code.");
+  plugin.disposeVirtualCode?.(file, root);
+  const { snapshot, mappings } = script.code;
+  const segments = mappings.flatMap(({ sourceOffsets, generatedOffsets, lengths }) =>
+    sourceOffsets.map((original, index) => ({
+      original,
+      generated: generatedOffsets[index] ?? 0,
+      length: lengths[index] ?? 0,
+    })),
+  );
+  return { code: snapshot.getText(0, snapshot.getLength()), extension: script.extension, segments };
+};
+
+const lineStartsOf = (text: string): number[] => [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+
+const convertSvelte: Convert = (file, text, entry) => {
+  const isTsFile = isTyped(file, text);
+  const { code, map } = (load(entry) as typeof svelte).svelte2tsx(text, { filename: file, isTsFile, mode: "ts" });
+  const [from, to] = [lineStartsOf(text), lineStartsOf(code)];
+  // Its map has an entry for each character that was copied, but for the line breaks.
+  const segments = decode(map.mappings).flatMap((line, index) =>
+    line.map(([column, , originalLine = 0, originalColumn = 0]) => ({
+      generated: (to[index] ?? 0) + column,
+      original: (from[originalLine] ?? 0) + originalColumn,
+      length: 1,
+    })),
+  );
+  const helpers = ["svelte-shims-v4.d.ts", "svelte-jsx-v4.d.ts"].map((name) =>
+    paths.posix(path.join(path.dirname(entry), name)),
+  );
+  return { code, extension: isTsFile ? ".ts" : ".js", segments, helpers };
+};
+
+const convertAstro: Convert = (file, text, entry) => {
+  const { code, mappings } = (load(entry) as typeof astro).convertToTsx(text, { filename: file });
+  return {
+    code,
+    extension: ".tsx",
+    segments: mappings.map(([generated, length, original]) => ({ generated, original, length })),
+  };
+};
+
+const CONVERTERS = new Map<string, { readonly name: string; readonly via?: string; readonly convert: Convert }>([
+  [".vue", { name: "@vue/language-core", via: "vue-tsc", convert: convertVue }],
+  [".svelte", { name: "svelte2tsx", convert: convertSvelte }],
+  [".astro", { name: "@astrojs/astro2tsx", convert: convertAstro }],
+]);
+
+export const COMPONENT_EXTENSIONS = [...CONVERTERS.keys()];
+
+export const isTyped = (file: string, text: string): boolean =>
+  file.endsWith(".astro") || /<script\b[^]*?\slang\s*=\s*["']?(?:tsx?|typescript)\b/.test(text);
+
+function entryOf(name: string, from: string | undefined): string | undefined {
+  try {
+    return from && createRequire(from).resolve(name);
+  } catch {
+    return undefined;
+  }
+}
+
+export interface Converter {
+  readonly name: string;
+  /** It is left out where the package is not installed. */
+  readonly convert?: (text: string, config: string | undefined) => Conversion;
+}
+
+/** The converter for a file, if that is a component. */
+export function converterFor(file: string): Converter | undefined {
+  const converter = CONVERTERS.get(path.extname(file));
+  if (!converter) return undefined;
+  const { name, via, convert } = converter;
+  // pnpm shows a project only what it names itself, and Vue's starter names `vue-tsc`.
+  const entry = entryOf(name, file) ?? (via && entryOf(name, entryOf(via, file)));
+  return { name, convert: entry ? (text, config) => convert(file, text, entry, config) : undefined };
+}
