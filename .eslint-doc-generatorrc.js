@@ -6,7 +6,12 @@ export default {
     ["strict", "🔒"],
     ["all", "🌐"],
   ],
-  ignoreConfig: ["setup", "vue", "svelte", "recommended-legacy", "strict-legacy", "all-legacy"],
+  ignoreConfig: [
+    "setup",
+    "vue",
+    "svelte",
+    ...["recommended", "strict", "all"].flatMap((name) => [`${name}-legacy`, `${name}-oxlint`]),
+  ],
   // The presets turn two rules off in tests only, which the generated columns would show as off altogether.
   ruleDocNotices: ["hasSuggestions", "description"],
   ruleListColumns: ["name", "description", "hasSuggestions"],

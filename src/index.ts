@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import type { Linter } from "eslint";
-import { flatPreset, overridesOf, type PresetName } from "./configs/presets.js";
+import { flatPreset, overridesOf, oxlintPreset, type PresetName } from "./configs/presets.js";
 import { componentPreset, setup } from "./configs/setup.js";
 import { installedAt, name, version } from "./manifest.js";
 import type { Plugin } from "./plugin-type.cjs";
@@ -11,6 +11,7 @@ const plugin = {
   rules: Object.fromEntries(RULES.map((rule) => [rule.name, rule])),
 } as unknown as Plugin;
 
+const entry = fileURLToPath(installedAt("entry/index.js"));
 const parser = fileURLToPath(installedAt("dist/configs/parser.js"));
 const legacyPreset = (preset: PresetName): Linter.LegacyConfig => ({
   plugins: ["exhaustion"],
@@ -27,6 +28,9 @@ plugin.configs = {
   "recommended-legacy": legacyPreset("recommended"),
   "strict-legacy": legacyPreset("strict"),
   "all-legacy": legacyPreset("all"),
+  "recommended-oxlint": oxlintPreset("recommended", entry),
+  "strict-oxlint": oxlintPreset("strict", entry),
+  "all-oxlint": oxlintPreset("all", entry),
 };
 
 export default plugin;

@@ -4,10 +4,19 @@ type RuleName = "exhaustive-match" | "no-catch-all" | "no-unsafe-unwrap" | "no-u
 
 type Preset = "recommended" | "strict" | "all";
 
+export type Rules = Record<string, "off" | "warn" | "error" | ["error", object]>;
+
+interface OxlintConfig {
+  jsPlugins: string[];
+  rules: Rules;
+  overrides: { files: string[]; rules: Rules }[];
+}
+
 /** In ESLint's own types, so that it fits `defineConfig`. Both entry points share it, hence the CommonJS file. */
 export interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<RuleName, Rule.RuleModule>;
   configs: Record<Preset | "setup" | "vue" | "svelte", Linter.Config[]> &
-    Record<`${Preset}-legacy`, Linter.LegacyConfig>;
+    Record<`${Preset}-legacy`, Linter.LegacyConfig> &
+    Record<`${Preset}-oxlint`, OxlintConfig>;
 }

@@ -1,4 +1,5 @@
 import type { ESLint, Linter } from "eslint";
+import type { Plugin, Rules } from "../plugin-type.cjs";
 
 export const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 
@@ -6,15 +7,15 @@ export const testFilesWith = (extension: string): string[] => [
   `**/*.{test,spec}.${extension}`,
   `**/{test,tests,__tests__}/**/*.${extension}`,
 ];
-export const TEST_FILES = testFilesWith("{ts,tsx,mts,cts}");
+const TEST_FILES = testFilesWith("{ts,tsx,mts,cts}");
 
 /** An unwrap that throws is a fair way for a test to fail, and a set-up call that fails shows in the test itself. */
-export const IN_TESTS: Linter.RulesRecord = {
+export const IN_TESTS: Rules = {
   "exhaustion/no-unsafe-unwrap": "off",
   "exhaustion/no-floating-result": "off",
 };
 
-const recommended: Linter.RulesRecord = {
+const recommended: Rules = {
   "exhaustion/exhaustive-match": "error",
   "exhaustion/no-catch-all": "warn",
   "exhaustion/no-unsafe-unwrap": "error",
@@ -25,13 +26,13 @@ const recommended: Linter.RulesRecord = {
 const EVERY_CATCH_ALL = { maxHidden: null, allowRedundant: false, checkImplicit: true };
 const NEW_FORMS = { checkRuns: true, checkLookups: true };
 
-const strict: Linter.RulesRecord = {
+const strict: Rules = {
   ...recommended,
   "exhaustion/exhaustive-match": ["error", { checkIfChains: true }],
   "exhaustion/no-catch-all": ["error", EVERY_CATCH_ALL],
 };
 
-const all: Linter.RulesRecord = {
+const all: Rules = {
   ...strict,
   "exhaustion/exhaustive-match": ["error", { checkIfChains: true, ...NEW_FORMS }],
   "exhaustion/no-catch-all": ["error", { ...EVERY_CATCH_ALL, ...NEW_FORMS }],
@@ -45,10 +46,25 @@ export type PresetName = keyof typeof PRESETS;
 export const flatPreset = (name: PresetName, exhaustion: ESLint.Plugin): Linter.Config[] => [
   { name: `exhaustion/${name}`, files: TYPESCRIPT_FILES, plugins: { exhaustion }, rules: PRESETS[name] },
   { name: `exhaustion/${name}/tests`, files: TEST_FILES, rules: IN_TESTS },
+  // A later `{ rules }` with no `files` is for every file, so the plugin has to be known for every file.
+  { name: "exhaustion/plugin", plugins: { exhaustion } },
 ];
 
-/** A preset as `.eslintrc` and `.oxlintrc.json` take it. */
-export const overridesOf = (name: PresetName, extra: object = {}): { files: string[]; rules: Linter.RulesRecord }[] => [
+/** In oxlint an override wins over the user's top-level `rules`, so the overrides only say where the rules are off. */
+export const oxlintPreset = (name: PresetName, plugin: string): Plugin["configs"]["all-oxlint"] => ({
+  jsPlugins: [plugin],
+  rules: PRESETS[name],
+  overrides: [
+    {
+      files: ["**/*.{js,jsx,mjs,cjs,vue,svelte,astro}"],
+      rules: Object.fromEntries(Object.keys(recommended).map((rule) => [rule, "off"] as const)),
+    },
+    { files: TEST_FILES, rules: IN_TESTS },
+  ],
+});
+
+/** A preset as `.eslintrc` takes it. */
+export const overridesOf = (name: PresetName, extra: object): { files: string[]; rules: Linter.RulesRecord }[] => [
   { files: TYPESCRIPT_FILES, rules: PRESETS[name], ...extra },
   { files: TEST_FILES, rules: IN_TESTS },
 ];
