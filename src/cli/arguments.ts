@@ -5,7 +5,7 @@ import { version } from "../manifest.js";
 import type { CompilerKind } from "../session/index.js";
 import { print } from "./output.js";
 
-const FORMATS = ["stylish", "compact", "json", "sarif", "github"] as const;
+const FORMATS = ["stylish", "compact", "json", "sarif", "github", "gitlab"] as const;
 
 interface Flags {
   readonly project?: readonly string[];
@@ -14,6 +14,9 @@ interface Flags {
   readonly compiler?: CompilerKind;
   readonly maxWarnings?: number;
   readonly prune?: boolean;
+  readonly gitignore: boolean;
+  readonly reportUnusedDisableDirectives?: boolean;
+  readonly failOnStale?: boolean;
   readonly watch?: boolean;
   readonly cache?: boolean;
   readonly cacheLocation?: string;
@@ -54,6 +57,9 @@ const commandLine = (): Command =>
       ]),
     )
     .option("--max-warnings <count>", "fail if there are more warnings than this", limitOf)
+    .option("--no-gitignore", "also check the files that git ignores")
+    .option("--report-unused-disable-directives", "fail on a disable comment for our rules that covers no report")
+    .option("--fail-on-stale", "fail if the baseline has entries for what has been fixed")
     .option("-w, --watch", "keep running, and check again what each change can affect")
     .option("--cache", "skip the files that no change since the last run can affect")
     .addOption(new Option("--cache-location <folder>", "keep the cache in this folder").implies({ cache: true }))

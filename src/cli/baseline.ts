@@ -3,9 +3,10 @@ import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { isAtLeast, PRESETS, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
+import { paths } from "../paths.js";
 import { BASELINE_NAME, changeBaseline, loadBaseline, nameInBaseline, type BaselineEntry } from "../session/index.js";
 import { uncheckedSummaryOf } from "./formats/summary.js";
-import { counted, printable } from "./formats/text.js";
+import { counted, printable, shownPath } from "./formats/text.js";
 import { Run } from "./run.js";
 
 const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((sum, { count = 1 }) => sum + count, 0);
@@ -20,7 +21,7 @@ function targetFor(name: string, { configurations, cwd }: Run): string {
       "settings.exhaustion.baseline is false, so a baseline would not be read; remove that setting first.",
     );
   const found = configurations.baselineOf(name);
-  if (found === undefined && path.relative(cwd, name).startsWith(`..${path.sep}`)) {
+  if (found === undefined && !paths.contains(cwd, name)) {
     throw new UserError(
       `${name} lies outside this folder, so a baseline here would not count for it; run the command in a folder above it.`,
     );
@@ -80,7 +81,7 @@ export function updateBaselines(run: Run): string {
       const old = presetNamed(current.preset);
       return { preset: old && (command === "prune" || (keepsOthers && isAtLeast(old, preset))) ? old : preset, files };
     });
-    const where = printable(path.relative(cwd, target));
+    const where = shownPath(target, cwd);
     return command === "prune"
       ? `Dropped ${counted(before - after, "entry", "entries")} from ${where}, which has ${String(after)} left.`
       : `${where} now has ${counted(after, "entry", "entries")}, under the preset ${preset}.`;

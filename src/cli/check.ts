@@ -1,9 +1,10 @@
 import { isAtLeast } from "../configs/presets.js";
-import { version } from "../manifest.js";
+import { paths, repositoryAt } from "../paths.js";
 import { loadBaseline, type FileResult } from "../session/index.js";
 import { orphanWeightIn } from "./baseline.js";
 import { compact } from "./formats/compact.js";
-import { github } from "./formats/github.js";
+import { addJobSummary, github } from "./formats/github.js";
+import { gitlab } from "./formats/gitlab.js";
 import { json } from "./formats/json.js";
 import { countOf } from "./formats/messages.js";
 import { sarif } from "./formats/sarif.js";
@@ -22,7 +23,7 @@ export interface Verdict {
 
 export function check(run: Run): Verdict {
   const {
-    given: { preset = "recommended", format, maxWarnings = Infinity },
+    given: { preset = "recommended", format, maxWarnings = Infinity, failOnStale },
     configurations,
     cwd,
   } = run;
@@ -43,13 +44,22 @@ export function check(run: Run): Verdict {
   const notes = [
     ...uncheckedSummaryOf(results, cwd),
     ...(hasTooMany ? [`That is more than the ${counted(maxWarnings, "warning")} that --max-warnings allows.`] : []),
+    ...(failOnStale && stale > 0 ? ["The baseline has stale entries, which --fail-on-stale does not allow."] : []),
   ];
-  const status = Number(hasTooMany || countOf(results, 2) > 0);
-  if (format === "json" || format === "sarif")
-    return { output: format === "json" ? json(results) : sarif(results, version, cwd), notes, status };
+  const status = Number(hasTooMany || countOf(results, 2) > 0 || (failOnStale === true && stale > 0));
+  const root = rootFor(cwd);
+  if (format === "json" || format === "sarif" || format === "gitlab")
+    return { output: { json, sarif, gitlab }[format](results, root), notes, status };
+  const summary = [...summaryOf(results, stale), ...notes];
   return {
-    output: { stylish, compact, github }[format](results, [...summaryOf(results, stale), ...notes], cwd),
-    notes: [],
+    output: { stylish, compact, github }[format](results, summary, format === "github" ? root : cwd),
+    notes: format === "github" ? addJobSummary(results, summary, root) : [],
     status,
   };
+}
+
+/** CI services find a file by its path from the top of the repository, wherever the command runs. */
+function rootFor(cwd: string): string {
+  const { GITHUB_WORKSPACE: workspace } = process.env;
+  return repositoryAt(cwd) ?? (workspace && paths.contains(workspace, cwd) ? workspace : cwd);
 }

@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as ajv from "ajv";
-import picomatch from "picomatch";
-import { IN_TESTS, PRESETS, TEST_FILES, type PresetName } from "../configs/presets.js";
-import { foldersAbove, isRecord, posixPath, readText, tryReadJson, UserError } from "../input.js";
+import { IN_TESTS, PRESETS, testFilesWith, type PresetName } from "../configs/presets.js";
+import { isRecord, readText, tryReadJson, UserError } from "../input.js";
 import { cached, lazy } from "../memo.js";
+import { foldersAbove, paths } from "../paths.js";
 import { RULES } from "../rules/index.js";
 import {
   baselinePathFor,
@@ -32,7 +32,7 @@ const SEVERITIES = new Map<unknown, number>([
   [1, 1],
   [2, 2],
 ]);
-const isTestFile = picomatch(TEST_FILES, { dot: true });
+const isTestFile = paths.matcher(testFilesWith("{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro}"));
 const DEFAULT_SETTINGS = parseSettings();
 
 /** Finds what counts for each file of a run. It remembers what it has read. */
@@ -118,15 +118,19 @@ function checkRule(name: string, entry: unknown): void {
 /** As in ESLint, a pattern that matches a folder takes all that is in it, and a later `!pattern` takes files back. */
 function ignoring(patterns: readonly string[], folder: string): Configuration["ignores"] {
   const tests = patterns.map((pattern) => {
-    const glob = pattern.replace(/^!/, "").replace(/^\.\/|\/$/g, "") || ".";
-    return { isIgnored: !pattern.startsWith("!"), fits: picomatch([glob, `${glob}/**`], { dot: true }) };
+    const glob =
+      paths
+        .posix(pattern)
+        .replace(/^!/, "")
+        .replace(/^\.\/|\/$/g, "") || ".";
+    return { isIgnored: !pattern.startsWith("!"), fits: paths.matcher([glob, `${glob}/**`]) };
   });
-  return (file) => tests.findLast(({ fits }) => fits(posixPath(path.relative(folder, file))))?.isIgnored ?? false;
+  return (file) => tests.findLast(({ fits }) => fits(paths.relative(folder, file)))?.isIgnored ?? false;
 }
 
 /** The rules that are on for a file. As in ESLint, an entry with a severity alone keeps the options before it. */
 export function rulesFor(file: string, preset: PresetName, { folder, rules }: Configuration): RuleRequest[] {
-  const isTest = isTestFile(posixPath(path.relative(folder, file)).replace(/^(?:\.\.\/)+/, ""));
+  const isTest = isTestFile(paths.relative(folder, file).replace(/^(?:\.\.\/)+/, ""));
   return RULES.flatMap(({ name, meta }) => {
     const ruleId = `exhaustion/${name}`;
     const layers: Readonly<Record<string, unknown>>[] = [PRESETS[preset], isTest ? IN_TESTS : {}, rules];

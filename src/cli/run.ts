@@ -1,10 +1,14 @@
+import fs from "node:fs";
+import { cached } from "../memo.js";
+import { foldersAbove } from "../paths.js";
+import { converterFor, type ProjectSource } from "../session/index.js";
 import path from "node:path";
 import v8 from "node:v8";
 import type { PresetName } from "../configs/presets.js";
 import { baselineEntriesOf, Session, type FileRequest, type FileResult } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import { Configurations, rulesFor } from "./configuration.js";
-import { printable } from "./formats/text.js";
+import { counted, shownPath } from "./formats/text.js";
 import { Progress } from "./progress.js";
 import { targetsFor, type Targets } from "./targets.js";
 
@@ -13,6 +17,8 @@ export class Run {
   readonly configurations: Configurations;
   readonly targets: Targets;
   readonly files: readonly string[];
+  /** The projects that it has needed. */
+  readonly opened: ProjectSource[] = [];
 
   constructor(
     readonly given: Arguments,
@@ -21,14 +27,52 @@ export class Run {
   ) {
     this.configurations = new Configurations(cwd);
     this.targets = targetsFor(given, session.configs, this.configurations);
-    this.files = this.targets.batches.flatMap(({ files }) => files);
+    this.files = [...this.targets.owners.keys()];
   }
 
   notes(): string[] {
-    return this.targets.unlisted.map(
-      (folder) =>
-        `The folder ${printable(path.relative(this.cwd, folder))} could not be listed, so its files went unchecked.`,
-    );
+    const { unlisted, unconverted, skipped } = this.targets;
+    return [
+      ...unlisted.map(
+        (folder) => `The folder ${shownPath(folder, this.cwd)} could not be listed, so its files went unchecked.`,
+      ),
+      ...Array.from(
+        unconverted,
+        ([name, { length }]) =>
+          `${counted(length, "component")} went unchecked; run \`npm install --save-dev ${name}\`.`,
+      ),
+      ...(skipped > 0
+        ? [`Skipped ${counted(skipped, "named file")} that ${skipped === 1 ? "is" : "are"} ignored or not TypeScript.`]
+        : []),
+    ];
+  }
+
+  /**
+   * The files by the program that gives them their types. Only an open program can tell whether it imports a file that no
+   * config lists, so that is asked when its turn comes.
+   */
+  private *batches(): Generator<readonly [ProjectSource, readonly string[]]> {
+    const { session } = this;
+    const byConfig = new Map<string, string[]>();
+    const unowned = new Set<string>();
+    for (const [file, owner] of this.targets.owners) {
+      if (owner === undefined) unowned.add(file);
+      for (const config of owner === undefined ? session.configs.neighboursOf(file) : [owner])
+        cached(byConfig, config, () => []).push(file);
+    }
+    for (const [config, files] of byConfig) {
+      const isOwn = (file: string): boolean =>
+        this.targets.owners.get(file)
+          ? !converterFor(file) || session.has(config, file)
+          : unowned.has(file) && session.has(config, file) && unowned.delete(file);
+      yield [config, files.filter(isOwn)];
+    }
+    const byPackage = new Map<string | undefined, string[]>();
+    for (const file of unowned) {
+      const folder = foldersAbove(file).find((each) => fs.existsSync(path.join(each, "package.json")));
+      cached(byPackage, folder, () => []).push(file);
+    }
+    for (const files of byPackage.values()) yield [files, files];
   }
 
   /** Goes through the projects one after another. */
@@ -43,14 +87,17 @@ export class Run {
       wants,
     });
     try {
-      return this.targets.batches.flatMap(({ source, files }) => {
+      const results: FileResult[] = [];
+      for (const [source, files] of this.batches()) {
+        this.opened.push(source);
         // Inlining makes V8's optimizer take a core from the native compiler for longer than a short run earns back.
         if (session.compilerOf(source) === "native") v8.setFlagsFromString("--no-turbo-inlining");
-        return Array.from(session.check(source, files.map(requestFor)), (result) => {
+        for (const result of session.check(source, files.map(requestFor))) {
           progress.step(path.relative(this.cwd, result.file));
-          return result;
-        });
-      });
+          results.push(this.given.reportUnusedDisableDirectives ? result : { ...result, unusedDirectives: [] });
+        }
+      }
+      return results;
     } finally {
       progress.clear();
     }

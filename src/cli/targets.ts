@@ -1,43 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
-import { globSync, isDynamicPattern } from "tinyglobby";
-import { codeOf, foldersAbove, posixPath, statOf, UserError } from "../input.js";
+import { codeOf, readText, statOf, UserError } from "../input.js";
 import { cached } from "../memo.js";
-import { quoted, type Configs, type ProjectSource } from "../session/index.js";
+import { paths } from "../paths.js";
+import { converterFor, isTyped, quoted, type Configs } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import type { Configurations } from "./configuration.js";
+import { Search } from "./search.js";
 
-/** Some files, and the program that gives them their types. */
-interface Batch {
-  readonly source: ProjectSource;
-  readonly files: readonly string[];
-}
+const isTypeScript = (file: string): boolean =>
+  /\.(?:[cm]?ts|tsx)$/.test(file) && !/\.d\.(?:[^./]+\.)?[cm]?ts$/.test(file);
+const isJavaScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
 
-const isSource = (file: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(file) && !/\.d\.(?:[^./]+\.)?[cm]?ts$/.test(file);
-
-/** The search passes over a folder that it cannot list, so `searched` takes note of how each one went. */
-function filesAt(given: string, cwd: string, searched: Map<string, boolean>): string[] {
-  const readdirSync = (folder: string): fs.Dirent[] => {
-    try {
-      searched.set(path.resolve(folder), true);
-      return fs.readdirSync(folder, { withFileTypes: true });
-    } catch (error) {
-      if (statOf(folder)?.isDirectory()) searched.set(path.resolve(folder), false);
-      throw error;
-    }
-  };
-  const glob = (pattern: string, from: string): string[] =>
-    globSync(pattern, {
-      cwd: from,
-      absolute: true,
-      ignore: ["**/node_modules"],
-      followSymbolicLinks: false,
-      fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
-    });
-  const target = path.resolve(cwd, given);
-  const stats = statOf(target);
-  if (stats?.isDirectory()) return glob("**/*.{ts,tsx,mts,cts}", target);
-  return stats ? [posixPath(target)] : isDynamicPattern(given) ? glob(posixPath(given), cwd) : [];
+/** The compiler reads `@ts-check` and `@ts-nocheck` only among the comments at the top. */
+function isAskedToCheck(file: string): boolean | undefined {
+  const head = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?\*\/)*/.exec((readText(file) ?? "").slice(0, 10_000))?.[0] ?? "";
+  const [, word] = /^\s*\/\/\/?\s*@ts-(check|nocheck)\b/m.exec(head) ?? [];
+  return word === undefined ? undefined : word === "check";
 }
 
 function configAt(given: string, cwd: string): string {
@@ -45,7 +24,7 @@ function configAt(given: string, cwd: string): string {
   const config = statOf(target)?.isDirectory() ? path.join(target, "tsconfig.json") : target;
   if (!fs.existsSync(config))
     throw new UserError(`--project ${quoted(given)} does not exist; give the path of a tsconfig.json.`);
-  return posixPath(config);
+  return paths.posix(config);
 }
 
 /** The compilers leave out a file that they cannot open, and take a backslash for the end of a folder's name. */
@@ -62,54 +41,76 @@ function checkReadable(file: string, cwd: string): void {
 }
 
 export interface Targets {
-  readonly batches: readonly Batch[];
+  /** The files to check, each with the config that includes it, if one does. */
+  readonly owners: ReadonlyMap<string, string | undefined>;
+  /** How many of the files that were named one by one are ignored, or of a kind that we do not check. */
+  readonly skipped: number;
+  /** The components that cannot be checked, by the package that they need. */
+  readonly unconverted: ReadonlyMap<string, readonly string[]>;
   /** The folders that were searched, and those of them that could not be listed. */
   readonly searched: readonly string[];
   readonly unlisted: readonly string[];
 }
 
-/** The files to check, by the project that each belongs to. */
 export function targetsFor(
-  { paths, project: projects = [] }: Arguments,
+  { paths: wanted, project: projects = [], gitignore }: Arguments,
   configs: Configs,
   configurations: Configurations,
 ): Targets {
   const { cwd } = configurations;
-  const searched = new Map<string, boolean>();
+  const search = new Search(cwd, gitignore);
   const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
-  const named = (paths.length > 0 || given.length > 0 ? paths : ["."]).flatMap((each) => {
-    const files = filesAt(each, cwd, searched).filter(isSource);
-    if (files.length === 0)
+  const owners = new Map<string, string | undefined>();
+  const unconverted = new Map<string, string[]>();
+
+  /** Says whether a file is of a kind that we check, and notes it unless it is ignored. */
+  function take(file: string): boolean {
+    const converter = converterFor(file);
+    if (!converter && !isTypeScript(file) && !isJavaScript(file)) return false;
+    if (configurations.of(file).ignores(file)) return true;
+    if (converter && !converter.convert) return cached(unconverted, converter.name, () => []).push(file) > 0;
+    if (!isJavaScript(file)) checkReadable(file, cwd);
+    const config = converter
+      ? configs.ownerOfComponent(file)
+      : (given.find((each) => configs.nameIn(each, file)) ?? configs.ownerOf(file));
+    const takesJavaScript = config !== undefined && configs.read(config).checksJavaScript;
+    const isChecked = converter
+      ? isTyped(file, readText(file) ?? "") || takesJavaScript
+      : isTypeScript(file) || (isAskedToCheck(file) ?? takesJavaScript);
+    if (isChecked) owners.set((config && configs.nameIn(config, file)) ?? file, config);
+    return isChecked || converter !== undefined;
+  }
+
+  let skipped = 0;
+  for (const each of wanted.length > 0 || given.length > 0 ? wanted : ["."]) {
+    const file = paths.posix(path.resolve(cwd, each));
+    const stats = statOf(file);
+    if (stats && !stats.isDirectory()) skipped += Number(!take(file) || configurations.of(file).ignores(file));
+    else if (search.filesAt(each).filter(take).length === 0)
       throw new UserError(
         `No TypeScript file matches ${quoted(each)}; check the path, or run the command in your project's folder.`,
       );
-    return files;
-  });
-  const listed = given
-    .flatMap((config) => [...configs.read(config).files])
-    .filter((file) => isSource(file) && !file.includes("/node_modules/"));
-  if (named.length + listed.length === 0)
-    throw new UserError(`--project ${quoted(projects.join(", "))} includes no TypeScript file; check its \`include\`.`);
-
-  const byConfig = new Map<string, string[]>();
-  const loose = new Map<string, string[]>();
-  for (const file of new Set((paths.length > 0 || given.length === 0 ? named : listed).sort())) {
-    if (configurations.of(file).ignores(file)) continue;
-    checkReadable(file, cwd);
-    const config = given.find((each) => configs.read(each).files.has(file)) ?? configs.ownerOf(file);
-    const packageFolder = (): string =>
-      foldersAbove(file).find((folder) => fs.existsSync(path.join(folder, "package.json"))) ?? "";
-    cached(config === undefined ? loose : byConfig, config ?? packageFolder(), () => []).push(file);
   }
-  const batches = [
-    ...[...byConfig].map(([source, files]) => ({ source, files })),
-    ...[...loose.values()].map((files) => ({ source: files, files })),
-  ];
+  if (wanted.length === 0 && given.length > 0) {
+    const components = given.flatMap((config) =>
+      search
+        .filesAt(`${path.dirname(config)}/**/*.{vue,svelte,astro}`)
+        .filter((file) => configs.ownerOfComponent(file) === config),
+    );
+    const listed = given
+      .flatMap((config) => [...configs.read(config).files])
+      .filter((file) => !file.includes("/node_modules/"));
+    if ([...listed, ...components].filter(take).length === 0)
+      throw new UserError(
+        `--project ${quoted(projects.join(", "))} includes no TypeScript file; check its \`include\`.`,
+      );
+  }
+  const searched = [...search.folders.keys()];
   return {
-    batches,
-    searched: [...searched.keys()],
-    unlisted: [...searched.keys()].filter(
-      (folder) => !searched.get(folder) && !configurations.of(folder).ignores(folder),
-    ),
+    owners: new Map([...owners].sort(([left], [right]) => (left < right ? -1 : 1))),
+    skipped,
+    unconverted,
+    searched,
+    unlisted: searched.filter((folder) => !search.folders.get(folder) && !configurations.of(folder).ignores(folder)),
   };
 }

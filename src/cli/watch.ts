@@ -64,8 +64,8 @@ export class Watch {
     try {
       this.session.update();
       const run = new Run(this.given, this.session, this.cwd);
-      this.session.keepOnly(run.targets.batches.map(({ source }) => source));
       const { output, notes } = check(run);
+      this.session.keepOnly(run.opened);
       this.watchFolders([...run.targets.searched, ...this.session.folders()]);
       return { output, notes: [...run.notes(), ...notes] };
     } catch (error) {
@@ -77,7 +77,7 @@ export class Watch {
 
   /** A problem matcher tells a round by its first and its last line. A format for programs gets neither. */
   private show(output: string, notes: readonly string[], count: number): void {
-    const say = ["json", "sarif"].includes(this.given.format)
+    const say = ["json", "sarif", "gitlab"].includes(this.given.format)
       ? printNotes
       : (lines: readonly string[]) => {
           print(`${lines.join("\n")}\n`);
@@ -120,4 +120,5 @@ export class Watch {
 }
 
 /** A log or an editor's backup starts no round. */
-const mayMatter = (name: string): boolean => /^[^.]*$|\.(?:[cm]?[jt]sx?|json|yaml)$/.test(name);
+const mayMatter = (name: string): boolean =>
+  /^[^.]*$|\.(?:[cm]?[jt]sx?|json|yaml|vue|svelte|astro|gitignore)$/.test(name);

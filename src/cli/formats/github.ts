@@ -1,18 +1,23 @@
-import path from "node:path";
-import { posixPath } from "../../input.js";
+import fs from "node:fs";
+import { codeOf } from "../../input.js";
+import { paths } from "../../paths.js";
 import type { FileResult } from "../../session/index.js";
-import { messagesIn } from "./messages.js";
+import { messagesIn, type Message } from "./messages.js";
+import { printable } from "./text.js";
 
-const escaped = (text: string, marks: RegExp): string => text.replace(marks, encodeURIComponent);
+const escaped = (text: string, marks: RegExp): string => printable(text).replace(marks, encodeURIComponent);
 
-/** Workflow commands, which GitHub shows as annotations on a pull request. Their paths start at the repository. */
-export function github(results: readonly FileResult[], summary: readonly string[], cwd: string): string {
-  const { GITHUB_WORKSPACE: repository } = process.env;
-  const root = repository && !path.relative(repository, cwd).startsWith("..") ? repository : cwd;
-  const lines = results.flatMap((result) =>
-    messagesIn(result).map(({ severity, line, column, endLine, endColumn, ruleId, message }) => {
+const reportsIn = (results: readonly FileResult[], root: string): (Message & { file: string })[] =>
+  results.flatMap((result) =>
+    messagesIn(result).map((message) => ({ ...message, file: paths.relative(root, result.file) })),
+  );
+
+/** Workflow commands, which GitHub shows as annotations. The log shows only their text, so that has the place too. */
+export function github(results: readonly FileResult[], summary: readonly string[], root: string): string {
+  const lines = reportsIn(results, root).map(
+    ({ file, severity, line, column, endLine, endColumn, ruleId, message }) => {
       const properties = {
-        file: posixPath(path.relative(root, result.file)),
+        file,
         line,
         col: column,
         endLine,
@@ -20,11 +25,35 @@ export function github(results: readonly FileResult[], summary: readonly string[
         title: ruleId,
       };
       const given = Object.entries(properties).flatMap(([key, value]) =>
-        value ? [`${key}=${escaped(String(value), /[%\r\n:,]/g)}`] : [],
+        value ? [`${key}=${escaped(String(value), /[%:,]/g)}`] : [],
       );
-      return `::${severity === 2 ? "error" : "warning"} ${given.join(",")}::${escaped(message, /[%\r\n]/g)}`;
-    }),
+      const text = escaped(`${[file, line, column].join(":")}: ${message}`, /%/g);
+      return `::${severity === 2 ? "error" : "warning"} ${given.join(",")}::${text}`;
+    },
   );
-  // The runner also obeys `##[command]` in the middle of a plain line.
-  return [...lines, ...summary.map((sentence) => sentence.replaceAll("##[", "## [")), ""].join("\n");
+  return [...lines, ...summary, ""].join("\n");
+}
+
+/** GitHub refuses a job summary of more than 1 MiB. */
+const LONGEST_SUMMARY = 900_000;
+
+/** GitHub shows ten annotations for a step, so the job's summary lists them all. It returns what there is to say of that. */
+export function addJobSummary(results: readonly FileResult[], summary: readonly string[], root: string): string[] {
+  const { GITHUB_STEP_SUMMARY: target } = process.env;
+  if (!target) return [];
+  const lines = [...summary.map(printable), ""];
+  let size = 0;
+  for (const { file, line, column, severity, message } of reportsIn(results, root)) {
+    const text = printable(`${[file, line, column].join(":")}: ${severity === 2 ? "error" : "warning"}: ${message}`);
+    size += Buffer.byteLength(text) + 5;
+    lines.push(size > LONGEST_SUMMARY ? "The log has the rest." : text);
+    if (size > LONGEST_SUMMARY) break;
+  }
+  try {
+    // In an indented block nothing is Markdown, and no text can end the block.
+    fs.appendFileSync(target, `\n### exhaustion\n\n${lines.map((line) => `    ${line}\n`).join("")}`);
+    return [];
+  } catch (error) {
+    return [`The job summary could not be written (${codeOf(error) ?? "unknown error"}).`];
+  }
 }

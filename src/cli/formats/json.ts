@@ -1,12 +1,17 @@
 import path from "node:path";
+import { readText } from "../../input.js";
 import type { FileResult } from "../../session/index.js";
 import { countOf, messageOf, messagesIn, type Message } from "./messages.js";
+import { jsonText } from "./text.js";
 
 /** The format of `eslint --format json`. */
 export function json(results: readonly FileResult[]): string {
   const files = results.map((result) => ({
     filePath: path.resolve(result.file),
-    messages: messagesIn(result).map(asInEslint),
+    messages: messagesIn(result).map((message) => ({
+      ...asInEslint(message),
+      ...(result.syntaxError && { fatal: true }),
+    })),
     suppressedMessages: result.diagnostics
       .filter(({ justification }) => justification !== undefined)
       .map(messageOf)
@@ -16,16 +21,18 @@ export function json(results: readonly FileResult[]): string {
     warningCount: countOf([result], 1),
     fixableErrorCount: 0,
     fixableWarningCount: 0,
+    ...(messagesIn(result).length > 0 && { source: readText(result.file) }),
     usedDeprecatedRules: [],
   }));
-  return `${JSON.stringify(files)}\n`;
+  return jsonText(files);
 }
 
 function asInEslint({ ruleId, severity, message, line, column, endLine, endColumn, diagnostic }: Message): object {
-  if (!diagnostic) return { ruleId, fatal: true, severity, message, line, column };
+  if (!diagnostic) return { ruleId, severity, message, line, column };
   const { messageId, edits, justification } = diagnostic;
-  const suggestions = edits.map(({ messageId: id, title, range, text }) => ({
+  const suggestions = edits.map(({ messageId: id, data, title, range, text }) => ({
     messageId: id,
+    data,
     fix: { range, text },
     desc: title,
   }));

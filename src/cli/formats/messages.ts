@@ -20,10 +20,18 @@ export function messageOf(diagnostic: Diagnostic): Message {
 }
 
 /** The messages of a file that no disable comment covers. */
-export function messagesIn({ syntaxError, diagnostics }: FileResult): Message[] {
-  if (!syntaxError) return diagnostics.filter(({ justification }) => justification === undefined).map(messageOf);
-  const { message, start, sourceLine } = syntaxError;
-  return [{ ruleId: null, severity: 2, message, line: start.line, column: start.column + 1, sourceLine }];
+export function messagesIn({ syntaxError, diagnostics, unusedDirectives }: FileResult): Message[] {
+  const plain = (syntaxError ? [syntaxError] : unusedDirectives).map(({ message, start, sourceLine }) => ({
+    ruleId: null,
+    severity: 2,
+    message,
+    line: start.line,
+    column: start.column + 1,
+    sourceLine,
+  }));
+  return [...plain, ...diagnostics.filter(({ justification }) => justification === undefined).map(messageOf)].sort(
+    (left, right) => left.line - right.line || left.column - right.column,
+  );
 }
 
 export const countOf = (results: readonly FileResult[], severity: number): number =>

@@ -1,14 +1,15 @@
-import path from "node:path";
-import { posixPath } from "../../input.js";
+import { version } from "../../manifest.js";
+import { paths } from "../../paths.js";
 import { RULES } from "../../rules/index.js";
 import type { FileResult } from "../../session/index.js";
 import { messagesIn } from "./messages.js";
+import { jsonText, printable } from "./text.js";
 
 /** In SARIF, braces mark placeholders and square brackets mark links. */
 const plain = (text: string): string => text.replace(/[{}]/g, "$&$&").replace(/\[(?=[^\]]*\]\()|\](?=\()/g, "\\$&");
 
 /** SARIF 2.1.0, for code scanning. Paths are relative, and each rule's help is inside. */
-export function sarif(results: readonly FileResult[], version: string, cwd: string): string {
+export function sarif(results: readonly FileResult[], root: string): string {
   const rules = RULES.map(({ name, meta: { docs } }) => ({
     id: `exhaustion/${name}`,
     name: `EXHAUSTION${docs?.code ?? ""}`,
@@ -18,12 +19,12 @@ export function sarif(results: readonly FileResult[], version: string, cwd: stri
   }));
   const all = results.flatMap((result) =>
     messagesIn(result).map(({ ruleId, severity, message, line, column, endLine, endColumn }) => {
-      const uri = posixPath(path.relative(cwd, result.file)).split("/").map(encodeURIComponent).join("/");
+      const uri = paths.relative(root, result.file).split("/").map(encodeURIComponent).join("/");
       const region = { startLine: line, startColumn: column, endLine, endColumn };
       return {
         ...(ruleId !== null && { ruleId, ruleIndex: rules.findIndex(({ id }) => id === ruleId) }),
         level: severity === 2 ? "error" : "warning",
-        message: { text: plain(message) },
+        message: { text: plain(printable(message)) },
         locations: [{ physicalLocation: { artifactLocation: { uri, uriBaseId: "%SRCROOT%" }, region } }],
       };
     }),
@@ -34,5 +35,5 @@ export function sarif(results: readonly FileResult[], version: string, cwd: stri
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: all.filter(({ ruleId }) => !ruleId) }],
     results: all.filter(({ ruleId }) => ruleId),
   };
-  return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, undefined, 2)}\n`;
+  return jsonText({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, 2);
 }

@@ -1,9 +1,8 @@
-import path from "node:path";
 import { isatty } from "node:tty";
 import picocolors from "picocolors";
 import type { FileResult } from "../../session/index.js";
 import { messagesIn, type Message } from "./messages.js";
-import { printable } from "./text.js";
+import { printable, shownPath } from "./text.js";
 
 const WIDEST = 160;
 const MOST_CASES = 20;
@@ -25,7 +24,7 @@ export function stylish(results: readonly FileResult[], summary: readonly string
     const more = isCutOff ? "many" : Math.max(0, listed.length - MOST_CASES);
     const cases = [...listed.slice(0, MOST_CASES), ...(more ? [`and ${String(more)} more`] : [])];
     return [
-      `${colors.underline(`${printable(path.relative(cwd, file))}:${String(line)}:${String(column)}`)}  ${paint(severity === 2 ? "error" : "warning")}  ${colors.dim(ruleId ?? "")}`.trimEnd(),
+      `${colors.underline(`${shownPath(file, cwd)}:${String(line)}:${String(column)}`)}  ${paint(severity === 2 ? "error" : "warning")}  ${colors.dim(ruleId ?? "")}`.trimEnd(),
       `  ${printable(head)}`,
       `  ${colors.dim(`${String(line)} |`)} ${code}`,
       `  ${colors.dim(`${" ".repeat(String(line).length)} |`)} ${paint(underline)}`,

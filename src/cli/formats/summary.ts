@@ -1,7 +1,6 @@
-import path from "node:path";
 import type { FileResult, Obstacle } from "../../session/index.js";
 import { countOf } from "./messages.js";
-import { counted, printable } from "./text.js";
+import { counted, shownPath } from "./text.js";
 
 /** The sentences that close a run.  */
 export function summaryOf(results: readonly FileResult[], stale: number): string[] {
@@ -31,7 +30,7 @@ export function uncheckedSummaryOf(results: readonly FileResult[], cwd: string):
     const places = results.flatMap(({ file, unchecked }) =>
       unchecked
         .filter(({ obstacle }) => obstacle === kind)
-        .map(({ line }) => `${printable(path.relative(cwd, file))}:${String(line)}`),
+        .map(({ line }) => `${shownPath(file, cwd)}:${String(line)}`),
     );
     const where = places.slice(0, 3).join(", ") + (places.length > 3 ? " and more" : "");
     return places.length > 0

@@ -1,6 +1,22 @@
+import path from "node:path";
+
 /** Users' text without the control characters by which it could steer a terminal or start a line of its own. */
 export const printable = (text: string): string =>
-  text.replace(/[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu, (mark) => (mark === "\t" ? " " : "\uFFFD"));
+  text
+    .replace(/[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu, (mark) => (mark === "\t" ? " " : "\uFFFD"))
+    // GitHub's and Azure's runners obey these in the middle of a line.
+    .replace(/##(?=(?:vso)?\[)/g, "#\uFFFD");
+
+/** A file's name for the start of a line, where GitHub would take `::` for a command. */
+export const shownPath = (file: string, cwd: string): string =>
+  printable(path.relative(cwd, file)).replace(/^(?=\s*::)/, "./");
+
+/** JSON that is as safe in a log as `printable` text, and still parses to the same value. */
+export const jsonText = (value: unknown, indent?: number): string =>
+  `${JSON.stringify(value, undefined, indent).replace(
+    /[\u007F-\u009F\u2028\u2029\u202A-\u202E\u2066-\u2069]|(?<=#)#(?=(?:vso)?\[)/g,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  )}\n`;
 
 // `toLocaleString` would load the locale's data, which takes longer than printing all else.
 export const counted = (count: number, one: string, many = `${one}s`): string =>

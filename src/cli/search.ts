@@ -1,0 +1,84 @@
+import fs from "node:fs";
+import path from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { readText, statOf } from "../input.js";
+import { cached } from "../memo.js";
+import { foldersAbove, paths, repositoryAt } from "../paths.js";
+
+const EVERY_SOURCE = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro}";
+
+/** The rules of one `.gitignore`, and the folder that they start from. */
+interface Layer {
+  readonly folder: string;
+  readonly rules: Ignore;
+}
+
+/** Finds the files that a folder or a glob stands for. */
+export class Search {
+  /** The search passes over a folder that it cannot list, so this notes how each one went. */
+  readonly folders = new Map<string, boolean>();
+
+  constructor(
+    private readonly cwd: string,
+    private readonly heedsGitignore: boolean,
+  ) {}
+
+  filesAt(given: string): string[] {
+    const target = path.resolve(this.cwd, given);
+    const isFolder = (name: string): boolean => statOf(name)?.isDirectory() ?? false;
+    if (isFolder(target)) return this.glob(target, EVERY_SOURCE);
+    const { folder, pattern } = paths.splitGlob(given, this.cwd, isFolder);
+    return isDynamicPattern(pattern) ? this.glob(folder, pattern) : [];
+  }
+
+  private glob(start: string, pattern: string): string[] {
+    const layers = new Map<string, readonly Layer[]>([[start, this.layersAt(start)]]);
+    const layersOf = (folder: string): readonly Layer[] =>
+      cached(layers, folder, () =>
+        paths.contains(start, folder) ? [...layersOf(path.dirname(folder)), ...this.layerIn(folder)] : [],
+      );
+    const readdirSync = (name: string): fs.Dirent[] => {
+      const folder = path.resolve(name);
+      try {
+        this.folders.set(folder, true);
+        return fs
+          .readdirSync(folder, { withFileTypes: true })
+          .filter((entry) => !isIgnored(path.join(folder, entry.name), entry.isDirectory(), layersOf(folder)));
+      } catch (error) {
+        if (statOf(folder)?.isDirectory()) this.folders.set(folder, false);
+        throw error;
+      }
+    };
+    return globSync(pattern, {
+      cwd: start,
+      absolute: true,
+      ignore: ["**/node_modules"],
+      followSymbolicLinks: false,
+      fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
+    });
+  }
+
+  /** Whoever names an ignored folder wants it checked, so the rules that hide it are left out. */
+  private layersAt(start: string): Layer[] {
+    const top = repositoryAt(start) ?? (paths.contains(this.cwd, start) ? this.cwd : start);
+    const folders = [start, ...foldersAbove(start)].filter((folder) => paths.contains(top, folder)).reverse();
+    return [
+      ...this.layerIn(top, ".git/info/exclude"),
+      ...[...new Set(folders)].flatMap((folder) => this.layerIn(folder)),
+    ].filter((layer) => layer.folder === start || !isIgnored(start, true, [layer]));
+  }
+
+  private layerIn(folder: string, name = ".gitignore"): Layer[] {
+    const text = this.heedsGitignore ? readText(path.join(folder, name)) : undefined;
+    return text === undefined
+      ? []
+      : [{ folder, rules: ignore({ ignorecase: paths.key("A") === "a", allowRelativePaths: true }).add(text) }];
+  }
+}
+
+/** As in git, the nearest file that says anything of a path decides. */
+function isIgnored(file: string, isFolder: boolean, layers: readonly Layer[]): boolean {
+  const verdicts = layers.map(({ folder, rules }) => rules.test(paths.relative(folder, file) + (isFolder ? "/" : "")));
+  return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
+}
