@@ -19,10 +19,13 @@ export function statOf(file: string): fs.Stats | undefined {
 /** The code of an error of the system, such as `EACCES`. */
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
-/** A file's text without its byte-order mark. As in the compiler, the mark tells UTF-16 from UTF-8. */
+/** A file's text without its byte-order  mark. */
 export function readText(file: string): string | undefined {
-  if (!statOf(file)?.isFile()) return undefined;
-  const bytes = fs.readFileSync(file);
+  return statOf(file)?.isFile() ? decoded(fs.readFileSync(file)) : undefined;
+}
+
+/** As in the compiler, the byte-order mark tells UTF-16 from UTF-8. */
+export function decoded(bytes: Buffer): string {
   const mark = bytes.toString("hex", 0, 2);
   return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
 }

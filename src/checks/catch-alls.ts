@@ -31,12 +31,18 @@ export function findCatchAlls(flow: Flow, options: CatchAllOptions): Task[] {
     const match = withRest(written, flow);
     return match.arms.flatMap((arm) => {
       const isWanted = arm.catchAll ? arm.catchAll !== "omitted" || checkImplicit : match.form === "Match";
-      return (arm.node && isWanted ? findingAt(arm, arm.node, match, flow, options) : undefined) ?? [];
+      return (arm.node && isWanted ? catchAllAt(arm, arm.node, match, flow, options) : undefined) ?? [];
     });
   });
 }
 
-function findingAt(arm: Arm, node: Node, match: Match, flow: Flow, options: CatchAllOptions): Finding | undefined {
+export function catchAllAt(
+  arm: Arm,
+  node: Node,
+  match: Match,
+  flow: Flow,
+  options: CatchAllOptions,
+): Finding | undefined {
   const { maxHidden, allowRedundant = true } = options;
   const [range, subject] = [keywordOf(arm, node), subjectOfMatch(match)];
 

@@ -69,7 +69,7 @@ function hasDefaultComment({ layout }: Match, pattern: RegExp): boolean {
 }
 
 /** The cases that a match ought to have an arm for, and has none. */
-function gapsIn(match: Match, flow: Flow): Cases | undefined {
+export function gapsIn(match: Match, flow: Flow): Cases | undefined {
   if (match.demands === "nothing" || match.arms.some(({ test }) => test === ANY)) return undefined;
   const space = match.subject.space();
   if (space.isUnresolved) throw new Unreadable();

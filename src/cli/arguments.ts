@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { PRESETS, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
@@ -14,6 +15,7 @@ interface Flags {
   readonly compiler?: CompilerKind;
   readonly maxWarnings?: number;
   readonly prune?: boolean;
+  readonly since?: string;
   readonly gitignore: boolean;
   readonly reportUnusedDisableDirectives?: boolean;
   readonly failOnStale?: boolean;
@@ -23,7 +25,9 @@ interface Flags {
 }
 
 export interface Arguments extends Flags {
-  readonly command: "check" | "record" | "prune";
+  readonly command: "check" | "record" | "prune" | "where";
+  /** The union that `where` asks about. */
+  readonly union?: string;
   readonly paths: readonly string[];
   readonly format: (typeof FORMATS)[number];
 }
@@ -38,8 +42,10 @@ const choice = (flags: string, description: string, choices: readonly string[]):
 
 const commandLine = (): Command =>
   new Command("exhaustion")
-    .usage("[baseline] [options] [paths…]")
-    .description("Check TypeScript files. With `baseline`, accept today's reports, so that only new ones are shown.")
+    .usage("[baseline | where <type>] [options] [paths…]")
+    .description(
+      "Check TypeScript files. With `baseline`, accept today's reports, so that only new ones are shown. With `where`, list the places that go through a union.",
+    )
     .argument("[paths...]", "files, folders or globs (default: .)")
     .option(
       "-p, --project <file>",
@@ -57,6 +63,7 @@ const commandLine = (): Command =>
       ]),
     )
     .option("--max-warnings <count>", "fail if there are more warnings than this", limitOf)
+    .option("--since <revision>", "report only what is wrong now and was not at the merge base with this revision")
     .option("--no-gitignore", "also check the files that git ignores")
     .option("--report-unused-disable-directives", "fail on a disable comment for our rules that covers no report")
     .option("--fail-on-stale", "fail if the baseline has entries for what has been fixed")
@@ -92,6 +99,22 @@ export function parseArguments(given: readonly string[]): Arguments | undefined 
   if (flags.prune && !isBaseline)
     throw new UserError("--prune belongs to the baseline; run `exhaustion baseline --prune`.");
   if (flags.watch && isBaseline) throw new UserError("A baseline is recorded once; leave out --watch.");
+  if (flags.since !== undefined && (isBaseline || flags.watch))
+    throw new UserError(`--since makes one comparison; leave out ${isBaseline ? "baseline" : "--watch"}.`);
+  // A folder of that name was a path before it was a command.
+  if (line.args[0] === "where" && !line.args.every((name) => fs.existsSync(name))) {
+    const [, union, ...paths] = line.args;
+    if (
+      union === undefined ||
+      flags.watch ||
+      flags.since !== undefined ||
+      !["stylish", "compact", "json", undefined].includes(flags.format)
+    )
+      throw new UserError(
+        "`where` takes the name of a union, and prints a table or JSON once; run it as `exhaustion where Size`.",
+      );
+    return { ...flags, format: flags.format ?? "stylish", command: "where", union, paths };
+  }
   return {
     ...flags,
     format: flags.format ?? (flags.watch ? "compact" : "stylish"),

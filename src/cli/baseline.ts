@@ -4,7 +4,14 @@ import { isDeepStrictEqual } from "node:util";
 import { isAtLeast, PRESETS, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
 import { paths } from "../paths.js";
-import { BASELINE_NAME, changeBaseline, loadBaseline, nameInBaseline, type BaselineEntry } from "../session/index.js";
+import {
+  BASELINE_NAME,
+  changeBaseline,
+  loadBaseline,
+  nameInBaseline,
+  settleConflicts,
+  type BaselineEntry,
+} from "../session/index.js";
 import { uncheckedSummaryOf } from "./formats/summary.js";
 import { counted, printable, shownPath } from "./formats/text.js";
 import { Run } from "./run.js";
@@ -39,10 +46,14 @@ export const orphanWeightIn = (target: string): number =>
 /** Records or prunes the entries of the given files. Nothing is written until every file has been checked. */
 export function updateBaselines(run: Run): string {
   const {
-    given: { command, preset: given },
+    given: { command },
+    preset: given,
     cwd,
   } = run;
   const targets = new Map(run.files.map((name) => [name, targetFor(name, run)]));
+  const stricter = (one?: string, other?: string): string | undefined =>
+    isAtLeast(presetNamed(one) ?? "recommended", other) ? one : other;
+  if (command === "prune") for (const target of new Set(targets.values())) settleConflicts(target, stricter);
   const drafts = new Map(
     [...new Set(targets.values())].map((target) => {
       const { preset: recorded, files } = loadBaseline(target);
@@ -56,7 +67,9 @@ export function updateBaselines(run: Run): string {
   let isWhole = true;
   const draftFor = (name: string): ReturnType<typeof drafts.get> => drafts.get(targets.get(name) ?? "");
   const presetFor = (name: string): PresetName => draftFor(name)?.preset ?? "recommended";
-  const results = run.check(command === "prune" ? "pruned entries" : "recorded entries", presetFor);
+  const results = run.check((file) =>
+    run.requestFor(file, command === "prune" ? "pruned entries" : "recorded entries", presetFor(file)),
+  );
   for (const { file, syntaxError, unchecked, entries } of results) {
     const key = nameInBaseline(file, targets.get(file) ?? "");
     // A match that could not be checked has not been fixed.

@@ -10,8 +10,9 @@ import { countOf } from "./formats/messages.js";
 import { sarif } from "./formats/sarif.js";
 import { stylish } from "./formats/stylish.js";
 import { summaryOf, uncheckedSummaryOf } from "./formats/summary.js";
-import { counted } from "./formats/text.js";
+import { counted, printable } from "./formats/text.js";
 import type { Run } from "./run.js";
+import { checkSince } from "./since.js";
 
 /** What a run has to say, and its exit code. */
 export interface Verdict {
@@ -23,7 +24,7 @@ export interface Verdict {
 
 export function check(run: Run): Verdict {
   const {
-    given: { preset = "recommended", format, maxWarnings = Infinity, failOnStale },
+    given: { since, format, maxWarnings = Infinity, failOnStale },
     configurations,
     cwd,
   } = run;
@@ -31,17 +32,33 @@ export function check(run: Run): Verdict {
   // A milder preset than a baseline's own cannot tell which of its entries have been fixed.
   const tellsStale = ({ file }: FileResult): boolean => {
     const baseline = configurations.baselineOf(file);
-    return baseline !== undefined && isAtLeast(preset, loadBaseline(baseline).preset);
+    return baseline !== undefined && isAtLeast(run.presetOf(file), loadBaseline(baseline).preset);
   };
   const orphans = baselines.reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
-  const results = run.check(format === "json" ? "suggestions" : "reports", () => preset);
-  const stale = results.reduce(
-    (sum, result) => sum + (result.stale > 0 && tellsStale(result) ? result.stale : 0),
-    orphans,
+  const wants = format === "json" ? "suggestions" : "reports";
+  const { results, events } =
+    since === undefined
+      ? { results: run.check((file) => run.requestFor(file, wants)), events: [] }
+      : checkSince(since, run, wants);
+  const stale = Math.max(
+    0,
+    results.reduce((sum, result) => sum + (result.stale !== 0 && tellsStale(result) ? result.stale : 0), orphans),
+  );
+  const stricter = new Set(
+    results
+      .filter((result) => !tellsStale(result))
+      .flatMap(({ file }) => configurations.baselineOf(file) ?? [])
+      .map((baseline) => loadBaseline(baseline).preset ?? ""),
   );
 
   const hasTooMany = countOf(results, 1) > maxWarnings;
   const notes = [
+    ...events,
+    ...Array.from(
+      since === undefined ? stricter : [],
+      (name) =>
+        `The baseline was recorded under the stricter preset ${printable(name)}; pass --preset, or name it in package.json, to hear of every new case.`,
+    ),
     ...uncheckedSummaryOf(results, cwd),
     ...(hasTooMany ? [`That is more than the ${counted(maxWarnings, "warning")} that --max-warnings allows.`] : []),
     ...(failOnStale && stale > 0 ? ["The baseline has stale entries, which --fail-on-stale does not allow."] : []),

@@ -19,6 +19,7 @@ import {
 /** The `exhaustion` key of a `package.json`. */
 export interface Configuration {
   readonly folder: string;
+  readonly preset?: PresetName;
   readonly rules: Readonly<Record<string, unknown>>;
   readonly settings: Settings;
   readonly ignores: (file: string) => boolean;
@@ -73,10 +74,13 @@ function configurationIn(folder: string): Configuration | undefined {
 }
 
 function parseConfiguration(raw: unknown, folder: string): Configuration {
-  if (!isRecord(raw)) throw new UserError("the value must be an object with any of rules, settings and ignores.");
-  const { rules = {}, settings = {}, ignores = [], ...others } = raw;
+  if (!isRecord(raw))
+    throw new UserError("the value must be an object with any of preset, rules, settings and ignores.");
+  const { preset: named, rules = {}, settings = {}, ignores = [], ...others } = raw;
   const [stray] = Object.keys(others);
-  if (stray !== undefined) throw new UserError(`${quoted(stray)} is unknown; use rules, settings or ignores.`);
+  if (stray !== undefined) throw new UserError(`${quoted(stray)} is unknown; use preset, rules, settings or ignores.`);
+  const preset = (Object.keys(PRESETS) as PresetName[]).find((name) => name === named);
+  if (named !== undefined && !preset) throw new UserError(`preset must be one of ${Object.keys(PRESETS).join(", ")}.`);
   if (!isRecord(rules)) throw new UserError("rules must be an object, as in an ESLint config.");
   if (!isRecord(settings)) throw new UserError("settings must be an object, as in an ESLint config.");
   const misplaced = Object.keys(settings).find((key) => SETTING_KEYS.includes(key));
@@ -84,7 +88,7 @@ function parseConfiguration(raw: unknown, folder: string): Configuration {
   if (!Array.isArray(ignores) || !ignores.every((each): each is string => typeof each === "string" && each !== ""))
     throw new UserError("ignores must be an array of glob patterns.");
   for (const [name, entry] of Object.entries(rules)) checkRule(name, entry);
-  return { folder, rules, settings: parseSettings(settings.exhaustion), ignores: ignoring(ignores, folder) };
+  return { folder, preset, rules, settings: parseSettings(settings.exhaustion), ignores: ignoring(ignores, folder) };
 }
 
 /** It takes a while to load, and most runs have no options. */

@@ -7,6 +7,7 @@ import { failureOf, print, printNotes } from "./output.js";
 import { Run } from "./run.js";
 import { Timing } from "./timing.js";
 import { Watch } from "./watch.js";
+import { where } from "./where.js";
 
 /** Runs the command, and gives its exit code. */
 export function main(args: readonly string[], cwd: string): number {
@@ -37,7 +38,9 @@ function runOnce(given: Arguments, cwd: string): number {
   try {
     const run = new Run(given, session, cwd);
     const { output, notes, status } =
-      given.command === "check" ? check(run) : { output: updateBaselines(run), notes: [], status: 0 };
+      given.command === "check"
+        ? check(run)
+        : { output: given.command === "where" ? where(run) : updateBaselines(run), notes: [], status: 0 };
     print(output);
     printNotes([...run.notes(), ...notes, ...(cache?.save() ?? []), ...(timing?.lines() ?? [])]);
     return status;

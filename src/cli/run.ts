@@ -22,12 +22,27 @@ export class Run {
 
   constructor(
     readonly given: Arguments,
-    private readonly session: Session,
+    readonly session: Session,
     readonly cwd: string,
   ) {
     this.configurations = new Configurations(cwd);
     this.targets = targetsFor(given, session.configs, this.configurations);
     this.files = [...this.targets.owners.keys()];
+  }
+
+  /** The preset that the arguments name, or else the configuration where the command runs. */
+  get preset(): PresetName | undefined {
+    return this.given.preset ?? this.configurations.of(path.join(this.cwd, "file")).preset;
+  }
+
+  presetOf(file: string): PresetName {
+    return this.given.preset ?? this.configurations.of(file).preset ?? "recommended";
+  }
+
+  requestFor(file: string, wants: FileRequest["wants"], preset = this.presetOf(file)): FileRequest {
+    const configuration = this.configurations.of(file);
+    const baseline = baselineEntriesOf(file, this.configurations.baselineOf(file));
+    return { file, rules: rulesFor(file, preset, configuration), settings: configuration.settings, baseline, wants };
   }
 
   notes(): string[] {
@@ -75,24 +90,20 @@ export class Run {
     for (const files of byPackage.values()) yield [files, files];
   }
 
-  /** Goes through the projects one after another. */
-  check(wants: FileRequest["wants"], presetFor: (file: string) => PresetName): FileResult[] {
-    const { configurations, session } = this;
+  /** Goes through the projects one after another. `pick` chooses among the files of each. */
+  check(
+    requestFor: (file: string) => FileRequest,
+    pick = (_: ProjectSource, files: readonly string[]): readonly string[] => files,
+  ): FileResult[] {
+    const { session } = this;
     const progress = new Progress(this.files.length);
-    const requestFor = (file: string): FileRequest => ({
-      file,
-      rules: rulesFor(file, presetFor(file), configurations.of(file)),
-      settings: configurations.of(file).settings,
-      baseline: baselineEntriesOf(file, configurations.baselineOf(file)),
-      wants,
-    });
     try {
       const results: FileResult[] = [];
       for (const [source, files] of this.batches()) {
         this.opened.push(source);
         // Inlining makes V8's optimizer take a core from the native compiler for longer than a short run earns back.
         if (session.compilerOf(source) === "native") v8.setFlagsFromString("--no-turbo-inlining");
-        for (const result of session.check(source, files.map(requestFor))) {
+        for (const result of session.check(source, pick(source, files).map(requestFor))) {
           progress.step(path.relative(this.cwd, result.file));
           results.push(this.given.reportUnusedDisableDirectives ? result : { ...result, unusedDirectives: [] });
         }

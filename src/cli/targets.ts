@@ -71,7 +71,7 @@ export function targetsFor(
     if (converter && !converter.convert) return cached(unconverted, converter.name, () => []).push(file) > 0;
     if (!isJavaScript(file)) checkReadable(file, cwd);
     const config = converter
-      ? configs.ownerOfComponent(file)
+      ? configs.ownerByFolder(file)
       : (given.find((each) => configs.nameIn(each, file)) ?? configs.ownerOf(file));
     const takesJavaScript = config !== undefined && configs.read(config).checksJavaScript;
     const isChecked = converter
@@ -95,7 +95,7 @@ export function targetsFor(
     const components = given.flatMap((config) =>
       search
         .filesAt(`${path.dirname(config)}/**/*.{vue,svelte,astro}`)
-        .filter((file) => configs.ownerOfComponent(file) === config),
+        .filter((file) => configs.ownerByFolder(file) === config),
     );
     const listed = given
       .flatMap((config) => [...configs.read(config).files])

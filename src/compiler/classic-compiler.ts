@@ -45,6 +45,8 @@ export function classicCompiler(classic: Classic): Compiler {
       getCurrentDirectory: () => folder,
       readFile: (file: string) => unsaved.get(file) ?? classic.sys.readFile(file),
       fileExists: (file: string) => unsaved.has(file) || classic.sys.fileExists(file),
+      directoryExists: (name: string) =>
+        classic.sys.directoryExists(name) || added.some((file) => file.startsWith(`${name}/`)),
       getSourceFile: (...given: Parameters<typeof parseFile>) => cached(parsed, given[0], () => parseFile(...given)),
       // As in an editor, a referenced project is read from its sources, so it need not have been built.
       useSourceOfProjectReferenceRedirect: () => true,

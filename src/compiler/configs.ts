@@ -58,8 +58,8 @@ export class Configs {
     );
   }
 
-  /** The compilers list no component, so it goes with the files that lie closest above it. */
-  ownerOfComponent(file: string): string | undefined {
+  /** No config lists a component or a deleted file, so it goes with the files that lie closest above it. */
+  ownerByFolder(file: string): string | undefined {
     const neighbours = this.neighboursOf(file);
     for (const folder of foldersAbove(file)) {
       const config = neighbours.find((each) => foldersOf(this.read(each)).has(paths.key(folder)));

@@ -22,7 +22,7 @@ import { REASONS, type ReportId } from "./messages.js";
 import { nameOf } from "./names.js";
 
 const LONGEST_TEXT = 60;
-const MOST_LISTED = 10;
+export const MOST_LISTED = 10;
 const MOST_MATCHED = 3;
 /** No template has more fixed text than this. */
 const TEMPLATE = 76;

@@ -66,7 +66,7 @@ function sourceAt(context: Context): LintedSource | undefined {
   if (/\.d\.[cm]?ts$/.test(name)) return undefined;
   const services = (sourceCode.parserServices ?? {}) as ParserServices;
   const parsed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
-  const baseline = baselineEntriesOf(name, baselinePathFor(name, settings, cwd));
+  const baseline = baselineEntriesOf(name, baselinePathFor(name, settings, cwd), sourceCode.text);
   return parsed && { parsed, request: { file: name, settings, baseline } };
 }
 

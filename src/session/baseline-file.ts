@@ -1,10 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import { codeOf, readText, stampOf, UserError } from "../input.js";
-import { memoize } from "../memo.js";
+import { cached, memoize } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
+import { mergedEntries, sidesOfConflict } from "../report/baseline/conflicts.js";
 import type { Settings } from "../types/settings.js";
-import { baselineText, parseBaseline, type Baseline, type BaselineEntry } from "../report/baseline/format.js";
+import {
+  baselineText,
+  hasConflicts,
+  parseBaseline,
+  type Baseline,
+  type BaselineEntry,
+  type OfferedEntry,
+} from "../report/baseline/format.js";
 import { replaceText } from "../replace-file.js";
 
 export const BASELINE_NAME = "exhaustion-baseline.json";
@@ -37,8 +45,54 @@ export const nameInBaseline = (source: string, file: string): string => {
 
 const spellerOf = memoize((baseline: Baseline) => paths.speller(baseline.files.keys()));
 
-export const baselineEntriesOf = (source: string, file: string | undefined): readonly BaselineEntry[] =>
-  (file === undefined ? undefined : loadBaseline(file).files.get(nameInBaseline(source, file))) ?? [];
+const WORD = /[\p{L}\p{N}_$]+/gu;
+
+/** The entries by the first name in their keys, which their files hold for as long as their places are there. */
+const entriesByWordOf = memoize((baseline: Baseline) => {
+  const byWord = new Map<string, [name: string, entry: BaselineEntry][]>();
+  for (const [name, entries] of baseline.files)
+    for (const entry of entries)
+      cached(byWord, (entry.in || entry.on).match(WORD)?.[0] ?? "", () => []).push([name, entry]);
+  return { byWord, files: new Map<string, { readonly stamp: string; readonly words: ReadonlySet<string> }>() };
+});
+
+/** A file's own entries, and those whose declarations have left their files for this one. No other file need be checked. */
+export function baselineEntriesOf(source: string, file: string | undefined, text?: string): readonly OfferedEntry[] {
+  if (file === undefined) return [];
+  const baseline = loadBaseline(file);
+  const own = nameInBaseline(source, file);
+  const { byWord, files } = entriesByWordOf(baseline);
+  const hasLeft = (name: string, word: string): boolean => {
+    const home = path.resolve(path.dirname(file), name);
+    const stamp = stampOf(home);
+    if (files.get(name)?.stamp !== stamp)
+      files.set(name, {
+        stamp,
+        words: new Set(
+          readText(home)
+            ?.match(WORD)
+            ?.filter((each) => byWord.has(each)),
+        ),
+      });
+    return !files.get(name)?.words.has(word);
+  };
+  const moved = [...new Set((text ?? readText(source))?.match(WORD))].flatMap((word) =>
+    (byWord.get(word) ?? []).flatMap(([name, entry]) =>
+      name !== own && hasLeft(name, word) ? { ...entry, movedFrom: name } : [],
+    ),
+  );
+  return [...(baseline.files.get(own) ?? []), ...moved];
+}
+
+/** Replaces merge-conflict markers by all that either side accepted. `stricter` picks one of two presets. */
+export function settleConflicts(file: string, stricter: (one?: string, other?: string) => string | undefined): void {
+  const text = readText(file);
+  if (text === undefined || !hasConflicts(text)) return;
+  const [ours, theirs] = sidesOfConflict(text, file) as [Baseline, Baseline];
+  const files = new Map(theirs.files);
+  for (const [name, entries] of ours.files) files.set(name, mergedEntries(entries, files.get(name) ?? []));
+  replaceText(file, () => baselineText({ preset: stricter(ours.preset, theirs.preset), files }));
+}
 
 /**
  * Changes a baseline as it is at this moment, which need not be as it was when the run began. The new text takes the

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { findPlaces } from "../checks/places.js";
 import type { Node } from "../compiler/syntax.js";
 import type { Finding } from "../checks/findings.js";
 import { attempt, uncheckedIn } from "../checks/unchecked.js";
@@ -7,13 +8,15 @@ import { useNumbering } from "../compiler/syntax.js";
 import { FileFlow, type Flow } from "../flow/index.js";
 import { cached, memoize } from "../memo.js";
 import { entriesAccepting, outcomeOf } from "../report/baseline/accept.js";
+import type { Code } from "../report/messages.js";
+import { unionsOf } from "../report/unions.js";
 import type { Settings } from "../types/settings.js";
 import { Spaces } from "../types/spaces.js";
 import { CHECKS } from "./checks.js";
 import { diagnosticOf, locationIn } from "./diagnostics.js";
 import { directiveOver, directivesBesides, linesShownOf } from "./directives.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
-import type { Diagnostic, FileRequest, FileResult, RuleRequest } from "./results.js";
+import type { Diagnostic, FileRequest, FileResult, Place, RuleRequest } from "./results.js";
 
 // An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
 const spacesOf = memoize<Checker, [], Map<string, Spaces>>(() => new Map());
@@ -32,17 +35,20 @@ export function checkFiles(checker: Checker, files: readonly (readonly [Parsed, 
   useNumbering(checker.numbering);
   const planned = files.map(([parsed, request]) => {
     const flow = flowOf(parsed, request.settings);
-    const checks = (parsed.syntaxError ? [] : request.rules).map((rule) => {
-      const tasks = attempt(flow.file, flow, () => CHECKS[rule.code](flow, rule.options)) ?? [];
-      return {
-        rule,
-        tasks: tasks.map(
-          ({ node, run }) =>
-            () =>
-              attempt(node, flow, run) ?? [],
-        ),
-      };
-    });
+    const checks = (parsed.syntaxError ? [] : [...request.rules, ...(request.listsPlaces ? [undefined] : [])]).map(
+      (rule) => {
+        const tasks =
+          attempt(flow.file, flow, () => (rule ? CHECKS[rule.code](flow, rule.options) : findPlaces(flow))) ?? [];
+        return {
+          rule,
+          tasks: tasks.map(
+            ({ node, run }) =>
+              () =>
+                attempt(node, flow, run) ?? [],
+          ),
+        };
+      },
+    );
     return { parsed, request, checks };
   });
   const answers = checker.runAll(planned.flatMap(({ checks }) => checks.flatMap(({ tasks }) => tasks)));
@@ -52,7 +58,14 @@ export function checkFiles(checker: Checker, files: readonly (readonly [Parsed, 
       rule,
       findings: answers.slice(from, (from += tasks.length)).flat(),
     }));
-    return resultOf(parsed, request, found);
+    const result = resultOf(
+      parsed,
+      request,
+      found.flatMap(({ rule, findings }) => (rule ? { rule, findings } : [])),
+    );
+    return request.listsPlaces
+      ? { ...result, places: placesOf(found.find(({ rule }) => !rule)?.findings ?? [], parsed, request) }
+      : result;
   });
 }
 
@@ -115,4 +128,26 @@ function resultOf(
     accepted: outcomes.reduce((sum, { accepted }) => sum + accepted, 0),
     stale: outcomes.reduce((sum, { stale }) => sum + stale, 0),
   };
+}
+
+function placesOf(findings: readonly Finding[], parsed: Parsed, { settings, wants, baseline }: FileRequest): Place[] {
+  const flow = flowOf(parsed, settings);
+  const isAccepted = (finding: Finding, code: Code): boolean =>
+    outcomeOf(
+      [finding],
+      [finding],
+      baseline.filter((entry) => entry.code === code),
+      flow,
+    ).accepted > 0;
+  return findings
+    .flatMap((finding) => {
+      if (!("match" in finding) || finding.kind === "tooComplex") return [];
+      const [name, code] =
+        finding.kind === "missing" ? (["exhaustive-match", "001"] as const) : (["no-catch-all", "002"] as const);
+      const rule = { ruleId: `exhaustion/${name}`, code, severity: 1, options: {} };
+      const diagnostic = diagnosticOf(finding, rule, parsed, flow, false);
+      const unions = wants === "unions" ? attempt(finding.node, flow, () => unionsOf(finding.match, flow)) : undefined;
+      return diagnostic ? { ...diagnostic, unions: unions ?? [], isAccepted: isAccepted(finding, code) } : [];
+    })
+    .sort((left, right) => left.start.line - right.start.line || left.start.column - right.start.column);
 }

@@ -7,7 +7,7 @@ import type * as ts from "typescript";
 import { anyKind, useNumbering } from "../compiler/syntax.js";
 import { readText, stampOf } from "../input.js";
 import { cached, memoize } from "../memo.js";
-import { foldersAbove } from "../paths.js";
+import { foldersAbove, paths } from "../paths.js";
 import { hasModifier } from "../syntax/nodes.js";
 import { isLibFile } from "../types/origin.js";
 import { isInPackage, specifiersIn } from "./inputs.js";
@@ -127,12 +127,32 @@ function statesOf(
 
 /** The files that came, went or changed, and all that import one of those, directly or not. */
 function affectedBetween(old: ProjectMemory["files"], now: ProjectMemory["files"]): Set<string> {
+  return withImporters(
+    Object.keys({ ...old, ...now }).filter((name) => !isDeepStrictEqual(old[name], now[name])),
+    now,
+  );
+}
+
+function withImporters(changed: readonly string[], files: ProjectMemory["files"]): Set<string> {
   const importers = new Map<string, string[]>();
-  for (const [name, { imports }] of Object.entries(now))
+  for (const [name, { imports }] of Object.entries(files))
     for (const file of imports) cached(importers, file, () => []).push(name);
-  const affected = new Set(Object.keys({ ...old, ...now }).filter((name) => !isDeepStrictEqual(old[name], now[name])));
+  const affected = new Set(changed);
   for (const name of affected) for (const importer of importers.get(name) ?? []) affected.add(importer);
   return affected;
+}
+
+/** Tells which files of a project a change to some others can affect. */
+export function affectedBy(changed: readonly string[], open: OpenProject): (file: string) => boolean {
+  const nameOf = (file: string): string => open.components.get(file)?.virtual ?? file;
+  const names = open.project.fileNames();
+  const spelled = paths.speller(names);
+  const own = changed.flatMap((file) => spelled(nameOf(file)) ?? []);
+  if (own.length === 0) return () => false;
+  const files = statesOf(open, names, {}, false);
+  const affected = withImporters(own, files);
+  const isAll = [...affected].some((name) => files[name]?.isGlobal);
+  return (file) => isAll || affected.has(nameOf(file));
 }
 
 /** What is known of a project as it is now, with the results that nothing has touched. */

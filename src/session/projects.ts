@@ -39,6 +39,8 @@ export interface ProjectOptions {
   readonly isLive: boolean;
   /** With a memory, a file is checked again only if a change can affect it. */
   readonly memory?: Memory;
+  /** Texts that stand in for those on the disk, as they were at an earlier commit. Their files need not exist. */
+  readonly overlay?: ReadonlyMap<string, string>;
 }
 
 export const folderOf = (source: ProjectSource): string =>
@@ -75,8 +77,11 @@ export class Projects {
     const readAt = Date.now();
     const compiler = this.compilers.at(folderOf(source));
     const configs = this.configsOf(source);
-    const components = componentsOf(source, this.configs);
+    const components = componentsOf(source, this.configs, this.options.overlay);
     const added = new Set([...components.values()].flatMap(({ virtual, helpers }) => [virtual, ...helpers]));
+    for (const file of this.options.overlay?.keys() ?? [])
+      if (isCode(file) && !file.endsWith(".json") && !stampOf(file) && this.configs.ownerByFolder(file) === source)
+        added.add(file);
     const project = compiler.open(source, this.textsFor([], components), [...added]);
     const inputs = new Inputs(this.options.isLive);
     if (this.options.isLive || this.options.memory) inputs.note([...project.fileNames(), ...components.keys()], readAt);
@@ -92,6 +97,7 @@ export class Projects {
   /** The native compiler keeps a text that it was given, so a changed file always comes with its text. */
   private textsFor(changed: readonly string[], components: OpenProject["components"]): Map<string, string> {
     return new Map([
+      ...(this.options.overlay ?? []),
       ...[...components.values()].map(({ virtual, code }) => [virtual, code] as const),
       ...changed.map((name) => [name, readText(name) ?? ""] as const),
       ...[...this.unsaved].map(([name, { text }]) => [name, text] as const),

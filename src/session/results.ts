@@ -1,6 +1,6 @@
 // What a session is asked, and what it answers. All of it survives JSON.
 import type { Obstacle } from "../checks/unchecked.js";
-import type { BaselineEntry } from "../report/baseline/format.js";
+import type { BaselineEntry, OfferedEntry } from "../report/baseline/format.js";
 import type { Code, SuggestionId } from "../report/messages.js";
 import type { Edit } from "../report/suggestions/edits.js";
 import type { Wording } from "../report/wording.js";
@@ -19,9 +19,11 @@ export interface FileRequest {
   readonly rules: readonly RuleRequest[];
   readonly settings: Settings;
   /** The baseline's entries for this file. */
-  readonly baseline: readonly BaselineEntry[];
-  /** Suggestions cost more than reports. The last two give the file's new entries in place of diagnostics. */
-  readonly wants: "reports" | "suggestions" | "recorded entries" | "pruned entries";
+  readonly baseline: readonly OfferedEntry[];
+  /** Asks for every place that goes through a union as well. */
+  readonly listsPlaces?: boolean;
+  /** Suggestions cost more than reports, and so do the unions of each place. The last two give the file's new entries in place of diagnostics. */
+  readonly wants: "reports" | "suggestions" | "unions" | "recorded entries" | "pruned entries";
 }
 
 /** Lines count from 1, and columns from 0. */
@@ -53,11 +55,20 @@ export interface Diagnostic extends Located, Wording, Omit<RuleRequest, "options
   readonly justification?: string;
 }
 
+export interface Place extends Diagnostic {
+  /** The unions that it goes through, each as `file#name`. */
+  readonly unions: readonly string[];
+  /** The baseline accepts all that it leaves out. */
+  readonly isAccepted: boolean;
+}
+
 export interface FileResult {
   readonly file: string;
   /** The first one. Such a file is not checked. */
   readonly syntaxError?: Located;
   readonly diagnostics: readonly Diagnostic[];
+  /** Each match, list and condition on a union, as the report that the strictest rules would make. One that is complete is `redundant`. */
+  readonly places?: readonly Place[];
   /** The disable comments that name one of our rules and cover none of its reports. */
   readonly unusedDirectives: readonly Located[];
   readonly unchecked: readonly { readonly line: number; readonly obstacle: Obstacle }[];

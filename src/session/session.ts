@@ -6,7 +6,7 @@ import { UserError } from "../input.js";
 import { paths } from "../paths.js";
 import { checkFiles } from "./check-files.js";
 import { mayBeNewer } from "./inputs.js";
-import { digestOf, updatedMemory } from "./memory.js";
+import { affectedBy, digestOf, updatedMemory } from "./memory.js";
 import type { Parsed } from "./parsed.js";
 import { folderOf, Projects, type OpenProject, type ProjectOptions } from "./projects.js";
 import type { FileRequest, FileResult } from "./results.js";
@@ -68,6 +68,11 @@ export class Session {
   has(source: ProjectSource, file: string): boolean {
     const { project, components } = this.projects.get(source);
     return project.fileAt(components.get(file)?.virtual ?? file) !== undefined;
+  }
+
+  /** Those of a project's files whose reports may depend on some changed ones. */
+  affected(source: ProjectSource, files: readonly string[], changed: readonly string[]): string[] {
+    return files.filter(affectedBy(changed, this.projects.get(source)));
   }
 
   /** Checks some files of one project, as they are on the disk. */

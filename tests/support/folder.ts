@@ -21,6 +21,9 @@ export class Folder {
     GITHUB_STEP_SUMMARY: undefined,
   };
 
+  /** Where the programs run. */
+  cwd = ".";
+
   constructor(files, packages = ["typescript", "@typescript/native"]) {
     this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-test-")));
     onTestFinished(() => fs.rmSync(this.root, { recursive: true }));
@@ -49,7 +52,7 @@ export class Folder {
 
   node(script, ...args) {
     const env = { ...process.env, ...this.env };
-    return spawnSync(process.execPath, [script, ...args], { cwd: this.root, encoding: "utf8", env });
+    return spawnSync(process.execPath, [script, ...args], { cwd: this.path(this.cwd), encoding: "utf8", env });
   }
 
   git(...args) {

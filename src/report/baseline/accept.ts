@@ -3,11 +3,12 @@ import type { Finding } from "../../checks/findings.js";
 import { attempt } from "../../checks/unchecked.js";
 import type { Flow } from "../../flow/index.js";
 import { casesFrom } from "../../matches/cases.js";
-import { cached, memoize } from "../../memo.js";
+import { memoize } from "../../memo.js";
 import type { Code } from "../messages.js";
 import { briefNameOf } from "../names.js";
-import type { BaselineEntry } from "./format.js";
+import type { BaselineEntry, OfferedEntry } from "./format.js";
 import { declarationPathOf, expressionKeyOf } from "./keys.js";
+import { isSameVariant, paired } from "./pairing.js";
 
 type Key = Pick<BaselineEntry, "in" | "on">;
 
@@ -31,10 +32,11 @@ const namesOf = memoize((finding: Finding, flow: Flow): readonly string[] => {
   return [...new Set(names)].sort();
 });
 
-function groupedBy<Item>(items: readonly Item[], idOfItem: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) cached(groups, idOfItem(item), () => []).push(item);
-  return groups;
+/** Makes one entry of those with the same key. */
+function counted(entries: readonly BaselineEntry[]): BaselineEntry[] {
+  const byId = new Map<string, BaselineEntry>();
+  for (const entry of entries) byId.set(idOf(entry), { ...entry, count: (byId.get(idOf(entry))?.count ?? 0) + 1 });
+  return [...byId.values()];
 }
 
 /** The entries that accept some findings as they are today. An `else` for one case gets one, so that a second stands alone. */
@@ -42,37 +44,21 @@ export function entriesAccepting(findings: readonly Finding[], code: Code, flow:
   const faults = findings.filter((finding) => exemptionOf(finding) !== "many cases");
   if (listsCases(code))
     return faults.map((finding) => ({ ...placeKeyOf(finding), code, cases: namesOf(finding, flow) }));
-  return [...groupedBy(faults.map(placeKeyOf), idOf).values()].flatMap((keys) =>
-    keys.slice(0, 1).map((key) => ({ ...key, code, count: keys.length })),
-  );
+  return counted(faults.map((finding) => ({ ...placeKeyOf(finding), code })));
 }
 
-/** Two matches on one value in one function have the same key, so each takes the entry that is most like it. */
-function paired(
-  findings: readonly Finding[],
-  entries: readonly BaselineEntry[],
-  flow: Flow,
-): Map<Finding, BaselineEntry> {
-  const pairs = findings.flatMap((finding) => {
-    const own = new Set(namesOf(finding, flow));
-    return entries.map((entry) => {
-      const { cases = [] } = entry;
-      const shared = cases.filter((name) => own.has(name)).length;
-      return { finding, entry, shared, distance: own.size + cases.length - 2 * shared };
-    });
+/** An entry's cases under the names that a finding has for them now. Those that have been fixed are left out. */
+function casesLeftOf({ cases = [] }: BaselineEntry, names: readonly string[]): string[] {
+  const [old, now] = [new Set(cases), new Set(names)];
+  const others = names.filter((name) => !old.has(name));
+  return cases.flatMap((name) => {
+    const index = now.has(name) ? undefined : others.findIndex((other) => isSameVariant(name, other));
+    return index === undefined ? name : index < 0 ? [] : others.splice(index, 1);
   });
-  const taken = new Set<BaselineEntry>();
-  const found = new Map<Finding, BaselineEntry>();
-  for (const { finding, entry, shared } of pairs.sort((left, right) => left.distance - right.distance)) {
-    if (found.has(finding) || taken.has(entry) || (exemptionOf(finding) && shared === 0)) continue;
-    found.set(finding, entry);
-    taken.add(entry);
-  }
-  return found;
 }
 
 /** The part of a finding that an entry does not accept. A catch-all with an entry is told of a new case, however many it hides. */
-function newPartOf(finding: Finding, { cases: names }: BaselineEntry, flow: Flow): Finding | undefined {
+function newPartOf(finding: Finding, names: readonly string[], flow: Flow): Finding | undefined {
   const accepted = new Set(names);
   if (exemptionOf(finding) === "one case" || namesOf(finding, flow).every((name) => accepted.has(name)))
     return undefined;
@@ -99,32 +85,34 @@ export interface Outcome {
 export function outcomeOf(
   findings: readonly Finding[],
   candidates: readonly Finding[],
-  entries: readonly BaselineEntry[],
+  entries: readonly OfferedEntry[],
   flow: Flow,
 ): Outcome {
-  const groups = groupedBy(entries.length > 0 ? candidates : [], (finding) => idOf(placeKeyOf(finding)));
+  const [first] = entries;
+  const hasCases = first !== undefined && listsCases(first.code);
+  const news = (first ? candidates : []).map((finding) => ({
+    ...{ finding, file: "", kind: "", ...placeKeyOf(finding) },
+    cases: hasCases ? namesOf(finding, flow) : [],
+    isOptional: exemptionOf(finding) !== undefined,
+  }));
+  const olds = entries.flatMap((entry) =>
+    Array.from({ length: Math.min(entry.count ?? 1, news.length) }, () => ({
+      ...{ entry, file: entry.movedFrom ?? "", kind: "", in: entry.in, on: entry.on, cases: entry.cases ?? [] },
+    })),
+  );
   const rests = new Map<Finding, Finding | undefined>();
-  const pruned: BaselineEntry[] = [];
-  let stale = 0;
-  for (const [id, own] of groupedBy(entries, idOf)) {
-    const group = groups.get(id) ?? [];
-    const [first] = own;
-    if (first && !listsCases(first.code)) {
-      const allowed = own.reduce((sum, { count = 0 }) => sum + count, 0);
-      for (const finding of group.slice(0, allowed)) rests.set(finding, undefined);
-      if (group.length > 0) pruned.push({ ...first, count: Math.min(allowed, group.length) });
-      stale += Math.max(0, allowed - group.length);
-      continue;
-    }
-    stale += own.length;
-    for (const [finding, entry] of paired(group, own, flow)) {
-      rests.set(finding, newPartOf(finding, entry, flow));
-      const current = new Set(namesOf(finding, flow));
-      const cases = entry.cases?.filter((name) => current.has(name)) ?? [];
-      if (cases.length > 0) pruned.push({ ...entry, cases });
-      if (cases.length === entry.cases?.length) stale--;
-    }
+  const kept: BaselineEntry[] = [];
+  let stale = entries.reduce((sum, { count = 1, movedFrom }) => sum + (movedFrom === undefined ? count : 0), 0);
+  for (const [{ finding, cases: names }, { entry }] of paired(news, olds, 1)) {
+    const cases = casesLeftOf(entry, names);
+    rests.set(finding, hasCases ? newPartOf(finding, cases, flow) : undefined);
+    if (!hasCases || cases.length > 0)
+      kept.push({ ...placeKeyOf(finding), code: entry.code, ...(hasCases && { cases }) });
+    // This also takes back an entry that its old file counts as stale.
+    if (cases.length === (entry.cases?.length ?? 0)) stale--;
   }
+  const pruned = hasCases ? kept : counted(kept);
+
   const faults = findings.flatMap((finding) =>
     rests.has(finding) ? (rests.get(finding) ?? []) : exemptionOf(finding) ? [] : finding,
   );

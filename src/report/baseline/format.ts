@@ -13,6 +13,11 @@ export interface BaselineEntry {
   readonly count?: number;
 }
 
+/** An entry of a file, or one that has lost its place in another file and may have come here. */
+export interface OfferedEntry extends BaselineEntry {
+  readonly movedFrom?: string;
+}
+
 export interface Baseline {
   /** The preset that it was recorded under. A weaker one cannot tell which entries have been fixed. */
   readonly preset?: string;
@@ -29,6 +34,8 @@ function isEntry(entry: unknown): entry is BaselineEntry {
   return (code === "003" || code === "004" || code === "005") && Number.isInteger(count) && Number(count) > 0;
 }
 
+export const hasConflicts = (text: string): boolean => /^(?:<{7}|={7}|>{7})/m.test(text);
+
 export function parseBaseline(text: string, file: string): Baseline {
   const refuse = (
     fault: string,
@@ -40,8 +47,8 @@ export function parseBaseline(text: string, file: string): Baseline {
   try {
     json = JSON.parse(text);
   } catch {
-    if (/^(?:<{7}|={7}|>{7})/m.test(text))
-      refuse("holds merge-conflict markers", "keep the lines of both sides, then run `exhaustion baseline --prune`");
+    if (hasConflicts(text))
+      refuse("holds merge-conflict markers", "run `exhaustion baseline --prune`, which settles them");
     refuse("is not valid JSON");
   }
   const { version, preset, files } = isRecord(json) ? json : ({} as Record<string, unknown>);

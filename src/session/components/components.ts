@@ -19,15 +19,21 @@ export interface Component {
 }
 
 /** The components of a project that can be converted, by their own names. */
-export function componentsOf(source: ProjectSource, configs: Configs): Map<string, Component> {
+export function componentsOf(
+  source: ProjectSource,
+  configs: Configs,
+  overlay?: ReadonlyMap<string, string>,
+): Map<string, Component> {
   const config = typeof source === "string" ? source : undefined;
   const names = config
-    ? componentsBelow(path.dirname(config)).filter((file) => configs.ownerOfComponent(file) === config)
+    ? [...new Set([...componentsBelow(path.dirname(config)), ...(overlay?.keys() ?? [])])].filter(
+        (file) => configs.ownerByFolder(file) === config,
+      )
     : [source].flat();
   return new Map(
     names.flatMap((file): [string, Component][] => {
       const { convert } = converterFor(file) ?? {};
-      const text = convert && readText(file);
+      const text = convert && (overlay?.get(file) ?? readText(file));
       return convert && text !== undefined ? [[file, componentOf(file, text, () => convert(text, config))]] : [];
     }),
   );

@@ -1,0 +1,60 @@
+import type ts from "typescript";
+import { is, type Node } from "../compiler/syntax.js";
+import type { Flow } from "../flow/index.js";
+import { isIgnoredMatch } from "../matches/cases.js";
+import { EVERY_FORM, matchAt, matchStartsIn } from "../matches/forms.js";
+import { subjectOfMatch, type Match } from "../matches/match.js";
+import { withRest } from "../matches/rest.js";
+import { sharedSubjectOf } from "../matches/statements/shared-subject.js";
+import { readList } from "../matches/tables/lists.js";
+import { nodesOfKinds } from "../syntax/inventory.js";
+import { bare, isBinary, isReference, literalIn, operandsOf, wrapped } from "../syntax/nodes.js";
+import { catchAllAt } from "./catch-alls.js";
+import { guarded } from "./each-match.js";
+import type { Finding, Task } from "./findings.js";
+import { gapsIn } from "./gaps.js";
+
+/** Every match, list and run of `||` on a union, with the cases that it leaves out. One that has none is `redundant`. */
+export function findPlaces(flow: Flow): Task[] {
+  const check = (written: Match): Finding[] => {
+    if (written.subject.space().isTop || isIgnoredMatch(written, flow)) return [];
+    const match = withRest(written, flow);
+    const place = { node: match.node, subject: subjectOfMatch(match), match };
+    const gaps = gapsIn(match, flow);
+    if (gaps) return [{ kind: "missing", cases: gaps, ...place }];
+    const arm = match.arms.find(({ catchAll }) => catchAll);
+    const hidden = arm?.node && catchAllAt(arm, arm.node, match, flow, {});
+    return [hidden ?? { kind: "redundant", ...place }];
+  };
+  const tasksAt = <At extends Node>(nodes: readonly At[], read: (node: At) => Match | string | undefined): Task[] =>
+    nodes.map((node) => ({
+      node,
+      run() {
+        const match = read(node);
+        return typeof match === "object" ? guarded(match, flow, check) : [];
+      },
+    }));
+  const { file } = flow;
+  return [
+    ...tasksAt(matchStartsIn(flow, EVERY_FORM), (node) => matchAt(node, flow, EVERY_FORM)),
+    ...tasksAt(nodesOfKinds(file, "ArrayLiteralExpression").filter(mayListCases), (node) => readList(node, flow)),
+    ...tasksAt(nodesOfKinds(file, "BinaryExpression").filter(mayNameCases), (node) => readAlternatives(node, flow)),
+  ];
+}
+
+const mayListCases = ({ elements }: ts.ArrayLiteralExpression): boolean =>
+  elements.length > 1 && elements.every((each) => literalIn(each) ?? (isReference(each) || is(each, "SpreadElement")));
+
+const mayNameCases = (node: ts.BinaryExpression): boolean =>
+  isBinary(node, "||") &&
+  !isBinary(wrapped(node).parent, "||") &&
+  operandsOf(node).every((each) => isBinary(bare(each), "===", "=="));
+
+/** `size === "s" || size === "m"` is a list by another spelling. */
+function readAlternatives(node: ts.BinaryExpression, flow: Flow): Match | undefined {
+  const shared = sharedSubjectOf(operandsOf(node), false, flow);
+  const arms = shared?.tests.map((test) => ({ node: undefined, test })) ?? [];
+  return (
+    shared && { form: "List", node, subject: shared.subject, start: operandsOf(node)[0], arms, demands: "known cases" }
+  );
+}

@@ -1,0 +1,90 @@
+import fs from "node:fs";
+import { cached } from "../memo.js";
+import {
+  changesBetween,
+  Session,
+  type Change,
+  type FileRequest,
+  type FileResult,
+  type ProjectSource,
+} from "../session/index.js";
+import { counted, printable, shownPath } from "./formats/text.js";
+import { differenceSince } from "./git.js";
+import type { Run } from "./run.js";
+
+const hasNews = ({ diagnostics, places = [] }: FileResult): boolean =>
+  diagnostics.length > 0 || places.some(({ missing, hidden }) => missing ?? hidden);
+
+/** Reports what is wrong now and was not at the merge base. `events` says which union gained which case. */
+export function checkSince(
+  revision: string,
+  run: Run,
+  wants: FileRequest["wants"],
+): { results: FileResult[]; events: string[] } {
+  const { changed, oldTexts } = differenceSince(revision, run.cwd);
+  const sources = new Map<string, ProjectSource>();
+  const deleted = [...oldTexts.keys()].filter((file) => !fs.existsSync(file));
+  const now =
+    changed.length === 0
+      ? []
+      : run.check(
+          (file) => ({ ...run.requestFor(file, wants), listsPlaces: true }),
+          (source, files) => {
+            for (const file of files) sources.set(file, source);
+            // Nothing tells who used a file of declarations that is gone.
+            return deleted.some((file) => /\.d\.[cm]?ts$/.test(file))
+              ? files
+              : run.session.affected(source, files, changed);
+          },
+        );
+  run.session.close();
+  if (!now.some(hasNews)) return { results: now, events: [] };
+
+  // A place may have come from any file that has changed or is gone.
+  const isNew = new Set(changed.filter((file) => !oldTexts.has(file)));
+  const loose = deleted.filter((file) => run.session.configs.ownerByFolder(file) === undefined);
+  const batches = new Map<ProjectSource, string[]>();
+  const wanted = [...now.filter(hasNews).map(({ file }) => file), ...oldTexts.keys()];
+  for (const file of new Set(wanted.filter((each) => !isNew.has(each) && !each.endsWith(".json")))) {
+    const source =
+      sources.get(file) ?? run.session.configs.ownerOf(file) ?? run.session.configs.ownerByFolder(file) ?? loose;
+    cached(batches, source, () => []).push(file);
+  }
+  const base = new Session({ compiler: run.given.compiler, mostOpen: 1, isLive: false, overlay: oldTexts });
+  try {
+    const requestFor = (file: string): FileRequest => ({
+      ...run.requestFor(file, "reports"),
+      baseline: [],
+      listsPlaces: true,
+    });
+    const before = [...batches].flatMap(([source, files]) =>
+      source.length === 0
+        ? []
+        : [...base.check(source, files.filter((file) => base.has(source, file)).map(requestFor))],
+    );
+    const results = changesBetween(before, now).map((result) => {
+      // A rule that the user has turned off stays off.
+      const rules = run.requestFor(result.file, wants).rules.map(({ ruleId }) => ruleId);
+      return { ...result, diagnostics: result.diagnostics.filter(({ ruleId }) => rules.includes(ruleId)) };
+    });
+    return { results, events: eventsIn(results, run.cwd) };
+  } finally {
+    base.close();
+  }
+}
+
+const MOST_PLACES = 10;
+
+function eventsIn(results: readonly Change[], cwd: string): string[] {
+  const events = new Map<string, string[]>();
+  for (const { file, diagnostics, gains } of results)
+    for (const diagnostic of diagnostics.filter(({ justification }) => justification === undefined))
+      for (const name of gains.get(diagnostic) ?? [])
+        cached(events, `${diagnostic.subject} gained ${name}`, () => []).push(
+          `${shownPath(file, cwd)}:${String(diagnostic.start.line)}`,
+        );
+  return Array.from(events, ([event, places]) => {
+    const list = places.slice(0, MOST_PLACES).join(", ") + (places.length > MOST_PLACES ? " and more" : "");
+    return printable(`The union ${event}, which ${counted(places.length, "place lacks", "places lack")}: ${list}.`);
+  });
+}

@@ -1,0 +1,50 @@
+import { is, type Node } from "../compiler/syntax.js";
+import type { Flow } from "../flow/index.js";
+import { analysisOf } from "../matches/analysis.js";
+import type { Match } from "../matches/match.js";
+import { scrutineeOf } from "../matches/scrutinees.js";
+import { layersOf } from "../patterns/regions.js";
+import { witnessListOf } from "../patterns/witnesses.js";
+import { unionNamesOf } from "../types/aliases.js";
+import { declaredName, isLibFile } from "../types/origin.js";
+
+/** These give some of the cases of their first argument, or of its tag. */
+const PICKS_CASES = new Set(["Exclude", "Extract", "NonNullable", "Readonly"]);
+
+/** The declared unions that a match goes through, each as `file#name`: its value's, those within it, and those it is cut from. */
+export function unionsOf(match: Match, flow: Flow): string[] {
+  const { spaces } = flow;
+  const { origins, checker } = spaces;
+  const scrutinee = scrutineeOf(match, flow);
+  const nodes = [scrutinee.node, match.subject.node];
+  const layers = analysisOf(match, flow);
+  const within = match.arms.flatMap((_, index) =>
+    witnessListOf(layers.takenBy(index, "possibly")).witnesses.flatMap(layersOf),
+  );
+  const own = [
+    scrutinee.space,
+    match.subject.space(),
+    ...nodes.map((node) => spaces.declaredAt(node)),
+    ...within.map(({ space }) => space),
+  ];
+  const symbols = new Set([...new Set(own)].flatMap((space) => unionNamesOf(space, spaces)));
+  const follow = (type: Node | undefined): void => {
+    if (is(type, "UnionType")) type.types.forEach(follow);
+    else if (is(type, "IndexedAccessType")) follow(type.objectType);
+    else if (is(type, "ParenthesizedType")) follow(type.type);
+    if (!is(type, "TypeReference")) return;
+    const symbol = origins.symbolOf(is(type.typeName, "Identifier") ? type.typeName : type.typeName.right);
+    if (symbol && PICKS_CASES.has(symbol.name)) follow(type.typeArguments?.[0]);
+    else if (symbol) symbols.add(symbol);
+  };
+  for (const node of nodes) follow((origins.codeOf(origins.symbolAt(node)) as { type?: Node } | undefined)?.type);
+  for (const symbol of symbols)
+    if (!checker.filesOf(symbol).some(isLibFile))
+      follow(symbol.declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type);
+  return [...symbols].flatMap((symbol) =>
+    checker
+      .filesOf(symbol)
+      .slice(0, 1)
+      .map((file) => `${file}#${declaredName(symbol)}`),
+  );
+}

@@ -1,0 +1,211 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { Folder, SIZE, TSCONFIG } from "../support/folder.ts";
+
+const withSize = (body, from = "./size.js") => `import type { Size } from "${from}";\n${body}\n`;
+const WHOLE = withSize('export function price(size: Size) { switch (size) { case "s": case "m": case "l": } }');
+const PARTIAL = withSize('export function ship(size: Size) { switch (size) { case "s": case "m": } }');
+const GROWN = SIZE.replace('"l"', '"l" | "xl"');
+
+function committed(files) {
+  const folder = new Folder({ ".gitignore": "node_modules", "size.ts": SIZE, ...files });
+  for (const args of [
+    ["init", "-b", "main"],
+    ["add", "-A"],
+    ["commit", "-m", "Start"],
+  ])
+    folder.git(...args);
+  return folder;
+}
+const gistOf = (rows) => rows.map((row) => row.replace(/:\d+:\d+ EXHAUSTION(\d+):.*; /, " $1 "));
+
+describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
+  const since = (folder, ...args) => gistOf(folder.command("--since", "HEAD", "--compiler", compiler, ...args));
+
+  test("a new case is told at each old place that lacks it, and nothing else is", () => {
+    const folder = committed({
+      "price.ts": WHOLE,
+      "ship.ts": PARTIAL,
+      "chain.ts": withSize('export const f = (size: Size) => (size === "s" ? 1 : size === "m" ? 2 : 3);'),
+      "lists.ts": withSize(
+        'export const ALL = new Set<Size>(["s", "m", "l"]);\nexport const SOME: Size[] = ["s", "m"];\nexport const WORDS = ["s", "m", "l"];',
+      ),
+      "either.ts": withSize(
+        'export const f = (size?: Size) => size === "s" || size === "m";\nexport const g = (size: Size) => size === "s" || size === "m" || size === "l";',
+      ),
+      "twin.ts": 'type Cup = "s" | "m" | "l";\nexport const CUPS: Cup[] = ["s", "m", "l"];',
+    });
+    expect(since(folder)).toEqual([]);
+    folder.write({
+      "size.ts": GROWN,
+      "fresh.ts": withSize('export const g = (size: Size) => (size === "s" ? 1 : size === "m" ? 2 : 3);'),
+    });
+    const index = fs.readFileSync(folder.path(".git/index"));
+    expect(since(folder)).toEqual([
+      'chain.ts 002 Hidden: "xl"',
+      'either.ts 001 Missing: "xl"',
+      'lists.ts 001 Missing: "xl"',
+      'price.ts 001 Missing: "xl"',
+      'ship.ts 001 Missing: "xl"',
+    ]);
+    expect(fs.readFileSync(folder.path(".git/index"))).toEqual(index);
+    expect(folder.run("--since", "HEAD", "--compiler", compiler).stdout).toMatch(
+      /2 errors and 3 warnings[^]*The union Size gained "xl", which 5 places lack: chain\.ts:2, /,
+    );
+  });
+
+  test("changes that break nothing bring no report", () => {
+    const job =
+      'type Job = { text: string } | { code: number } | { size: 1 };\nexport function run(job: Job) { switch (true) { case "text" in job: case "size" in job: } }';
+    const folder = committed({
+      "old/ship.ts": PARTIAL.replace("./", "../"),
+      "pack.ts": PARTIAL.replace("ship", "pack"),
+      "job.ts": job,
+    });
+    expect(folder.command()).toHaveLength(3);
+    fs.rmSync(folder.path("old"), { recursive: true });
+    folder.write({
+      "size.ts": SIZE.replace('"l"', '"large"'),
+      "post.ts": PARTIAL.replace("ship", "post").replace(/size(?=[:)])/g, "bulk"),
+      "pack.ts": `${PARTIAL.replace("ship", "inner").replaceAll(" case", "\n case")}export const pack = (size: Size) => inner(size);`,
+      "job.ts": job.replace("code: number", "code: number; hint?: string"),
+    });
+    expect(since(folder)).toEqual([]);
+    folder.write({ "copy.ts": PARTIAL });
+    expect(since(folder)).toHaveLength(1);
+  });
+
+  test("a union of another package counts, from a subfolder and beside a baseline", () => {
+    const folder = committed({
+      "app/tsconfig.json": TSCONFIG,
+      "app/ship.ts": PARTIAL.replace("./size.js", "../size.js"),
+    });
+    folder.run("baseline");
+    folder.write({ "size.ts": GROWN });
+    folder.cwd = "app";
+    expect(since(folder)).toEqual(['app/ship.ts 001 Missing: "xl"']);
+    folder.run("baseline");
+    expect(since(folder)).toEqual([]);
+  });
+});
+
+test("an arm that was removed is a fault, a base that does not parse is none, and only affected files are checked", () => {
+  const folder = committed({ "price.ts": WHOLE, "ship.ts": PARTIAL, "broken.ts": "const = ;" });
+  folder.write({ "price.ts": WHOLE.replace('case "l":', ""), "broken.ts": "export {};" });
+  expect(gistOf(folder.command("--since", "HEAD"))).toEqual(['price.ts 001 Missing: "l"']);
+  expect(folder.run("--since", "HEAD").stdout).toContain("1 error and 0 warnings in 2 files.");
+});
+
+test("it works in a linked work tree with a submodule", () => {
+  const [folder, library] = [committed({ "ship.ts": PARTIAL }), committed({})];
+  folder.git("submodule", "add", library.root, "library");
+  folder.git("commit", "-m", "Add a library");
+  folder.git("worktree", "add", "linked", "-b", "topic");
+  folder.write({ "linked/size.ts": GROWN });
+  folder.cwd = "linked";
+  expect(gistOf(folder.command("--since", "main~1"))).toEqual(['linked/ship.ts 001 Missing: "xl"']);
+});
+
+test("what git cannot answer is said in one sentence", () => {
+  const folder = committed({});
+  folder.git("commit", "--allow-empty", "-m", "Go on");
+  folder.git("clone", "--depth", "1", `file://${folder.root}`, "shallow");
+  const refusal = (own, ...args) => {
+    const { status, stderr } = own.run(...args);
+    return `${status} ${stderr}`;
+  };
+  expect(refusal(new Folder({ "size.ts": SIZE }), "--since", "HEAD")).toMatch(
+    /^2 --since needs a git repository[^\n]*\n$/,
+  );
+  expect(refusal(folder, "--since=--output=x")).toBe(
+    '2 git knows no revision "--output=x"; check its spelling, or fetch it.\n',
+  );
+  folder.cwd = "shallow";
+  expect(refusal(folder, "--since", "HEAD~1")).toMatch(/^2 [^\n]*fetch-depth[^\n]*\n$/);
+});
+
+test("where lists the places of a union, of its parts and of what holds it", () => {
+  const folder = new Folder({
+    "size.ts": `${SIZE}export type Unused = 1 | 2;`,
+    "price.ts": WHOLE,
+    "small.ts": withSize('export function f(size: Exclude<Size, "l">) { switch (size) { case "s": default: } }'),
+    "pair.ts": withSize(
+      'export function f(box: { size: Size; open: boolean }) { switch (true) { case box.size === "s": case box.size === "m": } }',
+    ),
+    "words.ts": 'export function f(size: "s" | "m") { switch (size) { case "s": } }',
+  });
+  const rows = (name) =>
+    JSON.parse(folder.run("where", name, "-f", "json").stdout).map(({ filePath, matched, missing, hidden }) => [
+      filePath.slice(folder.root.length + 1),
+      matched.length,
+      missing,
+      hidden,
+    ]);
+  const expected = [
+    ["pair.ts", 2, ['"l"'], []],
+    ["price.ts", 3, [], []],
+    ["small.ts", 1, [], ['"m"']],
+  ];
+  expect(rows("Size")).toEqual(expected);
+  expect(folder.run("where", "Size").stdout).toMatch(/^price\.ts:2:45 +Switch on Size +Matched: "s", "m", "l"$/m);
+  expect([rows("Unused"), folder.run("where", "Nothing").status]).toEqual([[], 2]);
+  folder.write({ "other.ts": "type Size = 1 | 2; export function f(size: Size) { switch (size) { case 1: } }" });
+  expect(folder.run("where", "Size").stderr).toContain("name one of other.ts#Size, size.ts#Size.");
+  expect(rows("size.ts#Size")).toEqual(expected);
+});
+
+describe("the baseline", () => {
+  const BASELINE = "exhaustion-baseline.json";
+
+  test("follows a place into another file or function in every host, and --prune renames its entry", () => {
+    const pack = PARTIAL.replace("ship", "pack");
+    const folder = committed({ "ship.ts": PARTIAL, "pack.ts": pack });
+    folder.run("baseline");
+    folder.write({ "ship.ts": "export {};", "post.ts": PARTIAL, "pack.ts": pack.replace("pack", "wrap") });
+    expect([folder.command(), folder.oxlint(), folder.run("--fail-on-stale").status]).toEqual([[], [], 0]);
+    folder.run("baseline", "--prune");
+    const { files } = JSON.parse(folder.read(BASELINE));
+    expect(Object.entries(files).map(([name, [entry]]) => `${name} ${entry.in}`)).toEqual([
+      "pack.ts wrap",
+      "post.ts ship",
+    ]);
+    folder.write({ "copy.ts": PARTIAL });
+    expect(gistOf(folder.command())).toEqual(['copy.ts 001 Missing: "l"']);
+  });
+
+  test.each(["merge", "diff3"])(
+    "--prune settles a conflict in the style %s with what either side accepted",
+    (style) => {
+      const folder = committed({ "a.ts": PARTIAL });
+      const record = (files) => {
+        folder.write(files);
+        folder.run("baseline");
+        folder.git("add", "-A");
+        folder.git("commit", "-m", "Record");
+      };
+      record({});
+      folder.git("switch", "-c", "topic");
+      record({ "b.ts": PARTIAL });
+      folder.git("switch", "main");
+      record({ "c.ts": PARTIAL });
+      folder.git("-c", `merge.conflictStyle=${style}`, "merge", "topic");
+      expect(folder.read(BASELINE)).toContain("<<<<<<<");
+      folder.write({ "d.ts": PARTIAL });
+      folder.run("baseline", "--prune");
+      expect(gistOf(folder.command())).toEqual(['d.ts 001 Missing: "l"']);
+    },
+  );
+
+  test("says when it is stricter than the run, and package.json can name the preset", () => {
+    const folder = new Folder({
+      "size.ts": SIZE,
+      "a.ts": withSize('export const f = (size: Size) => (size === "s" ? 1 : size === "m" ? 2 : 3);'),
+    });
+    folder.run("baseline", "--preset", "all");
+    folder.write({ "size.ts": GROWN });
+    expect(folder.run().stdout).toContain("recorded under the stricter preset all");
+    folder.write({ "package.json": '{ "exhaustion": { "preset": "all" } }' });
+    expect(gistOf(folder.command())).toEqual(['a.ts 002 Hidden: "xl"']);
+    expect(folder.run().stdout).not.toContain("stricter");
+  });
+});
