@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-const PACKAGES = { ai: "7.0.185", effect: "4.1.5", zod: "4.6.7" };
+const PACKAGES = { ai: "7.0.185" };
 export const TOOLS = {
   "@types/json-schema": "7.0.15",
   "@types/node": "20.19.43",
@@ -40,8 +40,6 @@ export function prepareWorkspace() {
   fs.writeFileSync(path.join(workspace, "package.json"), JSON.stringify(manifest));
   const tarball = npm(repository, "pack", "--silent", "--pack-destination", workspace).trim().split("\n").at(-1);
   npm(workspace, "install", "--no-save", "--ignore-scripts", "--legacy-peer-deps", `./${tarball}`);
-  for (const name of ["hear.js", "unions.js"])
-    fs.copyFileSync(path.join(import.meta.dirname, name), path.join(workspace, name));
 }
 
 function emptyProject(name, options) {

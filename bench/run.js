@@ -1,11 +1,11 @@
-// npm run bench -- [files] [baseline] [chains] [growth] [unions] [--rounds 3]
+// npm run bench -- [files] [baseline] [chains] [growth]  [--rounds 3]
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { generatedProject, packageProject, prepareWorkspace, workspace } from "./corpus.js";
+import { generatedProject, packageProject, prepareWorkspace } from "./corpus.js";
 import { command, tsc } from "./hosts.js";
 import * as inputs from "./inputs.js";
-import { alternate, printTable, ratio, seconds, timed, whole } from "./measure.js";
+import { alternate, printTable, ratio, seconds, whole } from "./measure.js";
 import { SHAPES } from "./shapes.js";
 
 const { values, positionals } = parseArgs({
@@ -108,23 +108,7 @@ async function growth() {
   );
 }
 
-async function unions() {
-  const rows = [];
-  for (const name of ["ai", "effect"]) {
-    const { output } = await timed(workspace, "--max-old-space-size=6144", "hear.js", packageProject(name), "20");
-    fs.writeFileSync(path.join(workspace, `unions-${name}.json`), output);
-    const grown = JSON.parse(output);
-    const sumOf = (key) => grown.reduce((sum, row) => sum + (row[key].length ?? row[key]), 0);
-    rows.push([name, grown.length, ...["tsc", "peer", "reports", "strays"].map(sumOf)]);
-  }
-  printTable(
-    "Places that hear of a new member",
-    ["Sources", "Unions", "`tsc`", "typescript-eslint", "Ours", "Ours without the new member"],
-    rows,
-  );
-}
-
-const parts = { files, baseline, chains, growth, unions };
+const parts = { files, baseline, chains, growth };
 if (positionals.some((name) => !Object.hasOwn(parts, name)) || !(rounds >= 1)) {
   console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 3]`);
   process.exit(2);

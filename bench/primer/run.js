@@ -1,12 +1,14 @@
 import { parseArgs } from "node:util";
 import { CODE_BASES } from "./code-bases.js";
 import { compare } from "./compare.js";
+import { measureUnions } from "./hear.js";
 import { measureHosts } from "./hosts.js";
+import { measureIncremental } from "./incremental.js";
 import { buildPlugin, installCodeBase, installTools } from "./install.js";
 
 const USAGE = `Usage:
   npm run primer -- [code bases…] [--before REV] [--after REV] [--preset all] [--compiler native]
-  npm run primer -- [code bases…] --hosts [--after REV] [--rounds 1]
+  npm run primer -- [code bases…] --hosts | --incremental | --unions [--after REV] [--rounds 1]
 
 Before is HEAD and after is the work tree, unless you name others. The code bases are:
   ${CODE_BASES.map(({ name }) => name).join(", ")}`;
@@ -19,6 +21,8 @@ const { values, positionals } = parseArgs({
     preset: { type: "string", default: "all" },
     compiler: { type: "string", default: "native" },
     hosts: { type: "boolean" },
+    incremental: { type: "boolean" },
+    unions: { type: "boolean" },
     rounds: { type: "string", default: "1" },
     help: { type: "boolean" },
   },
@@ -33,6 +37,8 @@ installTools();
 const codeBases = chosen.map((codeBase) => ({ name: codeBase.name, ...installCodeBase(codeBase) }));
 const after = buildPlugin(values.after);
 if (values.hosts) await measureHosts(after, codeBases, Number(values.rounds));
+else if (values.incremental) await measureIncremental(after, codeBases, Number(values.rounds));
+else if (values.unions) await measureUnions(after, codeBases);
 else {
   const options = ["--preset", values.preset, "--compiler", values.compiler];
   const isSound = await compare({ before: buildPlugin(values.before), after }, codeBases, options);

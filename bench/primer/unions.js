@@ -43,3 +43,36 @@ export function withMember({ alias, model, tag }, word, text = alias.getSourceFi
   const declaration = `interface ${word}${generic((each) => each.getText())} extends Omit<${model.getText()}, "${tag}"> { ${tag}: "${word}" }`;
   return `${text.slice(0, alias.type.end)} | ${member}${text.slice(alias.type.end)}${tag ? `\n${declaration}\n` : ""}`;
 }
+
+/** What a plain search finds: the switches, conditions, lists and tables that name two members or more. It knows no types. */
+export function placesNaming(members, program) {
+  const wordsIn = (node) => {
+    if (ts.isStringLiteralLike(node)) return [node.text];
+    if (ts.isBinaryExpression(node)) return [node.left, node.right].flatMap(wordsIn);
+    return ts.isParenthesizedExpression(node) ? wordsIn(node.expression) : [];
+  };
+  const conditionsOf = (node) => {
+    if (node && ts.isIfStatement(node)) return [node.expression, ...conditionsOf(node.elseStatement)];
+    return node && ts.isConditionalExpression(node) ? [node.condition, ...conditionsOf(node.whenFalse)] : [];
+  };
+  const [found, counted] = [[], new Set()];
+  const visit = (node) => {
+    const conditions = ts.isBinaryExpression(node) && !counted.has(node.parent) ? [node] : conditionsOf(node);
+    const parts = ts.isSwitchStatement(node)
+      ? node.caseBlock.clauses.flatMap(({ expression }) => expression ?? [])
+      : ts.isArrayLiteralExpression(node)
+        ? node.elements
+        : conditions;
+    const words = ts.isObjectLiteralExpression(node)
+      ? node.properties.map(({ name }) => name?.text)
+      : parts.flatMap(wordsIn);
+    if (!parts.some((part) => counted.has(part)) && members.filter((member) => words.includes(member)).length >= 2)
+      found.push(node);
+    for (const part of conditions) counted.add(part);
+    if (counted.has(node.parent) && (ts.isBinaryExpression(node) || ts.isParenthesizedExpression(node)))
+      counted.add(node);
+    ts.forEachChild(node, visit);
+  };
+  for (const name of program.getRootFileNames()) visit(program.getSourceFile(name));
+  return found;
+}

@@ -1,0 +1,146 @@
+// Adds a member to some unions of each code base in turn, and counts the places that each tool tells of it.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { Linter } from "eslint";
+import ts from "typescript";
+import tseslint from "typescript-eslint";
+import { printTable } from "../measure.js";
+import { checkoutOf } from "./checkout.js";
+import { primer } from "./install.js";
+import { refactoringsAt } from "./refactorings.js";
+import { placesNaming, unionsIn, withMember } from "./unions.js";
+
+const MEMBER = "JustAdded";
+const UNIONS_EACH = 2;
+
+function serviceFor(folder, texts) {
+  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
+    path.join(folder, "tsconfig.json"),
+    undefined,
+    ts.sys,
+  );
+  return ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCurrentDirectory: () => folder,
+    getCompilationSettings: () => options,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptFileNames: () => fileNames,
+    getScriptVersion: (name) => texts.get(name) ?? "",
+    getScriptSnapshot: (name) =>
+      fs.existsSync(name) ? ts.ScriptSnapshot.fromString(texts.get(name) ?? ts.sys.readFile(name)) : undefined,
+  });
+}
+
+/** With its default options the rule also reports a `default` over a missing case, which favours it here. */
+function peerReports(program, files, cwd) {
+  const config = {
+    files: ["**/*.{ts,tsx}"],
+    plugins: { peer: tseslint.plugin },
+    linterOptions: { noInlineConfig: true },
+    languageOptions: { parser: tseslint.parser, parserOptions: { programs: [program] } },
+    rules: { "peer/switch-exhaustiveness-check": "error" },
+  };
+  return files
+    .flatMap((name) => new Linter({ cwd }).verify(program.getSourceFile(name).text, config, name))
+    .filter(({ message }) => message.includes(MEMBER));
+}
+
+async function hearIn({ name, project }, plugin, totals) {
+  const { folder, reports, reset } = checkoutOf(project, plugin, "unions");
+  const compilerErrors = () => {
+    const tsc = path.join(primer, "node_modules/@typescript/native/bin/tsc");
+    const { stdout } = spawnSync(process.execPath, [tsc, "--pretty", "false"], {
+      cwd: folder,
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+    });
+    return new Set(stdout.match(/^\S+\(\d+,/gm));
+  };
+  const grownTexts = new Map();
+  const [service, grown] = [serviceFor(folder, new Map()), serviceFor(folder, grownTexts)];
+  const unions = unionsIn(service.getProgram(), UNIONS_EACH);
+  const oldErrors = unions.length > 0 && compilerErrors();
+  const row = { name, unions: unions.length, search: 0, tsc: 0, peer: 0, recommended: 0, since: 0, strays: 0 };
+  let sample;
+  for (const union of unions) {
+    grownTexts.clear();
+    grownTexts.set(union.file, withMember(union, MEMBER));
+    fs.writeFileSync(union.file, grownTexts.get(union.file));
+    const places = placesNaming(union.members, service.getProgram());
+    const told = reports("--since", "HEAD");
+    const errors = [...compilerErrors()].filter((error) => !oldErrors.has(error));
+    row.search += places.length;
+    row.tsc += errors.length;
+    row.peer += peerReports(
+      grown.getProgram(),
+      [...new Set(places.filter(ts.isSwitchStatement).map((node) => node.getSourceFile().fileName))],
+      folder,
+    ).length;
+    row.recommended += reports().filter(({ message }) => message.includes(MEMBER)).length;
+    row.since += told.length;
+    row.strays += told.filter(({ message }) => !message.includes(MEMBER)).length;
+    for (const { file, line, message } of told.filter((each) => !each.message.includes(MEMBER)))
+      console.log(`stray: ${file}:${line} ${message}`);
+    for (const node of places) {
+      const file = node.getSourceFile();
+      const [first, last] = [node.getStart(), node.end].map(
+        (offset) => file.getLineAndCharacterOfPosition(offset).line + 1,
+      );
+      // A table is told where it is read, and a run of `if`s at its first or its last one.
+      const isTold = told.some(
+        (report) => report.file === file.fileName && report.line >= first && report.line <= last + 1,
+      );
+      const isRefused = errors.some(
+        (error) =>
+          path.join(folder, error).startsWith(`${file.fileName}(`) &&
+          Math.abs(Number(/(\d+),$/.exec(error)[1]) - first) <= 1,
+      );
+      if (!isTold)
+        console.log(
+          `not told${isRefused ? " but by tsc" : ""}: ${name} ${union.name} ${path.relative(folder, file.fileName)}:${first} ${node.getText().replace(/\s+/g, " ").slice(0, 110)}`,
+        );
+      else if (ts.isSwitchStatement(node) || ts.isIfStatement(node)) sample ??= refactoringsAt(node, union, service);
+    }
+    reset();
+  }
+  for (const [title, change] of Object.entries(sample ?? {})) {
+    const total = (totals[title] ??= { made: 0, reports: 0 });
+    const isMade = await change();
+    const found = isMade ? reports("--since", "HEAD") : [];
+    total.made += Number(isMade);
+    total.reports += found.length;
+    for (const { file, line, message } of found) console.log(`after "${title}": ${file}:${line} ${message}`);
+    reset();
+  }
+  return row;
+}
+
+export async function measureUnions(plugin, codeBases) {
+  const [rows, totals] = [[], {}];
+  for (const codeBase of codeBases) {
+    console.error(`Growing the unions of ${codeBase.name}`);
+    rows.push(Object.values(await hearIn(codeBase, plugin, totals)));
+  }
+  const sums = rows[0].slice(1).map((_, at) => rows.reduce((sum, row) => sum + row[at + 1], 0));
+  printTable(
+    "Places that hear of a new member",
+    [
+      "Code base",
+      "Unions",
+      "Search",
+      "`tsc`",
+      "typescript-eslint",
+      "`recommended`",
+      "`--since`",
+      "Without the new member",
+    ],
+    [...rows, ["all", ...sums]],
+  );
+  printTable(
+    "Changes that break nothing",
+    ["Change", "Made", "Reports"],
+    Object.entries(totals).map(([title, { made, reports }]) => [title, made, reports]),
+  );
+}
