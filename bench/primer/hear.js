@@ -47,6 +47,27 @@ function peerReports(program, files, cwd) {
     .filter(({ message }) => message.includes(MEMBER));
 }
 
+const UNRELATED = "its type does not have the new member";
+
+function kindOfUntold(node, checker) {
+  const mentions = (type) =>
+    !!type &&
+    ((type.isUnion() ? type.types : [type]).some(({ value }) => value === MEMBER) || !!type.getProperty(MEMBER));
+  if (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) {
+    const expected = checker.getContextualType(node);
+    return mentions(expected) || mentions(expected?.getNumberIndexType())
+      ? "a list or a table of the union"
+      : "a list or a table with no type that ties it to the union";
+  }
+  const isOnUnion = (part) => mentions(checker.getTypeAtLocation(part)) || !!ts.forEachChild(part, isOnUnion);
+  if (!isOnUnion(node.expression ?? node.condition ?? node)) return UNRELATED;
+  if (ts.isSwitchStatement(node)) return "a switch";
+  const next = node.elseStatement ?? node.whenFalse;
+  return next && (ts.isIfStatement(next) || ts.isConditionalExpression(next))
+    ? "a chain"
+    : "one condition that picks out some members";
+}
+
 async function hearIn({ name, project }, plugin, totals) {
   const { folder, reports, reset } = checkoutOf(project, plugin, "unions");
   const compilerErrors = () => {
@@ -68,7 +89,8 @@ async function hearIn({ name, project }, plugin, totals) {
     grownTexts.clear();
     grownTexts.set(union.file, withMember(union, MEMBER));
     fs.writeFileSync(union.file, grownTexts.get(union.file));
-    const places = placesNaming(union.members, service.getProgram());
+    const places = placesNaming(union.members, grown.getProgram());
+    const originals = placesNaming(union.members, service.getProgram());
     const told = reports("--since", "HEAD");
     const errors = [...compilerErrors()].filter((error) => !oldErrors.has(error));
     row.search += places.length;
@@ -83,7 +105,7 @@ async function hearIn({ name, project }, plugin, totals) {
     row.strays += told.filter(({ message }) => !message.includes(MEMBER)).length;
     for (const { file, line, message } of told.filter((each) => !each.message.includes(MEMBER)))
       console.log(`stray: ${file}:${line} ${message}`);
-    for (const node of places) {
+    for (const [index, node] of places.entries()) {
       const file = node.getSourceFile();
       const [first, last] = [node.getStart(), node.end].map(
         (offset) => file.getLineAndCharacterOfPosition(offset).line + 1,
@@ -97,17 +119,25 @@ async function hearIn({ name, project }, plugin, totals) {
           path.join(folder, error).startsWith(`${file.fileName}(`) &&
           Math.abs(Number(/(\d+),$/.exec(error)[1]) - first) <= 1,
       );
-      if (!isTold)
+      const kind = isTold
+        ? "told"
+        : isRefused
+          ? "refused by `tsc`"
+          : kindOfUntold(node, grown.getProgram().getTypeChecker());
+      totals.kinds[kind] = (totals.kinds[kind] ?? 0) + 1;
+      if (!isTold && kind !== UNRELATED)
         console.log(
-          `not told${isRefused ? " but by tsc" : ""}: ${name} ${union.name} ${path.relative(folder, file.fileName)}:${first} ${node.getText().replace(/\s+/g, " ").slice(0, 110)}`,
+          `${kind}: ${name} ${union.name} ${path.relative(folder, file.fileName)}:${first} ${node.getText().replace(/\s+/g, " ").slice(0, 110)}`,
         );
-      else if (ts.isSwitchStatement(node) || ts.isIfStatement(node)) sample ??= refactoringsAt(node, union, service);
+      if (isTold && (ts.isSwitchStatement(node) || ts.isIfStatement(node)))
+        sample ??= refactoringsAt(originals[index], union, service);
     }
     reset();
   }
   for (const [title, change] of Object.entries(sample ?? {})) {
-    const total = (totals[title] ??= { made: 0, reports: 0 });
-    const isMade = await change();
+    const total = (totals.changes[title] ??= { made: 0, reports: 0 });
+    // A change that the compiler refuses has broken something.
+    const isMade = (await change()) && compilerErrors().size <= oldErrors.size;
     const found = isMade ? reports("--since", "HEAD") : [];
     total.made += Number(isMade);
     total.reports += found.length;
@@ -118,7 +148,7 @@ async function hearIn({ name, project }, plugin, totals) {
 }
 
 export async function measureUnions(plugin, codeBases) {
-  const [rows, totals] = [[], {}];
+  const [rows, totals] = [[], { kinds: {}, changes: {} }];
   for (const codeBase of codeBases) {
     console.error(`Growing the unions of ${codeBase.name}`);
     rows.push(Object.values(await hearIn(codeBase, plugin, totals)));
@@ -138,9 +168,10 @@ export async function measureUnions(plugin, codeBases) {
     ],
     [...rows, ["all", ...sums]],
   );
+  printTable("What the search finds, and `--since` tells", ["Kind", "Places"], Object.entries(totals.kinds));
   printTable(
     "Changes that break nothing",
     ["Change", "Made", "Reports"],
-    Object.entries(totals).map(([title, { made, reports }]) => [title, made, reports]),
+    Object.entries(totals.changes).map(([title, { made, reports }]) => [title, made, reports]),
   );
 }
