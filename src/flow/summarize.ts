@@ -69,8 +69,6 @@ function truthinessOf(value: Node, spaces: Spaces): boolean | undefined {
   const isTruthy = (which: Case): boolean =>
     isUnit(which)
       ? Boolean(which.value)
-      : isObject(which)
-        ? !declares(which, "then")
-        : typeofName(which, spaces) === "string";
+      : (isObject(which) && !declares(which, "then")) || typeofName(which, spaces) === "string";
   return cases.every(isTruthy) ? true : undefined;
 }

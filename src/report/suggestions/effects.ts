@@ -9,7 +9,7 @@ export function effectOf(id: SuggestionId, finding: Finding): string {
   const layout = "match" in finding ? finding.match.layout : undefined;
   if (id === "spellOut" && layout?.kind === "table") return isShared(layout.node) ? EFFECTS.changesTable : "";
   if (id !== "addMissing" || finding.kind !== "missing" || finding.match.asserted) return "";
-  let statement = layout?.kind === "switch" ? layout.node : layout?.kind === "branches" ? layout.last : undefined;
+  let statement = layout?.kind === "branches" ? layout.last : layout && "node" in layout ? layout.node : undefined;
   if (!is(statement, "SwitchStatement") && !is(statement, "IfStatement")) return "";
   while (is(statement.parent, "IfStatement") && statement.parent.elseStatement === statement)
     statement = statement.parent;
