@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Folder, SIZE } from "../support/folder.ts";
+import { Folder, SIZE, TSCONFIG } from "../support/folder.ts";
 
 const COMPILERS = ["typescript", "@typescript/native"];
 const PACKAGES = [
@@ -68,6 +68,23 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
       'Tag.vue:14:12 001 If chain on tone; Missing: "dull"',
       'Tag.vue:8:9 001 Switch on Size is; Missing: "l"',
       'tone.ts:2:41 001 Switch on Tone is; Missing: "cold"',
+    ]);
+  });
+
+  test("a component in JavaScript is checked where the project checks JavaScript", () => {
+    const script = '/** @param {"s" | "m"} size */\nfunction pick(size) { switch (size) { case "s": } }';
+    const files = {
+      "A.svelte": `<script>\n${script}\nlet { a } = $props();</script>`,
+      "B.vue": `<script setup>\n${script}</script>`,
+      "Plain.svelte": "<b>S</b>",
+      "Plain.vue": "<template><b /></template>",
+    };
+    const folder = new Folder(files, PACKAGES);
+    expect(folder.command("--compiler", compiler)).toEqual([]);
+    folder.write({ "tsconfig.json": TSCONFIG.replace('"strict"', '"allowJs":true,"checkJs":true,"strict"') });
+    expect(folder.command("--compiler", compiler).map(gistOf)).toEqual([
+      'A.svelte:3:31 001 Switch on size is; Missing: "m"',
+      'B.vue:3:31 001 Switch on size is; Missing: "m"',
     ]);
   });
 

@@ -69,7 +69,12 @@ const lineStartsOf = (text: string): number[] => [0, ...Array.from(text.matchAll
 
 const convertSvelte: Convert = (file, text, entry) => {
   const isTsFile = isTyped(file, text);
-  const { code, map } = (load(entry) as typeof svelte).svelte2tsx(text, { filename: file, isTsFile, mode: "ts" });
+  const { code, map } = (load(entry) as typeof svelte).svelte2tsx(text, {
+    filename: file,
+    isTsFile,
+    emitJsDoc: !isTsFile,
+    mode: "ts",
+  });
   const [from, to] = [lineStartsOf(text), lineStartsOf(code)];
   // Its map has an entry for each character that was copied, but for the line breaks.
   const segments = decode(map.mappings).flatMap((line, index) =>
