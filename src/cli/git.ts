@@ -66,7 +66,7 @@ export function differenceSince(revision: string, cwd: string): Difference {
     raw.matchAll(/:(\d+) \d+ (\w+) [^\0]*\0([^\0]*)\0/g),
     ([, mode = "", blob = "", name = ""]) => ({ mode, blob, file: fileOf(name) }),
   ).filter(({ file }) => isSource(file));
-  const untracked = output(["ls-files", "-z", "--others", "--exclude-standard"])
+  const untracked = output(["ls-files", "-z", "--others", "--exclude-standard", "--exclude=node_modules"])
     .toString()
     .split("\0")
     .map(fileOf)

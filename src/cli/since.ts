@@ -44,13 +44,19 @@ export function checkSince(
   const isNew = new Set(changed.filter((file) => !oldTexts.has(file)));
   const loose = deleted.filter((file) => run.session.configs.ownerByFolder(file) === undefined);
   const batches = new Map<ProjectSource, string[]>();
-  const wanted = [...now.filter(hasNews).map(({ file }) => file), ...oldTexts.keys()];
+  const wanted = [
+    ...now.filter(hasNews).map(({ file }) => file),
+    ...changed.filter((file) => sources.has(file)),
+    ...deleted,
+  ];
   for (const file of new Set(wanted.filter((each) => !isNew.has(each) && !each.endsWith(".json")))) {
-    const source =
-      sources.get(file) ?? run.session.configs.ownerOf(file) ?? run.session.configs.ownerByFolder(file) ?? loose;
+    const source = sources.get(file) ?? run.session.configs.ownerByFolder(file) ?? loose;
     cached(batches, source, () => []).push(file);
   }
-  const base = new Session({ compiler: run.given.compiler, mostOpen: 1, isLive: false, overlay: oldTexts });
+  // A new file may add to a union by merging declarations, so at the base it is empty.
+  const emptied = [...isNew].filter((file) => /\.[cm]?[jt]sx?$/.test(file) && fs.existsSync(file));
+  const overlay = new Map([...oldTexts, ...emptied.map((file) => [file, "export {};"] as const)]);
+  const base = new Session({ compiler: run.given.compiler, mostOpen: 1, isLive: false, overlay });
   try {
     const requestFor = (file: string): FileRequest => ({
       ...run.requestFor(file, "reports"),

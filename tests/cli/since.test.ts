@@ -96,6 +96,23 @@ test("an arm that was removed is a fault, a base that does not parse is none, an
   expect(folder.run("--since", "HEAD").stdout).toContain("1 error and 0 warnings in 2 files.");
 });
 
+test("a new file may be what adds the case, and a new project has no base", () => {
+  const folder = committed({
+    "size.ts": "export interface Sizes { s: 1; m: 1; l: 1 }\nexport type Size = keyof Sizes;",
+    "ship.ts": PARTIAL,
+  });
+  folder.write({
+    "more.ts": 'export {};\ndeclare module "./size.js" { interface Sizes { xl: 1 } }',
+    "tool/tsconfig.json": TSCONFIG,
+    "tool/size.ts": SIZE,
+    "tool/ship.ts": PARTIAL,
+  });
+  expect(gistOf(folder.command("--since", "HEAD"))).toEqual([
+    'ship.ts 001 Missing: "xl"',
+    'tool/ship.ts 001 Missing: "l"',
+  ]);
+});
+
 test("it works in a linked work tree with a submodule", () => {
   const [folder, library] = [committed({ "ship.ts": PARTIAL }), committed({})];
   folder.git("submodule", "add", library.root, "library");
