@@ -9,7 +9,8 @@ export function effectOf(id: SuggestionId, finding: Finding): string {
   const layout = "match" in finding ? finding.match.layout : undefined;
   if (id === "spellOut" && layout?.kind === "table") return isShared(layout.node) ? EFFECTS.changesTable : "";
   if (id !== "addMissing" || finding.kind !== "missing" || finding.match.asserted) return "";
-  let statement = layout?.kind === "branches" ? layout.last : layout && "node" in layout ? layout.node : undefined;
+  if (layout?.kind !== "switch" && layout?.kind !== "branches") return "";
+  let statement = layout.kind === "switch" ? layout.node : layout.last;
   if (!is(statement, "SwitchStatement") && !is(statement, "IfStatement")) return "";
   while (is(statement.parent, "IfStatement") && statement.parent.elseStatement === statement)
     statement = statement.parent;
