@@ -29,7 +29,11 @@ test("on TypeScript 7, other rules see the whole file, and ours get the project'
 });
 
 test("where the real parser cannot be loaded, it refuses and says what to install", () => {
-  const folder = new Folder({ "a.ts": WORKING, "eslint.config.js": configWith(OTHERS) }, ["@typescript-eslint/utils"]);
+  const { dependencies } = JSON.parse(fs.readFileSync(path.join(REPOSITORY, "package.json"), "utf8"));
+  const others = Object.keys(dependencies).filter(
+    (name) => !["typescript", "@typescript-eslint/parser"].includes(name),
+  );
+  const folder = new Folder({ "a.ts": WORKING, "eslint.config.js": configWith(OTHERS) }, others);
   const installed = folder.path("node_modules/eslint-plugin-exhaustion");
   fs.unlinkSync(installed);
   for (const part of ["package.json", "entry", "dist"])
