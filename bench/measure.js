@@ -7,7 +7,7 @@ import { text } from "node:stream/consumers";
 const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : "");
 
 /** The resident memory of a process and of all that it started, in MiB. It needs Linux's /proc. */
-function memoryOf(pid) {
+export function memoryOf(pid) {
   try {
     const children = fs
       .readdirSync(`/proc/${pid}/task`)

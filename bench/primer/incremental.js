@@ -2,20 +2,12 @@
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { alternate, median, printTable, ratio, seconds, timed, whole } from "../measure.js";
+import { alternate, median, memoryOf, printTable, ratio, seconds, timed, whole } from "../measure.js";
 import { checkoutOf } from "./checkout.js";
 
 const SAVES = 200;
 const leafOf = (count) =>
   `export const pick = (size: "s" | "m") => { switch (size) { case "s": return ${count}; } };\n`;
-
-/** Linux alone tells the memory of a process and of its compiler. */
-const memoryOf = (pid) =>
-  Number(/VmRSS:\s+(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024 +
-  (fs.readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? []).reduce(
-    (sum, child) => sum + memoryOf(child),
-    0,
-  );
 
 /** A watch is judged by how long its user waits, so this is wall time. */
 async function watched(folder, command, leaf) {

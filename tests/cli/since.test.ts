@@ -190,6 +190,17 @@ describe("the baseline", () => {
     expect(gistOf(folder.command())).toEqual(['copy.ts 001 Missing: "l"']);
   });
 
+  test("knows a variant without a name after it gains a field, and tells it from a new one", () => {
+    const job = (others) => `type Job = { text: string } | { size: number } | ${others};
+      export function run(job: Job) { switch (true) { case "text" in job: case "size" in job: } }`;
+    const folder = new Folder({ "job.ts": job("{ code: number }") });
+    folder.run("baseline");
+    folder.write({ "job.ts": job("{ code: number; hint?: string }") });
+    expect(folder.command()).toEqual([]);
+    folder.write({ "job.ts": job("{ code: number; hint?: string } | { rank: number }") });
+    expect(gistOf(folder.command())).toEqual(["job.ts 001 Missing: { rank: number }"]);
+  });
+
   test.each(["merge", "diff3"])(
     "--prune settles a conflict in the style %s with what either side accepted",
     (style) => {

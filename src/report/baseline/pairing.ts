@@ -62,7 +62,11 @@ export function paired<New extends Placed, Old extends Placed>(
   return found;
 }
 
-const wordsOf = (name: string): string[] => name.match(/"(?:[^"\\]|\\.)*"|[\p{L}\p{N}_$]+/gu) ?? [];
+/** The keys and the tags. A long outline leaves out the types of its fields, so those do not count. */
+const wordsOf = (name: string): string[] =>
+  name
+    .replace(/("(?:[^"\\]|\\.)*")|: (?!true\b|false\b)[a-z][^;,}]*(?=[;,}])|: [A-Z]\w*(?![\w.])/gu, "$1")
+    .match(/"(?:[^"\\]|\\.)*"|[\p{L}\p{N}_$]+/gu) ?? [];
 
 /** A variant without a name goes by its outline, which changes when it gains or loses a field. */
 export function isSameVariant(one: string, other: string): boolean {
