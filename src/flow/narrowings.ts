@@ -214,7 +214,8 @@ function readCall(call: Call, flow: Flow): Narrowing[] {
   if (first && is(callee, "CallExpression")) return narrowingOf(first, flow, () => stepGuardOf(callee, first, spaces));
   const values = receiver && !isImported(receiver) ? [...given, receiver] : given;
   const written = (value: Node): Test | undefined => {
-    const input = inputAt(call, value);
+    // A method is no arm, and most calls in conditions are methods, so they are spared the search for a body.
+    const input = receiver && !isImported(receiver) ? undefined : inputAt(call, value);
     const helper = typeof input === "number" ? implementationOf(callee, spaces) : undefined;
     const test = helper && typeof input === "number" ? summaryTestOf(helper, input, flow) : GUARD;
     return test.kind === "guard" ? undefined : test;

@@ -198,7 +198,7 @@ export function groupedByRoot<Part>(
 
 const askedIn = (test: Node, flow: Flow): string[] =>
   checksIn(conditionAt(test, flow)).flatMap(({ narrowings }) =>
-    narrowings.map(({ place }) => [place.root.id, ...place.path].join()),
+    narrowings.filter(({ isOrder }) => !isOrder).map(({ place }) => [place.root.id, ...place.path].join()),
   );
 
 export const readChain = perFlow(({ branches, last, asserted }: Chain, flow: Flow): Match | undefined => {
