@@ -47,7 +47,8 @@ export const flatPreset = (name: PresetName, exhaustion: ESLint.Plugin): Linter.
   { name: `exhaustion/${name}`, files: TYPESCRIPT_FILES, plugins: { exhaustion }, rules: PRESETS[name] },
   { name: `exhaustion/${name}/tests`, files: TEST_FILES, rules: IN_TESTS },
   // A later `{ rules }` with no `files` is for every file, so the plugin has to be known for every file.
-  { name: "exhaustion/plugin", plugins: { exhaustion } },
+  // `**/*` makes ESLint read no more files, and keeps the shape that programs expect of each entry.
+  { name: "exhaustion/plugin", files: ["**/*"], plugins: { exhaustion }, rules: {} },
 ];
 
 /** In oxlint an override wins over the user's top-level `rules`, so the overrides only say where the rules are off. */

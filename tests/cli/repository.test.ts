@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import plugin from "../../src/index.ts";
 import { COMMAND, Folder, GAP, GAP_MESSAGE, REPOSITORY, SIZE } from "../support/folder.ts";
 
 const OWN = `${SIZE}${GAP.replace(/^import.*/, "")}`;
@@ -80,6 +81,10 @@ test("--fail-on-stale fails once an entry accepts nothing", () => {
 });
 
 const eslintIn = (folder, ...args) => folder.node(`${REPOSITORY}/node_modules/eslint/bin/eslint.js`, ...args);
+
+test.each(["recommended", "strict", "all"])("each entry of %s has files and rules, which programs copy", (name) => {
+  for (const entry of plugin.configs[name]) expect(entry).toMatchObject({ files: expect.any(Array), rules: {} });
+});
 
 test("a rule can be turned down without naming files, in ESLint and in oxlint", () => {
   const folder = new Folder({ "size.ts": SIZE, "a.ts": GAP });
