@@ -58,11 +58,13 @@ export function checkSince(
   const overlay = new Map([...oldTexts, ...emptied.map((file) => [file, "export {};"] as const)]);
   const base = new Session({ compiler: run.given.compiler, mostOpen: 1, isLive: false, overlay });
   try {
-    const requestFor = (file: string): FileRequest => ({
-      ...run.requestFor(file, "reports"),
-      baseline: [],
-      listsPlaces: true,
-    });
+    const reported = new Map(now.map(({ file, diagnostics }) => [file, diagnostics.map(({ code }) => code)]));
+    const requestFor = (file: string): FileRequest => {
+      const request = run.requestFor(file, "reports");
+      // No report has left a file whose text is the same, so only the rules that report there now are asked.
+      const rules = request.rules.filter(({ code }) => oldTexts.has(file) || reported.get(file)?.includes(code));
+      return { ...request, rules, baseline: [], listsPlaces: true };
+    };
     const before = [...batches].flatMap(([source, files]) =>
       source.length === 0
         ? []
