@@ -12,7 +12,7 @@ function blockUnder(heading, language, page = "README.md") {
 
 export const [install, firstRun] = blockUnder("Install and run", "sh").trim().split("\n");
 export const baseline = blockUnder("Adopt it with a baseline", "sh").trim();
-export const ciStep = blockUnder("Run it in CI", "yaml").replace("- run:", "").trim();
+export const ciStep = blockUnder("Run it in CI", "yaml").split("- run:").at(-1).trim();
 export const monorepo = blockUnder("Monorepos", "sh", "docs/command.md").trim().split("\n");
 
 export const existing = blockUnder("Add it to ESLint", "js");

@@ -113,6 +113,10 @@ const SETUPS = {
   "tarball, npm: every host, the baseline and the CI step"() {
     const project = consumer(pinned("oxlint"));
     inEveryHost(project);
+    // Every file is new to this commit.
+    project.run("git init -q");
+    project.run("git -c user.name=setup -c user.email=setup@example.com commit -q --allow-empty -m Start");
+    project.run("git update-ref refs/remotes/origin/main HEAD");
     assert.match(project.run(manual.ciStep, [1]).stdout, /^::error file=src\//m);
     project.run(manual.baseline);
     for (const line of [manual.ciStep, "npx eslint --max-warnings 0"]) project.run(line);
