@@ -1,9 +1,9 @@
 import { TooComplex } from "../coverage/budget.js";
 import type { Flow } from "../flow/index.js";
-import type { Match } from "../matches/match.js";
 import { isFaultless, matchAt, matchStartsIn, type FormFilter } from "../matches/forms.js";
+import type { Match } from "../matches/match.js";
 import { Unreadable } from "../patterns/lowerer.js";
-import type { Finding, Task } from "./findings.js";
+import { tasksAt, type Finding, type Task } from "./findings.js";
 import { uncheckedIn } from "./unchecked.js";
 
 const givenUp = new WeakSet<Match>();
@@ -26,11 +26,8 @@ export function guarded(match: Match, flow: Flow, check: (match: Match) => reado
 }
 
 export function eachMatch(flow: Flow, filter: FormFilter, check: (match: Match) => readonly Finding[]): Task[] {
-  return matchStartsIn(flow, filter).map((node) => ({
-    node,
-    run() {
-      const match = isFaultless(node, flow) ? undefined : matchAt(node, flow, filter);
-      return match ? guarded(match, flow, check) : [];
-    },
-  }));
+  return tasksAt(matchStartsIn(flow, filter), (node) => {
+    const match = isFaultless(node, flow) ? undefined : matchAt(node, flow, filter);
+    return match ? guarded(match, flow, check) : [];
+  });
 }

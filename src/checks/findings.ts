@@ -38,3 +38,6 @@ export interface Task {
   readonly node: Node;
   readonly run: () => readonly Finding[];
 }
+
+export const tasksAt = <At extends Node>(nodes: readonly At[], check: (node: At) => readonly Finding[]): Task[] =>
+  nodes.map((node) => ({ node, run: () => check(node) }));

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { is, type Node } from "../compiler/syntax.js";
+import { is } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
 import { isIgnoredMatch } from "../matches/cases.js";
 import { EVERY_FORM, matchAt, matchStartsIn } from "../matches/forms.js";
@@ -11,7 +11,7 @@ import { nodesOfKinds } from "../syntax/inventory.js";
 import { bare, isBinary, isReference, literalIn, operandsOf, wrapped } from "../syntax/nodes.js";
 import { catchAllAt } from "./catch-alls.js";
 import { guarded } from "./each-match.js";
-import type { Finding, Task } from "./findings.js";
+import { tasksAt, type Finding, type Task } from "./findings.js";
 import { gapsIn } from "./gaps.js";
 
 /** Every match, list and run of `||` on a union, with the cases that it leaves out. One that has none is `redundant`. */
@@ -26,19 +26,14 @@ export function findPlaces(flow: Flow): Task[] {
     const hidden = arm?.node && catchAllAt(arm, arm.node, match, flow, {});
     return [hidden ?? { kind: "redundant", ...place }];
   };
-  const tasksAt = <At extends Node>(nodes: readonly At[], read: (node: At) => Match | string | undefined): Task[] =>
-    nodes.map((node) => ({
-      node,
-      run() {
-        const match = read(node);
-        return typeof match === "object" ? guarded(match, flow, check) : [];
-      },
-    }));
-  const { file } = flow;
+  const placeAt = (match: Match | string | undefined): readonly Finding[] =>
+    typeof match === "object" ? guarded(match, flow, check) : [];
+  const lists = nodesOfKinds(flow.file, "ArrayLiteralExpression").filter(mayListCases);
+  const alternatives = nodesOfKinds(flow.file, "BinaryExpression").filter(mayNameCases);
   return [
-    ...tasksAt(matchStartsIn(flow, EVERY_FORM), (node) => matchAt(node, flow, EVERY_FORM)),
-    ...tasksAt(nodesOfKinds(file, "ArrayLiteralExpression").filter(mayListCases), (node) => readList(node, flow)),
-    ...tasksAt(nodesOfKinds(file, "BinaryExpression").filter(mayNameCases), (node) => readAlternatives(node, flow)),
+    ...tasksAt(matchStartsIn(flow, EVERY_FORM), (node) => placeAt(matchAt(node, flow, EVERY_FORM))),
+    ...tasksAt(lists, (node) => placeAt(readList(node, flow))),
+    ...tasksAt(alternatives, (node) => placeAt(readAlternatives(node, flow))),
   ];
 }
 
@@ -53,8 +48,7 @@ const mayNameCases = (node: ts.BinaryExpression): boolean =>
 /** `size === "s" || size === "m"` is a list by another spelling. */
 function readAlternatives(node: ts.BinaryExpression, flow: Flow): Match | undefined {
   const shared = sharedSubjectOf(operandsOf(node), false, flow);
-  const arms = shared?.tests.map((test) => ({ node: undefined, test })) ?? [];
-  return (
-    shared && { form: "List", node, subject: shared.subject, start: operandsOf(node)[0], arms, demands: "known cases" }
-  );
+  if (!shared) return undefined;
+  const arms = shared.tests.map((test) => ({ node: undefined, test }));
+  return { form: "List", node, subject: shared.subject, start: operandsOf(node)[0], arms, demands: "known cases" };
 }

@@ -1,14 +1,11 @@
-import { isDeepStrictEqual } from "node:util";
-import { findPlaces } from "../checks/places.js";
-import type { Node } from "../compiler/syntax.js";
 import type { Finding } from "../checks/findings.js";
+import { findPlaces } from "../checks/places.js";
 import { attempt, uncheckedIn } from "../checks/unchecked.js";
 import type { Checker } from "../compiler/checker.js";
-import { useNumbering } from "../compiler/syntax.js";
+import { useNumbering, type Node } from "../compiler/syntax.js";
 import { FileFlow, type Flow } from "../flow/index.js";
 import { cached, memoize } from "../memo.js";
 import { entriesAccepting, outcomeOf } from "../report/baseline/accept.js";
-import type { Code } from "../report/messages.js";
 import { unionsOf } from "../report/unions.js";
 import type { Settings } from "../types/settings.js";
 import { Spaces } from "../types/spaces.js";
@@ -16,7 +13,7 @@ import { CHECKS } from "./checks.js";
 import { diagnosticOf, locationIn } from "./diagnostics.js";
 import { directiveOver, directivesBesides, linesShownOf } from "./directives.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
-import type { Diagnostic, FileRequest, FileResult, Place, RuleRequest } from "./results.js";
+import type { Diagnostic, FileRequest, FileResult, Place } from "./results.js";
 
 // An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
 const spacesOf = memoize<Checker, [], Map<string, Spaces>>(() => new Map());
@@ -33,90 +30,76 @@ const flowOf = memoize(({ file, checker, takesShortcuts = true }: Parsed, settin
 /** Checks some files of one program together, so that they share their round trips to the compiler. */
 export function checkFiles(checker: Checker, files: readonly (readonly [Parsed, FileRequest])[]): FileResult[] {
   useNumbering(checker.numbering);
-  const planned = files.map(([parsed, request]) => {
-    const flow = flowOf(parsed, request.settings);
-    const checks = (parsed.syntaxError ? [] : [...request.rules, ...(request.listsPlaces ? [undefined] : [])]).map(
-      (rule) => {
-        const tasks =
-          attempt(flow.file, flow, () => (rule ? CHECKS[rule.code](flow, rule.options) : findPlaces(flow))) ?? [];
-        return {
-          rule,
-          tasks: tasks.map(
-            ({ node, run }) =>
-              () =>
-                attempt(node, flow, run) ?? [],
-          ),
-        };
-      },
-    );
-    return { parsed, request, checks };
+  const planned = files.map(([parsed, asked]) => {
+    const request = parsed.syntaxError ? { ...asked, rules: [], listsPlaces: false } : asked;
+    return { parsed, request, lists: tasksFor(request, flowOf(parsed, request.settings)) };
   });
-  const answers = checker.runAll(planned.flatMap(({ checks }) => checks.flatMap(({ tasks }) => tasks)));
+  const answers = checker.runAll(planned.flatMap(({ lists }) => lists.flat()));
   let from = 0;
-  return planned.map(({ parsed, request, checks }) => {
-    const found = checks.map(({ rule, tasks }) => ({
-      rule,
-      findings: answers.slice(from, (from += tasks.length)).flat(),
-    }));
-    const result = resultOf(
-      parsed,
-      request,
-      found.flatMap(({ rule, findings }) => (rule ? { rule, findings } : [])),
-    );
-    return request.listsPlaces
-      ? { ...result, places: placesOf(found.find(({ rule }) => !rule)?.findings ?? [], parsed, request) }
-      : result;
+  return planned.map(({ parsed, request, lists }) => {
+    const found = lists.map(({ length }) => answers.slice(from, (from += length)).flat());
+    const places = found.pop() ?? [];
+    const result = resultOf(parsed, request, found);
+    return request.listsPlaces ? { ...result, places: placesOf(places, parsed, request) } : result;
   });
 }
 
-function resultOf(
-  parsed: Parsed,
-  request: FileRequest,
-  found: readonly { rule: RuleRequest; findings: Finding[] }[],
-): FileResult {
-  const { syntaxError } = parsed;
-  const { baseline, wants } = request;
-  const flow = flowOf(parsed, request.settings);
-  const outcomes = found.map(({ rule, findings }): Pick<FileResult, "accepted" | "stale"> & Partial<FileResult> => {
-    // A fault under a disable comment is left to the comment, which would otherwise be called unused.
-    const enabled = findings.filter((finding) => !directiveOver(finding, rule.ruleId, parsed));
-    const { faults, pruned, ...counts } = outcomeOf(
-      findings,
-      enabled,
-      baseline.filter(({ code }) => code === rule.code),
-      flow,
-    );
-    if (wants === "recorded entries") return { ...counts, entries: entriesAccepting(enabled, rule.code, flow) };
-    if (wants === "pruned entries") return { ...counts, entries: pruned };
-    return {
-      ...counts,
-      diagnostics: faults.flatMap(
-        (finding) => diagnosticOf(finding, rule, parsed, flow, wants === "suggestions") ?? [],
+/** A list for each rule, and a last one for the places. */
+function tasksFor({ rules, listsPlaces }: FileRequest, flow: Flow): (() => readonly Finding[])[][] {
+  const checks = rules.map(
+    ({ code, options }) =>
+      () =>
+        CHECKS[code](flow, options),
+  );
+  return [...checks, () => (listsPlaces ? findPlaces(flow) : [])]
+    .map((find) => attempt(flow.file, flow, find) ?? [])
+    .map((tasks) =>
+      tasks.map(
+        ({ node, run }) =>
+          () =>
+            attempt(node, flow, run) ?? [],
       ),
-    };
+    );
+}
+
+const byPosition = (left: Diagnostic, right: Diagnostic): number =>
+  left.start.line - right.start.line || left.start.column - right.start.column;
+
+/** `found` has the findings of each of the request's rules. */
+function resultOf(parsed: Parsed, request: FileRequest, found: readonly (readonly Finding[])[]): FileResult {
+  const { syntaxError } = parsed;
+  const { file, rules, baseline, wants } = request;
+  const flow = flowOf(parsed, request.settings);
+  const outcomes = rules.map((rule, index) => {
+    const findings = found[index] ?? [];
+    const directives = findings.map((finding) => directiveOver(finding, rule.ruleId, parsed));
+    // A fault under a disable comment is left to the comment, which would otherwise be called unused.
+    const enabled = findings.filter((_, at) => !directives[at]);
+    const { faults, pruned, ...counts } = outcomeOf(findings, enabled, baseline, rule.code, flow);
+    const recorded = wants === "recorded entries" ? entriesAccepting(enabled, rule.code, flow) : undefined;
+    const entries = wants === "pruned entries" ? pruned : recorded;
+    const worded = entries
+      ? []
+      : faults.map((fault) => diagnosticOf(fault, rule, parsed, flow, wants === "suggestions"));
+    return { ...counts, directives, entries, diagnostics: worded.filter((each) => each !== undefined) };
   });
+  const all = outcomes.flatMap(({ diagnostics }) => diagnostics);
+  // A converter may copy a piece of a template more than once.
+  const distinct = parsed.original
+    ? new Map(all.map((each) => [JSON.stringify([each.message, each.start]), each]))
+    : all;
+
   const locate = (offset: number): Pick<Diagnostic, "start" | "sourceLine"> => locationIn(linesShownOf(parsed), offset);
   const startOf = (node: Node): number => shownRangeOf({ node, subject: node }, parsed)?.[0] ?? 0;
-  const used = found.flatMap(({ rule, findings }) =>
-    findings.map((finding) => directiveOver(finding, rule.ruleId, parsed)),
-  );
+  const used = outcomes.flatMap(({ directives }) => directives);
   // What went unchecked may be just what a comment is for.
   const unused = syntaxError || uncheckedIn(flow).size > 0 ? [] : directivesBesides(used, parsed);
   return {
-    file: request.file,
+    file,
     ...(syntaxError && {
       syntaxError: { message: `Parsing error: ${syntaxError.text}`, ...locate(syntaxError.offset) },
     }),
-    diagnostics: outcomes
-      .flatMap(({ diagnostics = [] }) => diagnostics)
-      // A converter may copy a piece of a template more than once.
-      .filter(
-        (each, index, all) =>
-          !parsed.original ||
-          all.findIndex((other) => other.message === each.message && isDeepStrictEqual(other.start, each.start)) ===
-            index,
-      )
-      .sort((left, right) => left.start.line - right.start.line || left.start.column - right.start.column),
+    diagnostics: [...distinct.values()].sort(byPosition),
     unusedDirectives: unused.map(({ tool, rule = "", start }) => ({
       message: `Unused ${tool}-disable directive (no problems were reported from '${rule}').`,
       ...locate(start),
@@ -130,24 +113,18 @@ function resultOf(
   };
 }
 
+const GAP = { ruleId: "exhaustion/exhaustive-match", code: "001", severity: 1, options: {} } as const;
+const CATCH_ALL = { ...GAP, ruleId: "exhaustion/no-catch-all", code: "002" } as const;
+
 function placesOf(findings: readonly Finding[], parsed: Parsed, { settings, wants, baseline }: FileRequest): Place[] {
   const flow = flowOf(parsed, settings);
-  const isAccepted = (finding: Finding, code: Code): boolean =>
-    outcomeOf(
-      [finding],
-      [finding],
-      baseline.filter((entry) => entry.code === code),
-      flow,
-    ).accepted > 0;
-  return findings
-    .flatMap((finding) => {
-      if (!("match" in finding) || finding.kind === "tooComplex") return [];
-      const [name, code] =
-        finding.kind === "missing" ? (["exhaustive-match", "001"] as const) : (["no-catch-all", "002"] as const);
-      const rule = { ruleId: `exhaustion/${name}`, code, severity: 1, options: {} };
-      const diagnostic = diagnosticOf(finding, rule, parsed, flow, false);
-      const unions = wants === "unions" ? attempt(finding.node, flow, () => unionsOf(finding.match, flow)) : undefined;
-      return diagnostic ? { ...diagnostic, unions: unions ?? [], isAccepted: isAccepted(finding, code) } : [];
-    })
-    .sort((left, right) => left.start.line - right.start.line || left.start.column - right.start.column);
+  const placeOf = (finding: Finding): Place | [] => {
+    if (!("match" in finding) || finding.kind === "tooComplex") return [];
+    const rule = finding.kind === "missing" ? GAP : CATCH_ALL;
+    const diagnostic = diagnosticOf(finding, rule, parsed, flow, false);
+    const unions = wants === "unions" ? attempt(finding.node, flow, () => unionsOf(finding.match, flow)) : undefined;
+    const { accepted } = outcomeOf([finding], [finding], baseline, rule.code, flow);
+    return diagnostic ? { ...diagnostic, unions: unions ?? [], isAccepted: accepted > 0 } : [];
+  };
+  return findings.flatMap(placeOf).sort(byPosition);
 }

@@ -13,11 +13,12 @@ import {
   runsThrough,
   wrapped,
   type Call,
+  type FunctionNode,
 } from "../../syntax/nodes.js";
 import { writtenNameOf } from "../../types/callees.js";
 import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";
-import type { Finding, Task } from "../findings.js";
+import { tasksAt, type Finding, type Task } from "../findings.js";
 import { Losses, outcomesIn, unawaited } from "./losses.js";
 import { repliesIn, unreadErrorAt } from "./unread-errors.js";
 import { callsReturnedBy, isAwaitedByCaller, namedCallbacksIn, returnsToNobody } from "./void-callbacks.js";
@@ -29,61 +30,43 @@ export interface DroppedOptions {
 }
 
 /** 005: the Results that nobody takes, and whose errors are lost with them. */
-export function findDroppedResults(
-  flow: Flow,
-  { ignoreVoid = true, allowForKnownSafeCalls = [], checkUnreadErrors = false }: DroppedOptions,
-): Task[] {
-  const { spaces } = flow;
+export function findDroppedResults(flow: Flow, options: DroppedOptions): Task[] {
+  const { ignoreVoid = true, allowForKnownSafeCalls = [], checkUnreadErrors = false } = options;
+  const { file, spaces } = flow;
   const losses = new Losses(flow, allowForKnownSafeCalls);
-  const findingAt = (node: Node, failures: Failures, canMark: boolean): Finding => ({
-    kind: "dropped",
-    node,
-    subject: node,
-    failures,
-    ignoreVoid,
-    canMark,
-  });
-  const dropped = (expression: Node, canMark: boolean): Finding[] =>
-    outcomesIn(expression).flatMap((node) => {
-      const failures = losses.lostIn(askedBy(node) ?? node);
-      return failures ? [findingAt(node, failures, canMark)] : [];
-    });
-
-  const namedDropped = (callback: Node): Finding[] => {
+  const findingsAt = (node: Node, failures: Failures | undefined, canMark = false): Finding[] =>
+    failures ? [{ kind: "dropped", node, subject: node, failures, ignoreVoid, canMark }] : [];
+  const dropped = (expression: Node, canMark = false): Finding[] =>
+    outcomesIn(expression).flatMap((node) => findingsAt(node, losses.lostIn(askedBy(node) ?? node), canMark));
+  const droppedFromName = (callback: Node): Finding[] => {
     const given = lazy(() => losses.givenBy(callback));
-    const failures = returnsToNobody(callback, [callback], () => !!given(), spaces) ? given() : undefined;
-    return failures ? [findingAt(callback, failures, false)] : [];
+    return returnsToNobody(callback, [callback], () => !!given(), spaces) ? findingsAt(callback, given()) : [];
   };
-
-  const tasks: Task[] = [];
-
-  const { file } = flow;
-  for (const { expression } of nodesOfKinds(file, "ExpressionStatement")) {
-    if (!isAssignment(expression)) tasks.push({ node: expression, run: () => dropped(expression, true) });
-  }
-  for (const { initializer, incrementor } of nodesOfKinds(file, "ForStatement")) {
-    for (const node of [initializer, incrementor]) {
-      if (node && !is(node, "VariableDeclarationList")) tasks.push({ node, run: () => dropped(node, true) });
-    }
-  }
-  for (const call of nodesOfKinds(file, "CallExpression")) {
-    const node = ignoredByThen(call);
-    if (node && !(ignoreVoid && isUnderVoid(call))) tasks.push({ node, run: () => dropped(node, false) });
-  }
-  for (const node of checkUnreadErrors ? repliesIn(file) : [])
-    tasks.push({ node, run: () => unreadErrorAt(node, losses, flow) });
-  for (const { expression } of ignoreVoid ? [] : nodesOfKinds(file, "VoidExpression"))
-    tasks.push({ node: expression, run: () => dropped(expression, false) });
-  for (const node of nodesOfKinds(file, "ArrowFunction", "FunctionExpression", "MethodDeclaration")) {
+  const droppedFromBody = (node: FunctionNode): Task[] => {
     const values = callsReturnedBy(node);
     const canMark = (): boolean => runsThrough(node) && !isAwaitedByCaller(node, spaces);
     const mayGiveResult = (): boolean => values.some((value) => losses.mayGiveResult(value));
     const run = (): Finding[] =>
       returnsToNobody(node, values, mayGiveResult, spaces) ? values.flatMap((value) => dropped(value, canMark())) : [];
-    if (values.length > 0) tasks.push({ node, run });
-  }
-  for (const callback of namedCallbacksIn(file)) tasks.push({ node: callback, run: () => namedDropped(callback) });
-  return tasks;
+    return values.length > 0 ? [{ node, run }] : [];
+  };
+
+  const statements = nodesOfKinds(file, "ExpressionStatement").flatMap(({ expression }) =>
+    isAssignment(expression) ? [] : expression,
+  );
+  const headers = nodesOfKinds(file, "ForStatement")
+    .flatMap(({ initializer, incrementor }) => [initializer, incrementor])
+    .filter((node) => node !== undefined)
+    .filter((node) => !is(node, "VariableDeclarationList"));
+  const promises = nodesOfKinds(file, "CallExpression").flatMap((call) => ignoredByThen(call, ignoreVoid) ?? []);
+  const voided = ignoreVoid ? [] : nodesOfKinds(file, "VoidExpression").map(({ expression }) => expression);
+  return [
+    ...tasksAt([...statements, ...headers], (node) => dropped(node, true)),
+    ...tasksAt([...promises, ...voided], dropped),
+    ...tasksAt(checkUnreadErrors ? repliesIn(file) : [], (node) => unreadErrorAt(node, losses, flow)),
+    ...nodesOfKinds(file, "ArrowFunction", "FunctionExpression", "MethodDeclaration").flatMap(droppedFromBody),
+    ...tasksAt(namedCallbacksIn(file), droppedFromName),
+  ];
 }
 
 /** The Result of `load().isOk()`. With the answer thrown away, nothing has looked at it. */
@@ -94,17 +77,14 @@ function askedBy(outer: Node): Node | undefined {
 }
 
 /** The promise of `save().then(() => …)`, whose value the callback does not take. */
-function ignoredByThen(call: Call): Node | undefined {
+function ignoredByThen(call: Call, ignoreVoid: boolean): Node | undefined {
   const callback = call.arguments[0] && bare(call.arguments[0]);
-  return isFunction(callback) && callback.parameters.length === 0 && methodNameOf(call) === "then"
-    ? receiverOf(call)
-    : undefined;
+  const ignores = isFunction(callback) && callback.parameters.length === 0 && methodNameOf(call) === "then";
+  return ignores && !(ignoreVoid && isUnderVoid(call)) ? receiverOf(call) : undefined;
 }
 
 function isUnderVoid(call: Node): boolean {
   const outer = methodCallOn(call) ?? wrapped(call).parent;
-  return (
-    is(outer, "VoidExpression") ||
-    ((outer !== wrapped(call).parent || is(outer, "AwaitExpression")) && isUnderVoid(outer))
-  );
+  const goesOn = outer !== wrapped(call).parent || is(outer, "AwaitExpression");
+  return is(outer, "VoidExpression") || (goesOn && isUnderVoid(outer));
 }

@@ -1,8 +1,8 @@
 import type { Node } from "../../compiler/syntax.js";
 import { accessorAt, getterAt, librariesWithGetters, mayBeAccessor, type Flow, type Unwrap } from "../../flow/index.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import { isCast, wrapped } from "../../syntax/nodes.js";
-import type { Finding, Task } from "../findings.js";
+import { isCast, wrapped, type Member } from "../../syntax/nodes.js";
+import { tasksAt, type Finding, type Task } from "../findings.js";
 import { assertionAt } from "./assertions.js";
 import { castAt } from "./casts.js";
 import { risksFromWrites, risksOf } from "./proof.js";
@@ -16,19 +16,14 @@ export function findUnsafeUnwraps(flow: Flow): Task[] {
     for (const argument of call.arguments) if (mayBeAccessor(argument, flow)) parts.push(argument);
   }
   const assertions = nodesOfKinds(file, "NonNullExpression").filter((node) => !isCast(wrapped(node).parent));
-  const tasksAt = <At extends Node>(nodes: readonly At[], open: (node: At) => Unwrap | undefined): Task[] =>
-    nodes.map((node) => ({ node, run: () => findingsAt(open(node), flow) }));
+  const casts = nodesOfKinds(file, "AsExpression", "TypeAssertionExpression");
+  const members = (): readonly Member[] => nodesOfKinds(file, "PropertyAccessExpression", "ElementAccessExpression");
   return [
-    ...tasksAt(parts, (part) => accessorAt(part, flow)),
-    ...tasksAt(
-      nodesOfKinds(file, "AsExpression", "TypeAssertionExpression"),
-      (node) => castAt(node, flow) ?? assertionAt(node, flow),
-    ),
-    ...tasksAt(assertions, (node) => assertionAt(node, flow)),
+    ...tasksAt(parts, (part) => findingsAt(accessorAt(part, flow), flow)),
+    ...tasksAt(casts, (node) => findingsAt(castAt(node, flow) ?? assertionAt(node, flow), flow)),
+    ...tasksAt(assertions, (node) => findingsAt(assertionAt(node, flow), flow)),
     ...librariesWithGetters(flow).flatMap((library) =>
-      tasksAt(nodesOfKinds(file, "PropertyAccessExpression", "ElementAccessExpression"), (node) =>
-        getterAt(node, library, flow),
-      ),
+      tasksAt(members(), (node) => findingsAt(getterAt(node, library, flow), flow)),
     ),
   ];
 }

@@ -26,9 +26,8 @@ const STAND_INS: Partial<Record<Finding["kind"], string>> = { noDefault: "defaul
 
 const namesOf = memoize((finding: Finding, flow: Flow): readonly string[] => {
   if (!("cases" in finding)) return [`(${STAND_INS[finding.kind] ?? finding.kind})`];
-  const names = attempt(finding.node, flow, () =>
-    finding.cases.witnesses.map((each) => briefNameOf(each, flow.spaces)),
-  );
+  const { witnesses } = finding.cases;
+  const names = attempt(finding.node, flow, () => witnesses.map((each) => briefNameOf(each, flow.spaces)));
   return [...new Set(names)].sort();
 });
 
@@ -81,16 +80,17 @@ export interface Outcome {
   readonly stale: number;
 }
 
-/** `entries` are those of one code, and `candidates` the findings that they may accept. */
+/** `candidates` are the findings that an entry may accept. */
 export function outcomeOf(
   findings: readonly Finding[],
   candidates: readonly Finding[],
-  entries: readonly OfferedEntry[],
+  baseline: readonly OfferedEntry[],
+  code: Code,
   flow: Flow,
 ): Outcome {
-  const [first] = entries;
-  const hasCases = first !== undefined && listsCases(first.code);
-  const news = (first ? candidates : []).map((finding) => ({
+  const entries = baseline.filter((entry) => entry.code === code);
+  const hasCases = listsCases(code);
+  const news = (entries.length > 0 ? candidates : []).map((finding) => ({
     ...{ finding, file: "", kind: "", ...placeKeyOf(finding) },
     cases: hasCases ? namesOf(finding, flow) : [],
     isOptional: exemptionOf(finding) !== undefined,
@@ -106,8 +106,7 @@ export function outcomeOf(
   for (const [{ finding, cases: names }, { entry }] of paired(news, olds, 1)) {
     const cases = casesLeftOf(entry, names);
     rests.set(finding, hasCases ? newPartOf(finding, cases, flow) : undefined);
-    if (!hasCases || cases.length > 0)
-      kept.push({ ...placeKeyOf(finding), code: entry.code, ...(hasCases && { cases }) });
+    if (!hasCases || cases.length > 0) kept.push({ ...placeKeyOf(finding), code, ...(hasCases && { cases }) });
     // This also takes back an entry that its old file counts as stale.
     if (cases.length === (entry.cases?.length ?? 0)) stale--;
   }
