@@ -39,3 +39,10 @@ export function lazy<V>(compute: () => V): () => V {
   let known: { value: V } | undefined;
   return () => (known ??= { value: compute() }).value;
 }
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, K>(items: Iterable<Item>, keyOf: (item: Item) => K): Map<K, Item[]> {
+  const groups = new Map<K, Item[]>();
+  for (const item of items) cached(groups, keyOf(item), () => []).push(item);
+  return groups;
+}

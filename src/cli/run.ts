@@ -39,10 +39,17 @@ export class Run {
     return this.given.preset ?? this.configurations.of(file).preset ?? "recommended";
   }
 
-  requestFor(file: string, wants: FileRequest["wants"], preset = this.presetOf(file)): FileRequest {
+  rulesAt(file: string, preset = this.presetOf(file)): Pick<FileRequest, "file" | "rules" | "settings"> {
     const configuration = this.configurations.of(file);
-    const baseline = baselineEntriesOf(file, this.configurations.baselineOf(file));
-    return { file, rules: rulesFor(file, preset, configuration), settings: configuration.settings, baseline, wants };
+    return { file, rules: rulesFor(file, preset, configuration), settings: configuration.settings };
+  }
+
+  requestFor(file: string, wants: FileRequest["wants"], preset?: PresetName): FileRequest {
+    return {
+      ...this.rulesAt(file, preset),
+      baseline: baselineEntriesOf(file, this.configurations.baselineOf(file)),
+      wants,
+    };
   }
 
   notes(): string[] {

@@ -58,13 +58,14 @@ export function checkSince(
   const overlay = new Map([...oldTexts, ...emptied.map((file) => [file, "export {};"] as const)]);
   const base = new Session({ compiler: run.given.compiler, mostOpen: 1, isLive: false, overlay });
   try {
-    const reported = new Map(now.map(({ file, diagnostics }) => [file, diagnostics.map(({ code }) => code)]));
-    const requestFor = (file: string): FileRequest => {
-      const request = run.requestFor(file, "reports");
-      // No report has left a file whose text is the same, so only the rules that report there now are asked.
-      const rules = request.rules.filter(({ code }) => oldTexts.has(file) || reported.get(file)?.includes(code));
-      return { ...request, rules, baseline: [], listsPlaces: true };
-    };
+    const quiet = new Map(now.map((result) => [result.file, result.quiet]));
+    const requestFor = (file: string): FileRequest => ({
+      ...run.rulesAt(file),
+      baseline: [],
+      wants: "declared cases",
+      listsPlaces: true,
+      skips: quiet.get(file),
+    });
     const before = [...batches].flatMap(([source, files]) =>
       source.length === 0
         ? []
@@ -72,7 +73,7 @@ export function checkSince(
     );
     const results = changesBetween(before, now).map((result) => {
       // A rule that the user has turned off stays off.
-      const rules = run.requestFor(result.file, wants).rules.map(({ ruleId }) => ruleId);
+      const rules = run.rulesAt(result.file).rules.map(({ ruleId }) => ruleId);
       return { ...result, diagnostics: result.diagnostics.filter(({ ruleId }) => rules.includes(ruleId)) };
     });
     return { results, events: eventsIn(results, run.cwd) };

@@ -14,9 +14,10 @@ export function where(run: Run): string {
   } = run;
   const [, home, name = ""] = /^(?:([^]*)#)?([^#]*)$/.exec(union) ?? [];
   const results = run.check((file) => ({
-    ...run.requestFor(file, "unions"),
+    ...run.rulesAt(file),
     rules: [],
     baseline: [],
+    wants: "unions",
     listsPlaces: true,
   }));
   const all = results.flatMap(({ file, places = [] }) => places.map((place) => ({ file, ...place })));

@@ -3,10 +3,14 @@ import type { Flow } from "../flow/index.js";
 import { analysisOf } from "../matches/analysis.js";
 import type { Match } from "../matches/match.js";
 import { scrutineeOf } from "../matches/scrutinees.js";
-import { layersOf } from "../patterns/regions.js";
+import { memoize } from "../memo.js";
+import { layersOf, regionOf } from "../patterns/regions.js";
 import { witnessListOf } from "../patterns/witnesses.js";
 import { unionNamesOf } from "../types/aliases.js";
+import type { Space } from "../types/cases.js";
 import { declaredName, isLibFile } from "../types/origin.js";
+import { Spaces } from "../types/spaces.js";
+import { nameOf } from "./names.js";
 
 /** These give some of the cases of their first argument, or of its tag. */
 const PICKS_CASES = new Set(["Exclude", "Extract", "NonNullable", "Readonly"]);
@@ -48,3 +52,11 @@ export function unionsOf(match: Match, flow: Flow): string[] {
       .map((file) => `${file}#${declaredName(symbol)}`),
   );
 }
+
+const caseNamesOf = memoize((space: Space, spaces: Spaces): string[] =>
+  spaces.each(space.isTop ? [] : space.cases, (which) => nameOf(regionOf(space, [which]), spaces)),
+);
+
+/** The cases of a match's value before any narrowing, as messages name them. */
+export const declaredCasesOf = (match: Match, flow: Flow): string[] =>
+  caseNamesOf(flow.spaces.declaredAt(scrutineeOf(match, flow).node), flow.spaces);

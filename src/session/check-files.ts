@@ -6,13 +6,14 @@ import { useNumbering, type Node } from "../compiler/syntax.js";
 import { FileFlow, type Flow } from "../flow/index.js";
 import { cached, memoize } from "../memo.js";
 import { entriesAccepting, outcomeOf } from "../report/baseline/accept.js";
-import { unionsOf } from "../report/unions.js";
+import { declaredCasesOf, unionsOf } from "../report/unions.js";
 import type { Settings } from "../types/settings.js";
 import { Spaces } from "../types/spaces.js";
 import { CHECKS } from "./checks.js";
 import { diagnosticOf, locationIn } from "./diagnostics.js";
 import { directiveOver, directivesBesides, linesShownOf } from "./directives.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
+import { quietStatementsOf, statementAround, tasksOutside } from "./quiet-statements.js";
 import type { Diagnostic, FileRequest, FileResult, Place } from "./results.js";
 
 // An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
@@ -40,19 +41,24 @@ export function checkFiles(checker: Checker, files: readonly (readonly [Parsed, 
     const found = lists.map(({ length }) => answers.slice(from, (from += length)).flat());
     const places = found.pop() ?? [];
     const result = resultOf(parsed, request, found);
-    return request.listsPlaces ? { ...result, places: placesOf(places, parsed, request) } : result;
+    if (!request.listsPlaces) return result;
+    const quiet = quietStatementsOf(
+      [...found.flat(), ...places.filter(({ kind }) => kind !== "redundant")],
+      parsed.file,
+    );
+    return { ...result, places: placesOf(places, parsed, request), quiet };
   });
 }
 
 /** A list for each rule, and a last one for the places. */
-function tasksFor({ rules, listsPlaces }: FileRequest, flow: Flow): (() => readonly Finding[])[][] {
+function tasksFor({ rules, listsPlaces, skips }: FileRequest, flow: Flow): (() => readonly Finding[])[][] {
   const checks = rules.map(
     ({ code, options }) =>
       () =>
         CHECKS[code](flow, options),
   );
   return [...checks, () => (listsPlaces ? findPlaces(flow) : [])]
-    .map((find) => attempt(flow.file, flow, find) ?? [])
+    .map((find) => tasksOutside(skips, attempt(flow.file, flow, find) ?? [], flow.file))
     .map((tasks) =>
       tasks.map(
         ({ node, run }) =>
@@ -122,9 +128,14 @@ function placesOf(findings: readonly Finding[], parsed: Parsed, { settings, want
     if (!("match" in finding) || finding.kind === "tooComplex") return [];
     const rule = finding.kind === "missing" ? GAP : CATCH_ALL;
     const diagnostic = diagnosticOf(finding, rule, parsed, flow, false);
-    const unions = wants === "unions" ? attempt(finding.node, flow, () => unionsOf(finding.match, flow)) : undefined;
-    const { accepted } = outcomeOf([finding], [finding], baseline, rule.code, flow);
-    return diagnostic ? { ...diagnostic, unions: unions ?? [], isAccepted: accepted > 0 } : [];
+    const { node, match } = finding;
+    const asked = (part: typeof wants, list: typeof unionsOf): string[] =>
+      (wants === part ? attempt(node, flow, () => list(match, flow)) : undefined) ?? [];
+    const isAccepted = outcomeOf([finding], [finding], baseline, rule.code, flow).accepted > 0;
+    const [unions, declared] = [asked("unions", unionsOf), asked("declared cases", declaredCasesOf)];
+    return diagnostic
+      ? { ...diagnostic, unions, declared, isAccepted, statement: statementAround(node, flow.file) }
+      : [];
   };
   return findings.flatMap(placeOf).sort(byPosition);
 }

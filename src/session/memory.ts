@@ -6,16 +6,15 @@ import { isDeepStrictEqual } from "node:util";
 import type * as ts from "typescript";
 import { anyKind, useNumbering } from "../compiler/syntax.js";
 import { readText, stampOf } from "../input.js";
-import { cached, memoize } from "../memo.js";
+import { cached, groupBy, memoize } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
 import { hasModifier } from "../syntax/nodes.js";
 import { isLibFile } from "../types/origin.js";
 import { isInPackage, specifiersIn } from "./inputs.js";
-import type { OpenProject } from "./projects.js";
+import { nameIn, type OpenProject } from "./projects.js";
 import type { FileResult } from "./results.js";
 
-interface FileState {
-  readonly hash: string;
+interface Links {
   /** The project's own files among those that it imports. */
   readonly imports: readonly string[];
   /** It can change the types of a file that does not import it. All that is not the project's own is taken to. */
@@ -27,7 +26,7 @@ export interface ProjectMemory {
   readonly layout: string;
   /** A digest of all that every file depends on, beside the texts of the global files. */
   readonly globals: string;
-  readonly files: Readonly<Record<string, FileState>>;
+  readonly files: Readonly<Record<string, Links & { readonly hash: string }>>;
   /** By file, with a digest of what was asked. */
   readonly results: Record<string, { readonly request: string; readonly result: FileResult }>;
 }
@@ -97,43 +96,25 @@ const rootsOf = ({ configs, source, components }: OpenProject): string[] => [
   ...Array.from(components.values(), ({ virtual }) => virtual),
 ];
 
-function statesOf(
-  open: OpenProject,
-  names: readonly string[],
-  old: ProjectMemory["files"],
-  isSameLayout: boolean,
-): Record<string, FileState> {
+/** Makes the function that tells how a file is linked to the others. */
+function linksIn(open: OpenProject, names: readonly string[]): (name: string) => Links {
   const { project, compiler } = open;
   const roots = new Set(rootsOf(open));
   // A path may differ from the file's name in case.
-  const byFoldedName = new Map<string, string[]>();
-  for (const name of names) if (roots.has(name)) cached(byFoldedName, name.toLowerCase(), () => []).push(name);
-  const importsOf = (name: string): string[] => {
+  const byFoldedName = groupBy(names, (name) => (roots.has(name) ? name.toLowerCase() : undefined));
+  useNumbering(compiler.numbering);
+  return (name) => {
     const isOwn = roots.has(name);
     const all = isLibFile(name) ? [] : specifiersIn((isOwn ? project.fileAt(name)?.text : readText(name)) ?? "");
     const specifiers = all.filter((specifier) => isOwn || !isInPackage(name) || !specifier.startsWith("."));
     const found = specifiers.length > 0 ? project.resolve(name, specifiers) : [];
-    return [...new Set(found.flatMap((file) => byFoldedName.get(file.toLowerCase()) ?? []))].sort();
+    const imports = [...new Set(found.flatMap((file) => byFoldedName.get(file.toLowerCase()) ?? []))].sort();
+    return { imports, isGlobal: !isOwn || isGlobal(name, open) };
   };
-  useNumbering(compiler.numbering);
-  return Object.fromEntries(
-    names.map((name) => {
-      const [digest, known] = [digestOfFile(name, open), old[name]];
-      if (isSameLayout && known?.hash === digest) return [name, known];
-      return [name, { hash: digest, imports: importsOf(name), isGlobal: !roots.has(name) || isGlobal(name, open) }];
-    }),
-  );
 }
 
-/** The files that came, went or changed, and all that import one of those, directly or not. */
-function affectedBetween(old: ProjectMemory["files"], now: ProjectMemory["files"]): Set<string> {
-  return withImporters(
-    Object.keys({ ...old, ...now }).filter((name) => !isDeepStrictEqual(old[name], now[name])),
-    now,
-  );
-}
-
-function withImporters(changed: readonly string[], files: ProjectMemory["files"]): Set<string> {
+/** Some files, and all that import one of those, directly or not. */
+function withImporters(changed: readonly string[], files: Readonly<Record<string, Links>>): Set<string> {
   const importers = new Map<string, string[]>();
   for (const [name, { imports }] of Object.entries(files))
     for (const file of imports) cached(importers, file, () => []).push(name);
@@ -144,15 +125,15 @@ function withImporters(changed: readonly string[], files: ProjectMemory["files"]
 
 /** Tells which files of a project a change to some others can affect. */
 export function affectedBy(changed: readonly string[], open: OpenProject): (file: string) => boolean {
-  const nameOf = (file: string): string => open.components.get(file)?.virtual ?? file;
   const names = open.project.fileNames();
   const spelled = paths.speller(names);
-  const own = changed.flatMap((file) => spelled(nameOf(file)) ?? []);
+  const own = changed.flatMap((file) => spelled(nameIn(open, file)) ?? []);
   if (own.length === 0) return () => false;
-  const files = statesOf(open, names, {}, false);
+  const linksOf = linksIn(open, names);
+  const files = Object.fromEntries(names.map((name) => [name, linksOf(name)]));
   const affected = withImporters(own, files);
   const isAll = [...affected].some((name) => files[name]?.isGlobal);
-  return (file) => isAll || affected.has(nameOf(file));
+  return (file) => isAll || affected.has(nameIn(open, file));
 }
 
 /** What is known of a project as it is now, with the results that nothing has touched. */
@@ -162,15 +143,21 @@ export function updatedMemory(open: OpenProject, old: ProjectMemory | undefined)
   const roots = rootsOf(open);
   // An import may lead elsewhere once any file has come or gone.
   const layout = digestOf(JSON.stringify([environment, roots, names.toSorted()]));
-  const files = statesOf(open, names, old?.files ?? {}, layout === old?.layout);
+  const linksOf = linksIn(open, names);
+  const stateOf = (name: string): ProjectMemory["files"][string] => {
+    const [digest, known] = [digestOfFile(name, open), old?.files[name]];
+    return layout === old?.layout && known?.hash === digest ? known : { hash: digest, ...linksOf(name) };
+  };
+  const files = Object.fromEntries(names.map((name) => [name, stateOf(name)]));
   // Declarations merge in the order of their files.
   const globals = digestOf(JSON.stringify([environment, roots.filter((name) => files[name]?.isGlobal)]));
-  const affected = affectedBetween(old?.files ?? {}, files);
+  const changed = Object.keys({ ...old?.files, ...files }).filter(
+    (name) => !isDeepStrictEqual(old?.files[name], files[name]),
+  );
+  const affected = withImporters(changed, files);
   const isAllAffected =
     globals !== old?.globals ||
     [...affected].some((name) => files[name]?.isGlobal === true || old.files[name]?.isGlobal);
-  const kept = isAllAffected
-    ? []
-    : Object.entries(old.results).filter(([name]) => !affected.has(open.components.get(name)?.virtual ?? name));
+  const kept = isAllAffected ? [] : Object.entries(old.results).filter(([name]) => !affected.has(nameIn(open, name)));
   return { layout, globals, files, results: Object.fromEntries(kept) };
 }

@@ -43,6 +43,9 @@ export interface ProjectOptions {
   readonly overlay?: ReadonlyMap<string, string>;
 }
 
+/** The name by which a project's compiler knows a file. */
+export const nameIn = ({ components }: OpenProject, file: string): string => components.get(file)?.virtual ?? file;
+
 export const folderOf = (source: ProjectSource): string =>
   path.dirname(typeof source === "string" ? source : (source[0] ?? ""));
 

@@ -22,8 +22,10 @@ export interface FileRequest {
   readonly baseline: readonly OfferedEntry[];
   /** Asks for every place that goes through a union as well. */
   readonly listsPlaces?: boolean;
-  /** Suggestions cost more than reports, and so do the unions of each place. The last two give the file's new entries in place of diagnostics. */
-  readonly wants: "reports" | "suggestions" | "unions" | "recorded entries" | "pruned entries";
+  /** The `quiet` statements of a later state of the file, which are not checked. */
+  readonly skips?: readonly string[];
+  /** Suggestions cost more, as do the unions and the declared cases of places. The last two give the file's new entries in place of diagnostics. */
+  readonly wants: "reports" | "suggestions" | "unions" | "declared cases" | "recorded entries" | "pruned entries";
 }
 
 /** Lines count from 1, and columns from 0. */
@@ -58,6 +60,10 @@ export interface Diagnostic extends Located, Wording, Omit<RuleRequest, "options
 export interface Place extends Diagnostic {
   /** The unions that it goes through, each as `file#name`. */
   readonly unions: readonly string[];
+  /** Every case that its value is declared with, those that cannot get there too. */
+  readonly declared: readonly string[];
+  /** A digest of the statement at the file's top that holds it. */
+  readonly statement?: string;
   /** The baseline accepts all that it leaves out. */
   readonly isAccepted: boolean;
 }
@@ -69,6 +75,8 @@ export interface FileResult {
   readonly diagnostics: readonly Diagnostic[];
   /** Each match, list and condition on a union, as the report that the strictest rules would make. One that is complete is `redundant`. */
   readonly places?: readonly Place[];
+  /** With the places come the digests of the statements at the top that have no report and no place with a gap. */
+  readonly quiet?: readonly string[];
   /** The disable comments that name one of our rules and cover none of its reports. */
   readonly unusedDirectives: readonly Located[];
   readonly unchecked: readonly { readonly line: number; readonly obstacle: Obstacle }[];

@@ -8,7 +8,7 @@ import { checkFiles } from "./check-files.js";
 import { mayBeNewer } from "./inputs.js";
 import { affectedBy, digestOf, updatedMemory } from "./memory.js";
 import type { Parsed } from "./parsed.js";
-import { folderOf, Projects, type OpenProject, type ProjectOptions } from "./projects.js";
+import { folderOf, nameIn, Projects, type OpenProject, type ProjectOptions } from "./projects.js";
 import type { FileRequest, FileResult } from "./results.js";
 
 /** Files are checked in groups of about this much text, which share their round trips to the compiler. */
@@ -66,8 +66,8 @@ export class Session {
 
   /** Whether a project has a file, which it may only import. */
   has(source: ProjectSource, file: string): boolean {
-    const { project, components } = this.projects.get(source);
-    return project.fileAt(components.get(file)?.virtual ?? file) !== undefined;
+    const open = this.projects.get(source);
+    return open.project.fileAt(nameIn(open, file)) !== undefined;
   }
 
   /** Those of a project's files whose reports may depend on some changed ones. */
@@ -98,11 +98,12 @@ export class Session {
     }
   }
 
-  private *checkIn({ project, components }: OpenProject, requests: readonly FileRequest[]): Generator<FileResult> {
+  private *checkIn(open: OpenProject, requests: readonly FileRequest[]): Generator<FileResult> {
     if (requests.length === 0) return;
     const { onTimed } = this.options;
+    const { project, components } = open;
     const checker = project.checker();
-    const nameOf = ({ file }: FileRequest): string => components.get(file)?.virtual ?? file;
+    const nameOf = ({ file }: FileRequest): string => nameIn(open, file);
     const errors = project.syntaxErrors(requests.map(nameOf));
     let group: [Parsed, FileRequest][] = [];
     let size = 0;

@@ -96,6 +96,36 @@ test("an arm that was removed is a fault, a base that does not parse is none, an
   expect(folder.run("--since", "HEAD").stdout).toContain("1 error and 0 warnings in 2 files.");
 });
 
+test("a case that could not get to a place before is not new to its union", () => {
+  const chain = 'size === "s" ? 1 : size === "m" ? 2 : 3';
+  const folder = committed({
+    "size.ts": GROWN,
+    "rank.ts": withSize(`export function rank(size: Size) { if (size === "xl") throw 1; return ${chain}; }`),
+  });
+  folder.write({
+    "rank.ts": withSize(`const inner = (size: Size) => ${chain};
+      export function rank(size: Size) { if (size === "xl") throw 1; return inner(size); }`),
+  });
+  expect(folder.command("--since", "HEAD")).toEqual([]);
+});
+
+test("the base passes over the statements that are the same and quiet, and no report is lost or gained by that", () => {
+  const save = 'declare const save: () => { ok: true; value: 1 } | { ok: false; error: "full" };';
+  const chain = (name, last) =>
+    `export const ${name} = (size: Size) => (size === "s" ? 1 : size === "m" ? 2 : size === "l" ? 3 : ${last});`;
+  const whole = chain("whole", 'size === "xl" ? 4 : 5');
+  const folder = committed({
+    "a.ts": withSize(
+      [save, whole, chain("old", 4), "export function one() { save(); }", "export function two() {}"].join("\n"),
+    ),
+  });
+  const moved = [save, whole, chain("renamed", 4), "export function one() {}", "export function two() { save(); }"];
+  folder.write({ "size.ts": GROWN, "a.ts": withSize(moved.join("\n")) });
+  expect(gistOf(folder.command("--since", "HEAD"))).toEqual(['a.ts 002 Hidden: "xl"']);
+  folder.write({ "a.ts": withSize([...moved, "export function three() { save(); }"].join("\n")) });
+  expect(gistOf(folder.command("--since", "HEAD")).map((row) => row.slice(0, 8))).toEqual(["a.ts 002", "a.ts 005"]);
+});
+
 test("a new file may be what adds the case, and a new project has no base", () => {
   const folder = committed({
     "size.ts": "export interface Sizes { s: 1; m: 1; l: 1 }\nexport type Size = keyof Sizes;",
