@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { cached } from "../memo.js";
+import { cached, groupBy } from "../memo.js";
 import {
   changesBetween,
   Session,
@@ -8,7 +8,7 @@ import {
   type FileResult,
   type ProjectSource,
 } from "../session/index.js";
-import { counted, printable, shownPath } from "./formats/text.js";
+import { counted, printable, shownPath, someOf } from "./formats/text.js";
 import { differenceSince } from "./git.js";
 import type { Run } from "./run.js";
 
@@ -85,15 +85,23 @@ export function checkSince(
 const MOST_PLACES = 10;
 
 function eventsIn(results: readonly Change[], cwd: string): string[] {
-  const events = new Map<string, string[]>();
-  for (const { file, diagnostics, gains } of results)
-    for (const diagnostic of diagnostics.filter(({ justification }) => justification === undefined))
-      for (const name of gains.get(diagnostic) ?? [])
-        cached(events, `${diagnostic.subject} gained ${name}`, () => []).push(
-          `${shownPath(file, cwd)}:${String(diagnostic.start.line)}`,
-        );
-  return Array.from(events, ([event, places]) => {
-    const list = places.slice(0, MOST_PLACES).join(", ") + (places.length > MOST_PLACES ? " and more" : "");
-    return printable(`The union ${event}, which ${counted(places.length, "place lacks", "places lack")}: ${list}.`);
+  const gaps = results.flatMap(({ file, gains }) =>
+    [...gains]
+      .filter(([{ justification }]) => justification === undefined)
+      .flatMap(([{ subject, isUnnamed, start }, names]) =>
+        names.map((name) => ({ name, union: isUnnamed ? undefined : subject, at: shownPath(file, cwd, start.line) })),
+      ),
+  );
+  return [...groupBy(gaps, ({ name }) => name)].flatMap(([name, all]) => {
+    // Narrowing drops a union's name, so a place without one goes with the union that gained the same case.
+    const [first, another] = new Set(all.flatMap(({ union }) => union ?? []));
+    return Array.from(
+      groupBy(all, ({ union }) => union ?? (another ? undefined : first)),
+      ([union, own]) => {
+        const places = own.map(({ at }) => at);
+        const lack = `${counted(places.length, "place lacks", "places lack")}: ${someOf(places, MOST_PLACES)}`;
+        return printable(`${union ? `The union ${union}` : "A union"} gained ${name}, which ${lack}.`);
+      },
+    );
   });
 }

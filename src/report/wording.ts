@@ -47,21 +47,24 @@ function widerThan(space: Space, node: Node, spaces: Spaces): Space | undefined 
   return !declared.isTop && declared.cases.length > space.cases.length ? declared : undefined;
 }
 
-function titleOf({ space, node, match }: Scrutinee, { spaces }: Flow): string {
+/** The name of the union that a match is on, if it has one. */
+function nameOfMatched({ space, node, match }: Scrutinee, { spaces }: Flow): string | undefined {
   const wider = space.type && space.type === spaces.at(node).type ? widerThan(space, node, spaces) : undefined;
   return (
-    (wider && unionNameOf(wider, spaces)) ??
-    unionNameOf(space, spaces) ??
-    unionNameOf(match.subject.space(), spaces) ??
-    excerptOf(subjectOfMatch(match))
+    (wider && unionNameOf(wider, spaces)) ?? unionNameOf(space, spaces) ?? unionNameOf(match.subject.space(), spaces)
   );
 }
+
+const titleOf = (scrutinee: Scrutinee, flow: Flow): string =>
+  nameOfMatched(scrutinee, flow) ?? excerptOf(subjectOfMatch(scrutinee.match));
 
 /** A finding in words: what fills the slots of its template, and its lists in full. */
 export interface Wording {
   readonly messageId: ReportId;
   readonly data: Readonly<Record<string, string>>;
   readonly subject: string;
+  /** The subject is the code of the matched value, since its union has no name. */
+  readonly isUnnamed?: boolean;
   readonly matched?: readonly string[];
   readonly missing?: readonly string[];
   readonly hidden?: readonly string[];
@@ -131,7 +134,7 @@ function wordingOfMatch(
   match: Match,
   found: WitnessList,
   flow: Flow,
-): Pick<Wording, "data" | "subject" | "matched"> & { listed: string[] } {
+): Pick<Wording, "data" | "subject" | "isUnnamed" | "matched"> & { listed: string[] } {
   const coverage = nestedCoverageOf(match, found, flow);
   const { scrutinee } = coverage;
   const union = titleOf(scrutinee, flow);
@@ -143,6 +146,7 @@ function wordingOfMatch(
   return {
     data: { form: match.form, union, matched: fitted(matched, coverage.matched.more, MOST_MATCHED, left), cases },
     subject: union,
+    isUnnamed: nameOfMatched(scrutinee, flow) === undefined,
     matched,
     listed,
   };

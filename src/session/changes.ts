@@ -7,7 +7,7 @@ import { MOST_LISTED } from "../report/wording.js";
 import type { Diagnostic, FileResult } from "./results.js";
 
 export interface Change extends FileResult {
-  /** For each of its diagnostics that a union's growth has caused, the cases that the union gained. */
+  /** For each of its diagnostics that a union's growth has caused, the cases that the union gained, without type arguments. */
   readonly gains: ReadonlyMap<Diagnostic, readonly string[]>;
 }
 
@@ -92,7 +92,7 @@ export function changesBetween(before: readonly FileResult[], current: readonly 
       if (cases.length === 0) return [];
       const report = narrowed(diagnostic, cases);
       const gained = gainedAt(place).filter((name) => cases.includes(name));
-      gains.set(report, gained);
+      gains.set(report, namesOf(gained));
       return [report];
     };
     const faults = result.diagnostics.flatMap((diagnostic) => {

@@ -126,6 +126,21 @@ test("the base passes over the statements that are the same and quiet, and no re
   expect(gistOf(folder.command("--since", "HEAD")).map((row) => row.slice(0, 8))).toEqual(["a.ts 002", "a.ts 005"]);
 });
 
+test("the summary has one event for a union, also where a place does not know its name", () => {
+  const unnamed = withSize(
+    'export function f(part: Exclude<Size, "s"> | 0) { switch (part) { case "m": case "l": case 0: } }',
+  );
+  const eventsOf = (files) => {
+    const folder = committed(files);
+    folder.write({ "size.ts": GROWN });
+    return folder.run("--since", "HEAD").stdout.match(/.* gained .*/g);
+  };
+  expect(eventsOf({ "a.ts": unnamed, "b.ts": WHOLE })).toEqual([
+    'The union Size gained "xl", which 2 places lack: a.ts:2, b.ts:2.',
+  ]);
+  expect(eventsOf({ "a.ts": unnamed })).toEqual(['A union gained "xl", which 1 place lacks: a.ts:2.']);
+});
+
 test("a new file may be what adds the case, and a new project has no base", () => {
   const folder = committed({
     "size.ts": "export interface Sizes { s: 1; m: 1; l: 1 }\nexport type Size = keyof Sizes;",

@@ -7,9 +7,9 @@ export const printable = (text: string): string =>
     // GitHub's and Azure's runners obey these in the middle of a line.
     .replace(/##(?=(?:vso)?\[)/g, "#\uFFFD");
 
-/** A file's name for the start of a line, where GitHub would take `::` for a command. */
-export const shownPath = (file: string, cwd: string): string =>
-  printable(path.relative(cwd, file)).replace(/^(?=\s*::)/, "./");
+/** A file's name, with a line and a column if they are given. It may start a line, where GitHub would take `::` for a command. */
+export const shownPath = (file: string, cwd: string, ...position: number[]): string =>
+  printable([path.relative(cwd, file), ...position].join(":")).replace(/^(?=\s*::)/, "./");
 
 /** JSON that is as safe in a log as `printable` text, and still parses to the same value. */
 export const jsonText = (value: unknown, indent?: number): string =>
@@ -21,3 +21,6 @@ export const jsonText = (value: unknown, indent?: number): string =>
 // `toLocaleString` would load the locale's data, which takes longer than printing all else.
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${count === 1 ? one : many}`;
+
+export const someOf = (items: readonly string[], most: number): string =>
+  items.slice(0, most).join(", ") + (items.length > most ? " and more" : "");
