@@ -31,10 +31,8 @@ export class Paths {
 
   /** Tells whether a relative path fits one of some globs. */
   matcher(globs: readonly string[]): (file: string) => boolean {
-    const fits = picomatch(
-      globs.map((glob) => this.posix(glob)),
-      { dot: true, nocase: this.isWindows, windows: false },
-    );
+    const patterns = globs.map((glob) => this.posix(glob));
+    const fits = picomatch(patterns, { dot: true, nocase: this.isWindows, windows: false });
     return (file) => fits(this.posix(file));
   }
 
@@ -57,13 +55,15 @@ export class Paths {
 
 export const paths = new Paths(path);
 
-/** The folders that hold a file, nearest first. */
-export function foldersAbove(file: string): string[] {
-  const folders = [path.dirname(file)];
+/** A folder and those that hold it, nearest first. */
+export function foldersFrom(start: string): string[] {
+  const folders = [path.join(start, ".")];
   for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
   return folders;
 }
 
+export const foldersAbove = (file: string): string[] => foldersFrom(path.dirname(file));
+
 /** The top of the git work tree that a folder lies in. In a linked one or a submodule, `.git` is a file. */
 export const repositoryAt = (folder: string): string | undefined =>
-  foldersAbove(path.join(folder, "file")).find((each) => fs.existsSync(path.join(each, ".git")));
+  foldersFrom(folder).find((each) => fs.existsSync(path.join(each, ".git")));

@@ -1,10 +1,10 @@
-import path from "node:path";
 import type ts from "typescript";
 import { cached, lazy } from "../memo.js";
 import { classicChecker, numberingFor, type Classic } from "./classic.js";
 import {
   checkConfig,
-  checksJavaScript,
+  configOf,
+  folderOf,
   isCode,
   strictDefaultsFor,
   type Compiler,
@@ -14,25 +14,26 @@ import {
 
 /** Opens programs with TypeScript 5.4 to 6.0, in this process. */
 export function classicCompiler(classic: Classic): Compiler {
-  const textOfError = ({ messageText }: ts.Diagnostic): string =>
-    classic.flattenDiagnosticMessageText(messageText, " ");
+  const faultOf = ({ code, start = 0, messageText }: ts.Diagnostic) => ({
+    code,
+    offset: start,
+    text: classic.flattenDiagnosticMessageText(messageText, " "),
+  });
   function parse(config: string): ts.ParsedCommandLine {
     const fatal: ts.Diagnostic[] = [];
-    const host = {
-      ...classic.sys,
-      onUnRecoverableConfigFileDiagnostic: (error: ts.Diagnostic) => void fatal.push(error),
-    };
-    const parsed = classic.getParsedCommandLineOfConfigFile(config, undefined, host);
-    const errors = parsed ? classic.getConfigFileParsingDiagnostics(parsed) : fatal;
-    checkConfig(
+    const onUnRecoverableConfigFileDiagnostic = (error: ts.Diagnostic): void => void fatal.push(error);
+    const parsed = classic.getParsedCommandLineOfConfigFile(
       config,
-      errors.map((error) => ({ code: error.code, text: textOfError(error) })),
+      {},
+      { ...classic.sys, onUnRecoverableConfigFileDiagnostic },
     );
+    const errors = parsed ? classic.getConfigFileParsingDiagnostics(parsed) : fatal;
+    checkConfig(config, errors.map(faultOf));
     return parsed ?? { options: {}, fileNames: [], errors: [] };
   }
 
   function open(source: ProjectSource, initial: ReadonlyMap<string, string>, added: readonly string[]): Project {
-    const folder = path.dirname(typeof source === "string" ? source : (source[0] ?? ""));
+    const folder = folderOf(source);
     const defaults = (): ts.CompilerOptions =>
       classic.convertCompilerOptionsFromJson(strictDefaultsFor(parseInt(classic.version)), folder).options;
     const { options, fileNames, projectReferences } =
@@ -66,17 +67,15 @@ export function classicCompiler(classic: Classic): Compiler {
       classic.createModuleResolutionCache(folder, host.getCanonicalFileName.bind(host), options),
     );
     const modes = [undefined, classic.ModuleKind.CommonJS, classic.ModuleKind.ESNext] as const;
+    const resolve = (specifier: string, from: string, mode: ts.ResolutionMode): ts.ResolvedModule | undefined =>
+      classic.resolveModuleName(specifier, from, options, host, resolutions(), undefined, mode).resolvedModule;
     return {
       checker: () => classicChecker(program, classic),
       fileAt: (file) => program.getSourceFile(file),
       fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
       resolve: (from, specifiers) =>
         specifiers.flatMap((specifier) =>
-          modes.flatMap(
-            (mode) =>
-              classic.resolveModuleName(specifier, from, options, host, resolutions(), undefined, mode).resolvedModule
-                ?.resolvedFileName ?? [],
-          ),
+          modes.flatMap((mode) => resolve(specifier, from, mode)?.resolvedFileName ?? []),
         ),
       options: () => JSON.stringify(options),
       syntaxErrors: (files) =>
@@ -84,7 +83,7 @@ export function classicCompiler(classic: Classic): Compiler {
           files.flatMap((name) => {
             const file = program.getSourceFile(name);
             const [error] = file ? program.getSyntacticDiagnostics(file) : [];
-            return error ? [[name, { offset: error.start, text: textOfError(error) }] as const] : [];
+            return error ? [[name, faultOf(error)] as const] : [];
           }),
         ),
       update(changed, texts) {
@@ -100,15 +99,7 @@ export function classicCompiler(classic: Classic): Compiler {
     kind: "classic",
     numbering: numberingFor(classic),
     version: classic.version,
-    readConfig(config) {
-      const { fileNames, options, projectReferences = [] } = parse(config);
-      return {
-        options: JSON.stringify(options),
-        files: new Set(fileNames),
-        checksJavaScript: checksJavaScript(config, options),
-        references: projectReferences.map((reference) => classic.resolveProjectReferencePath(reference)),
-      };
-    },
+    readConfig: (config) => configOf(config, parse(config)),
     open,
     stop: () => undefined,
   };

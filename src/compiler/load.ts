@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { isRecord, tryReadJson, UserError } from "../input.js";
 import { cached } from "../memo.js";
-import { foldersAbove } from "../paths.js";
+import { foldersFrom } from "../paths.js";
 import { classicCompiler } from "./classic-compiler.js";
 import type { Classic } from "./classic.js";
 import { nativeCompiler, type NativeModule } from "./native-compiler.js";
@@ -18,9 +18,7 @@ interface Installed {
 }
 
 function installedAbove(folder: string, name: string): Installed | undefined {
-  const candidates = foldersAbove(path.join(folder, "file")).map((each) =>
-    path.join(each, "node_modules", name, "package.json"),
-  );
+  const candidates = foldersFrom(folder).map((each) => path.join(each, "node_modules", name, "package.json"));
   let manifest = candidates.find((file) => fs.existsSync(file));
   try {
     // Yarn's Plug'n'Play has no such folders.
@@ -30,13 +28,9 @@ function installedAbove(folder: string, name: string): Installed | undefined {
   }
   const json = manifest && tryReadJson(manifest);
   if (!manifest || !isRecord(json)) return undefined;
-  const [major = 0, minor = 0] = String(json.version).split(".").map(Number);
-  return {
-    name: String(json.name),
-    manifest: fs.realpathSync(manifest),
-    version: 100 * major + minor,
-    release: String(json.version),
-  };
+  const release = String(json.version);
+  const [major = 0, minor = 0] = release.split(".").map(Number);
+  return { name: String(json.name), manifest: fs.realpathSync(manifest), version: 100 * major + minor, release };
 }
 
 /** Whether a project's `typescript` is one that typescript-eslint cannot get types from. */
@@ -64,12 +58,8 @@ export class Compilers {
       // A package may name itself, whatever alias it is installed under.
       const load = createRequire(chosen.manifest);
       if (chosen !== native) return classicCompiler(load("./") as Classic);
-      return nativeCompiler(
-        load(`${chosen.name}/sync`) as NativeModule,
-        (load(`${chosen.name}/ast`) as { SyntaxKind: object }).SyntaxKind,
-        chosen.release,
-        folder,
-      );
+      const { SyntaxKind } = load(`${chosen.name}/ast`) as { SyntaxKind: object };
+      return nativeCompiler(load(`${chosen.name}/sync`) as NativeModule, SyntaxKind, chosen.release, folder);
     });
   }
 }

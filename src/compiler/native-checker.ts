@@ -5,8 +5,10 @@ import { nativeObjects, rawSignature, rawSymbol, rawType } from "./native-object
 import type { RoundTrips } from "./round-trips.js";
 import type { Node, Numbering } from "./syntax.js";
 
+type RawNode = Parameters<api.Project["checker"]["getTypeFromTypeNode"]>[0];
+
 /** The two compilers' trees have the same shape wherever the engine looks. */
-const rawNode = (node: Node): never => node as never;
+const rawNode = (node: Node): RawNode => node as unknown as RawNode;
 
 /** The checker of TypeScript 7.1, which runs in a process of its own. */
 export function nativeChecker(project: api.Project, trips: RoundTrips, numbering: Numbering): Checker {
@@ -26,18 +28,10 @@ export function nativeChecker(project: api.Project, trips: RoundTrips, numbering
     runAll: (tasks) => trips.runAll(tasks),
     filesOf: (own) => rawSymbol(own).declarations.map(({ path }) => path),
 
-    getTypeAtLocation: ask(
-      (node: Node) =>
-        checker.getTypeAtLocation.gen(node as unknown as Parameters<typeof checker.getTypeFromTypeNode>[0]),
-      type,
-    ),
+    getTypeAtLocation: ask((node: Node) => checker.getTypeAtLocation.gen(rawNode(node)), type),
     getTypeFromTypeNode: ask((node: Node) => checker.getTypeFromTypeNode.gen(rawNode(node)), type),
-    getContextualType: ask((node: Node) => checker.getContextualType.gen(rawNode(node)), someType),
-    getSymbolAtLocation: ask(
-      (node: Node) =>
-        checker.getSymbolAtLocation.gen(node as unknown as Parameters<typeof checker.getTypeFromTypeNode>[0]),
-      someSymbol,
-    ),
+    getContextualType: ask((node: Node) => checker.getContextualType.gen(node as never), someType),
+    getSymbolAtLocation: ask((node: Node) => checker.getSymbolAtLocation.gen(rawNode(node)), someSymbol),
     getShorthandAssignmentValueSymbol: ask(
       (node: Node) => checker.getShorthandAssignmentValueSymbol.gen(rawNode(node)),
       someSymbol,

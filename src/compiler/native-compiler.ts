@@ -6,7 +6,7 @@ import { memoize } from "../memo.js";
 import { nativeChecker } from "./native-checker.js";
 import {
   checkConfig,
-  checksJavaScript,
+  configOf,
   isCode,
   strictDefaultsFor,
   type Compiler,
@@ -39,10 +39,8 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
     if (config && typeof source === "string" && config !== source) {
       const { fileNames, projectReferences: references } = session.parseConfigFile(source);
       const compilerOptions = source.endsWith("/jsconfig.json") ? { allowJs: true } : {};
-      own.set(
-        config,
-        JSON.stringify({ extends: source, compilerOptions, files: [...fileNames, ...added], include: [], references }),
-      );
+      const files = [...fileNames, ...added];
+      own.set(config, JSON.stringify({ extends: source, compilerOptions, files, include: [], references }));
     }
     const defaults = (): api.CompilerOptions =>
       session.parseJsonConfigFileContent(
@@ -72,20 +70,14 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
         return session.batch(...requests).flatMap((found) => found?.resolvedFileName ?? []);
       },
       options: () => JSON.stringify(project().program.getCompilerOptions()),
-      syntaxErrors: (files) =>
-        new Map(
-          project()
-            .program.getSyntacticDiagnostics(files)
-            .toReversed()
-            .map(({ fileName = "", pos, text }) => [fileName, { offset: pos, text }]),
-        ),
+      syntaxErrors(files) {
+        const errors = project().program.getSyntacticDiagnostics(files).toReversed();
+        return new Map(errors.map(({ fileName = "", pos, text }) => [fileName, { offset: pos, text }]));
+      },
       update(changed, unsaved) {
         const old = snapshot;
-        snapshot = old.update({
-          ...layerOf(new Map([...unsaved, ...own])),
-          fileNotifications: { changed: [...changed] },
-          ensurePrograms: true,
-        });
+        const layer = layerOf(new Map([...unsaved, ...own]));
+        snapshot = old.update({ ...layer, fileNotifications: { changed: [...changed] }, ensurePrograms: true });
         old.dispose();
       },
       close() {
@@ -102,17 +94,9 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
       const session = sessionOf();
       const { error } = session.readConfigFile(config);
       checkConfig(config, error ? [error] : []);
-      const { fileNames, options, projectReferences = [], errors } = session.parseConfigFile(config);
-      checkConfig(config, errors);
-      const references = projectReferences.map((reference) =>
-        reference.path.endsWith(".json") ? reference.path : path.posix.join(reference.path, "tsconfig.json"),
-      );
-      return {
-        files: new Set(fileNames),
-        checksJavaScript: checksJavaScript(config, options),
-        references,
-        options: JSON.stringify(options),
-      };
+      const parsed = session.parseConfigFile(config);
+      checkConfig(config, parsed.errors);
+      return configOf(config, parsed);
     },
     open,
     stop() {

@@ -7,6 +7,8 @@ import { hasObjectFlag, propertiesOf } from "./type-kinds.js";
 
 type RawType = api.Type & Pick<api.UnionType, "getTypes"> & Pick<api.TypeReference, "getTarget">;
 
+type NamedPart = Readonly<{ raw: RawType; name: string }>;
+
 /** The questions about one project's types, symbols and signatures. Each object is wrapped once, and keeps its identity. */
 export function nativeObjects(project: api.Project, trips: RoundTrips) {
   const wrapping = <Raw extends object, Own>(wrap: (raw: Raw) => Own) => memoize(wrap, new Map<Raw, Own>());
@@ -28,25 +30,36 @@ export function nativeObjects(project: api.Project, trips: RoundTrips) {
     return trips.question(request as (key: Key) => Request<Raw>, wrap);
   }
 
+  /** A method of the wrapped types that asks the compiler once. */
+  function method<Raw, Answer>(request: (raw: RawType) => Iterable<unknown, Raw, never>, wrap: (raw: Raw) => Answer) {
+    const answerFor = ask(request, wrap);
+    return function (this: Type): Answer {
+      return answerFor(rawType(this) as RawType);
+    };
+  }
+  const methods = {
+    getSymbol: method((raw) => raw.getSymbol.gen(), someSymbol),
+    getProperties: method((raw) => raw.getProperties.gen(), each(symbol)),
+    getCallSignatures: method((raw) => raw.getCallSignatures.gen(), each(signature)),
+    getConstructSignatures: method((raw) => raw.getConstructSignatures.gen(), each(signature)),
+    getStringIndexType: method((raw) => raw.getStringIndexType.gen(), someType),
+    getNumberIndexType: method((raw) => raw.getNumberIndexType.gen(), someType),
+    getNonNullableType: method((raw) => raw.getNonNullableType.gen(), type),
+    getBaseTypes: method((raw) => raw.getBaseTypes.gen(), each(type)),
+  };
+  // All types share the methods, since there are very many of them.
+  const WithMethods = Object.assign(function () {}, { prototype: methods }) as unknown as new () => typeof methods;
   const ofType = {
-    symbol: ask((raw: RawType) => raw.getSymbol.gen(), someSymbol),
     alias: ask((raw: RawType) => raw.getAliasSymbol.gen(), someSymbol),
     aliasArguments: ask((raw: RawType) => raw.getAliasTypeArguments.gen(), each(type)),
     parts: ask((raw: RawType) => raw.getTypes.gen(), each(type)),
     target: ask((raw: RawType) => raw.getTarget.gen(), someType),
-    properties: ask((raw: RawType) => raw.getProperties.gen(), each(symbol)),
-    property: ask(({ raw, name }: { raw: RawType; name: string }) => raw.getProperty.gen(name), someSymbol),
-    calls: ask((raw: RawType) => raw.getCallSignatures.gen(), each(signature)),
-    constructs: ask((raw: RawType) => raw.getConstructSignatures.gen(), each(signature)),
-    stringIndex: ask((raw: RawType) => raw.getStringIndexType.gen(), someType),
-    numberIndex: ask((raw: RawType) => raw.getNumberIndexType.gen(), someType),
-    nonNullable: ask((raw: RawType) => raw.getNonNullableType.gen(), type),
-    bases: ask((raw: RawType) => raw.getBaseTypes.gen(), each(type)),
+    property: ask(({ raw, name }: NamedPart) => raw.getProperty.gen(name), someSymbol),
   };
   const parametersOfRaw = ask((raw: api.Signature) => raw.getParameters.gen(), each(symbol));
   const returnTypeOfRaw = ask((raw: api.Signature) => raw.getReturnType.gen(), type);
 
-  class NativeType implements Type {
+  class NativeType extends WithMethods implements Type {
     readonly flags: number;
     readonly objectFlags?: number;
     readonly value?: Type["value"];
@@ -55,9 +68,10 @@ export function nativeObjects(project: api.Project, trips: RoundTrips) {
     readonly escapedName?: unknown;
     readonly elementFlags?: readonly number[];
     readonly typeParameters?: readonly unknown[];
-    private names?: Map<string, { raw: RawType; name: string }>;
+    private names?: Map<string, NamedPart>;
 
     constructor(readonly raw: RawType) {
+      super();
       const own = raw as unknown as Omit<Type, "value"> & { value?: Type["value"] | boolean };
       const { value } = own;
       this.flags = own.flags;
@@ -82,39 +96,11 @@ export function nativeObjects(project: api.Project, trips: RoundTrips) {
     get target(): Type | undefined {
       return hasObjectFlag(this, ObjectFlags.Reference) ? ofType.target(this.raw) : undefined;
     }
-    getSymbol(): TsSymbol | undefined {
-      return ofType.symbol(this.raw);
-    }
-    getProperties(): readonly TsSymbol[] {
-      return ofType.properties(this.raw);
-    }
     getProperty(name: string): TsSymbol | undefined {
       // A name that only the compiler spells does not survive the way there.
       if (/^(?:__|\uFFFD)[@#]/.test(name)) return propertiesOf(this).get(name);
-      return ofType.property(
-        cached((this.names ??= new Map<string, { raw: RawType; name: string }>()), name, () => ({
-          raw: this.raw,
-          name,
-        })),
-      );
-    }
-    getCallSignatures(): readonly Signature[] {
-      return ofType.calls(this.raw);
-    }
-    getConstructSignatures(): readonly Signature[] {
-      return ofType.constructs(this.raw);
-    }
-    getStringIndexType(): Type | undefined {
-      return ofType.stringIndex(this.raw);
-    }
-    getNumberIndexType(): Type | undefined {
-      return ofType.numberIndex(this.raw);
-    }
-    getNonNullableType(): Type {
-      return ofType.nonNullable(this.raw);
-    }
-    getBaseTypes(): readonly Type[] {
-      return ofType.bases(this.raw);
+      const names = (this.names ??= new Map<string, NamedPart>());
+      return ofType.property(cached(names, name, () => ({ raw: this.raw, name })));
     }
   }
 

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type ts from "typescript";
 import { UserError } from "../input.js";
 import type { Checker } from "./checker.js";
@@ -13,8 +14,23 @@ export interface ProjectConfig {
   readonly checksJavaScript: boolean;
 }
 
-export const checksJavaScript = (config: string, { checkJs }: { readonly checkJs?: boolean }): boolean =>
-  checkJs ?? config.endsWith("/jsconfig.json");
+interface ParsedConfig {
+  readonly fileNames: readonly string[];
+  readonly options: { readonly checkJs?: boolean };
+  readonly projectReferences?: readonly { readonly path: string }[];
+}
+
+export const configOf = (
+  name: string,
+  { fileNames, options, projectReferences = [] }: ParsedConfig,
+): ProjectConfig => ({
+  files: new Set(fileNames),
+  references: projectReferences.map(({ path: to }) =>
+    to.endsWith(".json") ? to : path.posix.join(to, "tsconfig.json"),
+  ),
+  options: JSON.stringify(options),
+  checksJavaScript: options.checkJs ?? name.endsWith("/jsconfig.json"),
+});
 
 /** A `tsconfig.json`, or some files that none includes. */
 export type ProjectSource = string | readonly string[];
@@ -78,3 +94,6 @@ export function checkConfig(path: string, errors: readonly { readonly code: numb
       `${path} cannot be read (${fault.text.replace(/\s+/g, " ").replace(/\.$/, "")}); correct it and try again.`,
     );
 }
+
+export const folderOf = (source: ProjectSource): string =>
+  path.dirname(typeof source === "string" ? source : (source[0] ?? ""));

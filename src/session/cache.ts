@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { codeOf, statOf } from "../input.js";
 import { installedAt } from "../manifest.js";
 import { lazy } from "../memo.js";
-import { foldersAbove } from "../paths.js";
+import { foldersFrom } from "../paths.js";
 import { replaceText } from "../replace-file.js";
 import { digestOf, type Memory } from "./memory.js";
 
@@ -23,7 +23,7 @@ const ownCode = lazy(() => {
 const sealOf = (body: string): string => digestOf(ownCode() + body);
 
 export function cachePathFor(cwd: string): string {
-  const modules = foldersAbove(path.join(cwd, "file"))
+  const modules = foldersFrom(cwd)
     .map((folder) => path.join(folder, "node_modules"))
     .find(statOf);
   const name = Buffer.from(digestOf(cwd), "base64").toString("hex");

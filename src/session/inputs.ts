@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { readText, stampOf, statOf } from "../input.js";
 import { cached } from "../memo.js";
-import { foldersAbove, paths } from "../paths.js";
+import { foldersFrom, paths } from "../paths.js";
 
 /** A file's time may lag behind the clock by a tick of the system. */
 const TICK = 20;
@@ -71,7 +71,7 @@ export class Inputs {
     const hasModules = new Map<string, boolean>();
     for (const [own, imported] of packages) {
       places.add(own);
-      for (const folder of foldersAbove(path.join(own, "file"))) {
+      for (const folder of foldersFrom(own)) {
         const modules = path.join(folder, "node_modules");
         places.add(path.join(folder, "package.json")).add(modules);
         if (!cached(hasModules, modules, () => fs.existsSync(modules))) continue;

@@ -7,7 +7,7 @@ import type * as ts from "typescript";
 import { anyKind, useNumbering } from "../compiler/syntax.js";
 import { readText, stampOf } from "../input.js";
 import { cached, groupBy, memoize } from "../memo.js";
-import { foldersAbove, paths } from "../paths.js";
+import { foldersFrom, paths } from "../paths.js";
 import { hasModifier } from "../syntax/nodes.js";
 import { isLibFile } from "../types/origin.js";
 import { isInPackage, specifiersIn } from "./inputs.js";
@@ -56,9 +56,7 @@ function digestOfFile(name: string, open: OpenProject): string {
 
 function environmentOf(open: OpenProject, names: readonly string[]): string {
   const { compiler, project, configs } = open;
-  const folders = new Set(
-    [...new Set(names.map((name) => path.dirname(name)))].flatMap((own) => foldersAbove(path.join(own, "file"))),
-  );
+  const folders = new Set([...new Set(names.map((name) => path.dirname(name)))].flatMap((own) => foldersFrom(own)));
   const manifests = [...folders]
     .sort()
     .map((folder) => path.join(folder, "package.json"))

@@ -1,8 +1,8 @@
-import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Configs } from "../compiler/configs.js";
 import { Compilers } from "../compiler/load.js";
 import {
+  folderOf,
   isCode,
   type Compiler,
   type CompilerKind,
@@ -45,9 +45,6 @@ export interface ProjectOptions {
 
 /** The name by which a project's compiler knows a file. */
 export const nameIn = ({ components }: OpenProject, file: string): string => components.get(file)?.virtual ?? file;
-
-export const folderOf = (source: ProjectSource): string =>
-  path.dirname(typeof source === "string" ? source : (source[0] ?? ""));
 
 /** The programs that are open, kept in step with the disk and with an editor's unsaved texts. */
 export class Projects {

@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Configs } from "../compiler/configs.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
-import type { CompilerKind, Project, ProjectSource } from "../compiler/project.js";
+import { folderOf, type CompilerKind, type Project, type ProjectSource } from "../compiler/project.js";
 import { UserError } from "../input.js";
 import { paths } from "../paths.js";
 import { checkFiles } from "./check-files.js";
 import { mayBeNewer } from "./inputs.js";
 import { affectedBy, digestOf, updatedMemory } from "./memory.js";
 import type { Parsed } from "./parsed.js";
-import { folderOf, nameIn, Projects, type OpenProject, type ProjectOptions } from "./projects.js";
+import { nameIn, Projects, type OpenProject, type ProjectOptions } from "./projects.js";
 import type { FileRequest, FileResult } from "./results.js";
 
 /** Files are checked in groups of about this much text, which share their round trips to the compiler. */
