@@ -55,14 +55,14 @@ export class Paths {
 
 export const paths = new Paths(path);
 
-/** A folder and those that hold it, nearest first. */
-export function foldersFrom(start: string): string[] {
-  const folders = [path.join(start, ".")];
+/** The folders that hold a file, nearest first. */
+export function foldersAbove(file: string): string[] {
+  const folders = [path.dirname(file)];
   for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
   return folders;
 }
 
-export const foldersAbove = (file: string): string[] => foldersFrom(path.dirname(file));
+export const foldersFrom = (folder: string): string[] => foldersAbove(path.join(folder, "file"));
 
 /** The top of the git work tree that a folder lies in. In a linked one or a submodule, `.git` is a file. */
 export const repositoryAt = (folder: string): string | undefined =>

@@ -89,3 +89,5 @@ export function messagesOf<Of extends Code>(code: Of): Record<MessageId<Of>, str
 
 export const filled = (template: string, data: Readonly<Record<string, string>>): string =>
   template.replace(/\{\{(\w+)\}\}/g, (slot, name: string) => data[name] ?? slot);
+
+export const hasSuggestions = (code: Code): boolean => Object.keys(SUGGESTIONS[code]).length > 0;

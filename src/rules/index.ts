@@ -3,12 +3,5 @@ import { noCatchAll } from "./no-catch-all.js";
 import { noFloatingResult } from "./no-floating-result.js";
 import { noUnreachableCase } from "./no-unreachable-case.js";
 import { noUnsafeUnwrap } from "./no-unsafe-unwrap.js";
-import type { Rule } from "./rule.js";
 
-export const RULES: readonly Rule[] = [
-  exhaustiveMatch,
-  noCatchAll,
-  noUnsafeUnwrap,
-  noUnreachableCase,
-  noFloatingResult,
-];
+export const RULES = [exhaustiveMatch, noCatchAll, noUnsafeUnwrap, noUnreachableCase, noFloatingResult];

@@ -1,19 +1,9 @@
-import { messagesOf, type MessageId } from "../session/index.js";
-import { createRule, reporting, type Rule } from "./rule.js";
+import { ruleOf } from "./rule.js";
 
-export const noUnreachableCase: Rule = createRule<[], MessageId<"004">>({
+export const noUnreachableCase = ruleOf({
   name: "no-unreachable-case",
-  meta: {
-    type: "problem",
-    docs: {
-      code: "004",
-      description: "Disallow an arm that earlier arms already cover (EXHAUSTION004)",
-      help: "An earlier arm takes every value that this one asks for. Move this arm above it, correct its test, or delete it.",
-      requiresTypeChecking: true,
-    },
-    hasSuggestions: false,
-    schema: [],
-    messages: messagesOf("004"),
-  },
-  create: reporting("004"),
+  code: "004",
+  type: "problem",
+  description: "Disallow an arm that earlier arms already cover",
+  help: "An earlier arm takes every value that this one asks for. Move this arm above it, correct its test, or delete it.",
 });

@@ -1,8 +1,16 @@
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
-import type { RuleContext, RuleListener, RuleModule } from "@typescript-eslint/utils/ts-eslint";
+import type { JSONSchema4 } from "@typescript-eslint/utils/json-schema";
+import type { RuleListener, RuleModule } from "@typescript-eslint/utils/ts-eslint";
 import { installedAt } from "../manifest.js";
-import { validateOptions, type Code, type MessageId, type OptionsOf } from "../session/index.js";
-import { session, sourceFor } from "./sources.js";
+import {
+  hasSuggestions,
+  messagesOf,
+  validateOptions,
+  type Code,
+  type MessageId,
+  type OptionsOf,
+} from "../session/index.js";
+import { session, sourceFor, type Context } from "./sources.js";
 
 export interface Docs {
   readonly code: Code;
@@ -14,33 +22,57 @@ export interface Docs {
 export type Rule = RuleModule<string, readonly [object?], Docs> & { readonly name: string };
 
 // The pages ship in the package, so the link works offline and always fits the installed version.
-export const createRule = RuleCreator<Docs>((name) => installedAt(`docs/rules/${name}.md`).href);
+const createRule = RuleCreator<Docs>((name) => installedAt(`docs/rules/${name}.md`).href);
 
 export const flagOption = (description: string) => ({ type: "boolean", description }) as const;
 
-/** The `create` of the rule for a code. It needs none of the linter's tree, so it listens to no node. */
-export const reporting =
-  <Of extends Code>(code: Of) =>
-  (
-    context: Readonly<RuleContext<MessageId<Of>, readonly [OptionsOf[Of]?]>>,
-    [options = {}]: readonly [object?],
-  ): RuleListener => {
-    validateOptions(options);
-    const source = sourceFor(context);
-    const rules = [{ ruleId: `exhaustion/${context.id.replace(/.*\//, "")}`, code, severity: 2, options }];
-    const result = source && session.checkParsed(source.parsed, { ...source.request, rules, wants: "suggestions" });
-    // The linter applies disable comments itself, and so learns which of them are used.
-    for (const { start, end, messageId, data, edits } of result?.diagnostics ?? []) {
-      context.report({
-        loc: { start, end },
-        messageId: messageId as MessageId<Of>,
-        data,
-        suggest: edits.map(({ messageId: id, data: slots, range, text }) => ({
-          data: slots,
-          messageId: id as MessageId<Of>,
-          fix: () => ({ range, text }),
-        })),
-      });
-    }
-    return {};
-  };
+interface Definition<Of extends Code> extends Pick<Docs, "help"> {
+  readonly name: string;
+  readonly code: Of;
+  readonly type: "problem" | "suggestion";
+  readonly description: string;
+  readonly options?: { readonly [Key in keyof OptionsOf[Of]]-?: JSONSchema4 };
+  readonly defaults?: OptionsOf[Of];
+}
+
+export function ruleOf<Of extends Code>({
+  name,
+  code,
+  type,
+  description,
+  help,
+  options,
+  defaults,
+}: Definition<Of>): Rule {
+  return createRule<[object?], MessageId<Of>>({
+    name,
+    meta: {
+      type,
+      docs: { code, description: `${description} (EXHAUSTION${code})`, help, requiresTypeChecking: true },
+      hasSuggestions: hasSuggestions(code),
+      schema: options ? [{ type: "object", additionalProperties: false, properties: options }] : [],
+      ...(defaults && { defaultOptions: [defaults] }),
+      messages: messagesOf(code),
+    },
+    create: (context, [given = {}]) => report(code, given, context),
+  });
+}
+
+/** It needs none of the linter's tree, so it listens to no node. */
+function report(code: Code, options: object, context: Context): RuleListener {
+  validateOptions(options);
+  const source = sourceFor(context);
+  const rules = [{ ruleId: `exhaustion/${context.id.replace(/.*\//, "")}`, code, severity: 2, options }];
+  const result = source && session.checkParsed(source.parsed, { ...source.request, rules, wants: "suggestions" });
+  // The linter applies disable comments itself, and so learns which of them are used.
+  for (const { start, end, messageId, data, edits } of result?.diagnostics ?? []) {
+    const suggest = edits.map(({ messageId, data, range, text }) => ({
+      messageId,
+      data,
+      fix: () => ({ range, text }),
+    }));
+
+    context.report({ loc: { start, end }, messageId, data, suggest });
+  }
+  return {};
+}

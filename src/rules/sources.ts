@@ -13,7 +13,7 @@ import {
   type Parsed,
 } from "../session/index.js";
 
-type Context = Readonly<RuleContext<string, readonly unknown[]>>;
+export type Context = Readonly<RuleContext<string, readonly unknown[]>>;
 
 /** The file that a linter is at. */
 interface LintedSource {

@@ -6,7 +6,7 @@ export { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 export type { CompilerKind, ProjectSource } from "../compiler/project.js";
 export type { Node } from "../compiler/syntax.js";
 export type { BaselineEntry } from "../report/baseline/format.js";
-export { messagesOf, type Code, type MessageId } from "../report/messages.js";
+export { hasSuggestions, messagesOf, type Code, type MessageId } from "../report/messages.js";
 export { parseSettings, SETTING_KEYS, type Settings } from "../types/settings.js";
 export { quoted } from "../types/type-text.js";
 export {
