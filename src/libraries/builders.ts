@@ -2,18 +2,7 @@
 
 /** What a ready-made pattern asks: nothing, whether the value is there, or its `typeof`. */
 export type PatternConstant =
-  | "any"
-  | "null"
-  | "undefined"
-  | "nullish"
-  | "present"
-  | "record"
-  | "nonEmptyString"
-  | "string"
-  | "number"
-  | "bigint"
-  | "boolean"
-  | "symbol";
+  keyof typeof BY_TYPEOF | "any" | "null" | "undefined" | "nullish" | "present" | "record" | "nonEmptyString";
 
 const BY_TYPEOF = {
   string: "string",
@@ -22,10 +11,8 @@ const BY_TYPEOF = {
   boolean: "boolean",
   symbol: "symbol",
 } as const;
-const constants = (own: Record<string, PatternConstant>): Readonly<Record<string, PatternConstant>> => ({
-  ...BY_TYPEOF,
-  ...own,
-});
+
+export type Constants = Readonly<Record<string, PatternConstant>>;
 
 export const TS_PATTERN = {
   package: "ts-pattern",
@@ -34,7 +21,14 @@ export const TS_PATTERN = {
   /** They stand between arms, and change only types. */
   neutral: ["returnType", "narrow"],
   finishers: ["exhaustive", "run", "otherwise"],
-  constants: constants({ _: "any", any: "any", unknown: "any", nullish: "nullish", nonNullable: "present" }),
+  constants: {
+    ...BY_TYPEOF,
+    _: "any",
+    any: "any",
+    unknown: "any",
+    nullish: "nullish",
+    nonNullable: "present",
+  } as Constants,
 };
 
 /** `Result.P.Ok(pattern)` and `Option.P.None` are ts-pattern's object patterns on these keys. */
@@ -49,14 +43,15 @@ export const EFFECT_MATCH = {
   tag: "_tag",
   /** How the names of the steps that take a handler start. */
   steps: ["when", "not", "tag", "discriminator", "literals", "orElse"],
-  constants: constants({
+  constants: {
+    ...BY_TYPEOF,
     any: "any",
     _null: "null",
     _undefined: "undefined",
     defined: "present",
     record: "record",
     nonEmptyString: "nonEmptyString",
-  }),
+  } as Constants,
 };
 
 export const OXIDE_CHAIN = { package: "oxide.ts", defaults: ["_", "Default"], variants: ["Ok", "Err", "Some", "None"] };

@@ -1,16 +1,10 @@
-import type { Accessor, Container, Library, Matcher, Variant } from "./library.js";
+import type { Accessor, Container, Library, Matcher, Side, Variant } from "./library.js";
 
-type Details = Omit<Variant, "label" | "side">;
-const success = (label: string, details: Details = { payload: "value" }): Variant => ({
-  label,
-  side: "success",
-  ...details,
-});
-const failure = (label: string, details: Details = { payload: "error" }): Variant => ({
-  label,
-  side: "failure",
-  ...details,
-});
+const variantOn =
+  (side: Side, payload: string) =>
+  (label: string, details: Omit<Variant, "label" | "side"> = { payload }): Variant => ({ label, side, ...details });
+const success = variantOn("success", "value");
+const failure = variantOn("failure", "error");
 
 const RESULT: Container = { name: "Result", kind: "result", variants: [success("Ok"), failure("Err")] };
 const OPTION: Container = { name: "Option", kind: "option", variants: [success("Some"), failure("None", {})] };
@@ -29,11 +23,20 @@ const WRAPPED_OPTION: Container = {
   variants: [success("Some", { argument: 0, declaredAs: ["Some"] }), failure("None", {})],
 };
 
+/** ts-results and its fork declare `Ok` as `OkImpl`, and so on. */
+const implemented = (value: string, error: string): Container[] =>
+  [
+    { ...RESULT, variants: [success("Ok", { payload: value }), failure("Err", { payload: error })] },
+    { ...OPTION, variants: [success("Some", { payload: value }), failure("None", {})] },
+  ].map((one) => ({ ...one, variants: one.variants.map((own) => ({ ...own, declaredAs: [`${own.label}Impl`] })) }));
+
 export const ON_SUCCESS: Accessor = { needs: "success" };
 export const ON_FAILURE: Accessor = { needs: "failure" };
 const RUST_STYLE = { unwrap: ON_SUCCESS, expect: ON_SUCCESS, unwrapErr: ON_FAILURE, expectErr: ON_FAILURE };
 const notOn = (...throwsOn: (null | undefined)[]): Accessor => ({ needs: "success", throwsOn });
 
+const each = <Entry>(entry: Entry, ...names: string[]): Record<string, Entry> =>
+  Object.fromEntries(names.map((name) => [name, entry]));
 const HANDLERS: Matcher = { form: "handlers" };
 const SUCCESS_FIRST: Matcher = { form: "positional", order: ["success", "failure"] };
 const FAILURE_FIRST: Matcher = { form: "positional", order: ["failure", "success"] };
@@ -75,44 +78,14 @@ export const LIBRARIES: readonly Library[] = [
   },
   {
     package: "ts-results-es",
-    containers: [
-      {
-        ...RESULT,
-        variants: [
-          success("Ok", { payload: "value", declaredAs: ["OkImpl"] }),
-          failure("Err", { payload: "error", declaredAs: ["ErrImpl"] }),
-        ],
-      },
-      {
-        ...OPTION,
-        variants: [
-          success("Some", { payload: "value", declaredAs: ["SomeImpl"] }),
-          failure("None", { declaredAs: ["NoneImpl"] }),
-        ],
-      },
-    ],
+    containers: implemented("value", "error"),
     accessors: RUST_STYLE,
     alternative: "use unwrapOr, unwrapOrElse or mapOrElse",
     matchers: { mapOrElse: FAILURE_FIRST },
   },
   {
     package: "ts-results",
-    containers: [
-      {
-        ...RESULT,
-        variants: [
-          success("Ok", { payload: "val", declaredAs: ["OkImpl"] }),
-          failure("Err", { payload: "val", declaredAs: ["ErrImpl"] }),
-        ],
-      },
-      {
-        ...OPTION,
-        variants: [
-          success("Some", { payload: "val", declaredAs: ["SomeImpl"] }),
-          failure("None", { declaredAs: ["NoneImpl"] }),
-        ],
-      },
-    ],
+    containers: implemented("val", "val"),
     accessors: { unwrap: ON_SUCCESS, expect: ON_SUCCESS },
     alternative: "use unwrapOr",
   },
@@ -164,21 +137,13 @@ export const LIBRARIES: readonly Library[] = [
     safeToDrop: ["interrupt", "interruptAs"],
     buildsWithOf: true,
     alternative: "use match or getOrElse",
-    matchers: {
-      match: HANDLERS,
-      $match: HANDLERS,
-      matchOrElse: HANDLERS,
-      valueTags: HANDLERS,
-      typeTags: HANDLERS,
-    },
+    matchers: { match: HANDLERS, $match: HANDLERS, matchOrElse: HANDLERS, valueTags: HANDLERS, typeTags: HANDLERS },
   },
   {
     package: "fp-ts",
     containers: [EITHER, { ...OPTION, module: "Option" }],
     alternative: "use match or getOrElse",
-    matchers: Object.fromEntries(
-      ["match", "matchW", "matchE", "matchEW", "fold", "foldW"].map((name) => [name, FAILURE_FIRST]),
-    ),
+    matchers: each(FAILURE_FIRST, "match", "matchW", "matchE", "matchEW", "fold", "foldW"),
     inspectsError: ["tapError", "orElseFirst", "orElseFirstW", "orElseFirstIOK"],
     lazy: ["TaskEither", "IOEither", "ReaderTaskEither", "ReaderEither"],
     buildsWithOf: true,
@@ -243,20 +208,19 @@ export const LIBRARIES: readonly Library[] = [
     ],
     accessors: {
       ...RUST_STYLE,
-      unwrapOk: ON_SUCCESS,
-      expectOk: ON_SUCCESS,
-      unwrapSome: ON_SUCCESS,
-      expectSome: ON_SUCCESS,
-      unwrapOrThrow: ON_SUCCESS,
-      unwrapOrThrowForResult: ON_SUCCESS,
-      unwrapOrThrowWithAssertErrorForResult: ON_SUCCESS,
-      unwrapOrThrowUnknownDirectlyForResult: ON_SUCCESS,
-      unwrapNullable: notOn(null),
-      expectNotNull: notOn(null),
-      unwrapUndefinable: notOn(undefined),
-      expectNotUndefined: notOn(undefined),
-      unwrapMaybe: notOn(null, undefined),
-      expectNotNullOrUndefined: notOn(null, undefined),
+      ...each(
+        ON_SUCCESS,
+        "unwrapOk",
+        "expectOk",
+        "unwrapSome",
+        "expectSome",
+        "unwrapOrThrow",
+        "unwrapOrThrowForResult",
+      ),
+      ...each(ON_SUCCESS, "unwrapOrThrowWithAssertErrorForResult", "unwrapOrThrowUnknownDirectlyForResult"),
+      ...each(notOn(null), "unwrapNullable", "expectNotNull"),
+      ...each(notOn(undefined), "unwrapUndefinable", "expectNotUndefined"),
+      ...each(notOn(null, undefined), "unwrapMaybe", "expectNotNullOrUndefined"),
     },
     alternative: "use an unwrapOr or mapOrElse function",
     matchers: { mapOrElse: FAILURE_FIRST, mapOrElseForResult: FAILURE_FIRST, mapOrElseForOption: FAILURE_FIRST },
@@ -319,12 +283,7 @@ export const LIBRARIES: readonly Library[] = [
   },
   { package: "zod", alternative: "use parse, which throws the issues" },
   { package: "valibot", alternative: "use parse, which throws the issues" },
-  {
-    package: "openapi-fetch",
-    alternative: "handle error",
-
-    alwaysFallible: true,
-  },
+  { package: "openapi-fetch", alternative: "handle error", alwaysFallible: true },
 
   { package: "@reduxjs/toolkit", lookAlike: true },
 ];

@@ -1,6 +1,6 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
-import type { PatternConstant } from "../../libraries/builders.js";
+import type { Constants, PatternConstant } from "../../libraries/builders.js";
 import { entryOf } from "../../libraries/table.js";
 import { membersIn } from "../../patterns/tables.js";
 import {
@@ -45,7 +45,7 @@ const CONSTANTS: Partial<Record<PatternConstant, Test>> = {
 };
 
 /** The test of a library's ready-made pattern. */
-export function constantTestOf(constants: Readonly<Record<string, PatternConstant>>, name = ""): Test | undefined {
+export function constantTestOf(constants: Constants, name = ""): Test | undefined {
   const meaning = entryOf(constants, name);
   return meaning && (CONSTANTS[meaning] ?? isTypeof(meaning));
 }
