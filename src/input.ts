@@ -44,3 +44,5 @@ export function stampOf(file: string): string {
   const stats = statOf(file);
   return stats ? [stats.mtimeMs, stats.size, stats.ino].join() : "";
 }
+
+export const asEscape = (mark: string): string => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;

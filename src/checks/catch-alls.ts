@@ -1,10 +1,11 @@
-import { is, kindOf, type Node } from "../compiler/syntax.js";
+import { is, type Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
+import type { FormFilter } from "../matches/forms.js";
 import { isMarkedMatch } from "../matches/marked.js";
 import { subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import { nestedCoverageOf } from "../matches/nesting.js";
-import type { FormFilter } from "../matches/forms.js";
 import { withRest } from "../matches/rest.js";
+import { isStatement } from "../syntax/nodes.js";
 import { rangeOf, type Range } from "../syntax/text.js";
 import { eachMatch } from "./each-match.js";
 import type { Finding, Task } from "./findings.js";
@@ -66,6 +67,6 @@ function keywordOf({ catchAll }: Arm, node: Node): Range | undefined {
   if (is(node, "DefaultClause")) return [node.getStart(), node.getStart() + "default".length];
   if (catchAll === "else" && is(parent, "ConditionalExpression")) return rangeOf(parent.colonToken);
   if (catchAll === "else" && is(parent, "IfStatement")) return [node.pos - "else".length, node.pos];
-  const lineEnd = kindOf(node).endsWith("Statement") ? text.slice(node.getStart(), node.end).search(/[\r\n]/) : -1;
+  const lineEnd = isStatement(node) ? text.slice(node.getStart(), node.end).search(/[\r\n]/) : -1;
   return lineEnd < 0 ? undefined : [node.getStart(), node.getStart() + lineEnd];
 }

@@ -6,7 +6,7 @@ import type { NestedCoverage } from "../matches/nesting.js";
 import { scrutineeOf } from "../matches/scrutinees.js";
 import { errorKeyOf, isErrorUnion } from "../patterns/errors.js";
 import { Unreadable } from "../patterns/lowerer.js";
-import { layersOf, type Region } from "../patterns/regions.js";
+import { fieldsBesideTag, layersOf, type Region } from "../patterns/regions.js";
 import { NULLISH, partsOf, type Test } from "../patterns/test.js";
 import { isChoice, isSplit, type Witness } from "../patterns/witnesses.js";
 import { isNullish, isUnit, type Space } from "../types/cases.js";
@@ -65,12 +65,12 @@ export function hidesAnOutcome({ listed }: NestedCoverage, match: Match, flow: F
   const { spaces } = flow;
   const { space, node, place } = scrutineeOf(match, flow);
   const isOutcome = (witness: Witness, isError: boolean): boolean => {
-    const inner = [...witness.fields].filter(([key]) => key !== witness.tag);
+    const inner = fieldsBesideTag(witness);
     if (inner.length > 0) return inner.some(([key, field]) => isOutcome(field, key === errorKeyOf(witness, spaces)));
     const kind = sidesOf(witness.space, spaces)?.kind;
     return isError || kind === "result" || kind === "option" || isErrorUnion(witness.space, spaces);
   };
-  const isWholeCase = listed.witnesses.every(({ fields, tag }) => [...fields.keys()].every((key) => key === tag));
+  const isWholeCase = listed.witnesses.every((witness) => fieldsBesideTag(witness).length === 0);
   const isError = (own: Space): boolean => isErrorUnion(own, spaces, place?.parent?.node, place?.key);
   return (
     (isWholeCase && [space, spaces.declaredAt(node)].some(isError)) ||

@@ -1,7 +1,7 @@
 // ts-api-utils has helpers like these, but it loads the classic compiler, which a native run must not.
 
 import { memoize } from "../memo.js";
-import { ObjectFlags, type Signature, type TsSymbol, type Type } from "./checker.js";
+import { ObjectFlags, type Checker, type Signature, type TsSymbol, type Type } from "./checker.js";
 import { TypeFlags } from "./syntax.js";
 
 type Composite = Type & { readonly types: readonly Type[] };
@@ -43,3 +43,13 @@ export function callSignaturesOf(type: Type): readonly Signature[] {
 export const propertiesOf = memoize(
   (type: Type): ReadonlyMap<string, TsSymbol> => new Map(type.getProperties().map((each) => [each.name, each])),
 );
+
+export function parameterTypeOf(signature: Signature | undefined, index: number, checker: Checker): Type | undefined {
+  const parameter = signature?.parameters[index];
+  return parameter && checker.getTypeOfSymbol(parameter);
+}
+
+export function propertyTypeOf(owner: Type | undefined, name: string, checker: Checker): Type | undefined {
+  const property = owner?.getProperty(name);
+  return property && checker.getTypeOfSymbol(property);
+}

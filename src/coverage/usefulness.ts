@@ -73,10 +73,8 @@ export function uncovered<C extends Constructor<C>>(
     if (!verdicts.has(key)) {
       const branches = split(rows, demands);
       const least = branches.find(({ isLeast }) => isLeast);
-      verdicts.set(
-        key,
-        (least ? [least] : branches).some((branch) => leavesSome(branch.rows)),
-      );
+      const some = (least ? [least] : branches).some((branch) => leavesSome(branch.rows));
+      verdicts.set(key, some);
     }
     return verdicts.get(key) === true;
   };
@@ -108,6 +106,7 @@ export function unreached<C extends Constructor<C>>(space: Space<C>, arms: reado
   const demands = new Demands(space);
   const waiting = new Set(arms.keys());
   const isWanted = ({ arm, isRelevant }: Row<C>): boolean => isRelevant && waiting.has(arm);
+  const idOf = (row: Row<C>): string => [row.demand.id, +row.takes, isWanted(row) ? row.arm : ""].join(":");
   const seen = new Set<string>();
   const all = arms.flatMap(({ surely, possibly }, arm) => [
     ...(surely === possibly ? [] : rowsFor(demands, possibly, arm, false)),
@@ -127,10 +126,7 @@ export function unreached<C extends Constructor<C>>(space: Space<C>, arms: reado
       if (!first.takes) pending.push(rows);
       continue;
     }
-    const key = keyOf(
-      rows,
-      (row) => `${String(row.demand.id)}${row.takes ? "" : "?"}${isWanted(row) ? `@${String(row.arm)}` : ""}`,
-    );
+    const key = keyOf(rows, idOf);
     if (!seen.has(key)) for (const inner of split(rows, demands).reverse()) pending.push(inner.rows);
     seen.add(key);
   }

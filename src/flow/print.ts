@@ -1,8 +1,8 @@
 // A function's flow graph and facts as text, for tests and for debugging.
-import { is, kindOf, type Node } from "../compiler/syntax.js";
+import { is, type Node } from "../compiler/syntax.js";
 import { cached } from "../memo.js";
 import type { Test } from "../patterns/test.js";
-import { descendantsOf, isFunction } from "../syntax/nodes.js";
+import { descendantsOf, isFunction, isStatement } from "../syntax/nodes.js";
 import { variableOf } from "../syntax/scopes.js";
 import { linesOf, textOf } from "../syntax/text.js";
 import { valueTextOf } from "../types/type-text.js";
@@ -46,7 +46,7 @@ export function printFlow(code: Node, flow: Flow): string {
 
   const runsHere = (node: Node): boolean => node === code || !isFunction(node) || isInlined(node);
   const lines = descendantsOf(code, runsHere)
-    .filter((node) => kindOf(node).endsWith("Statement"))
+    .filter(isStatement)
     .map((statement) => {
       const state = flow.stateAt(statement);
       const [head = ""] = textOf(statement).split("\n");

@@ -14,7 +14,7 @@ const EITHER: Container = {
   module: "Either",
   variants: [failure("Left", { payload: "left" }), success("Right", { payload: "right" })],
 };
-const WRAPPED_RESULT: Container = {
+export const WRAPPED_RESULT: Container = {
   ...RESULT,
   variants: [success("Ok", { argument: 0 }), failure("Err", { argument: 1 })],
 };

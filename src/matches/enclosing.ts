@@ -1,15 +1,15 @@
-import { is, kindOf, type Node } from "../compiler/syntax.js";
+import { is, type Node } from "../compiler/syntax.js";
 import { canOccurAt, isWidened, pathWithin, perFlow, type Flow, type Place, type Question } from "../flow/index.js";
 import { unlessUnreadable } from "../patterns/lowerer.js";
 import { allRegionsOf, graft, regionOf, type Region, type Step } from "../patterns/regions.js";
 import { witnessListOf, type Witness } from "../patterns/witnesses.js";
-import { clausesEntering, isBinary, isClause, isFunction, parametersIn } from "../syntax/nodes.js";
+import { clausesEntering, isBinary, isClause, isFunction, isStatement, parametersIn } from "../syntax/nodes.js";
 import { analysisOf } from "./analysis.js";
-import type { Arm, Match } from "./match.js";
 import { matchAt } from "./forms.js";
+import type { Arm, Match } from "./match.js";
+import { lifted, scrutineeOf } from "./scrutinees.js";
 import { chainAround, isBranching, readChain } from "./statements/chains.js";
 import { siblingChainAround } from "./statements/siblings.js";
-import { lifted, scrutineeOf } from "./scrutinees.js";
 
 /** A clause, branch or handler of a match, with the arms that lead into it. */
 export interface EnclosingArm {
@@ -45,7 +45,7 @@ const enclosingArmAt = perFlow((body: Node, flow: Flow): EnclosingArm | undefine
   const enclosing = chain && within(readChain(chain, flow), [body]);
   if (enclosing ?? !isFunction(body)) return enclosing;
   for (const outer of ancestryOf(parent)) {
-    if (isFunction(outer) || kindOf(outer).endsWith("Statement")) break;
+    if (isFunction(outer) || isStatement(outer)) break;
     const handled = is(outer, "CallExpression") ? within(matchAt(outer, flow), [body]) : undefined;
     if (handled) return handled;
   }

@@ -1,7 +1,7 @@
 import { isWidened, perFlow, type Flow } from "../flow/index.js";
-import { cached } from "../memo.js";
+import { groupBy } from "../memo.js";
 import { allRegionsOf, graft, layersOf, type Step } from "../patterns/regions.js";
-import { isNameless, witnessListOf, type WitnessList, type Witness } from "../patterns/witnesses.js";
+import { isNameless, witnessListOf, type Witness, type WitnessList } from "../patterns/witnesses.js";
 import { analysisOf } from "./analysis.js";
 import { enclosingArmsOf, pathsTo, valuesEntering } from "./enclosing.js";
 import type { Match } from "./match.js";
@@ -46,9 +46,7 @@ export function nestedCoverageOf(match: Match, listed: WitnessList, flow: Flow):
       more,
     });
     const [inner, gaps] = [moved(coverage.matched), moved(coverage.listed)];
-    const opened = new Map<unknown, Witness[]>();
-    for (const witness of [...inner.witnesses, ...gaps.witnesses])
-      cached(opened, witness.cases[0], () => []).push(witness);
+    const opened = groupBy([...inner.witnesses, ...gaps.witnesses], ({ cases }) => cases[0]);
     const isOpened = (outer: Witness): boolean =>
       opened.get(outer.cases[0])?.some((witness) => graft(outer, [], witness, flow.spaces).length > 0) ?? false;
     const outer = matchedBy(enclosing.match, flow);

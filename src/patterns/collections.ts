@@ -19,12 +19,8 @@ export function lowerArray(test: ArrayTest, which: Case, bound: Bound, lowerer: 
   const ofLength = (array: Case, length: number): Alternatives => {
     if (test.rest ? length < fixed : length !== fixed) return [];
     const middle = test.rest ? Array<Test>(length - fixed).fill(test.rest) : [];
-    return withFields(
-      [...test.leading, ...middle, ...test.trailing].map((element, index) => [
-        String(index),
-        lowerer.lower(element, array.field(String(index)), bound),
-      ]),
-    );
+    const elements = [...test.leading, ...middle, ...test.trailing].map((each, at) => [String(at), each] as const);
+    return withFields(elements.map(([key, element]) => [key, lowerer.lower(element, array.field(key), bound)]));
   };
   if (isFixedLength(shape)) return ofLength(which, shape.minimum);
   const key = lowerer.intern("length", which, () => ({ space: lengthsOf(shape, lowerer) }));
@@ -38,20 +34,11 @@ export function lowerArray(test: ArrayTest, which: Case, bound: Bound, lowerer: 
  */
 function lengthsOf(shape: ArrayShape, lowerer: Lowerer): { cases: readonly ObjectCase[]; splits: "length" } {
   const tests = lowerer.allParts().filter((part) => part.kind === "array");
-  const most = (count: (test: ArrayTest) => number): number =>
-    tests.reduce((max, test) => Math.max(max, count(test)), 0);
   const { leading, trailing, rest, minimum } = shape;
-  const longest = rest
-    ? Math.max(
-        leading.length,
-        most((test) => test.leading.length),
-      ) +
-      Math.max(
-        trailing.length,
-        most((test) => test.trailing.length),
-      ) +
-      Math.max(1, tests.filter((test) => test.rest && test.rest.kind !== "any").length)
-    : leading.length;
+  const most = (end: "leading" | "trailing"): number =>
+    tests.reduce((max, test) => Math.max(max, test[end].length), shape[end].length);
+  const middle = Math.max(1, tests.filter((test) => test.rest && test.rest.kind !== "any").length);
+  const longest = rest ? most("leading") + middle + most("trailing") : leading.length;
   const cases = Array.from({ length: longest - minimum + 1 }, (_, extra) => {
     const length = minimum + extra;
     const elementAt = (index: number): Space =>
@@ -63,8 +50,7 @@ function lengthsOf(shape: ArrayShape, lowerer: Lowerer): { cases: readonly Objec
 }
 
 export function lowerEntries(
-  collection: "Set" | "Map" | "record",
-  tests: readonly Test[],
+  { of, tests }: Test & { kind: "entries" },
   which: Case,
   bound: Bound,
   lowerer: Lowerer,
@@ -74,7 +60,7 @@ export function lowerEntries(
   const { type } = which;
   if (!type) return lowerer.verdict(undefined, bound);
   let contents: readonly (readonly Space[])[];
-  if (collection === "record") {
+  if (of === "record") {
     const indexed = type.getStringIndexType() ?? type.getNumberIndexType();
     const values = dataKeysOf(which).map((key) => which.field(key));
     contents = [
@@ -82,7 +68,7 @@ export function lowerEntries(
       indexed ? [spaces.of(indexed)] : values,
     ];
   } else {
-    if (!extendsBuiltIn(type, [collection, `Readonly${collection}`], spaces)) return [];
+    if (!extendsBuiltIn(type, [of, `Readonly${of}`], spaces)) return [];
     contents = typeArgumentsOf(type, spaces.checker).map((argument) => [spaces.of(argument)]);
   }
   const takesAll = tests.every((test, index) =>

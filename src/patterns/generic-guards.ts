@@ -5,7 +5,7 @@ import { memoize } from "../memo.js";
 import { isObject, isUnit, type Case, type ObjectCase } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import { dataKeysOf } from "../types/tags.js";
-import { allOf, anyOf, CLAIM, equals, type Test } from "./test.js";
+import { allOf, anyOf, CLAIM, equals, withProperties, type Test } from "./test.js";
 
 const isWord = (which: Case): boolean =>
   which.kind === "open" ? which.texts !== undefined : isUnit(which) && typeof which.value === "string";
@@ -18,7 +18,7 @@ function isGeneric({ type }: ObjectCase, key: string, { checker }: Spaces): bool
 }
 
 function tagsOf(variant: ObjectCase, spaces: Spaces): Test | undefined {
-  const oneOf = (which: Case): Test[] => {
+  const testsFor = (which: Case): Test[] => {
     if (isUnit(which)) return [equals(which.value)];
     return which.kind === "open" && which.type ? [{ kind: "type", type: which.type }] : [];
   };
@@ -29,11 +29,7 @@ function tagsOf(variant: ObjectCase, spaces: Spaces): Test | undefined {
     }))
     .filter(({ cases }) => cases.length > 0 && (cases.every(isWord) || (cases.length === 1 && cases.every(isUnit))));
   if (!fields.some(({ cases }) => cases.every(isWord))) return undefined;
-  return {
-    kind: "shape",
-    access: "read",
-    fields: fields.map(({ key, cases }) => ({ key, test: anyOf(cases.flatMap(oneOf)) })),
-  };
+  return withProperties(fields.map(({ key, cases }) => ({ key, test: anyOf(cases.flatMap(testsFor)) })));
 }
 
 /**

@@ -1,10 +1,11 @@
 import { PredicateKind, type TypePredicate } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
-import { callSignaturesOf } from "../compiler/type-kinds.js";
+import { callSignaturesOf, parameterTypeOf } from "../compiler/type-kinds.js";
 import { GUARDS, IMPLIES_SIDE } from "../libraries/conventions.js";
+import { lazy } from "../memo.js";
 import { argumentsOf, bare, calleeOf, lastNameIn, receiverOf, type Call } from "../syntax/nodes.js";
 import { calleeTypeOf, libraryOf, likelyNameOf, originOf, signaturesOf } from "../types/callees.js";
-import { sidesOf } from "../types/results/containers.js";
+import { sidesAt, sidesOf } from "../types/results/containers.js";
 import { isUnresolvedType, type Spaces } from "../types/spaces.js";
 import { genericGuardOf, isAssertion } from "./generic-guards.js";
 import { onSide } from "./side-tests.js";
@@ -37,9 +38,6 @@ export function targetOf({ kind, parameterIndex }: TypePredicate, call: Call): N
   return parameterIndex === undefined || isAboutThis ? receiverOf(call) : argumentsOf(call)[parameterIndex];
 }
 
-const isResultAt = (value: Node, spaces: Spaces): boolean =>
-  (sidesOf(spaces.at(value), spaces) ?? sidesOf(spaces.declaredAt(value), spaces)) !== undefined;
-
 /** What a call's being true says of `value`, which is its receiver or one of its arguments. */
 export function guardIn(call: Call, value: Node, spaces: Spaces): Test | undefined {
   const callee = calleeOf(call);
@@ -48,16 +46,14 @@ export function guardIn(call: Call, value: Node, spaces: Spaces): Test | undefin
   // Its predicate, `any[]`, would leave out readonly arrays.
   if (name === "isArray" && value === given[0] && originOf(callee, spaces)?.isBuiltIn) return ANY_ARRAY;
   const sideGuard = sideGuardNamed(name);
-  if (sideGuard && (value === given[0] || value === receiverOf(call)) && isResultAt(value, spaces)) return sideGuard;
+  if (sideGuard && (value === given[0] || value === receiverOf(call)) && sidesAt(value, spaces)) return sideGuard;
   // ts-belt's Option is the value itself, or `null` or `undefined`.
   if ((name === "isSome" || name === "isNone") && value === given[0] && libraryOf(callee, spaces))
     return name === "isSome" ? not(NULLISH) : NULLISH;
   if (value === given[0] && isUnresolvedType(calleeTypeOf(callee, spaces))) return UNREADABLE;
 
-  const question = questionOf(
-    value === receiverOf(call) ? lastNameIn(callee) : callee,
-    ...given.filter((other) => other !== value),
-  );
+  const others = given.filter((other) => other !== value);
+  const question = questionOf(value === receiverOf(call) ? lastNameIn(callee) : callee, ...others);
   const [signature, overload] = signaturesOf(call, spaces);
   const generic = value === given[0] && signature && !overload ? genericGuardOf(signature, spaces) : undefined;
   if (generic) return asked(question, generic);
@@ -74,14 +70,12 @@ export function guardValueOf(expression: Node, spaces: Spaces): Test {
   const [signature] = callSignaturesOf(spaces.typeOf(expression));
   if (!signature) return UNREADABLE;
   const predicate = spaces.checker.getTypePredicateOfSignature(signature);
-  const [parameter] = signature.parameters;
-  const takesResult = (): boolean =>
-    !!parameter && !!sidesOf(spaces.of(spaces.checker.getTypeOfSymbol(parameter)), spaces);
+  const parameter = lazy(() => parameterTypeOf(signature, 0, spaces.checker));
+  const takesResult = (type = parameter()): boolean => !!type && !!sidesOf(spaces.of(type), spaces);
   const sideGuard = sideGuardNamed(origin?.name);
   if (!predicate?.type || predicate.parameterIndex !== 0 || isAssertion(predicate))
     return sideGuard && takesResult() ? sideGuard : GUARD;
-  if (!signature.typeParameters?.length)
-    return { kind: "type", type: predicate.type, takes: parameter && spaces.checker.getTypeOfSymbol(parameter) };
+  if (!signature.typeParameters?.length) return { kind: "type", type: predicate.type, takes: parameter() };
   return sideGuard ?? genericGuardOf(signature, spaces) ?? UNREADABLE;
 }
 
@@ -89,7 +83,7 @@ export function guardValueOf(expression: Node, spaces: Spaces): Test {
 export function stepGuardOf(outer: Node, value: Node, spaces: Spaces): Test | undefined {
   const step = bare(outer);
   const sideGuard = sideGuardNamed(likelyNameOf(is(step, "CallExpression") ? calleeOf(step) : step, spaces));
-  if (sideGuard && isResultAt(value, spaces)) return sideGuard;
+  if (sideGuard && sidesAt(value, spaces)) return sideGuard;
   const test = guardValueOf(step, spaces);
   return test === GUARD ? undefined : asked(questionOf(step), test);
 }

@@ -36,10 +36,8 @@ function partsOfCase(which: ObjectCase, spaces: Spaces): readonly Space[] {
   const isForeign =
     symbol && spaces.checker.filesOf(symbol).some((file) => isLibFile(file) || file.includes("/node_modules/"));
   if (which.type && (isForeign === true || isIntersection(which.type))) return [];
-  return spaces.each(
-    dataKeysOf(which).filter((key) => !key.startsWith("_")),
-    (key) => which.field(key),
-  );
+  const keys = dataKeysOf(which).filter((key) => !key.startsWith("_"));
+  return spaces.each(keys, (key) => which.field(key));
 }
 
 /** `Err<never>` is a variant that no value has. */

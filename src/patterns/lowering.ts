@@ -28,6 +28,8 @@ const ANSWERED_YES = patternOf<Case>([[YES, WHOLE]]);
 
 const opposite = (bound: Bound): Bound => (bound === "surely" ? "possibly" : "surely");
 
+type TestOfCases = Exclude<Test, { kind: "any" | "claim" | "asked" | "guard" }>;
+
 interface Lowered {
   readonly pattern: Pattern;
   readonly isRounded: boolean;
@@ -78,24 +80,17 @@ export class Lowering implements Lowerer {
     }
     if (space.isUnresolved) throw new Unreadable();
     const before = this.doubts;
-    const { pattern, isRounded } = cached(
-      cached(this.lowered[bound], test, () => new Map<Space, Lowered>()),
-      space,
-      () => ({
-        pattern: simplified(this.lowerOnCases(test, space, bound), space),
-        isRounded: this.doubts > before,
-      }),
-    );
+    const bySpace = cached(this.lowered[bound], test, () => new Map<Space, Lowered>());
+    const { pattern, isRounded } = cached(bySpace, space, () => ({
+      pattern: simplified(this.lowerOnCases(test, space, bound), space),
+      isRounded: this.doubts > before,
+    }));
     spend(1);
     if (isRounded) this.doubts++;
     return pattern;
   }
 
-  private lowerOnCases(
-    test: Exclude<Test, { kind: "any" | "claim" | "asked" | "guard" }>,
-    space: Space,
-    bound: Bound,
-  ): Pattern {
+  private lowerOnCases(test: TestOfCases, space: Space, bound: Bound): Pattern {
     const each = (alternativesOf: (which: Case) => Alternatives): Pattern =>
       patternOf(space.cases.map((which) => [which, alternativesOf(which)]));
     const lowerAll = (tests: readonly Test[]): Pattern[] => tests.map((inner) => this.lower(inner, space, bound));
@@ -129,11 +124,11 @@ export class Lowering implements Lowerer {
           return this.verdict(isUnsure ? undefined : typeofName(which, this.spaces) === test.name, bound);
         });
       case "instance":
-        return each((which) => lowerInstance(test.type, test.exactly ?? false, which, bound, this));
+        return each((which) => lowerInstance(test, which, bound, this));
       case "array":
         return each((which) => lowerArray(test, which, bound, this));
       case "entries":
-        return each((which) => lowerEntries(test.of, test.tests, which, bound, this));
+        return each((which) => lowerEntries(test, which, bound, this));
       case "refinement":
         return each((which) => lowerRefinement(test, which, bound, this));
       case "where":

@@ -22,7 +22,7 @@ export function memberOfTest(collection: Node, spaces: Spaces): Test | undefined
 export function keyOfTest(owner: Node, spaces: Spaces, mention = owner): Test | undefined {
   const table = tableBehind(owner, spaces);
   if (!table?.entries.length) return undefined;
-  return isFilledLater(mention, table.node) ? UNREADABLE : anyOf(table.entries.map(({ test }) => test));
+  return isFilledLater(mention, table.node) ? UNREADABLE : anyOf(table.entries);
 }
 
 /** `x < limit`, or with `orEqual` `x <= limit`. The other two comparisons are the opposites of these. */

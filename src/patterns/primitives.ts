@@ -3,6 +3,7 @@ import { patternOf, WHOLE, withFields } from "../coverage/pattern.js";
 import {
   indexOf,
   isSymbolValue,
+  isUnit,
   namedCase,
   unitCase,
   type Case,
@@ -42,25 +43,19 @@ export function lowerValue(value: Value, space: Space, lowerer: Lowerer): Patter
   // A computed enum member may be any number.
   const mayBeEqual = (other: Value): boolean =>
     typeof value === "number" ? isUnknownMember(other) : typeof other === "number";
-  if ((typeof value === "number" || isUnknownMember(value)) && [...units.keys()].some(mayBeEqual)) {
+  if ((typeof value === "number" || isUnknownMember(value)) && [...units.keys()].some(mayBeEqual))
     throw new Unreadable();
-  }
   const open = others.filter((which) => which.kind === "open" && admits(which, value));
   const literal = patternOf<Case>([[literalCase(value, lowerer), WHOLE]]);
   return patternOf(open.map((which) => [which, withFields([[WHICH_VALUE, literal]])]));
 }
 
 export function lowerTruthy(which: Case, bound: Bound, lowerer: Lowerer): Alternatives {
-  if (which.kind === "unit") {
-    return lowerer.verdict(isUnknownMember(which.value) ? undefined : Boolean(which.value), bound);
-  }
+  if (isUnit(which)) return lowerer.verdict(isUnknownMember(which.value) ? undefined : Boolean(which.value), bound);
   if (which.kind !== "open" || lowerer.options.payloadsAreTruthy) return WHOLE;
   const falsy = FALSY[which.primitive].filter((value) => admits(which, value));
-  const truthy = patternOf<Case>(
-    falsy.map((value) => [literalCase(value, lowerer), []]),
-    true,
-  );
-  return withFields([[WHICH_VALUE, truthy]]);
+  const refused = falsy.map((value) => [literalCase(value, lowerer), []] as const);
+  return withFields([[WHICH_VALUE, patternOf<Case>(refused, true)]]);
 }
 
 export function lowerRefinement(test: Refinement, which: Case, bound: Bound, lowerer: Lowerer): Alternatives {

@@ -28,11 +28,13 @@ export const allRegionsOf = (lists: readonly Regions[]): Regions => ({
   isPartial: lists.some(({ isPartial }) => isPartial),
 });
 
-export const regionOf = (space: Space, cases: readonly Case[] = space.cases): Region => ({
-  space,
-  cases,
-  fields: new Map(),
-});
+export function regionOf(space: Space, cases: readonly Case[] = space.cases): Region {
+  return { space, cases, fields: new Map() };
+}
+
+export function withField(region: Region, key: Key, field: Region): Region {
+  return { ...region, fields: new Map(region.fields).set(key, field) };
+}
 
 /** A region and all the regions of its fields. */
 export function layersOf(region: Region): Region[] {
@@ -49,11 +51,8 @@ export function graft(outer: Region, path: readonly Step[], inner: Region, space
   return outer.cases.flatMap((which) => {
     const key = step === PAYLOAD ? payloadKeyOf(which, spaces) : step;
     if (key === undefined) return [];
-    return graft(outer.fields.get(key) ?? regionOf(fieldOf(which, key)), rest, inner, spaces).map((field) => ({
-      ...outer,
-      cases: [which],
-      fields: new Map(outer.fields).set(key, field),
-    }));
+    const parts = graft(outer.fields.get(key) ?? regionOf(fieldOf(which, key)), rest, inner, spaces);
+    return parts.map((field) => withField({ ...outer, cases: [which] }, key, field));
   });
 }
 
@@ -73,3 +72,5 @@ function meet(outer: Region, inner: Region): Region | undefined {
   }
   return cases.length > 0 ? { space: outer.space, cases, fields, tag: inner.tag ?? outer.tag } : undefined;
 }
+
+export const fieldsBesideTag = ({ fields, tag }: Region): [Key, Region][] => [...fields].filter(([key]) => key !== tag);

@@ -16,9 +16,9 @@ import {
 import { typeofName } from "../types/objects.js";
 import { tagIndexOf } from "../types/tags.js";
 import type { Alternatives, Bound, Lowerer } from "./lowerer.js";
-import { allOf, type ShapeTest, type Test } from "./test.js";
+import { allOf, where, type ShapeTest, type Test } from "./test.js";
 
-const PRESENT: Test = { kind: "where", holds: (which) => which !== ABSENT };
+const PRESENT = where((which) => which !== ABSENT);
 const whenPresent = memoize((test: Test): Test => allOf([test, PRESENT]));
 const UNDECLARED: Space = { ...orAbsent(UNKNOWN), splits: "question" };
 

@@ -1,8 +1,6 @@
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
-import { cached, memoize } from "../memo.js";
-import { anyOf, equals, type Test } from "./test.js";
-import { equalTo } from "./values.js";
+import { groupBy, memoize } from "../memo.js";
 import { nodesOfKinds } from "../syntax/inventory.js";
 import { ancestorOf, callOf, keyOf, memberOn, methodNameOf, recast, uncast, valueOf } from "../syntax/nodes.js";
 import { isWritten } from "../syntax/scopes.js";
@@ -10,11 +8,14 @@ import { ADDS_ELEMENTS, nameWritten } from "../syntax/writes.js";
 import { writtenNameOf } from "../types/callees.js";
 import { propertyNameOf, resolved } from "../types/constants.js";
 import type { Spaces } from "../types/spaces.js";
+import { anyOf, equals, type Test } from "./test.js";
+import { equalTo } from "./values.js";
 
 /** An object literal, or the list of pairs that a `Map` is made from. */
 export interface LookupTable {
   readonly node: ts.ObjectLiteralExpression | ts.ArrayLiteralExpression;
-  readonly entries: readonly { readonly key: Node; readonly test: Test }[];
+  /** What each key asks of the value that is looked up. */
+  readonly entries: readonly Test[];
 }
 
 /** The literal behind an expression, through constants and `Object.freeze`. */
@@ -44,24 +45,19 @@ export interface LiteralMember {
 export function membersIn(expression: Node, spaces: Spaces, outer: readonly Node[] = []): LiteralMember[] | undefined {
   const node = resolved(expression, spaces.origins);
   if (!is(node, "ObjectLiteralExpression") || outer.includes(node)) return undefined;
+  const memberAt = (name: ts.PropertyName, property: Node): LiteralMember[] | undefined => {
+    const key = is(name, "ComputedPropertyName") ? propertyNameOf(name.expression, spaces) : name.text;
+    return key === undefined ? undefined : [{ key, name, value: valueOf(property) }];
+  };
   const members = new Map<string, LiteralMember>();
   for (const property of node.properties) {
     const own = is(property, "SpreadAssignment")
       ? membersIn(property.expression, spaces, [...outer, node])
-      : memberOf(property, spaces);
+      : memberAt(property.name, property);
     if (!own) return undefined;
     for (const member of own) members.set(member.key, member);
   }
   return [...members.values()];
-}
-
-function memberOf(
-  property: Exclude<ts.ObjectLiteralElementLike, ts.SpreadAssignment>,
-  spaces: Spaces,
-): [LiteralMember] | undefined {
-  const { name } = property;
-  const key = is(name, "ComputedPropertyName") ? propertyNameOf(name.expression, spaces) : name.text;
-  return key === undefined ? undefined : [{ key, name, value: valueOf(property) }];
 }
 
 /** A key is text, whatever value it was written as. */
@@ -71,19 +67,16 @@ const keyTestOf = (key: string): Test =>
 export function tableBehind(expression: Node, spaces: Spaces): LookupTable | undefined {
   const node = literalBehind(expression, spaces);
   if (is(node, "ObjectLiteralExpression")) {
-    const entries = membersIn(node, spaces)?.map(({ key, name }) => ({
-      key: name,
-      test: is(name, "ComputedPropertyName")
-        ? anyOf([keyTestOf(key), equalTo(name.expression, spaces)])
-        : keyTestOf(key),
-    }));
+    const testsOf = (name: Node): Test[] =>
+      is(name, "ComputedPropertyName") ? [equalTo(name.expression, spaces)] : [];
+    const entries = membersIn(node, spaces)?.map(({ key, name }) => anyOf([keyTestOf(key), ...testsOf(name)]));
     return entries && { node, entries };
   }
   const pairs = is(node, "NewExpression") && writtenNameOf(node.expression) === "Map" ? node.arguments?.[0] : undefined;
   const list = pairs && literalBehind(pairs, spaces);
   const keys = list && elementsIn(list, spaces)?.map((pair) => elementsIn(pair, spaces)?.[0]);
   if (!is(list, "ArrayLiteralExpression") || !keys?.every((key) => key !== undefined)) return undefined;
-  return { node: list, entries: keys.map((key) => ({ key, test: equalTo(key, spaces) })) };
+  return { node: list, entries: keys.map((key) => equalTo(key, spaces)) };
 }
 
 const MUTATORS = new Set(["set", "add", "delete", "clear", "pop", "shift", ...ADDS_ELEMENTS]);
@@ -106,9 +99,6 @@ export function isFilledLater(mention: Node, table: Node): boolean {
   return names.some(({ file, name }) => name !== undefined && mentionsIn(file).get(name)?.some(changes));
 }
 
-const mentionsIn = memoize((file: ts.SourceFile): ReadonlyMap<string | undefined, readonly Node[]> => {
-  const byName = new Map<string | undefined, Node[]>();
-  for (const node of nodesOfKinds(file, "Identifier", "PropertyAccessExpression", "ElementAccessExpression"))
-    cached(byName, nameWritten(node), () => []).push(node);
-  return byName;
-});
+const mentionsIn = memoize((file: ts.SourceFile) =>
+  groupBy(nodesOfKinds(file, "Identifier", "PropertyAccessExpression", "ElementAccessExpression"), nameWritten),
+);

@@ -1,5 +1,5 @@
 import type { Type } from "../compiler/checker.js";
-import type { Case, Key, Primitive, Value } from "../types/cases.js";
+import { isUnit, valueIn, type Case, type Key, type Primitive, type Value } from "../types/cases.js";
 
 /** What an arm asks of a value, in the same terms whatever its syntax and before any type is looked at. */
 export type Test =
@@ -70,6 +70,9 @@ export const ANY_ARRAY: Test = { kind: "array", leading: [], rest: ANY, trailing
 export const ANY_OBJECT: Test = { kind: "shape", access: "pattern", fields: [] };
 
 export const equals = (value: Value): Test => ({ kind: "value", value });
+export const oneOf = (cases: readonly Case[]): Test => anyOf(cases.filter(isUnit).map(valueIn).map(equals));
+export const where = (holds: (which: Case) => boolean | undefined): Test => ({ kind: "where", holds });
+export const withProperties = (fields: ShapeTest["fields"]): Test => ({ kind: "shape", access: "read", fields });
 export const asked = (id: string | undefined, test: Test): Test => ({ kind: "asked", id, test });
 export const isTypeof = (name: string): Test => ({ kind: "typeof", name });
 export const NULLISH: Test = { kind: "or", tests: [equals(null), equals(undefined)] };
@@ -99,10 +102,7 @@ export const looksAtStartOnly = ({ rest, trailing }: ArrayTest): boolean =>
 /** The test of `x` that `test` is of `x.a.b`. */
 export function atPath(path: readonly string[], test: Test): Test {
   if (test.kind === "guard" || test === ANY || test === NONE) return test;
-  return path.reduceRight<Test>(
-    (inner, key) => ({ kind: "shape", access: "read", fields: [{ key, test: inner }] }),
-    test,
-  );
+  return path.reduceRight<Test>((inner, key) => withProperties([{ key, test: inner }]), test);
 }
 
 /** The tests that a test is made of, itself included. With `sameValue`, only those that look at the value itself. */

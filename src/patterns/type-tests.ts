@@ -16,12 +16,13 @@ import { ancestorsOf, isClass } from "../types/hierarchies.js";
 import { arrayShapeOf, typeofName } from "../types/objects.js";
 import { dataKeysOf } from "../types/tags.js";
 import { Unreadable, type Alternatives, type Bound, type Lowerer } from "./lowerer.js";
-import { anyOf, equals, type Test } from "./test.js";
+import { oneOf, withProperties, type Test } from "./test.js";
+
+type InstanceTest = Omit<Extract<Test, { kind: "instance" }>, "kind">;
 
 /** `instanceof`, or with `exactly` a comparison of `constructor`. */
 export function lowerInstance(
-  instance: Type,
-  exactly: boolean,
+  { type: instance, exactly }: InstanceTest,
   which: Case,
   bound: Bound,
   lowerer: Lowerer,
@@ -47,7 +48,7 @@ export function lowerInstance(
 export function lowerTypeGuard(type: Type, space: Space, bound: Bound, lowerer: Lowerer): Pattern {
   const claimed = lowerer.spaces.of(type);
   if (claimed.isUnresolved) throw new Unreadable();
-  const literals = lowerer.lower(anyOf(claimed.cases.filter(isUnit).map(({ value }) => equals(value))), space, bound);
+  const literals = lowerer.lower(oneOf(claimed.cases), space, bound);
   const targets = claimed.cases.filter((target) => !isUnit(target));
   const found = lowerer.spaces.each(space.cases, (which) => {
     spend(targets.length);
@@ -88,9 +89,8 @@ function objectFitOf(which: ObjectCase, target: ObjectCase, bound: Bound, lowere
     return lowerer.verdict(target.shape === (isArray ? "array" : typeofName(which, spaces)), bound);
   }
   if (!which.type) return lowerer.questions([target.type]);
-  if (isClass(which.type) && isClass(target.type) && !isIntersection(target.type)) {
-    return lowerInstance(target.type, false, which, bound, lowerer);
-  }
+  if (isClass(which.type) && isClass(target.type) && !isIntersection(target.type))
+    return lowerInstance({ type: target.type }, which, bound, lowerer);
   if (spaces.checker.isTypeAssignableTo(which.type, target.type)) return WHOLE;
 
   const keys = dataKeysOf(target);
@@ -99,19 +99,7 @@ function objectFitOf(which: ObjectCase, target: ObjectCase, bound: Bound, lowere
     target.field(key).cases.every(isUnit) && (declares(which, key) || soleUnit(target.field(key)) !== undefined);
   const tags = keys.filter(isTag);
   spend(keys.length);
-  const test: Test = {
-    kind: "shape",
-    access: "read",
-    fields: tags.map((key) => ({
-      key,
-      test: anyOf(
-        target
-          .field(key)
-          .cases.filter(isUnit)
-          .map(({ value }) => equals(value)),
-      ),
-    })),
-  };
+  const test = withProperties(tags.map((key) => ({ key, test: oneOf(target.field(key).cases) })));
   const tagged = alternativesFor(lowerer.lower(test, { cases: [which] }, bound), which);
   if (tagged.length === 0) return [];
   if (isWhole(tagged)) {

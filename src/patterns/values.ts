@@ -8,10 +8,10 @@ import { constantIn } from "../types/constants.js";
 import { instanceTypeOf } from "../types/objects.js";
 import type { Spaces } from "../types/spaces.js";
 import { onSide } from "./side-tests.js";
-import { allOf, anyOf, asked, equals, GUARD, isTypeof, UNREADABLE, type Test } from "./test.js";
+import { allOf, anyOf, asked, equals, GUARD, isTypeof, UNREADABLE, where, type Test } from "./test.js";
 
 /** May take any literal, but never the whole of an open type. */
-export const SOME_LITERALS: Test = anyOf([GUARD, allOf([UNREADABLE, { kind: "where", holds: isUnit }])]);
+export const SOME_LITERALS: Test = anyOf([GUARD, allOf([UNREADABLE, where(isUnit)])]);
 
 const mayDiffer = anyKind(
   "CallExpression",
@@ -35,12 +35,12 @@ export function equalTo(expression: Node, spaces: Spaces): Test {
   const constant = constantIn(expression, spaces);
   if (constant) return equals(constant.value);
   const { cases, isTop } = spaces.at(expression);
-  const oneOf = (which: Case): Test => {
+  const testFor = (which: Case): Test => {
     if (isUnit(which)) return allOf([UNREADABLE, equals(which.value)]);
     if (which.kind !== "open") return UNREADABLE;
     return allOf([isTypeof(which.primitive), SOME_LITERALS]);
   };
-  return asked(questionOf(expression), isTop || cases.length === 0 ? UNREADABLE : anyOf(cases.map(oneOf)));
+  return asked(questionOf(expression), isTop || cases.length === 0 ? UNREADABLE : anyOf(cases.map(testFor)));
 }
 
 /** `option === None`: a library has one object for the side that holds nothing. */

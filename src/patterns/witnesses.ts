@@ -30,13 +30,10 @@ export const isChoice = (region: Region): boolean =>
 
 /** Without the fields that say nothing: those that are nameless, and those that may be anything. */
 function tidied(region: Region): Region {
-  const fields = [...region.fields]
-    .filter(([, field]) => !isNameless(field))
-    .map(([key, field]) => [key, tidied(field)] as const)
-    .filter(
-      ([, { space, cases, fields: inner }]) =>
-        inner.size > 0 || space.splits !== undefined || cases.length < space.cases.length,
-    );
+  const tells = ({ space, cases, fields }: Region): boolean =>
+    fields.size > 0 || space.splits !== undefined || cases.length < space.cases.length;
+  const named = [...region.fields].filter(([, field]) => !isNameless(field));
+  const fields = named.map(([key, field]) => [key, tidied(field)] as const).filter(([, field]) => tells(field));
   const isRest = region.space.isTop === true && region.cases.length > MOST_KINDS;
   return { ...region, cases: isRest ? [ANYTHING_ELSE] : region.cases, fields: new Map(fields) };
 }

@@ -6,7 +6,7 @@ import { scrutineeOf } from "../matches/scrutinees.js";
 import { memoize } from "../memo.js";
 import { layersOf, regionOf } from "../patterns/regions.js";
 import { witnessListOf } from "../patterns/witnesses.js";
-import { unionNamesOf } from "../types/aliases.js";
+import { aliasedBy, unionNamesOf } from "../types/aliases.js";
 import type { Space } from "../types/cases.js";
 import { declaredName, isLibFile } from "../types/origin.js";
 import { Spaces } from "../types/spaces.js";
@@ -25,13 +25,9 @@ export function unionsOf(match: Match, flow: Flow): string[] {
   const within = match.arms.flatMap((_, index) =>
     witnessListOf(layers.takenBy(index, "possibly")).witnesses.flatMap(layersOf),
   );
-  const own = [
-    scrutinee.space,
-    match.subject.space(),
-    ...nodes.map((node) => spaces.declaredAt(node)),
-    ...within.map(({ space }) => space),
-  ];
-  const symbols = new Set([...new Set(own)].flatMap((space) => unionNamesOf(space, spaces)));
+  const declared = nodes.map((node) => spaces.declaredAt(node));
+  const own = new Set([scrutinee.space, match.subject.space(), ...declared, ...within.map(({ space }) => space)]);
+  const symbols = new Set([...own].flatMap((space) => unionNamesOf(space, spaces)));
   const follow = (type: Node | undefined): void => {
     if (is(type, "UnionType")) type.types.forEach(follow);
     else if (is(type, "IndexedAccessType")) follow(type.objectType);
@@ -42,15 +38,8 @@ export function unionsOf(match: Match, flow: Flow): string[] {
     else if (symbol) symbols.add(symbol);
   };
   for (const node of nodes) follow((origins.codeOf(origins.symbolAt(node)) as { type?: Node } | undefined)?.type);
-  for (const symbol of symbols)
-    if (!checker.filesOf(symbol).some(isLibFile))
-      follow(symbol.declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type);
-  return [...symbols].flatMap((symbol) =>
-    checker
-      .filesOf(symbol)
-      .slice(0, 1)
-      .map((file) => `${file}#${declaredName(symbol)}`),
-  );
+  for (const symbol of symbols) if (!checker.filesOf(symbol).some(isLibFile)) follow(aliasedBy(symbol));
+  return [...symbols].flatMap((symbol) => checker.filesOf(symbol)[0]?.concat("#", declaredName(symbol)) ?? []);
 }
 
 const caseNamesOf = memoize((space: Space, spaces: Spaces): string[] =>

@@ -1,7 +1,7 @@
 import type { Finding } from "../checks/findings.js";
 import { memoize } from "../memo.js";
 import { commentsWith } from "../syntax/comments.js";
-import { Lines, linesOf, type Comment } from "../syntax/text.js";
+import { commentsLike, Lines, linesOf, type Comment } from "../syntax/text.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
 
 // Disable comments, as ESLint and oxlint read them.
@@ -21,14 +21,8 @@ const IN_COMPONENT = /\/\/(.*)|\/\*([^]*?)\*\/|<!--([^]*?)-->/g;
 const TURNED_OFF = /(exhaustion\/[\w-]+)["']?\s*:\s*\[?\s*(?:["']?off\b|0)/g;
 
 /** A converter drops the comments of a template, so those of a component are found by their text. */
-function commentsOf({ file, original }: Parsed): readonly Comment[] {
-  if (!original) return commentsWith(DIRECTIVE, file).map(({ comment }) => comment);
-  return Array.from(original.text.matchAll(IN_COMPONENT), ({ index, 0: whole, 1: line, 2: block, 3: markup }) => ({
-    start: index,
-    end: index + whole.length,
-    value: line ?? block ?? markup ?? "",
-  }));
-}
+const commentsOf = ({ file, original }: Parsed): readonly Comment[] =>
+  original ? commentsLike(IN_COMPONENT, original.text) : commentsWith(DIRECTIVE, file).map(({ comment }) => comment);
 
 export const linesShownOf = memoize(({ file, original }: Parsed): Lines =>
   original ? new Lines(original.text) : linesOf(file),
@@ -40,23 +34,16 @@ const directivesIn = memoize((parsed: Parsed): readonly Directive[] =>
     const justification = reasons.join(" -- ").trim();
     const isBlock = (parsed.original ?? parsed.file).text[start + 1] !== "/";
     // `/* eslint exhaustion/no-catch-all: "off" */` holds for the whole file.
-    if (isBlock && /^\s*eslint\s/.test(head))
-      return Array.from(head.matchAll(TURNED_OFF), ([, rule]) => ({
-        start,
-        tool: "eslint",
-        kind: "off",
-        rule,
-        line: 0,
-        justification,
-      }));
+    const turnedOff =
+      isBlock && /^\s*eslint\s/.test(head) ? Array.from(head.matchAll(TURNED_OFF), ([, rule]) => rule) : [];
+    if (turnedOff.length > 0)
+      return turnedOff.map((rule) => ({ start, tool: "eslint", kind: "off", rule, line: 0, justification }));
     const [, tool = "", kind, list = ""] =
       /^\s*((?:es|ox)lint)-(enable|disable(?:-next-line|-line)?)(?:\s([^]*))?$/.exec(head) ?? [];
-    const [first = 0, last = 0] = kind
-      ? [start, end].map((offset) => linesShownOf(parsed).positionOf(offset).line)
-      : [];
+    if (!kind) return [];
+    const [first = 0, last = 0] = [start, end].map((offset) => linesShownOf(parsed).positionOf(offset).line);
     // ESLint reads the forms that span lines from block comments only, and refuses a `disable-line` that spans lines.
-    if (!kind || (tool === "eslint" && (kind === "disable-line" ? first !== last : !kind.endsWith("line") && !isBlock)))
-      return [];
+    if (tool === "eslint" && (kind === "disable-line" ? first !== last : !kind.endsWith("line") && !isBlock)) return [];
     const rules = list
       .split(",")
       .map((rule) => rule.trim().replace(/^(["'])(.*)\1$/, "$2"))

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { is, kindOf, type Node } from "../compiler/syntax.js";
 import { childrenOf } from "./nodes.js";
-import type { Comment } from "./text.js";
+import { commentsLike, type Comment } from "./text.js";
 
 /** Where an offset lies in a comment: before a node, or among the tokens of one. */
 export interface CommentSite {
@@ -16,24 +16,18 @@ function commentAround(offset: number, file: ts.SourceFile): CommentSite | undef
   for (;;) {
     const children = childrenOf(host);
     const inner = children.find(({ pos, end }) => pos <= offset && offset < end);
-    if (
-      is(inner, "JsxText") ||
-      (!inner && children.length === 0 && /Literal$|^Template/.test(kindOf(host)) && !is(host, "TypeLiteral"))
-    )
-      return undefined;
+    const isLiteral = children.length === 0 && /Literal$|^Template/.test(kindOf(host)) && !is(host, "TypeLiteral");
+    if (is(inner, "JsxText") || isLiteral) return undefined;
     if (inner && offset >= inner.getStart()) {
       host = inner;
       continue;
     }
     // Between two nodes there is only punctuation, a keyword and trivia.
     const from = inner?.pos ?? children.findLast(({ end }) => end <= offset)?.end ?? host.getStart();
-    const found = [...file.text.slice(from, inner?.getStart() ?? host.end).matchAll(/\/\/(.*)|\/\*([^]*?)\*\//g)]
-      .map(({ index, 0: whole, 1: line, 2: block }) => ({
-        start: from + index,
-        end: from + index + whole.length,
-        value: line ?? block ?? "",
-      }))
-      .find(({ start, end }) => start <= offset && offset < end);
+    const between = file.text.slice(from, inner?.getStart() ?? host.end);
+    const found = commentsLike(/\/\/(.*)|\/\*([^]*?)\*\//g, between, from).find(
+      ({ start, end }) => start <= offset && offset < end,
+    );
     return found && { comment: found, host: inner ?? host, isLeading: inner !== undefined };
   }
 }

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import { is, kindOf, type Node } from "../compiler/syntax.js";
+import { is, type Node } from "../compiler/syntax.js";
 import { commentsWith, type CommentSite } from "./comments.js";
-import { ancestorOf, childrenOf, isClause } from "./nodes.js";
+import { ancestorOf, childrenOf, isClause, isStatement } from "./nodes.js";
 import type { Range } from "./text.js";
 
 /** An `@exhaustive` comment, and the code that it stands above or at the end of. */
@@ -38,13 +38,8 @@ function targetOfComment({ comment, host, isLeading }: CommentSite, text: string
     (above ?? host.pos > 0) &&
     !breaksLine(isLeading ? host.pos : (above?.end ?? host.pos), comment.start) &&
     !(isLeading && !breaksLine(comment.end, host.getStart()));
-  const isStatement = (node: Node): boolean => kindOf(node).endsWith("Statement");
-  const target = endsLine
-    ? above && isStatement(above)
-      ? above
-      : ancestorOf(host, isStatement)
-    : isLeading
-      ? host
-      : undefined;
+
+  const onLine = above && isStatement(above) ? above : ancestorOf(host, isStatement);
+  const target = endsLine ? onLine : isLeading ? host : undefined;
   return isClause(target) ? target.parent.parent : target;
 }

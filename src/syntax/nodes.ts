@@ -25,6 +25,7 @@ export const isLoop = anyKind("WhileStatement", "DoStatement", "ForStatement", "
 export const isClause = anyKind("CaseClause", "DefaultClause");
 export const isText = anyKind("StringLiteral", "NoSubstitutionTemplateLiteral");
 export const isBindingPattern = anyKind("ObjectBindingPattern", "ArrayBindingPattern");
+const isUnary = anyKind("PrefixUnaryExpression", "PostfixUnaryExpression");
 const isBlock = anyKind("Block", "SourceFile", "ModuleBlock", "CaseClause", "DefaultClause");
 const isWrapper = anyKind(
   "ParenthesizedExpression",
@@ -67,6 +68,8 @@ export const wrapped = (node: Node): Node => (isWrapper(node.parent) ? wrapped(n
 export const recast = (node: Node): Node =>
   isWrapper(node.parent) || isCast(node.parent) ? recast(node.parent) : node;
 
+export const isStatement = (node: Node): boolean => kindOf(node).endsWith("Statement");
+
 export const parentOf = (node: Node): Node | undefined => node.parent;
 
 export function ancestorOf<Found extends Node>(node: Node, fits: (node: Node) => node is Found): Found | undefined;
@@ -107,9 +110,8 @@ const OPERATORS: Partial<Record<Kind, string>> = {
 
 /** The operator of a unary or binary expression as it is written. Every arithmetic assignment reads as `+=`. */
 export function operatorOf(node: Node | undefined): string {
-  if (is(node, "PrefixUnaryExpression") || is(node, "PostfixUnaryExpression")) {
-    return OPERATORS[kindNamed(node.operator)] ?? "";
-  }
+  if (isUnary(node)) return OPERATORS[kindNamed(node.operator)] ?? "";
+
   if (!is(node, "BinaryExpression")) return "";
   const kind = kindOf(node.operatorToken);
   return OPERATORS[kind] ?? (kind.endsWith("EqualsToken") ? "+=" : "");
@@ -243,10 +245,9 @@ const holdsStatements = (node: Node): boolean => isBlock(node) || isLoop(node) |
 /** Every expression that a function can return. */
 export function returnsOf({ body }: FunctionNode): Node[] {
   if (!is(body, "Block")) return body ? [body] : [];
-  const values: Node[] = [];
-  for (const node of descendantsOf(body, holdsStatements))
-    if (is(node, "ReturnStatement") && node.expression) values.push(node.expression);
-  return values;
+  return descendantsOf(body, holdsStatements).flatMap(
+    (node) => (is(node, "ReturnStatement") ? node.expression : undefined) ?? [],
+  );
 }
 
 /** The statements that a node runs in turn, if it is a block of some kind. */
@@ -331,14 +332,8 @@ export function isItselfTested(value: Node): boolean {
   if (isBinary(parent, "&&", "||", "??")) return parent.left === node || isItselfTested(parent);
   if (isMember(parent) || is(parent, "CallExpression"))
     return parent.expression === node && parent.questionDotToken !== undefined;
-  const isCondition = is(parent, "ConditionalExpression")
-    ? parent.condition === node
-    : is(parent, "IfStatement") || is(parent, "WhileStatement");
-  return (
-    isCondition ||
-    isEquality(parent) ||
-    isNegation(parent) ||
-    is(parent, "TypeOfExpression") ||
-    isBinary(parent, "instanceof", "in")
-  );
+  if (is(parent, "ConditionalExpression")) return parent.condition === node;
+  return testsOperand(parent) || isEquality(parent) || isNegation(parent) || isBinary(parent, "instanceof", "in");
 }
+
+const testsOperand = anyKind("IfStatement", "WhileStatement", "TypeOfExpression");

@@ -38,9 +38,8 @@ const valuesOf = memoize((variable: Variable): readonly Node[] | undefined => {
   const first = is(declaration, "VariableDeclaration") && declaration.initializer ? [declaration.initializer] : [];
   const writes = isReassigned(variable) ? usesOf(variable).filter(isWritten) : [];
   const later = writes.map((use) => recast(use).parent).filter((node) => !COUNTS.has(operatorOf(node)));
-  return later.every(isAssignment) && !later.some(isWritten)
-    ? [...first, ...later.map(({ right }) => right)]
-    : undefined;
+  if (!later.every(isAssignment) || later.some(isWritten)) return undefined;
+  return [...first, ...later.map(({ right }) => right)];
 });
 
 type Names = (expression: Node) => ReadonlySet<string> | undefined;

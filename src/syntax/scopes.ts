@@ -2,7 +2,7 @@
 
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
-import { cached, memoize } from "../memo.js";
+import { groupBy, memoize } from "../memo.js";
 import { identifiersIn, nodesOfKinds } from "./inventory.js";
 import {
   ancestorOf,
@@ -20,6 +20,7 @@ import {
   statementsIn,
   uncast,
   unparenthesized,
+  wrapped,
 } from "./nodes.js";
 
 /** A variable is known by the name in its declaration. */
@@ -93,10 +94,8 @@ function declarationsIn(scope: Node): readonly (Node | undefined)[] {
 const varsIn = memoize((file: ts.SourceFile): ReadonlyMap<Node | undefined, Node[]> => {
   const isBody = (node: Node): boolean =>
     is(node, "SourceFile") || is(node, "ModuleBlock") || (is(node, "Block") && isFunction(node.parent));
-  const byBody = new Map<Node | undefined, Node[]>();
-  for (const list of nodesOfKinds(file, "VariableDeclarationList").filter(isVar))
-    cached(byBody, ancestorOf(list, isBody), () => []).push(list);
-  return byBody;
+  const lists = nodesOfKinds(file, "VariableDeclarationList").filter(isVar);
+  return groupBy(lists, (list) => ancestorOf(list, isBody));
 });
 
 /** The variables that a node declares, and the nearest scope around it that declares any. */
@@ -117,11 +116,8 @@ function scopeAt(at: Node): Scope | undefined {
   }
   for (let node = unknown.pop(); node; node = unknown.pop()) {
     const names = namesIn(declarationsIn(node));
-    if (names.length > 0 || !scope) {
-      const variables = new Map<string, Variable>();
-      for (const name of names.reverse()) variables.set(name.text, name);
-      scope = { variables, outer: scope };
-    }
+    if (names.length > 0 || !scope)
+      scope = { variables: new Map(names.reverse().map((name) => [name.text, name])), outer: scope };
     scopes.set(node, scope);
   }
   return scope;
@@ -148,11 +144,7 @@ function isUse(name: Node): boolean {
   return parent.name !== name && parent.propertyName !== name && parent.label !== name;
 }
 
-const identifiersByNameIn = memoize((scope: Node): ReadonlyMap<string, readonly ts.Identifier[]> => {
-  const byName = new Map<string, ts.Identifier[]>();
-  for (const node of identifiersIn(scope)) cached(byName, node.text, () => []).push(node);
-  return byName;
-});
+const identifiersByNameIn = memoize((scope: Node) => groupBy(identifiersIn(scope), ({ text }) => text));
 
 /** The mentions of any variable that has a name, in a function or a file. */
 export const usesOfName = (name: string, scope: Node): ts.Identifier[] =>
@@ -168,9 +160,8 @@ export const usesOf = memoize((variable: Variable): readonly ts.Identifier[] => 
 export const isReassigned = memoize((variable: Variable): boolean => {
   const { parent } = variable;
   if (isConstant(parent) || isImport(parent)) return false;
-  return (targetsByName(variable.getSourceFile()).get(variable.text) ?? []).some(
-    (target) => variableOf(target) === variable,
-  );
+  const targets = targetsByName(variable.getSourceFile()).get(variable.text) ?? [];
+  return targets.some((target) => variableOf(target) === variable);
 });
 
 /** The names and members that a file assigns to, counts up or deletes. */
@@ -181,37 +172,20 @@ export const targetsIn = memoize((file: ts.SourceFile): readonly Node[] => {
       ? [node]
       : descendantsOf(node).filter((part) => (is(part, "Identifier") || isMember(part)) && isWritten(part));
   };
-  const targetAt = (node: Node): Node | undefined => {
-    if (is(node, "BinaryExpression")) return isAssignment(node) ? node.left : undefined;
-    const { operand, initializer, expression } = node as { operand?: Node; initializer?: Node; expression?: Node };
-    return is(node, "DeleteExpression")
-      ? expression
-      : operand
-        ? isWritten(operand)
-          ? operand
-          : undefined
-        : is(initializer, "VariableDeclarationList")
-          ? undefined
-          : initializer;
-  };
-  const writers = nodesOfKinds(
-    file,
-    "BinaryExpression",
-    "PrefixUnaryExpression",
-    "PostfixUnaryExpression",
-    "DeleteExpression",
-    "ForOfStatement",
-    "ForInStatement",
+  const assigned = nodesOfKinds(file, "BinaryExpression")
+    .filter(isAssignment)
+    .map(({ left }) => left);
+  const counted = nodesOfKinds(file, "PrefixUnaryExpression", "PostfixUnaryExpression").map(({ operand }) => operand);
+  const deleted = nodesOfKinds(file, "DeleteExpression").map(({ expression }) => expression);
+  const iterated = nodesOfKinds(file, "ForOfStatement", "ForInStatement").flatMap(({ initializer }) =>
+    is(initializer, "VariableDeclarationList") ? [] : initializer,
   );
-  return writers.flatMap((node) => targetAt(node) ?? []).flatMap(leavesOfTarget);
+  return [...assigned, ...counted.filter(isWritten), ...deleted, ...iterated].flatMap(leavesOfTarget);
 });
 
-const targetsByName = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly Node[]> => {
-  const byName = new Map<string, Node[]>();
-  for (const target of targetsIn(file))
-    if (is(target, "Identifier")) cached(byName, target.text, () => []).push(target);
-  return byName;
-});
+const targetsByName = memoize((file: ts.SourceFile) =>
+  groupBy(targetsIn(file), (target) => (is(target, "Identifier") ? target.text : undefined)),
+);
 
 /** The expression that a name was given once and for all. */
 export function initializerOf(node: Node): Node | undefined {
@@ -252,3 +226,9 @@ export const importsIn = memoize((file: ts.SourceFile): readonly ts.ImportDeclar
 
 export const sourceOf = ({ moduleSpecifier }: ts.ImportDeclaration): string =>
   isText(moduleSpecifier) ? moduleSpecifier.text : "";
+
+/** Where a value is used: the mentions of the variable that it is given to, or else the value itself. */
+export function usesOfValue(value: Node): readonly Node[] {
+  const { parent } = wrapped(value);
+  return is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? usesOf(parent.name) : [value];
+}

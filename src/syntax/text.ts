@@ -73,3 +73,11 @@ export function itemsWithin<Item>(node: Node, items: readonly Item[], startOf: (
 }
 
 export const linesOf = memoize((file: ts.SourceFile): Lines => new Lines(file.text));
+
+/** All that looks like a comment in a text that starts at `offset`. `pattern` has a group for each kind. */
+export const commentsLike = (pattern: RegExp, text: string, offset = 0): Comment[] =>
+  Array.from(text.matchAll(pattern), ({ index, 0: whole, 1: line, 2: block, 3: markup }) => ({
+    start: offset + index,
+    end: offset + index + whole.length,
+    value: line ?? block ?? markup ?? "",
+  }));

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
-import { cached, memoize } from "../memo.js";
+import { groupBy, memoize } from "../memo.js";
 import { nodesOfKinds } from "./inventory.js";
 import { isMember, keyOf, methodNameOf, receiverOf, uncast } from "./nodes.js";
 import { targetsIn } from "./scopes.js";
@@ -23,20 +23,17 @@ const writesOfFile = memoize((file: ts.SourceFile): readonly Write[] => {
   const lists = nodesOfKinds(file, "CallExpression")
     .filter((call) => ADDS_ELEMENTS.has(methodNameOf(call) ?? ""))
     .flatMap((call) => receiverOf(call) ?? []);
-  return [...own, ...lists.map((target) => ({ target, isList: true }))].sort(
-    (left, right) => left.target.pos - right.target.pos,
-  );
+  const added = lists.map((target) => ({ target, isList: true }));
+  return [...own, ...added].sort((left, right) => left.target.pos - right.target.pos);
 });
 
 export const writesIn = (node: Node): readonly Write[] =>
   itemsWithin(node, writesOfFile(node.getSourceFile()), ({ target }) => target.pos);
 
 /** A file's writes by the name of the variable or property. */
-export const writesByName = memoize((file: ts.SourceFile): ReadonlyMap<string | undefined, readonly Write[]> => {
-  const byName = new Map<string | undefined, Write[]>();
-  for (const write of writesOfFile(file)) cached(byName, nameWritten(write.target), () => []).push(write);
-  return byName;
-});
+export const writesByName = memoize((file: ts.SourceFile) =>
+  groupBy(writesOfFile(file), ({ target }) => nameWritten(target)),
+);
 
 export function nameWritten(target: Node): string | undefined {
   const inner = uncast(target);

@@ -1,9 +1,13 @@
 import { SymbolFlags, type TsSymbol, type Type } from "../compiler/checker.js";
-import { is, TypeFlags } from "../compiler/syntax.js";
+import { is, TypeFlags, type Node } from "../compiler/syntax.js";
 import { intersectionPartsOf, isIntersection, isObjectType, isUnion } from "../compiler/type-kinds.js";
 import { isNullish, typeOf, type Space } from "./cases.js";
 import { closedBaseOf } from "./hierarchies.js";
 import type { Spaces } from "./spaces.js";
+
+/** The type as an alias writes it. */
+export const aliasedBy = (symbol: TsSymbol | undefined): Node | undefined =>
+  symbol?.declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type;
 
 /** The names that a type goes by, ending with the one that declares it: `UserResult`, then `Result`. */
 function namesOf(type: Type, spaces: Spaces): TsSymbol[] {
@@ -13,12 +17,12 @@ function namesOf(type: Type, spaces: Spaces): TsSymbol[] {
   // Of `T | null`, the checker makes a `NonNullable<T>` that nobody wrote.
   const alias = present.aliasSymbol?.name === "NonNullable" ? undefined : present.aliasSymbol;
   const names = new Set(alias ? [alias] : []);
-  for (const { declarations } of names) {
-    const target = declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type;
-    if (!target || !is(target, "TypeReference")) continue;
+  for (const name of names) {
+    const target = aliasedBy(name);
+    if (!is(target, "TypeReference")) continue;
     const next = spaces.origins.symbolOf(is(target.typeName, "Identifier") ? target.typeName : target.typeName.right);
     // `type Open = Exclude<State, "shut">` is not a kind of `Exclude`.
-    const body = next?.declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type;
+    const body = aliasedBy(next);
     if (next && body && (is(body, "UnionType") || is(body, "TypeReference"))) names.add(next);
   }
   return isNamed ? [...names, own] : [...names];

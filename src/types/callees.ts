@@ -2,7 +2,9 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Checker, Signature, Type } from "../compiler/checker.js";
 import { anyKind, is, kindOf, type Node } from "../compiler/syntax.js";
-import { callSignaturesOf } from "../compiler/type-kinds.js";
+import { callSignaturesOf, parameterTypeOf } from "../compiler/type-kinds.js";
+import type { Library } from "../libraries/library.js";
+import { libraryNamed } from "../libraries/table.js";
 import { cached, memoize } from "../memo.js";
 import {
   ancestorOf,
@@ -19,8 +21,6 @@ import {
 } from "../syntax/nodes.js";
 import { isConstant, isImported, namesIn, sourceOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { nameWritten } from "../syntax/writes.js";
-import type { Library } from "../libraries/library.js";
-import { libraryNamed } from "../libraries/table.js";
 import { declaredName, type Origin } from "./origin.js";
 import type { SpecifierSetting } from "./settings.js";
 import type { Spaces } from "./spaces.js";
@@ -103,10 +103,8 @@ function firstMentionOf(mention: Node, spaces: Spaces): Node {
   const declaration = variable.parent;
   if (owner !== mention && !is(declaration, "NamespaceImport")) return mention;
   const id = importIdOf(variable, spaces);
-  if (id !== undefined)
-    return cached(spaces.mentions, owner === mention ? id : `${id} ${keyOf(mention) ?? ""}`, () =>
-      owner === mention ? variable : mention,
-    );
+  if (id !== undefined && owner === mention) return cached(spaces.mentions, id, () => variable);
+  if (id !== undefined) return cached(spaces.mentions, `${id} ${keyOf(mention) ?? ""}`, () => mention);
   const isFixed =
     is(declaration, "FunctionDeclaration") ||
     (isConstant(declaration) && !declaration.type && isFunction(declaration.initializer));
@@ -138,14 +136,12 @@ export function inputTypeOf(step: Node, spaces: Spaces): Type | undefined {
   const { checker } = spaces;
   if (!is(parent, "CallExpression")) return firstParameterOf(spaces.typeOf(step), checker);
   const position = parent.arguments.findIndex((argument) => argument === node);
-  const parameter = checker.getResolvedSignature(parent)?.parameters[position];
-  return parameter && firstParameterOf(checker.getTypeOfSymbol(parameter), checker);
+  const callback = parameterTypeOf(checker.getResolvedSignature(parent), position, checker);
+  return callback && firstParameterOf(callback, checker);
 }
 
-export function firstParameterOf(callback: Type, checker: Checker): Type | undefined {
-  const parameter = callSignaturesOf(callback)[0]?.parameters[0];
-  return parameter && checker.getTypeOfSymbol(parameter);
-}
+export const firstParameterOf = (callback: Type, checker: Checker): Type | undefined =>
+  parameterTypeOf(callSignaturesOf(callback)[0], 0, checker);
 
 export const signaturesOf = (call: Call | ts.NewExpression, spaces: Spaces): readonly Signature[] =>
   is(call, "NewExpression")
@@ -155,3 +151,9 @@ export const signaturesOf = (call: Call | ts.NewExpression, spaces: Spaces): rea
 /** A function that is written out is known for one without a type query. */
 export const isFunctionValue = (node: Node, spaces: Spaces): boolean =>
   isFunction(node) || callSignaturesOf(spaces.typeOf(node)).length > 0;
+
+/** The declared name of something that comes from a package. */
+export function nameFrom(name: string, node: Node, { origins }: Spaces): string | undefined {
+  const origin = origins.ofValue(node);
+  return origin?.package === name ? origin.name : undefined;
+}

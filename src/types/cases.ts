@@ -1,7 +1,7 @@
 import type { TsSymbol, Type } from "../compiler/checker.js";
 import type * as coverage from "../coverage/pattern.js";
-import { cached, memoize } from "../memo.js";
 import type { Container, Library, Side, Variant } from "../libraries/library.js";
+import { groupBy, memoize } from "../memo.js";
 
 /** What `===` compares. A symbol stands for a unique symbol, or for an enum member whose value is not known. */
 export type Value = string | number | bigint | boolean | null | undefined | TsSymbol;
@@ -74,19 +74,12 @@ const EMPTY: Space = { cases: [] };
 const field = (): Space => EMPTY;
 
 export const unitCase = (value: Value, type?: Type): UnitCase => ({ kind: "unit", value, type, field });
-export const namedCase = (name: () => string, details?: Pick<NamedCase, "side" | "payload">): NamedCase => ({
-  kind: "named",
-  name,
-  field,
-  ...details,
-});
-export const openCase = (primitive: Primitive, type?: Type, texts?: readonly string[]): OpenCase => ({
-  kind: "open",
-  primitive,
-  type,
-  texts,
-  field,
-});
+export function namedCase(name: () => string, details?: Pick<NamedCase, "side" | "payload">): NamedCase {
+  return { kind: "named", name, field, ...details };
+}
+export function openCase(primitive: Primitive, type?: Type, texts?: readonly string[]): OpenCase {
+  return { kind: "open", primitive, type, texts, field };
+}
 
 /** A key that is not there. It reads as `undefined`, but `in` and object patterns tell the two apart. */
 export const ABSENT = unitCase(undefined);
@@ -115,6 +108,7 @@ export const isNullishValue = (value: Value): value is null | undefined => value
 export const isSymbolValue = (value: Value): value is TsSymbol => typeof value === "object" && value !== null;
 export const isNullish = (which: Case): boolean => which.kind === "unit" && isNullishValue(which.value);
 export const isUnit = (which: Case): which is UnitCase => which.kind === "unit";
+export const valueIn = ({ value }: UnitCase): Value => value;
 export const isObject = (which: Case): which is ObjectCase => which.kind === "object";
 export const typeOf = (which: Case): Type | undefined => (which.kind === "named" ? undefined : which.type);
 export const declares = (which: Case, name: string): boolean => isObject(which) && which.field(name) !== ONLY_ABSENT;
@@ -135,20 +129,12 @@ export function isSameCase(left: Case, right: Case): boolean {
   return left.type !== undefined && left.type === right.type;
 }
 
-const identityOf = (which: Case): unknown =>
-  isUnit(which)
-    ? which.value
-    : which.kind === "open"
-      ? which.primitive
-      : isObject(which)
-        ? (which.role?.variant.label ?? which.type ?? which)
-        : which;
+function identityOf(which: Case): unknown {
+  if (isObject(which)) return which.role?.variant.label ?? which.type ?? which;
+  return isUnit(which) ? which.value : which.kind === "open" ? which.primitive : which;
+}
 
-const byIdentity = memoize((space: Space): ReadonlyMap<unknown, readonly Case[]> => {
-  const index = new Map<unknown, Case[]>();
-  for (const which of space.cases) cached(index, identityOf(which), () => []).push(which);
-  return index;
-});
+const byIdentity = memoize((space: Space) => groupBy(space.cases, identityOf));
 
 /** The cases of a space that are the same as one which may come from another. */
 export const casesLike = (which: Case, space: Space): readonly Case[] =>
@@ -163,8 +149,7 @@ export function soleUnit({ cases }: Space): UnitCase | undefined {
 }
 
 /** A space's units by value, and its other cases. Looking up keeps a long switch linear. */
-export const indexOf = memoize((space: Space) => {
-  const units = new Map<Value, UnitCase[]>();
-  for (const unit of space.cases.filter(isUnit)) cached(units, unit.value, () => []).push(unit);
-  return { units, others: space.cases.filter((which) => !isUnit(which)) };
-});
+export const indexOf = memoize(({ cases }: Space) => ({
+  units: groupBy(cases.filter(isUnit), valueIn),
+  others: cases.filter((which) => !isUnit(which)),
+}));

@@ -4,7 +4,7 @@ import { is, TypeFlags, type Node } from "../compiler/syntax.js";
 import { hasObjectFlag, intersectionPartsOf, isIntersection, isTypeReference } from "../compiler/type-kinds.js";
 import { memoize } from "../memo.js";
 import { descendantsOf, hasModifier, isClassLike } from "../syntax/nodes.js";
-import { commentsBefore } from "../syntax/text.js";
+import { commentsBefore, type Comment } from "../syntax/text.js";
 
 interface Subclass {
   readonly type: Type;
@@ -21,11 +21,9 @@ function abstractClassOf(type: Type): ts.ClassDeclaration | undefined {
 
 function isClosed(type: Type): boolean {
   const declaration = abstractClassOf(type);
-  return (
-    declaration !== undefined &&
-    (declaration.members.some((member) => is(member, "Constructor") && hasModifier(member, "PrivateKeyword")) ||
-      commentsBefore(declaration).some(({ value }) => /^\*(?:[^]*[\s*])?@closed\b/.test(value)))
-  );
+  const isPrivate = (member: Node): boolean => is(member, "Constructor") && hasModifier(member, "PrivateKeyword");
+  const isTag = ({ value }: Comment): boolean => /^\*(?:[^]*[\s*])?@closed\b/.test(value);
+  return !!declaration && (declaration.members.some(isPrivate) || commentsBefore(declaration).some(isTag));
 }
 
 /** The subclasses that make up a closed hierarchy, or else the type itself. */

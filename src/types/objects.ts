@@ -1,6 +1,6 @@
 import { ElementFlags, SymbolFlags, type Checker, type Type } from "../compiler/checker.js";
 import { TypeFlags } from "../compiler/syntax.js";
-import { intersectionPartsOf, isTupleType } from "../compiler/type-kinds.js";
+import { intersectionPartsOf, isTupleType, propertyTypeOf } from "../compiler/type-kinds.js";
 import { memoize } from "../memo.js";
 import { isObject, isSymbolValue, UNKNOWN, type Case, type ObjectCase, type Space } from "./cases.js";
 import { ancestorsOf } from "./hierarchies.js";
@@ -47,11 +47,8 @@ export const isFixedLength = ({ rest, leading, minimum }: ArrayShape): boolean =
 
 const isCallable = memoize(({ type, shape }: ObjectCase, spaces: Spaces): boolean => {
   if (!type) return shape === "function";
-  return (
-    type.getCallSignatures().length > 0 ||
-    type.getConstructSignatures().length > 0 ||
-    extendsBuiltIn(type, ["Function"], spaces)
-  );
+  const hasSignatures = type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+  return hasSignatures || extendsBuiltIn(type, ["Function"], spaces);
 });
 
 /** What `typeof` gives for a case, where that is known. */
@@ -72,17 +69,15 @@ export function typeofName(which: Case, spaces: Spaces): string | undefined {
 /** Whether a primitive can pass for an object type, as a string does for `Iterable<string>`. */
 export const admitsPrimitives = memoize((which: Case, { checker }: Spaces): boolean => {
   const type = isObject(which) ? which.type : undefined;
-  const primitives = type ? [checker.getStringType(), checker.getNumberType()] : [];
-  return primitives.some((primitive) => type && checker.isTypeAssignableTo(primitive, type));
+  return (
+    !!type && [checker.getStringType(), checker.getNumberType()].some((own) => checker.isTypeAssignableTo(own, type))
+  );
 });
 
 /** The type of the objects that a class makes, if `constructorType` is a class's. */
 export function instanceTypeOf(constructorType: Type, checker: Checker): Type | undefined {
-  const prototype = constructorType.getProperty("prototype");
-  const declared = prototype && checker.getTypeOfSymbol(prototype);
-  const type =
-    declared && !(declared.flags & TypeFlags.Any)
-      ? declared
-      : constructorType.getConstructSignatures()[0]?.getReturnType();
+  const declared = propertyTypeOf(constructorType, "prototype", checker);
+  const isKnown = declared && !(declared.flags & TypeFlags.Any);
+  const type = isKnown ? declared : constructorType.getConstructSignatures()[0]?.getReturnType();
   return type && ancestorsOf(type, checker).size > 0 ? type : undefined;
 }

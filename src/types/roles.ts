@@ -1,10 +1,10 @@
 import type { Checker, TsSymbol, Type } from "../compiler/checker.js";
 import { TypeFlags } from "../compiler/syntax.js";
 import { intersectionPartsOf, isTypeReference, literalValueOf } from "../compiler/type-kinds.js";
-import type { Role } from "./cases.js";
 import type { Container, Library, Variant } from "../libraries/library.js";
-import { LIBRARIES, libraryNamed } from "../libraries/table.js";
-import { declaredName, type Origins } from "./origin.js";
+import { LIBRARIES, libraryNamed, WRAPPED_RESULT } from "../libraries/table.js";
+import type { Role } from "./cases.js";
+import { declaredName, type Origin, type Origins } from "./origin.js";
 import type { SpecifierSetting } from "./settings.js";
 
 /** Finding a type's package can mean loading its file, so only these are looked up. */
@@ -34,28 +34,17 @@ export function rolesOf(type: Type, lookup: Lookup): readonly (Role | undefined)
     .flatMap((symbol) => lookup.origins.ofSymbol(symbol) ?? []);
   for (const library of new Set(origins.map((origin) => libraryNamed(origin.package)))) {
     for (const container of library?.containers ?? []) {
-      const names = origins
-        .filter(
-          (origin) =>
-            origin.package === library?.package && (container.module?.toLowerCase() ?? origin.module) === origin.module,
-        )
-        .map(({ name }) => name);
+      const isHere = ({ package: own, module }: Origin): boolean =>
+        own === library?.package && (container.module?.toLowerCase() ?? module) === module;
+      const names = origins.filter(isHere).map(({ name }) => name);
       const roles = rolesIn(container, library, names, parts, lookup.checker);
       if (roles.length > 0) return roles;
     }
   }
   const listed = parts.map((part) => part.getSymbol()).find((symbol) => lookup.isListed(symbol, "resultTypes"));
   if (!listed) return [undefined];
-  const container = inHouseWrapper(declaredName(listed));
-  return rolesIn(container, undefined, [container.name], parts, lookup.checker);
-}
-
-function inHouseWrapper(name: string): Container {
-  const variants: Variant[] = [
-    { label: "Ok", side: "success", argument: 0 },
-    { label: "Err", side: "failure", argument: 1 },
-  ];
-  return { name, kind: "result", wrapper: name, variants };
+  const name = declaredName(listed);
+  return rolesIn({ ...WRAPPED_RESULT, name, wrapper: name }, undefined, [name], parts, lookup.checker);
 }
 
 function rolesIn(

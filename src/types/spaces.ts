@@ -15,6 +15,7 @@ import {
   ANY_OBJECTS,
   declares,
   isObject,
+  isUnit,
   NON_NULLISH,
   ONLY_ABSENT,
   openCase,
@@ -88,11 +89,9 @@ export class Spaces {
   private fieldOfSubclass(node: Member): Space | undefined {
     const owner = this.typeOf(node.expression);
     const symbol = isTypeReference(owner) && isClass(owner) ? owner.getSymbol() : undefined;
-    const subclass =
-      symbol &&
-      this.declaredAt(node.expression).cases.find(
-        (which) => isObject(which) && which.typeArguments && which.type?.getSymbol() === symbol,
-      );
+    const isIt = (which: Case): boolean =>
+      isObject(which) && !!which.typeArguments && which.type?.getSymbol() === symbol;
+    const subclass = symbol && this.declaredAt(node.expression).cases.find(isIt);
     const key = keyOf(node);
     return subclass && key !== undefined && declares(subclass, key) ? subclass.field(key) : undefined;
   }
@@ -109,9 +108,9 @@ export class Spaces {
 
   private expand(type: Type): Space {
     const bound = this.boundOf(type);
-    if (!bound || bound.flags & (TypeFlags.Any | TypeFlags.Unknown)) {
+    if (!bound || bound.flags & (TypeFlags.Any | TypeFlags.Unknown))
       return { ...UNKNOWN, type, isUnresolved: bound && isUnresolvedType(bound) };
-    }
+
     const values = new Set<Value>();
     const cases = [...new Set(this.each(unionPartsOf(bound), (member) => this.casesOf(member)).flat())].filter(
       // Two enums, or an enum and a literal, can spell the same value.
@@ -169,9 +168,13 @@ export class Spaces {
     if (!(symbol.flags & SymbolFlags.Optional)) return space;
     if (!this.checker.options.exactOptionalPropertyTypes) return orAbsent(space);
     // Under this option the checker marks "no key" with an `undefined` of its own.
-    const isMark = (which: Case): boolean => which.kind === "unit" && which.value === undefined;
+
     const mayBeUndefined = unionPartsOf(type).includes(this.checker.getUndefinedType()) || space.isTop;
-    return orAbsent(mayBeUndefined ? space : { ...space, cases: space.cases.filter((which) => !isMark(which)) });
+    return orAbsent(
+      mayBeUndefined
+        ? space
+        : { ...space, cases: space.cases.filter((which) => !isUnit(which) || which.value !== undefined) },
+    );
   }
 }
 

@@ -7,6 +7,7 @@ import {
   isObject,
   isUnit,
   objectsIn,
+  valueIn,
   type Case,
   type ObjectCase,
   type Space,
@@ -38,9 +39,7 @@ export function tagIndexOf(space: Space, key: string): TagIndex {
     for (const which of space.cases) {
       const { cases } = which.field(key);
       if (!isObject(which) || !cases.every(isUnit)) others.push(which);
-      for (const value of new Set(cases.filter(isUnit).map((unit) => unit.value))) {
-        cached(variants, value, () => []).push(which);
-      }
+      for (const value of new Set(cases.filter(isUnit).map(valueIn))) cached(variants, value, () => []).push(which);
     }
     return { variants, others };
   });
@@ -76,9 +75,7 @@ export const tagKeysOf = memoize((space: Space): readonly string[] => {
 
 /** A tag whose values in this variant belong to no other. */
 export function ownTagOf(which: Case, space: Space): string | undefined {
-  const isOwn = (key: string): boolean =>
-    which
-      .field(key)
-      .cases.every((value) => isUnit(value) && tagIndexOf(space, key).variants.get(value.value)?.length === 1);
-  return tagKeysOf(space).find(isOwn);
+  const isOwn = (value: Case, key: string): boolean =>
+    isUnit(value) && tagIndexOf(space, key).variants.get(value.value)?.length === 1;
+  return tagKeysOf(space).find((key) => which.field(key).cases.every((value) => isOwn(value, key)));
 }

@@ -6,7 +6,7 @@ import { nodesOfKinds } from "../../syntax/inventory.js";
 import { callOf, keyOf, memberOn, uncast, wrapped } from "../../syntax/nodes.js";
 import { initializerOf, isExported, usesOf } from "../../syntax/scopes.js";
 import { soleUnit } from "../../types/cases.js";
-import { PAYLOAD_NAMES, payloadKeyOf, sidesOf } from "../../types/results/containers.js";
+import { PAYLOAD_NAMES, payloadKeyOf, sidesOf, variantsOn } from "../../types/results/containers.js";
 import { markOfWord } from "../../types/results/marks.js";
 import type { Finding } from "../findings.js";
 import { Losses, unawaited } from "./losses.js";
@@ -43,9 +43,8 @@ function keysReadOf(value: Node): string[] | undefined {
 export function unreadErrorAt(node: Node, losses: Losses, { spaces }: Flow): Finding[] {
   const failures = losses.lostIn(node);
   if (failures?.space !== spaces.at(node)) return [];
-  const variants = [...(sidesOf(failures.space, spaces)?.variants ?? [])];
-  const payloadKeysOf = (wanted: Side): unknown[] =>
-    variants.filter(([, side]) => side === wanted).map(([which]) => payloadKeyOf(which, spaces));
+  const sides = sidesOf(failures.space, spaces);
+  const payloadKeysOf = (side: Side): unknown[] => variantsOn(side, sides).map((which) => payloadKeyOf(which, spaces));
   const keys = keysReadOf(node) ?? [];
   const isData = (key: string): boolean => payloadKeysOf("success").includes(key);
   const showsFailure = (key: string): boolean =>
@@ -53,7 +52,7 @@ export function unreadErrorAt(node: Node, losses: Losses, { spaces }: Flow): Fin
     payloadKeysOf("failure").includes(key) ||
     SHOWS_FAILURE.has(key) ||
     markOfWord(key) !== undefined ||
-    variants.every(([which]) => soleUnit(which.field(key)));
+    [...(sides?.variants.keys() ?? [])].every((which) => soleUnit(which.field(key)));
   const isUnread = keys.some(isData) && keys.every((key) => isData(key) || !showsFailure(key));
   return isUnread ? [{ kind: "unreadError", node, subject: node, failures }] : [];
 }

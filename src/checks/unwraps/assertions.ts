@@ -1,10 +1,9 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
-import { is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
+import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { unionPartsOf } from "../../compiler/type-kinds.js";
 import { applicationsOf, lineageOf, unwrapOf, type Flow, type Unwrap } from "../../flow/index.js";
 import { NULLABLE_ACCESSORS } from "../../libraries/conventions.js";
-import { mayBeReadFrom } from "../../syntax/relations.js";
 import {
   bare,
   isCast,
@@ -17,24 +16,20 @@ import {
   type Call,
   type Cast,
 } from "../../syntax/nodes.js";
+import { mayBeReadFrom } from "../../syntax/relations.js";
 import { initializerOf, variableOf } from "../../syntax/scopes.js";
 import { libraryOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
 import { isNullish, isObject, type Case, type Space } from "../../types/cases.js";
-import { PAYLOAD_NAMES, sidesOf } from "../../types/results/containers.js";
+import { PAYLOAD_NAMES, sidesAt } from "../../types/results/containers.js";
+
+const isTopOrBottom = anyKind("AnyKeyword", "UnknownKeyword", "NeverKeyword");
 
 /** `result.value!`, `data as User` and `toNullable(option)!`: a payload that is taken to be there. */
 export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Unwrap | undefined {
   const value = uncast(node);
-  if (
-    isCast(node) &&
-    (isCast(wrapped(node).parent) || /^(?:AnyKeyword|UnknownKeyword|NeverKeyword)$/.test(kindOf(node.type)))
-  )
-    return undefined;
-  const unwrap = is(value, "CallExpression")
-    ? nullableAt(node, value, flow)
-    : isReference(value)
-      ? payloadAt(node, value, flow)
-      : undefined;
+  if (isCast(node) && (isCast(wrapped(node).parent) || isTopOrBottom(node.type))) return undefined;
+  if (!is(value, "CallExpression") && !isReference(value)) return undefined;
+  const unwrap = is(value, "CallExpression") ? nullableAt(node, value, flow) : payloadAt(node, value, flow);
   if (!unwrap?.wrong.length || isItselfTested(node)) return undefined;
   const target = isCast(node) ? flow.spaces.at(node) : undefined;
   return target?.isTop === true || target?.cases.some(isNullish) ? undefined : { ...unwrap, kind: "assertion", node };
@@ -43,11 +38,8 @@ export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Unwr
 /** The last two properties on the way to a value, as far as its own text and its declaration show. */
 function keysLeadingTo(value: Node, depth = 2): string[] {
   const declaration = variableOf(value)?.parent;
-  const source = isMember(value)
-    ? value
-    : is(declaration, "BindingElement")
-      ? declaration
-      : uncast(initializerOf(value) ?? value);
+  const named = isMember(value) ? value : uncast(initializerOf(value) ?? value);
+  const source = is(declaration, "BindingElement") ? declaration : named;
   if (depth === 0 || !(isMember(source) || is(source, "BindingElement"))) return [];
   const outer = isMember(source)
     ? keysLeadingTo(uncast(source.expression), depth - 1)
@@ -65,15 +57,10 @@ function payloadAt(node: Node, value: Node, flow: Flow): Unwrap | undefined {
   const isPayload = (key = ""): boolean => PAYLOAD_NAMES.has(key) || spaces.settings.resultTypes.length > 0;
   const keys = keysLeadingTo(value);
   // A cast is mostly about something else, so it counts only on a property that is called as payloads are.
-  if (
-    (spaces.takesShortcuts && keys.length === 0) ||
-    (isCast(node) && !keys.some(isPayload)) ||
-    !mayBeNullish(spaces.typeOf(value))
-  )
-    return undefined;
-  const sidesAt = (owner: Node): ReturnType<typeof sidesOf> =>
-    sidesOf(spaces.at(owner), spaces) ?? sidesOf(spaces.declaredAt(owner), spaces);
-  const hasSides = (owner: Node): boolean => sidesAt(owner) !== undefined;
+  const isOther = isCast(node) ? !keys.some(isPayload) : spaces.takesShortcuts && keys.length === 0;
+  if (isOther || !mayBeNullish(spaces.typeOf(value))) return undefined;
+
+  const hasSides = (owner: Node): boolean => sidesAt(owner, spaces) !== undefined;
   if (spaces.takesShortcuts && !mayBeReadFrom(value, (owner) => hasSides(owner) || mayBeReadFrom(owner, hasSides)))
     return undefined;
   const own = flow.placeOf(value);
@@ -83,14 +70,12 @@ function payloadAt(node: Node, value: Node, flow: Flow): Unwrap | undefined {
 
   for (const place of lineage) {
     const space = spaces.at(place.node);
-    const sides = sidesAt(place.node);
+    const sides = sidesAt(place.node, spaces);
     const path = own.path.slice(place.path.length);
-    const lacks = (which: Case, [key, ...rest] = path): boolean =>
-      key === undefined
-        ? isNullish(which)
-        : rest.length === 0
-          ? isBlank(which.field(key))
-          : which.field(key).cases.every((inner) => isNullish(inner) || lacks(inner, rest));
+    const lacks = (which: Case, [key = "", ...rest] = path): boolean =>
+      rest.length === 0
+        ? isBlank(which.field(key))
+        : which.field(key).cases.every((inner) => isNullish(inner) || lacks(inner, rest));
     const holder = [...(sides?.variants ?? [])].find(([which]) => !lacks(which));
     if (!sides || !holder) continue;
     const wrong = space.cases.filter(
@@ -116,9 +101,8 @@ function nullableAt(node: Node, call: Call, flow: Flow): Unwrap | undefined {
       return held !== undefined && spaces.checker.isTypeAssignableTo(held, spaces.typeOf(node));
     };
     if (spaces.at(call).cases.some(isNullish)) return unwrap;
-    return isCast(node) && unwrap.space.cases.some(fits)
-      ? { ...unwrap, wrong: unwrap.space.cases.filter((which) => !fits(which)) }
-      : undefined;
+    const { cases } = unwrap.space;
+    return isCast(node) && cases.some(fits) ? { ...unwrap, wrong: cases.filter((which) => !fits(which)) } : undefined;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { keyOf, memberOn, wrapped, type Cast } from "../../syntax/nodes.js";
-import { isWritten, usesOf } from "../../syntax/scopes.js";
+import { isWritten, usesOfValue } from "../../syntax/scopes.js";
 import { declares, isNullish, isObject, isUnit, soleUnit, type ObjectCase } from "../../types/cases.js";
 import { ancestorsOf, isClass } from "../../types/hierarchies.js";
 import { loneSideOf, PAYLOAD_NAMES } from "../../types/results/containers.js";
@@ -14,9 +14,9 @@ const COMMON_TAGS = ["kind", "type", "_tag", "tag", "code"];
 type Fit = (which: ObjectCase) => boolean;
 
 export function fitsReads(node: Cast, isErrorLike: boolean): Fit | undefined {
-  const { parent } = wrapped(node);
-  const uses = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? usesOf(parent.name) : [node];
-  const keys = uses.flatMap(keysReadFrom).filter((key) => isErrorLike || PAYLOAD_NAMES.has(key));
+  const keys = usesOfValue(node)
+    .flatMap(keysReadFrom)
+    .filter((key) => isErrorLike || PAYLOAD_NAMES.has(key));
   const [key] = keys;
   // Reading both sides is a check of its own kind.
   if (key === undefined || keys.some((other) => other !== key)) return undefined;

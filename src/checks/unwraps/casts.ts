@@ -2,7 +2,6 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import type { Flow, Unwrap } from "../../flow/index.js";
 import { ERROR_PROPERTY } from "../../libraries/conventions.js";
 import { isErrorUnion } from "../../patterns/errors.js";
-import { mayBeReadFrom } from "../../syntax/relations.js";
 import {
   isCast,
   isItselfTested,
@@ -14,7 +13,8 @@ import {
   wrapped,
   type Cast,
 } from "../../syntax/nodes.js";
-import { initializerOf, usesOf, variableOf } from "../../syntax/scopes.js";
+import { mayBeReadFrom } from "../../syntax/relations.js";
+import { initializerOf, usesOfValue, variableOf } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
 import { isObject } from "../../types/cases.js";
 import { sidesOf } from "../../types/results/containers.js";
@@ -70,8 +70,7 @@ function mayBeError(value: Node, names = 3): boolean {
 
 /** The cast only lets code ask whether a property is there, at once or through a constant. */
 function isTheCheck(node: Cast): boolean {
-  const { parent } = wrapped(node);
-  const first = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? usesOf(parent.name)[0] : node;
+  const [first] = usesOfValue(node);
   const member = first && memberOn(first);
   return member !== undefined && isItselfTested(member);
 }

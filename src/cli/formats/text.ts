@@ -1,4 +1,5 @@
 import path from "node:path";
+import { asEscape } from "../../input.js";
 
 /** Users' text without the control characters by which it could steer a terminal or start a line of its own. */
 export const printable = (text: string): string =>
@@ -12,11 +13,10 @@ export const shownPath = (file: string, cwd: string, ...position: number[]): str
   printable([path.relative(cwd, file), ...position].join(":")).replace(/^(?=\s*::)/, "./");
 
 /** JSON that is as safe in a log as `printable` text, and still parses to the same value. */
-export const jsonText = (value: unknown, indent?: number): string =>
-  `${JSON.stringify(value, undefined, indent).replace(
-    /[\u007F-\u009F\u2028\u2029\u202A-\u202E\u2066-\u2069]|(?<=#)#(?=(?:vso)?\[)/g,
-    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  )}\n`;
+export function jsonText(value: unknown, indent?: number): string {
+  const unsafe = /[\u007F-\u009F\u2028\u2029\u202A-\u202E\u2066-\u2069]|(?<=#)#(?=(?:vso)?\[)/g;
+  return `${JSON.stringify(value, undefined, indent).replace(unsafe, asEscape)}\n`;
+}
 
 // `toLocaleString` would load the locale's data, which takes longer than printing all else.
 export const counted = (count: number, one: string, many = `${one}s`): string =>

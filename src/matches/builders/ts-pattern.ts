@@ -66,14 +66,14 @@ function readTsPattern(end: Call, flow: Flow): Match | undefined {
     const arm = asserted && link === end ? undefined : armOf(link, subject, flow);
     return arm && own && index >= own.count ? { ...arm, node: undefined } : arm;
   });
-  const isStatement = is(wrapped(end).parent, "ExpressionStatement");
+  const isAlone = is(wrapped(end).parent, "ExpressionStatement");
   return {
     asserted,
     form: "Match",
     node: own?.start ?? lastNameIn(calleeOf(head)),
     subject,
     arms: arms.filter((arm) => arm !== undefined).reverse(),
-    demands: isFinished ? "everything" : isStatement ? "known cases" : "nothing",
+    demands: isFinished ? "everything" : isAlone ? "known cases" : "nothing",
     layout: own ? undefined : { kind: "builder", links: [...links].reverse() },
   };
 }

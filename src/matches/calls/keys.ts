@@ -1,11 +1,11 @@
 import type { TsSymbol, Type } from "../../compiler/checker.js";
 import { unionPartsOf } from "../../compiler/type-kinds.js";
 import { cached, memoize } from "../../memo.js";
-import { anyOf, atPath, equals, type Test } from "../../patterns/test.js";
+import { anyOf, atPath, equals, oneOf, where, type Test } from "../../patterns/test.js";
 import { variantSymbolOf } from "../../types/aliases.js";
 import { isObject, isSymbolValue, isUnit, soleUnit, type Case, type Space, type Value } from "../../types/cases.js";
 import { declaredName } from "../../types/origin.js";
-import { sidesOf } from "../../types/results/containers.js";
+import { sidesOf, variantsOn } from "../../types/results/containers.js";
 import { markOfWord } from "../../types/results/marks.js";
 import type { Spaces } from "../../types/spaces.js";
 import { dataKeysOf, tagIndexOf, tagKeysOf } from "../../types/tags.js";
@@ -65,12 +65,8 @@ export function pickBy(key: string, space: Space, spaces: Spaces): Picked | unde
   }
   const { exact, loose } = byName(space);
   const side = markOfWord(loosely(key))?.side;
-  const onSide = (): Case[] =>
-    [...(sidesOf(space, spaces)?.variants ?? [])].filter(([, own]) => side && own === side).map(([which]) => which);
+  const onSide = (): Case[] => variantsOn(side, sidesOf(space, spaces));
   const cases = exact.get(key) ?? (WILDCARD_KEYS.has(key) ? [] : (loose.get(loosely(key)) ?? onSide()));
   if (cases.length === 0) return undefined;
-  const test: Test = cases.every(isUnit)
-    ? anyOf(cases.map(({ value }) => equals(value)))
-    : { kind: "where", holds: (which) => cases.includes(which) };
-  return { cases, test };
+  return { cases, test: cases.every(isUnit) ? oneOf(cases) : where((which) => cases.includes(which)) };
 }

@@ -1,10 +1,10 @@
 import type { Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
+import type { Side } from "../../libraries/library.js";
 import { onSide } from "../../patterns/side-tests.js";
-import type { Test } from "../../patterns/test.js";
+import { where, type Test } from "../../patterns/test.js";
 import { calleeOf, isUndefined, lastNameIn, receiverOf, unparenthesized, type Call } from "../../syntax/nodes.js";
 import { withoutNullish } from "../../types/cases.js";
-import type { Side } from "../../libraries/library.js";
 import { settledSpaceOf, sidesOf } from "../../types/results/containers.js";
 import { GETS_PAYLOAD, type Arm, type Match, type Subject } from "../match.js";
 import { subjectAt, withSpace } from "../subjects.js";
@@ -65,10 +65,7 @@ export function readPositional(call: Call, flow: Flow): Match | undefined {
   if (!slots || !value) return undefined;
 
   const handlers = call.arguments.slice(asMethod ? 0 : 1);
-  const takes = (wanted: typeof slots): Test => ({
-    kind: "where",
-    holds: (which) => wanted.some((slot) => slot.which === which),
-  });
+  const takes = (wanted: typeof slots): Test => where((which) => wanted.some((slot) => slot.which === which));
   const arms = slots.flatMap((slot, index) => {
     const handler = handlers[index];
     return isGiven(handler) ? [armOf(handler, takes([slot]))] : [];

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Signature } from "../../compiler/checker.js";
-import { anyKind, is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
+import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf, isNeverType } from "../../compiler/type-kinds.js";
 import { endsChain, expressionAt, outermostUnion, pathWithin, type Flow, type Place } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
@@ -13,6 +13,7 @@ import {
   isFunction,
   isMember,
   isReference,
+  isStatement,
   literalIn,
   parametersIn,
   recast,
@@ -34,7 +35,7 @@ const isSimpleStatement = anyKind("ExpressionStatement", "ReturnStatement", "Thr
 export const runsWhole = (node: Node): boolean =>
   statementsIn(node) !== undefined ||
   isSimpleStatement(node) ||
-  !(kindOf(node).endsWith("Statement") || isFunction(node) || is(node, "ConditionalExpression"));
+  !(isStatement(node) || isFunction(node) || is(node, "ConditionalExpression"));
 
 /** Tells whether a value is one that some expressions look at, holds such a value, or is part of the same union. */
 export function concernsSubject(expressions: readonly Node[], flow: Flow): (value: Node) => boolean {

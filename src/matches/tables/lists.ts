@@ -104,12 +104,7 @@ export function readTable(node: ts.ObjectLiteralExpression, flow: Flow): Match |
   while (record.aliasTypeArguments?.length === 1 && record.aliasTypeArguments[0]) record = record.aliasTypeArguments[0];
   const given = record.aliasSymbol?.name === "Record" ? record.aliasTypeArguments?.[0] : undefined;
   const space = given ? spaces.of(given) : { cases: type.getProperties().map(({ name }) => unitCase(name)) };
-  const match = matchOn(
-    "Lookup",
-    node,
-    space,
-    table.entries.map(({ test }) => test),
-  );
+  const match = matchOn("Lookup", node, space, table.entries);
   return !isForcedLiteral(node) && isCheckedByCompiler(spaces.of(type), space)
     ? { ...match, demands: "nothing" }
     : match;

@@ -46,7 +46,7 @@ const readAlone = perFlow((node: Call | ts.ElementAccessExpression, flow: Flow):
   const isForced = key !== index || isForcedLiteral(table.node);
   if (!isGet && !isForced && isCheckedByCompiler(spaces.at(owner), subject.space())) return undefined;
 
-  const arms: Arm[] = table.entries.map(({ test }) => ({ node: undefined, test }));
+  const arms: Arm[] = table.entries.map((test) => ({ node: undefined, test }));
   const guard = fallbackOf(node) ? undefined : guardOf(node, owner, index);
   const fallback = guard ?? fallbackOf(node);
   if (fallback) arms.push({ node: fallback, test: ANY, catchAll: "fallback" });

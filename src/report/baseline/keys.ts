@@ -4,6 +4,7 @@ import {
   childrenOf,
   isFunction,
   isMember,
+  isStatement,
   keyOf,
   lastNameIn,
   literalIn,
@@ -35,7 +36,7 @@ export function declarationPathOf(node: Node): string {
         ? keyOf(outer)
         : undefined;
     if (name !== undefined) names.unshift(name);
-    isInFunction = name === undefined && (isFunction(outer) || (isInFunction && !kindOf(outer).endsWith("Statement")));
+    isInFunction = name === undefined && (isFunction(outer) || (isInFunction && !isStatement(outer)));
   }
   return names.join(".");
 }

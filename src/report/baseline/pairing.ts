@@ -1,5 +1,5 @@
 // Follows places from one state of the code to another, for the baseline and for `--since`.
-import { cached } from "../../memo.js";
+import { groupBy } from "../../memo.js";
 
 export interface Placed {
   readonly file: string;
@@ -36,8 +36,8 @@ export function paired<New extends Placed, Old extends Placed>(
   const taken = new Set<Old>();
   for (const parts of ROUNDS.filter(({ length }) => 3 - length <= mostChanges)) {
     const idOf = (place: Placed): string => JSON.stringify([place.kind, ...parts.map((part) => place[part])]);
-    const groups = new Map<string, Old[]>();
-    for (const old of olds) if (!taken.has(old)) cached(groups, idOf(old), () => []).push(old);
+    const free = olds.filter((old) => !taken.has(old));
+    const groups = groupBy(free, idOf);
     // Two matches on one value in one function have the same key, so each takes the one that is most like it.
     const pairs = news
       .filter((place) => !found.has(place))

@@ -3,6 +3,7 @@ import type { Type } from "../../compiler/checker.js";
 import { is } from "../../compiler/syntax.js";
 import { isKeyFor, keysIn, keyTextOf, pickBy } from "../../matches/calls/keys.js";
 import { cached } from "../../memo.js";
+import { fieldsBesideTag } from "../../patterns/regions.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { keyOf, uncast, valueOf } from "../../syntax/nodes.js";
 import { isUnit, withoutNullish } from "../../types/cases.js";
@@ -20,8 +21,7 @@ export interface Entry {
   readonly expected: Type | undefined;
 }
 
-export const innerOf = ({ fields, tag }: Witness): Witness[] =>
-  [...fields].flatMap(([key, field]) => (key === tag ? [] : [field]));
+export const innerOf = (witness: Witness): Witness[] => fieldsBesideTag(witness).map(([, field]) => field);
 
 /** The keys that would handle some witnesses: those that the matcher's type offers, or else their tags. */
 export function entriesFor(

@@ -1,9 +1,10 @@
 import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
+import { parameterTypeOf } from "../../compiler/type-kinds.js";
+import type { Side } from "../../libraries/library.js";
 import { bare, calleeOf, receiverOf, returnsOf, uncast } from "../../syntax/nodes.js";
 import { isImported } from "../../syntax/scopes.js";
 import { baseOf } from "../../syntax/writes.js";
 import { libraryOf, likelyNameOf, signaturesOf } from "../callees.js";
-import type { Side } from "../../libraries/library.js";
 import { implementationOf } from "../implementations.js";
 import type { Spaces } from "../spaces.js";
 import { loneSideOf } from "./containers.js";
@@ -33,8 +34,7 @@ export function builtSideOf(expression: Node, spaces: Spaces): Side | undefined 
   if (library) return name !== "of" || library.buildsWithOf ? side : undefined;
 
   // A function that takes a value of any type at all has nothing to check it by.
-  const [parameter] = signaturesOf(call, spaces)[0]?.parameters ?? [];
-  const type = parameter && spaces.checker.getTypeOfSymbol(parameter);
+  const type = parameterTypeOf(signaturesOf(call, spaces)[0], 0, spaces.checker);
   const takesAnything = type !== undefined && (type.flags & TypeFlags.TypeParameter) !== 0;
   const hasOneWayOut = returned.length <= 1 && !returned.some((value) => is(bare(value), "ConditionalExpression"));
   return takesAnything && hasOneWayOut && (name !== "of" || written) ? side : undefined;

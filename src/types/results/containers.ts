@@ -1,12 +1,12 @@
 import type { Type } from "../../compiler/checker.js";
-import { is } from "../../compiler/syntax.js";
+import { is, type Node } from "../../compiler/syntax.js";
 import { isNeverType } from "../../compiler/type-kinds.js";
-import { memoize } from "../../memo.js";
-import { unionNamesOf } from "../aliases.js";
-import { declares, isNullish, isObject, soleUnit, type Case, type Key, type ObjectCase, type Space } from "../cases.js";
-import { closedBaseOf } from "../hierarchies.js";
 import type { Container, Library, Side } from "../../libraries/library.js";
 import { LIBRARIES, libraryNamed } from "../../libraries/table.js";
+import { memoize } from "../../memo.js";
+import { aliasedBy, unionNamesOf } from "../aliases.js";
+import { declares, isNullish, isObject, soleUnit, type Case, type Key, type ObjectCase, type Space } from "../cases.js";
+import { closedBaseOf } from "../hierarchies.js";
 import { declaredName } from "../origin.js";
 import type { Spaces } from "../spaces.js";
 import { dataKeysOf } from "../tags.js";
@@ -74,9 +74,9 @@ function containerKindOf(marks: ReadonlyMap<ObjectCase, Mark | undefined>): Cont
   const carry = (word: string, keys: readonly string[]): boolean =>
     has(word) && marked(word).every((which) => keys.some((key) => declares(which, key)));
   if (has("some", "just") || has("none", "nothing")) {
-    return marks.size === 2 && has("none", "nothing") && (carry("some", ["value"]) || carry("just", ["value"]))
-      ? "option"
-      : undefined;
+    const isOption =
+      marks.size === 2 && has("none", "nothing") && (carry("some", ["value"]) || carry("just", ["value"]));
+    return isOption ? "option" : undefined;
   }
   // Directions and toasts are called left, right, success and error too, but carry no such payload.
   if (has("left", "right")) return carry("left", ["left", "value", "error"]) && has("right") ? "result" : undefined;
@@ -89,17 +89,15 @@ function bySetting(space: Space, variants: readonly ObjectCase[], spaces: Spaces
   if (spaces.settings.resultTypes.length === 0) return undefined;
   const names = unionNamesOf(space, spaces);
   if (!names.some((name) => spaces.isListed(name, "resultTypes"))) return undefined;
-  const body = names.at(-1)?.declarations?.find((node) => is(node, "TypeAliasDeclaration"))?.type;
+  const body = aliasedBy(names.at(-1));
   const leading = body && is(body, "UnionType") ? body.types[0] : undefined;
   const symbol = leading && spaces.checker.getTypeFromTypeNode(leading).getSymbol();
   const success =
     variants.find((which) => loneSideOf(which) === "success") ??
     variants.find(({ type }) => type?.getSymbol() === symbol) ??
     variants[0];
-  return {
-    kind: "result",
-    variants: new Map(variants.map((which) => [which, which === success ? "success" : "failure"])),
-  };
+  const sides = new Map<Case, Side>(variants.map((which) => [which, which === success ? "success" : "failure"]));
+  return { kind: "result", variants: sides };
 }
 
 /** The side that a variant would be on, seen apart from its union, as it is after narrowing. */
@@ -124,9 +122,8 @@ export const payloadKeyOf = memoize((which: Case, spaces: Spaces): Key | undefin
   const side = loneSideOf(which);
   const known = side && PAYLOAD_KEYS[side].find((key) => declares(which, key));
   if (known) return known;
-  const keys = dataKeysOf(which).filter(
-    (key) => !soleUnit(which.field(key)) && !which.field(key).cases.every(isNullish),
-  );
+  const isData = (key: string): boolean => !soleUnit(which.field(key)) && !which.field(key).cases.every(isNullish);
+  const keys = dataKeysOf(which).filter(isData);
   return keys.length === 1 ? keys[0] : undefined;
 });
 
@@ -152,3 +149,10 @@ export function payloadNameOf(which: Case, spaces: Spaces): string | undefined {
   const key = isObject(which) && which.role ? which.role.variant.payload : payloadKeyOf(which, spaces);
   return typeof key === "string" ? key : undefined;
 }
+
+/** As `sidesOf`, for a value. Narrowed to one variant, a hand-written Result no longer has the shape of one. */
+export const sidesAt = (value: Node, spaces: Spaces): Sides | undefined =>
+  sidesOf(spaces.at(value), spaces) ?? sidesOf(spaces.declaredAt(value), spaces);
+
+export const variantsOn = (side: Side | undefined, sides: Sides | undefined): Case[] =>
+  [...(sides?.variants ?? [])].flatMap(([which, own]) => (side && own === side ? [which] : []));

@@ -1,6 +1,13 @@
 import { ObjectFlags, type TsSymbol, type Type } from "../../compiler/checker.js";
 import { TypeFlags } from "../../compiler/syntax.js";
-import { callSignaturesOf, hasObjectFlag, isGeneric, isTupleType, unionPartsOf } from "../../compiler/type-kinds.js";
+import {
+  callSignaturesOf,
+  hasObjectFlag,
+  isGeneric,
+  isTupleType,
+  propertyTypeOf,
+  unionPartsOf,
+} from "../../compiler/type-kinds.js";
 import { fieldOf } from "../../coverage/pattern.js";
 import { memoize } from "../../memo.js";
 import { isIgnored, variantSymbolOf } from "../aliases.js";
@@ -21,7 +28,7 @@ import { declaredName } from "../origin.js";
 import type { Spaces } from "../spaces.js";
 import { dataKeysOf } from "../tags.js";
 import { keyText } from "../type-text.js";
-import { isLazy, payloadKeyOf, sidesOf } from "./containers.js";
+import { isLazy, payloadKeyOf, sidesOf, variantsOn } from "./containers.js";
 import { MARKINGS, markOfWord } from "./marks.js";
 
 /** The ways in which a Result can fail that would be lost with it. */
@@ -31,6 +38,7 @@ export interface Failures {
 }
 
 const DEEPEST = 4;
+const HOLDERS = new Set(["Array", "ReadonlyArray", "Promise", "PromiseFulfilledResult"]);
 const GENERATORS = new Set(["Generator", "AsyncGenerator"]);
 
 /** What a type holds as a promise, a lazy wrapper, a generator, a list or the value of a Result. */
@@ -38,9 +46,7 @@ function heldBy(part: Type, spaces: Spaces): readonly Type[] {
   const { checker } = spaces;
   if (!(part.flags & (TypeFlags.Object | TypeFlags.Intersection))) return [];
   const name = part.getSymbol()?.name ?? "";
-  if (isTupleType(part) || name === "Array" || name === "ReadonlyArray" || name === "PromiseFulfilledResult")
-    return typeArgumentsOf(part, checker);
-  if (name === "Promise") return typeArgumentsOf(part, checker);
+  if (isTupleType(part) || HOLDERS.has(name)) return typeArgumentsOf(part, checker);
   if (GENERATORS.has(name)) return typeArgumentsOf(part, checker).slice(0, 1);
   if (part.getProperty("then")) return [checker.getAwaitedType(part) ?? part].filter((awaited) => awaited !== part);
   if (isLazy(part, spaces)) return part.getCallSignatures().map((signature) => signature.getReturnType());
@@ -51,8 +57,8 @@ function heldBy(part: Type, spaces: Spaces): readonly Type[] {
 }
 
 function payloadTypeOf(which: Case, key: Key, { checker }: Spaces): Type | undefined {
-  const property = typeof key === "string" ? typeOf(which)?.getProperty(key) : undefined;
-  return property ? checker.getTypeOfSymbol(property) : isObject(which) ? which.role?.holds : undefined;
+  const declared = typeof key === "string" ? propertyTypeOf(typeOf(which), key, checker) : undefined;
+  return declared ?? (isObject(which) ? which.role?.holds : undefined);
 }
 
 const contentsOf = memoize((type: Type, spaces: Spaces): readonly Type[] => {
@@ -102,23 +108,17 @@ export function failuresIn(type: Type, spaces: Spaces): Failures | undefined {
 }
 
 function failingSideOf(type: Type, spaces: Spaces): Failures | undefined {
-  if (
-    !unionPartsOf(type).some(
-      ({ flags }) => flags & (TypeFlags.Object | TypeFlags.Intersection | TypeFlags.Instantiable),
-    )
-  )
-    return undefined;
+  const mayBeObject = TypeFlags.Object | TypeFlags.Intersection | TypeFlags.Instantiable;
+  if (!unionPartsOf(type).some(({ flags }) => flags & mayBeObject)) return undefined;
   const space = spaces.of(type);
   const sides = sidesOf(space, spaces);
   if (!sides) {
     const { cases } = withoutNullish(space);
     const [only] = cases;
-    return only && cases.length === 1 && isObject(only) && (isLoneFailure(only) || isErrorReply(only, spaces))
-      ? { space, cases }
-      : undefined;
+    const fails = only && cases.length === 1 && isObject(only) && (isLoneFailure(only) || isErrorReply(only, spaces));
+    return fails ? { space, cases } : undefined;
   }
-  const cases = [...sides.variants].flatMap(([which, side]) => (side === "failure" ? [which] : []));
-  return sides.kind === "result" ? { space, cases } : undefined;
+  return sides.kind === "result" ? { space, cases: variantsOn("failure", sides) } : undefined;
 }
 
 /** What a hand-written `err(…)` returns. Without its other half, it has to be both named and marked as one. */
