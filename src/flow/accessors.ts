@@ -1,11 +1,9 @@
 import type { Type } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
-import { callSignaturesOf } from "../compiler/type-kinds.js";
-import type { Narrowing } from "./conditions.js";
-import type { Flow } from "./flow.js";
-import type { Place } from "./model.js";
-import { iteratingCallOf } from "./containers.js";
+import { callSignaturesOf, parameterTypeOf } from "../compiler/type-kinds.js";
 import { HAND_WRITTEN_ACCESSORS } from "../libraries/conventions.js";
+import type { Accessor, Library } from "../libraries/library.js";
+import { entryOf, LIBRARIES, libraryNamed } from "../libraries/table.js";
 import { lazy } from "../memo.js";
 import type { Test } from "../patterns/test.js";
 import {
@@ -33,10 +31,12 @@ import {
   writtenNameOf,
 } from "../types/callees.js";
 import { isSameCase, isUnit, type Case, type Space } from "../types/cases.js";
-import type { Accessor, Library } from "../libraries/library.js";
-import { entryOf, LIBRARIES, libraryNamed } from "../libraries/table.js";
-import { settledSpaceOf, sidesOf } from "../types/results/containers.js";
+import { isOffSide, settledSpaceOf, sidesOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
+import type { Narrowing } from "./conditions.js";
+import { iteratingCallOf } from "./containers.js";
+import type { Flow } from "./flow.js";
+import type { Place } from "./model.js";
 
 const namesIn = (accessors: Library["accessors"]): string[] =>
   Object.entries(accessors ?? {}).flatMap(([name, { getter }]) => (getter ? [] : [name]));
@@ -67,38 +67,35 @@ export interface Application {
   readonly isMethod?: true;
 }
 
+function appliedTo(value: Node, others: number, flow: Flow): Application {
+  return { value, place: () => flow.placeOf(value), type: () => flow.spaces.typeOf(value), others };
+}
+
 /** As a method, a function, a curried function, or a function that is handed to `pipe` or `map`. */
 export function applicationsOf(node: Node, flow: Flow): Application[] {
   const { spaces } = flow;
-  const to = (value: Node, others: number): Application => ({
-    value,
-    place: () => flow.placeOf(value),
-    type: () => spaces.typeOf(value),
-    others,
-  });
+
   const asStep = (step: Node, others: number): Application => {
     const value = inputOf(step);
     const iteration = iteratingCallOf(step);
     const place = (): Place | undefined => iteration && flow.placeOf(iteration).root.iteration?.element;
-    return value ? to(value, others) : { place, type: () => inputTypeOf(step, spaces), others };
+    return value ? appliedTo(value, others, flow) : { place, type: () => inputTypeOf(step, spaces), others };
   };
   const call = callOf(node);
   if (!call) return [asStep(node, 0)];
   const [first] = call.arguments;
   const { length } = call.arguments;
   return [
-    ...(isMember(node) ? [{ ...to(node.expression, length), isMethod: true as const }] : []),
-    ...(first ? [to(first, length - 1)] : []),
+    ...(isMember(node) ? [{ ...appliedTo(node.expression, length, flow), isMethod: true as const }] : []),
+    ...(first ? [appliedTo(first, length - 1, flow)] : []),
     asStep(call, length),
   ];
 }
 
 /** `expect(result)` in a test takes anything. A hand-written accessor says that it takes a Result. */
 function takesResult(node: Node, spaces: Spaces): boolean {
-  return callSignaturesOf(spaces.typeOf(node)).some(
-    ({ parameters: [first] }) =>
-      first && sidesOf(settledSpaceOf(spaces.checker.getTypeOfSymbol(first), spaces), spaces),
-  );
+  const types = callSignaturesOf(spaces.typeOf(node)).map((each) => parameterTypeOf(each, 0, spaces.checker));
+  return types.some((type) => type && sidesOf(settledSpaceOf(type, spaces), spaces));
 }
 
 /** This sifts every callee and argument in a file, so it looks at syntax alone. An import may be a renamed accessor. */
@@ -129,9 +126,8 @@ export function accessorAt(outer: Node, flow: Flow): Unwrap | undefined {
     const unwrap = unwrapOf(node, accessor, application, spaces);
     if (!unwrap) continue;
     if (!library && !isInHouse && !application.isMethod && !takesResult(node, spaces)) return undefined;
-    return application.others >= (accessor.safeWith ?? Infinity)
-      ? undefined
-      : { ...unwrap, library: library ?? unwrap.library };
+    if (application.others >= (accessor.safeWith ?? Infinity)) return undefined;
+    return { ...unwrap, library: library ?? unwrap.library };
   }
   return undefined;
 }
@@ -150,9 +146,7 @@ export function unwrapOf(node: Node, accessor: Accessor, application: Applicatio
   // Narrowed to one variant, a hand-written Result no longer has the shape of one.
   const sides = sidesOf(space, spaces) ?? (application.value && sidesOf(spaces.declaredAt(application.value), spaces));
   if (!sides) return undefined;
-  const wrong = space.cases.filter(
-    (which) => sides.variants.has(which) && sides.variants.get(which) !== accessor.needs,
-  );
+  const wrong = space.cases.filter((which) => isOffSide(which, accessor.needs, sides));
   return { ...unwrap, space, place: space === own ? application.place() : undefined, wrong, library: sides.library };
 }
 
@@ -184,7 +178,6 @@ export function getterAt(node: Member, library: Library, flow: Flow): Unwrap | u
   const { spaces } = flow;
   const value = node.expression;
   const accessor = entryOf(library.accessors, keyOf(node) ?? "");
-  const application = { value, place: () => flow.placeOf(value), type: () => spaces.typeOf(value), others: 0 };
   const isOwn = accessor?.getter && sidesOf(spaces.at(value), spaces)?.library === library;
-  return isOwn ? unwrapOf(node, accessor, application, spaces) : undefined;
+  return isOwn ? unwrapOf(node, accessor, appliedTo(value, 0, flow), spaces) : undefined;
 }

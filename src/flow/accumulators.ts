@@ -3,7 +3,7 @@ import { spend } from "../coverage/budget.js";
 import { cached } from "../memo.js";
 import { isBinary, literalIn, operatorOf } from "../syntax/nodes.js";
 import { NOWHERE, type Iteration, type Place, type Source, type State, type Version } from "./model.js";
-import { expressionAt } from "./places.js";
+import { expressionAt, literalAt } from "./places.js";
 import { deadEnd, withFactsOf, type Walk } from "./walk.js";
 
 /** A cell that a loop writes: its version at the loop's head, and for the elements of a list, that list. */
@@ -14,17 +14,17 @@ export interface Carried {
 
 const MOST_SOURCES = 32;
 
+/** The values that meet in one at a join, if that is what it is. */
+export const waysInto = ({ root, path }: Place): Source[] | undefined =>
+  path.length > 0 || root.isCarried || root.node ? undefined : root.sources;
+
 /** The values that meet in one, through every join. */
-export function incomingValuesOf(
-  start: Source,
-  stopsAt: (root: Version) => boolean = () => false,
-): Source[] | undefined {
+export function incomingValuesOf(start: Source): Source[] | undefined {
   const incoming: Source[] = [];
   const pending = [start];
   for (const source of pending) {
-    const { root, path } = source.place;
-    if (root.sources && path.length === 0 && !root.isCarried && !root.node && !stopsAt(root))
-      pending.push(...root.sources);
+    const sources = waysInto(source.place);
+    if (sources) pending.push(...sources);
     else incoming.push(source);
     if (pending.length > MOST_SOURCES) return undefined;
   }
@@ -32,7 +32,7 @@ export function incomingValuesOf(
 }
 
 export function flagIn({ place }: Source): boolean | undefined {
-  const value = literalIn(expressionAt(place) ?? place.node)?.value;
+  const value = literalAt(place)?.value;
   return typeof value === "boolean" ? value : undefined;
 }
 
@@ -45,7 +45,7 @@ export function isIncrement({ root, node }: Place): boolean {
   return !root.sources && typeof step === "number" && step > 0;
 }
 
-export const isZero = (place: Place): boolean => literalIn(expressionAt(place) ?? place.node)?.value === 0;
+export const isZero = (place: Place): boolean => literalAt(place)?.value === 0;
 
 export function isEmptyList(place: Place): boolean {
   const node = expressionAt(place);
@@ -64,16 +64,13 @@ export function stateKeeping(
   const known = new Map<Version, State | undefined>();
   const visit = (source: Source): State | undefined => {
     spend(1);
-    const {
-      place: { root, path },
-      state,
-    } = source;
-    const { sources } = root;
-    if (!sources || path.length > 0 || root.isCarried || root.node || isPush(root)) {
+    const { place, state } = source;
+    const sources = waysInto(place);
+    if (!sources || isPush(place.root)) {
       const verdict = isKept(source);
       return verdict === undefined ? undefined : verdict ? state : deadEnd(state);
     }
-    const inner = cached(known, root, () => {
+    const inner = cached(known, place.root, () => {
       const states = sources.map(visit);
       return states.every((each) => each !== undefined) ? walk.join(states) : undefined;
     });
@@ -105,11 +102,9 @@ export function noteAccumulators(
     const isStep = (source: Source): boolean =>
       method === "filter" ||
       (method === "count" ? isIncrement(source.place) : first !== undefined && flagIn(source) === !first);
-    const state = stateKeeping(
-      end,
-      (source) => source.place.root === place.root || (isStep(source) ? false : undefined),
-      walk,
-    );
+    const isKept = (source: Source): boolean | undefined =>
+      source.place.root === place.root || (isStep(source) ? false : undefined);
+    const state = stateKeeping(end, isKept, walk);
     if (state) (list ?? place).root.iteration = { ...iteration, method, passed: state, failed: state };
   }
 }

@@ -3,12 +3,6 @@ import { not } from "../patterns/test.js";
 import { literalIn, uncast } from "../syntax/nodes.js";
 import { writtenNameOf } from "../types/callees.js";
 import { markOfWord } from "../types/results/marks.js";
-import type { Condition, Narrowing } from "./conditions.js";
-import { listClaimOf, zeroTestOf } from "./list-claims.js";
-import { answeringIn, opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
-import { ELEMENTS, type Fact, type Place, type Source, type State } from "./model.js";
-import { expressionAt } from "./places.js";
-import { readCondition } from "./narrowings.js";
 import {
   flagIn,
   incomingValuesOf,
@@ -17,7 +11,14 @@ import {
   isZero,
   stateAfter,
   stateKeeping,
+  waysInto,
 } from "./accumulators.js";
+import type { Condition, Narrowing } from "./conditions.js";
+import { listClaimOf, zeroTestOf } from "./list-claims.js";
+import { ELEMENTS, type Fact, type Place, type Source, type State } from "./model.js";
+import { readCondition } from "./narrowings.js";
+import { answeringIn, opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
+import { expressionAt } from "./places.js";
 import { withSummary } from "./summaries.js";
 import { deadEnd, factOf, withCopiedFacts, withTest, type Outcomes, type Walk } from "./walk.js";
 
@@ -30,9 +31,9 @@ export function assume(condition: Condition, state: State, walk: Walk): Outcomes
 
 function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
   if (condition.kind === "not") return swapped(assume(condition.parts[0], state, walk));
-  if (condition.kind !== "check") {
+  if (condition.kind !== "check")
     return inTurn(condition.kind === "and", condition.parts, state, walk, (part, before) => assume(part, before, walk));
-  }
+
   const { node, narrowings } = condition;
   if (is(node, "TrueKeyword")) return [state, deadEnd(state)];
   if (is(node, "FalseKeyword")) return [deadEnd(state), state];
@@ -99,10 +100,10 @@ function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefin
   if (incoming.length < 2 || incoming.every((source) => flagIn(source) === undefined)) return undefined;
   const outcomesAt = ({ place, state: then }: Source): Outcomes => {
     const node = expressionAt(place);
-    const { sources, isCarried } = place.root;
-    if (!sources)
-      return node && !is(node, "Parameter") ? assume(readCondition(node, walk.flow), then, walk) : [then, then];
-    if (place.path.length > 0 || isCarried || node) return [then, then];
+    const sources = waysInto(place);
+    if (node && !place.root.sources && !is(node, "Parameter"))
+      return assume(readCondition(node, walk.flow), then, walk);
+    if (!sources) return [then, then];
     const outcomes = sources.map((source) => outcomesAt(source));
     const [yes, no] = [walk.join(outcomes.map(([each]) => each)), walk.join(outcomes.map(([, each]) => each))];
     return [stateAfter(then, yes, walk), stateAfter(then, no, walk)];

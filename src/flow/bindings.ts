@@ -7,7 +7,6 @@ import {
   isBindingPattern,
   isMember,
   keyOf,
-  literalIn,
   uncast,
   valueOf,
   type Member,
@@ -16,7 +15,7 @@ import { isReassigned, variableOf } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
 import { addElements, elementsOf, missingAt } from "./lists.js";
 import type { Place } from "./model.js";
-import { expressionAt, isSamePlace, seenAt } from "./places.js";
+import { isSamePlace, literalAt, seenAt } from "./places.js";
 import { indexKeyOf } from "./store.js";
 import { withCopiedFacts, withTest, type Walk } from "./walk.js";
 
@@ -27,10 +26,9 @@ export function memberAt(owner: Place, key: string, node: Node, walk: Walk): Pla
   const isListed = records.size > 0 && place.root === owner.root && records.has(indexKeyOf(owner));
   if (!isListed && !/^(?:\d+$|\[)/.test(key)) return place;
   const element = walk.oneOf(node, [elementsOf(owner, walk), missingAt(node, walk)]);
-  walk.state = withCopiedFacts(walk.state, place, { place: element, state: walk.state });
-  const iteration = is(node, "ElementAccessExpression")
-    ? walk.flow.placeOf(node.argumentExpression).root.iteration
-    : undefined;
+  walk.state = withCopiedFacts(walk.state, place, walk.here(element));
+  const index = is(node, "ElementAccessExpression") ? walk.flow.placeOf(node.argumentExpression) : undefined;
+  const iteration = index?.root.iteration;
   // `list[list.findIndex(test)]` passed the test, unless the list has been written to since.
   if (iteration?.method.endsWith("Index") && isSamePlace(iteration.elements, elementsOf(owner, walk)))
     walk.state = withCopiedFacts(walk.state, place, { place: iteration.element, state: iteration.passed });
@@ -41,7 +39,7 @@ export function memberAt(owner: Place, key: string, node: Node, walk: Walk): Pla
 export function addressOf(node: Member, walk: Walk): { owner: Place; key: string } {
   const owner = walk.value(node.expression);
   const index = is(node, "ElementAccessExpression") ? walk.value(node.argumentExpression) : undefined;
-  const constant = index && literalIn(expressionAt(index) ?? index.node);
+  const constant = index && literalAt(index);
   return { owner, key: keyOf(node) ?? (constant ? String(constant.value) : indexKeyOf(index ?? owner)) };
 }
 
@@ -69,7 +67,7 @@ function orDefault(value: Place, fallback: Node | undefined, walk: Walk): Place 
   if (!fallback) return value;
   const given = { place: value, state: withTest(walk.state, value, () => not(equals(undefined))) };
   const place = walk.value(fallback);
-  return walk.fresh(value.node, { sources: [given, { place, state: walk.state }] });
+  return walk.fresh(value.node, { sources: [given, walk.here(place)] });
 }
 
 /** An element of a pattern, in a declaration or on the left of an assignment. */
@@ -79,11 +77,8 @@ type PatternPart = Partial<
 
 function bindParts(pattern: Node, whole: Place, walk: Walk): void {
   const isList = is(pattern, "ArrayBindingPattern") || is(pattern, "ArrayLiteralExpression");
-  const parts = is(pattern, "ObjectLiteralExpression")
-    ? pattern.properties
-    : isList || isBindingPattern(pattern)
-      ? pattern.elements
-      : [];
+  const elements = isList || isBindingPattern(pattern) ? pattern.elements : [];
+  const parts = is(pattern, "ObjectLiteralExpression") ? pattern.properties : elements;
   for (const [index, part] of [...parts].entries()) {
     const { name, expression, dotDotDotToken, initializer, objectAssignmentInitializer } = part as PatternPart;
     const isBinding = is(part, "BindingElement");

@@ -10,6 +10,7 @@ import {
   argumentsOf,
   bare,
   calleeOf,
+  isAwaited,
   isBinary,
   isFunction,
   isReference,
@@ -26,12 +27,12 @@ import { markOfWord } from "../types/results/marks.js";
 import type { Spaces } from "../types/spaces.js";
 import { provenByUnwrap } from "./accessors.js";
 import { assume, tested } from "./assumptions.js";
+import { isInlined, iteratingCallOf } from "./containers.js";
 import { runOnTheSpot } from "./functions.js";
 import { iterateOver, throughListCall } from "./lists.js";
 import type { Place } from "./model.js";
 import { looksLikeCondition, readCondition } from "./narrowings.js";
 import { allowForWritesOf } from "./repetition.js";
-import { isInlined, iteratingCallOf } from "./containers.js";
 import { alwaysThrows, withSummary } from "./summaries.js";
 import { withTest, type Walk } from "./walk.js";
 
@@ -61,11 +62,8 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   if (!GUARDS.has(name) && !markOfWord(name)) walk.send(walk.thrown, tested(proven, false, walk.state, walk));
   walk.state = tested(proven, true, walk.state, walk);
   if (endsChain(call)) return place;
-  if (!flow.spaces.takesShortcuts || mayEndPath(call))
-    walk.state = walk.endingIf(
-      walk.state,
-      lazy(() => neverReturns(call, flow.spaces) || (mayEndPath(call) && alwaysThrows(call, flow))),
-    );
+  const ends = (): boolean => neverReturns(call, flow.spaces) || (mayEndPath(call) && alwaysThrows(call, flow));
+  if (!flow.spaces.takesShortcuts || mayEndPath(call)) walk.state = walk.endingIf(walk.state, lazy(ends));
   if (is(wrapped(call).parent, "ExpressionStatement")) assumeAssertion(call, walk);
   walk.state = withSummary(call, "returned", walk.state, walk);
   return place;
@@ -82,7 +80,7 @@ function throughMapping(call: Call, walk: Walk): Place | undefined {
   const isDataFirst = second && (!receiver || isImported(receiver));
   // The method `map` may be a list's, whose callback `iterateOver` runs.
   const input = piped ?? (isDataFirst ? first : methodNameOf(call) === "map" ? undefined : receiver);
-  const sources = input && [{ place: walk.flow.placeOf(input), state: walk.state }];
+  const sources = input && [walk.here(walk.flow.placeOf(input))];
   return sources && walk.fresh(call, { node: call, sources, elements: walk.fresh(call, {}) });
 }
 
@@ -106,19 +104,16 @@ const isLastStep = anyKind(
 /** A call that never returns stands where its value is of no use. Asking about all others would only cost time. */
 function mayEndPath(node: Node): boolean {
   const { parent } = recast(node);
-  return is(parent, "AwaitExpression")
-    ? mayEndPath(parent)
-    : isLastStep(parent) || isBinary(parent, "&&", "||", "??", ",");
+  if (is(parent, "AwaitExpression")) return mayEndPath(parent);
+  return isLastStep(parent) || isBinary(parent, "&&", "||", "??", ",");
 }
 
 export function neverReturns(call: Call, spaces: Spaces): boolean {
-  const isAwaited = is(recast(call).parent, "AwaitExpression");
   const isEmpty = (type: Type): boolean =>
-    isNeverType((isAwaited ? spaces.checker.getAwaitedType(type) : undefined) ?? type);
+    isNeverType((isAwaited(call) ? spaces.checker.getAwaitedType(type) : undefined) ?? type);
   const verdicts = signaturesOf(call, spaces).map((signature) => isEmpty(signature.getReturnType()));
-  return (
-    !call.questionDotToken && verdicts.includes(true) && (!verdicts.includes(false) || isEmpty(spaces.typeOf(call)))
-  );
+  if (call.questionDotToken || !verdicts.includes(true)) return false;
+  return !verdicts.includes(false) || isEmpty(spaces.typeOf(call));
 }
 
 /** `assert(result.ok)` and `assertOk(result)`. Whether the function asserts anything is asked only when it matters. */
@@ -126,9 +121,8 @@ function assumeAssertion(call: Call, walk: Walk): void {
   const { flow } = walk;
   const assertion = lazy(() => {
     const predicate = predicateOf(call, flow.spaces);
-    return predicate && isAssertion(predicate)
-      ? { type: predicate.type, target: targetOf(predicate, call) }
-      : undefined;
+    if (!predicate || !isAssertion(predicate)) return undefined;
+    return { type: predicate.type, target: targetOf(predicate, call) };
   });
   for (const value of [receiverOf(call), ...argumentsOf(call)]) {
     if (!value || !isReference(value)) continue;
@@ -140,10 +134,7 @@ function assumeAssertion(call: Call, walk: Walk): void {
   const [first] = argumentsOf(call);
   if (!first || !(isReference(first) || looksLikeCondition(first) || is(first, "FalseKeyword"))) return;
   const assertsIt = (): boolean => assertion()?.target === first && !assertion()?.type;
-  const [holds] = assume(
-    readCondition(first, flow),
-    walk.endingIf(walk.state, () => !assertsIt()),
-    walk,
-  );
+  const asserting = walk.endingIf(walk.state, () => !assertsIt());
+  const [holds] = assume(readCondition(first, flow), asserting, walk);
   walk.state = walk.join([holds, walk.endingIf(walk.state, assertsIt)]);
 }

@@ -89,12 +89,8 @@ function isInBuilder(callee: Node): boolean {
     const home = ancestorOf(variableOf(node) ?? node, anyKind("ImportDeclaration"));
     if (home) return !sourceOf(home).startsWith(".");
     const declaration = variableOf(node)?.parent;
-    const next =
-      isMember(node) || is(node, "CallExpression")
-        ? node.expression
-        : is(declaration, "VariableDeclaration")
-          ? declaration.initializer
-          : undefined;
+    const given = is(declaration, "VariableDeclaration") ? declaration.initializer : undefined;
+    const next = isMember(node) || is(node, "CallExpression") ? node.expression : given;
     if (next) seen.add(next);
   }
   return false;

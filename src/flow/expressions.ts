@@ -66,7 +66,7 @@ function valueAt(node: Node, walk: Walk): Place {
   const operand = is(node, "DeleteExpression") ? node.expression : (node as { operand?: Node }).operand;
   if (operand && isWritten(operand)) walk.bind(operand, walk.fresh(node, {}));
   if (!is(node, "ArrayLiteralExpression") || !staysInSight(node)) return walk.fresh(node);
-  const sources = node.elements.map((element) => ({ place: itemAt(element, walk), state: walk.state }));
+  const sources = node.elements.map((element) => walk.here(itemAt(element, walk)));
   return listOf(node, walk.fresh(node, { sources, isEachSource: true }), walk);
 }
 
@@ -114,7 +114,7 @@ function evaluateLogical(node: Node, operands: readonly Node[], operator: string
 
 function evaluateChoice(node: ts.ConditionalExpression, walk: Walk): Place {
   const sources: Source[] = [];
-  const take = (branch: Node): void => void sources.push({ place: walk.value(branch), state: walk.state });
+  const take = (branch: Node): void => void sources.push(walk.here(walk.value(branch)));
   let rest: Node = node;
   for (; is(rest, "ConditionalExpression"); rest = rest.whenFalse) {
     const [yes, no] = walk.branch(rest.condition);

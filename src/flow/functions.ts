@@ -31,7 +31,7 @@ export function runOnTheSpot(node: FunctionNode, call: Call, walk: Walk): Place 
   const isSpread = call.arguments.some((argument) => is(argument, "SpreadElement"));
   runFunction(node, isSpread ? [] : call.arguments.map((argument) => walk.flow.placeOf(argument)), walk, (value) => {
     const place = value ? walk.value(value) : walk.fresh(call, {});
-    sources.push({ place, state: walk.state });
+    sources.push(walk.here(place));
     walk.jump(end);
   });
   walk.state = walk.join(end.states);

@@ -2,8 +2,8 @@ import type { Node } from "../compiler/syntax.js";
 import { isBinary, isEquality, literalIn, operatorOf } from "../syntax/nodes.js";
 import { isNullishValue } from "../types/cases.js";
 import type { Flow } from "./flow.js";
-import type { Place, Iteration, Source } from "./model.js";
-import { expressionAt, pathWithin } from "./places.js";
+import type { Iteration, Place, Source } from "./model.js";
+import { literalAt, pathWithin } from "./places.js";
 
 /** When a check comes out as `when`, what is known of `source` holds of every element. */
 export interface ListClaim {
@@ -45,28 +45,32 @@ function countForNone(place: Place): number | undefined {
 const isFound = ({ root, path }: Place): boolean =>
   path.length === 0 && /^find(?:Last)?$/.test(root.iteration?.method ?? "");
 
-/** Reads `list.some(…)`, `found === undefined`, `errors.length > 0` and the like. An inequality is read as its equality. */
-export function listClaimOf(check: Node, flow: Flow): ListClaim | undefined {
-  if (!isEquality(check) && !isBinary(check, ...COMPARISONS.keys())) {
-    const place = flow.placeOf(check);
-    const iteration = countingPassOf(place);
-    if (iteration?.method === "every" && place.path.length === 0) return claimOf(iteration, true, iteration.passed);
-    return iteration && (iteration.method === "some" || isFound(place) || countForNone(place) === 0)
-      ? claimOf(iteration, false)
-      : undefined;
-  }
-  const compare = COMPARISONS.get(operatorOf(check)) ?? ((left, right) => left === right);
-  return (
-    comparedWith(flow.placeOf(check.left), flow.placeOf(check.right), compare) ??
-    comparedWith(flow.placeOf(check.right), flow.placeOf(check.left), (right, left) => compare(left, right))
-  );
+/** A side of a comparison, the other side, and how it comes out for two numbers. */
+type Comparison = readonly [own: Place, other: Place, compare: (own: number, other: number) => boolean];
+
+/** A comparison as each of its sides sees it. An inequality is read as its equality. */
+function comparisonsIn(check: Node, flow: Flow): Comparison[] | undefined {
+  if (!isEquality(check) && !isBinary(check, ...COMPARISONS.keys())) return undefined;
+  const compare = COMPARISONS.get(operatorOf(check)) ?? ((one, other) => one === other);
+  const [left, right] = [flow.placeOf(check.left), flow.placeOf(check.right)];
+  return [
+    [left, right, compare],
+    [right, left, (own, other) => compare(other, own)],
+  ];
 }
 
-function comparedWith(
-  own: Place,
-  other: Place,
-  compare: (own: number, other: number) => boolean,
-): ListClaim | undefined {
+/** Reads `list.some(…)`, `found === undefined`, `errors.length > 0` and the like. */
+export function listClaimOf(check: Node, flow: Flow): ListClaim | undefined {
+  const comparisons = comparisonsIn(check, flow);
+  if (comparisons) return comparisons.map(claimIn).find(Boolean);
+  const place = flow.placeOf(check);
+  const iteration = countingPassOf(place);
+  if (iteration?.method === "every" && place.path.length === 0) return claimOf(iteration, true, iteration.passed);
+  const isSearch = iteration && (iteration.method === "some" || isFound(place) || countForNone(place) === 0);
+  return isSearch ? claimOf(iteration, false) : undefined;
+}
+
+function claimIn([own, other, compare]: Comparison): ListClaim | undefined {
   const iteration = countingPassOf(own);
   if (!iteration) return undefined;
   const literal = literalIn(other.node);
@@ -80,8 +84,8 @@ function comparedWith(
 }
 
 /** How a comparison with a literal comes out for the least count, if it comes out the other way for all others. */
-function outcomeAt(least: number, other: Place, compare: (own: number, other: number) => boolean): boolean | undefined {
-  const limit = literalIn(expressionAt(other) ?? other.node)?.value;
+function outcomeAt(least: number, other: Place, compare: Comparison[2]): boolean | undefined {
+  const limit = literalAt(other)?.value;
   if (typeof limit !== "number") return undefined;
   const when = compare(least, limit);
   return [least + 1, Infinity].every((count) => compare(count, limit) !== when) ? when : undefined;
@@ -89,10 +93,10 @@ function outcomeAt(least: number, other: Place, compare: (own: number, other: nu
 
 /** Reads a test of whether a count is 0, in any spelling. `when` is how it comes out then. */
 export function zeroTestOf(check: Node, flow: Flow): { readonly count: Place; readonly when: boolean } | undefined {
-  if (!isEquality(check) && !isBinary(check, ...COMPARISONS.keys())) return { count: flow.placeOf(check), when: false };
-  const compare = COMPARISONS.get(operatorOf(check)) ?? ((one, other) => one === other);
-  const [left, right] = [flow.placeOf(check.left), flow.placeOf(check.right)];
-  const asWritten = outcomeAt(0, right, compare);
-  const when = asWritten ?? outcomeAt(0, left, (own, other) => compare(other, own));
-  return when === undefined ? undefined : { count: asWritten === undefined ? right : left, when };
+  const comparisons = comparisonsIn(check, flow);
+  for (const [count, other, compare] of comparisons ?? []) {
+    const when = outcomeAt(0, other, compare);
+    if (when !== undefined) return { count, when };
+  }
+  return comparisons ? undefined : { count: flow.placeOf(check), when: false };
 }

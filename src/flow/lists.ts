@@ -1,4 +1,5 @@
-import { is, type Node } from "../compiler/syntax.js";
+import type ts from "typescript";
+import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { lazy } from "../memo.js";
 import { GUARD, not } from "../patterns/test.js";
 import {
@@ -14,15 +15,15 @@ import {
 import { isExported, usesOf } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../syntax/writes.js";
 import { implementationOf } from "../types/implementations.js";
+import { isEmptyList, noteAccumulators, stateKeeping } from "./accumulators.js";
+import { isInlined, ITERATING } from "./containers.js";
 import { runFunction } from "./functions.js";
-import { withOpaqueCalls } from "./opaque-calls.js";
 import { ELEMENTS, MISSING, type Fact, type Place, type Source, type State } from "./model.js";
+import { withOpaqueCalls } from "./opaque-calls.js";
 import { expressionAt } from "./places.js";
 import { predicateTestOf } from "./predicates.js";
 import { enterLoop } from "./repetition.js";
 import { indexKeyOf } from "./store.js";
-import { isEmptyList, noteAccumulators, stateKeeping } from "./accumulators.js";
-import { isInlined, ITERATING } from "./containers.js";
 import { factOf, withCopiedFacts, withFact, withTest, type Outcomes, type Walk } from "./walk.js";
 
 const KEEPS_SOME = new Set(["slice", "toReversed", "toSorted", "toSpliced", "splice", "concat"]);
@@ -32,9 +33,7 @@ const VISITS_ALL = new Set(["forEach", "map", "flatMap", "filter", "reduce", "re
 
 export const elementsOf = (list: Place, walk: Walk): Place => walk.store.member(walk.state, list, ELEMENTS, list.node);
 
-export function listOf(node: Node, elements: Place, walk: Walk): Place {
-  return walk.fresh(node, { node, elements });
-}
+export const listOf = (node: Node, elements: Place, walk: Walk): Place => walk.fresh(node, { node, elements });
 
 export function addElements(list: Place, added: readonly Place[], walk: Walk): void {
   walk.write(walk.store.property(list, ELEMENTS), walk.oneOf(list.node, [elementsOf(list, walk), ...added]));
@@ -45,25 +44,14 @@ export function itemAt(node: Node, walk: Walk): Place {
   return is(node, "SpreadElement") ? elementsOf(walk.flow.placeOf(node.expression), walk) : walk.flow.placeOf(node);
 }
 
+const onlyReads = anyKind("ForOfStatement", "SpreadElement", "ReturnStatement");
+
 /** Whether a literal is all there is to know of a list. It is not where other code may add to it. */
-export function staysInSight(literal: Node): boolean {
-  const isReadOnly = (use: Node): boolean => {
-    const { parent } = wrapped(use);
-    return [
-      memberOn(use),
-      is(parent, "ForOfStatement"),
-      is(parent, "SpreadElement"),
-      is(parent, "ReturnStatement"),
-    ].some(Boolean);
-  };
+export function staysInSight(literal: ts.ArrayLiteralExpression): boolean {
+  const isReadOnly = (use: Node): boolean => memberOn(use) !== undefined || onlyReads(wrapped(use).parent);
   const { parent } = wrapped(literal);
   const variable = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? parent.name : undefined;
-  if (
-    is(literal, "ArrayLiteralExpression") &&
-    literal.elements.length > 0 &&
-    literal.elements.every((each) => is(each, "SpreadElement"))
-  )
-    return true;
+  if (literal.elements.length > 0 && literal.elements.every((each) => is(each, "SpreadElement"))) return true;
   return variable ? !isExported(variable) && usesOf(variable).every(isReadOnly) : isReadOnly(literal);
 }
 
@@ -93,11 +81,7 @@ export function throughListCall(call: Call, walk: Walk): Place | undefined {
 /** A pair of a key and an element. */
 function entryOf(list: Place, node: Node, walk: Walk): Place {
   const pair = walk.fresh(node, {});
-  walk.state = withCopiedFacts(
-    walk.state,
-    { ...pair, path: ["1"] },
-    { place: elementsOf(list, walk), state: walk.state },
-  );
+  walk.state = withCopiedFacts(walk.state, { ...pair, path: ["1"] }, walk.here(elementsOf(list, walk)));
   return walk.oneOf(node, [pair]);
 }
 
@@ -130,12 +114,12 @@ export function iterateOver(call: Call, callback: Node, walk: Walk): Place {
   const iteration = { method, list, elements, element, passed, failed };
   if (method === "find" || method === "findLast") {
     const missing = missingAt(call, walk);
-    return walk.fresh(call, { node: call, iteration, sources: [accepted, { place: missing, state: walk.state }] });
+    return walk.fresh(call, { node: call, iteration, sources: [accepted, walk.here(missing)] });
   }
   if (method === "map") {
     // On a Result, `map` keeps the side. On a list, the new elements are what the callback returns.
     const mapped = walk.fresh(call, inline ? { sources: returned } : {});
-    return walk.fresh(call, { node: call, iteration, elements: mapped, sources: [{ place: list, state: walk.state }] });
+    return walk.fresh(call, { node: call, iteration, elements: mapped, sources: [walk.here(list)] });
   }
   const skipped = method === "flatMap" && inline ? statesGivingNothing(returned, walk) : undefined;
   if (skipped) return walk.fresh(call, { node: call, iteration: { ...iteration, method: "filter", failed: skipped } });
@@ -160,14 +144,8 @@ function askCallback(callback: Node, element: Place, method: string, walk: Walk)
   const opaqueCalls = [{ place: element, isDirect: true, isOpaque: () => test() === GUARD && !summary() }];
   const after = (outcome: boolean): State => {
     const state = withTest(walk.state, element, () => (outcome ? test() : not(test())));
-    const fact: Fact = {
-      kind: "summary",
-      path: element.path,
-      summary,
-      input: ITERATING.get(method)?.[0] ?? 0,
-      outcome,
-      before: factOf(state, element),
-    };
+    const input = ITERATING.get(method)?.[0] ?? 0;
+    const fact: Fact = { kind: "summary", path: element.path, summary, input, outcome, before: factOf(state, element) };
     return withOpaqueCalls(opaqueCalls, outcome, withFact(state, element, fact));
   };
   return [after(true), after(false)];
@@ -190,7 +168,7 @@ function runCallback(callback: FunctionNode, element: Place, method: string, ret
       const [yes, no] = walk.branch(value);
       walk.send(passed, yes);
       walk.state = no;
-    } else returned.push({ place: value ? walk.value(value) : missingAt(callback, walk), state: walk.state });
+    } else returned.push(walk.here(value ? walk.value(value) : missingAt(callback, walk)));
     walk.jump(failed);
   });
   return [walk.join(passed.states), walk.join(failed.states)];

@@ -28,10 +28,8 @@ function runWhile(node: Node, runBody: () => State, walk: Walk): State {
   const { initializer, condition, incrementor } = is(node, "ForStatement")
     ? node
     : { condition: (node as ts.WhileStatement).expression, initializer: undefined, incrementor: undefined };
-  if (initializer) {
-    if (is(initializer, "VariableDeclarationList")) declare(initializer, walk);
-    else walk.value(initializer);
-  }
+  if (is(initializer, "VariableDeclarationList")) declare(initializer, walk);
+  else if (initializer) walk.value(initializer);
   const close = enterLoop(node, walk);
   if (is(node, "DoStatement")) runBody();
   const [yes, no] = condition ? walk.branch(condition) : [walk.state, deadEnd(walk.state)];
@@ -51,10 +49,8 @@ function runWhile(node: Node, runBody: () => State, walk: Walk): State {
 }
 
 /** The list and the index of `for (let i = 0; i < list.length; i++)`. */
-function countedBy(
-  { initializer, condition, incrementor }: ts.ForStatement,
-  flow: Flow,
-): { list: Place; index: Place } | undefined {
+function countedBy(loop: ts.ForStatement, flow: Flow): { list: Place; index: Place } | undefined {
+  const { initializer, condition, incrementor } = loop;
   const start = is(initializer, "VariableDeclarationList") ? initializer.declarations[0]?.initializer : undefined;
   if (!start || literalIn(start)?.value !== 0 || !isBinary(condition, "<") || operatorOf(incrementor) !== "++")
     return undefined;
@@ -69,10 +65,8 @@ function runOverList(node: ts.ForInOrOfStatement, runBody: () => State, canBreak
     : initializer;
   let list = walk.value(node.expression);
   const source = bare(node.expression);
-  const receiver =
-    is(source, "CallExpression") && methodNameOf(source) === "entries"
-      ? (source.arguments[0] ?? receiverOf(source))
-      : undefined;
+  const isEntries = is(source, "CallExpression") && methodNameOf(source) === "entries";
+  const receiver = isEntries ? (source.arguments[0] ?? receiverOf(source)) : undefined;
   const second = is(target, "ArrayBindingPattern") ? target.elements[1] : undefined;
   if (target && receiver && is(second, "BindingElement")) {
     walk.bind(target, walk.fresh(target, {}));

@@ -24,10 +24,12 @@ export interface Version {
   iteration?: Iteration;
 }
 
+export type Path = readonly string[];
+
 /** A version, or a property path into one. Two references are the same value if their root and path are the same. */
 export interface Place {
   readonly root: Version;
-  readonly path: readonly string[];
+  readonly path: Path;
   /** Has the value's type. */
   readonly node: Node;
   /** The object that it was read from, and the property. */
@@ -66,14 +68,9 @@ export interface OpaqueCall {
 
 /** What is known of one version. Tests need types, so they wait until somebody asks. */
 export type Fact =
-  | {
-      readonly kind: "test";
-      readonly path: readonly string[];
-      readonly test: () => Test | undefined;
-      readonly before?: Fact;
-    }
+  | { readonly kind: "test"; readonly path: Path; readonly test: () => Test | undefined; readonly before?: Fact }
   /** All that is known of another value holds of this one. */
-  | { readonly kind: "copy"; readonly path: readonly string[]; readonly source: Source; readonly before?: Fact }
+  | { readonly kind: "copy"; readonly path: Path; readonly source: Source; readonly before?: Fact }
   | { readonly kind: "opaque call"; readonly opaqueCall: OpaqueCall; readonly holds: boolean; readonly before?: Fact }
   | SummaryFact
   | { readonly kind: "both"; readonly facts: readonly (Fact | undefined)[] }
@@ -100,7 +97,7 @@ export interface Summary {
 /** A value has been through a function, so what that function's own facts say of it holds. */
 export interface SummaryFact {
   readonly kind: "summary";
-  readonly path: readonly string[];
+  readonly path: Path;
   readonly summary: () => Summary | undefined;
   readonly input: Input;
   /** The property of the input that holds the value, where it was written there and so is a version of its own. */
@@ -129,7 +126,7 @@ export interface FlowNode {
 
 /** What the end of a path may depend on. */
 export interface FlowQueries {
-  isReached(flowNode: FlowNode): boolean;
+  readonly isReached: (flowNode: FlowNode) => boolean;
   /** Whether no value of the type is left at a place. With `beyondType`, the type alone must not be the reason. */
   isEmpty(place: Place, state: State, beyondType: boolean): boolean;
 }

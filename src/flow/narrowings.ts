@@ -50,6 +50,8 @@ import { summaryTestOf } from "./summary-tests.js";
 /** As in the compiler, a condition may go through this many names. */
 const DEEPEST_ALIAS = 5;
 
+const RELATIONS = ["instanceof", "in", "<", "<=", ">", ">="];
+
 const negation = (condition: Condition): Condition => ({ kind: "not", parts: [condition] });
 
 export const conditionAt = perFlow((node: Node, flow: Flow): Condition => readCondition(node, flow));
@@ -74,14 +76,12 @@ export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test 
     const flag = literalIn(node.right)?.value;
     if (typeof flag === "boolean" && looksLikeCondition(expressionAt(flow.placeOf(node.left)) ?? node.left)) {
       // The answer of a call may be a promise or `undefined` as well as a flag.
-      const left = readCondition(node.left, flow, depth, flag ? equals(true) : not(equals(false)));
-      return flag === isEqual ? left : negation(left);
+      const inner = readCondition(node.left, flow, depth, flag ? equals(true) : not(equals(false)));
+      return flag === isEqual ? inner : negation(inner);
     }
-    const options = { isLoose: operatorOf(node).length === 2 };
-    const equality = check([
-      ...readEquality(node.left, node.right, flow, options),
-      ...readEquality(node.right, node.left, flow, options),
-    ]);
+    const kind = operatorOf(node).length === 2 ? "loose" : "strict";
+    const { left, right } = node;
+    const equality = check([...readEquality(left, right, flow, kind), ...readEquality(right, left, flow, kind)]);
     return isEqual ? equality : negation(equality);
   }
   if (is(node, "BinaryExpression") && !isReference(node)) return check(readComparison(node, flow));
@@ -90,21 +90,15 @@ export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test 
   const source = truthy[0] && expressionAt(truthy[0].place);
   if (!source || depth >= DEEPEST_ALIAS || !looksLikeCondition(source)) return check(truthy);
   const named = readCondition(source, flow, depth + 1);
-  return named.kind === "check"
-    ? { ...named, narrowings: [...named.narrowings, ...truthy] }
-    : { ...named, alias: truthy };
+  if (named.kind !== "check") return { ...named, alias: truthy };
+  return { ...named, narrowings: [...named.narrowings, ...truthy] };
 }
 
 /** Tells `const failed = !result.ok` from `const name = given || fallback`. */
 export function looksLikeCondition(outer: Node): boolean {
   const node = bare(outer);
   if (isBinary(node, "&&", "||")) return operandsOf(node).some(looksLikeCondition);
-  return (
-    isEquality(node) ||
-    isBinary(node, "instanceof", "in", "<", "<=", ">", ">=") ||
-    isNegation(node) ||
-    is(node, "CallExpression")
-  );
+  return isNegation(node) || is(node, "CallExpression") || isEquality(node) || isBinary(node, ...RELATIONS);
 }
 
 function narrowingOf(node: Node, flow: Flow, test: () => Test | undefined): Narrowing[] {
@@ -131,24 +125,19 @@ function readOrder(node: ts.BinaryExpression, flow: Flow): Narrowing[] {
   const against = (value: Node, other: Node, isBelow: boolean): Narrowing[] =>
     narrowingOf(value, flow, () => {
       const limit = isReference(other) || literalIn(other) ? constantIn(other, flow.spaces)?.value : undefined;
-      return typeof limit === "number"
-        ? orderTest(limit, { isBelow, orEqual: operator.endsWith("=") === isBelow })
-        : undefined;
+      const orEqual = operator.endsWith("=") === isBelow;
+      return typeof limit === "number" ? orderTest(limit, { isBelow, orEqual }) : undefined;
     });
   const isLess = operator.startsWith("<");
-  return [...against(node.left, node.right, isLess), ...against(node.right, node.left, !isLess)].map((narrowing) => ({
-    ...narrowing,
-    isOrder: true,
-  }));
+  const narrowings = [...against(node.left, node.right, isLess), ...against(node.right, node.left, !isLess)];
+  return narrowings.map((narrowing) => ({ ...narrowing, isOrder: true }));
 }
 
+type EqualityKind = "strict" | "loose" | "label";
+
 /** `operand === other`, seen as a test of the operand. A label that is no constant may still be any of its type. */
-export function readEquality(
-  operand: Node,
-  other: Node,
-  flow: Flow,
-  { isLoose = false, isLabel = false },
-): Narrowing[] {
+export function readEquality(operand: Node, other: Node, flow: Flow, kind: EqualityKind): Narrowing[] {
+  const isLabel = kind === "label";
   const { spaces } = flow;
   const node = bare(operand);
   if (literalIn(node)) return [];
@@ -166,7 +155,7 @@ export function readEquality(
     return narrowingOf(node.expression, flow, () => instanceOf(other, spaces, true));
   const test = lazy((): Test | undefined => {
     const known = constant();
-    if (known) return isLoose && isNullishValue(known.value) ? NULLISH : equals(known.value);
+    if (known) return kind === "loose" && isNullishValue(known.value) ? NULLISH : equals(known.value);
     if (isLabel) return equalTo(other, spaces);
     if (isMember(node) && isMember(bare(other)) && keyOf(node) === keyOf(bare(other))) return SAME_AS_ANOTHER;
     return spaces.at(other).isUnresolved ? UNREADABLE : singletonTestOf(other, spaces);

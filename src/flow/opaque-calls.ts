@@ -56,24 +56,17 @@ export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = 
       // A promise is truthy whatever it will answer.
       const answers = (): boolean => pending.some(isAwait) || !isPromise(flow.spaces.typeOf(node));
       for (const value of given.flatMap((each) => referencesIn(each, flow))) {
-        opaqueCalls.push({
-          place: flow.placeOf(value),
-          isDirect,
-          isComparedWithLabel: node === compared,
-          isOpaque: lazy(() => answers() && !isRead(node, inputAt(node, value)) && isOpaqueCall(node, value, flow)),
-        });
+        const isOpaque = lazy(
+          () => answers() && !isRead(node, inputAt(node, value)) && isOpaqueCall(node, value, flow),
+        );
+        opaqueCalls.push({ place: flow.placeOf(value), isDirect, isComparedWithLabel: node === compared, isOpaque });
       }
-      for (const name of isDirect && given.length === 0 ? capturedByCallee(node) : []) {
+      for (const name of isDirect && given.length === 0 ? capturedByCallee(node) : [])
         opaqueCalls.push({ place: walk.store.named(state, name), isDirect, isOpaque: lazy(() => !isRead(node, name)) });
-      }
       pending.push(...given);
     } else if (isMember(node)) {
-      if (isDirect)
-        opaqueCalls.push({
-          place: flow.placeOf(node.expression),
-          isDirect,
-          isOpaque: lazy(() => isOwnGetter(node, flow) && !isRead(node, "this")),
-        });
+      const isOpaque = (): boolean => isOwnGetter(node, flow) && !isRead(node, "this");
+      if (isDirect) opaqueCalls.push({ place: flow.placeOf(node.expression), isDirect, isOpaque: lazy(isOpaque) });
       pending.push(node.expression);
     } else if (isOperation(node)) pending.push(...childrenOf(node));
     else if (is(node, "Identifier")) {
@@ -109,17 +102,12 @@ function answerIn(outer: Node, flow: Flow): Node {
 }
 
 /** Adds which way the check went. */
-export const withOpaqueCalls = (opaqueCalls: readonly OpaqueCall[], holds: boolean, state: State): State =>
-  opaqueCalls.reduce(
-    (before, opaqueCall) =>
-      withFact(before, opaqueCall.place, {
-        kind: "opaque call",
-        opaqueCall,
-        holds,
-        before: factOf(before, opaqueCall.place),
-      }),
-    state,
-  );
+export function withOpaqueCalls(opaqueCalls: readonly OpaqueCall[], holds: boolean, start: State): State {
+  return opaqueCalls.reduce((state, opaqueCall) => {
+    const { place } = opaqueCall;
+    return withFact(state, place, { kind: "opaque call", opaqueCall, holds, before: factOf(state, place) });
+  }, start);
+}
 
 /** An argument, and what it gathers if it is a literal, as in `combine([first, second])`. */
 function referencesIn(argument: Node, flow: Flow): Node[] {

@@ -40,10 +40,8 @@ function queriesUnder(pathCondition: PathCondition, flow: Flow): FlowQueries {
     if (!flow.isReached(flowNode)) return false;
     if (!known.has(flowNode) && known.size < MOST_FLOW_NODES && !precedes(flowNode, pathCondition)) {
       known.set(flowNode, true);
-      known.set(
-        flowNode,
-        (flowNode.antecedents.length === 0 || flowNode.antecedents.some(isReached)) && !flowNode.ends?.(queries),
-      );
+      const isEntered = flowNode.antecedents.length === 0 || flowNode.antecedents.some(isReached);
+      known.set(flowNode, isEntered && !flowNode.ends?.(queries));
     }
     return known.get(flowNode) ?? true;
   };
@@ -57,15 +55,12 @@ function queriesUnder(pathCondition: PathCondition, flow: Flow): FlowQueries {
 /** The values that a place can have in a state, on the paths that can get there. */
 export function valuesOnFeasiblePaths(place: Place, state: State, solver: Solver, flow: Flow): Pattern {
   const pathConditions = pathConditionsOf(factOf(state, place));
-  const candidates =
-    pathConditions.length > 1
-      ? pathConditions.map((pathCondition) => ({ pathCondition, queries: queriesUnder(pathCondition, flow) }))
-      : [];
-  const open = candidates.filter(({ queries }) => queries.isReached(state.flowNode));
-  if (open.length === candidates.length) return solver.valuesAt(place, state);
+  if (pathConditions.length < 2) return solver.valuesAt(place, state);
+  const open = pathConditions
+    .map((each) => ({ each, ...queriesUnder(each, flow) }))
+    .filter(({ isReached }) => isReached(state.flowNode));
+  if (open.length === pathConditions.length) return solver.valuesAt(place, state);
   return open
-    .map(({ pathCondition, queries }) =>
-      solver.along(pathCondition, (flowNode) => queries.isReached(flowNode)).valuesAt(place, state),
-    )
+    .map(({ each, isReached }) => solver.along(each, isReached).valuesAt(place, state))
     .reduce(joined, NOTHING);
 }

@@ -1,6 +1,6 @@
 import type { Node } from "../compiler/syntax.js";
-import { contains } from "../syntax/nodes.js";
-import type { Join, Place, FlowNode, PathCondition, Version } from "./model.js";
+import { contains, literalIn, type Literal } from "../syntax/nodes.js";
+import type { FlowNode, Join, PathCondition, Place, Version } from "./model.js";
 
 export const startsWith = (path: readonly string[], prefix: readonly string[]): boolean =>
   prefix.length <= path.length && prefix.every((key, index) => key === path[index]);
@@ -23,16 +23,12 @@ export function lineageOf(place: Place): Place[] {
 // A walk makes places, versions and states for every node. Each kind is built with all its fields in one order, and not by
 // a spread, since V8 is quicker with objects of one shape.
 
+type Through = Place["cast"];
 const WHOLE: readonly string[] = [];
 
-export const placeAt = (
-  root: Version,
-  node: Node,
-  path = WHOLE,
-  cast?: Place["cast"],
-  parent?: Place,
-  key?: string,
-): Place => ({ root, path, node, parent, key, cast });
+export function placeAt(root: Version, node: Node, path = WHOLE, cast?: Through, parent?: Place, key?: string): Place {
+  return { root, path, node, parent, key, cast };
+}
 
 /** The same value, as another node has it. */
 export const seenAt = ({ root, path, cast, parent, key }: Place, node: Node, through = cast): Place =>
@@ -50,3 +46,8 @@ export function precedes({ container, index }: FlowNode | Join, pathCondition: P
   }
   return true;
 }
+
+/** The same for two places of one file just when they are the same. */
+export const idOf = ({ root, path }: Place): string => [root.id, ...path].join(".");
+
+export const literalAt = (place: Place): { value: Literal } | undefined => literalIn(expressionAt(place) ?? place.node);

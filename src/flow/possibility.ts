@@ -10,9 +10,9 @@ import { isMember, uncast } from "../syntax/nodes.js";
 import { baseOf } from "../syntax/writes.js";
 import type { Space } from "../types/cases.js";
 import { perFlow, type Flow } from "./flow.js";
-import type { Place } from "./model.js";
-import { isWidened, outermostUnion } from "./reachability.js";
+import type { Path, Place } from "./model.js";
 import { valuesOnFeasiblePaths } from "./path-conditions.js";
+import { isWidened, outermostUnion } from "./reachability.js";
 import { Solver, type Assumption } from "./solver.js";
 
 export interface Question {
@@ -29,12 +29,8 @@ export interface Question {
 const solversFor = perFlow<Space, Map<string, Solver>>(() => new Map());
 
 /** What is known of a place at a node, as the values of the outermost union that holds it, and the way from there. */
-function valuesAt(
-  node: Node,
-  place: Place,
-  flow: Flow,
-  { space: own, ofResult, provenWhen, ignoresWrites }: Question,
-): (Values & { readonly path: readonly string[] }) | undefined {
+function valuesAt(node: Node, place: Place, flow: Flow, question: Question): (Values & { path: Path }) | undefined {
+  const { space: own, ofResult, provenWhen, ignoresWrites } = question;
   const { spaces } = flow;
   const state = flow.stateAt(node);
   if (!flow.isReached(state.flowNode)) return undefined;

@@ -16,10 +16,8 @@ export function predicateTestOf(expression: Node, flow: Flow): Test {
   const { spaces } = flow;
   // Typing a function that is written in a chain would type the whole chain, so its body is read instead.
   const written = resolved(expression, spaces.origins);
-  const test =
-    isFunction(written) && written.getSourceFile() === flow.file
-      ? writtenTestOf(written, flow)
-      : guardValueOf(expression, spaces);
+  const isHere = isFunction(written) && written.getSourceFile() === flow.file;
+  const test = isHere ? writtenTestOf(written, flow) : guardValueOf(expression, spaces);
   const helper = test === GUARD ? implementationOf(expression, spaces) : undefined;
   if (helper) return summaryTestOf(helper, 0, flow);
   return test.kind === "type" ? asked(questionOf(expression), test) : test;
@@ -29,10 +27,8 @@ function writtenTestOf(written: FunctionNode, flow: Flow): Test {
   const claimed = is(written.type, "TypePredicate") ? written.type.type : undefined;
   const [parameter] = parametersIn(written);
   const typeOf = (annotation: Node): Type => flow.spaces.checker.getTypeFromTypeNode(annotation);
-  if (claimed)
-    return written.typeParameters
-      ? UNREADABLE
-      : { kind: "type", type: typeOf(claimed), takes: parameter?.type && typeOf(parameter.type) };
+  if (claimed && written.typeParameters) return UNREADABLE;
+  if (claimed) return { kind: "type", type: typeOf(claimed), takes: parameter?.type && typeOf(parameter.type) };
   // An expression that stands in the pattern itself is a condition like any other.
   const body = is(wrapped(written).parent, "VariableDeclaration") ? undefined : returnedBy(written);
   const test = parameter && body ? testOf(conditionAt(body, flow), flow.placeOf(parameter.name)) : GUARD;

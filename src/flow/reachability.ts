@@ -76,15 +76,12 @@ export class Reachability {
     );
     for (let before = -1; before < reached.size + open.size;) {
       before = reached.size + open.size;
-      const flowNodes = [...open]
-        .filter((flowNode) => !reached.has(flowNode))
-        .sort((left, right) => left.index - right.index);
+      const flowNodes = [...open].filter((flowNode) => !reached.has(flowNode));
+      flowNodes.sort((left, right) => left.index - right.index);
       spend(open.size);
       // A first pass only asks its questions, so that they go to the compiler together.
-      flow.spaces.each(
-        flowNodes.filter(({ ends }) => ends),
-        ({ ends }) => ends?.(ASKS_ONLY),
-      );
+      const ends = flowNodes.flatMap((flowNode) => flowNode.ends ?? []);
+      flow.spaces.each(ends, (each) => each(ASKS_ONLY));
       if ([...denied].some((flowNode) => reached.has(flowNode))) {
         solvers.clear();
         denied.clear();

@@ -40,9 +40,8 @@ function renew(code: Node, walk: Walk, next: (old: Place, cell: Cell, write: Wri
     return !home || !contains(code, home) || (header !== undefined && contains(header, home));
   };
   const rank = ({ target, isList }: Write): number => depthOf(target) + Number(isList);
-  for (const write of writesIn(code)
-    .filter(outlives)
-    .sort((left, right) => rank(left) - rank(right))) {
+  const writes = writesIn(code).filter(outlives);
+  for (const write of writes.sort((left, right) => rank(left) - rank(right))) {
     spend(1);
     const cell = cellOf(write, walk);
     const old = cell && walk.store.read(walk.state, cell);

@@ -18,6 +18,7 @@ import {
   type Fact,
   type FlowNode,
   type OpaqueCall,
+  type Path,
   type PathCondition,
   type Place,
   type Source,
@@ -45,7 +46,7 @@ const constantTerm = (value: Pattern): Term => ({ expand: () => ({ inputs: [], m
 /** Takes one outcome of every opaque call on a value for proof. `path` leads to it from the place that is solved for. */
 export interface Assumption {
   readonly holds: boolean | "labelled";
-  readonly path: readonly string[];
+  readonly path: Path;
 }
 
 /** What sets one question apart from the plain one. */
@@ -113,12 +114,9 @@ export class Solver {
     return goal.value;
   }
 
-  private termFor(root: Version, path: readonly string[], fact: Fact | undefined): Term {
-    const {
-      options: { since },
-      restriction,
-      caller,
-    } = this;
+  private termFor(root: Version, path: Path, fact: Fact | undefined): Term {
+    const { restriction, caller } = this;
+    const { since } = this.options;
     if (!fact && root === caller?.given.root && path.join() === caller.given.path.join()) return caller.known;
     if (restriction && (!fact || (fact.kind === "either" && precedes(fact.join, restriction.pathCondition))))
       return restriction.main.termFor(root, path, fact);
@@ -128,7 +126,7 @@ export class Solver {
     return cached(byPath, JSON.stringify(path), () => ({ expand, value: NOTHING, isSolved: false }));
   }
 
-  private through(fact: Fact, root: Version, path: readonly string[]): ReturnType<Term["expand"]> {
+  private through(fact: Fact, root: Version, path: Path): ReturnType<Term["expand"]> {
     const term = (other: Fact | undefined): Term => this.termFor(root, path, other);
     switch (fact.kind) {
       case "both":
@@ -163,7 +161,7 @@ export class Solver {
   }
 
   /** Solves for the value inside the function that it was given to, from what is known of it before the call. */
-  private throughCall(fact: SummaryFact, path: readonly string[], known: Term): Term[] {
+  private throughCall(fact: SummaryFact, path: Path, known: Term): Term[] {
     const { readFrom, assumption } = this.options;
     const below = fact.path.slice(path.length);
     const isRelated = startsWith(path, fact.path) || (startsWith(fact.path, path) && !below.includes(ELEMENTS));
@@ -181,25 +179,22 @@ export class Solver {
       readFrom: seesWrites ? -1 : Infinity,
       assumption: isAssumed ? { ...assumption, path: assumption.path.slice(below.length) } : undefined,
     };
-    const caller = {
-      given: placeBelow(first, inside, entry),
-      known,
-      prefix: [...(this.caller?.prefix ?? []), ...below],
-    };
+    const prefix = [...(this.caller?.prefix ?? []), ...below];
+    const caller = { given: placeBelow(first, inside, entry), known, prefix };
     const { isReached } = this.restriction?.main ?? this;
     const callee = new Solver(this.space, this.spaces, isReached, options, this.lowering, undefined, caller);
     const after = callee.from({ place: last, state }, inside);
     return seesWrites ? [after] : [known, after];
   }
 
-  private atStart({ sources, node }: Version, path: readonly string[]): ReturnType<Term["expand"]> {
+  private atStart({ sources, node }: Version, path: Path): ReturnType<Term["expand"]> {
     if (sources) return { meet: false, inputs: sources.map((source) => this.from(source, path)) };
     const test =
       node && path.length === 0 && !this.caller?.prefix.length ? givenBy(node, this.space, this.spaces) : undefined;
     return { meet: true, inputs: [], own: test && this.lower(test) };
   }
 
-  private from({ place: whole, state }: Source, path: readonly string[]): Term {
+  private from({ place: whole, state }: Source, path: Path): Term {
     if (!this.isReached(state.flowNode)) return constantTerm(NOTHING);
     const isLong = path.length > 0 && whole.path.length + path.length > 1;
     if (isLong && whole.root.sources && (this.terms.get(whole.root)?.size ?? 0) > MOST_PATHS)
@@ -209,23 +204,16 @@ export class Solver {
   }
 }
 
-const placeBelow = (whole: Place, path: readonly string[], state: State): Place =>
+const placeBelow = (whole: Place, path: Path, state: State): Place =>
   path.reduce((owner, key) => state.memory.member(state, owner, key, owner.node), whole);
 
-const proves = (
-  { opaqueCall, holds }: Fact & { kind: "opaque call" },
-  when: Assumption["holds"],
-  path: readonly string[],
-): boolean =>
-  when === "labelled"
-    ? holds &&
-      opaqueCall.isComparedWithLabel === true &&
-      opaqueCall.place.path.length === path.length &&
-      sees(opaqueCall, path)
-    : holds === when && sees(opaqueCall, path);
+function proves({ opaqueCall, holds }: Fact & { kind: "opaque call" }, when: Assumption["holds"], path: Path): boolean {
+  const isLabelled = holds && opaqueCall.isComparedWithLabel === true && opaqueCall.place.path.length === path.length;
+  return (when === "labelled" ? isLabelled : holds === when) && sees(opaqueCall, path);
+}
 
 /** Whether a call is given a value, a part of it or what holds it. An earlier call may take an object for any reason. */
-function sees({ place, isDirect, isOpaque }: OpaqueCall, path: readonly string[]): boolean {
+function sees({ place, isDirect, isOpaque }: OpaqueCall, path: Path): boolean {
   const isAtHolder = startsWith(path, place.path) && (isDirect || /^(?:\[|\d+$)/.test(path[place.path.length] ?? ""));
   return (isAtHolder || startsWith(place.path, path)) && isOpaque();
 }

@@ -35,13 +35,10 @@ function runInOrder(statements: readonly Node[], walk: Walk): void {
   for (const statement of statements) {
     walk.run(statement);
     // A function that is used above its declaration cannot count on the checks in between.
-    const name =
-      is(statement, "FunctionDeclaration") && (walk.state.facts !== start.facts || walk.state.cells !== start.cells)
-        ? statement.name
-        : undefined;
-    if (name && (usesOf(variableOf(name) ?? name)[0]?.pos ?? Infinity) < statement.pos) {
+    const hasChanged = walk.state.facts !== start.facts || walk.state.cells !== start.cells;
+    const name = hasChanged && is(statement, "FunctionDeclaration") ? statement.name : undefined;
+    if (name && (usesOf(variableOf(name) ?? name)[0]?.pos ?? Infinity) < statement.pos)
       walk.trace.states.set(statement, start);
-    }
   }
 }
 
@@ -49,9 +46,7 @@ function runIf(head: ts.IfStatement, walk: Walk): void {
   const { branches, last } = elseIfChainOf(head);
   const ends = branches.map(({ expression, thenStatement }) => {
     const [yes, no] = walk.branch(expression);
-    walk.state = yes;
-    walk.run(thenStatement);
-    const end = walk.state;
+    const end = walk.runFrom(yes, thenStatement);
     walk.state = no;
     return end;
   });

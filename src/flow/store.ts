@@ -5,10 +5,10 @@ import { isMember, keyOf, uncast } from "../syntax/nodes.js";
 import { isReassigned, isWritten, usesOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
 import { baseOf, nameWritten, writesByName, type Write } from "../syntax/writes.js";
+import { containerOf, mayComeLater, ownerOfThis } from "./containers.js";
 import { ELEMENTS, type Cell, type Memory, type Place, type State, type Version } from "./model.js";
 import { lookUp } from "./persistent-map.js";
-import { placeAt, seenAt } from "./places.js";
-import { mayComeLater, ownerOfThis, containerOf } from "./containers.js";
+import { idOf, placeAt, seenAt } from "./places.js";
 
 /** Makes the versions of one file, and keeps those that stand for the same value wherever they are read. */
 export class Versions {
@@ -38,7 +38,7 @@ export interface Closure {
 const INDEX = "[#";
 
 /** The key of `list[index]`, which is the same for the same version of the index. */
-export const indexKeyOf = ({ root, path }: Place): string => `${INDEX}${[root.id, ...path].join(".")}]`;
+export const indexKeyOf = (index: Place): string => `${INDEX}${idOf(index)}]`;
 
 /** The variables and properties that one container reads and writes. */
 export class Store implements Memory {

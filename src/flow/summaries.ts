@@ -6,6 +6,7 @@ import {
   callOf,
   contains,
   descendantsOf,
+  isAwaited,
   isFunction,
   isReference,
   recast,
@@ -31,8 +32,6 @@ import { factOf, Walk, withFact } from "./walk.js";
 
 /** A function may capture any number of variables, and an object have any number of fields that were written to. */
 const MOST_VALUES = 24;
-
-const isAwaited = (call: Node): boolean => is(recast(call).parent, "AwaitExpression");
 
 /** The summary of what a call or a getter runs, if that has run to its end by the time there is an answer. */
 function summaryAt(node: Call | Member, flow: Flow): Summary | undefined {

@@ -26,15 +26,9 @@ export function summarize(written: FunctionNode, walk: Walk): Summary {
       return;
     }
     const [yes, no] = value ? walk.branch(value) : [deadEnd(walk.state), walk.state];
-    const isAlways = (answer: boolean): boolean => !!value && truthinessOf(value, walk.flow.spaces) === answer;
-    walk.send(
-      truthy,
-      walk.endingIf(yes, () => isAlways(false)),
-    );
-    walk.send(
-      falsy,
-      walk.endingIf(no, () => isAlways(true)),
-    );
+    const isAlways = (answer: boolean) => (): boolean => !!value && truthinessOf(value, walk.flow.spaces) === answer;
+    walk.send(truthy, walk.endingIf(yes, isAlways(false)));
+    walk.send(falsy, walk.endingIf(no, isAlways(true)));
     walk.state = walk.join([yes, no]);
     walk.jump(returned);
   };

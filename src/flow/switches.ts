@@ -6,9 +6,10 @@ import { bare, defaultOf, isReference, literalIn } from "../syntax/nodes.js";
 import { textOf } from "../syntax/text.js";
 import { tested } from "./assumptions.js";
 import type { Narrowing } from "./conditions.js";
-import { opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
 import type { Place, State } from "./model.js";
 import { readEquality } from "./narrowings.js";
+import { opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
+import { idOf } from "./places.js";
 import { deadEnd, withTest, type Walk } from "./walk.js";
 
 export function runSwitch(node: ts.SwitchStatement, walk: Walk): void {
@@ -24,10 +25,7 @@ export function runSwitch(node: ts.SwitchStatement, walk: Walk): void {
   const breaks = walk.label();
   walk.exits.set(node, { breaks });
   walk.state = deadEnd(unmatched);
-  for (const clause of clauses) {
-    walk.state = walk.join([entries.get(clause) ?? unmatched, walk.state]);
-    walk.run(clause);
-  }
+  for (const clause of clauses) walk.runFrom(walk.join([entries.get(clause) ?? unmatched, walk.state]), clause);
   const matched = walk.join([walk.state, ...breaks.states]);
   walk.trace.ends.set(node, matched);
   walk.state = defaultOf(node) ? matched : walk.join([matched, unmatched]);
@@ -52,30 +50,25 @@ function tryValues(
 ): State {
   const { flow } = walk;
   const opaqueCalls = opaqueCallsIn(discriminant, walk.state, walk, discriminant);
+  const operand = isReference(discriminant) ? discriminant : own.node;
   const seen = new Set<string>();
   const refused = new Map<string, { place: Place; tests: Narrowing["test"][] }>();
   for (const clause of clauses) {
     const label = clause.expression;
     walk.value(label);
-    const narrowings = readEquality(isReference(discriminant) ? discriminant : own.node, label, flow, {
-      isLabel: true,
-    });
+    const narrowings = readEquality(operand, label, flow, "label");
     const isRepeat = literalIn(label) !== undefined && seen.has(textOf(label));
     seen.add(textOf(label));
-    entries.set(
-      clause,
-      isRepeat ? deadEnd(walk.state) : withOpaqueCalls(opaqueCalls, true, tested(narrowings, true, walk.state, walk)),
-    );
-    for (const { place, test } of narrowings) {
-      cached(refused, [place.root.id, ...place.path].join(), () => ({ place, tests: [] })).tests.push(test);
-    }
+    const entry = isRepeat
+      ? deadEnd(walk.state)
+      : withOpaqueCalls(opaqueCalls, true, tested(narrowings, true, walk.state, walk));
+    entries.set(clause, entry);
+    for (const { place, test } of narrowings)
+      cached(refused, idOf(place), () => ({ place, tests: [] })).tests.push(test);
   }
   return [...refused.values()].reduce((before, { place, tests }) => {
-    const after = withTest(
-      before,
-      place,
-      lazy(() => not(anyOf(tests.map((test) => test() ?? GUARD)))),
-    );
+    const noneOf = lazy(() => not(anyOf(tests.map((test) => test() ?? GUARD))));
+    const after = withTest(before, place, noneOf);
     return walk.endingIf(after, (queries) => queries.isEmpty(place, after, false));
   }, walk.state);
 }

@@ -36,18 +36,15 @@ export function runTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement,
 function runFinally(block: Node, waiting: ReadonlyMap<Label, readonly State[]>, walk: Walk): void {
   const completed = walk.state;
   for (const [label, states] of waiting) {
-    walk.state = walk.join(states);
-    walk.run(block);
+    walk.runFrom(walk.join(states), block);
     walk.jump(label);
   }
-  walk.state = completed;
-  walk.run(block);
+  walk.runFrom(completed, block);
   if (waiting.size === 0) return;
   // The last run is the one that questions about the block see, so it takes all the ways at once, and leads nowhere.
   const { state, floor } = walk;
   walk.floor = walk.label();
-  walk.state = walk.join([completed, ...[...waiting.values()].flat()]);
-  walk.run(block);
+  walk.runFrom(walk.join([completed, ...[...waiting.values()].flat()]), block);
   Object.assign(walk, { state, floor });
 }
 
@@ -55,9 +52,8 @@ function runFinally(block: Node, waiting: ReadonlyMap<Label, readonly State[]>, 
 function runFinallyOnce(block: Node, waiting: ReadonlyMap<Label, readonly State[]>, walk: Walk): void {
   const completed = walk.state;
   const ways = [...waiting].map(([label, states]) => ({ label, entry: walk.join(states) }));
-  const start = (walk.state = walk.join([completed, ...ways.map(({ entry }) => entry)]));
-  walk.run(block);
-  const end = walk.state;
+  const start = walk.join([completed, ...ways.map(({ entry }) => entry)]);
+  const end = walk.runFrom(start, block);
   const resume = (entry: State): void => {
     walk.state = walk.endingIf(withFactsOf(end, entry, start), (queries) => !queries.isReached(entry.flowNode));
     mergedMaps(start.cells, entry.cells, (merged, _, id) => {

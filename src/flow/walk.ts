@@ -83,9 +83,21 @@ export abstract class Walk {
     return this.versions.create(this.container, node, details);
   }
 
+  /** A value together with what is known at this point. */
+  here(place: Place): Source {
+    return { place, state: this.state };
+  }
+
   /** A value that is one of some others. */
   oneOf(node: Node, places: readonly Place[]): Place {
-    return this.fresh(node, { sources: places.map((place) => ({ place, state: this.state })) });
+    return this.fresh(node, { sources: places.map((place) => this.here(place)) });
+  }
+
+  /** Runs a statement from a state, and gives the state at its end. */
+  runFrom(state: State, statement: Node): State {
+    this.state = state;
+    this.run(statement);
+    return this.state;
   }
 
   write(cell: Cell, place: Place): void {
@@ -95,7 +107,7 @@ export abstract class Walk {
 
   /** The state after a flow node at which the path may turn out to end. */
   endingIf(state: State, ends: FlowNode["ends"]): State {
-    return state.flowNode === NOWHERE ? state : withFlowNode(state, this.flowNode([state.flowNode], ends));
+    return state.flowNode === NOWHERE ? state : changed(state, this.flowNode([state.flowNode], ends), state.facts);
   }
 
   label(): Label {
@@ -156,19 +168,9 @@ export abstract class Walk {
   }
 }
 
-const withFlowNode = ({ facts, cells, memory }: State, flowNode: FlowNode): State => ({
-  flowNode,
-  facts,
-  cells,
-  memory,
-});
-
-const withFacts = ({ flowNode, cells, memory }: State, facts: State["facts"]): State => ({
-  flowNode,
-  facts,
-  cells,
-  memory,
-});
+function changed({ cells, memory }: State, flowNode: FlowNode, facts: State["facts"]): State {
+  return { flowNode, facts, cells, memory };
+}
 
 /** A state that also has what `source` knows and `other` does not. */
 export function withFactsOf(state: State, source: State, other: State): State {
@@ -177,15 +179,15 @@ export function withFactsOf(state: State, source: State, other: State): State {
     facts = withEntry<Fact>(facts, key, { kind: "both", facts: [lookUp(state.facts, key), fact] });
     return undefined;
   });
-  return withFacts(state, facts);
+  return changed(state, state.flowNode, facts);
 }
 
-export const deadEnd = (state: State): State => withFlowNode(state, NOWHERE);
+export const deadEnd = (state: State): State => changed(state, NOWHERE, state.facts);
 
 export const factOf = (state: State, { root }: Place): Fact | undefined => lookUp(state.facts, root.id);
 
 export const withFact = (state: State, { root }: Place, fact: Fact): State =>
-  withFacts(state, withEntry(state.facts, root.id, fact));
+  changed(state, state.flowNode, withEntry(state.facts, root.id, fact));
 
 export const withTest = (state: State, place: Place, test: () => Test | undefined): State =>
   withFact(state, place, { kind: "test", path: place.path, test, before: factOf(state, place) });

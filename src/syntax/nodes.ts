@@ -70,6 +70,8 @@ export const recast = (node: Node): Node =>
 
 export const isStatement = (node: Node): boolean => kindOf(node).endsWith("Statement");
 
+export const isAwaited = (node: Node): boolean => is(recast(node).parent, "AwaitExpression");
+
 export const parentOf = (node: Node): Node | undefined => node.parent;
 
 export function ancestorOf<Found extends Node>(node: Node, fits: (node: Node) => node is Found): Found | undefined;

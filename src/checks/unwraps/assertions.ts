@@ -20,7 +20,7 @@ import { mayBeReadFrom } from "../../syntax/relations.js";
 import { initializerOf, variableOf } from "../../syntax/scopes.js";
 import { libraryOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
 import { isNullish, isObject, type Case, type Space } from "../../types/cases.js";
-import { PAYLOAD_NAMES, sidesAt } from "../../types/results/containers.js";
+import { isOffSide, PAYLOAD_NAMES, sidesAt } from "../../types/results/containers.js";
 
 const isTopOrBottom = anyKind("AnyKeyword", "UnknownKeyword", "NeverKeyword");
 
@@ -78,9 +78,7 @@ function payloadAt(node: Node, value: Node, flow: Flow): Unwrap | undefined {
         : which.field(key).cases.every((inner) => isNullish(inner) || lacks(inner, rest));
     const holder = [...(sides?.variants ?? [])].find(([which]) => !lacks(which));
     if (!sides || !holder) continue;
-    const wrong = space.cases.filter(
-      (which) => sides.variants.has(which) && sides.variants.get(which) !== holder[1] && lacks(which),
-    );
+    const wrong = space.cases.filter((which) => isOffSide(which, holder[1], sides) && lacks(which));
     return { kind: "assertion", node, at: value, space, place, wrong, library: sides.library };
   }
   return undefined;

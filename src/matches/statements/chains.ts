@@ -1,11 +1,11 @@
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import { checksIn, conditionAt, perFlow, type Flow } from "../../flow/index.js";
+import { checksIn, conditionAt, idOf, perFlow, type Flow } from "../../flow/index.js";
 import { lazy, memoize } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import {
-  isBinary,
   elseIfChainOf,
+  isBinary,
   literalIn,
   operandsOf,
   siblingOf,
@@ -198,7 +198,7 @@ export function groupedByRoot<Part>(
 
 const askedIn = (test: Node, flow: Flow): string[] =>
   checksIn(conditionAt(test, flow)).flatMap(({ narrowings }) =>
-    narrowings.filter(({ isOrder }) => !isOrder).map(({ place }) => [place.root.id, ...place.path].join()),
+    narrowings.filter(({ isOrder }) => !isOrder).map(({ place }) => idOf(place)),
   );
 
 export const readChain = perFlow(({ branches, last, asserted }: Chain, flow: Flow): Match | undefined => {

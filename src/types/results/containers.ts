@@ -156,3 +156,6 @@ export const sidesAt = (value: Node, spaces: Spaces): Sides | undefined =>
 
 export const variantsOn = (side: Side | undefined, sides: Sides | undefined): Case[] =>
   [...(sides?.variants ?? [])].flatMap(([which, own]) => (side && own === side ? [which] : []));
+
+export const isOffSide = (which: Case, side: Side | undefined, { variants }: Sides): boolean =>
+  variants.has(which) && variants.get(which) !== side;
