@@ -32,18 +32,14 @@ export function findCatchAlls(flow: Flow, options: CatchAllOptions): Task[] {
     const match = withRest(written, flow);
     return match.arms.flatMap((arm) => {
       const isWanted = arm.catchAll ? arm.catchAll !== "omitted" || checkImplicit : match.form === "Match";
-      return (arm.node && isWanted ? catchAllAt(arm, arm.node, match, flow, options) : undefined) ?? [];
+      return (isWanted ? catchAllAt(arm, match, flow, options) : undefined) ?? [];
     });
   });
 }
 
-export function catchAllAt(
-  arm: Arm,
-  node: Node,
-  match: Match,
-  flow: Flow,
-  options: CatchAllOptions,
-): Finding | undefined {
+export function catchAllAt(arm: Arm, match: Match, flow: Flow, options: CatchAllOptions): Finding | undefined {
+  const { node } = arm;
+  if (!node) return undefined;
   const { maxHidden, allowRedundant = true } = options;
   const [range, subject] = [keywordOf(arm, node), subjectOfMatch(match)];
 

@@ -2,12 +2,12 @@ import { is, type Node } from "../compiler/syntax.js";
 import { checksIn, conditionAt, type Flow, type Narrowing } from "../flow/index.js";
 import { Analysis, analysisOf } from "../matches/analysis.js";
 import { isIgnoredMatch } from "../matches/cases.js";
-import { hasConditions, subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import type { FormFilter } from "../matches/forms.js";
+import { hasConditions, subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import { hasDistinctBranches } from "../matches/statements/chains.js";
 import { lazy } from "../memo.js";
 import type { LoweringOptions } from "../patterns/lowerer.js";
-import { ANY, partsOf, type Test } from "../patterns/test.js";
+import { ANY, isUnreadable, partsOf, type Test } from "../patterns/test.js";
 import { descendantsOf, uncast } from "../syntax/nodes.js";
 import { isImported, isReassigned, variableOf } from "../syntax/scopes.js";
 import { isNullishValue, UNKNOWN } from "../types/cases.js";
@@ -22,10 +22,8 @@ export function findDeadArms(flow: Flow): Task[] {
   return eachMatch(flow, filter, (match) =>
     deadArmsIn(match, flow).flatMap((index): Finding[] => {
       const node = match.arms[index]?.node;
-      if (!node) return [];
-      return [
-        { kind: "unreachable", node, subject: subjectOfMatch(match), match, shadows: shadowsOf(index, match, flow) },
-      ];
+      const subject = subjectOfMatch(match);
+      return node ? [{ kind: "unreachable", node, subject, match, shadows: shadowsOf(index, match, flow) }] : [];
     }),
   );
 }
@@ -46,9 +44,7 @@ function deadArmsIn(match: Match, flow: Flow): number[] {
   const doubtsType = isCondition && arms.some(({ test }) => asksForPresence(test));
   const whateverTheType = lazy(() => new Analysis(arms, UNKNOWN, flow, PROOF).unreached());
   return dead.filter((index) => {
-    const isOpaque = partsOf(arms[index]?.test ?? ANY).some(
-      (part) => part.kind === "asked" || (part.kind === "guard" && part.unreadable),
-    );
+    const isOpaque = partsOf(arms[index]?.test ?? ANY).some((part) => part.kind === "asked" || isUnreadable(part));
     if (isCondition && mayChangeBefore(index, match, flow)) return false;
     return !(doubtsType || isOpaque) || whateverTheType().includes(index);
   });

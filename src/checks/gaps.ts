@@ -61,10 +61,8 @@ export function commentPatternOf({ defaultCaseCommentPattern: source }: GapOptio
 function hasDefaultComment({ layout }: Match, pattern: RegExp): boolean {
   if (layout?.kind !== "switch") return false;
   const { caseBlock } = layout.node;
-  const comment = commentsAt(
-    caseBlock.getSourceFile().text,
-    caseBlock.clauses.at(-1)?.end ?? caseBlock.getStart() + 1,
-  ).at(-1);
+  const end = caseBlock.clauses.at(-1)?.end ?? caseBlock.getStart() + 1;
+  const comment = commentsAt(caseBlock.getSourceFile().text, end).at(-1);
   return comment !== undefined && pattern.test(comment.value.trim());
 }
 
@@ -119,10 +117,6 @@ function lacksDefault(match: Match, flow: Flow): boolean {
   const { layout, subject } = match;
   if (layout?.kind !== "switch" || layout.labels !== "values" || defaultOf(layout.node)) return false;
   const { cases, isUnresolved } = subject.space();
-  return (
-    !isUnresolved &&
-    !cases.every(isUnit) &&
-    !flow.spaces.at(subject.node).cases.every(isUnit) &&
-    !isIgnoredMatch(match, flow)
-  );
+  if (isUnresolved || cases.every(isUnit)) return false;
+  return !flow.spaces.at(subject.node).cases.every(isUnit) && !isIgnoredMatch(match, flow);
 }

@@ -6,7 +6,7 @@ import type { NestedCoverage } from "../matches/nesting.js";
 import { scrutineeOf } from "../matches/scrutinees.js";
 import { errorKeyOf, isErrorUnion } from "../patterns/errors.js";
 import { Unreadable } from "../patterns/lowerer.js";
-import { fieldsBesideTag, layersOf, type Region } from "../patterns/regions.js";
+import { fieldsBesideTag, layersOf, type Region, type RegionTest } from "../patterns/regions.js";
 import { NULLISH, partsOf, type Test } from "../patterns/test.js";
 import { isChoice, isSplit, type Witness } from "../patterns/witnesses.js";
 import { isNullish, isUnit, type Space } from "../types/cases.js";
@@ -16,12 +16,7 @@ const isOpen = ({ space, cases }: Region): boolean => space.isTop === true || ca
 const leavesOf = (witness: Witness): Witness[] => layersOf(witness).filter(({ fields }) => fields.size === 0);
 
 /** The known cases that only a catch-all takes. A case that a guard or a literal touches needs one, and is not hidden. */
-export function hiddenBy(
-  arm: Arm,
-  match: Match,
-  flow: Flow,
-  counts: (region: Region) => boolean = () => true,
-): Cases | undefined {
+export function hiddenBy(arm: Arm, match: Match, flow: Flow, counts: RegionTest = () => true): Cases | undefined {
   const { spaces } = flow;
   const space = match.subject.space();
   if (space.isUnresolved) throw new Unreadable();
@@ -30,18 +25,13 @@ export function hiddenBy(
   if (goesByValue(match) && reaching.some(({ cases }) => !cases.every(isUnit))) return undefined;
   const isKnown = (region: Region): boolean =>
     isChoice(region) && !isSplit(region) && !layersOf(region).slice(1).some(isOpen);
-  const hidden = possibleCasesIn(
-    { regions: reaching.filter((region) => isKnown(region) && counts(region)), isPartial },
-    match,
-    flow,
-  );
+  const regions = reaching.filter((region) => isKnown(region) && counts(region));
+  const hidden = possibleCasesIn({ regions, isPartial }, match, flow);
 
+  const isOption = (own: Space): boolean => sidesOf(own, spaces)?.kind === "option";
   // These never gain a case, so a catch-all is just another way to name them.
   const isNone = ({ space: own, cases }: Witness): boolean =>
-    cases.every(
-      (which) =>
-        isNullish(which) || (sidesOf(own, spaces)?.kind === "option" && sideIn(own, which, spaces) === "failure"),
-    );
+    cases.every((which) => isNullish(which) || (isOption(own) && sideIn(own, which, spaces) === "failure"));
   const isFlag = ({ cases }: Witness): boolean =>
     cases.every((which) => isUnit(which) && typeof which.value === "boolean");
   const [only, another] = hidden?.witnesses.filter((witness) => !leavesOf(witness).some(isNone)) ?? [];
@@ -54,10 +44,8 @@ export function isRedundant(arm: Arm, match: Match, flow: Flow): boolean {
   const { cases, isTop } = match.subject.space();
   if (isTop === true || cases.length === 0) return false;
   // An `isEmail(text): text is string` takes fewer values than it claims.
-  return (
-    analysisOf(match, flow, { doubtTypeGuards: true }).reaching(arm).regions.length === 0 &&
-    !isIgnoredMatch(match, flow)
-  );
+  const { regions } = analysisOf(match, flow, { doubtTypeGuards: true }).reaching(arm);
+  return regions.length === 0 && !isIgnoredMatch(match, flow);
 }
 
 /** Whether what is hidden is a side of a Result or an Option, or a variant of an error union. */
@@ -72,10 +60,8 @@ export function hidesAnOutcome({ listed }: NestedCoverage, match: Match, flow: F
   };
   const isWholeCase = listed.witnesses.every((witness) => fieldsBesideTag(witness).length === 0);
   const isError = (own: Space): boolean => isErrorUnion(own, spaces, place?.parent?.node, place?.key);
-  return (
-    (isWholeCase && [space, spaces.declaredAt(node)].some(isError)) ||
-    listed.witnesses.some((witness) => isOutcome(witness, false))
-  );
+  if (isWholeCase && [space, spaces.declaredAt(node)].some(isError)) return true;
+  return listed.witnesses.some((witness) => isOutcome(witness, false));
 }
 
 /** The paths on which a pattern names something. A wildcard, `P.nonNullable` and "any string" name nothing. */

@@ -23,7 +23,7 @@ export function findPlaces(flow: Flow): Task[] {
     const gaps = gapsIn(match, flow);
     if (gaps) return [{ kind: "missing", cases: gaps, ...place }];
     const arm = match.arms.find(({ catchAll }) => catchAll);
-    const hidden = arm?.node && catchAllAt(arm, arm.node, match, flow, {});
+    const hidden = arm && catchAllAt(arm, match, flow, {});
     return [hidden ?? { kind: "redundant", ...place }];
   };
   const placeAt = (match: Match | string | undefined): readonly Finding[] =>

@@ -53,3 +53,7 @@ export function propertyTypeOf(owner: Type | undefined, name: string, checker: C
   const property = owner?.getProperty(name);
   return property && checker.getTypeOfSymbol(property);
 }
+
+/** What a callback returns, by every signature of every member of its type. */
+export const returnTypesOf = (callback: Type): Type[] =>
+  unionPartsOf(callback).flatMap((part) => callSignaturesOf(part).map((signature) => signature.getReturnType()));

@@ -4,7 +4,7 @@ import { ANYTHING } from "../coverage/pattern.js";
 import { takesSome } from "../coverage/values.js";
 import { cached, lazy } from "../memo.js";
 import { meets, valuesBelow, type Values } from "../patterns/projection.js";
-import type { Region } from "../patterns/regions.js";
+import type { RegionTest } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
 import { isMember, uncast } from "../syntax/nodes.js";
 import { baseOf } from "../syntax/writes.js";
@@ -63,7 +63,7 @@ export function isBehindOpaqueLabel(node: Node, place: Place, flow: Flow): boole
 }
 
 /** Tells whether a place can have some value of a region at a node. It can, if the region lies outside its type. */
-export function canOccurAt(node: Node, place: Place, flow: Flow, question: Question = {}): (region: Region) => boolean {
+export function canOccurAt(node: Node, place: Place, flow: Flow, question: Question = {}): RegionTest {
   const values = valuesAt(node, place, flow, question);
   if (!values || isEmpty(values)) return () => false;
   const { space, path } = values;

@@ -1,13 +1,13 @@
 import { complement, intersection } from "../coverage/algebra.js";
 import { isNothing, NOTHING } from "../coverage/pattern.js";
-import { regionsOf } from "../coverage/values.js";
 import { covers, uncovered, unreached, type Bounds } from "../coverage/usefulness.js";
+import { regionsOf } from "../coverage/values.js";
 import { perFlow, type Flow } from "../flow/index.js";
 import { cached, lazy, memoize } from "../memo.js";
 import type { LoweringOptions } from "../patterns/lowerer.js";
 import { Lowering } from "../patterns/lowering.js";
 import type { Regions } from "../patterns/regions.js";
-import { partsOf } from "../patterns/test.js";
+import { partsOf, type Test } from "../patterns/test.js";
 import type { Case, Space } from "../types/cases.js";
 import type { Arm, Match } from "./match.js";
 
@@ -28,10 +28,8 @@ export class Analysis {
 
   /** The values that may get past every arm. */
   unmatched(): Regions {
-    return uncovered(
-      this.space,
-      this.bounds.map(({ surely }) => surely),
-    );
+    const taken = this.bounds.map(({ surely }) => surely);
+    return uncovered(this.space, taken);
   }
 
   /** The values that may get to an arm and pass its test, or with "possibly" those that no earlier arm so much as touches. */
@@ -68,23 +66,22 @@ const sharedBy = perFlow((match: Match) => ({
   kinds: lazy(() => new Set(match.arms.flatMap(({ test }) => partsOf(test)).map(({ kind }) => kind))),
 }));
 
+/** The kinds of test that each option of the lowering makes a difference to. */
+const BEARS_ON: Record<string, readonly Test["kind"][]> = {
+  trustUnreadable: ["guard"],
+  doubtTypeGuards: ["type", "claim", "typeof"],
+  needsProof: ["asked"],
+  splitsByPredicates: ["predicate"],
+};
+
 /** The rules share one analysis, unless a lowering option that one of them asks for makes a difference to this match. */
 export function analysisOf(match: Match, flow: Flow, options: LoweringOptions = {}): Analysis {
   const { analyses, kinds } = sharedBy(match, flow);
-  const effective = !flow.spaces.takesShortcuts
-    ? options
-    : {
-        trustUnreadable: options.trustUnreadable === true && kinds().has("guard"),
-        doubtTypeGuards:
-          options.doubtTypeGuards === true && (["type", "claim", "typeof"] as const).some((kind) => kinds().has(kind)),
-        needsProof: options.needsProof === true && kinds().has("asked"),
-        splitsByPredicates: options.splitsByPredicates === true && kinds().has("predicate"),
-      };
-  return cached(
-    analyses,
-    JSON.stringify(effective),
-    () => new Analysis(match.arms, match.subject.space(), flow, effective),
-  );
+  const matters = ([option, isOn]: [string, unknown]): boolean =>
+    !!isOn && (BEARS_ON[option]?.some((kind) => kinds().has(kind)) ?? true);
+  const effective = flow.spaces.takesShortcuts ? Object.fromEntries(Object.entries(options).filter(matters)) : options;
+  const analyze = (): Analysis => new Analysis(match.arms, match.subject.space(), flow, effective);
+  return cached(analyses, JSON.stringify(effective), analyze);
 }
 
 const BY_VALUE = new Set(["any", "guard", "asked", "or", "and", "not", "predicate", "value", "truthy"]);
@@ -92,8 +89,6 @@ const BY_VALUE = new Set(["any", "guard", "asked", "or", "and", "not", "predicat
 /** Whether the arms only compare the subject with values, as a plain switch does, and never ask what kind of thing it is. */
 export const goesByValue = memoize((match: Match): boolean => {
   if (match.layout?.kind === "switch" && match.layout.labels !== "conditions") return match.layout.labels === "values";
-  const parts = match.arms.flatMap(({ test }) => partsOf(test, true));
-  return (
-    parts.every(({ kind }) => BY_VALUE.has(kind)) && parts.some(({ kind }) => kind === "value" || kind === "truthy")
-  );
+  const kinds = match.arms.flatMap(({ test }) => partsOf(test, true)).map(({ kind }) => kind);
+  return kinds.every((kind) => BY_VALUE.has(kind)) && (kinds.includes("value") || kinds.includes("truthy"));
 });

@@ -64,17 +64,15 @@ export function possibleCasesIn(found: Regions, match: Match, flow: Flow): Cases
     isPossible(witness);
   const spelledOut = (witness: Witness): Witness[] => {
     const errors = withErrorsSpelledOut(witness, spaces).filter(
-      (error) => isPossible(error) && isInhabited(error, spaces),
+      (each) => isPossible(each) && isInhabited(each, spaces),
     );
     return errors.length > 0 ? errors : [witness];
   };
 
   const { witnesses, more } = witnessListOf(found);
   const possible = isOwnPossible ? witnesses.filter(isOwnPossible) : witnesses;
-  const cases = casesFrom(
-    possible.map((own) => ({ own, shown: lifted(own, scrutinee).filter(isWanted).flatMap(spelledOut) })),
-    more,
-  );
+  const items = possible.map((own) => ({ own, shown: lifted(own, scrutinee).filter(isWanted).flatMap(spelledOut) }));
+  const cases = casesFrom(items, more);
   // The cases that were not listed may well be possible.
   if (!cases && more > 0) throw new TooComplex();
   const isBehindLabel = (place: Place | undefined): boolean =>

@@ -1,7 +1,7 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { canOccurAt, isWidened, pathWithin, perFlow, type Flow, type Place, type Question } from "../flow/index.js";
 import { unlessUnreadable } from "../patterns/lowerer.js";
-import { allRegionsOf, graft, regionOf, type Region, type Step } from "../patterns/regions.js";
+import { allRegionsOf, graft, regionOf, type Region, type RegionTest, type Step } from "../patterns/regions.js";
 import { witnessListOf, type Witness } from "../patterns/witnesses.js";
 import { clausesEntering, isBinary, isClause, isFunction, isStatement, parametersIn } from "../syntax/nodes.js";
 import { analysisOf } from "./analysis.js";
@@ -34,12 +34,8 @@ const enclosingArmAt = perFlow((body: Node, flow: Flow): EnclosingArm | undefine
     return match && arms?.length ? { match, arms, body } : undefined;
   };
   const { parent } = body;
-  if (isClause(body)) {
-    return within(
-      matchAt(body.parent.parent, flow),
-      clausesEntering(body, (clause) => flow.leaves(clause)),
-    );
-  }
+  const leaves = (clause: Node): boolean => flow.leaves(clause);
+  if (isClause(body)) return within(matchAt(body.parent.parent, flow), clausesEntering(body, leaves));
   const branch = isBranching(parent) || isBinary(parent, "&&") ? parent : undefined;
   const chain = branch && (isBranching(branch) ? chainAround(branch, flow) : siblingChainAround(branch, flow));
   const enclosing = chain && within(readChain(chain, flow), [body]);
@@ -81,23 +77,16 @@ export const valuesEntering = perFlow(({ match, arms }: EnclosingArm, flow: Flow
 );
 
 /** Tells which values a place can have at a node: those that the flow leaves, and that the handlers around it take. */
-export function possibilityAt(
-  node: Node,
-  place: Place,
-  flow: Flow,
-  question: Question = {},
-): (region: Region) => boolean {
+export function possibilityAt(node: Node, place: Place, flow: Flow, question: Question = {}): RegionTest {
   const canOccur = canOccurAt(node, place, flow, question);
   const handlers = !question.ofResult && isWidened(place, flow.spaces) ? [] : ancestryOf(node).filter(isFunction);
-  const limits = handlers
-    .flatMap((handler) => enclosingArmAt(handler, flow) ?? [])
-    .flatMap((enclosing) => {
-      const paths = pathsTo(place, enclosing, flow);
-      const regions = paths.length > 0 ? valuesEntering(enclosing, flow) : undefined;
-      return regions?.length
-        ? paths.map((path) => ({ space: scrutineeOf(enclosing.match, flow).space, regions, path }))
-        : [];
-    });
+  const limits = handlers.flatMap((handler) => {
+    const enclosing = enclosingArmAt(handler, flow);
+    const paths = enclosing ? pathsTo(place, enclosing, flow) : [];
+    const regions = enclosing && paths.length > 0 ? valuesEntering(enclosing, flow) : undefined;
+    if (!enclosing || !regions?.length) return [];
+    return paths.map((path) => ({ space: scrutineeOf(enclosing.match, flow).space, regions, path }));
+  });
   return (region) =>
     canOccur(region) &&
     limits.every(({ space, regions, path }) => {

@@ -1,19 +1,19 @@
 import { is, type Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
 import { memoize } from "../memo.js";
-import { ANY, partsOf } from "../patterns/test.js";
-import { marksIn, type ExhaustiveMark } from "../syntax/marks.js";
+import { tableBehind } from "../patterns/tables.js";
+import { ANY, isUnreadable, partsOf } from "../patterns/test.js";
 import { nodesOfKinds } from "../syntax/inventory.js";
+import { marksIn, type ExhaustiveMark } from "../syntax/marks.js";
 import { ancestorOf, descendantsOf, isBinary, isFunction } from "../syntax/nodes.js";
 import { isNullish, isUnit } from "../types/cases.js";
 import { goesByValue } from "./analysis.js";
 import { isIgnoredMatch } from "./cases.js";
-import type { Match } from "./match.js";
 import { EVERY_FORM, matchAt } from "./forms.js";
+import type { Match } from "./match.js";
 import { chainAround, isBranching, readChain } from "./statements/chains.js";
 import { readList, readTable } from "./tables/lists.js";
 import { isClosedSet, readLookup } from "./tables/lookups.js";
-import { tableBehind } from "../patterns/tables.js";
 
 /** Why an `@exhaustive` comment cannot be honoured. */
 export type Uncheckable =
@@ -59,26 +59,19 @@ function matchesUnder(target: Node, flow: Flow): readonly Match[] | Uncheckable 
     const chain = isBranching(node) ? chainAround(node, flow) : undefined;
     const match = chain ? readChain(chain, flow) : matchAt(node, flow, EVERY_FORM);
     if (match) return [match];
-    if (node === target && (isBranching(node) || is(node, "SwitchStatement"))) {
-      return "noChain";
-    }
-    const isData =
-      ancestorOf(node, (outer): boolean => outer === target || isFunction(outer)) === target && !isFunction(target);
-    if (isData && is(node, "ArrayLiteralExpression") && !node.elements.some((element) => isBinary(element, "&&"))) {
+    if (node === target && (isBranching(node) || is(node, "SwitchStatement"))) return "noChain";
+    const holder = ancestorOf(node, (outer): boolean => outer === target || isFunction(outer));
+    if (holder !== target || isFunction(target)) continue;
+    if (is(node, "ArrayLiteralExpression") && !node.elements.some((element) => isBinary(element, "&&"))) {
       const list = readList(node, flow);
       return typeof list === "string" ? (lookupsOf(node, flow) ?? list) : [list];
     }
-    if (isData && is(node, "ObjectLiteralExpression")) {
+    if (is(node, "ObjectLiteralExpression")) {
       const table = readTable(node, flow);
       return table ? [table] : (lookupsOf(node, flow) ?? "openTable");
     }
-    if (
-      isData &&
-      is(node, "ElementAccessExpression") &&
-      tableBehind(node.expression, flow.spaces) &&
-      isClosedSet(flow.spaces.at(node.argumentExpression))
-    )
-      return [];
+    const isLookup = is(node, "ElementAccessExpression") && tableBehind(node.expression, flow.spaces);
+    if (isLookup && isClosedSet(flow.spaces.at(node.argumentExpression))) return [];
   }
   return "nothing";
 }
@@ -99,8 +92,5 @@ function obstacleTo(match: Match, flow: Flow): Uncheckable | undefined {
     : cases.length === 1 && cases[0]?.kind === "open";
   if (isTop === true || (isOpen && cases.length > 0)) return "openType";
   if (isIgnoredMatch(match, flow)) return "ignored";
-  const isUnreadable = match.arms.some(({ test }) =>
-    partsOf(test).some((part) => part.kind === "guard" && part.unreadable),
-  );
-  return isUnreadable ? "variableLabel" : undefined;
+  return match.arms.some(({ test }) => partsOf(test).some(isUnreadable)) ? "variableLabel" : undefined;
 }

@@ -19,9 +19,8 @@ const MOST_OUTER_CASES = 4;
 
 const matchedBy = perFlow((match: Match, flow: Flow): WitnessList => {
   const analysis = analysisOf(match, flow);
-  const { regions, isPartial } = allRegionsOf(
-    match.arms.flatMap(({ catchAll }, index) => (catchAll ? [] : [analysis.takenBy(index, "surely")])),
-  );
+  const taken = match.arms.flatMap(({ catchAll }, index) => (catchAll ? [] : [analysis.takenBy(index, "surely")]));
+  const { regions, isPartial } = allRegionsOf(taken);
   const named = regions.filter((region) => !layersOf(region).slice(1).some(isNameless));
   const { witnesses, more } = witnessListOf({ regions: named, isPartial });
   return { witnesses: witnesses.flatMap((witness) => lifted(witness, scrutineeOf(match, flow))), more };
@@ -50,14 +49,9 @@ export function nestedCoverageOf(match: Match, listed: WitnessList, flow: Flow):
     const isOpened = (outer: Witness): boolean =>
       opened.get(outer.cases[0])?.some((witness) => graft(outer, [], witness, flow.spaces).length > 0) ?? false;
     const outer = matchedBy(enclosing.match, flow);
-    coverage = {
-      scrutinee: scrutineeOf(enclosing.match, flow),
-      matched: {
-        witnesses: [...outer.witnesses.filter((witness) => !isOpened(witness)), ...inner.witnesses],
-        more: outer.more + inner.more,
-      },
-      listed: gaps,
-    };
+    const witnesses = [...outer.witnesses.filter((witness) => !isOpened(witness)), ...inner.witnesses];
+    const matched = { witnesses, more: outer.more + inner.more };
+    coverage = { scrutinee: scrutineeOf(enclosing.match, flow), matched, listed: gaps };
   }
   return coverage;
 }

@@ -11,14 +11,14 @@ import {
   statementsAfter,
   uncast,
 } from "../syntax/nodes.js";
-import { declares, isObject, type Space } from "../types/cases.js";
+import { declares, isObject, type Case, type Space } from "../types/cases.js";
 import { analysisOf } from "./analysis.js";
 import { possibleCasesIn } from "./cases.js";
-import type { Arm, Match } from "./match.js";
 import { EVERY_FORM, matchAt } from "./forms.js";
-import { concernsSubject, neverAssertedIn, runsWhole } from "./statements/assertions.js";
-import { isBranching, branchOf } from "./statements/chains.js";
+import type { Arm, Match } from "./match.js";
 import { scrutineeOf } from "./scrutinees.js";
+import { ascriptionAt, concernsSubject, neverAssertedIn, runsWhole } from "./statements/assertions.js";
+import { branchOf, isBranching } from "./statements/chains.js";
 
 /** A switch together with the code that handles what it leaves out, in its `default` or after it. */
 export const withRest = perFlow((match: Match, flow: Flow): Match => {
@@ -26,10 +26,8 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
   if (layout?.kind !== "switch" || match.asserted) return match;
   const fallback = arms.find(({ catchAll }) => catchAll);
   if (fallback) {
-    const isContinued = isPinnedIn(fallback, match, flow) || isContinuedIn(fallback, match, flow);
-    return isContinued
-      ? { ...match, arms: arms.map((arm) => (arm === fallback ? { ...arm, catchAll: undefined } : arm)) }
-      : match;
+    if (!isPinnedIn(fallback, match, flow) && !isContinuedIn(fallback, match, flow)) return match;
+    return { ...match, arms: arms.map((arm) => (arm === fallback ? { ...arm, catchAll: undefined } : arm)) };
   }
   const following = statementsAfter(layout.node);
   if (following.length === 0 || match.subject.space().isTop || analysisOf(match, flow).unmatched().regions.length === 0)
@@ -52,24 +50,19 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
       const inner = isBranching(node) ? undefined : matchAt(node, flow, EVERY_FORM);
       if (inner) return inner.form !== "Lookup" && pathTo(inner, match, flow)?.length === 0;
       const checks = isBranching(node) ? checksIn(conditionAt(branchOf(node).test, flow)) : [];
-      return checks.some(({ narrowings }) =>
-        narrowings.some((narrowing) => isSubjectPlace(narrowing.place) && narrowing.test()),
-      );
+      return checks.some(({ narrowings }) => narrowings.some((each) => isSubjectPlace(each.place) && each.test()));
     };
     const readsOwnField = (node: Node): boolean => {
       const { parent, key } = isMember(node) || is(node.parent, "BindingElement") ? flow.placeOf(node) : {};
       if (!parent || !place || key === undefined || !isSamePlace(parent, place)) return false;
       const haveIt = ({ cases }: Space): boolean => cases.filter(isObject).every((which) => declares(which, key));
-      return (
-        !haveIt(scrutineeOf(match, flow).space) &&
-        haveIt(flow.spaces.at(isMember(node) ? node.expression : parent.node))
-      );
+      const owner = isMember(node) ? node.expression : parent.node;
+      return !haveIt(scrutineeOf(match, flow).space) && haveIt(flow.spaces.at(owner));
     };
     if (parts.some(asksAgain) || parts.some(readsOwnField))
       return { ...match, arms: [...arms, { node: undefined, test: ANY }] };
-    if (!is(statement, "ThrowStatement") && parts.some((node) => isHandedOn(node) && isSubject(node))) {
+    if (!is(statement, "ThrowStatement") && parts.some((node) => isHandedOn(node) && isSubject(node)))
       return { ...match, arms: [...arms, { node: statement, test: ANY, catchAll: "rest" }] };
-    }
     if (flow.jumpsAway(statement)) break;
   }
   return match;
@@ -105,9 +98,8 @@ function isContinuedIn(fallback: Arm, match: Match, flow: Flow): boolean {
     const path = inner && pathTo(inner, match, flow);
     if (!inner || !path || possibleCasesIn(analysisOf(inner, flow, { trustUnreadable: true }).unmatched(), inner, flow))
       return false;
-    return (
-      path.length === 0 || possibleCasesIn(analysisOf(match, flow).reaching(fallback), match, flow)?.own.length === 1
-    );
+    if (path.length === 0) return true;
+    return possibleCasesIn(analysisOf(match, flow).reaching(fallback), match, flow)?.own.length === 1;
   };
   return fallback.body !== undefined && descendantsOf(fallback.body, runsWhole).some(continues);
 }
@@ -116,22 +108,16 @@ function isContinuedIn(fallback: Arm, match: Match, flow: Flow): boolean {
 function isPinnedIn({ body }: Arm, match: Match, flow: Flow): boolean {
   const { spaces } = flow;
   const pins = (node: Node): boolean => {
-    const isDeclaration = is(node, "VariableDeclaration");
-    if (!isDeclaration && !is(node, "SatisfiesExpression")) return false;
-    const value = isDeclaration ? node.initializer : node.expression;
-    if (!value || !node.type || !isReference(bare(value))) return false;
+    const { value, type } = ascriptionAt(node) ?? {};
+    if (!value || !type || !isReference(bare(value))) return false;
     const scrutinee = scrutineeOf(match, flow);
-    const whole = [match.subject.place, scrutinee.place].findIndex(
-      (own) => own && isSamePlace(own, flow.placeOf(value)),
-    );
+    const places = [match.subject.place, scrutinee.place];
+    const whole = places.findIndex((own) => own && isSamePlace(own, flow.placeOf(value)));
     if (whole < 0) return false;
     const all = whole === 0 ? match.subject.space() : scrutinee.space;
-    const { cases, isTop } = spaces.of(spaces.checker.getTypeFromTypeNode(node.type));
-    return (
-      !isTop &&
-      cases.length < all.cases.length &&
-      cases.every((which) => all.cases.includes(which) && which.kind !== "open")
-    );
+    const { cases, isTop } = spaces.of(spaces.checker.getTypeFromTypeNode(type));
+    const isOwn = (which: Case): boolean => all.cases.includes(which) && which.kind !== "open";
+    return !isTop && cases.length < all.cases.length && cases.every(isOwn);
   };
   return body !== undefined && descendantsOf(body, runsWhole).some(pins);
 }

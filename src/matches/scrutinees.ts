@@ -23,9 +23,8 @@ export const scrutineeOf = perFlow((match: Match, flow: Flow): Scrutinee => {
   const tag = place?.key;
   if (place?.parent && tag !== undefined && space.cases.every(isUnit)) {
     const owner = flow.spaces.at(place.parent.node);
-    if (!owner.isTop && discriminates(owner, tag)) {
+    if (!owner.isTop && discriminates(owner, tag))
       return { match, space: owner, node: place.parent.node, place: place.parent, tag };
-    }
   }
   return { match, space, node: place?.node ?? subject.node, place };
 });

@@ -1,8 +1,9 @@
 import { is, type Node } from "../compiler/syntax.js";
-import type { Flow } from "../flow/index.js";
+import { idOf, type Flow } from "../flow/index.js";
 import { lazy } from "../memo.js";
 import { keyOf, uncast, valueOf, type Call } from "../syntax/nodes.js";
-import { groupCase, isObject, isSameCase, type Space } from "../types/cases.js";
+import { inputOf, inputTypeOf } from "../types/callees.js";
+import { groupCase, isObject, isSameCase, type Case, type Space } from "../types/cases.js";
 import type { Subject } from "./match.js";
 
 export function subjectAt(node: Node, flow: Flow): Subject {
@@ -20,6 +21,7 @@ export function subjectAt(node: Node, flow: Flow): Subject {
   }
   const keys = [...members.keys()];
   const shape = is(literal, "ArrayLiteralExpression") ? "array" : "object";
+  const caseOf = (row: Space[]): Case => groupCase(shape, new Map(row.map((space, at) => [keys[at] ?? "", space])));
   const parts = lazy(() => new Map([...members].map(([key, member]) => [key, flow.placeOf(member)])));
   return {
     node,
@@ -27,12 +29,16 @@ export function subjectAt(node: Node, flow: Flow): Subject {
       return parts();
     },
     // The checker would widen `[a, b]` to an array, or resolve the whole call to learn that it is a tuple.
-    space: lazy(() => ({
-      cases: combinationsOf([...members.values()], flow).map((spaces) =>
-        groupCase(shape, new Map(spaces.map((space, index) => [keys[index] ?? "", space]))),
-      ),
-    })),
+    space: lazy(() => ({ cases: combinationsOf([...members.values()], flow).map(caseOf) })),
   };
+}
+
+/** The value that a function is applied to. Where no expression stands for it, its type does, and reports go to `node`. */
+export function subjectOfStep(step: Node, node: Node, flow: Flow): Subject | undefined {
+  const input = inputOf(step);
+  if (input) return subjectAt(input, flow);
+  const type = inputTypeOf(step, flow.spaces);
+  return type && { node, space: () => flow.spaces.of(type) };
 }
 
 export const withSpace = (subject: Subject, space: () => Space): Subject =>
@@ -42,9 +48,8 @@ export const withSpace = (subject: Subject, space: () => Space): Subject =>
 export function subjectOfCall(call: Call, value: Node, flow: Flow): Subject {
   const [given] = call.typeArguments ?? [];
   const { spaces } = flow;
-  return given
-    ? { node: value, space: () => spaces.of(spaces.checker.getTypeFromTypeNode(given)) }
-    : subjectAt(value, flow);
+  if (!given) return subjectAt(value, flow);
+  return { node: value, space: () => spaces.of(spaces.checker.getTypeFromTypeNode(given)) };
 }
 
 function membersOf(node: Node): Map<string, Node> | undefined {
@@ -69,12 +74,10 @@ function membersOf(node: Node): Map<string, Node> | undefined {
 export function combinationsOf(nodes: readonly Node[], flow: Flow): Space[][] {
   const spaces = nodes.map((node) => subjectAt(node, flow).space());
   const places = nodes.map((node) => flow.placeOf(node));
-  const owners = places.map(({ root, path }) => ({
-    root,
-    id: path.length > 0 ? JSON.stringify(path.slice(0, -1)) : "",
-  }));
-  const siblingsOf = (index: number): boolean[] =>
-    owners.map(({ root, id }) => id !== "" && root === owners[index]?.root && id === owners[index].id);
+  const owners = places.map((place) =>
+    place.path.length > 0 ? idOf({ ...place, path: place.path.slice(0, -1) }) : "",
+  );
+  const siblingsOf = (index: number): boolean[] => owners.map((id) => id !== "" && id === owners[index]);
   const first = places.findIndex((_, index) => siblingsOf(index).filter(Boolean).length > 1);
   const owner = places[first]?.parent;
   const variants = owner ? flow.spaces.at(owner.node) : undefined;

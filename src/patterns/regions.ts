@@ -8,6 +8,9 @@ import type { Spaces } from "../types/spaces.js";
 export const PAYLOAD = Symbol("payload");
 export type Step = Key | typeof PAYLOAD;
 
+export const keyAt = (step: Step, which: Case, spaces: Spaces): Key | undefined =>
+  step === PAYLOAD ? payloadKeyOf(which, spaces) : step;
+
 /** The algorithm's region, in the terms of this layer. */
 export interface Region {
   readonly space: Space;
@@ -16,6 +19,8 @@ export interface Region {
   /** The property that the match goes by, where it looks at a tag and not at the variant itself. */
   readonly tag?: string;
 }
+
+export type RegionTest = (region: Region) => boolean;
 
 /** Some regions, which with `isPartial` are only the first of too many to list. */
 export interface Regions {
@@ -49,7 +54,7 @@ export function graft(outer: Region, path: readonly Step[], inner: Region, space
   if (step === undefined) return [meet(outer, inner)].filter((region) => region !== undefined);
   spend(outer.cases.length * (1 + outer.fields.size));
   return outer.cases.flatMap((which) => {
-    const key = step === PAYLOAD ? payloadKeyOf(which, spaces) : step;
+    const key = keyAt(step, which, spaces);
     if (key === undefined) return [];
     const parts = graft(outer.fields.get(key) ?? regionOf(fieldOf(which, key)), rest, inner, spaces);
     return parts.map((field) => withField({ ...outer, cases: [which] }, key, field));

@@ -77,6 +77,8 @@ export const asked = (id: string | undefined, test: Test): Test => ({ kind: "ask
 export const isTypeof = (name: string): Test => ({ kind: "typeof", name });
 export const NULLISH: Test = { kind: "or", tests: [equals(null), equals(undefined)] };
 
+export const isUnreadable = (test: Test): boolean => test.kind === "guard" && test.unreadable === true;
+
 export function not(test: Test): Test {
   if (test.kind === "guard") return test;
   if (test.kind === "not") return test.test;

@@ -185,6 +185,7 @@ export function lastNameIn(node: Node): Node {
 }
 
 export const calleeOf = (call: Call | ts.NewExpression): Node => bare(call.expression);
+export const calledNameOf = (call: Call): Node => lastNameIn(calleeOf(call));
 export const argumentsOf = (call: Call | ts.NewExpression): Node[] => call.arguments?.map(unparenthesized) ?? [];
 
 export function receiverOf(call: Call): Node | undefined {

@@ -10,6 +10,8 @@ import {
   isGeneric,
   isObjectType,
   isTypeReference,
+  parameterTypeOf,
+  returnTypesOf,
   unionPartsOf,
 } from "../../compiler/type-kinds.js";
 import { endsChain } from "../../flow/index.js";
@@ -28,10 +30,7 @@ function someOverload(call: Call, question: string, fits: (overload: Signature) 
   return cached(verdictsOn(callee), question, () => spaces.each(callSignaturesOf(callee), fits).includes(true));
 }
 
-const returnPartsOf = (callback: Type): Type[] =>
-  unionPartsOf(callback)
-    .flatMap(callSignaturesOf)
-    .flatMap((signature) => unionPartsOf(signature.getReturnType()));
+const returnPartsOf = (callback: Type): Type[] => returnTypesOf(callback).flatMap(unionPartsOf);
 
 const isPromise = (part: Type): boolean => isTypeReference(part) && !!part.getSymbol()?.name.startsWith("Promise");
 const isVoidOrPromise = (part: Type): boolean => (part.flags & TypeFlags.Void) !== 0 || isPromise(part);
@@ -42,9 +41,9 @@ const mayBeVoidCallback = memoize((type: Type): boolean => returnPartsOf(type).s
 export function mayBeVoidArgument(argument: Node, call: Call, spaces: Spaces): boolean {
   if (endsChain(call) || TS_PATTERN.arms.includes(methodNameOf(call) ?? "")) return false;
   const index = call.arguments.findIndex((each) => each === argument);
-  const takesVoid = ({ parameters }: Signature): boolean => {
-    const parameter = parameters[index];
-    return parameter !== undefined && mayBeVoidCallback(spaces.checker.getTypeOfSymbol(parameter));
+  const takesVoid = (overload: Signature): boolean => {
+    const type = parameterTypeOf(overload, index, spaces.checker);
+    return type !== undefined && mayBeVoidCallback(type);
   };
   return someOverload(call, String(index), takesVoid, spaces);
 }

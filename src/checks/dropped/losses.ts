@@ -1,8 +1,9 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
-import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf, isUnion } from "../../compiler/type-kinds.js";
 import { endsChain, type Flow } from "../../flow/index.js";
+import { libraryNamed } from "../../libraries/table.js";
 import { possibilityAt } from "../../matches/enclosing.js";
 import { matchAt } from "../../matches/forms.js";
 import { memoize } from "../../memo.js";
@@ -39,7 +40,6 @@ import {
 } from "../../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../../syntax/writes.js";
 import { calleeTypeOf, firstParameterOf, inputTypeOf, libraryOf, originOf, pipelineOf } from "../../types/callees.js";
-import { libraryNamed } from "../../libraries/table.js";
 import { isLazy, sidesOf } from "../../types/results/containers.js";
 import { failuresIn, mayEndInResult, mayHoldResult, type Failures } from "../../types/results/failures.js";
 import type { Spaces } from "../../types/spaces.js";
@@ -81,6 +81,8 @@ function itemsPutInto(list: Variable, literal: Node): Node[] {
   return [...childrenOf(literal), ...later];
 }
 
+const givesValue = anyKind("Identifier", "NewExpression", "TaggedTemplateExpression");
+
 const isPrimitiveKeyword = anyKind(
   "VoidKeyword",
   "BooleanKeyword",
@@ -97,15 +99,11 @@ function returnsPrimitive(variable: Variable | undefined): boolean {
   return isFunction(written) && written.body !== undefined && isPrimitiveKeyword(written.type);
 }
 
-const mayReturnResult = memoize((callee: Type, spaces: Spaces): boolean =>
-  spaces.each(callSignaturesOf(callee), (signature) => mayHoldResult(signature.getReturnType(), spaces)).includes(true),
-);
-
-const mayDelegateResult = memoize((callee: Type, spaces: Spaces): boolean =>
-  spaces
-    .each(callSignaturesOf(callee), (signature) => mayEndInResult(signature.getReturnType(), spaces))
-    .includes(true),
-);
+const someReturn = (may: typeof mayHoldResult) =>
+  memoize((callee: Type, spaces: Spaces): boolean =>
+    spaces.each(callSignaturesOf(callee), (signature) => may(signature.getReturnType(), spaces)).includes(true),
+  );
+const [mayReturnResult, mayDelegateResult] = [someReturn(mayHoldResult), someReturn(mayEndInResult)];
 
 /** Decides whether an error is lost with a value that nobody takes. */
 export class Losses {
@@ -143,44 +141,27 @@ export class Losses {
   lostIn(expression: Node): Failures | undefined {
     const { spaces } = this;
     const node = unawaited(expression);
-    const parts = is(node, "ArrayLiteralExpression")
-      ? node.elements
-      : is(node, "SpreadElement")
-        ? [node.expression]
-        : is(node, "ConditionalExpression") || isBinary(node, "&&", "||", "??", ",")
-          ? [node]
-          : this.handlersIn(node);
-    if (parts)
-      return parts
-        .flatMap(outcomesIn)
-        .map((part) => this.lostIn(part))
-        .find(Boolean);
+    const outcomes = this.partsOf(node)?.flatMap(outcomesIn);
+    if (outcomes) return outcomes.map((part) => this.lostIn(part)).find(Boolean);
     const isCall = is(node, "CallExpression");
     if ((isCall && is(node.expression, "SuperKeyword")) || !this.mayGiveResult(node)) return undefined;
     const isYield = is(node, "YieldExpression") && node.asteriskToken !== undefined;
-    if (!(
-      isCall ||
-      isYield ||
-      isMember(node) ||
-      ["Identifier", "NewExpression", "TaggedTemplateExpression"].includes(kindOf(node))
-    ))
-      return undefined;
+    if (!isCall && !isYield && !isMember(node) && !givesValue(node)) return undefined;
 
     const type = spaces.typeOf(node);
     const failures = failuresIn(type, spaces);
     if (!failures) return undefined;
     // A lazy wrapper that nothing runs has inspected nothing.
     const isIdle = isCall && isLazy(type, spaces) && (node === uncast(expression) || callSignaturesOf(type).length > 0);
-    const isLost = isYield
-      ? !node.expression || !this.isSafe(node.expression)
-      : isIdle
-        ? !this.isSafe(node)
-        : this.isLost(node);
-    return isLost ? failures : undefined;
+    if (isYield) return node.expression && this.isSafe(node.expression) ? undefined : failures;
+    return (isIdle ? !this.isSafe(node) : this.isLost(node)) ? failures : undefined;
   }
 
-  /** What the handlers of a ts-pattern chain return, which is known without typing the chain. */
-  private handlersIn(node: Node): Node[] | undefined {
+  /** The values that one is made of or picked from. A ts-pattern chain's are known without typing the chain. */
+  private partsOf(node: Node): readonly Node[] | undefined {
+    if (is(node, "ArrayLiteralExpression")) return node.elements;
+    if (is(node, "SpreadElement")) return [node.expression];
+    if (is(node, "ConditionalExpression") || isBinary(node, "&&", "||", "??", ",")) return [node];
     const match = is(node, "CallExpression") && endsChain(node) ? matchAt(node, this.flow) : undefined;
     return match?.layout?.kind === "builder"
       ? match.arms.flatMap(({ body }) => (isFunction(body) ? returnsOf(body) : []))
@@ -227,35 +208,22 @@ export class Losses {
   /** Whether a step settles the matter: by looking at the error, or by adding one that nothing after it looks at. */
   private verdictOn({ callee, given }: Link, input: Failures | undefined): boolean | undefined {
     const { spaces } = this;
-    if (
-      this.isSafe(callee) ||
-      given.some((argument) => is(argument, "CallExpression") && this.isKnown(callee) && this.isSafe(argument))
-    )
-      return false;
+    const isSafeStep = (step: Node): boolean => is(step, "CallExpression") && this.isKnown(callee) && this.isSafe(step);
+    if (this.isSafe(callee) || given.some(isSafeStep)) return false;
     const library = libraryOf(callee, spaces);
     if (library?.inspectsError?.includes(originOf(callee, spaces)?.name ?? "")) return false;
-    const callbacks = callbacksAmong(
-      given.filter((argument) => isFunction(argument) || !this.failuresAt(argument)),
-      spaces,
-    );
+    const results = given.filter((argument) => !isFunction(argument) && this.failuresAt(argument));
+    const others = given.filter((argument) => !results.includes(argument));
+    const callbacks = callbacksAmong(others, spaces);
     const informed = callbacks.filter((callback) => getsError(callback, callee, input, spaces));
     const adds = ({ node }: Callback): boolean =>
-      isFunction(node)
-        ? returnsOf(node)
-            .flatMap(outcomesIn)
-            .some((value) => this.lostIn(value))
-        : this.givenBy(node) !== undefined;
+      isFunction(node) ? this.losesSome(returnsOf(node)) : this.givenBy(node) !== undefined;
     const getsResult = ({ node }: Callback): boolean =>
       !!failuresIn(inputTypeOf(node, spaces) ?? spaces.checker.getUndefinedType(), spaces);
     if (informed.some((callback) => (getsResult(callback) ? !adds(callback) : !onlyBuilds(callback.node, spaces))))
       return false;
-
-    const results = given.filter((argument) => !isFunction(argument) && this.failuresAt(argument));
-    if (
-      !this.isKnown(callee) &&
-      (results.length > 0 || (given.length === 0 && !callOf(callee) && this.takesResult(callee)))
-    )
-      return false;
+    const isTaken = (): boolean => given.length === 0 && !callOf(callee) && this.takesResult(callee);
+    if (!this.isKnown(callee) && (results.length > 0 || isTaken())) return false;
     return callbacks.some(adds) || results.some((argument) => this.lostIn(argument)) ? true : undefined;
   }
 
@@ -267,33 +235,28 @@ export class Losses {
     const isRead = (use: Node): boolean => {
       const member = memberOn(use);
       const key = (member && keyOf(member)) ?? "";
-      return (
-        use !== name && !isWritten(use) && !ADDS_ELEMENTS.has(key) && key !== "length" && !(member && isWritten(member))
-      );
+      const fills = ADDS_ELEMENTS.has(key) || key === "length" || (member && isWritten(member));
+      return use !== name && !isWritten(use) && !fills;
     };
     if (usesOf(variable).some(isRead)) return false;
     const source = initializerOf(name);
-    if (
-      source &&
-      this.failuresAt(source) &&
-      !is(unawaited(source), "ArrayLiteralExpression") &&
-      source.end <= name.pos &&
-      !this.isLost(source)
-    )
-      return false;
-    const items =
-      source && is(unawaited(source), "ArrayLiteralExpression") ? itemsPutInto(variable, unawaited(source)) : [];
-    if (items.length > 0 && !items.flatMap(outcomesIn).some((item) => this.lostIn(item))) return false;
+    const isList = source && is(unawaited(source), "ArrayLiteralExpression");
+    if (source && !isList && source.end <= name.pos && this.failuresAt(source) && !this.isLost(source)) return false;
+    const items = isList ? itemsPutInto(variable, unawaited(source)) : [];
+    if (items.length > 0 && !this.losesSome(items)) return false;
     const failures = this.failuresAt(name);
     if (failures?.space !== spaces.at(name)) return failures !== undefined;
     const isPossible = possibilityAt(name, flow.placeOf(name), flow, { ofResult: ANY });
     return failures.cases.some((which) => isPossible(regionOf(failures.space, [which])));
   }
 
+  private losesSome(values: readonly Node[]): boolean {
+    return values.flatMap(outcomesIn).some((value) => this.lostIn(value));
+  }
+
   private failuresAt(node: Node): Failures | undefined {
-    return literalIn(node)
-      ? undefined
-      : failuresIn(this.spaces.typeOf(is(node, "SpreadElement") ? node.expression : node), this.spaces);
+    if (literalIn(node)) return undefined;
+    return failuresIn(this.spaces.typeOf(is(node, "SpreadElement") ? node.expression : node), this.spaces);
   }
 
   /** The language and the Result libraries pass an error on. Any other function may have dealt with it. */

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
-import { callSignaturesOf, unionPartsOf } from "../../compiler/type-kinds.js";
+import { propertyTypeOf, returnTypesOf, unionPartsOf } from "../../compiler/type-kinds.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
 import {
   ancestorOf,
@@ -24,14 +24,10 @@ import { outcomesIn, unawaited } from "./losses.js";
 const SCHEDULERS = new Set(["setTimeout", "setInterval", "addEventListener"]);
 
 const expectedReturnsOf = (callback: Node, { checker }: Spaces): Type[] => {
-  const literal = is(callback, "MethodDeclaration") ? checker.getContextualType(callback.parent) : undefined;
-  const property = literal?.getNonNullableType().getProperty(keyOf(callback) ?? "");
   const expected = is(callback, "MethodDeclaration")
-    ? property && checker.getTypeOfSymbol(property)
+    ? propertyTypeOf(checker.getContextualType(callback.parent)?.getNonNullableType(), keyOf(callback) ?? "", checker)
     : checker.getContextualType(callback);
-  return (expected ? unionPartsOf(expected) : [])
-    .flatMap(callSignaturesOf)
-    .map((signature) => signature.getReturnType());
+  return expected ? returnTypesOf(expected) : [];
 };
 
 /** Whether whoever is given a function throws away what it returns. */
@@ -39,12 +35,9 @@ function isValueIgnored(callback: Node, spaces: Spaces): boolean {
   const { parent } = wrapped(callback);
   const callee = is(parent, "CallExpression") ? calleeOf(parent) : undefined;
   if (callee && SCHEDULERS.has(writtenNameOf(callee) ?? "") && originOf(callee, spaces)?.isBuiltIn) return true;
-  const returns = expectedReturnsOf(callback, spaces).flatMap((type) =>
-    unionPartsOf(spaces.checker.getAwaitedType(type) ?? type),
-  );
-  return (
-    returns.some(({ flags }) => flags & TypeFlags.Void) && returns.every(({ flags }) => flags & TypeFlags.VoidLike)
-  );
+  const awaited = expectedReturnsOf(callback, spaces).map((type) => spaces.checker.getAwaitedType(type) ?? type);
+  const all = awaited.flatMap(unionPartsOf).map(({ flags }) => flags);
+  return all.some((flags) => flags & TypeFlags.Void) && all.every((flags) => flags & TypeFlags.VoidLike);
 }
 
 /** Where the caller waits for the callback's promise, `void` would stop it from waiting. */
@@ -94,9 +87,9 @@ function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
   return SCHEDULERS.has(writtenNameOf(call.expression) ?? "") || mayBeVoidArgument(argument, call, spaces);
 }
 
-function givenTo(node: Node): readonly (Node | undefined)[] {
+function givenTo(node: Node): readonly Node[] {
   if (is(node, "CallExpression")) return node.arguments;
-  if (is(node, "JsxExpression")) return is(node.parent, "JsxAttribute") ? [node.expression] : [];
+  if (is(node, "JsxExpression")) return is(node.parent, "JsxAttribute") && node.expression ? [node.expression] : [];
   return is(node, "PropertyAssignment") && /^on[A-Z]/.test(keyOf(node) ?? "") ? [node.initializer] : [];
 }
 
@@ -112,12 +105,8 @@ export function namedCallbacksIn(file: ts.SourceFile): Node[] {
   ];
   // Most arguments are told apart by their text, without a look at the scopes.
   const names = new Set(namesIn(declarations).map(({ text }) => text));
-  const found: Node[] = [];
-  for (const node of nodesOfKinds(file, "CallExpression", "JsxExpression", "PropertyAssignment")) {
-    for (const value of givenTo(node)) {
-      if (!is(value, "Identifier") || !names.has(value.text)) continue;
-      if (isImported(value) || declaresFunction(variableOf(value)?.parent)) found.push(value);
-    }
-  }
-  return found;
+  return nodesOfKinds(file, "CallExpression", "JsxExpression", "PropertyAssignment")
+    .flatMap(givenTo)
+    .filter((value) => is(value, "Identifier") && names.has(value.text))
+    .filter((value) => isImported(value) || declaresFunction(variableOf(value)?.parent));
 }

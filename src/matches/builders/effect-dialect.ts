@@ -18,9 +18,7 @@ export const EFFECT: Dialect = {
     const name = matchMemberNamed(is(node, "CallExpression") ? node.expression : node, flow) ?? "";
     if (given && name === "is") return anyOf(given.map((argument) => equalTo(argument, flow.spaces)));
     if (given?.[0] && name.startsWith("instanceOf")) return instanceOf(given[0], flow.spaces);
-    return (
-      constantTestOf(EFFECT_MATCH.constants, name) ??
-      (isFunctionValue(node, flow.spaces) ? predicateTestOf(node, flow) : undefined)
-    );
+    const constant = constantTestOf(EFFECT_MATCH.constants, name);
+    return constant ?? (isFunctionValue(node, flow.spaces) ? predicateTestOf(node, flow) : undefined);
   },
 };

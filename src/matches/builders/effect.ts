@@ -16,16 +16,16 @@ import {
   returnedBy,
   type Call,
 } from "../../syntax/nodes.js";
-import { inputOf, inputTypeOf, likelyNameOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
+import { likelyNameOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
 import { constantIn, resolved } from "../../types/constants.js";
 import type { Form } from "../form.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
 import { assertedByHandler } from "../statements/assertions.js";
-import { subjectAt, subjectOfCall } from "../subjects.js";
+import { subjectAt, subjectOfCall, subjectOfStep } from "../subjects.js";
 import { EFFECT, matchMemberNamed } from "./effect-dialect.js";
 import { refinement } from "./refinements.js";
 import { PatternReader } from "./structure.js";
-import { isWildcard } from "./wildcards.js";
+import { catchAllOf } from "./wildcards.js";
 
 interface Branch {
   readonly at: Node | undefined;
@@ -50,11 +50,8 @@ function readEffectMatch(end: Call, flow: Flow): Match | undefined {
   const start = steps.find(isValue);
   if (start) steps = steps.slice(steps.indexOf(start) + 1);
   const opener = start ?? (head && bare(head));
-  const subject = start
-    ? subjectOfStep(start, flow)
-    : is(opener, "CallExpression")
-      ? subjectOf(opener, flow)
-      : undefined;
+  const own = !start && is(opener, "CallExpression") ? subjectOf(opener, flow) : undefined;
+  const subject = start ? subjectOfStep(start, start, flow) : own;
   if (!opener || !subject) return undefined;
 
   let asserted: Node | undefined;
@@ -67,14 +64,7 @@ function readEffectMatch(end: Call, flow: Flow): Match | undefined {
       if (name === "orElse") asserted = handler && assertedByHandler(handler, subject, flow);
       if (asserted) break;
       const node = at && contains(step, at) ? lastNameIn(at) : step;
-      const isCatchAll = isWildcard(test, subject.space, flow.spaces);
-      arms.push({
-        node,
-        test,
-        body: handler,
-        bindings: GETS_VALUE,
-        catchAll: isCatchAll ? "written" : undefined,
-      });
+      arms.push({ node, test, body: handler, bindings: GETS_VALUE, catchAll: catchAllOf(test, subject, flow) });
     }
     if (!/^orElse|[eE]xhaustive$/.test(name)) continue;
     demands = "everything";
@@ -84,17 +74,10 @@ function readEffectMatch(end: Call, flow: Flow): Match | undefined {
   return { form: "Match", node, subject, arms, demands, asserted };
 }
 
-function subjectOfStep(step: Node, flow: Flow): Subject | undefined {
-  const input = inputOf(step);
-  const type = input ? undefined : inputTypeOf(step, flow.spaces);
-  return input ? subjectAt(input, flow) : type && { node: step, space: () => flow.spaces.of(type) };
-}
-
 function subjectOf(head: Call, flow: Flow): Subject | undefined {
   const callee = calleeOf(head);
-  const start = EFFECT_MATCH.starts.includes(likelyNameOf(callee, flow.spaces) ?? "")
-    ? matchMemberNamed(callee, flow)
-    : undefined;
+  const isStart = EFFECT_MATCH.starts.includes(likelyNameOf(callee, flow.spaces) ?? "");
+  const start = isStart ? matchMemberNamed(callee, flow) : undefined;
   const [argument] = argumentsOf(head);
   const value = start === "value" ? argument : start === "type" ? head.typeArguments?.[0] : undefined;
   if (value) return subjectOfCall(head, value, flow);
@@ -106,9 +89,8 @@ function subjectOf(head: Call, flow: Flow): Subject | undefined {
 function stepIn(expression: Node, flow: Flow): { name: string; calls: Call[] } {
   const calls: Call[] = [];
   let node = resolved(expression, flow.spaces.origins);
-  for (; is(node, "CallExpression") && calls.length < 2; node = resolved(node.expression, flow.spaces.origins)) {
+  for (; is(node, "CallExpression") && calls.length < 2; node = resolved(node.expression, flow.spaces.origins))
     calls.unshift(node);
-  }
   return { name: matchMemberNamed(node, flow) ?? "", calls };
 }
 

@@ -4,16 +4,13 @@ import { predicateTestOf, type Flow } from "../../flow/index.js";
 import { OXIDE_CHAIN } from "../../libraries/builders.js";
 import { withPayload } from "../../patterns/side-tests.js";
 import { allOf, ANY, ANY_ARRAY, not, UNREADABLE, type Test } from "../../patterns/test.js";
-import { isFunctionValue } from "../../types/callees.js";
+import { isFunctionValue, nameFrom } from "../../types/callees.js";
 import { isObject } from "../../types/cases.js";
 import { resolved } from "../../types/constants.js";
 import { GETS_VALUE, type Arm } from "../match.js";
 import { PatternReader, type Dialect } from "./structure.js";
 
-function oxideNameOf(node: Node, { spaces }: Flow): string | undefined {
-  const origin = spaces.origins.ofValue(node);
-  return origin?.package === OXIDE_CHAIN.package ? origin.name : undefined;
-}
+const oxideNameOf = (node: Node, { spaces }: Flow): string | undefined => nameFrom(OXIDE_CHAIN.package, node, spaces);
 
 /** `_` and `Default` match anything as a condition, and throw as a handler. */
 export const isOxideDefault = (node: Node, flow: Flow): boolean =>

@@ -4,7 +4,7 @@ import { RESULT_BUILDER } from "../../libraries/builders.js";
 import { withPayload } from "../../patterns/side-tests.js";
 import { ANY, anyOf, type Test } from "../../patterns/test.js";
 import { equalTo, instanceOf } from "../../patterns/values.js";
-import { bare, calleeOf, lastNameIn, methodNameOf, receiverOf, type Call } from "../../syntax/nodes.js";
+import { bare, calledNameOf, calleeOf, methodNameOf, receiverOf, type Call } from "../../syntax/nodes.js";
 import { originOf } from "../../types/callees.js";
 import { loneSideOf } from "../../types/results/containers.js";
 import type { Form } from "../form.js";
@@ -36,16 +36,9 @@ function readResultBuilder(end: Call, flow: Flow): Match | undefined {
     (flow.spaces.typeOf(node).getConstructSignatures().length > 0 ? instanceOf : equalTo)(node, flow.spaces);
   const armOf = (link: Call): Arm => {
     const arm = { body: link.arguments.at(-1), bindings: GETS_PAYLOAD };
-    if (methodNameOf(link) === fallback)
-      return { ...arm, node: lastNameIn(calleeOf(link)), test: ANY, catchAll: "written" };
+    if (methodNameOf(link) === fallback) return { ...arm, node: calledNameOf(link), test: ANY, catchAll: "written" };
     return { ...arm, node: link.arguments[0], test: onError(anyOf(link.arguments.slice(0, -1).map(caseOf))) };
   };
   const arms = links.map(armOf).sort((left, right) => Number(left.test === ANY) - Number(right.test === ANY));
-  return {
-    form: "Match",
-    node: lastNameIn(calleeOf(head)),
-    subject: subjectAt(value, flow),
-    arms,
-    demands: "everything",
-  };
+  return { form: "Match", node: calledNameOf(head), subject: subjectAt(value, flow), arms, demands: "everything" };
 }

@@ -65,9 +65,9 @@ export class PatternReader {
     const node = expression && resolved(expression, this.flow.spaces.origins);
     if (!node || this.outer.includes(node) || is(node, "SpreadElement")) return UNREADABLE;
     const literal = literalIn(node);
-    if (literal?.value === 0 && this.dialect.tellsZerosApart && operatorOf(node) === "-") {
+    if (literal?.value === 0 && this.dialect.tellsZerosApart && operatorOf(node) === "-")
       return asked("-0", allOf([isTypeof("number"), GUARD]));
-    }
+
     if (literal) return equals(literal.value);
     const inner = new PatternReader(this.flow, this.dialect, this.selections, this.path, [...this.outer, node]);
     if (is(node, "ObjectLiteralExpression")) return inner.object(node);

@@ -4,6 +4,7 @@ import { BOXED_PATTERNS, TS_PATTERN } from "../../libraries/builders.js";
 import { entryOf } from "../../libraries/table.js";
 import { allOf, ANY, anyOf, equals, not, partsOf, UNREADABLE, type Test } from "../../patterns/test.js";
 import { instanceOf, SOME_LITERALS } from "../../patterns/values.js";
+import { nameFrom } from "../../types/callees.js";
 import type { Primitive } from "../../types/cases.js";
 import { constantIn, resolved } from "../../types/constants.js";
 import { refinement } from "./refinements.js";
@@ -25,13 +26,10 @@ export const TS_PATTERN_DIALECT: Dialect = {
       return chained(reader.read(base), callee.name.text, call.arguments, reader);
     }
     const name = nameIn(callee, reader);
-    if (name !== undefined)
-      return call
-        ? combinator(name, call.arguments, reader)
-        : (constantTestOf(TS_PATTERN.constants, name) ?? UNREADABLE);
-    return origins.ofValue(callee)?.package === BOXED_PATTERNS.package
-      ? boxed(callee, call?.arguments[0], reader)
-      : undefined;
+    if (name !== undefined && call) return combinator(name, call.arguments, reader);
+    if (name !== undefined) return constantTestOf(TS_PATTERN.constants, name) ?? UNREADABLE;
+    const isBoxed = origins.ofValue(callee)?.package === BOXED_PATTERNS.package;
+    return isBoxed ? boxed(callee, call?.arguments[0], reader) : undefined;
   },
 
   array(elements, reader) {
@@ -49,10 +47,8 @@ export const TS_PATTERN_DIALECT: Dialect = {
   },
 };
 
-function nameIn(node: Node, { flow }: PatternReader): string | undefined {
-  const origin = flow.spaces.origins.ofValue(node);
-  return origin?.package === TS_PATTERN.package ? origin.name : undefined;
-}
+const nameIn = (node: Node, { flow }: PatternReader): string | undefined =>
+  nameFrom(TS_PATTERN.package, node, flow.spaces);
 
 /** A function given to `P.when` or `.when`, which may be `isMatching(pattern)`. */
 export function readPredicate(expression: Node, reader: PatternReader): Test {
@@ -132,9 +128,6 @@ function boxed(callee: Node, payload: Node | undefined, reader: PatternReader): 
   if (!is(callee, "PropertyAccessExpression")) return UNREADABLE;
   const tag = callee.name.text;
   const key = entryOf(BOXED_PATTERNS.payloads, tag) ?? BOXED_PATTERNS.payload;
-  const fields = [
-    { key: BOXED_PATTERNS.tag, test: equals(tag) },
-    ...(payload ? [{ key, test: reader.at(key).read(payload) }] : []),
-  ];
-  return { kind: "shape", access: "pattern", fields };
+  const held = payload ? [{ key, test: reader.at(key).read(payload) }] : [];
+  return { kind: "shape", access: "pattern", fields: [{ key: BOXED_PATTERNS.tag, test: equals(tag) }, ...held] };
 }

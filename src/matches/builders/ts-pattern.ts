@@ -5,10 +5,10 @@ import { allOf, ANY, anyOf, UNREADABLE, type Test } from "../../patterns/test.js
 import {
   argumentsOf,
   bare,
+  calledNameOf,
   calleeOf,
   isFunction,
   isMember,
-  lastNameIn,
   methodCallOn,
   methodNameOf,
   receiverOf,
@@ -16,7 +16,7 @@ import {
   type Call,
 } from "../../syntax/nodes.js";
 import { initializerOf } from "../../syntax/scopes.js";
-import { likelyNameOf, originOf } from "../../types/callees.js";
+import { likelyNameOf, nameFrom, originOf } from "../../types/callees.js";
 import { resolved } from "../../types/constants.js";
 import type { Form } from "../form.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
@@ -24,7 +24,7 @@ import { assertedByHandler } from "../statements/assertions.js";
 import { subjectOfCall } from "../subjects.js";
 import { PatternReader } from "./structure.js";
 import { readPredicate, TS_PATTERN_DIALECT } from "./ts-pattern-dialect.js";
-import { isWildcard } from "./wildcards.js";
+import { catchAllOf } from "./wildcards.js";
 
 const BUILDERS = new Set([...TS_PATTERN.arms, ...TS_PATTERN.neutral]);
 
@@ -70,7 +70,7 @@ function readTsPattern(end: Call, flow: Flow): Match | undefined {
   return {
     asserted,
     form: "Match",
-    node: own?.start ?? lastNameIn(calleeOf(head)),
+    node: own?.start ?? calledNameOf(head),
     subject,
     arms: arms.filter((arm) => arm !== undefined).reverse(),
     demands: isFinished ? "everything" : isAlone ? "known cases" : "nothing",
@@ -82,9 +82,8 @@ function armOf(link: Call, subject: Subject, flow: Flow): Arm | undefined {
   const name = methodNameOf(link);
   const patterns = argumentsOf(link);
   const body = patterns.pop();
-  if (name === "otherwise") {
-    return { node: lastNameIn(calleeOf(link)), test: ANY, body, bindings: GETS_VALUE, catchAll: "written" };
-  }
+  if (name === "otherwise")
+    return { node: calledNameOf(link), test: ANY, body, bindings: GETS_VALUE, catchAll: "written" };
   if (!TS_PATTERN.arms.includes(name ?? "")) return undefined;
 
   const [first, second] = patterns;
@@ -97,24 +96,16 @@ function armOf(link: Call, subject: Subject, flow: Flow): Arm | undefined {
   const test =
     name === "when" ? guard(first) : hasGuard ? allOf([read(first), guard(second)]) : anyOf(patterns.map(read));
   const { selections } = reader;
-  return {
-    node: first,
-    test,
-    body,
-    bindings: [...(selections.length > 0 ? selections : GETS_VALUE), { parameter: 1, path: [] }],
-    catchAll: isWildcard(test, subject.space, flow.spaces) ? "written" : undefined,
-  };
+  const bindings = [...(selections.length > 0 ? selections : GETS_VALUE), { parameter: 1, path: [] }];
+  return { node: first, test, body, bindings, catchAll: catchAllOf(test, subject, flow) };
 }
 
 /** `.with(a, b, handler)` has two patterns, unless `b` is a function. */
 function isCallable(node: Node, flow: Flow): boolean {
-  const { origins } = flow.spaces;
-  const source = resolved(node, origins);
+  const source = resolved(node, flow.spaces.origins);
   if (isFunction(source)) return true;
-  if (is(source, "CallExpression")) {
-    const origin = originOf(calleeOf(source), flow.spaces);
-    if (origin?.package === TS_PATTERN.package) return origin.name === "isMatching";
-  }
+  const own = is(source, "CallExpression") ? nameFrom(TS_PATTERN.package, calleeOf(source), flow.spaces) : undefined;
+  if (own !== undefined) return own === "isMatching";
   const mayBe = is(source, "Identifier") || isMember(source) || is(source, "CallExpression");
   return mayBe && flow.spaces.typeOf(source).getCallSignatures().length > 0;
 }

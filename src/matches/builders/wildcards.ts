@@ -1,11 +1,13 @@
+import type { Flow } from "../../flow/index.js";
 import type { Test } from "../../patterns/test.js";
 import { declares, isObject, isUnit, type Space } from "../../types/cases.js";
 import { typeofName } from "../../types/objects.js";
 import type { Spaces } from "../../types/spaces.js";
 import { tagKeysOf } from "../../types/tags.js";
+import type { Arm, Subject } from "../match.js";
 
 /** Whether a pattern takes every variant without naming one: `_`, `{}`, `{ kind: _ }`, or "any string" on literals. */
-export function isWildcard(test: Test, space: () => Space, spaces: Spaces): boolean {
+function isWildcard(test: Test, space: () => Space, spaces: Spaces): boolean {
   if (test.kind === "any") return true;
   if (test.kind === "instance") return test.type.getSymbol()?.name === "Object" && space().cases.every(isObject);
   if (test.kind === "asked") return isWildcard(test.test, space, spaces);
@@ -24,3 +26,6 @@ export function isWildcard(test: Test, space: () => Space, spaces: Spaces): bool
     (tagKeysOf(space()).includes(key) || cases.every((which) => isObject(which) && which.members));
   return cases.every(isObject) && test.fields.every(isBlankTag);
 }
+
+export const catchAllOf = (test: Test, { space }: Subject, { spaces }: Flow): Arm["catchAll"] =>
+  isWildcard(test, space, spaces) ? "written" : undefined;

@@ -3,15 +3,14 @@ import { SymbolFlags, type TsSymbol } from "../../compiler/checker.js";
 import { is, type Node } from "../../compiler/syntax.js";
 import { fieldOf } from "../../coverage/pattern.js";
 import type { Flow } from "../../flow/index.js";
-import { PAYLOAD, type Step } from "../../patterns/regions.js";
+import type { HandlersMatcher } from "../../libraries/library.js";
+import { keyAt, PAYLOAD, type Step } from "../../patterns/regions.js";
 import { membersIn } from "../../patterns/tables.js";
 import { allOf, ANY, UNREADABLE, type Test } from "../../patterns/test.js";
 import { contains, isFunction, isUndefined, unparenthesized } from "../../syntax/nodes.js";
 import { isFunctionValue } from "../../types/callees.js";
 import { isObject, isUnit, withoutNullish, type Case, type Key, type Space } from "../../types/cases.js";
 import { resolved } from "../../types/constants.js";
-import type { HandlersMatcher } from "../../libraries/library.js";
-import { payloadKeyOf } from "../../types/results/containers.js";
 import { dataKeysOf } from "../../types/tags.js";
 import { isOxideDefault, readOxideChain } from "../builders/oxide.js";
 import { GETS_PAYLOAD, GETS_VALUE, type Arm } from "../match.js";
@@ -38,22 +37,17 @@ function entriesIn(table: Node, flow: Flow): Entry[] | undefined {
 }
 
 /** The field of some variants that the keys of a nested handler object are about. */
-function nestingOf(
-  variants: readonly Case[],
-  keys: readonly string[],
-  { spaces }: Flow,
-): { step: Step; space: Space } | undefined {
+function nestingOf(variants: readonly Case[], keys: readonly string[], { spaces }: Flow): [Step, Space] | undefined {
   const [first] = variants;
   const steps: Step[] = [PAYLOAD, ...(first && isObject(first) ? dataKeysOf(first) : [])];
   for (const step of steps) {
     const fields = variants.flatMap((which) => {
-      const key = step === PAYLOAD ? payloadKeyOf(which, spaces) : step;
+      const key = keyAt(step, which, spaces);
       return key === undefined ? [] : [fieldOf(which, key) as Space];
     });
     const space = fields.length === 1 ? fields[0] : { cases: [...new Set(fields.flatMap(({ cases }) => cases))] };
-    if (space?.cases.length && keys.every((key) => WILDCARD_KEYS.has(key) || pickBy(key, space, spaces))) {
-      return { step, space };
-    }
+    if (space?.cases.length && keys.every((key) => WILDCARD_KEYS.has(key) || pickBy(key, space, spaces)))
+      return [step, space];
   }
   return undefined;
 }
@@ -107,8 +101,8 @@ export class HandlerReader {
     const keys = entries?.map(({ key }) => key);
     const nesting = keys && !outer.includes(table) ? nestingOf(pick.cases, keys, this.flow) : undefined;
     if (!entries || !nesting) return [{ node: undefined, test: allOf([pick.test, UNREADABLE]) }];
-    const { step, space } = nesting;
-    const keyOf = (which: Case): Key | undefined => (step === PAYLOAD ? payloadKeyOf(which, this.flow.spaces) : step);
+    const [step, space] = nesting;
+    const keyOf = (which: Case): Key | undefined => keyAt(step, which, this.flow.spaces);
     const within = (test: Test): Test =>
       allOf([pick.test, { kind: "where", holds: (which) => pick.cases.includes(which), payload: { keyOf, test } }]);
     const inner = chain ? readOxideChain(chain, this.flow) : this.armsOf(entries, space, [...outer, table]);
@@ -125,9 +119,7 @@ export class HandlerReader {
   }
 
   private isTable(value: Node): boolean {
-    return (
-      this.chainIn(value) !== undefined || is(resolved(value, this.flow.spaces.origins), "ObjectLiteralExpression")
-    );
+    return !!this.chainIn(value) || is(resolved(value, this.flow.spaces.origins), "ObjectLiteralExpression");
   }
 
   /** A handler that comes from a constant is reported where the constant is used. */

@@ -1,21 +1,12 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
-import { ANY } from "../../patterns/test.js";
-import {
-  argumentsOf,
-  calleeOf,
-  isFunction,
-  lastNameIn,
-  literalIn,
-  receiverOf,
-  uncast,
-  type Call,
-} from "../../syntax/nodes.js";
-import { inputOf, inputTypeOf, isFunctionValue } from "../../types/callees.js";
-import { isObject, withoutNullish, type Space } from "../../types/cases.js";
 import type { HandlersMatcher } from "../../libraries/library.js";
+import { ANY } from "../../patterns/test.js";
+import { argumentsOf, calledNameOf, isFunction, literalIn, receiverOf, uncast, type Call } from "../../syntax/nodes.js";
+import { isFunctionValue } from "../../types/callees.js";
+import { isObject, withoutNullish, type Space } from "../../types/cases.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
-import { subjectAt, withSpace } from "../subjects.js";
+import { subjectAt, subjectOfStep, withSpace } from "../subjects.js";
 import { HandlerReader } from "./handler-objects.js";
 import { keysIn, pickBy, WILDCARD_KEYS } from "./keys.js";
 import { parametersOf, slotsOf } from "./signatures.js";
@@ -26,14 +17,6 @@ interface Candidate {
   readonly subject: () => Subject | undefined;
 }
 
-/** The value that a curried matcher is applied to. Where no expression stands for it, its type does. */
-export function curriedSubjectOf(call: Call, flow: Flow): Subject | undefined {
-  const input = inputOf(call);
-  if (input) return subjectAt(input, flow);
-  const type = inputTypeOf(call, flow.spaces);
-  return type && { node: lastNameIn(calleeOf(call)), space: () => flow.spaces.of(type) };
-}
-
 function candidatesFor(call: Call, isLibrary: boolean, flow: Flow): Candidate[] {
   const [first, second] = argumentsOf(call);
   const receiver = receiverOf(call);
@@ -42,7 +25,7 @@ function candidatesFor(call: Call, isLibrary: boolean, flow: Flow): Candidate[] 
     ...(second ? [{ at: 1, subject: at(first) }] : []),
     { at: 0, subject: at(receiver) },
     { at: 0, subject: at(second) },
-    { at: 0, subject: () => curriedSubjectOf(call, flow) },
+    { at: 0, subject: () => subjectOfStep(call, calledNameOf(call), flow) },
     ...(receiver && !isLibrary ? [{ at: 0, subject: () => subjectBySignature(call, receiver, flow) }] : []),
   ];
 }
@@ -87,7 +70,7 @@ export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: bo
       continue;
     return {
       form: "Match",
-      node: lastNameIn(calleeOf(call)),
+      node: calledNameOf(call),
       subject: withSpace(subject, () => space),
       arms: [...arms, ...fallbackIn(argumentsOf(call)[candidate.at + 1], subject, flow)],
       demands: options.partial ? "nothing" : options.chains ? "everything" : "known cases",

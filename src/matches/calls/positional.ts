@@ -3,30 +3,23 @@ import type { Flow } from "../../flow/index.js";
 import type { Side } from "../../libraries/library.js";
 import { onSide } from "../../patterns/side-tests.js";
 import { where, type Test } from "../../patterns/test.js";
-import { calleeOf, isUndefined, lastNameIn, receiverOf, unparenthesized, type Call } from "../../syntax/nodes.js";
-import { withoutNullish } from "../../types/cases.js";
+import { calledNameOf, isUndefined, receiverOf, unparenthesized, type Call } from "../../syntax/nodes.js";
+import { withoutNullish, type Space } from "../../types/cases.js";
 import { settledSpaceOf, sidesOf } from "../../types/results/containers.js";
 import { GETS_PAYLOAD, type Arm, type Match, type Subject } from "../match.js";
-import { subjectAt, withSpace } from "../subjects.js";
-import { curriedSubjectOf } from "./handlers.js";
+import { subjectAt, subjectOfStep, withSpace } from "../subjects.js";
 import { parametersOf, slotsOf } from "./signatures.js";
 
 const isGiven = (argument: Node | undefined): argument is Node => argument !== undefined && !isUndefined(argument);
 
-const armOf = (handler: Node, test: Test): Arm => ({
-  node: handler,
-  test,
-  body: unparenthesized(handler),
-  bindings: GETS_PAYLOAD,
-});
+function armOf(handler: Node, test: Test): Arm {
+  return { node: handler, test, body: unparenthesized(handler), bindings: GETS_PAYLOAD };
+}
 
-const matchOf = (call: Call, subject: Subject, arms: readonly Arm[]): Match => ({
-  form: "Match",
-  node: lastNameIn(calleeOf(call)),
-  subject,
-  arms,
-  demands: "known cases",
-});
+function matchOf(call: Call, value: Subject, space: Space, arms: readonly Arm[]): Match {
+  const subject = withSpace(value, () => space);
+  return { form: "Match", node: calledNameOf(call), subject, arms, demands: "known cases" };
+}
 
 /** A library's `match(onOk, onErr)`: as a method, with the value first, or curried. */
 export function readSides(call: Call, order: readonly Side[], flow: Flow): Match | undefined {
@@ -35,7 +28,7 @@ export function readSides(call: Call, order: readonly Side[], flow: Flow): Match
   const candidates = [
     { from: 0, subject: () => receiver && subjectAt(receiver, flow) },
     { from: 1, subject: () => first && call.arguments.length > order.length && subjectAt(first, flow) },
-    { from: 0, subject: () => curriedSubjectOf(call, flow) },
+    { from: 0, subject: () => subjectOfStep(call, calledNameOf(call), flow) },
   ];
   for (const candidate of candidates) {
     const subject = candidate.subject();
@@ -46,11 +39,7 @@ export function readSides(call: Call, order: readonly Side[], flow: Flow): Match
       const handler = call.arguments[candidate.from + index];
       return isGiven(handler) ? [armOf(handler, onSide(side))] : [];
     });
-    return matchOf(
-      call,
-      withSpace(subject, () => space),
-      arms,
-    );
+    return matchOf(call, subject, space, arms);
   }
   return undefined;
 }
@@ -71,11 +60,7 @@ export function readPositional(call: Call, flow: Flow): Match | undefined {
     return isGiven(handler) ? [armOf(handler, takes([slot]))] : [];
   });
   const omitted = slots.filter(({ isOptional }, index) => isOptional && !isGiven(handlers[index]));
-  if (omitted.length > 0) arms.push({ node: lastNameIn(calleeOf(call)), test: takes(omitted), catchAll: "omitted" });
+  if (omitted.length > 0) arms.push({ node: calledNameOf(call), test: takes(omitted), catchAll: "omitted" });
   const space = { cases: slots.map(({ which }) => which), type: flow.spaces.typeOf(value) };
-  return matchOf(
-    call,
-    withSpace(subjectAt(value, flow), () => space),
-    arms,
-  );
+  return matchOf(call, subjectAt(value, flow), space, arms);
 }

@@ -1,4 +1,4 @@
-import { SymbolFlags, type Signature, type TsSymbol } from "../../compiler/checker.js";
+import { SymbolFlags, type Signature, type TsSymbol, type Type } from "../../compiler/checker.js";
 import { is } from "../../compiler/syntax.js";
 import { callSignaturesOf } from "../../compiler/type-kinds.js";
 import type { Flow } from "../../flow/index.js";
@@ -24,12 +24,11 @@ export function slotsOf(symbols: readonly TsSymbol[], showsTypes: boolean, flow:
   if (symbols.length < 2 || !symbols.every((symbol) => handlerTypeOf(symbol, flow))) return undefined;
   const { spaces } = flow;
   const { checker } = spaces;
+  const textFor = (type: Type): string => typeTextOf(type, spaces);
   return symbols.map((symbol) => {
     const { name, valueDeclaration: declaration } = symbol;
     const given = handlerTypeOf(symbol, flow)?.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
-    const label = lazy(() =>
-      showsTypes ? `${name}(${given.map((type) => typeTextOf(type, spaces)).join(", ")})` : name,
-    );
+    const label = lazy(() => (showsTypes ? `${name}(${given.map(textFor).join(", ")})` : name));
     const isOptional =
       declaration && is(declaration, "Parameter")
         ? (declaration.questionToken ?? declaration.initializer) !== undefined

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Signature } from "../../compiler/checker.js";
 import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
-import { callSignaturesOf, isNeverType } from "../../compiler/type-kinds.js";
+import { callSignaturesOf, isNeverType, parameterTypeOf } from "../../compiler/type-kinds.js";
 import { endsChain, expressionAt, outermostUnion, pathWithin, type Flow, type Place } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import {
@@ -58,18 +58,17 @@ export function concernsSubject(expressions: readonly Node[], flow: Flow): (valu
     if (flow.spaces.takesShortcuts && isBase(value)) return true;
     const place = flow.placeOf(uncast(value));
     const holds = (own: Place | undefined): boolean => !!own && (!!pathWithin(place, own) || holds(own.parent));
-    const isPartOf = (own: Place): boolean =>
-      own.root === place.root &&
-      !!pathWithin(
-        outermostUnion(own, (node) => flow.spaces.declaredAt(node)),
-        place,
-      );
-    return (
-      looked().some(holds) ||
-      looked().some(isPartOf) ||
-      expressions.some((each) => textOf(each) === textOf(uncast(value)))
-    );
+    const unionAround = (own: Place): Place => outermostUnion(own, (node) => flow.spaces.declaredAt(node));
+    const isPartOf = (own: Place): boolean => own.root === place.root && !!pathWithin(unionAround(own), place);
+    const isSame = (expression: Node): boolean => textOf(expression) === textOf(uncast(value));
+    return looked().some(holds) || looked().some(isPartOf) || expressions.some(isSame);
   };
+}
+
+/** `value satisfies Type` and `const name: Type = value`. */
+export function ascriptionAt(node: Node): { value?: Node; type?: Node } | undefined {
+  if (is(node, "SatisfiesExpression")) return { value: node.expression, type: node.type };
+  return is(node, "VariableDeclaration") ? { value: node.initializer, type: node.type } : undefined;
 }
 
 /** The value that a branch asserts to be `never`, or a callee that failed to resolve and so may be an assertion. */
@@ -81,12 +80,8 @@ export function neverAssertedIn(
 ): Node | undefined {
   const { spaces } = flow;
   for (const node of descendantsOf(branch, runsWhole)) {
-    const typed = is(node, "SatisfiesExpression")
-      ? node.expression
-      : is(node, "VariableDeclaration")
-        ? node.initializer
-        : undefined;
-    if (typed && isNever((node as { type?: Node }).type) && concerns(typed)) return typed;
+    const typed = ascriptionAt(node);
+    if (typed?.value && isNever(typed.type) && concerns(typed.value)) return typed.value;
     if (!is(node, "CallExpression") && !is(node, "NewExpression")) continue;
     const given = argumentsOf(node);
     const isCandidate = (argument: Node): boolean =>
@@ -119,15 +114,12 @@ function givesNothing(call: Call | ts.NewExpression, signature: Signature): bool
   if (is(calleeOf(call), "ElementAccessExpression") || is(initializerOf(calleeOf(call)), "ElementAccessExpression"))
     return false;
   const isThrown = is(recast(call).parent, "ThrowStatement") || is(call, "NewExpression");
-  return (
-    isThrown ||
-    (signature.getReturnType().flags & (TypeFlags.Never | TypeFlags.VoidLike | TypeFlags.TypeParameter)) !== 0
-  );
+  const isNothing = TypeFlags.Never | TypeFlags.VoidLike | TypeFlags.TypeParameter;
+  return isThrown || (signature.getReturnType().flags & isNothing) !== 0;
 }
 
 function takesNever(signature: Signature, index: number, { checker }: Spaces): boolean {
-  const parameter = signature.parameters[index];
-  const type = parameter && checker.getTypeOfSymbol(parameter);
+  const type = parameterTypeOf(signature, index, checker);
   const bound = type && type.flags & TypeFlags.TypeParameter ? checker.getBaseConstraintOfType(type) : type;
   return bound !== undefined && isNeverType(bound);
 }

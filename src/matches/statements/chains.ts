@@ -110,12 +110,8 @@ function assertionAbout({ test }: Branch, branch: Node, mayBeChain: () => boolea
   const concerns = concernsSubject([test], flow);
   if (!flow.spaces.takesShortcuts) return neverAssertedIn(branch, flow, concerns);
   const isChain = lazy(mayBeChain);
-  return neverAssertedIn(
-    branch,
-    flow,
-    (value) => isChain() && concerns(value),
-    (value) => mayShareValue([test, value]) && isChain(),
-  );
+  const mayConcern = (value: Node): boolean => mayShareValue([test, value]) && isChain();
+  return neverAssertedIn(branch, flow, (value) => isChain() && concerns(value), mayConcern);
 }
 
 type Row = readonly ts.IfStatement[];
@@ -145,10 +141,8 @@ const assertedAfter = perFlow((row: Row, flow: Flow): Node | undefined => {
 
 /** The runs in a row: `if`s that each leave and are about one value. */
 const runsIn = perFlow((row: Row, flow: Flow): ReadonlyMap<Node, Chain> => {
-  const leaves = (head: Branching): boolean =>
-    branchesFrom(head)
-      .map(branchOf)
-      .every(({ body }) => flow.jumpsAway(body) || flow.leaves(body));
+  const ends = ({ body }: Branch): boolean => flow.jumpsAway(body) || flow.leaves(body);
+  const leaves = (head: Branching): boolean => branchesFrom(head).map(branchOf).every(ends);
   const runs = new Map<Node, Chain>();
   const add = (heads: Row, ending: Omit<Chain, "branches">): void => {
     const chain = { branches: heads.flatMap(branchesFrom).map(branchOf), ...ending };
@@ -178,7 +172,7 @@ export function groupedByRoot<Part>(
   parts: readonly Part[],
   testOfPart: (part: Part) => Node,
   flow: Flow,
-  joins: (above: Part, part: Part) => boolean,
+  joins: (above: Part, part: Part) => boolean = () => true,
 ): Part[][] {
   const groups: Part[][] = [];
   let shared: string[] = [];
@@ -232,10 +226,6 @@ export function hasDistinctBranches({ branches }: Chain): boolean {
     return [literal && isBinary(test, "===") ? { subject: textOf(test.left), ...literal } : undefined];
   };
   const comparisons = branches.flatMap(({ test }) => comparisonsIn(test));
-  const countOfDistinct = (key: "subject" | "value"): number => new Set(comparisons.map((each) => each?.[key])).size;
-  return (
-    !comparisons.includes(undefined) &&
-    countOfDistinct("subject") === 1 &&
-    countOfDistinct("value") === comparisons.length
-  );
+  const distinct = (key: "subject" | "value"): number => new Set(comparisons.map((each) => each?.[key])).size;
+  return !comparisons.includes(undefined) && distinct("subject") === 1 && distinct("value") === comparisons.length;
 }

@@ -47,10 +47,8 @@ function typeofKeysOf(operand: Node, flow: Flow): (string | undefined)[] | undef
 
 function templateKeysOf({ head, templateSpans }: ts.TemplateExpression, flow: Flow): string[] | undefined {
   const keys: string[] = [];
-  for (const row of combinationsOf(
-    templateSpans.map(({ expression }) => expression),
-    flow,
-  )) {
+  const values = templateSpans.map(({ expression }) => expression);
+  for (const row of combinationsOf(values, flow)) {
     let starts = [head.text];
     for (const [index, { cases }] of row.entries()) {
       if (!cases.every(isUnit) || starts.length * cases.length > MOST_KEYS) return undefined;

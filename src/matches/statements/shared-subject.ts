@@ -25,10 +25,8 @@ export interface SharedSubject {
   readonly tests: readonly Test[];
 }
 
-const rootsIn = (condition: Node, flow: Flow): Set<Version> =>
-  new Set(
-    checksIn(conditionAt(condition, flow)).flatMap(({ narrowings }) => narrowings.map(({ place }) => place.root)),
-  );
+const rootsIn = (checks: readonly Check[]): Set<Version> =>
+  new Set(checks.flatMap(({ narrowings }) => narrowings.map(({ place }) => place.root)));
 
 /** What a condition is made of by `&&`, `||` and `!`. */
 function checkedIn(condition: Node): Node[] {
@@ -47,7 +45,7 @@ export function sharedSubjectOf(nodes: readonly Node[], isAsserted: boolean, flo
   const [first] = nodes;
   if (!first || (flow.spaces.takesShortcuts && !mayShareSubject(nodes, isAsserted))) return undefined;
   const checks = nodes.map((node) => checksIn(conditionAt(node, flow)));
-  for (const root of rootsIn(first, flow)) {
+  for (const root of rootsIn(checks[0] ?? [])) {
     const isOnRoot = ({ place, isOrder }: Narrowing): boolean =>
       !isOrder && place.root === root && !(place.cast && contains(place.node, place.cast.node));
     if (!checks.every((arm) => arm.some(({ narrowings }) => narrowings.some(isOnRoot)))) continue;
@@ -58,14 +56,9 @@ export function sharedSubjectOf(nodes: readonly Node[], isAsserted: boolean, flo
     const tested = checks.map((arm) => arm.flatMap((check) => narrowingOf(check)?.place ?? []));
     const place = tested.every((arm) => arm.length > 0) ? commonPlaceOf(tested, isAsserted, flow) : undefined;
     if (!place) continue;
-    return {
-      subject: {
-        node: contains(first, place.node) ? place.node : first,
-        place,
-        space: () => flow.spaces.at(place.node),
-      },
-      tests: nodes.map((node) => testOf(conditionAt(node, flow), place)),
-    };
+    const node = contains(first, place.node) ? place.node : first;
+    const subject = { node, place, space: () => flow.spaces.at(place.node) };
+    return { subject, tests: nodes.map((each) => testOf(conditionAt(each, flow), place)) };
   }
   return undefined;
 }

@@ -14,14 +14,7 @@ function branchIn(child: Node): Branch | undefined {
 const chainsIn = perFlow((list: Node, flow: Flow): ReadonlyMap<Node, Chain> => {
   const branches = childrenOf(list).flatMap((child) => branchIn(child) ?? []);
   const chains = new Map<Node, Chain>();
-  for (const group of branches.length > 1
-    ? groupedByRoot(
-        branches,
-        ({ test }) => test,
-        flow,
-        () => true,
-      )
-    : []) {
+  for (const group of branches.length > 1 ? groupedByRoot(branches, ({ test }) => test, flow) : []) {
     const chain: Chain = { branches: group, isRun: true };
     if (group.length > 1) for (const { node } of group) chains.set(node, chain);
   }

@@ -38,11 +38,7 @@ function readSwitch(node: ts.SwitchStatement, flow: Flow): Match | undefined {
     : readLabels(discriminant, labels, flow);
   if (!read) return undefined;
 
-  const arms: Arm[] = clauses.map((clause, index) => ({
-    node: clause.expression,
-    test: read.tests[index] ?? ANY,
-    body: clause,
-  }));
+  const arms: Arm[] = clauses.map((body, index) => ({ node: body.expression, test: read.tests[index] ?? ANY, body }));
   // Wherever it is written, `default` is tried last.
   const fallback = defaultOf(node);
   if (fallback && !asserted) arms.push({ node: fallback, test: ANY, body: fallback, catchAll: "written" });
@@ -69,14 +65,8 @@ function readLabels(discriminant: Node, labels: readonly Node[], flow: Flow): Sh
   const keys = computedKeysOf(discriminant, flow);
   if (keys) return { subject: { node: discriminant, space: lazy(keys) }, tests, style: "values" };
   const subject = subjectAt(discriminant, flow);
-  return {
-    subject: withSpace(
-      subject,
-      lazy(() => closedTagsOf(subject, spaces)),
-    ),
-    tests,
-    style: "values",
-  };
+  const space = lazy(() => closedTagsOf(subject, spaces));
+  return { subject: withSpace(subject, space), tests, style: "values" };
 }
 
 /** The base of a closed hierarchy may declare `kind: string`, while each subclass has a literal there. */

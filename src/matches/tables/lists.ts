@@ -51,11 +51,10 @@ const matchOn = (form: "List" | "Lookup", node: LookupTable["node"], space: Spac
   layout: { kind: "table", node },
 });
 
+type ListFault = "spread" | "variableElement" | "openList";
+
 /** Reads a list of values, of records with one such value, or of a `Map`'s pairs. A word says why it cannot be read. */
-export function readList(
-  node: ts.ArrayLiteralExpression,
-  flow: Flow,
-): Match | "spread" | "variableElement" | "openList" {
+export function readList(node: ts.ArrayLiteralExpression, flow: Flow): Match | ListFault {
   const { spaces } = flow;
   const { checker } = spaces;
   const elements = elementsIn(node, spaces);

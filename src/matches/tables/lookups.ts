@@ -28,8 +28,13 @@ import { subjectAt } from "../subjects.js";
 import { isFilledLater, tableBehind } from "../../patterns/tables.js";
 import { goesOnTo } from "./misses.js";
 
+type Lookup = Call | ts.ElementAccessExpression;
+
+const mayBeLookup = (node: Node): node is Lookup =>
+  is(node, "ElementAccessExpression") || (is(node, "CallExpression") && methodNameOf(node) === "get");
+
 /** Reads `TABLE[x]` and `map.get(x)`, where the table is a literal that nothing writes to. */
-const readAlone = perFlow((node: Call | ts.ElementAccessExpression, flow: Flow): Match | undefined => {
+const readAlone = perFlow((node: Lookup, flow: Flow): Match | undefined => {
   const { spaces } = flow;
   const isGet = is(node, "CallExpression");
   const owner = isGet ? (methodNameOf(node) === "get" ? receiverOf(node) : undefined) : node.expression;
@@ -55,7 +60,7 @@ const readAlone = perFlow((node: Call | ts.ElementAccessExpression, flow: Flow):
 });
 
 /** A lookup whose misses go to another table leaves the rest to that one, which counts the keys of both. */
-export const readLookup = perFlow((node: Call | ts.ElementAccessExpression, flow: Flow): Match | undefined => {
+export const readLookup = perFlow((node: Lookup, flow: Flow): Match | undefined => {
   const match = readAlone(node, flow);
   if (!match) return undefined;
   const { place } = match.subject;
@@ -68,22 +73,18 @@ export const readLookup = perFlow((node: Call | ts.ElementAccessExpression, flow
   const entriesOf = ({ arms }: Match): Arm[] => arms.filter(({ catchAll }) => !catchAll);
   if (others.some(({ other }) => other.pos > node.pos))
     return { ...match, arms: [...entriesOf(match), { node: undefined, test: ANY }] };
-  return others.length > 0
-    ? { ...match, arms: [...others.flatMap(({ read }) => entriesOf(read)), ...match.arms] }
-    : match;
+  if (others.length === 0) return match;
+  return { ...match, arms: [...others.flatMap(({ read }) => entriesOf(read)), ...match.arms] };
 });
 
 const lookupsWithin = memoize((scope: Node) =>
-  descendantsOf(scope, (node) => node === scope || !isFunction(node)).filter(
-    (node): node is Call | ts.ElementAccessExpression =>
-      is(node, "ElementAccessExpression") || (is(node, "CallExpression") && methodNameOf(node) === "get"),
-  ),
+  descendantsOf(scope, (node) => node === scope || !isFunction(node)).filter(mayBeLookup),
 );
 
 export const lookupForm: Form<"CallExpression" | "ElementAccessExpression"> = {
   kinds: ["CallExpression", "ElementAccessExpression"],
   option: "lookups",
-  mayStartAt: (node) => !is(node, "CallExpression") || methodNameOf(node) === "get",
+  mayStartAt: mayBeLookup,
   read: readLookup,
 };
 
@@ -109,30 +110,18 @@ function fallbackOf(lookup: Node): Node | undefined {
   const { parent } = node;
   if (isBinary(parent, "??", "||")) return parent.left === node ? parent.right : fallbackOf(parent);
   const goesOn = (isMember(parent) || is(parent, "CallExpression")) && parent.expression === node;
-  return goesOn && (parent.questionDotToken ?? (isMember(node) && node.questionDotToken))
-    ? fallbackOf(parent)
-    : undefined;
+  const isOptional = goesOn && (parent.questionDotToken ?? (isMember(node) && node.questionDotToken));
+  return isOptional ? fallbackOf(parent) : undefined;
 }
 
 /** `x in TABLE` or `map.has(x)` in the same function sends the other keys elsewhere. */
 function guardOf(lookup: Node, owner: Node, index: Node): Node | undefined {
   const scope = ancestorOf(lookup, isFunction) ?? lookup.getSourceFile();
-  const wanted = [owner, index]
-    .map((node) => textOf(uncast(node)))
-    .sort()
-    .join();
+  const idOfPair = (parts: readonly Node[]): string => String(parts.map((part) => textOf(uncast(part))).sort());
+  const wanted = idOfPair([owner, index]);
   return descendantsOf(scope).find((node) => {
+    if (isBinary(node, "in")) return idOfPair([node.left, node.right]) === wanted;
     const isHas = is(node, "CallExpression") && /^has(?:Own|OwnProperty)?$/.test(methodNameOf(node) ?? "");
-    const parts = isBinary(node, "in")
-      ? [node.left, node.right]
-      : isHas
-        ? [receiverOf(node) ?? node, ...node.arguments].slice(-2)
-        : [];
-    return (
-      parts
-        .map((part) => textOf(uncast(part)))
-        .sort()
-        .join() === wanted
-    );
+    return isHas && idOfPair([receiverOf(node) ?? node, ...node.arguments].slice(-2)) === wanted;
   });
 }
