@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type * as ajv from "ajv";
 import { IN_TESTS, PRESETS, testFilesWith, type PresetName } from "../configs/presets.js";
+import { globFor, SOURCES } from "../extensions.js";
 import { isRecord, readText, tryReadJson, UserError } from "../input.js";
 import { cached, lazy } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
@@ -33,7 +34,7 @@ const SEVERITIES = new Map<unknown, number>([
   [1, 1],
   [2, 2],
 ]);
-const isTestFile = paths.matcher(testFilesWith("{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro}"));
+const isTestFile = paths.matcher(testFilesWith(globFor(SOURCES)));
 const DEFAULT_SETTINGS = parseSettings();
 
 /** Finds what counts for each file of a run. It remembers what it has read. */

@@ -1,6 +1,7 @@
 // Reads an earlier commit from git's objects. These commands write nothing, not even to the index.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
+import { isInput } from "../extensions.js";
 import { decoded, readText, UserError } from "../input.js";
 import { paths } from "../paths.js";
 import { quoted } from "../session/index.js";
@@ -37,8 +38,6 @@ function mergeBaseOf(revision: string, cwd: string): string {
   return base;
 }
 
-const isSource = (file: string): boolean => /\.(?:[cm]?[jt]sx?|json|vue|svelte|astro)$/.test(file);
-
 /** Compares the work tree, untracked files included, with the merge base of a revision and HEAD. */
 export function differenceSince(revision: string, cwd: string): Difference {
   const up = git(cwd, ["rev-parse", "--show-cdup"])?.toString().trim();
@@ -65,12 +64,12 @@ export function differenceSince(revision: string, cwd: string): Difference {
   const entries = Array.from(
     raw.matchAll(/:(\d+) \d+ (\w+) [^\0]*\0([^\0]*)\0/g),
     ([, mode = "", blob = "", name = ""]) => ({ mode, blob, file: fileOf(name) }),
-  ).filter(({ file }) => isSource(file));
+  ).filter(({ file }) => isInput(file));
   const untracked = output(["ls-files", "-z", "--others", "--exclude-standard", "--exclude=node_modules"])
     .toString()
     .split("\0")
     .map(fileOf)
-    .filter(isSource);
+    .filter(isInput);
 
   // A link or a submodule has no text of its own.
   const stored = entries.filter(({ mode }) => mode.startsWith("100"));

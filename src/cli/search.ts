@@ -2,11 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { globSync, isDynamicPattern } from "tinyglobby";
+import { globFor, SOURCES } from "../extensions.js";
 import { readText, statOf } from "../input.js";
 import { cached } from "../memo.js";
 import { foldersAbove, paths, repositoryAt } from "../paths.js";
-
-const EVERY_SOURCE = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro}";
 
 /** The rules of one `.gitignore`, and the folder that they start from. */
 interface Layer {
@@ -27,7 +26,7 @@ export class Search {
   filesAt(given: string): string[] {
     const target = path.resolve(this.cwd, given);
     const isFolder = (name: string): boolean => statOf(name)?.isDirectory() ?? false;
-    if (isFolder(target)) return this.glob(target, EVERY_SOURCE);
+    if (isFolder(target)) return this.glob(target, `**/*.${globFor(SOURCES)}`);
     const { folder, pattern } = paths.splitGlob(given, this.cwd, isFolder);
     return isDynamicPattern(pattern) ? this.glob(folder, pattern) : [];
   }

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { isDeclarationFile, isScript } from "../extensions.js";
 import { cached, groupBy } from "../memo.js";
 import {
   changesBetween,
@@ -32,9 +33,7 @@ export function checkSince(
           (source, files) => {
             for (const file of files) sources.set(file, source);
             // Nothing tells who used a file of declarations that is gone.
-            return deleted.some((file) => /\.d\.[cm]?ts$/.test(file))
-              ? files
-              : run.session.affected(source, files, changed);
+            return deleted.some(isDeclarationFile) ? files : run.session.affected(source, files, changed);
           },
         );
   run.session.close();
@@ -54,7 +53,7 @@ export function checkSince(
     cached(batches, source, () => []).push(file);
   }
   // A new file may add to a union by merging declarations, so at the base it is empty.
-  const emptied = [...isNew].filter((file) => /\.[cm]?[jt]sx?$/.test(file) && fs.existsSync(file));
+  const emptied = [...isNew].filter((file) => isScript(file) && fs.existsSync(file));
   const overlay = new Map([...oldTexts, ...emptied.map((file) => [file, "export {};"] as const)]);
   const base = new Session({ compiler: run.given.compiler, mostOpen: 1, isLive: false, overlay });
   try {

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { COMPONENTS, globFor, hasExtension, JAVASCRIPT, TYPESCRIPT } from "../extensions.js";
 import { codeOf, readText, statOf, UserError } from "../input.js";
 import { cached } from "../memo.js";
 import { paths } from "../paths.js";
@@ -9,8 +10,8 @@ import type { Configurations } from "./configuration.js";
 import { Search } from "./search.js";
 
 const isTypeScript = (file: string): boolean =>
-  /\.(?:[cm]?ts|tsx)$/.test(file) && !/\.d\.(?:[^./]+\.)?[cm]?ts$/.test(file);
-const isJavaScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
+  hasExtension(file, TYPESCRIPT) && !/\.d\.(?:[^./]+\.)?[cm]?ts$/.test(file);
+const isJavaScript = (file: string): boolean => hasExtension(file, JAVASCRIPT);
 
 /** The compiler reads `@ts-check` and `@ts-nocheck` only among the comments at the top. */
 function isAskedToCheck(file: string): boolean | undefined {
@@ -94,7 +95,7 @@ export function targetsFor(
   if (wanted.length === 0 && given.length > 0) {
     const components = given.flatMap((config) =>
       search
-        .filesAt(`${path.dirname(config)}/**/*.{vue,svelte,astro}`)
+        .filesAt(`${path.dirname(config)}/**/*.${globFor(COMPONENTS)}`)
         .filter((file) => configs.ownerByFolder(file) === config),
     );
     const listed = given

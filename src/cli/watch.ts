@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isInput } from "../extensions.js";
 import { codeOf } from "../input.js";
 import { isCompilerGone, Session } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
@@ -120,5 +121,4 @@ export class Watch {
 }
 
 /** A log or an editor's backup starts no round. */
-const mayMatter = (name: string): boolean =>
-  /^[^.]*$|\.(?:[cm]?[jt]sx?|json|yaml|vue|svelte|astro|gitignore)$/.test(name);
+const mayMatter = (name: string): boolean => isInput(name) || /^[^.]*$|\.(?:yaml|gitignore)$/.test(name);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type ts from "typescript";
+import { isComponent } from "../extensions.js";
 import { UserError } from "../input.js";
 import type { Checker } from "./checker.js";
 import type { Numbering } from "./syntax.js";
@@ -65,7 +66,7 @@ export interface Compiler {
 }
 
 /** A component is given to the compiler under another name. */
-export const isCode = (file: string): boolean => !/\.(?:vue|svelte|astro)$/.test(file);
+export const isCode = (file: string): boolean => !isComponent(file);
 
 /** For a file that no `tsconfig.json` includes. */
 export const strictDefaultsFor = (major: number): Record<string, unknown> => ({

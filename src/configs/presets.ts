@@ -1,13 +1,14 @@
 import type { ESLint, Linter } from "eslint";
+import { COMPONENTS, globFor, JAVASCRIPT, TYPESCRIPT } from "../extensions.js";
 import type { Plugin, Rules } from "../plugin-type.cjs";
 
-export const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
+export const TYPESCRIPT_FILES = TYPESCRIPT.map((extension) => `**/*.${extension}`);
 
 export const testFilesWith = (extension: string): string[] => [
   `**/*.{test,spec}.${extension}`,
   `**/{test,tests,__tests__}/**/*.${extension}`,
 ];
-const TEST_FILES = testFilesWith("{ts,tsx,mts,cts}");
+const TEST_FILES = testFilesWith(globFor(TYPESCRIPT));
 
 /** An unwrap that throws is a fair way for a test to fail, and a set-up call that fails shows in the test itself. */
 export const IN_TESTS: Rules = {
@@ -57,7 +58,7 @@ export const oxlintPreset = (name: PresetName, plugin: string): Plugin["configs"
   rules: PRESETS[name],
   overrides: [
     {
-      files: ["**/*.{js,jsx,mjs,cjs,vue,svelte,astro}"],
+      files: [`**/*.${globFor(JAVASCRIPT, COMPONENTS)}`],
       rules: Object.fromEntries(Object.keys(recommended).map((rule) => [rule, "off"] as const)),
     },
     { files: TEST_FILES, rules: IN_TESTS },

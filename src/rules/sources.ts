@@ -1,10 +1,10 @@
 import path from "node:path";
 import type { RuleContext } from "@typescript-eslint/utils/ts-eslint";
 import type ts from "typescript";
+import { isComponent, isDeclarationFile, isScript } from "../extensions.js";
 import {
   baselineEntriesOf,
   baselinePathFor,
-  COMPONENT_EXTENSIONS,
   parsedIn,
   parseSettings,
   Session,
@@ -63,7 +63,7 @@ function sourceAt(context: Context): LintedSource | undefined {
   const { sourceCode, cwd } = context;
   const settings = parseSettings(context.settings.exhaustion);
   const name = nameOf(context);
-  if (/\.d\.[cm]?ts$/.test(name)) return undefined;
+  if (isDeclarationFile(name)) return undefined;
   const services = (sourceCode.parserServices ?? {}) as ParserServices;
   const parsed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
   const baseline = baselineEntriesOf(name, baselinePathFor(name, settings, cwd), sourceCode.text);
@@ -104,9 +104,9 @@ function typedByParser(services: ParserServices, sourceCode: Context["sourceCode
 }
 
 function typedByOurselves(name: string, text: string): Parsed | undefined {
-  if (/\.[cm]?[jt]sx?$/.test(name)) return session.parse(name, text);
+  if (isScript(name)) return session.parse(name, text);
   // A rule that is turned on without `files` also meets Markdown, JSON and whatever else the linter reads.
-  if (!COMPONENT_EXTENSIONS.includes(path.extname(name))) return undefined;
+  if (!isComponent(name)) return undefined;
   // oxlint hands over a component's script alone. A whole component gets its types from its own parser, or has none.
   return /^\s*<|<\/script>/.test(text) ? undefined : session.parse(`${name}.ts`, text);
 }

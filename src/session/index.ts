@@ -23,5 +23,5 @@ export { validateOptions, type OptionsOf } from "./checks.js";
 export { parsedIn, type Parsed } from "./parsed.js";
 export type { Diagnostic, FileRequest, FileResult, RuleRequest } from "./results.js";
 export { Session } from "./session.js";
-export { COMPONENT_EXTENSIONS, converterFor, isTyped } from "./components/converters.js";
+export { converterFor, isTyped } from "./components/converters.js";
 export { changesBetween, type Change } from "./changes.js";

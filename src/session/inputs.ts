@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isInput } from "../extensions.js";
 import { readText, stampOf, statOf } from "../input.js";
 import { cached } from "../memo.js";
 import { foldersFrom, paths } from "../paths.js";
@@ -26,13 +27,9 @@ export const isInPackage = (file: string): boolean => file.includes("/node_modul
 function signatureOf(target: string): string {
   const stats = statOf(target);
   if (!stats?.isDirectory()) return stampOf(target);
-  const names = fs
-    .readdirSync(target, { withFileTypes: true })
-    .filter((entry) =>
-      entry.isDirectory() || entry.isSymbolicLink()
-        ? !entry.name.startsWith(".")
-        : /\.(?:[cm]?[jt]sx?|json|vue|svelte|astro)$/.test(entry.name),
-    );
+  const matters = (entry: fs.Dirent): boolean =>
+    entry.isDirectory() || entry.isSymbolicLink() ? !entry.name.startsWith(".") : isInput(entry.name);
+  const names = fs.readdirSync(target, { withFileTypes: true }).filter(matters);
   // A link may come to lead to another folder with the same names in it.
   return [stats.ino, ...names.map(({ name }) => name).sort()].join();
 }

@@ -10,6 +10,7 @@ import {
   type ProjectConfig,
   type ProjectSource,
 } from "../compiler/project.js";
+import { isScript } from "../extensions.js";
 import { readText, stampOf, UserError } from "../input.js";
 import { componentsOf, type Component } from "./components/components.js";
 import { Inputs } from "./inputs.js";
@@ -80,8 +81,7 @@ export class Projects {
     const components = componentsOf(source, this.configs, this.options.overlay);
     const added = new Set([...components.values()].flatMap(({ virtual, helpers }) => [virtual, ...helpers]));
     for (const file of this.options.overlay?.keys() ?? [])
-      if (isCode(file) && !file.endsWith(".json") && !stampOf(file) && this.configs.ownerByFolder(file) === source)
-        added.add(file);
+      if (isScript(file) && !stampOf(file) && this.configs.ownerByFolder(file) === source) added.add(file);
     const project = compiler.open(source, this.textsFor([], components), [...added]);
     const inputs = new Inputs(this.options.isLive);
     if (this.options.isLive || this.options.memory) inputs.note([...project.fileNames(), ...components.keys()], readAt);

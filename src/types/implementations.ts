@@ -1,4 +1,5 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { isDeclarationFile } from "../extensions.js";
 import { hasModifier, isFunction, uncast, type FunctionNode } from "../syntax/nodes.js";
 import { isConstant } from "../syntax/scopes.js";
 import { libraryOf } from "./callees.js";
@@ -12,7 +13,7 @@ export function implementationOf(callee: Node, spaces: Spaces): FunctionNode | u
   const node = uncast(callee);
   if (isFunction(node)) return node;
   const symbol = origins.symbolOf(node);
-  const hasCode = symbol && !checker.filesOf(symbol).every((file) => /\.d\.[cm]?ts$/.test(file));
+  const hasCode = symbol && !checker.filesOf(symbol).every(isDeclarationFile);
   if (!hasCode || libraryOf(node, spaces)) return undefined;
   const [only, another] = (symbol.declarations ?? [])
     .map((each) => (isConstant(each) || holdsValue(each) ? each.initializer : each))

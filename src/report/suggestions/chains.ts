@@ -5,10 +5,10 @@ import type { Witness } from "../../patterns/witnesses.js";
 import {
   argumentsOf,
   bare,
+  calledNameOf,
   calleeOf,
   isFunction,
   isReference,
-  lastNameIn,
   methodNameOf,
   receiverOf,
   type Call,
@@ -141,7 +141,7 @@ export function spellOutOtherwise(
   }
   const { indent } = seamOf(link, writer);
   return [
-    { range: rangeOf(lastNameIn(calleeOf(link))), text: "with" },
+    { range: rangeOf(calledNameOf(link)), text: "with" },
     insertion(first.getStart(), `${patterns}, `),
     insertion(link.end, indent === undefined ? ".run()" : style.lines([".run()"], indent)),
   ];

@@ -1,12 +1,13 @@
 import path from "node:path";
 import { globSync } from "tinyglobby";
-import type { Node } from "../../compiler/syntax.js";
 import type { Configs } from "../../compiler/configs.js";
 import type { ProjectSource } from "../../compiler/project.js";
+import type { Node } from "../../compiler/syntax.js";
+import { COMPONENTS } from "../../extensions.js";
 import { readText } from "../../input.js";
 import { lazy } from "../../memo.js";
 import type { Original } from "../parsed.js";
-import { COMPONENT_EXTENSIONS, converterFor, type Conversion, type Segment } from "./converters.js";
+import { converterFor, type Conversion, type Segment } from "./converters.js";
 
 /** A component, and the file that the compiler gets in its place. */
 export interface Component {
@@ -41,18 +42,10 @@ export function componentsOf(
 
 /** A project with no converter is spared the search. */
 function componentsBelow(folder: string): string[] {
-  const extensions = COMPONENT_EXTENSIONS.filter(
-    (extension) => converterFor(path.join(folder, `file${extension}`))?.convert,
-  );
-  const patterns = extensions.map((extension) => `**/*${extension}`);
-  return patterns.length === 0
-    ? []
-    : globSync(patterns, {
-        cwd: folder,
-        absolute: true,
-        ignore: ["**/node_modules"],
-        followSymbolicLinks: false,
-      }).sort();
+  const converted = COMPONENTS.filter((extension) => converterFor(path.join(folder, `file.${extension}`))?.convert);
+  const patterns = converted.map((extension) => `**/*.${extension}`);
+  const options = { cwd: folder, absolute: true, ignore: ["**/node_modules"], followSymbolicLinks: false };
+  return patterns.length > 0 ? globSync(patterns, options).sort() : [];
 }
 
 function componentOf(file: string, text: string, convert: () => Conversion): Component {

@@ -105,8 +105,6 @@ const CONVERTERS = new Map<string, { readonly name: string; readonly via?: strin
   [".astro", { name: "@astrojs/astro2tsx", convert: convertAstro }],
 ]);
 
-export const COMPONENT_EXTENSIONS = [...CONVERTERS.keys()];
-
 export const isTyped = (file: string, text: string): boolean =>
   file.endsWith(".astro") || /<script\b[^]*?\slang\s*=\s*["']?(?:tsx?|typescript)\b/.test(text);
 

@@ -1,0 +1,17 @@
+// The kinds of file that we read, by their extensions.
+export const TYPESCRIPT = ["ts", "tsx", "mts", "cts"];
+export const JAVASCRIPT = ["js", "jsx", "mjs", "cjs"];
+export const COMPONENTS = ["vue", "svelte", "astro"];
+export const SOURCES = [...TYPESCRIPT, ...JAVASCRIPT, ...COMPONENTS];
+
+export const hasExtension = (file: string, ...lists: readonly string[][]): boolean =>
+  lists.flat().some((extension) => file.endsWith(`.${extension}`));
+
+/** The end of a glob. */
+export const globFor = (...lists: readonly string[][]): string => `{${lists.flat().join()}}`;
+
+/** A source, or JSON that one may import. */
+export const isInput = (file: string): boolean => hasExtension(file, SOURCES, ["json"]);
+export const isScript = (file: string): boolean => hasExtension(file, TYPESCRIPT, JAVASCRIPT);
+export const isComponent = (file: string): boolean => hasExtension(file, COMPONENTS);
+export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
