@@ -67,3 +67,5 @@ export const foldersFrom = (folder: string): string[] => foldersAbove(path.join(
 /** The top of the git work tree that a folder lies in. In a linked one or a submodule, `.git` is a file. */
 export const repositoryAt = (folder: string): string | undefined =>
   foldersFrom(folder).find((each) => fs.existsSync(path.join(each, ".git")));
+
+export const isInPackage = (file: string): boolean => file.includes("/node_modules/");

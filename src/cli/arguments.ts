@@ -1,12 +1,14 @@
 import fs from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { PRESETS, type PresetName } from "../configs/presets.js";
+import { PRESET_NAMES, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
 import { version } from "../manifest.js";
 import type { CompilerKind } from "../session/index.js";
 import { print } from "./output.js";
 
 const FORMATS = ["stylish", "compact", "json", "sarif", "github", "gitlab"] as const;
+
+const COMPILERS = ["native", "classic"];
 
 interface Flags {
   readonly project?: readonly string[];
@@ -52,16 +54,11 @@ const commandLine = (): Command =>
       "check the files of this tsconfig.json and of those that it refers to; may be repeated",
       (file, others?: string[]) => [...(others ?? []), file],
     )
-    .addOption(choice("--preset <name>", "the rules to check with, recommended by default", Object.keys(PRESETS)))
+    .addOption(choice("--preset <name>", "the rules to check with, recommended by default", PRESET_NAMES))
     .addOption(
       choice("-f, --format <name>", "the form of the output, stylish by default and compact with --watch", FORMATS),
     )
-    .addOption(
-      choice("--compiler <name>", "native by default, where TypeScript 7.1 or later is installed", [
-        "native",
-        "classic",
-      ]),
-    )
+    .addOption(choice("--compiler <name>", "native by default, where TypeScript 7.1 or later is installed", COMPILERS))
     .option("--max-warnings <count>", "fail if there are more warnings than this", limitOf)
     .option("--since <revision>", "report only what is wrong now and was not at the merge base with this revision")
     .option("--no-gitignore", "also check the files that git ignores")
@@ -104,12 +101,8 @@ export function parseArguments(given: readonly string[]): Arguments | undefined 
   // A folder of that name was a path before it was a command.
   if (line.args[0] === "where" && !line.args.every((name) => fs.existsSync(name))) {
     const [, union, ...paths] = line.args;
-    if (
-      union === undefined ||
-      flags.watch ||
-      flags.since !== undefined ||
-      !["stylish", "compact", "json", undefined].includes(flags.format)
-    )
+    const printsOnce = !flags.watch && flags.since === undefined;
+    if (union === undefined || !printsOnce || !["stylish", "compact", "json", undefined].includes(flags.format))
       throw new UserError(
         "`where` takes the name of a union, and prints a table or JSON once; run it as `exhaustion where Size`.",
       );

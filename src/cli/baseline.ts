@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { isAtLeast, PRESETS, type PresetName } from "../configs/presets.js";
+import { isAtLeast, presetNamed, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
 import { paths } from "../paths.js";
 import {
@@ -18,9 +18,6 @@ import { Run } from "./run.js";
 
 const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((sum, { count = 1 }) => sum + count, 0);
 
-const presetNamed = (recorded: string | undefined): PresetName | undefined =>
-  (Object.keys(PRESETS) as PresetName[]).find((name) => name === recorded);
-
 /** The baseline that a file is recorded in: the one that counts for it, or else a new one where the command runs. */
 function targetFor(name: string, { configurations, cwd }: Run): string {
   if (configurations.of(name).settings.baseline === false)
@@ -28,11 +25,10 @@ function targetFor(name: string, { configurations, cwd }: Run): string {
       "settings.exhaustion.baseline is false, so a baseline would not be read; remove that setting first.",
     );
   const found = configurations.baselineOf(name);
-  if (found === undefined && !paths.contains(cwd, name)) {
+  if (found === undefined && !paths.contains(cwd, name))
     throw new UserError(
       `${name} lies outside this folder, so a baseline here would not count for it; run the command in a folder above it.`,
     );
-  }
   return found ?? path.join(cwd, BASELINE_NAME);
 }
 
@@ -45,22 +41,18 @@ export const orphanWeightIn = (target: string): number =>
 
 /** Records or prunes the entries of the given files. Nothing is written until every file has been checked. */
 export function updateBaselines(run: Run): string {
-  const {
-    given: { command },
-    preset: given,
-    cwd,
-  } = run;
+  const { preset: given, cwd } = run;
+  const prunes = run.given.command === "prune";
   const targets = new Map(run.files.map((name) => [name, targetFor(name, run)]));
   const stricter = (one?: string, other?: string): string | undefined =>
     isAtLeast(presetNamed(one) ?? "recommended", other) ? one : other;
-  if (command === "prune") for (const target of new Set(targets.values())) settleConflicts(target, stricter);
+  if (prunes) for (const target of new Set(targets.values())) settleConflicts(target, stricter);
   const drafts = new Map(
     [...new Set(targets.values())].map((target) => {
       const { preset: recorded, files } = loadBaseline(target);
       const old = presetNamed(recorded);
       // Pruning under a milder preset would drop entries that are still needed.
-      const preset =
-        (command === "prune" && old && !isAtLeast(given ?? old, old) ? old : given) ?? old ?? "recommended";
+      const preset = (prunes && old && !isAtLeast(given ?? old, old) ? old : given) ?? old ?? "recommended";
       return [target, { preset, started: files, changed: new Map<string, readonly BaselineEntry[]>() }];
     }),
   );
@@ -68,34 +60,34 @@ export function updateBaselines(run: Run): string {
   const draftFor = (name: string): ReturnType<typeof drafts.get> => drafts.get(targets.get(name) ?? "");
   const presetFor = (name: string): PresetName => draftFor(name)?.preset ?? "recommended";
   const results = run.check((file) =>
-    run.requestFor(file, command === "prune" ? "pruned entries" : "recorded entries", presetFor(file)),
+    run.requestFor(file, prunes ? "pruned entries" : "recorded entries", presetFor(file)),
   );
   for (const { file, syntaxError, unchecked, entries } of results) {
     const key = nameInBaseline(file, targets.get(file) ?? "");
     // A match that could not be checked has not been fixed.
-    if (command === "prune" && draftFor(file)?.started.has(key) && unchecked.length > 0) isWhole = false;
+    if (prunes && draftFor(file)?.started.has(key) && unchecked.length > 0) isWhole = false;
     else if (!syntaxError) draftFor(file)?.changed.set(key, entries);
   }
   const skipped = results.filter(({ syntaxError }) => syntaxError).map(({ file }) => path.relative(cwd, file));
 
   const lines = [...drafts].map(([target, { preset, started, changed }]) => {
-    if (command === "prune" && !fs.existsSync(target)) return "There is no baseline to prune.";
+    if (prunes && !fs.existsSync(target)) return "There is no baseline to prune.";
     const checked = new Set([...targets.keys()].map((name) => nameInBaseline(name, target)));
     let [before, after] = [0, 0];
     changeBaseline(target, (current) => {
       const files = new Map(current.files);
       for (const [name, entries] of changed) {
         // What another run has recorded meanwhile is newer than what was pruned here.
-        if (command !== "prune" || isDeepStrictEqual(files.get(name), started.get(name))) files.set(name, entries);
+        if (!prunes || isDeepStrictEqual(files.get(name), started.get(name))) files.set(name, entries);
       }
       for (const name of orphansIn(target)) files.delete(name);
       [before, after] = [weightOf([...current.files.values()].flat()), weightOf([...files.values()].flat())];
       const keepsOthers = [...files].some(([name, entries]) => entries.length > 0 && !checked.has(name));
       const old = presetNamed(current.preset);
-      return { preset: old && (command === "prune" || (keepsOthers && isAtLeast(old, preset))) ? old : preset, files };
+      return { preset: old && (prunes || (keepsOthers && isAtLeast(old, preset))) ? old : preset, files };
     });
     const where = shownPath(target, cwd);
-    return command === "prune"
+    return prunes
       ? `Dropped ${counted(before - after, "entry", "entries")} from ${where}, which has ${String(after)} left.`
       : `${where} now has ${counted(after, "entry", "entries")}, under the preset ${preset}.`;
   });

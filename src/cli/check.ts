@@ -23,11 +23,8 @@ export interface Verdict {
 }
 
 export function check(run: Run): Verdict {
-  const {
-    given: { since, format, maxWarnings = Infinity, failOnStale },
-    configurations,
-    cwd,
-  } = run;
+  const { configurations, cwd } = run;
+  const { since, format, maxWarnings = Infinity, failOnStale } = run.given;
   const baselines = [...new Set(run.files.flatMap((file) => configurations.baselineOf(file) ?? []))];
   // A milder preset than a baseline's own cannot tell which of its entries have been fixed.
   const tellsStale = ({ file }: FileResult): boolean => {
@@ -42,20 +39,17 @@ export function check(run: Run): Verdict {
       : checkSince(since, run, wants);
   const stale = Math.max(
     0,
-    results.reduce((sum, result) => sum + (result.stale !== 0 && tellsStale(result) ? result.stale : 0), orphans),
+    results.filter(tellsStale).reduce((sum, result) => sum + result.stale, orphans),
   );
-  const stricter = new Set(
-    results
-      .filter((result) => !tellsStale(result))
-      .flatMap(({ file }) => configurations.baselineOf(file) ?? [])
-      .map((baseline) => loadBaseline(baseline).preset ?? ""),
-  );
-
+  const untold = since === undefined ? results.filter((result) => !tellsStale(result)) : [];
+  const stricter = untold
+    .flatMap(({ file }) => configurations.baselineOf(file) ?? [])
+    .map((file) => loadBaseline(file).preset ?? "");
   const hasTooMany = countOf(results, 1) > maxWarnings;
   const notes = [
     ...events,
     ...Array.from(
-      since === undefined ? stricter : [],
+      new Set(stricter),
       (name) =>
         `The baseline was recorded under the stricter preset ${printable(name)}; pass --preset, or name it in package.json, to hear of every new case.`,
     ),

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as ajv from "ajv";
-import { IN_TESTS, PRESETS, testFilesWith, type PresetName } from "../configs/presets.js";
+import { IN_TESTS, PRESET_NAMES, presetNamed, PRESETS, testFilesWith, type PresetName } from "../configs/presets.js";
 import { globFor, SOURCES } from "../extensions.js";
 import { isRecord, readText, tryReadJson, UserError } from "../input.js";
 import { cached, lazy } from "../memo.js";
@@ -80,8 +80,8 @@ function parseConfiguration(raw: unknown, folder: string): Configuration {
   const { preset: named, rules = {}, settings = {}, ignores = [], ...others } = raw;
   const [stray] = Object.keys(others);
   if (stray !== undefined) throw new UserError(`${quoted(stray)} is unknown; use preset, rules, settings or ignores.`);
-  const preset = (Object.keys(PRESETS) as PresetName[]).find((name) => name === named);
-  if (named !== undefined && !preset) throw new UserError(`preset must be one of ${Object.keys(PRESETS).join(", ")}.`);
+  const preset = presetNamed(named);
+  if (named !== undefined && !preset) throw new UserError(`preset must be one of ${PRESET_NAMES.join(", ")}.`);
   if (!isRecord(rules)) throw new UserError("rules must be an object, as in an ESLint config.");
   if (!isRecord(settings)) throw new UserError("settings must be an object, as in an ESLint config.");
   const misplaced = Object.keys(settings).find((key) => SETTING_KEYS.includes(key));

@@ -53,23 +53,13 @@ export function differenceSince(revision: string, cwd: string): Difference {
     return answer;
   };
   const fileOf = (name: string): string => paths.posix(path.join(top, name));
-  const raw = output([
-    "diff-index",
-    "-z",
-    "--raw",
-    "--no-abbrev",
-    "--no-renames",
-    mergeBaseOf(revision, top),
-  ]).toString();
+  const raw = String(output(["diff-index", "-z", "--raw", "--no-abbrev", "--no-renames", mergeBaseOf(revision, top)]));
   const entries = Array.from(
     raw.matchAll(/:(\d+) \d+ (\w+) [^\0]*\0([^\0]*)\0/g),
     ([, mode = "", blob = "", name = ""]) => ({ mode, blob, file: fileOf(name) }),
   ).filter(({ file }) => isInput(file));
-  const untracked = output(["ls-files", "-z", "--others", "--exclude-standard", "--exclude=node_modules"])
-    .toString()
-    .split("\0")
-    .map(fileOf)
-    .filter(isInput);
+  const others = String(output(["ls-files", "-z", "--others", "--exclude-standard", "--exclude=node_modules"]));
+  const untracked = others.split("\0").map(fileOf).filter(isInput);
 
   // A link or a submodule has no text of its own.
   const stored = entries.filter(({ mode }) => mode.startsWith("100"));

@@ -5,7 +5,7 @@ import { Cache } from "./cache.js";
 import { check } from "./check.js";
 import { failureOf, print, printNotes } from "./output.js";
 import { Run } from "./run.js";
-import { Timing } from "./timing.js";
+import { costliestOf } from "./timing.js";
 import { Watch } from "./watch.js";
 import { where } from "./where.js";
 
@@ -26,15 +26,10 @@ export function main(args: readonly string[], cwd: string): number {
 }
 
 function runOnce(given: Arguments, cwd: string): number {
-  const timing = Timing.askedFor(cwd);
+  const times = new Map<string, number>();
+  const onTimed = process.env.TIMING ? times.set.bind(times) : undefined;
   const cache = Cache.askedFor(given, cwd);
-  const session = new Session({
-    compiler: given.compiler,
-    mostOpen: 1,
-    isLive: false,
-    memory: cache?.memory,
-    onTimed: timing?.note,
-  });
+  const session = new Session({ compiler: given.compiler, mostOpen: 1, isLive: false, memory: cache?.memory, onTimed });
   try {
     const run = new Run(given, session, cwd);
     const { output, notes, status } =
@@ -42,7 +37,7 @@ function runOnce(given: Arguments, cwd: string): number {
         ? check(run)
         : { output: given.command === "where" ? where(run) : updateBaselines(run), notes: [], status: 0 };
     print(output);
-    printNotes([...run.notes(), ...notes, ...(cache?.save() ?? []), ...(timing?.lines() ?? [])]);
+    printNotes([...run.notes(), ...notes, ...(cache?.save() ?? []), ...costliestOf(times, cwd)]);
     return status;
   } finally {
     session.close();

@@ -1,11 +1,17 @@
 import fs from "node:fs";
-import { cached } from "../memo.js";
-import { foldersAbove } from "../paths.js";
-import { converterFor, type ProjectSource } from "../session/index.js";
 import path from "node:path";
 import v8 from "node:v8";
 import type { PresetName } from "../configs/presets.js";
-import { baselineEntriesOf, Session, type FileRequest, type FileResult } from "../session/index.js";
+import { cached, groupBy } from "../memo.js";
+import { foldersAbove } from "../paths.js";
+import {
+  baselineEntriesOf,
+  converterFor,
+  Session,
+  type FileRequest,
+  type FileResult,
+  type ProjectSource,
+} from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import { Configurations, rulesFor } from "./configuration.js";
 import { counted, shownPath } from "./formats/text.js";
@@ -89,12 +95,8 @@ export class Run {
           : unowned.has(file) && session.has(config, file) && unowned.delete(file);
       yield [config, files.filter(isOwn)];
     }
-    const byPackage = new Map<string | undefined, string[]>();
-    for (const file of unowned) {
-      const folder = foldersAbove(file).find((each) => fs.existsSync(path.join(each, "package.json")));
-      cached(byPackage, folder, () => []).push(file);
-    }
-    for (const files of byPackage.values()) yield [files, files];
+    const isPackage = (folder: string): boolean => fs.existsSync(path.join(folder, "package.json"));
+    for (const files of groupBy(unowned, (file) => foldersAbove(file).find(isPackage)).values()) yield [files, files];
   }
 
   /** Goes through the projects one after another. `pick` chooses among the files of each. */

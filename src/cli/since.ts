@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { isDeclarationFile, isScript } from "../extensions.js";
-import { cached, groupBy } from "../memo.js";
+import { groupBy } from "../memo.js";
 import {
   changesBetween,
   Session,
@@ -25,33 +25,26 @@ export function checkSince(
   const { changed, oldTexts } = differenceSince(revision, run.cwd);
   const sources = new Map<string, ProjectSource>();
   const deleted = [...oldTexts.keys()].filter((file) => !fs.existsSync(file));
+  const pick = (source: ProjectSource, files: readonly string[]): readonly string[] => {
+    for (const file of files) sources.set(file, source);
+    // Nothing tells who used a file of declarations that is gone.
+    return deleted.some(isDeclarationFile) ? files : run.session.affected(source, files, changed);
+  };
   const now =
-    changed.length === 0
-      ? []
-      : run.check(
-          (file) => ({ ...run.requestFor(file, wants), listsPlaces: true }),
-          (source, files) => {
-            for (const file of files) sources.set(file, source);
-            // Nothing tells who used a file of declarations that is gone.
-            return deleted.some(isDeclarationFile) ? files : run.session.affected(source, files, changed);
-          },
-        );
+    changed.length > 0 ? run.check((file) => ({ ...run.requestFor(file, wants), listsPlaces: true }), pick) : [];
   run.session.close();
   if (!now.some(hasNews)) return { results: now, events: [] };
 
   // A place may have come from any file that has changed or is gone.
   const isNew = new Set(changed.filter((file) => !oldTexts.has(file)));
   const loose = deleted.filter((file) => run.session.configs.ownerByFolder(file) === undefined);
-  const batches = new Map<ProjectSource, string[]>();
   const wanted = [
     ...now.filter(hasNews).map(({ file }) => file),
     ...changed.filter((file) => sources.has(file)),
     ...deleted,
   ];
-  for (const file of new Set(wanted.filter((each) => !isNew.has(each) && !each.endsWith(".json")))) {
-    const source = sources.get(file) ?? run.session.configs.ownerByFolder(file) ?? loose;
-    cached(batches, source, () => []).push(file);
-  }
+  const old = new Set(wanted.filter((each) => !isNew.has(each) && !each.endsWith(".json")));
+  const batches = groupBy(old, (file) => sources.get(file) ?? run.session.configs.ownerByFolder(file) ?? loose);
   // A new file may add to a union by merging declarations, so at the base it is empty.
   const emptied = [...isNew].filter((file) => isScript(file) && fs.existsSync(file));
   const overlay = new Map([...oldTexts, ...emptied.map((file) => [file, "export {};"] as const)]);
@@ -65,11 +58,9 @@ export function checkSince(
       listsPlaces: true,
       skips: quiet.get(file),
     });
-    const before = [...batches].flatMap(([source, files]) =>
-      source.length === 0
-        ? []
-        : [...base.check(source, files.filter((file) => base.has(source, file)).map(requestFor))],
-    );
+    const before = [...batches].flatMap(([source, files]) => [
+      ...base.check(source, files.filter((file) => base.has(source, file)).map(requestFor)),
+    ]);
     const results = changesBetween(before, now).map((result) => {
       // A rule that the user has turned off stays off.
       const rules = run.rulesAt(result.file).rules.map(({ ruleId }) => ruleId);

@@ -3,7 +3,7 @@ import path from "node:path";
 import { COMPONENTS, globFor, hasExtension, JAVASCRIPT, TYPESCRIPT } from "../extensions.js";
 import { codeOf, readText, statOf, UserError } from "../input.js";
 import { cached } from "../memo.js";
-import { paths } from "../paths.js";
+import { isInPackage, paths } from "../paths.js";
 import { converterFor, isTyped, quoted, type Configs } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import type { Configurations } from "./configuration.js";
@@ -53,11 +53,8 @@ export interface Targets {
   readonly unlisted: readonly string[];
 }
 
-export function targetsFor(
-  { paths: wanted, project: projects = [], gitignore }: Arguments,
-  configs: Configs,
-  configurations: Configurations,
-): Targets {
+export function targetsFor(asked: Arguments, configs: Configs, configurations: Configurations): Targets {
+  const { paths: wanted, project: projects = [], gitignore } = asked;
   const { cwd } = configurations;
   const search = new Search(cwd, gitignore);
   const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
@@ -98,9 +95,7 @@ export function targetsFor(
         .filesAt(`${path.dirname(config)}/**/*.${globFor(COMPONENTS)}`)
         .filter((file) => configs.ownerByFolder(file) === config),
     );
-    const listed = given
-      .flatMap((config) => [...configs.read(config).files])
-      .filter((file) => !file.includes("/node_modules/"));
+    const listed = given.flatMap((config) => [...configs.read(config).files]).filter((file) => !isInPackage(file));
     if ([...listed, ...components].filter(take).length === 0)
       throw new UserError(
         `--project ${quoted(projects.join(", "))} includes no TypeScript file; check its \`include\`.`,

@@ -1,29 +1,12 @@
-import path from "node:path";
-import { printable } from "./formats/text.js";
+import { shownPath } from "./formats/text.js";
 
 const USUAL_COUNT = 10;
 
-/** The files that took longest to check. As in ESLint, the variable `TIMING` asks for them, and may say for how many. */
-export class Timing {
-  private readonly files: { name: string; time: number }[] = [];
-
-  private constructor(
-    private readonly count: number,
-    private readonly cwd: string,
-  ) {}
-
-  static askedFor(cwd: string): Timing | undefined {
-    const { TIMING: wanted } = process.env;
-    return wanted
-      ? new Timing(wanted === "all" ? Infinity : Math.max(USUAL_COUNT, Number(wanted) || 0), cwd)
-      : undefined;
-  }
-
-  readonly note = (file: string, time: number): void =>
-    void this.files.push({ name: path.relative(this.cwd, file), time });
-
-  lines(): string[] {
-    const costliest = this.files.sort((left, right) => right.time - left.time).slice(0, this.count);
-    return costliest.map(({ name, time }) => `${time.toFixed(0).padStart(7)} ms  ${printable(name)}`);
-  }
+/** As in ESLint, the variable `TIMING` asks for the files that took longest to check, and may say for how many. */
+export function costliestOf(times: ReadonlyMap<string, number>, cwd: string): string[] {
+  const { TIMING: wanted } = process.env;
+  return [...times]
+    .sort(([, left], [, right]) => right - left)
+    .slice(0, wanted === "all" ? Infinity : Math.max(USUAL_COUNT, Number(wanted) || 0))
+    .map(([file, time]) => `${time.toFixed(0).padStart(7)} ms  ${shownPath(file, cwd)}`);
 }

@@ -8,10 +8,8 @@ import type { Run } from "./run.js";
 
 /** Lists every place that goes through a union, complete or not. */
 export function where(run: Run): string {
-  const {
-    given: { union = "", format },
-    cwd,
-  } = run;
+  const { cwd } = run;
+  const { union = "", format } = run.given;
   const [, home, name = ""] = /^(?:([^]*)#)?([^#]*)$/.exec(union) ?? [];
   const results = run.check((file) => ({
     ...run.rulesAt(file),
@@ -46,7 +44,7 @@ export function where(run: Run): string {
     }));
   if (format === "json") return jsonText(rows);
   const cells = rows.map(({ filePath, line, column, form, subject, matched, missing, hidden }) => [
-    [shownPath(filePath, cwd), line, column].join(":"),
+    shownPath(filePath, cwd, line, column),
     `${form} on ${subject}`,
     Object.entries({ Matched: matched, Missing: missing, Hidden: hidden })
       .flatMap(([heading, names]) => (names.length > 0 ? `${heading}: ${names.join(", ")}` : []))
@@ -54,11 +52,6 @@ export function where(run: Run): string {
   ]);
   const widths = [0, 1].map((at) => cells.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0));
   const lines = cells.map((row) => row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  "));
-  return [
-    ...lines,
-    `${counted(rows.length, "place goes", "places go")} through ${name}.`,
-    ...uncheckedSummaryOf(results, cwd),
-  ]
-    .map((line) => `${printable(line)}\n`)
-    .join("");
+  const total = `${counted(rows.length, "place goes", "places go")} through ${name}.`;
+  return [...lines, total, ...uncheckedSummaryOf(results, cwd)].map((line) => `${printable(line)}\n`).join("");
 }

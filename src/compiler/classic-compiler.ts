@@ -10,6 +10,7 @@ import {
   type Compiler,
   type Project,
   type ProjectSource,
+  type Texts,
 } from "./project.js";
 
 /** Opens programs with TypeScript 5.4 to 6.0, in this process. */
@@ -32,7 +33,7 @@ export function classicCompiler(classic: Classic): Compiler {
     return parsed ?? { options: {}, fileNames: [], errors: [] };
   }
 
-  function open(source: ProjectSource, initial: ReadonlyMap<string, string>, added: readonly string[]): Project {
+  function open(source: ProjectSource, initial: Texts, added: readonly string[]): Project {
     const folder = folderOf(source);
     const defaults = (): ts.CompilerOptions =>
       classic.convertCompilerOptionsFromJson(strictDefaultsFor(parseInt(classic.version)), folder).options;

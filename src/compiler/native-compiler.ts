@@ -12,6 +12,7 @@ import {
   type Compiler,
   type Project,
   type ProjectSource,
+  type Texts,
 } from "./project.js";
 import { RoundTrips } from "./round-trips.js";
 import { numberingOf } from "./syntax.js";
@@ -28,10 +29,10 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
   const numbering = numberingOf(syntaxKinds, native.TypeFlags);
   let running: api.API | undefined;
   const sessionOf = (): api.API => (running ??= new native.API({ cwd }));
-  const layerOf = (unsaved: ReadonlyMap<string, string>): api.CreateSnapshotParams =>
+  const layerOf = (unsaved: Texts): api.CreateSnapshotParams =>
     unsaved.size > 0 ? { fileSystem: { kind: "layer", files: Object.fromEntries(unsaved) } } : {};
 
-  function open(source: ProjectSource, initial: ReadonlyMap<string, string>, added: readonly string[]): Project {
+  function open(source: ProjectSource, initial: Texts, added: readonly string[]): Project {
     const session = sessionOf();
     const config = typeof source === "string" ? (added.length > 0 ? `${source}.exhaustion.json` : source) : undefined;
     // More files take a config of their own, which only the compiler sees.

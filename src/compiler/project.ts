@@ -36,6 +36,9 @@ export const configOf = (
 /** A `tsconfig.json`, or some files that none includes. */
 export type ProjectSource = string | readonly string[];
 
+/** Texts by file, which stand in for those on the disk. */
+export type Texts = ReadonlyMap<string, string>;
+
 /** A program that we opened ourselves. */
 export interface Project {
   checker(): Checker;
@@ -48,7 +51,7 @@ export interface Project {
   /** The first syntax error of each file that has one. */
   syntaxErrors(paths: readonly string[]): ReadonlyMap<string, { readonly offset: number; readonly text: string }>;
   /** Reads some files again. `unsaved` has the texts that stand in for those on disk. */
-  update(changed: readonly string[], unsaved: ReadonlyMap<string, string>): void;
+  update(changed: readonly string[], unsaved: Texts): void;
   close(): void;
 }
 
@@ -60,7 +63,7 @@ export interface Compiler {
   readonly numbering: Numbering;
   readConfig(path: string): ProjectConfig;
   /** `added` are more files for the program, which may have their texts among the `unsaved` alone. */
-  open(source: ProjectSource, unsaved: ReadonlyMap<string, string>, added: readonly string[]): Project;
+  open(source: ProjectSource, unsaved: Texts, added: readonly string[]): Project;
   /** Ends the compiler's process, if it has one. It starts again when it is next needed. */
   stop(): void;
 }

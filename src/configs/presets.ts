@@ -43,6 +43,7 @@ const all: Rules = {
 /** From the mildest to the strictest. */
 export const PRESETS = { recommended, strict, all };
 export type PresetName = keyof typeof PRESETS;
+export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 
 export const flatPreset = (name: PresetName, exhaustion: ESLint.Plugin): Linter.Config[] => [
   { name: `exhaustion/${name}`, files: TYPESCRIPT_FILES, plugins: { exhaustion }, rules: PRESETS[name] },
@@ -72,4 +73,6 @@ export const overridesOf = (name: PresetName, extra: object): { files: string[];
 ];
 
 export const isAtLeast = (preset: PresetName, other = "recommended"): boolean =>
-  Object.keys(PRESETS).indexOf(preset) >= Object.keys(PRESETS).indexOf(other);
+  PRESET_NAMES.indexOf(preset) >= PRESET_NAMES.indexOf(other as PresetName);
+
+export const presetNamed = (name: unknown): PresetName | undefined => PRESET_NAMES.find((each) => each === name);

@@ -1,6 +1,7 @@
 import { isIntersection } from "../compiler/type-kinds.js";
 import { fieldOf } from "../coverage/pattern.js";
 import { memoize } from "../memo.js";
+import { isInPackage } from "../paths.js";
 import { isObject, type Case, type ObjectCase, type Space } from "../types/cases.js";
 import { arrayShapeOf } from "../types/objects.js";
 import { isLibFile } from "../types/origin.js";
@@ -33,8 +34,7 @@ function partsOfCase(which: ObjectCase, spaces: Spaces): readonly Space[] {
   if (shape) return [...shape.leading.slice(0, shape.minimum), ...shape.trailing];
   // A class or another package's type may well have a `never` field as a brand.
   const symbol = which.type?.getSymbol();
-  const isForeign =
-    symbol && spaces.checker.filesOf(symbol).some((file) => isLibFile(file) || file.includes("/node_modules/"));
+  const isForeign = symbol && spaces.checker.filesOf(symbol).some((file) => isLibFile(file) || isInPackage(file));
   if (which.type && (isForeign === true || isIntersection(which.type))) return [];
   const keys = dataKeysOf(which).filter((key) => !key.startsWith("_"));
   return spaces.each(keys, (key) => which.field(key));

@@ -1,19 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import { codeOf, readText, stampOf, UserError } from "../input.js";
-import { cached, memoize } from "../memo.js";
+import { groupBy, memoize } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
+import { replaceText } from "../replace-file.js";
 import { mergedEntries, sidesOfConflict } from "../report/baseline/conflicts.js";
-import type { Settings } from "../types/settings.js";
 import {
   baselineText,
   hasConflicts,
   parseBaseline,
   type Baseline,
-  type BaselineEntry,
   type OfferedEntry,
 } from "../report/baseline/format.js";
-import { replaceText } from "../replace-file.js";
+import type { Settings } from "../types/settings.js";
 
 export const BASELINE_NAME = "exhaustion-baseline.json";
 
@@ -49,10 +48,8 @@ const WORD = /[\p{L}\p{N}_$]+/gu;
 
 /** The entries by the first name in their keys, which their files hold for as long as their places are there. */
 const entriesByWordOf = memoize((baseline: Baseline) => {
-  const byWord = new Map<string, [name: string, entry: BaselineEntry][]>();
-  for (const [name, entries] of baseline.files)
-    for (const entry of entries)
-      cached(byWord, (entry.in || entry.on).match(WORD)?.[0] ?? "", () => []).push([name, entry]);
+  const all = [...baseline.files].flatMap(([name, entries]) => entries.map((entry) => [name, entry] as const));
+  const byWord = groupBy(all, ([, entry]) => (entry.in || entry.on).match(WORD)?.[0]);
   return { byWord, files: new Map<string, { readonly stamp: string; readonly words: ReadonlySet<string> }>() };
 });
 
@@ -65,15 +62,11 @@ export function baselineEntriesOf(source: string, file: string | undefined, text
   const hasLeft = (name: string, word: string): boolean => {
     const home = path.resolve(path.dirname(file), name);
     const stamp = stampOf(home);
-    if (files.get(name)?.stamp !== stamp)
-      files.set(name, {
-        stamp,
-        words: new Set(
-          readText(home)
-            ?.match(WORD)
-            ?.filter((each) => byWord.has(each)),
-        ),
-      });
+    const wordsIn = (): string[] | undefined =>
+      readText(home)
+        ?.match(WORD)
+        ?.filter((each) => byWord.has(each));
+    if (files.get(name)?.stamp !== stamp) files.set(name, { stamp, words: new Set(wordsIn()) });
     return !files.get(name)?.words.has(word);
   };
   const moved = [...new Set((text ?? readText(source))?.match(WORD))].flatMap((word) =>

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isInput } from "../extensions.js";
 import { readText, stampOf, statOf } from "../input.js";
 import { cached } from "../memo.js";
-import { foldersFrom, paths } from "../paths.js";
+import { foldersFrom, isInPackage, paths } from "../paths.js";
 
 /** A file's time may lag behind the clock by a tick of the system. */
 const TICK = 20;
@@ -20,8 +20,6 @@ export const specifiersIn = (text: string): string[] => [
 ];
 
 export const mayBeNewer = (target: string, time: number): boolean => (statOf(target)?.ctimeMs ?? 0) > time - TICK;
-
-export const isInPackage = (file: string): boolean => file.includes("/node_modules/");
 
 /** Editors save through a new file and a rename, which changes a folder's time but not what is in it. */
 function signatureOf(target: string): string {
@@ -81,9 +79,7 @@ export class Inputs {
 
   /** Those outside the installed packages, which are too many to watch and change through an install. */
   folders(): string[] {
-    const parents = new Set(
-      [...this.files.keys(), ...this.layout.keys()].map((each) => paths.posix(path.dirname(each))),
-    );
+    const parents = new Set([...this.files, ...this.layout].map(([each]) => paths.posix(path.dirname(each))));
     return [...parents].filter((folder) => !isInPackage(folder));
   }
 

@@ -7,10 +7,10 @@ import type * as ts from "typescript";
 import { anyKind, useNumbering } from "../compiler/syntax.js";
 import { readText, stampOf } from "../input.js";
 import { cached, groupBy, memoize } from "../memo.js";
-import { foldersFrom, paths } from "../paths.js";
+import { foldersFrom, isInPackage, paths } from "../paths.js";
 import { hasModifier } from "../syntax/nodes.js";
 import { isLibFile } from "../types/origin.js";
-import { isInPackage, specifiersIn } from "./inputs.js";
+import { specifiersIn } from "./inputs.js";
 import { nameIn, type OpenProject } from "./projects.js";
 import type { FileResult } from "./results.js";
 
@@ -56,23 +56,13 @@ function digestOfFile(name: string, open: OpenProject): string {
 
 function environmentOf(open: OpenProject, names: readonly string[]): string {
   const { compiler, project, configs } = open;
-  const folders = new Set([...new Set(names.map((name) => path.dirname(name)))].flatMap((own) => foldersFrom(own)));
-  const manifests = [...folders]
-    .sort()
-    .map((folder) => path.join(folder, "package.json"))
-    .flatMap((name) => {
-      const text = readText(name);
-      return text === undefined ? [] : [name, text];
-    });
-  return digestOf(
-    JSON.stringify([
-      compiler.kind,
-      compiler.version,
-      project.options(),
-      configs.map(({ options }) => options),
-      manifests,
-    ]),
-  );
+  const folders = new Set([...new Set(names.map((name) => path.dirname(name)))].flatMap(foldersFrom));
+  const manifests = [...folders].sort().flatMap((folder) => {
+    const text = readText(path.join(folder, "package.json"));
+    return text === undefined ? [] : [folder, text];
+  });
+  const inherited = configs.map(({ options }) => options);
+  return digestOf(JSON.stringify([compiler.kind, compiler.version, project.options(), inherited, manifests]));
 }
 
 const makesModule = anyKind("ImportDeclaration", "ExportDeclaration", "ExportAssignment");
@@ -82,11 +72,9 @@ function isGlobal(name: string, { project }: OpenProject): boolean {
   const file = project.fileAt(name);
   const isModule = ({ statements }: ts.SourceFile): boolean =>
     statements.some((node) => makesModule(node) || hasModifier(node, "ExportKeyword"));
+  if (name.endsWith(".json")) return false;
   // The compiler imports a JSX runtime without being told to.
-  return (
-    !name.endsWith(".json") &&
-    (!file || !isModule(file) || AUGMENTS.test(file.text) || /jsx(?:-dev)?-runtime/.test(name))
-  );
+  return !file || !isModule(file) || AUGMENTS.test(file.text) || /jsx(?:-dev)?-runtime/.test(name);
 }
 
 const rootsOf = ({ configs, source, components }: OpenProject): string[] => [

@@ -31,10 +31,8 @@ export const parsedIn = (program: ts.Program, file: ts.SourceFile): Parsed => ({
 });
 
 /** Where a finding stands in the text that the user wrote. */
-export function shownRangeOf(
-  { node, range = rangeOf(node), subject }: Pick<Finding, "node" | "range" | "subject">,
-  { original }: Parsed,
-): Range | undefined {
+export function shownRangeOf(at: Pick<Finding, "node" | "range" | "subject">, { original }: Parsed): Range | undefined {
+  const { node, range = rangeOf(node), subject } = at;
   // A converter writes the `else` of a `v-else` itself, so the report then goes to the value.
   return original ? (original.rangeOf(node, range) ?? original.rangeOf(subject, rangeOf(subject))) : range;
 }

@@ -86,10 +86,8 @@ export class Session {
     const id = typeof source === "string" ? source : folderOf(source);
     const { results } = (memory[id] = updatedMemory(open, memory[id]));
     const asked = requests.map((request) => ({ request, digest: digestOf(JSON.stringify(request)) }));
-    const fresh = this.checkIn(
-      open,
-      asked.filter(({ request, digest }) => results[request.file]?.request !== digest).map(({ request }) => request),
-    );
+    const outdated = asked.flatMap(({ request, digest }) => (results[request.file]?.request === digest ? [] : request));
+    const fresh = this.checkIn(open, outdated);
     for (const { request, digest } of asked) {
       const known = results[request.file];
       const result = known?.request === digest ? known.result : (fresh.next().value as FileResult);
@@ -114,10 +112,8 @@ export class Session {
       const { original, syntaxError: unconverted } = components.get(request.file) ?? {};
       const error = errors.get(nameOf(request));
       const offset = error && original ? (original.rangeOf(file, [error.offset, file.end])?.[0] ?? 0) : error?.offset;
-      group.push([
-        { file, checker, original, syntaxError: unconverted ?? (error && { ...error, offset: offset ?? 0 }) },
-        request,
-      ]);
+      const syntaxError = unconverted ?? (error && { text: error.text, offset: offset ?? 0 });
+      group.push([{ file, checker, original, syntaxError }, request]);
       size += file.end;
       if (!onTimed && size < GROUP_SIZE && index + 1 < requests.length) continue;
       const results = checkFiles(checker, group);

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { TsSymbol } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { isRecord, UserError } from "../input.js";
+import { isInPackage } from "../paths.js";
 import { ancestorOf, isText } from "../syntax/nodes.js";
 import { declaredName, isLibFile } from "./origin.js";
 import type { Spaces } from "./spaces.js";
@@ -66,7 +67,7 @@ export function isSpecified(symbol: TsSymbol | undefined, specifiers: readonly S
   const comesFrom = (specifier: Exclude<Specifier, string>, file: string): boolean => {
     if (specifier.from === "lib") return isLibFile(file);
     if (specifier.from === "file") {
-      if (specifier.path === undefined) return !isLibFile(file) && !file.includes("/node_modules/");
+      if (specifier.path === undefined) return !isLibFile(file) && !isInPackage(file);
       return path.resolve(checker.directory, specifier.path).toLowerCase() === path.resolve(file).toLowerCase();
     }
     const own = origins.packageIn(path.dirname(file));

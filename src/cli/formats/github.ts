@@ -2,35 +2,21 @@ import fs from "node:fs";
 import { codeOf } from "../../input.js";
 import { paths } from "../../paths.js";
 import type { FileResult } from "../../session/index.js";
-import { messagesIn, type Message } from "./messages.js";
+import { reportsIn } from "./messages.js";
 import { printable } from "./text.js";
 
 const escaped = (text: string, marks: RegExp): string => printable(text).replace(marks, encodeURIComponent);
 
-const reportsIn = (results: readonly FileResult[], root: string): (Message & { file: string })[] =>
-  results.flatMap((result) =>
-    messagesIn(result).map((message) => ({ ...message, file: paths.relative(root, result.file) })),
-  );
-
 /** Workflow commands, which GitHub shows as annotations. The log shows only their text, so that has the place too. */
 export function github(results: readonly FileResult[], summary: readonly string[], root: string): string {
-  const lines = reportsIn(results, root).map(
-    ({ file, severity, line, column, endLine, endColumn, ruleId, message }) => {
-      const properties = {
-        file,
-        line,
-        col: column,
-        endLine,
-        endColumn: endLine === line ? endColumn : undefined,
-        title: ruleId,
-      };
-      const given = Object.entries(properties).flatMap(([key, value]) =>
-        value ? [`${key}=${escaped(String(value), /[%:,]/g)}`] : [],
-      );
-      const text = escaped(`${[file, line, column].join(":")}: ${message}`, /%/g);
-      return `::${severity === 2 ? "error" : "warning"} ${given.join(",")}::${text}`;
-    },
-  );
+  const lines = reportsIn(results).map(({ file: name, level, line, column, endLine, endColumn, ruleId, message }) => {
+    const file = paths.relative(root, name);
+    const range = { line, col: column, endLine, endColumn: endLine === line ? endColumn : undefined };
+    const given = Object.entries({ file, ...range, title: ruleId }).flatMap(([key, value]) =>
+      value ? [`${key}=${escaped(String(value), /[%:,]/g)}`] : [],
+    );
+    return `::${level} ${given.join(",")}::${escaped(`${[file, line, column].join(":")}: ${message}`, /%/g)}`;
+  });
   return [...lines, ...summary, ""].join("\n");
 }
 
@@ -43,8 +29,8 @@ export function addJobSummary(results: readonly FileResult[], summary: readonly 
   if (!target) return [];
   const lines = [...summary.map(printable), ""];
   let size = 0;
-  for (const { file, line, column, severity, message } of reportsIn(results, root)) {
-    const text = printable(`${[file, line, column].join(":")}: ${severity === 2 ? "error" : "warning"}: ${message}`);
+  for (const { file, line, column, level, message } of reportsIn(results)) {
+    const text = printable(`${[paths.relative(root, file), line, column].join(":")}: ${level}: ${message}`);
     size += Buffer.byteLength(text) + 5;
     lines.push(size > LONGEST_SUMMARY ? "The log has the rest." : text);
     if (size > LONGEST_SUMMARY) break;

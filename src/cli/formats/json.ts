@@ -8,10 +8,7 @@ import { jsonText } from "./text.js";
 export function json(results: readonly FileResult[]): string {
   const files = results.map((result) => ({
     filePath: path.resolve(result.file),
-    messages: messagesIn(result).map((message) => ({
-      ...asInEslint(message),
-      ...(result.syntaxError && { fatal: true }),
-    })),
+    messages: messagesIn(result).map((each) => ({ ...asInEslint(each), ...(result.syntaxError && { fatal: true }) })),
     suppressedMessages: result.diagnostics
       .filter(({ justification }) => justification !== undefined)
       .map(messageOf)
@@ -30,12 +27,7 @@ export function json(results: readonly FileResult[]): string {
 function asInEslint({ ruleId, severity, message, line, column, endLine, endColumn, diagnostic }: Message): object {
   if (!diagnostic) return { ruleId, severity, message, line, column };
   const { messageId, edits, justification } = diagnostic;
-  const suggestions = edits.map(({ messageId: id, data, title, range, text }) => ({
-    messageId: id,
-    data,
-    fix: { range, text },
-    desc: title,
-  }));
+  const suggestions = edits.map(({ range, text, title, ...rest }) => ({ ...rest, fix: { range, text }, desc: title }));
   return {
     ...{ ruleId, severity, message, line, column, messageId, endLine, endColumn },
     ...(suggestions.length > 0 && { suggestions }),

@@ -29,10 +29,22 @@ export function messagesIn({ syntaxError, diagnostics, unusedDirectives }: FileR
     column: start.column + 1,
     sourceLine,
   }));
-  return [...plain, ...diagnostics.filter(({ justification }) => justification === undefined).map(messageOf)].sort(
-    (left, right) => left.line - right.line || left.column - right.column,
-  );
+  const reports = diagnostics.filter(({ justification }) => justification === undefined).map(messageOf);
+  return [...plain, ...reports].sort((left, right) => left.line - right.line || left.column - right.column);
 }
+
+/** A message with all that the formats print beside it. `check` is its rule, or else the kind of fault. */
+export type Report = Message & { readonly file: string; readonly level: "error" | "warning"; readonly check: string };
+
+export const reportsIn = (results: readonly FileResult[]): Report[] =>
+  results.flatMap((result) =>
+    messagesIn(result).map((message) => ({
+      ...message,
+      file: result.file,
+      level: message.severity === 2 ? "error" : "warning",
+      check: message.ruleId ?? (result.syntaxError ? "syntax" : "directive"),
+    })),
+  );
 
 export const countOf = (results: readonly FileResult[], severity: number): number =>
   results.flatMap(messagesIn).filter((message) => message.severity === severity).length;

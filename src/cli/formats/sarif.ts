@@ -2,7 +2,7 @@ import { version } from "../../manifest.js";
 import { paths } from "../../paths.js";
 import { RULES } from "../../rules/index.js";
 import type { FileResult } from "../../session/index.js";
-import { messagesIn } from "./messages.js";
+import { reportsIn } from "./messages.js";
 import { jsonText, printable } from "./text.js";
 
 /** In SARIF, braces mark placeholders and square brackets mark links. */
@@ -17,18 +17,16 @@ export function sarif(results: readonly FileResult[], root: string): string {
     fullDescription: { text: docs?.help },
     help: { text: docs?.help, markdown: docs?.help },
   }));
-  const all = results.flatMap((result) =>
-    messagesIn(result).map(({ ruleId, severity, message, line, column, endLine, endColumn }) => {
-      const uri = paths.relative(root, result.file).split("/").map(encodeURIComponent).join("/");
-      const region = { startLine: line, startColumn: column, endLine, endColumn };
-      return {
-        ...(ruleId !== null && { ruleId, ruleIndex: rules.findIndex(({ id }) => id === ruleId) }),
-        level: severity === 2 ? "error" : "warning",
-        message: { text: plain(printable(message)) },
-        locations: [{ physicalLocation: { artifactLocation: { uri, uriBaseId: "%SRCROOT%" }, region } }],
-      };
-    }),
-  );
+  const all = reportsIn(results).map(({ file, ruleId, level, message, line, column, endLine, endColumn }) => {
+    const uri = paths.relative(root, file).split("/").map(encodeURIComponent).join("/");
+    const region = { startLine: line, startColumn: column, endLine, endColumn };
+    return {
+      ...(ruleId !== null && { ruleId, ruleIndex: rules.findIndex(({ id }) => id === ruleId) }),
+      level,
+      message: { text: plain(printable(message)) },
+      locations: [{ physicalLocation: { artifactLocation: { uri, uriBaseId: "%SRCROOT%" }, region } }],
+    };
+  });
   const run = {
     tool: { driver: { name: "exhaustion", version, rules } },
     columnKind: "utf16CodeUnits",

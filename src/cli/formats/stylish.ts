@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import picocolors from "picocolors";
 import type { FileResult } from "../../session/index.js";
-import { messagesIn, type Message } from "./messages.js";
+import { reportsIn, type Report } from "./messages.js";
 import { printable, shownPath } from "./text.js";
 
 const WIDEST = 160;
@@ -10,9 +10,9 @@ const MOST_CASES = 20;
 /** Each report with its line of code, the value underlined, and the cases as a list. */
 export function stylish(results: readonly FileResult[], summary: readonly string[], cwd: string): string {
   const colors = picocolors.createColors(wantsColour());
-  const blockOf = (file: string, message: Message): string => {
-    const { line, column, endLine, endColumn, severity, ruleId, sourceLine, diagnostic } = message;
-    const paint = severity === 2 ? colors.red : colors.yellow;
+  const blockOf = (message: Report): string => {
+    const { file, line, column, endLine, endColumn, level, ruleId, sourceLine, diagnostic } = message;
+    const paint = level === "error" ? colors.red : colors.yellow;
     const { summary: head = message.message, heading, missing, hidden, failures, isCutOff } = diagnostic ?? {};
     const from = sourceLine.length > WIDEST ? Math.max(0, column - WIDEST / 2) : 0;
     const code = printable(sourceLine.slice(from, from + WIDEST));
@@ -24,7 +24,7 @@ export function stylish(results: readonly FileResult[], summary: readonly string
     const more = isCutOff ? "many" : Math.max(0, listed.length - MOST_CASES);
     const cases = [...listed.slice(0, MOST_CASES), ...(more ? [`and ${String(more)} more`] : [])];
     return [
-      `${colors.underline(`${shownPath(file, cwd)}:${String(line)}:${String(column)}`)}  ${paint(severity === 2 ? "error" : "warning")}  ${colors.dim(ruleId ?? "")}`.trimEnd(),
+      `${colors.underline(shownPath(file, cwd, line, column))}  ${paint(level)}  ${colors.dim(ruleId ?? "")}`.trimEnd(),
       `  ${printable(head)}`,
       `  ${colors.dim(`${String(line)} |`)} ${code}`,
       `  ${colors.dim(`${" ".repeat(String(line).length)} |`)} ${paint(underline)}`,
@@ -32,11 +32,7 @@ export function stylish(results: readonly FileResult[], summary: readonly string
       "",
     ].join("\n");
   };
-  return [
-    ...results.flatMap((result) => messagesIn(result).map((each) => blockOf(result.file, each))),
-    ...summary,
-    "",
-  ].join("\n");
+  return [...reportsIn(results).map(blockOf), ...summary, ""].join("\n");
 }
 
 /** Left to guess, picocolors would also paint a pipe or a file, wherever `CI` is set and on Windows. */

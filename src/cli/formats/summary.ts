@@ -1,8 +1,8 @@
 import type { FileResult, Obstacle } from "../../session/index.js";
 import { countOf } from "./messages.js";
-import { counted, shownPath } from "./text.js";
+import { counted, shownPath, someOf } from "./text.js";
 
-/** The sentences that close a run.  */
+/** The sentences that close a run. */
 export function summaryOf(results: readonly FileResult[], stale: number): string[] {
   const [errors, warnings] = [countOf(results, 2), countOf(results, 1)];
   const found =
@@ -28,13 +28,9 @@ const OBSTACLES: Readonly<Record<Obstacle, { noun: [string, string?]; reason: st
 export function uncheckedSummaryOf(results: readonly FileResult[], cwd: string): string[] {
   return Object.entries(OBSTACLES).flatMap(([kind, { noun, reason, advice }]) => {
     const places = results.flatMap(({ file, unchecked }) =>
-      unchecked
-        .filter(({ obstacle }) => obstacle === kind)
-        .map(({ line }) => `${shownPath(file, cwd)}:${String(line)}`),
+      unchecked.flatMap(({ line, obstacle }) => (obstacle === kind ? shownPath(file, cwd, line) : [])),
     );
-    const where = places.slice(0, 3).join(", ") + (places.length > 3 ? " and more" : "");
-    return places.length > 0
-      ? [`${counted(places.length, ...noun)} went unchecked because ${reason} (${where}); ${advice}.`]
-      : [];
+    if (places.length === 0) return [];
+    return `${counted(places.length, ...noun)} went unchecked because ${reason} (${someOf(places, 3)}); ${advice}.`;
   });
 }

@@ -1,12 +1,12 @@
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import type { Configs } from "../../compiler/configs.js";
-import type { ProjectSource } from "../../compiler/project.js";
+import type { ProjectSource, Texts } from "../../compiler/project.js";
 import type { Node } from "../../compiler/syntax.js";
 import { COMPONENTS } from "../../extensions.js";
 import { readText } from "../../input.js";
 import { lazy } from "../../memo.js";
-import type { Original } from "../parsed.js";
+import type { Original, Parsed } from "../parsed.js";
 import { converterFor, type Conversion, type Segment } from "./converters.js";
 
 /** A component, and the file that the compiler gets in its place. */
@@ -16,21 +16,14 @@ export interface Component {
   readonly helpers: readonly string[];
   readonly original: Original;
   /** Why it could not be converted. */
-  readonly syntaxError?: { readonly offset: number; readonly text: string };
+  readonly syntaxError?: Parsed["syntaxError"];
 }
 
 /** The components of a project that can be converted, by their own names. */
-export function componentsOf(
-  source: ProjectSource,
-  configs: Configs,
-  overlay?: ReadonlyMap<string, string>,
-): Map<string, Component> {
+export function componentsOf(source: ProjectSource, configs: Configs, overlay?: Texts): Map<string, Component> {
   const config = typeof source === "string" ? source : undefined;
-  const names = config
-    ? [...new Set([...componentsBelow(path.dirname(config)), ...(overlay?.keys() ?? [])])].filter(
-        (file) => configs.ownerByFolder(file) === config,
-      )
-    : [source].flat();
+  const nearby = config ? new Set([...componentsBelow(path.dirname(config)), ...(overlay?.keys() ?? [])]) : [];
+  const names = config ? [...nearby].filter((file) => configs.ownerByFolder(file) === config) : [source].flat();
   return new Map(
     names.flatMap((file): [string, Component][] => {
       const { convert } = converterFor(file) ?? {};
@@ -56,13 +49,8 @@ function componentOf(file: string, text: string, convert: () => Conversion): Com
   } catch (error) {
     const { message, position } = error as Error & { position?: readonly number[] };
     const syntaxError = { offset: position?.[0] ?? 0, text: message.split("\n")[0] ?? "" };
-    return {
-      virtual: `${file}.ts`,
-      code: "export default {} as never;",
-      helpers: [],
-      original: originalOf(text, "", []),
-      syntaxError,
-    };
+    const original = originalOf(text, "", []);
+    return { virtual: `${file}.ts`, code: "export default {} as never;", helpers: [], original, syntaxError };
   }
 }
 
@@ -84,12 +72,10 @@ function originalOf(text: string, code: string, segments: readonly Segment[]): O
     const [first, last] = [copied[0], copied.at(-1)];
     return first === undefined || last === undefined ? undefined : [first - 1, Math.max(first, last)];
   };
-  const scripts = lazy(() =>
-    Array.from(text.matchAll(SCRIPT), ({ index, 0: script }) => [index, index + script.length] as const),
-  );
+  const scripts = lazy(() => [...text.matchAll(SCRIPT)]);
   const isInTemplate = (node: Node): boolean => {
     const [offset = -1] = rangeOf(node, [node.getStart(), node.end]) ?? [];
-    return !scripts().some(([start, end]) => start <= offset && offset < end);
+    return !scripts().some(({ index, 0: script }) => index <= offset && offset < index + script.length);
   };
   return { text, rangeOf, isInTemplate };
 }

@@ -56,11 +56,7 @@ const convertVue: Convert = (file, text, entry, config) => {
   plugin.disposeVirtualCode?.(file, root);
   const { snapshot, mappings } = script.code;
   const segments = mappings.flatMap(({ sourceOffsets, generatedOffsets, lengths }) =>
-    sourceOffsets.map((original, index) => ({
-      original,
-      generated: generatedOffsets[index] ?? 0,
-      length: lengths[index] ?? 0,
-    })),
+    sourceOffsets.map((original, at) => ({ original, generated: generatedOffsets[at] ?? 0, length: lengths[at] ?? 0 })),
   );
   return { code: snapshot.getText(0, snapshot.getLength()), extension: script.extension, segments };
 };
@@ -69,12 +65,8 @@ const lineStartsOf = (text: string): number[] => [0, ...Array.from(text.matchAll
 
 const convertSvelte: Convert = (file, text, entry) => {
   const isTsFile = isTyped(file, text);
-  const { code, map } = (load(entry) as typeof svelte).svelte2tsx(text, {
-    filename: file,
-    isTsFile,
-    emitJsDoc: !isTsFile,
-    mode: "ts",
-  });
+  const options = { filename: file, isTsFile, emitJsDoc: !isTsFile, mode: "ts" } as const;
+  const { code, map } = (load(entry) as typeof svelte).svelte2tsx(text, options);
   const [from, to] = [lineStartsOf(text), lineStartsOf(code)];
   // Its map has an entry for each character that was copied, but for the line breaks.
   const segments = decode(map.mappings).flatMap((line, index) =>
@@ -92,11 +84,8 @@ const convertSvelte: Convert = (file, text, entry) => {
 
 const convertAstro: Convert = (file, text, entry) => {
   const { code, mappings } = (load(entry) as typeof astro).convertToTsx(text, { filename: file });
-  return {
-    code,
-    extension: ".tsx",
-    segments: mappings.map(([generated, length, original]) => ({ generated, original, length })),
-  };
+  const segments = mappings.map(([generated, length, original]) => ({ generated, original, length }));
+  return { code, extension: ".tsx", segments };
 };
 
 const CONVERTERS = new Map<string, { readonly name: string; readonly via?: string; readonly convert: Convert }>([
