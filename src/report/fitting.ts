@@ -55,9 +55,8 @@ interface Gap {
 export function fitted(names: readonly string[], more: number, most: number, room: number): string {
   const textOfFirst = (all: readonly string[], count: number): string => {
     const left = all.length - count + more;
-    return (
-      all.slice(0, count).join(", ") + (left > 0 ? ` and ${Number.isFinite(left) ? String(left) : "many"} more` : "")
-    );
+    const rest = left > 0 ? ` and ${Number.isFinite(left) ? String(left) : "many"} more` : "";
+    return all.slice(0, count).join(", ") + rest;
   };
   const wanted = Math.min(most, names.length);
   if (textOfFirst(names, wanted).length <= room) return textOfFirst(names, wanted);

@@ -1,3 +1,4 @@
+import { propertyTypeOf } from "../compiler/type-kinds.js";
 import { spend } from "../coverage/budget.js";
 import { memoize } from "../memo.js";
 import type { Witness } from "../patterns/witnesses.js";
@@ -57,9 +58,9 @@ function textOf(witness: Witness, naming: Naming, isField = false): string {
   const tag = witness.tag ?? (goesByTag ? ownTagOf(which, witness.space) : undefined);
   const pinned = tag === undefined ? undefined : witness.fields.get(tag);
   const rest = fields.filter(([key]) => key !== tag);
-  if (tag === undefined || (declared !== undefined && !pinned)) {
+  if (tag === undefined || (declared !== undefined && !pinned))
     return withInner(declared ?? outlineOf(which, spaces), which, rest, witness, naming);
-  }
+
   const values = (pinned ?? which.field(tag)).cases.filter(isUnit);
   const text = values
     .map((unit) => unitTextOf(unit, spaces))
@@ -94,8 +95,7 @@ function declaredNameOf({ type, role, typeArguments }: ObjectCase, spaces: Space
   const symbol = variantSymbolOf(type);
   if (role) {
     const { label, payload } = role.variant;
-    const property = payload === undefined ? undefined : type.getProperty(payload);
-    const held = role.holds ?? (property && spaces.checker.getTypeOfSymbol(property));
+    const held = role.holds ?? (payload === undefined ? undefined : propertyTypeOf(type, payload, spaces.checker));
     return genericText(label, held ? [held] : [], spaces);
   }
   if (!symbol || spaces.checker.isArrayType(type)) return undefined;

@@ -123,44 +123,36 @@ const ranksBySource = memoize<Space, [], Map<Node | Space | undefined, ReadonlyM
 /** The position of each case in declaration order. `sources` are where the value is declared, nearest first. */
 export function ranksIn(space: Space, sources: readonly Node[], spaces: Spaces): ReadonlyMap<Case, number> {
   const known = ranksBySource(space);
-  return (
-    known.get(space) ??
-    cached(known, sources[0], () => {
-      const { type, cases } = space;
-      const hasOwnOrder =
-        cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
-      if (hasOwnOrder)
-        return new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
-      space.each?.((which) => tracesOf(which, spaces));
-      const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
-      const { order, startsRead } = crawl([...own, ...sources], cases, spaces);
-      const listed = new Set(order);
-      const others = cases
-        .filter((which) => !listed.has(which))
-        .map((which) => ({ which, key: fallbackKeyOf(which, spaces) }))
-        .sort((left, right) => compareKeys(left.key, right.key));
-      const all = [...listed, ...others.map(({ which }) => which)];
-      const ranks = new Map(
-        all.map((which, index) => [
-          which,
-          isNullish(which) ? all.length + Number(isUnit(which) && which.value === undefined) : index,
-        ]),
-      );
-      // Instances of one declaration have no order of their own, and are left to be sorted by name.
-      const firsts = new Map<unknown, number>();
-      for (const [which, rank] of ranks) {
-        const [trace] = isObject(which) ? tracesOf(which, spaces) : [];
-        const wrapped = isObject(which) && which.role?.container.wrapper ? which.role : undefined;
-        if (wrapped) ranks.set(which, wrapped.container.variants.indexOf(wrapped.variant));
-        else if (trace)
-          ranks.set(
-            which,
-            cached(firsts, trace, () => rank),
-          );
-      }
-      // Where the union's own declaration has settled the order, it is the same for every value.
-      if (startsRead <= own.length) known.set(space, ranks);
-      return ranks;
-    })
-  );
+  const ranked = known.get(space) ?? known.get(sources[0]);
+  if (ranked) return ranked;
+  const { type, cases } = space;
+  const hasOwnOrder =
+    cases.length < 2 || cases.every((which) => which.kind === "named" || (isObject(which) && which.members));
+  if (hasOwnOrder) {
+    const written = new Map(cases.map((which, index) => [which, which.kind === "named" || space.splits ? index : 0]));
+    known.set(space, written);
+    return written;
+  }
+  space.each?.((which) => tracesOf(which, spaces));
+  const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
+  const { order, startsRead } = crawl([...own, ...sources], cases, spaces);
+  const listed = new Set(order);
+  const others = cases
+    .filter((which) => !listed.has(which))
+    .map((which) => ({ which, key: fallbackKeyOf(which, spaces) }))
+    .sort((left, right) => compareKeys(left.key, right.key));
+  const all = [...listed, ...others.map(({ which }) => which)];
+  const lastRankOf = (which: Case): number => all.length + Number(isUnit(which) && which.value === undefined);
+  const ranks = new Map(all.map((which, index) => [which, isNullish(which) ? lastRankOf(which) : index]));
+  // Instances of one declaration have no order of their own, and are left to be sorted by name.
+  const firsts = new Map<unknown, number>();
+  for (const [which, rank] of ranks) {
+    const [trace] = isObject(which) ? tracesOf(which, spaces) : [];
+    const wrapped = isObject(which) && which.role?.container.wrapper ? which.role : undefined;
+    const first = trace && !wrapped ? cached(firsts, trace, () => rank) : rank;
+    ranks.set(which, wrapped ? wrapped.container.variants.indexOf(wrapped.variant) : first);
+  }
+  // Where the union's own declaration has settled the order, it is the same for every value.
+  known.set(startsRead <= own.length ? space : sources[0], ranks);
+  return ranks;
 }

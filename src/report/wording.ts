@@ -7,11 +7,11 @@ import { nestedCoverageOf } from "../matches/nesting.js";
 import { scrutineeOf, type Scrutinee } from "../matches/scrutinees.js";
 import { errorKeyOf } from "../patterns/errors.js";
 import { regionOf } from "../patterns/regions.js";
-import type { WitnessList, Witness } from "../patterns/witnesses.js";
+import type { Witness, WitnessList } from "../patterns/witnesses.js";
 import { isCast } from "../syntax/nodes.js";
 import { textOf } from "../syntax/text.js";
 import { unionNamesOf } from "../types/aliases.js";
-import { declares, isObject, withoutNullish, type Space } from "../types/cases.js";
+import { declares, isObject, objectsIn, withoutNullish, type Space } from "../types/cases.js";
 import { declaredName } from "../types/origin.js";
 import { sidesOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
@@ -82,12 +82,8 @@ export function wordingOf(finding: Finding, flow: Flow, lineOf: (node: Node) => 
     case "hidden": {
       const { kind, match, cases } = finding;
       const { listed, ...wording } = wordingOfMatch(match, cases, flow);
-      return {
-        ...wording,
-        messageId: wording.data.matched ? kind : `${kind}All`,
-        [kind]: listed,
-        isCutOff: cases.more > 0,
-      };
+      const messageId = wording.data.matched ? kind : (`${kind}All` as const);
+      return { ...wording, messageId, [kind]: listed, isCutOff: cases.more > 0 };
     }
     case "redundant": {
       const { data, subject, matched } = wordingOfMatch(finding.match, { witnesses: [], more: 0 }, flow);
@@ -115,16 +111,9 @@ export function wordingOf(finding: Finding, flow: Flow, lineOf: (node: Node) => 
     case "dropped":
     case "unreadError": {
       const { space, cases } = finding.failures;
-      const wording = wordingOfValue(
-        space,
-        undefined,
-        cases.map((which) => regionOf(space, [which])),
-        spaces,
-      );
-      return {
-        messageId: finding.kind === "dropped" && !finding.ignoreVoid ? "droppedEvenWithVoid" : finding.kind,
-        ...wording,
-      };
+      const witnesses = cases.map((which) => regionOf(space, [which]));
+      const messageId = finding.kind === "dropped" && !finding.ignoreVoid ? "droppedEvenWithVoid" : finding.kind;
+      return { messageId, ...wordingOfValue(space, undefined, witnesses, spaces) };
     }
   }
 }
@@ -172,11 +161,8 @@ function wordingOfValue(
 function withWideErrorSpelledOut(witness: Witness, spaces: Spaces): Witness[] {
   const [which] = witness.cases;
   // A reply with nothing but an optional error would go by its own name, which says nothing.
-  const isReply =
-    which &&
-    !sidesOf(witness.space, spaces) &&
-    witness.space.cases.filter(isObject).length === 1 &&
-    declares(which, "error");
+  const isAlone = !sidesOf(witness.space, spaces) && objectsIn(witness.space).length === 1;
+  const isReply = which && isAlone && declares(which, "error");
   const key = isReply ? "error" : errorKeyOf(witness, spaces);
   if (!which || key === undefined) return [witness];
   const errors = withoutNullish(fieldOf(which, key));

@@ -46,10 +46,8 @@ export function paired<New extends Placed, Old extends Placed>(
         return (groups.get(idOf(place)) ?? []).flatMap((old) => {
           const shared = old.cases.filter((name) => own.has(name)).length;
           // The more has changed, the more of the cases have to be there still.
-          const needed =
-            parts.length < 2
-              ? old.cases.length
-              : Math.min(old.cases.length, parts.length < 3 || place.isOptional ? 1 : 0);
+          const least = parts.length < 3 || place.isOptional ? 1 : 0;
+          const needed = parts.length < 2 ? old.cases.length : Math.min(old.cases.length, least);
           return shared < needed ? [] : { place, old, distance: own.size + old.cases.length - 2 * shared };
         });
       });
@@ -73,9 +71,6 @@ export function isSameVariant(one: string, other: string): boolean {
   if (!one.includes("{") || !other.includes("{")) return false;
   const [fewer = [], more = []] = [wordsOf(one), wordsOf(other)].sort((left, right) => left.length - right.length);
   const isTag = (word: string): boolean => /^["\d]|^(?:true|false|with)$/.test(word);
-  return (
-    fewer.length > 0 &&
-    fewer.every((word) => more.includes(word)) &&
-    more.filter(isTag).every((word) => fewer.includes(word))
-  );
+  const isPart = fewer.length > 0 && fewer.every((word) => more.includes(word));
+  return isPart && more.filter(isTag).every((word) => fewer.includes(word));
 }

@@ -30,13 +30,8 @@ export function addBranches(witnesses: readonly Witness[], last: Node, match: Ma
   const keyword = head === last ? "if" : "else if";
   const { thenStatement } = last;
   const texts = [...conditions].map(([test, witness]) => {
-    const scrutinee = scrutineeOf(match, flow);
-    const lines = [
-      `${keyword} (${test}) {`,
-      ...style.indented([writer.throwFor(lifted(witness, scrutinee)[0] ?? witness)]),
-      "}",
-    ];
-    return style.lines(lines, style.indentOf(head));
+    const body = style.indented([writer.throwFor(lifted(witness, scrutineeOf(match, flow))[0] ?? witness)]);
+    return style.lines([`${keyword} (${test}) {`, ...body, "}"], style.indentOf(head));
   });
   return is(thenStatement, "IfStatement") ? unwritable() : [insertion(style.endOf(thenStatement.end), texts.join(""))];
 }

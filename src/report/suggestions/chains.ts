@@ -28,11 +28,8 @@ const p = (member: string, { imports }: Writer): string => `${imports.nameIn(TS_
 
 /** A pattern that takes the witness. It comes after the other arms, so it may take more. */
 function patternFor(witness: Witness, writer: Writer): string {
-  const {
-    space,
-    cases: [which],
-    fields,
-  } = witness;
+  const { space, cases, fields } = witness;
+  const [which] = cases;
   const part = [...fields.values()].find((field) => field.space.splits);
   if (space.isTop) return p("_", writer);
   if (part) return patternFor(part, writer);
@@ -55,10 +52,8 @@ function objectPatternFor(witness: Witness, which: ObjectCase, writer: Writer): 
   const members = new Map<string, string>();
   const tag = ownTagOf(which, witness.space);
   if (tag !== undefined && !witness.fields.has(tag)) {
-    const values = which
-      .field(tag)
-      .cases.filter(isUnit)
-      .map((value) => writer.value(value, false));
+    const units = which.field(tag).cases.filter(isUnit);
+    const values = units.map((value) => writer.value(value, false));
     members.set(tag, values.length > 1 ? p(`union(${values.join(", ")})`, writer) : values.join(""));
   }
   const constructor = tag === undefined && witness.space.cases.length > 1 ? writer.constructorOf(which) : undefined;

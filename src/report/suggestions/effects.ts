@@ -21,7 +21,6 @@ export function effectOf(id: SuggestionId, finding: Finding): string {
 function isShared(table: Node): boolean {
   const { name } = ancestorOf(table, anyKind("VariableDeclaration", "PropertyDeclaration")) ?? {};
   if (!name || ancestorOf(table, anyKind("ElementAccessExpression"))) return false;
-  return (
-    !is(name, "Identifier") || !is(name.parent, "VariableDeclaration") || isExported(name) || usesOf(name).length > 1
-  );
+  const isLocal = is(name, "Identifier") && is(name.parent, "VariableDeclaration") && !isExported(name);
+  return !isLocal || usesOf(name).length > 1;
 }

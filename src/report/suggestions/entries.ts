@@ -14,16 +14,12 @@ import { append } from "./handlers.js";
 import type { Writer } from "./writer.js";
 
 type Literal = LookupTable["node"];
+type ValueFor = (witness: Witness) => string;
 
 const partsIn = (table: Literal): readonly Node[] =>
   is(table, "ObjectLiteralExpression") ? table.properties : table.elements;
 
-function entriesWith(
-  valueFor: (witness: Witness) => string,
-  witnesses: readonly Witness[],
-  table: Literal,
-  writer: Writer,
-): Edit[] {
+function entriesWith(valueFor: ValueFor, witnesses: readonly Witness[], table: Literal, writer: Writer): Edit[] {
   const entries = witnesses.map((witness) => {
     const [which] = witness.cases;
     if (!which || !isUnit(which)) unwritable();
@@ -66,9 +62,8 @@ export function spellOutFallback(witnesses: readonly Witness[], table: Literal, 
   const last = valuesIn(table)?.at(-1);
   const expected = node && literalIn(node) && last && spaces.checker.getContextualType(last);
   if (!node || !expected || !spaces.checker.isTypeAssignableTo(spaces.typeOf(node), expected)) unwritable();
-  return admitsMore(table, witnesses, spaces)
-    ? entriesWith(() => textOf(node), witnesses, table, writer)
-    : unwritable();
+  if (!admitsMore(table, witnesses, spaces)) unwritable();
+  return entriesWith(() => textOf(node), witnesses, table, writer);
 }
 
 /** Whether the table's own type has room for the new keys. */
@@ -77,7 +72,5 @@ function admitsMore(table: Literal, witnesses: readonly Witness[], spaces: Space
     return is(table.parent, "NewExpression") && table.parent.typeArguments !== undefined;
   const expected = spaces.checker.getContextualType(table);
   const keys = witnesses.flatMap(({ cases }) => cases.filter(isUnit).map(({ value }) => keyTextOf(value) ?? ""));
-  return (
-    expected !== undefined && keys.every((key) => spaces.of(expected).cases.every((which) => declares(which, key)))
-  );
+  return !!expected && keys.every((key) => spaces.of(expected).cases.every((which) => declares(which, key)));
 }

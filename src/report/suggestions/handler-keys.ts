@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { is } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/index.js";
 import { isKeyFor, keysIn, keyTextOf, pickBy } from "../../matches/calls/keys.js";
 import { cached } from "../../memo.js";
 import { fieldsBesideTag } from "../../patterns/regions.js";
@@ -24,11 +25,7 @@ export interface Entry {
 export const innerOf = (witness: Witness): Witness[] => fieldsBesideTag(witness).map(([, field]) => field);
 
 /** The keys that would handle some witnesses: those that the matcher's type offers, or else their tags. */
-export function entriesFor(
-  witnesses: readonly Witness[],
-  expected: Type | undefined,
-  { flow }: Writer,
-): Entry[] | undefined {
+export function entriesFor(witnesses: readonly Witness[], expected: Type | undefined, flow: Flow): Entry[] | undefined {
   const offered = keysIn(expected);
   const entries = new Map<string, Entry & { witnesses: Witness[] }>();
   for (const witness of witnesses) {
@@ -65,7 +62,7 @@ export function additionsTo(table: Table, witnesses: readonly Witness[], writer:
   // A type that offers nothing but what is written was inferred from it, and says nothing of other keys.
   const isInferred = keysIn(expected).every(({ name }) => written.some((property) => keyOf(property) === name));
   const additions = new Map<Table, Entry[]>();
-  for (const entry of entriesFor(witnesses, expected, writer) ?? unwritable()) {
+  for (const entry of entriesFor(witnesses, expected, flow) ?? unwritable()) {
     const existing = written.find((property) => keyOf(property) === entry.key);
     const nested = existing && uncast(valueOf(existing));
     if (is(nested, "ObjectLiteralExpression")) {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type ts from "typescript";
-import type { TsSymbol } from "../../compiler/checker.js";
+import type { Checker, TsSymbol } from "../../compiler/checker.js";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { cached } from "../../memo.js";
@@ -17,6 +17,7 @@ export class Imports {
   private readonly promoted = new Set<Node>();
   private readonly added = new Map<string, Map<string, string>>();
   private readonly declarations: readonly ts.ImportDeclaration[];
+  private readonly checker: Checker;
   private readonly known = new Map<TsSymbol, string | undefined>();
 
   constructor(
@@ -24,6 +25,7 @@ export class Imports {
     private readonly flow: Flow,
   ) {
     this.declarations = importsIn(flow.file);
+    this.checker = flow.spaces.checker;
   }
 
   isDeclared(name: string): boolean {
@@ -53,7 +55,7 @@ export class Imports {
   }
 
   private inScope(symbol: TsSymbol): string | undefined {
-    const { checker } = this.flow.spaces;
+    const { checker } = this;
     // Only an import can give it another name than its own.
     const imported = namesIn(this.declarations).map(({ text }) => text);
     for (const name of [declaredName(symbol), ...imported]) {
@@ -88,21 +90,20 @@ export class Imports {
     const own = (holder as { name?: Node }).name;
     if (!owner || !is(owner, "Identifier") || !own || !is(own, "Identifier")) return undefined;
     const isExported =
-      isStatic ||
-      this.exportsOf(this.flow.spaces.checker.getSymbolAtLocation(owner)).some(([name]) => name === own.text);
+      isStatic || this.exportsOf(this.checker.getSymbolAtLocation(owner)).some(([name]) => name === own.text);
     const ownerName = isExported ? this.nameAt(owner) : undefined;
     return ownerName && `${ownerName}.${own.text}`;
   }
 
   private nameAt(name: Node): string | undefined {
-    const symbol = this.flow.spaces.checker.getSymbolAtLocation(name);
+    const symbol = this.checker.getSymbolAtLocation(name);
     return symbol && this.nameOf(symbol);
   }
 
   private byImport(symbol: TsSymbol): string | undefined {
     const source = symbol.valueDeclaration?.getSourceFile();
     if (!source) return undefined;
-    const home = this.flow.spaces.checker.getSymbolAtLocation(source);
+    const home = this.checker.getSymbolAtLocation(source);
     if (!home) {
       const isGlobal = symbol.valueDeclaration && !ancestorOf(symbol.valueDeclaration, anyKind("ModuleBlock"));
       return isGlobal && !this.isDeclared(symbol.name) ? symbol.name : undefined;
@@ -146,18 +147,15 @@ export class Imports {
   }
 
   private moduleAt({ moduleSpecifier }: ts.ImportDeclaration): TsSymbol | undefined {
-    return this.flow.spaces.checker.getSymbolAtLocation(moduleSpecifier);
+    return this.checker.getSymbolAtLocation(moduleSpecifier);
   }
 
   /** What a module exports as values. */
   private exportsOf(module: TsSymbol | undefined): (readonly [string, TsSymbol | undefined])[] {
-    return (module ? this.flow.spaces.checker.getExportsOfModule(module) : [])
-      .filter(
-        ({ declarations }) =>
-          !declarations?.some(
-            (node) => is(node, "ExportSpecifier") && (node.isTypeOnly || node.parent.parent.isTypeOnly),
-          ),
-      )
-      .map((symbol) => [symbol.name, unaliased(symbol, this.flow.spaces.checker)] as const);
+    const isType = (node: Node): boolean =>
+      is(node, "ExportSpecifier") && (node.isTypeOnly || node.parent.parent.isTypeOnly);
+    return (module ? this.checker.getExportsOfModule(module) : [])
+      .filter(({ declarations }) => !declarations?.some(isType))
+      .map((symbol) => [symbol.name, unaliased(symbol, this.checker)] as const);
   }
 }

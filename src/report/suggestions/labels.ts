@@ -22,11 +22,8 @@ export function labelFor(witness: Witness, style: LabelStyle, { subject }: Match
 
 function checksFor(witness: Witness, value: string, writer: Writer): string[] {
   const { style, flow } = writer;
-  const {
-    space,
-    cases: [which],
-    fields,
-  } = witness;
+  const { space, cases, fields } = witness;
+  const [which] = cases;
   if (!which || which.kind === "named") unwritable();
   const part = [...fields.values()].find((field) => field.space.splits === "value");
   if (part) return checksFor(part, value, writer);

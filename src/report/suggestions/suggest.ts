@@ -3,7 +3,7 @@ import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { analysisOf } from "../../matches/analysis.js";
 import type { Cases } from "../../matches/cases.js";
-import type { Match } from "../../matches/match.js";
+import type { Layout, Match } from "../../matches/match.js";
 import { scrutineeOf } from "../../matches/scrutinees.js";
 import { isSplit, witnessListOf, type Witness } from "../../patterns/witnesses.js";
 import { descendantsOf, isCast, isEquality, isFunction, isMember, isReference } from "../../syntax/nodes.js";
@@ -19,17 +19,19 @@ import { addCases, insertClauses, listIgnored, spellOutDefault } from "./switche
 import { spellOutWildcard } from "./wildcard-keys.js";
 import { Writer } from "./writer.js";
 
+type Write<Found> = (finding: Found, layout: Layout, writer: Writer) => Edit[];
+type OnMatch = Finding & { match: Match };
 type Offers = { readonly [Id in SuggestionId]?: readonly Edit[] };
 
 /** The edits of each suggestion that can be offered for a finding. */
 export function suggestionsFor(finding: Finding, flow: Flow): Offers {
   switch (finding.kind) {
     case "missing":
-      return { addMissing: addMissingCases(finding, flow), listIgnored: listIgnoredCases(finding, flow) };
+      return { addMissing: written(finding, flow, addMissing), listIgnored: written(finding, flow, listMissing) };
     case "hidden":
-      return { spellOut: spellOutHiddenCases(finding, flow) };
+      return { spellOut: written(finding, flow, spellOut) };
     case "noDefault":
-      return { addDefault: addDefault(finding.match, flow) };
+      return { addDefault: written(finding, flow, addDefault) };
     case "dropped":
       return { markVoid: finding.ignoreVoid && finding.canMark ? markedVoid(finding.node) : undefined };
     case "redundant":
@@ -50,10 +52,15 @@ function markedVoid(node: Node): Edit[] {
     : [insertion(node.getStart(), "void ")];
 }
 
-function written(match: Match, flow: Flow, write: (writer: Writer) => Edit[]): Edit[] | undefined {
+const isCutOff = (finding: Finding): boolean => "cases" in finding && finding.cases.more > 0;
+
+/** The edits of a suggestion for a finding on a match, with the imports that they need. */
+function written<Found extends OnMatch>(finding: Found, flow: Flow, write: Write<Found>): Edit[] | undefined {
+  const { match } = finding;
   const labels = match.arms.flatMap(({ node, catchAll }) => (node && !catchAll ? [node] : []));
   const { layout } = match;
-  const isPlain = layout?.kind === "switch" && layout.labels === "values";
+  if (!layout || isCutOff(finding)) return undefined;
+  const isPlain = layout.kind === "switch" && layout.labels === "values";
   const parts = labels.flatMap((label) => descendantsOf(label, (node) => !isFunction(node)));
   const isExample = (node: Node): boolean =>
     (isMember(node) || is(node, "Identifier")) &&
@@ -61,9 +68,9 @@ function written(match: Match, flow: Flow, write: (writer: Writer) => Edit[]): E
       (is(node.parent, "PropertyAssignment") && node.parent.initializer === node) ||
       (isEquality(node.parent) && node.parent.right === node && is(node, "Identifier")));
   const examples = isPlain ? labels : parts.filter(isExample);
-  const writer = new Writer(layout?.kind === "table" ? layout.node : match.node, examples, flow);
+  const writer = new Writer(layout.kind === "table" ? layout.node : match.node, examples, flow);
   try {
-    return [...write(writer), ...writer.imports.edits()];
+    return [...write(finding, layout, writer), ...writer.imports.edits()];
   } catch (error) {
     if (error instanceof Unwritable) return undefined;
     throw error;
@@ -76,58 +83,43 @@ function asWritten({ own, witnesses }: Cases, match: Match, flow: Flow): Witness
   return sorted(scrutinee.tag === undefined ? witnesses : own, scrutinee, flow);
 }
 
-function addMissingCases({ cases, match }: Finding & { kind: "missing" }, flow: Flow): Edit[] | undefined {
-  const { layout } = match;
-  return written(match, flow, (writer) => {
-    if (!layout || cases.more > 0) unwritable();
-    if (layout.kind === "switch") return addCases(cases, layout, match, writer);
-    const witnesses = asWritten(cases, match, flow);
-    if (layout.kind === "handlers") return addHandlers(witnesses, layout.node, writer);
-    if (layout.kind === "branches") return addBranches(witnesses, layout.last, match, writer);
-    if (layout.kind === "table") return addEntries(witnesses, layout.node, writer);
-    // A last handler that reads its argument would be left with `never`.
-    const isKept = !match.isMarked && (!match.asserted || isCast(match.asserted) || isReference(match.asserted));
-    return isKept && admitsNewArms(match.arms, witnesses, flow.spaces)
-      ? addArms(witnesses, layout, writer)
-      : unwritable();
-  });
+function addMissing({ cases, match }: Finding & { kind: "missing" }, layout: Layout, writer: Writer): Edit[] {
+  const { flow } = writer;
+  if (layout.kind === "switch") return addCases(cases, layout, match, writer);
+  const witnesses = asWritten(cases, match, flow);
+  if (layout.kind === "handlers") return addHandlers(witnesses, layout.node, writer);
+  if (layout.kind === "branches") return addBranches(witnesses, layout.last, match, writer);
+  if (layout.kind === "table") return addEntries(witnesses, layout.node, writer);
+  // A last handler that reads its argument would be left with `never`.
+  const isKept = !match.isMarked && (!match.asserted || isCast(match.asserted) || isReference(match.asserted));
+  return isKept && admitsNewArms(match.arms, witnesses, flow.spaces)
+    ? addArms(witnesses, layout, writer)
+    : unwritable();
 }
 
-function listIgnoredCases({ cases, match }: Finding & { kind: "missing" }, flow: Flow): Edit[] | undefined {
-  const { layout } = match;
-  return written(match, flow, (writer) =>
-    layout?.kind === "switch" && cases.more === 0 ? listIgnored(cases, layout, match, writer) : unwritable(),
-  );
+const listMissing: Write<Finding & { kind: "missing" }> = ({ cases, match }, layout, writer) =>
+  layout.kind === "switch" ? listIgnored(cases, layout, match, writer) : unwritable();
+
+function addDefault(_: Finding, layout: Layout, writer: Writer): Edit[] {
+  const lines = ["default:", ...writer.style.indented([`break${writer.style.semicolon}`])];
+  return layout.kind === "switch" ? [insertClauses(lines, layout.node, writer)] : unwritable();
 }
 
-function addDefault(match: Match, flow: Flow): Edit[] | undefined {
-  const { layout } = match;
-  return written(match, flow, (writer) => {
-    const { style } = writer;
-    const lines = ["default:", ...style.indented([`break${style.semicolon}`])];
-    return layout?.kind === "switch" ? [insertClauses(lines, layout.node, writer)] : unwritable();
-  });
-}
-
-function spellOutHiddenCases(
-  { cases, arm, match, allowRedundant }: Finding & { kind: "hidden" },
-  flow: Flow,
-): Edit[] | undefined {
-  const { layout } = match;
-  return written(match, flow, (writer) => {
-    if (!layout || cases.more > 0 || !arm.catchAll || layout.kind === "branches") unwritable();
-    if (layout.kind === "table") return spellOutFallback(asWritten(cases, match, flow), layout.node, arm, writer);
-    // The catch-all has to stay while anything but the hidden cases gets to it.
-    const reaching = analysisOf(match, flow).reaching(arm);
-    const isWhole = !reaching.regions.some(isSplit) && witnessListOf(reaching).witnesses.length === cases.own.length;
-    const keeps = allowRedundant || !isWhole;
-    if (layout.kind === "switch") return spellOutDefault(cases, layout, match, keeps, writer);
-    const witnesses = asWritten(cases, match, flow);
-    if (layout.kind === "builder") {
-      if (!admitsNewArms(match.arms, witnesses, flow.spaces)) unwritable();
-      return spellOutOtherwise(witnesses, arm, layout, { keeps, isWhole }, writer);
-    }
-    if (layout.wildcardWins && match.arms.length > 1) unwritable();
-    return spellOutWildcard(witnesses, arm, layout.node, keeps && !layout.wildcardWins, writer);
-  });
+function spellOut(finding: Finding & { kind: "hidden" }, layout: Layout, writer: Writer): Edit[] {
+  const { cases, arm, match, allowRedundant } = finding;
+  const { flow } = writer;
+  if (!arm.catchAll || layout.kind === "branches") unwritable();
+  if (layout.kind === "table") return spellOutFallback(asWritten(cases, match, flow), layout.node, arm, writer);
+  // The catch-all has to stay while anything but the hidden cases gets to it.
+  const reaching = analysisOf(match, flow).reaching(arm);
+  const isWhole = !reaching.regions.some(isSplit) && witnessListOf(reaching).witnesses.length === cases.own.length;
+  const keeps = allowRedundant || !isWhole;
+  if (layout.kind === "switch") return spellOutDefault(cases, layout, match, keeps, writer);
+  const witnesses = asWritten(cases, match, flow);
+  if (layout.kind === "builder") {
+    if (!admitsNewArms(match.arms, witnesses, flow.spaces)) unwritable();
+    return spellOutOtherwise(witnesses, arm, layout, { keeps, isWhole }, writer);
+  }
+  if (layout.wildcardWins && match.arms.length > 1) unwritable();
+  return spellOutWildcard(witnesses, arm, layout.node, keeps && !layout.wildcardWins, writer);
 }

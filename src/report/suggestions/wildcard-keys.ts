@@ -1,5 +1,5 @@
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import { unionPartsOf } from "../../compiler/type-kinds.js";
+import { parameterTypeOf, unionPartsOf } from "../../compiler/type-kinds.js";
 import type { Arm } from "../../matches/match.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { ancestorOf, isFunction, isReference, valueOf } from "../../syntax/nodes.js";
@@ -51,9 +51,9 @@ function getsTheSame(handler: Node, { witnesses, expected }: Entry, { flow }: Wr
     ? handler.parameters
     : flow.spaces.typeOf(handler).getCallSignatures()[0]?.parameters;
   if (parameters?.length === 0) return true;
-  const [parameter] =
-    (expected ? unionPartsOf(expected) : []).flatMap((type) => type.getCallSignatures())[0]?.parameters ?? [];
-  const given = parameter ? flow.spaces.of(flow.spaces.checker.getTypeOfSymbol(parameter)).cases : [];
+  const [signature] = (expected ? unionPartsOf(expected) : []).flatMap((type) => type.getCallSignatures());
+  const parameter = parameterTypeOf(signature, 0, flow.spaces.checker);
+  const given = parameter ? flow.spaces.of(parameter).cases : [];
   const [which] = witnesses[0]?.cases ?? [];
   const [own] = isFunction(handler) ? handler.parameters : [];
   // Narrower than before, the parameter might no longer have what the handler asks of it.
@@ -62,7 +62,5 @@ function getsTheSame(handler: Node, { witnesses, expected }: Entry, { flow }: Wr
   const isInferred = (node: Node): boolean => isFunction(node) && node.parameters.some(({ type }) => !type);
   const siblings = ancestorOf(handler, anyKind("ObjectLiteralExpression"))?.properties.map(valueOf) ?? [];
   const isTyped = !isInferred(handler) || siblings.some((each) => each !== handler && isInferred(each));
-  return (
-    isOpaque && isTyped && which !== undefined && isObject(which) && given.some((other) => isSameCase(which, other))
-  );
+  return isOpaque && isTyped && !!which && isObject(which) && given.some((other) => isSameCase(which, other));
 }

@@ -69,12 +69,11 @@ export class Writer {
 
   /** The members of `Role` by value, where a label reads `Role.Admin`. */
   private spellingsOfExamples(): Map<Value, string> {
-    const owners = new Map<string, Node>();
-    for (const example of this.examples.map(bare)) {
-      if (isMember(example) && isReference(example.expression)) {
-        owners.set(textOf(example.expression), example.expression);
-      }
-    }
+    const members = this.examples
+      .map(bare)
+      .filter(isMember)
+      .filter(({ expression }) => isReference(expression));
+    const owners = new Map(members.map(({ expression }) => [textOf(expression), expression]));
     const spellings = new Map<Value, string>();
     for (const [text, node] of owners) {
       for (const owner of this.flow.spaces.at(node).cases.filter(isObject)) {
@@ -114,8 +113,7 @@ export class Writer {
   private isOnlyInlined({ flags, valueDeclaration }: TsSymbol): boolean {
     const { isolatedModules, verbatimModuleSyntax } = this.flow.spaces.checker.options;
     const isAmbient = valueDeclaration?.getSourceFile().isDeclarationFile ?? false;
-    return (
-      (flags & SymbolFlags.ConstEnum) !== 0 && isAmbient && (isolatedModules === true || verbatimModuleSyntax === true)
-    );
+    const isAlone = isolatedModules === true || verbatimModuleSyntax === true;
+    return (flags & SymbolFlags.ConstEnum) !== 0 && isAmbient && isAlone;
   }
 }
