@@ -68,6 +68,17 @@ function kindOfUntold(node, checker) {
     : "one condition that picks out some members";
 }
 
+const lineOf = (offset, file) => file.getLineAndCharacterOfPosition(offset).line + 1;
+
+/** A table is told where it is read, and a statement may be told at the next one, which takes the rest. */
+function isAbout({ line, message }, node) {
+  const file = node.getSourceFile();
+  const table = ts.isObjectLiteralExpression(node) && ts.findAncestor(node, ts.isVariableDeclaration)?.name.getText();
+  if (table && message.includes("Lookup on") && file.text.split("\n")[line - 1].includes(`${table}[`)) return true;
+  const next = node.parent.statements?.find(({ pos }) => pos >= node.end);
+  return line >= lineOf(node.getStart(), file) && line <= lineOf(next?.getStart() ?? node.end, file);
+}
+
 async function hearIn({ name, project }, plugin, totals) {
   const { folder, reports, reset } = checkoutOf(project, plugin, "unions");
   const compilerErrors = () => {
@@ -107,13 +118,8 @@ async function hearIn({ name, project }, plugin, totals) {
       console.log(`stray: ${file}:${line} ${message}`);
     for (const [index, node] of places.entries()) {
       const file = node.getSourceFile();
-      const [first, last] = [node.getStart(), node.end].map(
-        (offset) => file.getLineAndCharacterOfPosition(offset).line + 1,
-      );
-      // A table is told where it is read, and a run of `if`s at its first or its last one.
-      const isTold = told.some(
-        (report) => report.file === file.fileName && report.line >= first && report.line <= last + 1,
-      );
+      const first = lineOf(node.getStart(), file);
+      const isTold = told.some((report) => report.file === file.fileName && isAbout(report, node));
       const isRefused = errors.some(
         (error) =>
           path.join(folder, error).startsWith(`${file.fileName}(`) &&

@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { globSync } from "tinyglobby";
 import { alternate, median, memoryOf, printTable, ratio, seconds, timed, whole } from "../measure.js";
 import { checkoutOf } from "./checkout.js";
 
@@ -35,7 +36,7 @@ async function watched(folder, command, leaf) {
 export async function measureIncremental(plugin, codeBases, rounds) {
   const rows = [];
   for (const { name, project } of codeBases) {
-    const { folder, command } = checkoutOf(project, plugin, "incremental");
+    const { folder, command, reset } = checkoutOf(project, plugin, "incremental");
     const run =
       (...args) =>
       () =>
@@ -50,12 +51,18 @@ export async function measureIncremental(plugin, codeBases, rounds) {
       cached: cache,
       since: run("--since", "HEAD"),
     });
+    const watch = await watched(folder, command, leaf);
+    reset();
+    for (const file of globSync("src/**/*.{ts,tsx}", { cwd: folder, absolute: true }))
+      fs.appendFileSync(file, "\n// Changed\n");
+    const wide = await alternate(rounds, { all: run("--preset", "all"), since: run("--since", "HEAD") });
     rows.push([
       name,
       seconds(cold.time),
       ratio(cached.time, cold.time),
       ratio(since.time, all.time),
-      ...(await watched(folder, command, leaf)),
+      ratio(wide.since.time, wide.all.time),
+      ...watch,
     ]);
   }
   printTable(
@@ -65,6 +72,7 @@ export async function measureIncremental(plugin, codeBases, rounds) {
       "Whole run, s",
       "--cache, unchanged",
       "--since, beside `all`",
+      "The same, every file changed",
       "--watch, a save",
       "MiB after 30 saves",
       `MiB after ${SAVES}`,

@@ -12,7 +12,7 @@ import {
 } from "../session/index.js";
 import { session, sourceFor, type Context } from "./sources.js";
 
-export interface Docs {
+interface Docs {
   readonly code: Code;
   /** What to do about a report, for a host that shows help without the manual. */
   readonly help: string;
