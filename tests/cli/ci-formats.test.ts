@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { COMMAND, Folder, GAP, GAP_MESSAGE, SIZE } from "../support/folder.ts";
 
@@ -29,6 +30,21 @@ test("SARIF fits its schema, also with a syntax error", () => {
   const log = JSON.parse(printed(new Folder({ ...FILES, "web/b c.ts": "const = ;" }), "sarif"));
   expect([fits(log), fits.errors]).toEqual([true, null]);
   expect(fits({ ...log, runs: [{}] })).toBe(false);
+});
+
+test("GitLab's report fits Code Climate's format, which it is a part of, also with a syntax error", () => {
+  const issues = printed(new Folder({ ...FILES, "web/b.ts": "const = ;" }), "gitlab");
+  // The format is published as types, so the compiler is the validator.
+  const errorsIn = (json) => {
+    const folder = new Folder(
+      { "report.ts": `import type { Issue } from "codeclimate-types";\nexport const issues: Issue[] = ${json};` },
+      ["codeclimate-types"],
+    );
+    const program = ts.createProgram([folder.path("report.ts")], { strict: true, types: [], lib: ["lib.es5.d.ts"] });
+    return ts.getPreEmitDiagnostics(program).map(({ code }) => code);
+  };
+  expect([JSON.parse(issues).length, errorsIn(issues)]).toEqual([2, []]);
+  expect(errorsIn(issues.replace('"major"', '"error"'))).toEqual([2322]);
 });
 
 test("GitLab's report has the fields that it requires, and fingerprints that are unique and outlive moved lines", () => {

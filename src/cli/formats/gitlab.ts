@@ -7,7 +7,7 @@ import { jsonText, printable } from "./text.js";
 /** GitLab's Code Quality report. A fingerprint goes by the place as the baseline names it, and so outlives moved lines. */
 export function gitlab(results: readonly FileResult[], root: string): string {
   const counts = new Map<string, number>();
-  const issues = reportsIn(results).map(({ file: name, ruleId, check, level, message, line, diagnostic }) => {
+  const issues = reportsIn(results).map(({ file: name, ruleId, check, level, message, line, endLine, diagnostic }) => {
     const file = paths.relative(root, name);
     const id = JSON.stringify([file, ruleId, diagnostic?.place, message.replace(/ on line \d+/g, "")]);
     counts.set(id, (counts.get(id) ?? 0) + 1);
@@ -18,7 +18,7 @@ export function gitlab(results: readonly FileResult[], root: string): string {
       categories: ["Bug Risk"],
       severity: level === "error" ? "major" : "minor",
       fingerprint: hash("sha1", `${id}${String(counts.get(id))}`),
-      location: { path: file, lines: { begin: line } },
+      location: { path: file, lines: { begin: line, end: endLine ?? line } },
     };
   });
   return jsonText(issues, 2);
