@@ -88,6 +88,33 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
     ]);
   });
 
+  test("the scripts that an Astro page sends to the browser are checked, each in its own scope", () => {
+    const page = `---
+const size = 1;
+---
+<p>é😀 {size}</p>
+<script>
+  import { read } from "./read.js";
+  const size = await read();
+  switch (size) { case "s": case "m": }
+</script>
+<script>const size = document.title; switch (size) { case "s": }</script>
+<script>const size = <string>document.title;</script>
+<script is:inline>switch (Math.random() > 0.5) { case true: }</script>
+`;
+    const files = {
+      "size.ts": SIZE,
+      "read.ts": `${IMPORT}\nexport declare function read(): Promise<Size>;`,
+      "Page.astro": page,
+    };
+    const folder = new Folder(files, PACKAGES);
+    expect(folder.command("--cache", "--compiler", compiler).map(gistOf)).toEqual([
+      'Page.astro:8:11 001 Switch on Size is; Missing: "l"',
+    ]);
+    folder.write({ "size.ts": SIZE.replace(' | "l"', "") });
+    expect(folder.command("--cache", "--compiler", compiler)).toEqual([]);
+  });
+
   test("the cache follows a component and what it imports", () => {
     const folder = new Folder(FILES, PACKAGES);
     const run = (...args) => folder.command("--compiler", compiler, ...args);

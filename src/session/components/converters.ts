@@ -9,6 +9,7 @@ import type ts from "typescript";
 import { readText } from "../../input.js";
 import { cached } from "../../memo.js";
 import { paths } from "../../paths.js";
+import { specifiersIn } from "../inputs.js";
 
 /** From `generated` on, the compiler's text may be a copy of the component's from `original` on, for up to `length`. */
 export interface Segment {
@@ -83,10 +84,26 @@ const convertSvelte: Convert = (file, text, entry) => {
 };
 
 const convertAstro: Convert = (file, text, entry) => {
-  const { code, mappings } = (load(entry) as typeof astro).convertToTsx(text, { filename: file });
+  const { code: page, mappings, scripts } = (load(entry) as typeof astro).convertToTsx(text, { filename: file });
   const segments = mappings.map(([generated, length, original]) => ({ generated, original, length }));
+  let code = page;
+  // The converter leaves out the scripts for the browser, so each goes at the end with a scope of its own.
+  for (const { type, content, position } of scripts) {
+    if ((type as string) !== "processed-module" || !parsesAsTsx(content)) continue;
+    // The compiler follows an import in a function only if the file's top names that module too.
+    for (const specifier of specifiersIn(content)) code += `\nexport type {} from ${JSON.stringify(specifier)};`;
+    code += "\nvoid async function () {\n";
+    segments.push({ generated: code.length, original: position.start, length: content.length });
+    code += `${content}\n};\n`;
+  }
   return { code, extension: ".tsx", segments };
 };
+
+/** A cast such as `<T>value` is right in a script, and would be a syntax error of the whole page. */
+function parsesAsTsx(script: string): boolean {
+  const options = { fileName: "script.tsx", reportDiagnostics: true };
+  return !(load("typescript") as typeof ts).transpileModule(script, options).diagnostics?.some(({ file }) => file);
+}
 
 const CONVERTERS = new Map<string, { readonly name: string; readonly via?: string; readonly convert: Convert }>([
   [".vue", { name: "@vue/language-core", via: "vue-tsc", convert: convertVue }],
