@@ -13,7 +13,8 @@ export class Progress {
 
   step(name: string): void {
     this.done++;
-    if (!process.stderr.isTTY || performance.now() < this.next) return;
+    // Some CI services give a job a terminal, and know a workflow command only at the very start of a line.
+    if (!process.stderr.isTTY || process.env.CI || performance.now() < this.next) return;
     this.next = performance.now() + EVERY;
     this.isShown = true;
     const text = `Checking ${String(this.done)} of ${String(this.total)}: ${printable(name)}`;
