@@ -115,6 +115,12 @@ const size = 1;
     expect(folder.command("--cache", "--compiler", compiler)).toEqual([]);
   });
 
+  test("a handler that is written in a template can drop a Result, and the template itself takes one", () => {
+    const script = '<script lang="ts">import { err } from "neverthrow"; const save = () => err("full");</script>';
+    const folder = new Folder({ "Save.svelte": `${script}\n{save()}\n<b onclick={() => { save(); }}></b>` }, PACKAGES);
+    expect(folder.command("--compiler", compiler)).toEqual([expect.stringMatching(/^Save.svelte:3:21 EXHAUSTION005/)]);
+  });
+
   test("the cache follows a component and what it imports", () => {
     const folder = new Folder(FILES, PACKAGES);
     const run = (...args) => folder.command("--compiler", compiler, ...args);

@@ -6,6 +6,7 @@ import type { Node } from "../../compiler/syntax.js";
 import { COMPONENTS } from "../../extensions.js";
 import { readText } from "../../input.js";
 import { lazy } from "../../memo.js";
+import { ancestorOf, isFunction } from "../../syntax/nodes.js";
 import type { Original, Parsed } from "../parsed.js";
 import { converterFor, type Conversion, type Segment } from "./converters.js";
 
@@ -73,9 +74,15 @@ function originalOf(text: string, code: string, segments: readonly Segment[]): O
     return first === undefined || last === undefined ? undefined : [first - 1, Math.max(first, last)];
   };
   const scripts = lazy(() => [...text.matchAll(SCRIPT)]);
+  const isCopy = (node: Node): boolean => {
+    const range = rangeOf(node, [node.getStart(), node.end]);
+    return range !== undefined && text.slice(...range) === node.getText();
+  };
   const isInTemplate = (node: Node): boolean => {
     const [offset = -1] = rangeOf(node, [node.getStart(), node.end]) ?? [];
-    return !scripts().some(({ index, 0: script }) => index <= offset && offset < index + script.length);
+    const isInScript = scripts().some(({ index, 0: script }) => index <= offset && offset < index + script.length);
+    // A function that is written in a template, such as a handler, is code like any other.
+    return !isInScript && !ancestorOf(node, (outer) => isFunction(outer) && isCopy(outer));
   };
   return { text, rangeOf, isInTemplate };
 }
