@@ -102,6 +102,25 @@ function withNode(version) {
   lint(project, { line: `${node} node_modules/.bin/exhaustion` });
 }
 
+/** The frameworks' own tools, and the runner of GitLab's jobs, need a later Node than we do. */
+const onLaterNode = (tool, line) => `npx --yes --package node@24 --package ${tool} -- ${line}`;
+
+const inSrc = (sources) => Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text]));
+
+/** `create` makes a project in the folder `app`. It has no report until it is given a marked component. */
+function withStarter(create, converter, component) {
+  const { folder } = new Consumer(newFolder(), { ".keep": "" });
+  run(folder, create);
+  const project = new Consumer(path.join(folder, "app"));
+  project.run(`npm install --engine-strict=false && npm install --engine-strict=false --save-dev ${converter}`);
+  assert.match(
+    withPlugin(project, `${manual.install} --engine-strict=false`).run(manual.firstRun).stdout,
+    /^No problems/,
+  );
+  project.write(inSrc(extra(component)));
+  project.check(extra(component), manual.firstRun);
+}
+
 const rewritten = (change, rename = (name) => name) =>
   Object.fromEntries(
     Object.entries(BASIC).map(([name, text]) => [name.includes("/") ? rename(name) : name, change(text)]),
@@ -154,7 +173,7 @@ const SETUPS = {
     if (advice) project.run(advice);
     project.run("npm run build");
     const sources = extra("view.tsx");
-    project.write(Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text])));
+    project.write(inSrc(sources));
     project.check(sources, manual.firstRun);
     if (fs.existsSync(path.join(project.folder, ".oxlintrc.json"))) {
       project.write({
@@ -170,6 +189,32 @@ const SETUPS = {
       });
     }
     project.check(sources, "npm run --silent lint --");
+  },
+  "Vue's starter": () =>
+    withStarter(onLaterNode("create-vue", "create-vue app --ts --router --pinia"), "vue-tsc", "Badge.vue"),
+  "SvelteKit's starter": () =>
+    withStarter(
+      onLaterNode("sv", "sv create app --template demo --types ts --no-add-ons --no-install"),
+      "svelte2tsx",
+      "Badge.svelte",
+    ),
+  // Astro's starter is not on the registry, so this follows its guide to a manual installation.
+  "Astro's manual installation"() {
+    const project = consumer({ astro: "7", ...pinned("@astrojs/astro2tsx") });
+    const sources = extra("Badge.astro");
+    project.write({ ...inSrc(sources), "tsconfig.json": '{ "extends": "astro/tsconfigs/strict" }' });
+    project.check(sources, manual.firstRun);
+  },
+  "the recipes for GitHub's code scanning and for GitLab"() {
+    const project = consumer();
+    const { length } = lint(project, { line: manual.firstRun });
+    project.write({ ".gitlab-ci.yml": manual.gitlabJob, ".gitignore": "node_modules" });
+    project.run("git init -q && git add -A");
+    project.run(manual.codeScanning, [1]);
+    assert.equal(JSON.parse(project.read("exhaustion.sarif")).runs[0].results.length, length);
+    // It validates the job against GitLab's schema, and runs it.
+    project.run(onLaterNode("gitlab-ci-local@4", "gitlab-ci-local"), [1]);
+    assert.equal(JSON.parse(project.read("exhaustion.json")).length, length);
   },
   "a pnpm workspace"() {
     const project = consumer({}, { pnpm: true });
