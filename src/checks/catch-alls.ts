@@ -5,7 +5,7 @@ import { isMarkedMatch } from "../matches/marked.js";
 import { subjectOfMatch, type Arm, type Match } from "../matches/match.js";
 import { nestedCoverageOf } from "../matches/nesting.js";
 import { withRest } from "../matches/rest.js";
-import { isStatement } from "../syntax/nodes.js";
+import { isStatement } from "../syntax/statements.js";
 import { rangeOf, type Range } from "../syntax/text.js";
 import { eachMatch } from "./each-match.js";
 import type { Finding, Task } from "./findings.js";

@@ -6,19 +6,8 @@ import type { Accessor, Library } from "../libraries/library.js";
 import { entryOf, LIBRARIES, libraryNamed } from "../libraries/table.js";
 import { lazy } from "../memo.js";
 import type { Test } from "../patterns/test.js";
-import {
-  bare,
-  calleeOf,
-  callOf,
-  isMember,
-  isReference,
-  keyOf,
-  lastNameIn,
-  receiverOf,
-  uncast,
-  type Call,
-  type Member,
-} from "../syntax/nodes.js";
+import { calleeOf, callOf, receiverOf, type Call } from "../syntax/calls.js";
+import { bare, isMember, isReference, keyOf, lastNameIn, uncast, type Member } from "../syntax/nodes.js";
 import { importsIn, sourceOf } from "../syntax/scopes.js";
 import {
   inputOf,

@@ -1,7 +1,8 @@
 import { is } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
 import { cached } from "../memo.js";
-import { isBinary, literalIn, operatorOf } from "../syntax/nodes.js";
+import { literalIn } from "../syntax/nodes.js";
+import { isBinary, operatorOf } from "../syntax/operators.js";
 import { NOWHERE, type Iteration, type Place, type Source, type State, type Version } from "./model.js";
 import { expressionAt, literalAt } from "./places.js";
 import { deadEnd, withFactsOf, type Walk } from "./walk.js";

@@ -1,16 +1,8 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { equals, not } from "../patterns/test.js";
-import {
-  hasModifier,
-  isBinary,
-  isBindingPattern,
-  isMember,
-  keyOf,
-  uncast,
-  valueOf,
-  type Member,
-} from "../syntax/nodes.js";
+import { hasModifier, isBindingPattern, isMember, keyOf, uncast, valueOf, type Member } from "../syntax/nodes.js";
+import { isBinary } from "../syntax/operators.js";
 import { isReassigned, variableOf } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
 import { addElements, elementsOf, missingAt } from "./lists.js";

@@ -6,21 +6,10 @@ import { GUARDS, KEEPS_SIDE } from "../libraries/conventions.js";
 import { lazy } from "../memo.js";
 import { isAssertion } from "../patterns/generic-guards.js";
 import { predicateOf, targetOf } from "../patterns/guards.js";
-import {
-  argumentsOf,
-  bare,
-  calleeOf,
-  isAwaited,
-  isBinary,
-  isFunction,
-  isReference,
-  methodNameOf,
-  recast,
-  receiverOf,
-  valueOf,
-  wrapped,
-  type Call,
-} from "../syntax/nodes.js";
+import { argumentsOf, calleeOf, methodNameOf, receiverOf, type Call } from "../syntax/calls.js";
+import { isFunction } from "../syntax/functions.js";
+import { bare, isAwaited, isReference, recast, valueOf, wrapped } from "../syntax/nodes.js";
+import { isBinary } from "../syntax/operators.js";
 import { isImported, variableOf } from "../syntax/scopes.js";
 import { pipelineOf, signaturesOf, writtenNameOf } from "../types/callees.js";
 import { markOfWord } from "../types/results/marks.js";

@@ -4,22 +4,11 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { isBuilderStep } from "../libraries/builders.js";
 import { MATCHER_NAMES } from "../libraries/conventions.js";
-import {
-  ancestorOf,
-  calleeOf,
-  callOf,
-  contains,
-  isFunction,
-  isLoop,
-  isMember,
-  methodNameOf,
-  recast,
-  runsThrough,
-  uncast,
-  wrapped,
-  type Call,
-} from "../syntax/nodes.js";
+import { calleeOf, callOf, methodNameOf, type Call } from "../syntax/calls.js";
+import { isFunction, runsThrough } from "../syntax/functions.js";
+import { ancestorOf, contains, isMember, recast, uncast, wrapped } from "../syntax/nodes.js";
 import { sourceOf, variableOf } from "../syntax/scopes.js";
+import { isLoop } from "../syntax/statements.js";
 import { baseOf } from "../syntax/writes.js";
 import { writtenNameOf } from "../types/callees.js";
 

@@ -2,30 +2,19 @@ import type ts from "typescript";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { isNeverType } from "../compiler/type-kinds.js";
 import { not, NULLISH } from "../patterns/test.js";
-import {
-  bare,
-  isBinary,
-  isCast,
-  isFunction,
-  isMember,
-  isNegation,
-  isTypeOnly,
-  isUndefined,
-  literalIn,
-  operandsOf,
-  operatorOf,
-  uncast,
-} from "../syntax/nodes.js";
+import { isFunction } from "../syntax/functions.js";
+import { bare, isCast, isMember, isTypeOnly, isUndefined, literalIn, uncast } from "../syntax/nodes.js";
+import { isBinary, isNegation, operandsOf, operatorOf } from "../syntax/operators.js";
 import { isWritten } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
 import { assume, inTurn, swapped } from "./assumptions.js";
 import { addressOf, memberAt } from "./bindings.js";
 import { evaluateCall } from "./calls.js";
+import { isFlowContainer } from "./containers.js";
 import { itemAt, listOf, staysInSight } from "./lists.js";
 import type { Place, Source } from "./model.js";
-import { seenAt } from "./places.js";
 import { readCondition } from "./narrowings.js";
-import { isFlowContainer } from "./containers.js";
+import { seenAt } from "./places.js";
 import { factOf, withTest, type Outcomes, type Walk } from "./walk.js";
 
 const mayThrow = anyKind("NewExpression", "AwaitExpression", "YieldExpression", "TaggedTemplateExpression");

@@ -2,9 +2,11 @@ import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { Budget, spend } from "../coverage/budget.js";
 import { cached, lazy, memoize } from "../memo.js";
-import { bare, isFunction, type FunctionNode } from "../syntax/nodes.js";
+import { isFunction, type FunctionNode } from "../syntax/functions.js";
+import { bare } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
 import { bindTarget } from "./bindings.js";
+import { containerOf, isHandler, isInlined, iteratingCallOf } from "./containers.js";
 import { branchOn, evaluate } from "./expressions.js";
 import type { Flow } from "./flow.js";
 import { runFunction } from "./functions.js";
@@ -13,7 +15,6 @@ import { DEEPEST_CALL, NOWHERE, type FlowNode, type Place, type State, type Summ
 import { Reachability } from "./reachability.js";
 import { runStatement } from "./statements.js";
 import { Store, Versions, type Closure } from "./store.js";
-import { containerOf, isHandler, isInlined, iteratingCallOf } from "./containers.js";
 import { summarize } from "./summarize.js";
 import { Walk, type Outcomes, type Trace } from "./walk.js";
 

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
 import type { Budget } from "../coverage/budget.js";
 import { cached, memoize } from "../memo.js";
-import type { FunctionNode } from "../syntax/nodes.js";
+import type { FunctionNode } from "../syntax/functions.js";
 import type { Spaces } from "../types/spaces.js";
 import type { FlowNode, Place, State, Summary } from "./model.js";
 

@@ -1,5 +1,6 @@
 import { is } from "../compiler/syntax.js";
-import { parametersIn, type Call, type FunctionNode } from "../syntax/nodes.js";
+import type { Call } from "../syntax/calls.js";
+import { parametersIn, type FunctionNode } from "../syntax/functions.js";
 import type { Place, Source } from "./model.js";
 import { seenAt } from "./places.js";
 import type { Walk } from "./walk.js";

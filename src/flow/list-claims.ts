@@ -1,5 +1,6 @@
 import type { Node } from "../compiler/syntax.js";
-import { isBinary, isEquality, literalIn, operatorOf } from "../syntax/nodes.js";
+import { literalIn } from "../syntax/nodes.js";
+import { isBinary, isEquality, operatorOf } from "../syntax/operators.js";
 import { isNullishValue } from "../types/cases.js";
 import type { Flow } from "./flow.js";
 import type { Iteration, Place, Source } from "./model.js";

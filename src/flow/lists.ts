@@ -2,16 +2,9 @@ import type ts from "typescript";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { lazy } from "../memo.js";
 import { GUARD, not } from "../patterns/test.js";
-import {
-  isFunction,
-  memberOn,
-  methodNameOf,
-  receiverOf,
-  runsThrough,
-  wrapped,
-  type Call,
-  type FunctionNode,
-} from "../syntax/nodes.js";
+import { methodNameOf, receiverOf, type Call } from "../syntax/calls.js";
+import { isFunction, runsThrough, type FunctionNode } from "../syntax/functions.js";
+import { memberOn, wrapped } from "../syntax/nodes.js";
 import { isExported, usesOf } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../syntax/writes.js";
 import { implementationOf } from "../types/implementations.js";

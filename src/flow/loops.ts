@@ -1,13 +1,15 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
-import { bare, isBinary, literalIn, methodNameOf, operatorOf, receiverOf } from "../syntax/nodes.js";
+import { methodNameOf, receiverOf } from "../syntax/calls.js";
+import { bare, literalIn } from "../syntax/nodes.js";
+import { isBinary, operatorOf } from "../syntax/operators.js";
+import { noteAccumulators } from "./accumulators.js";
 import { declare } from "./bindings.js";
 import type { Flow } from "./flow.js";
 import { elementsOf } from "./lists.js";
 import { ELEMENTS, type Place, type State } from "./model.js";
 import { enterLoop } from "./repetition.js";
 import { indexKeyOf } from "./store.js";
-import { noteAccumulators } from "./accumulators.js";
 import { deadEnd, withCopiedFacts, type Walk } from "./walk.js";
 
 export function runLoop(node: ts.IterationStatement, walk: Walk): void {

@@ -18,24 +18,9 @@ import {
   type Test,
 } from "../patterns/test.js";
 import { equalTo, instanceOf, singletonTestOf } from "../patterns/values.js";
-import {
-  argumentsOf,
-  bare,
-  calleeOf,
-  isBinary,
-  isEquality,
-  isMember,
-  isNegation,
-  isReference,
-  keyOf,
-  literalIn,
-  methodNameOf,
-  operandsOf,
-  operatorOf,
-  receiverOf,
-  uncast,
-  type Call,
-} from "../syntax/nodes.js";
+import { argumentsOf, calleeOf, methodNameOf, receiverOf, type Call } from "../syntax/calls.js";
+import { bare, isMember, isReference, keyOf, literalIn, uncast } from "../syntax/nodes.js";
+import { isBinary, isEquality, isNegation, operandsOf, operatorOf } from "../syntax/operators.js";
 import { isImported } from "../syntax/scopes.js";
 import { pipelineOf } from "../types/callees.js";
 import { isNullishValue } from "../types/cases.js";

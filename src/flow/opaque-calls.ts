@@ -3,29 +3,27 @@
 import { SymbolFlags, type Type } from "../compiler/checker.js";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { lazy } from "../memo.js";
+import { calleeOf, receiverOf, type Call } from "../syntax/calls.js";
 import {
-  calleeOf,
   childrenOf,
-  isEquality,
   isMember,
   isReference,
   isText,
   keyOf,
   literalIn,
-  receiverOf,
   uncast,
   valueOf,
-  type Call,
   type Member,
 } from "../syntax/nodes.js";
+import { isEquality } from "../syntax/operators.js";
 import { isImported } from "../syntax/scopes.js";
 import { libraryOf, originOf } from "../types/callees.js";
 import { isNullishValue } from "../types/cases.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Flow } from "./flow.js";
 import type { Input, OpaqueCall, State } from "./model.js";
-import { expressionAt, isSamePlace } from "./places.js";
 import { conditionAt } from "./narrowings.js";
+import { expressionAt, isSamePlace } from "./places.js";
 import { capturedByCallee, inputAt, isFollowed } from "./summaries.js";
 import { factOf, withFact, type Walk } from "./walk.js";
 

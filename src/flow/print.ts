@@ -2,8 +2,10 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { cached } from "../memo.js";
 import type { Test } from "../patterns/test.js";
-import { descendantsOf, isFunction, isStatement } from "../syntax/nodes.js";
+import { isFunction } from "../syntax/functions.js";
+import { descendantsOf } from "../syntax/nodes.js";
 import { variableOf } from "../syntax/scopes.js";
+import { isStatement } from "../syntax/statements.js";
 import { linesOf, textOf } from "../syntax/text.js";
 import { valueTextOf } from "../types/type-text.js";
 import { isInlined } from "./containers.js";

@@ -1,11 +1,12 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
-import { contains, isBinary, isMember, keyOf, recast, uncast } from "../syntax/nodes.js";
+import { contains, isMember, keyOf, recast, uncast } from "../syntax/nodes.js";
+import { isBinary } from "../syntax/operators.js";
 import { variableOf } from "../syntax/scopes.js";
 import { baseOf, writesIn, type Write } from "../syntax/writes.js";
-import { ELEMENTS, type Cell, type Place, type State } from "./model.js";
 import type { Carried } from "./accumulators.js";
 import { ownerOfThis } from "./containers.js";
+import { ELEMENTS, type Cell, type Place, type State } from "./model.js";
 import type { Walk } from "./walk.js";
 
 /** The value of a name or a member here, without running it. */

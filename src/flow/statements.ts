@@ -1,7 +1,9 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
-import { ancestorOf, isFunction, isLoop, isTypeOnly, elseIfChainOf, statementsIn } from "../syntax/nodes.js";
+import { isFunction } from "../syntax/functions.js";
+import { ancestorOf, isTypeOnly } from "../syntax/nodes.js";
 import { usesOf, variableOf } from "../syntax/scopes.js";
+import { elseIfChainOf, isLoop, statementsIn } from "../syntax/statements.js";
 import { declare } from "./bindings.js";
 import { runLoop } from "./loops.js";
 import { runSwitch } from "./switches.js";

@@ -1,25 +1,11 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
 import { lazy, memoize } from "../memo.js";
-import {
-  calleeOf,
-  callOf,
-  contains,
-  descendantsOf,
-  isAwaited,
-  isFunction,
-  isReference,
-  recast,
-  receiverOf,
-  returnsOf,
-  runsThrough,
-  siblingOf,
-  uncast,
-  type Call,
-  type FunctionNode,
-  type Member,
-} from "../syntax/nodes.js";
+import { calleeOf, callOf, receiverOf, type Call } from "../syntax/calls.js";
+import { isFunction, runsThrough, type FunctionNode } from "../syntax/functions.js";
+import { contains, descendantsOf, isAwaited, isReference, recast, uncast, type Member } from "../syntax/nodes.js";
 import { initializerOf, isImported, variableOf } from "../syntax/scopes.js";
+import { returnsOf, siblingOf } from "../syntax/statements.js";
 import { implementationOf } from "../types/implementations.js";
 import { Spaces } from "../types/spaces.js";
 import { endsChain, neverReturns } from "./calls.js";

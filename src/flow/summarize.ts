@@ -1,6 +1,7 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { lazy } from "../memo.js";
-import { bare, descendantsOf, literalIn, parametersIn, type FunctionNode } from "../syntax/nodes.js";
+import { parametersIn, type FunctionNode } from "../syntax/functions.js";
+import { bare, descendantsOf, literalIn } from "../syntax/nodes.js";
 import { declares, isNullish, isObject, isUnit, type Case } from "../types/cases.js";
 import { typeofName } from "../types/objects.js";
 import { Spaces } from "../types/spaces.js";

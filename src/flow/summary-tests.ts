@@ -1,7 +1,7 @@
 import { is } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
 import { allOf, ANY, anyOf, atPath, GUARD, not, type Test } from "../patterns/test.js";
-import { runsThrough, type FunctionNode } from "../syntax/nodes.js";
+import { runsThrough, type FunctionNode } from "../syntax/functions.js";
 import type { Flow } from "./flow.js";
 import type { Fact } from "./model.js";
 import { factOf } from "./walk.js";

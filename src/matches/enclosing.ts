@@ -3,7 +3,9 @@ import { canOccurAt, isWidened, pathWithin, perFlow, type Flow, type Place, type
 import { unlessUnreadable } from "../patterns/lowerer.js";
 import { allRegionsOf, graft, regionOf, type Region, type RegionTest, type Step } from "../patterns/regions.js";
 import { witnessListOf, type Witness } from "../patterns/witnesses.js";
-import { clausesEntering, isBinary, isClause, isFunction, isStatement, parametersIn } from "../syntax/nodes.js";
+import { isFunction, parametersIn } from "../syntax/functions.js";
+import { isBinary } from "../syntax/operators.js";
+import { clausesEntering, isClause, isStatement } from "../syntax/statements.js";
 import { analysisOf } from "./analysis.js";
 import { matchAt } from "./forms.js";
 import type { Arm, Match } from "./match.js";

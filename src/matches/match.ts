@@ -3,7 +3,7 @@ import type { Node } from "../compiler/syntax.js";
 import type { Place } from "../flow/index.js";
 import { PAYLOAD, type Step } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
-import type { Call } from "../syntax/nodes.js";
+import type { Call } from "../syntax/calls.js";
 import type { Space } from "../types/cases.js";
 
 /** The part of the matched value that a handler's parameter, or one property of it, may be. */

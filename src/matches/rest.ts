@@ -1,16 +1,9 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { checksIn, conditionAt, isSamePlace, pathWithin, perFlow, type Flow, type Place } from "../flow/index.js";
 import { ANY } from "../patterns/test.js";
-import {
-  bare,
-  descendantsOf,
-  isMember,
-  isReference,
-  methodCallOn,
-  recast,
-  statementsAfter,
-  uncast,
-} from "../syntax/nodes.js";
+import { methodCallOn } from "../syntax/calls.js";
+import { bare, descendantsOf, isMember, isReference, recast, uncast } from "../syntax/nodes.js";
+import { statementsAfter } from "../syntax/statements.js";
 import { declares, isObject, type Case, type Space } from "../types/cases.js";
 import { analysisOf } from "./analysis.js";
 import { possibleCasesIn } from "./cases.js";

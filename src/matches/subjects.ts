@@ -1,7 +1,8 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { idOf, type Flow } from "../flow/index.js";
 import { lazy } from "../memo.js";
-import { keyOf, uncast, valueOf, type Call } from "../syntax/nodes.js";
+import type { Call } from "../syntax/calls.js";
+import { keyOf, uncast, valueOf } from "../syntax/nodes.js";
 import { inputOf, inputTypeOf } from "../types/callees.js";
 import { groupCase, isObject, isSameCase, type Case, type Space } from "../types/cases.js";
 import type { Subject } from "./match.js";

@@ -1,8 +1,9 @@
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { groupBy, memoize } from "../memo.js";
+import { callOf, methodNameOf } from "../syntax/calls.js";
 import { nodesOfKinds } from "../syntax/inventory.js";
-import { ancestorOf, callOf, keyOf, memberOn, methodNameOf, recast, uncast, valueOf } from "../syntax/nodes.js";
+import { ancestorOf, keyOf, memberOn, recast, uncast, valueOf } from "../syntax/nodes.js";
 import { isWritten } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS, nameWritten } from "../syntax/writes.js";
 import { writtenNameOf } from "../types/callees.js";

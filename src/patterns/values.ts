@@ -1,6 +1,7 @@
 import { anyKind, type Node } from "../compiler/syntax.js";
 import { EMPTY_SIDES } from "../libraries/conventions.js";
-import { bare, descendantsOf, isAssignment, isReference, operatorOf } from "../syntax/nodes.js";
+import { bare, descendantsOf, isReference } from "../syntax/nodes.js";
+import { isAssignment, operatorOf } from "../syntax/operators.js";
 import { textOf } from "../syntax/text.js";
 import { libraryOf, likelyNameOf } from "../types/callees.js";
 import { isUnit, type Case } from "../types/cases.js";

@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { commentsWith, type CommentSite } from "./comments.js";
-import { ancestorOf, childrenOf, isClause, isStatement } from "./nodes.js";
+import { ancestorOf, childrenOf } from "./nodes.js";
+import { isClause, isStatement } from "./statements.js";
 import type { Range } from "./text.js";
 
 /** An `@exhaustive` comment, and the code that it stands above or at the end of. */

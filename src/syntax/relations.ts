@@ -2,22 +2,10 @@
 
 import { is, type Node } from "../compiler/syntax.js";
 import { memoize } from "../memo.js";
-import {
-  bare,
-  callOf,
-  descendantsOf,
-  isAssignment,
-  isBinary,
-  isEquality,
-  isFunction,
-  isMember,
-  isReference,
-  isUndefined,
-  literalIn,
-  operatorOf,
-  recast,
-  uncast,
-} from "./nodes.js";
+import { callOf } from "./calls.js";
+import { isFunction } from "./functions.js";
+import { bare, descendantsOf, isMember, isReference, isUndefined, literalIn, recast, uncast } from "./nodes.js";
+import { isAssignment, isBinary, isEquality, operatorOf } from "./operators.js";
 import { isReassigned, isWritten, usesOf, variableOf, type Variable } from "./scopes.js";
 import { nameWritten, writesByName } from "./writes.js";
 

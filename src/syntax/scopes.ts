@@ -3,25 +3,23 @@
 import type ts from "typescript";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { groupBy, memoize } from "../memo.js";
+import { FUNCTION_KINDS, isFunction } from "./functions.js";
 import { identifiersIn, nodesOfKinds } from "./inventory.js";
 import {
   ancestorOf,
   descendantsOf,
-  FUNCTION_KINDS,
   hasModifier,
-  isAssignment,
   isBindingPattern,
-  isFunction,
   isMember,
   isText,
-  operatorOf,
   parentOf,
   recast,
-  statementsIn,
   uncast,
   unparenthesized,
   wrapped,
 } from "./nodes.js";
+import { isAssignment, operatorOf } from "./operators.js";
+import { statementsIn } from "./statements.js";
 
 /** A variable is known by the name in its declaration. */
 export type Variable = ts.Identifier;

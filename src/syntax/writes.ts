@@ -1,8 +1,9 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { groupBy, memoize } from "../memo.js";
+import { methodNameOf, receiverOf } from "./calls.js";
 import { nodesOfKinds } from "./inventory.js";
-import { isMember, keyOf, methodNameOf, receiverOf, uncast } from "./nodes.js";
+import { isMember, keyOf, uncast } from "./nodes.js";
 import { targetsIn } from "./scopes.js";
 import { itemsWithin } from "./text.js";
 

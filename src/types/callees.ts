@@ -6,19 +6,9 @@ import { callSignaturesOf, parameterTypeOf } from "../compiler/type-kinds.js";
 import type { Library } from "../libraries/library.js";
 import { libraryNamed } from "../libraries/table.js";
 import { cached, memoize } from "../memo.js";
-import {
-  ancestorOf,
-  argumentsOf,
-  bare,
-  callOf,
-  isFunction,
-  isMember,
-  isReference,
-  keyOf,
-  receiverOf,
-  wrapped,
-  type Call,
-} from "../syntax/nodes.js";
+import { argumentsOf, callOf, receiverOf, type Call } from "../syntax/calls.js";
+import { isFunction } from "../syntax/functions.js";
+import { ancestorOf, bare, isMember, isReference, keyOf, wrapped } from "../syntax/nodes.js";
 import { isConstant, isImported, namesIn, sourceOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { nameWritten } from "../syntax/writes.js";
 import { declaredName, type Origin } from "./origin.js";

@@ -1,6 +1,7 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { isDeclarationFile } from "../extensions.js";
-import { hasModifier, isFunction, uncast, type FunctionNode } from "../syntax/nodes.js";
+import { isFunction, type FunctionNode } from "../syntax/functions.js";
+import { hasModifier, uncast } from "../syntax/nodes.js";
 import { isConstant } from "../syntax/scopes.js";
 import { libraryOf } from "./callees.js";
 import { Spaces } from "./spaces.js";

@@ -17,7 +17,8 @@ import {
 import { endsChain } from "../../flow/index.js";
 import { TS_PATTERN } from "../../libraries/builders.js";
 import { cached, memoize } from "../../memo.js";
-import { keyOf, methodNameOf, wrapped, type Call } from "../../syntax/nodes.js";
+import { methodNameOf, type Call } from "../../syntax/calls.js";
+import { keyOf, wrapped } from "../../syntax/nodes.js";
 import { calleeTypeOf } from "../../types/callees.js";
 import { typeArgumentsOf } from "../../types/hierarchies.js";
 import type { Spaces } from "../../types/spaces.js";

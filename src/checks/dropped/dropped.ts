@@ -2,19 +2,11 @@ import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { GUARDS } from "../../libraries/conventions.js";
 import { lazy } from "../../memo.js";
+import { methodCallOn, methodNameOf, receiverOf, type Call } from "../../syntax/calls.js";
+import { isFunction, runsThrough, type FunctionNode } from "../../syntax/functions.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import {
-  bare,
-  isAssignment,
-  isFunction,
-  methodCallOn,
-  methodNameOf,
-  receiverOf,
-  runsThrough,
-  wrapped,
-  type Call,
-  type FunctionNode,
-} from "../../syntax/nodes.js";
+import { bare, wrapped } from "../../syntax/nodes.js";
+import { isAssignment } from "../../syntax/operators.js";
 import { writtenNameOf } from "../../types/callees.js";
 import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";

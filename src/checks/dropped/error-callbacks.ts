@@ -5,18 +5,10 @@ import { spend } from "../../coverage/budget.js";
 import { fieldOf } from "../../coverage/pattern.js";
 import { DEEPEST_CALL } from "../../flow/index.js";
 import { ERROR_SLOT } from "../../libraries/conventions.js";
-import {
-  argumentsOf,
-  calleeOf,
-  descendantsOf,
-  isAssignment,
-  isFunction,
-  keyOf,
-  literalIn,
-  uncast,
-  valueOf,
-  wrapped,
-} from "../../syntax/nodes.js";
+import { argumentsOf, calleeOf } from "../../syntax/calls.js";
+import { isFunction } from "../../syntax/functions.js";
+import { descendantsOf, keyOf, literalIn, uncast, valueOf, wrapped } from "../../syntax/nodes.js";
+import { isAssignment } from "../../syntax/operators.js";
 import { inputTypeOf, isFunctionValue, originOf, writtenNameOf } from "../../types/callees.js";
 import { declares, isObject, isUnit, type Case } from "../../types/cases.js";
 import { implementationOf } from "../../types/implementations.js";

@@ -9,25 +9,20 @@ import { matchAt } from "../../matches/forms.js";
 import { memoize } from "../../memo.js";
 import { regionOf } from "../../patterns/regions.js";
 import { ANY } from "../../patterns/test.js";
+import { argumentsOf, calleeOf, callOf, receiverOf, type Call } from "../../syntax/calls.js";
+import { isFunction } from "../../syntax/functions.js";
 import {
-  argumentsOf,
   bare,
-  calleeOf,
-  callOf,
   childrenOf,
-  isBinary,
-  isFunction,
   isMember,
   keyOf,
   literalIn,
   memberOn,
-  receiverOf,
-  returnsOf,
   uncast,
   unparenthesized,
   wrapped,
-  type Call,
 } from "../../syntax/nodes.js";
+import { isBinary } from "../../syntax/operators.js";
 import {
   initializerOf,
   isConstant,
@@ -38,6 +33,7 @@ import {
   variableOf,
   type Variable,
 } from "../../syntax/scopes.js";
+import { returnsOf } from "../../syntax/statements.js";
 import { ADDS_ELEMENTS } from "../../syntax/writes.js";
 import { calleeTypeOf, firstParameterOf, inputTypeOf, libraryOf, originOf, pipelineOf } from "../../types/callees.js";
 import { isLazy, sidesOf } from "../../types/results/containers.js";

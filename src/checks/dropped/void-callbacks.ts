@@ -2,18 +2,12 @@ import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { propertyTypeOf, returnTypesOf, unionPartsOf } from "../../compiler/type-kinds.js";
+import { calleeOf, callOf } from "../../syntax/calls.js";
+import { isFunction, type FunctionNode } from "../../syntax/functions.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import {
-  ancestorOf,
-  calleeOf,
-  callOf,
-  isFunction,
-  keyOf,
-  returnsOf,
-  wrapped,
-  type FunctionNode,
-} from "../../syntax/nodes.js";
+import { ancestorOf, keyOf, wrapped } from "../../syntax/nodes.js";
 import { importsIn, isImported, namesIn, variableOf } from "../../syntax/scopes.js";
+import { returnsOf } from "../../syntax/statements.js";
 import { baseOf } from "../../syntax/writes.js";
 import { originOf, writtenNameOf } from "../../types/callees.js";
 import type { Spaces } from "../../types/spaces.js";

@@ -4,6 +4,7 @@ import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { unionPartsOf } from "../../compiler/type-kinds.js";
 import { applicationsOf, lineageOf, unwrapOf, type Flow, type Unwrap } from "../../flow/index.js";
 import { NULLABLE_ACCESSORS } from "../../libraries/conventions.js";
+import type { Call } from "../../syntax/calls.js";
 import {
   bare,
   isCast,
@@ -13,7 +14,6 @@ import {
   keyOf,
   uncast,
   wrapped,
-  type Call,
   type Cast,
 } from "../../syntax/nodes.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";

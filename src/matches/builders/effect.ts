@@ -4,18 +4,9 @@ import { EFFECT_MATCH } from "../../libraries/builders.js";
 import { membersIn } from "../../patterns/tables.js";
 import { allOf, ANY, anyOf, atPath, equals, GUARD, not, UNREADABLE, type Test } from "../../patterns/test.js";
 import { equalTo } from "../../patterns/values.js";
-import {
-  argumentsOf,
-  bare,
-  calleeOf,
-  contains,
-  isFunction,
-  isUndefined,
-  lastNameIn,
-  methodCallOn,
-  returnedBy,
-  type Call,
-} from "../../syntax/nodes.js";
+import { argumentsOf, calleeOf, methodCallOn, type Call } from "../../syntax/calls.js";
+import { isFunction, returnedBy } from "../../syntax/functions.js";
+import { bare, contains, isUndefined, lastNameIn } from "../../syntax/nodes.js";
 import { likelyNameOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
 import { constantIn, resolved } from "../../types/constants.js";
 import type { Form } from "../form.js";

@@ -20,7 +20,8 @@ import {
   type Test,
 } from "../../patterns/test.js";
 import { equalTo } from "../../patterns/values.js";
-import { literalIn, operatorOf } from "../../syntax/nodes.js";
+import { literalIn } from "../../syntax/nodes.js";
+import { operatorOf } from "../../syntax/operators.js";
 import { resolved } from "../../types/constants.js";
 import type { Binding } from "../match.js";
 

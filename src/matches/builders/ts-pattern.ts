@@ -4,17 +4,15 @@ import { CHAIN_METHODS, TS_PATTERN } from "../../libraries/builders.js";
 import { allOf, ANY, anyOf, UNREADABLE, type Test } from "../../patterns/test.js";
 import {
   argumentsOf,
-  bare,
   calledNameOf,
   calleeOf,
-  isFunction,
-  isMember,
   methodCallOn,
   methodNameOf,
   receiverOf,
-  wrapped,
   type Call,
-} from "../../syntax/nodes.js";
+} from "../../syntax/calls.js";
+import { isFunction } from "../../syntax/functions.js";
+import { bare, isMember, wrapped } from "../../syntax/nodes.js";
 import { initializerOf } from "../../syntax/scopes.js";
 import { likelyNameOf, nameFrom, originOf } from "../../types/callees.js";
 import { resolved } from "../../types/constants.js";

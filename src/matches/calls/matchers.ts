@@ -1,10 +1,12 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { HAND_WRITTEN_MATCHERS, MATCHER_NAMES } from "../../libraries/conventions.js";
-import { argumentsOf, calleeOf, isFunction, keyOf, literalIn, valueOf, type Call } from "../../syntax/nodes.js";
-import { isListed, libraryOf, likelyNameOf, mayBeRename, originOf, writtenNameOf } from "../../types/callees.js";
 import type { Side } from "../../libraries/library.js";
 import { entryOf, libraryNamed } from "../../libraries/table.js";
+import { argumentsOf, calleeOf, type Call } from "../../syntax/calls.js";
+import { isFunction } from "../../syntax/functions.js";
+import { keyOf, literalIn, valueOf } from "../../syntax/nodes.js";
+import { isListed, libraryOf, likelyNameOf, mayBeRename, originOf, writtenNameOf } from "../../types/callees.js";
 import { markOfName } from "../../types/results/marks.js";
 import type { Form } from "../form.js";
 import type { Match } from "../match.js";

@@ -3,7 +3,7 @@ import { is } from "../../compiler/syntax.js";
 import { callSignaturesOf } from "../../compiler/type-kinds.js";
 import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
-import { calleeOf, type Call } from "../../syntax/nodes.js";
+import { calleeOf, type Call } from "../../syntax/calls.js";
 import { signaturesOf } from "../../types/callees.js";
 import { namedCase, type NamedCase } from "../../types/cases.js";
 import { markOfName } from "../../types/results/marks.js";

@@ -4,24 +4,11 @@ import { anyKind, is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { callSignaturesOf, isNeverType, parameterTypeOf } from "../../compiler/type-kinds.js";
 import { endsChain, expressionAt, outermostUnion, pathWithin, type Flow, type Place } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
-import {
-  argumentsOf,
-  calleeOf,
-  callOf,
-  descendantsOf,
-  isCast,
-  isFunction,
-  isMember,
-  isReference,
-  isStatement,
-  literalIn,
-  parametersIn,
-  recast,
-  statementsIn,
-  uncast,
-  type Call,
-} from "../../syntax/nodes.js";
+import { argumentsOf, calleeOf, callOf, type Call } from "../../syntax/calls.js";
+import { isFunction, parametersIn } from "../../syntax/functions.js";
+import { descendantsOf, isCast, isMember, isReference, literalIn, recast, uncast } from "../../syntax/nodes.js";
 import { initializerOf, isReassigned, variableOf } from "../../syntax/scopes.js";
+import { isStatement, statementsIn } from "../../syntax/statements.js";
 import { textOf } from "../../syntax/text.js";
 import { baseOf } from "../../syntax/writes.js";
 import { calleeTypeOf, signaturesOf } from "../../types/callees.js";

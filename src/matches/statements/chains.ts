@@ -3,19 +3,10 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { checksIn, conditionAt, idOf, perFlow, type Flow } from "../../flow/index.js";
 import { lazy, memoize } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
-import {
-  elseIfChainOf,
-  isBinary,
-  literalIn,
-  operandsOf,
-  siblingOf,
-  statementsAfter,
-  statementsIn,
-  unparenthesized,
-  wrapped,
-  type Literal,
-} from "../../syntax/nodes.js";
+import { literalIn, unparenthesized, wrapped, type Literal } from "../../syntax/nodes.js";
+import { isBinary, operandsOf } from "../../syntax/operators.js";
 import { mayShareValue } from "../../syntax/relations.js";
+import { elseIfChainOf, siblingOf, statementsAfter, statementsIn } from "../../syntax/statements.js";
 import { textOf } from "../../syntax/text.js";
 import type { Form } from "../form.js";
 import type { Arm, Match } from "../match.js";

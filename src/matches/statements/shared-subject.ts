@@ -9,12 +9,13 @@ import {
   testOf,
   type Check,
   type Flow,
-  type Place,
   type Narrowing,
+  type Place,
   type Version,
 } from "../../flow/index.js";
 import type { Test } from "../../patterns/test.js";
-import { contains, descendantsOf, isBinary, isNegation, isReference, operandsOf, uncast } from "../../syntax/nodes.js";
+import { contains, descendantsOf, isReference, uncast } from "../../syntax/nodes.js";
+import { isBinary, isNegation, operandsOf } from "../../syntax/operators.js";
 import { mayCheckOneValue } from "../../syntax/relations.js";
 import { declares, isObject, isUnit, type Space } from "../../types/cases.js";
 import { discriminates, tagKeysOf } from "../../types/tags.js";

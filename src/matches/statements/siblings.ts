@@ -1,8 +1,9 @@
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { perFlow, type Flow } from "../../flow/index.js";
-import { childrenOf, isBinary, unparenthesized, wrapped } from "../../syntax/nodes.js";
+import { childrenOf, unparenthesized, wrapped } from "../../syntax/nodes.js";
+import { isBinary } from "../../syntax/operators.js";
 import type { Form } from "../form.js";
-import { groupedByRoot, type Chain, type Branch } from "./chains.js";
+import { groupedByRoot, type Branch, type Chain } from "./chains.js";
 
 /** `x === "a" && …` as an element of a list or a child in JSX. */
 function branchIn(child: Node): Branch | undefined {

@@ -2,22 +2,12 @@ import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
 import { isSamePlace, perFlow, type Flow } from "../../flow/index.js";
 import { memoize } from "../../memo.js";
+import { isFilledLater, tableBehind } from "../../patterns/tables.js";
 import { ANY } from "../../patterns/test.js";
-import {
-  ancestorOf,
-  descendantsOf,
-  isBinary,
-  isCast,
-  isFunction,
-  isMember,
-  literalIn,
-  methodNameOf,
-  recast,
-  receiverOf,
-  uncast,
-  wrapped,
-  type Call,
-} from "../../syntax/nodes.js";
+import { methodNameOf, receiverOf, type Call } from "../../syntax/calls.js";
+import { isFunction } from "../../syntax/functions.js";
+import { ancestorOf, descendantsOf, isCast, isMember, literalIn, recast, uncast, wrapped } from "../../syntax/nodes.js";
+import { isBinary } from "../../syntax/operators.js";
 import { isWritten } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
 import { ABSENT, isObject, isUnit, ONLY_ABSENT, withoutNullish, type Space } from "../../types/cases.js";
@@ -25,7 +15,6 @@ import { keyTextOf } from "../calls/keys.js";
 import type { Form } from "../form.js";
 import type { Arm, Match } from "../match.js";
 import { subjectAt } from "../subjects.js";
-import { isFilledLater, tableBehind } from "../../patterns/tables.js";
 import { goesOnTo } from "./misses.js";
 
 type Lookup = Call | ts.ElementAccessExpression;

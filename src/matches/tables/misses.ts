@@ -1,16 +1,9 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import { memoize } from "../../memo.js";
-import {
-  contains,
-  isBinary,
-  isEquality,
-  isNegation,
-  recast,
-  statementsAfter,
-  statementsIn,
-  wrapped,
-} from "../../syntax/nodes.js";
+import { contains, recast, wrapped } from "../../syntax/nodes.js";
+import { isBinary, isEquality, isNegation } from "../../syntax/operators.js";
 import { isConstant, usesOf } from "../../syntax/scopes.js";
+import { statementsAfter, statementsIn } from "../../syntax/statements.js";
 
 /** Whether the second lookup is made only when the first has found nothing. */
 export const goesOnTo = (first: Node, second: Node): boolean =>

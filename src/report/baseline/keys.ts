@@ -1,16 +1,16 @@
 import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
+import { isFunction } from "../../syntax/functions.js";
 import {
   ancestorOf,
   childrenOf,
-  isFunction,
   isMember,
-  isStatement,
   keyOf,
   lastNameIn,
   literalIn,
   parentOf,
   uncast,
 } from "../../syntax/nodes.js";
+import { isStatement } from "../../syntax/statements.js";
 import { quoted } from "../../types/type-text.js";
 
 const isNamed = anyKind(

@@ -2,17 +2,9 @@ import { is } from "../../compiler/syntax.js";
 import { TS_PATTERN } from "../../libraries/builders.js";
 import type { Arm, Layout } from "../../matches/match.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import {
-  argumentsOf,
-  bare,
-  calledNameOf,
-  calleeOf,
-  isFunction,
-  isReference,
-  methodNameOf,
-  receiverOf,
-  type Call,
-} from "../../syntax/nodes.js";
+import { argumentsOf, calledNameOf, calleeOf, methodNameOf, receiverOf, type Call } from "../../syntax/calls.js";
+import { isFunction } from "../../syntax/functions.js";
+import { bare, isReference } from "../../syntax/nodes.js";
 import { rangeOf, textOf, tokenAfter } from "../../syntax/text.js";
 import { ABSENT, declares, isObject, isUnit, type ObjectCase, type Space } from "../../types/cases.js";
 import { arrayShapeOf, isFixedLength } from "../../types/objects.js";

@@ -1,7 +1,8 @@
 import type { Finding } from "../../checks/findings.js";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import { ancestorOf, defaultOf, statementsAfter } from "../../syntax/nodes.js";
+import { ancestorOf } from "../../syntax/nodes.js";
 import { isExported, usesOf } from "../../syntax/scopes.js";
+import { defaultOf, statementsAfter } from "../../syntax/statements.js";
 import { EFFECTS, type SuggestionId } from "../messages.js";
 
 /** What a suggestion's title has to say of how it changes working code. It is empty for most. */

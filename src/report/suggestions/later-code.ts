@@ -15,19 +15,11 @@ import {
 import { matchAt } from "../../matches/forms.js";
 import { cached } from "../../memo.js";
 import { predicateOf } from "../../patterns/guards.js";
-import {
-  ancestorOf,
-  descendantsOf,
-  isCast,
-  isFunction,
-  isItselfTested,
-  isMember,
-  methodCallOn,
-  recast,
-  siblingOf,
-  wrapped,
-} from "../../syntax/nodes.js";
+import { methodCallOn } from "../../syntax/calls.js";
+import { isFunction } from "../../syntax/functions.js";
+import { ancestorOf, descendantsOf, isCast, isItselfTested, isMember, recast, wrapped } from "../../syntax/nodes.js";
 import { usesOf } from "../../syntax/scopes.js";
+import { siblingOf } from "../../syntax/statements.js";
 import { countWhile } from "../../syntax/text.js";
 import { writtenNameOf } from "../../types/callees.js";
 

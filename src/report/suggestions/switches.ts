@@ -6,16 +6,8 @@ import type { Layout, Match } from "../../matches/match.js";
 import { lifted, scrutineeOf } from "../../matches/scrutinees.js";
 import { withErrorsSpelledOut } from "../../patterns/errors.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import {
-  bare,
-  clausesEntering,
-  contains,
-  defaultOf,
-  descendantsOf,
-  isCast,
-  isMember,
-  uncast,
-} from "../../syntax/nodes.js";
+import { bare, contains, descendantsOf, isCast, isMember, uncast } from "../../syntax/nodes.js";
+import { clausesEntering, defaultOf } from "../../syntax/statements.js";
 import { textOf } from "../../syntax/text.js";
 import { isUnit } from "../../types/cases.js";
 import { tagKeysOf } from "../../types/tags.js";

@@ -6,7 +6,8 @@ import type { Node } from "../../compiler/syntax.js";
 import { COMPONENTS } from "../../extensions.js";
 import { readText } from "../../input.js";
 import { lazy } from "../../memo.js";
-import { ancestorOf, isFunction } from "../../syntax/nodes.js";
+import { isFunction } from "../../syntax/functions.js";
+import { ancestorOf } from "../../syntax/nodes.js";
 import type { Original, Parsed } from "../parsed.js";
 import { converterFor, type Conversion, type Segment } from "./converters.js";
 

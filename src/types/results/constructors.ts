@@ -1,8 +1,10 @@
 import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { parameterTypeOf } from "../../compiler/type-kinds.js";
 import type { Side } from "../../libraries/library.js";
-import { bare, calleeOf, receiverOf, returnsOf, uncast } from "../../syntax/nodes.js";
+import { calleeOf, receiverOf } from "../../syntax/calls.js";
+import { bare, uncast } from "../../syntax/nodes.js";
 import { isImported } from "../../syntax/scopes.js";
+import { returnsOf } from "../../syntax/statements.js";
 import { baseOf } from "../../syntax/writes.js";
 import { libraryOf, likelyNameOf, signaturesOf } from "../callees.js";
 import { implementationOf } from "../implementations.js";

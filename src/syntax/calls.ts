@@ -1,0 +1,30 @@
+import type ts from "typescript";
+import { is, type Node } from "../compiler/syntax.js";
+import { bare, isMember, keyOf, lastNameIn, memberOn, unparenthesized, wrapped } from "./nodes.js";
+
+export type Call = ts.CallExpression;
+export const calleeOf = (call: Call | ts.NewExpression): Node => bare(call.expression);
+export const calledNameOf = (call: Call): Node => lastNameIn(calleeOf(call));
+export const argumentsOf = (call: Call | ts.NewExpression): Node[] => call.arguments?.map(unparenthesized) ?? [];
+
+export function receiverOf(call: Call): Node | undefined {
+  const callee = calleeOf(call);
+  return isMember(callee) ? unparenthesized(callee.expression) : undefined;
+}
+
+export function methodNameOf(call: Call): string | undefined {
+  const callee = calleeOf(call);
+  return isMember(callee) ? keyOf(callee) : undefined;
+}
+
+/** The call that `node` is the callee of. */
+export function callOf(node: Node): Call | undefined {
+  const callee = wrapped(node);
+  return is(callee.parent, "CallExpression") && callee.parent.expression === callee ? callee.parent : undefined;
+}
+
+/** The call that `node` is the receiver of. */
+export function methodCallOn(node: Node): Call | undefined {
+  const member = memberOn(node);
+  return member && callOf(member);
+}
