@@ -9,6 +9,8 @@ const union = (member) => `export type Size = "s" | "${member}";\n`;
 const base = (options) =>
   JSON.stringify({ compilerOptions: { ...OPTIONS, paths: { "@/*": ["../app/*"] }, ...options } });
 
+const helper = (test) => `export function refuse(value: string) { if (${test}) throw new Error(); }`;
+
 const FILES = {
   "configs/base.json": base(),
   "tsconfig.json": '{ "extends": "./configs/base.json", "include": ["app"], "references": [{ "path": "lib" }] }',
@@ -34,6 +36,9 @@ const FILES = {
   "app/declared.ts": switchOn('import "./seed.js";', "Declared"),
   "app/augmented.ts": switchOn('import type { Open } from "./open.js";', "keyof Open"),
   "app/nullable.ts": switchOn("", '"s" | undefined'),
+  "app/helper.ts": helper('value === "m"'),
+  "app/helped.ts": `import { refuse } from "./helper.js";
+export function pick(value: "s" | "m") { refuse(value); switch (value) { case "s": } }`,
   "tool.ts": importing("./app/size.js"),
   "node_modules/sizes/package.json": '{ "name": "sizes", "types": "index.d.ts" }',
   "node_modules/sizes/index.d.ts": union("installed"),
@@ -51,6 +56,11 @@ const alternating = (name, first, second) => (folder) =>
 
 export const CHANGES = {
   "a union grows": writing("app/size.ts", union),
+  "a helper's body changes, and its type does not": alternating(
+    "app/helper.ts",
+    helper("false"),
+    FILES["app/helper.ts"],
+  ),
   "a file is half written": writing("app/size.ts", () => 'export type Size = "s" | ('),
   "a leaf is edited": writing("app/direct.ts", (word) => `// ${word}\n\n${importing("./size.js")}`),
   "an import leads elsewhere": alternating("app/barrel.ts", 'export * from "./seed.js";', FILES["app/barrel.ts"]),

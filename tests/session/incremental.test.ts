@@ -58,7 +58,7 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
     const folder = monorepo();
     const checked = (name) => (CHANGES[name]?.(folder, "xl"), runOnce(folder, compiler, "--cache").checked);
     expect(["cold", "warm", "a leaf is edited", "a file in a new folder", "a union grows"].map(checked)).toEqual([
-      21, 0, 1, 1, 7,
+      23, 0, 1, 1, 7,
     ]);
   });
 });
