@@ -1,12 +1,16 @@
 import type ts from "typescript";
 import { is } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
-import { isIgnoredMatch } from "../matches/cases.js";
+import { analysisOf } from "../matches/analysis.js";
+import { casesFrom, isIgnoredMatch, type Cases } from "../matches/cases.js";
 import { EVERY_FORM, matchAt, matchStartsIn } from "../matches/forms.js";
 import { subjectOfMatch, type Match } from "../matches/match.js";
 import { withRest } from "../matches/rest.js";
+import { lifted, scrutineeOf } from "../matches/scrutinees.js";
 import { sharedSubjectOf } from "../matches/statements/shared-subject.js";
 import { readList } from "../matches/tables/lists.js";
+import { isClosedSet } from "../matches/tables/lookups.js";
+import { witnessListOf } from "../patterns/witnesses.js";
 import { nodesOfKinds } from "../syntax/inventory.js";
 import { bare, isReference, literalIn, wrapped } from "../syntax/nodes.js";
 import { isBinary, operandsOf } from "../syntax/operators.js";
@@ -21,7 +25,7 @@ export function findPlaces(flow: Flow): Task[] {
     if (written.subject.space().isTop || isIgnoredMatch(written, flow)) return [];
     const match = withRest(written, flow);
     const place = { node: match.node, subject: subjectOfMatch(match), match };
-    const gaps = gapsIn(match, flow);
+    const gaps = leftOutByType(match, flow) ?? gapsIn(match, flow);
     if (gaps) return [{ kind: "missing", cases: gaps, ...place }];
     const arm = match.arms.find(({ catchAll }) => catchAll);
     const hidden = arm && catchAllAt(arm, match, flow, {});
@@ -36,6 +40,16 @@ export function findPlaces(flow: Flow): Task[] {
     ...tasksAt(lists, (node) => placeAt(readList(node, flow))),
     ...tasksAt(alternatives, (node) => placeAt(readAlternatives(node, flow))),
   ];
+}
+
+/** Most lists pick a few cases of many. Their type tells which they leave out, and what can get there is not asked. */
+function leftOutByType(match: Match, flow: Flow): Cases | undefined {
+  if (match.form !== "List" || !isClosedSet(match.subject.space())) return undefined;
+  const { witnesses, more } = witnessListOf(analysisOf(match, flow, { trustUnreadable: true }).unmatched());
+  if (witnesses.length <= match.arms.length) return undefined;
+  const scrutinee = scrutineeOf(match, flow);
+  const items = witnesses.map((own) => ({ own, shown: lifted(own, scrutinee) }));
+  return casesFrom(items, more);
 }
 
 const mayListCases = ({ elements }: ts.ArrayLiteralExpression): boolean =>

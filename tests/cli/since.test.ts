@@ -141,6 +141,24 @@ test("the summary has one event for a union, also where a place does not know it
   expect(eventsOf({ "a.ts": unnamed })).toEqual(['A union gained "xl", which 1 place lacks: a.ts:2.']);
 });
 
+test("a list that named every case is told, however many are new, but not of one that cannot get there", () => {
+  const either = 'size === "s" || size === "m" || size === "l"';
+  const folder = committed({
+    "all.ts": withSize(`export const f = (size: Size) => ${either};`),
+    "few.ts": withSize('export const f = (size: Size) => size === "s" || size === "m";'),
+    "guarded.ts": withSize(
+      `function refuse(size: string) { if (size === "xl") throw 1; }\nexport const f = (size: Size) => (refuse(size), ${either});`,
+    ),
+  });
+  folder.write({ "size.ts": GROWN });
+  expect(gistOf(folder.command("--since", "HEAD"))).toEqual(['all.ts 001 Missing: "xl"']);
+  folder.write({ "size.ts": SIZE.replace('"l"', '"l" | 1 | 2 | 3 | 4') });
+  expect(gistOf(folder.command("--since", "HEAD"))).toEqual([
+    "all.ts 001 Missing: 1, 2, 3, 4",
+    "guarded.ts 001 Missing: 1, 2, 3, 4",
+  ]);
+});
+
 test("a new file may be what adds the case, and a new project has no base", () => {
   const folder = committed({
     "size.ts": "export interface Sizes { s: 1; m: 1; l: 1 }\nexport type Size = keyof Sizes;",
