@@ -1,4 +1,4 @@
-import type { Finding } from "../checks/findings.js";
+import type { Finding, Task } from "../checks/findings.js";
 import { findPlaces } from "../checks/places.js";
 import { attempt, uncheckedIn } from "../checks/unchecked.js";
 import type { Checker } from "../compiler/checker.js";
@@ -13,7 +13,7 @@ import { CHECKS } from "./checks.js";
 import { diagnosticOf, locationIn } from "./diagnostics.js";
 import { directiveOver, directivesBesides, linesShownOf } from "./directives.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
-import { quietStatementsOf, statementAround, tasksOutside } from "./quiet-statements.js";
+import { statementAround, statementsWithout, tasksOutside } from "./quiet-statements.js";
 import type { Diagnostic, FileRequest, FileResult, Place } from "./results.js";
 
 // An editor makes a new program on each edit, so nothing here may outlive its program or go by a file's name.
@@ -35,37 +35,36 @@ export function checkFiles(checker: Checker, files: readonly (readonly [Parsed, 
     const request = parsed.syntaxError ? { ...asked, rules: [], listsPlaces: false } : asked;
     return { parsed, request, lists: tasksFor(request, flowOf(parsed, request.settings)) };
   });
-  const answers = checker.runAll(planned.flatMap(({ lists }) => lists.flat()));
+  const answers = checker.runAll(planned.flatMap(({ lists }) => lists.flat().map(({ run }) => run)));
   let from = 0;
   return planned.map(({ parsed, request, lists }) => {
+    const start = from;
     const found = lists.map(({ length }) => answers.slice(from, (from += length)).flat());
     const places = found.pop() ?? [];
     const result = resultOf(parsed, request, found);
     if (!request.listsPlaces) return result;
-    const quiet = quietStatementsOf(
-      [...found.flat(), ...places.filter(({ kind }) => kind !== "redundant")],
-      parsed.file,
+    const [tasks, own] = [lists.flat(), answers.slice(start, from)];
+    const complete = new Set(places.filter(({ kind }) => kind === "redundant"));
+    // A match may start in one statement and be reported in another, and the base needs both.
+    const busy = tasks.flatMap((task, at) =>
+      (own[at] ?? []).flatMap((each) => (complete.has(each) ? [] : [task.node, each.node])),
     );
+    const quiet = statementsWithout(busy, parsed.file);
     return { ...result, places: placesOf(places, parsed, request), quiet };
   });
 }
 
 /** A list for each rule, and a last one for the places. */
-function tasksFor({ rules, listsPlaces, skips }: FileRequest, flow: Flow): (() => readonly Finding[])[][] {
-  const checks = rules.map(
-    ({ code, options }) =>
-      () =>
-        CHECKS[code](flow, options),
-  );
-  return [...checks, () => (listsPlaces ? findPlaces(flow) : [])]
-    .map((find) => tasksOutside(skips, attempt(flow.file, flow, find) ?? [], flow.file))
-    .map((tasks) =>
-      tasks.map(
-        ({ node, run }) =>
-          () =>
-            attempt(node, flow, run) ?? [],
-      ),
-    );
+function tasksFor({ rules, listsPlaces, skips }: FileRequest, flow: Flow): Task[][] {
+  const planned = (find: () => Task[]): Task[] =>
+    tasksOutside(skips, attempt(flow.file, flow, find) ?? [], flow.file).map(({ node, run }) => ({
+      node,
+      run: () => attempt(node, flow, run) ?? [],
+    }));
+  return [
+    ...rules.map(({ code, options }) => planned(() => CHECKS[code](flow, options))),
+    listsPlaces ? planned(() => findPlaces(flow)) : [],
+  ];
 }
 
 const byPosition = (left: Diagnostic, right: Diagnostic): number =>

@@ -1,7 +1,7 @@
 // `--since` checks the base only to find the earlier self of what has a fault or a gap today. That cannot lie in a
 // statement which is the same today and has neither, so the base passes over those.
 import type ts from "typescript";
-import type { Finding, Task } from "../checks/findings.js";
+import type { Task } from "../checks/findings.js";
 import type { Node } from "../compiler/syntax.js";
 import { memoize } from "../memo.js";
 import { countWhile, textOf } from "../syntax/text.js";
@@ -20,8 +20,8 @@ export function statementAround(node: Node, file: ts.SourceFile): string | undef
   return node === file ? undefined : statements[countWhile(statements, ({ end }) => end < node.end)]?.digest;
 }
 
-export function quietStatementsOf(findings: readonly Finding[], file: ts.SourceFile): string[] {
-  const busy = new Set(findings.map(({ node }) => statementAround(node, file)));
+export function statementsWithout(nodes: readonly Node[], file: ts.SourceFile): string[] {
+  const busy = new Set(nodes.map((node) => statementAround(node, file)));
   return statementsOf(file).flatMap(({ digest }) => (busy.has(digest) ? [] : digest));
 }
 

@@ -159,6 +159,18 @@ test("a list that named every case is told, however many are new, but not of one
   ]);
 });
 
+test("an old report is not new where its match starts in another statement", () => {
+  const code = withSize(
+    'declare const size: Size | 0;\nif (size === "s") throw 1;\nif (size === "m") throw 2;\nString(size);',
+  );
+  const folder = committed({ "top.ts": code });
+  expect(folder.command("--preset", "all")).toHaveLength(1);
+  folder.write({ "top.ts": `${code}// Changed\n` });
+  expect(folder.command("--since", "HEAD", "--preset", "all")).toEqual([]);
+  folder.write({ "size.ts": GROWN });
+  expect(gistOf(folder.command("--since", "HEAD"))).toEqual(['top.ts 002 Hidden: "xl"']);
+});
+
 test("a new file may be what adds the case, and a new project has no base", () => {
   const folder = committed({
     "size.ts": "export interface Sizes { s: 1; m: 1; l: 1 }\nexport type Size = keyof Sizes;",
