@@ -8,7 +8,7 @@ import { hasDistinctBranches } from "../matches/statements/chains.js";
 import { lazy } from "../memo.js";
 import type { LoweringOptions } from "../patterns/lowerer.js";
 import { ANY, isUnreadable, partsOf, type Test } from "../patterns/test.js";
-import { descendantsOf, uncast } from "../syntax/nodes.js";
+import { descendantsOf, skipOuterExpressions } from "../syntax/nodes.js";
 import { isImported, isReassigned, variableOf } from "../syntax/scopes.js";
 import { isNullishValue, UNKNOWN } from "../types/cases.js";
 import { eachMatch } from "./each-match.js";
@@ -58,7 +58,7 @@ function mayChangeBefore(index: number, { arms, subject }: Match, flow: Flow): b
     .flatMap((check) => check.narrowings)
     .filter(({ place, test }) => place.root === subject.place?.root && test());
   const isFixed = ({ place }: Narrowing): boolean => {
-    const variable = variableOf(uncast(place.node));
+    const variable = variableOf(skipOuterExpressions(place.node));
     return variable !== undefined && !isReassigned(variable) && !isImported(place.node);
   };
   const known = new Set(

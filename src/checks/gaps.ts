@@ -10,7 +10,7 @@ import { Unreadable } from "../patterns/lowerer.js";
 import type { Region } from "../patterns/regions.js";
 import { ANY } from "../patterns/test.js";
 import { isChoice, isSplit } from "../patterns/witnesses.js";
-import { uncast } from "../syntax/nodes.js";
+import { skipOuterExpressions } from "../syntax/nodes.js";
 import { defaultOf } from "../syntax/statements.js";
 import { commentsAt } from "../syntax/text.js";
 import { isNullish, isUnit } from "../types/cases.js";
@@ -82,7 +82,7 @@ export function gapsIn(match: Match, flow: Flow): Cases | undefined {
   const exact = analysisOf(match, flow, { trustUnreadable: true, splitsByPredicates: true });
   if (exact !== analysis && !isPartial && exact.unmatched().regions.length === 0) return undefined;
   // The compiler has proved the assertion by narrowing that we do not follow, or the assertion failed to resolve.
-  const asserted = match.asserted && flow.spaces.at(uncast(match.asserted));
+  const asserted = match.asserted && flow.spaces.at(skipOuterExpressions(match.asserted));
   if (asserted && (asserted.cases.length === 0 || asserted.isUnresolved)) return undefined;
   const gaps = possibleCasesIn({ regions, isPartial }, match, flow);
   // `else if (value !== undefined)` leaves out the missing value on purpose.

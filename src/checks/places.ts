@@ -12,7 +12,7 @@ import { readList } from "../matches/tables/lists.js";
 import { isClosedSet } from "../matches/tables/lookups.js";
 import { witnessListOf } from "../patterns/witnesses.js";
 import { nodesOfKinds } from "../syntax/inventory.js";
-import { bare, isReference, literalIn, wrapped } from "../syntax/nodes.js";
+import { skipWrappers, isReference, literalIn, walkUpWrappers } from "../syntax/nodes.js";
 import { isBinary, operandsOf } from "../syntax/operators.js";
 import { catchAllAt } from "./catch-alls.js";
 import { guarded } from "./each-match.js";
@@ -57,8 +57,8 @@ const mayListCases = ({ elements }: ts.ArrayLiteralExpression): boolean =>
 
 const mayNameCases = (node: ts.BinaryExpression): boolean =>
   isBinary(node, "||") &&
-  !isBinary(wrapped(node).parent, "||") &&
-  operandsOf(node).every((each) => isBinary(bare(each), "===", "=="));
+  !isBinary(walkUpWrappers(node).parent, "||") &&
+  operandsOf(node).every((each) => isBinary(skipWrappers(each), "===", "=="));
 
 /** `size === "s" || size === "m"` is a list by another spelling. */
 function readAlternatives(node: ts.BinaryExpression, flow: Flow): Match | undefined {

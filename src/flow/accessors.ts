@@ -7,7 +7,15 @@ import { entryOf, LIBRARIES, libraryNamed } from "../libraries/table.js";
 import { lazy } from "../memo.js";
 import type { Test } from "../patterns/test.js";
 import { calleeOf, callOf, receiverOf, type Call } from "../syntax/calls.js";
-import { bare, isMember, isReference, keyOf, lastNameIn, uncast, type Member } from "../syntax/nodes.js";
+import {
+  skipWrappers,
+  isMember,
+  isReference,
+  keyOf,
+  lastNameIn,
+  skipOuterExpressions,
+  type Member,
+} from "../syntax/nodes.js";
 import { importsIn, sourceOf } from "../syntax/scopes.js";
 import {
   inputOf,
@@ -89,7 +97,7 @@ function takesResult(node: Node, spaces: Spaces): boolean {
 
 /** This sifts every callee and argument in a file, so it looks at syntax alone. An import may be a renamed accessor. */
 export function mayBeAccessor(outer: Node, { file, spaces }: Flow): boolean {
-  const node = bare(outer);
+  const node = skipWrappers(outer);
   const name = is(node, "Identifier") ? node.text : isMember(node) ? (keyOf(node) ?? "") : undefined;
   if (name === undefined) return false;
   return (
@@ -100,7 +108,7 @@ export function mayBeAccessor(outer: Node, { file, spaces }: Flow): boolean {
 /** The unwrap that a callee or an argument makes, if it is a throwing accessor. */
 export function accessorAt(outer: Node, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
-  const node = bare(outer);
+  const node = skipWrappers(outer);
   const isInHouse = isListed(node, "unwrapFunctions", spaces);
   if (!isInHouse && !NAMES.has(likelyNameOf(node, spaces) ?? "")) return undefined;
   const origin = originOf(node, spaces);
@@ -142,15 +150,15 @@ export function unwrapOf(node: Node, accessor: Accessor, application: Applicatio
 /** An unwrap that did not throw has shown which side its value is on. */
 export function provenByUnwrap(call: Call, flow: Flow): Narrowing[] {
   const [piped, step] = pipelineOf(call) ?? [];
-  const callee = step && call.arguments.length <= 2 ? bare(step) : calleeOf(call);
+  const callee = step && call.arguments.length <= 2 ? skipWrappers(step) : calleeOf(call);
   const named = is(callee, "CallExpression") ? calleeOf(callee) : callee;
   if (!NAMES.has(writtenNameOf(named, flow.file) ?? "") && flow.spaces.settings.unwrapFunctions.length === 0) return [];
   const unwrap = lazy(() => accessorAt(named, flow));
   return [piped ?? receiverOf(call), call.arguments[0]].flatMap((value) => {
-    if (!value || !isReference(uncast(value))) return [];
+    if (!value || !isReference(skipOuterExpressions(value))) return [];
     const test = lazy((): Test | undefined => {
       const { at, place, wrong = [] } = unwrap() ?? {};
-      const isIt = place && at && bare(at) === bare(value);
+      const isIt = place && at && skipWrappers(at) === skipWrappers(value);
       return isIt ? { kind: "where", holds: (which) => !wrong.some((other) => isSameCase(which, other)) } : undefined;
     });
     return [{ place: flow.placeOf(value), test }];

@@ -1,6 +1,6 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { not } from "../patterns/test.js";
-import { literalIn, uncast } from "../syntax/nodes.js";
+import { literalIn, skipOuterExpressions } from "../syntax/nodes.js";
 import { writtenNameOf } from "../types/callees.js";
 import { markOfWord } from "../types/results/marks.js";
 import {
@@ -82,7 +82,8 @@ export function tested(narrowings: readonly Narrowing[], holds: boolean, state: 
     const { sources, node } = place.root;
     const isBuilt =
       node &&
-      (literalIn(uncast(node)) ?? (is(node, "CallExpression") && markOfWord(writtenNameOf(node.expression) ?? "")));
+      (literalIn(skipOuterExpressions(node)) ??
+        (is(node, "CallExpression") && markOfWord(writtenNameOf(node.expression) ?? "")));
     if (walk.flow.spaces.takesShortcuts && !saysSomething(factOf(before, place)) && !sources && !isBuilt) return after;
     return walk.endingIf(after, (queries) => test() !== undefined && queries.isEmpty(place, after, true));
   }, state);

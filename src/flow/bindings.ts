@@ -1,7 +1,15 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { equals, not } from "../patterns/test.js";
-import { hasModifier, isBindingPattern, isMember, keyOf, uncast, valueOf, type Member } from "../syntax/nodes.js";
+import {
+  hasModifier,
+  isBindingPattern,
+  isMember,
+  keyOf,
+  skipOuterExpressions,
+  valueOf,
+  type Member,
+} from "../syntax/nodes.js";
 import { isBinary } from "../syntax/operators.js";
 import { isReassigned, variableOf } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
@@ -36,7 +44,7 @@ export function addressOf(node: Member, walk: Walk): { owner: Place; key: string
 }
 
 export function bindTarget(outer: Node, value: Place, walk: Walk): void {
-  const target = uncast(outer);
+  const target = skipOuterExpressions(outer);
   const { store, trace } = walk;
   if (is(target, "Identifier") || is(target, "ShorthandPropertyAssignment")) {
     const variable = variableOf(target);

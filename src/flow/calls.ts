@@ -8,7 +8,14 @@ import { isAssertion } from "../patterns/generic-guards.js";
 import { predicateOf, targetOf } from "../patterns/guards.js";
 import { argumentsOf, calleeOf, methodNameOf, receiverOf, type Call } from "../syntax/calls.js";
 import { isFunction } from "../syntax/functions.js";
-import { bare, isAwaited, isReference, recast, valueOf, wrapped } from "../syntax/nodes.js";
+import {
+  skipWrappers,
+  isAwaited,
+  isReference,
+  walkUpOuterExpressions,
+  valueOf,
+  walkUpWrappers,
+} from "../syntax/nodes.js";
 import { isBinary } from "../syntax/operators.js";
 import { isImported, variableOf } from "../syntax/scopes.js";
 import { pipelineOf, signaturesOf, writtenNameOf } from "../types/callees.js";
@@ -29,7 +36,7 @@ import { withTest, type Walk } from "./walk.js";
 const CHAIN_ENDS = new Set([...TS_PATTERN.arms, ...TS_PATTERN.finishers]);
 
 export const endsChain = (call: Call): boolean =>
-  CHAIN_ENDS.has(methodNameOf(call) ?? "") && is(bare(receiverOf(call) ?? call), "CallExpression");
+  CHAIN_ENDS.has(methodNameOf(call) ?? "") && is(skipWrappers(receiverOf(call) ?? call), "CallExpression");
 
 export function evaluateCall(call: Call, walk: Walk): Place {
   const { flow } = walk;
@@ -41,7 +48,7 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   const [callback] = call.arguments;
   const place =
     throughMapping(call, walk) ??
-    (callback && iteratingCallOf(callback) ? iterateOver(call, bare(callback), walk) : undefined) ??
+    (callback && iteratingCallOf(callback) ? iterateOver(call, skipWrappers(callback), walk) : undefined) ??
     throughListCall(call, walk) ??
     walk.fresh(call);
   for (const part of [callee, ...argumentsOf(call)])
@@ -53,7 +60,7 @@ export function evaluateCall(call: Call, walk: Walk): Place {
   if (endsChain(call)) return place;
   const ends = (): boolean => neverReturns(call, flow.spaces) || (mayEndPath(call) && alwaysThrows(call, flow));
   if (!flow.spaces.takesShortcuts || mayEndPath(call)) walk.state = walk.endingIf(walk.state, lazy(ends));
-  if (is(wrapped(call).parent, "ExpressionStatement")) assumeAssertion(call, walk);
+  if (is(walkUpWrappers(call).parent, "ExpressionStatement")) assumeAssertion(call, walk);
   walk.state = withSummary(call, "returned", walk.state, walk);
   return place;
 }
@@ -76,7 +83,7 @@ function throughMapping(call: Call, walk: Walk): Place | undefined {
 /** The functions of this file that a callee or an argument is, names or lists. */
 function functionsIn(node: Node): Node[] {
   if (is(node, "ObjectLiteralExpression"))
-    return node.properties.flatMap((property) => functionsIn(bare(valueOf(property))));
+    return node.properties.flatMap((property) => functionsIn(skipWrappers(valueOf(property))));
   const named = variableOf(node)?.parent;
   const found = is(named, "VariableDeclaration") ? named.initializer : (named ?? node);
   return isFunction(found) && !isInlined(found) ? [found] : [];
@@ -92,7 +99,7 @@ const isLastStep = anyKind(
 
 /** A call that never returns stands where its value is of no use. Asking about all others would only cost time. */
 function mayEndPath(node: Node): boolean {
-  const { parent } = recast(node);
+  const { parent } = walkUpOuterExpressions(node);
   if (is(parent, "AwaitExpression")) return mayEndPath(parent);
   return isLastStep(parent) || isBinary(parent, "&&", "||", "??", ",");
 }

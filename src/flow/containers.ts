@@ -6,7 +6,14 @@ import { isBuilderStep } from "../libraries/builders.js";
 import { MATCHER_NAMES } from "../libraries/conventions.js";
 import { calleeOf, callOf, methodNameOf, type Call } from "../syntax/calls.js";
 import { isFunction, runsThrough } from "../syntax/functions.js";
-import { ancestorOf, contains, isMember, recast, uncast, wrapped } from "../syntax/nodes.js";
+import {
+  ancestorOf,
+  contains,
+  isMember,
+  walkUpOuterExpressions,
+  skipOuterExpressions,
+  walkUpWrappers,
+} from "../syntax/nodes.js";
 import { sourceOf, variableOf } from "../syntax/scopes.js";
 import { isLoop } from "../syntax/statements.js";
 import { baseOf } from "../syntax/writes.js";
@@ -27,7 +34,7 @@ const isMemberCode = anyKind("PropertyDeclaration", "ClassStaticBlockDeclaration
 
 /** The call of a list's method that a node is the callback of. */
 export function iteratingCallOf(node: Node): Call | undefined {
-  const argument = wrapped(node);
+  const argument = walkUpWrappers(node);
   const call = argument.parent;
   const isCallback = is(call, "CallExpression") && call.arguments[0] === argument;
   return isCallback && ITERATING.has(methodNameOf(call) ?? "") ? call : undefined;
@@ -62,7 +69,7 @@ export function ownerOfThis(node: Node): Node {
 
 /** Whether a function is handed to something that is called like a matcher, and so runs at once. */
 export function isHandler(node: Node): boolean {
-  let given = is(node, "MethodDeclaration") ? node.parent : recast(node);
+  let given = is(node, "MethodDeclaration") ? node.parent : walkUpOuterExpressions(node);
   while (is(given.parent, "PropertyAssignment") || is(given.parent, "ObjectLiteralExpression")) given = given.parent;
   const callee = is(given.parent, "CallExpression") ? calleeOf(given.parent) : undefined;
   const name = (callee && writtenNameOf(is(callee, "CallExpression") ? callee.expression : callee)) ?? "";
@@ -73,7 +80,7 @@ export function isHandler(node: Node): boolean {
 function isInBuilder(callee: Node): boolean {
   const seen = new Set([callee]);
   for (const outer of seen) {
-    const node = uncast(outer);
+    const node = skipOuterExpressions(outer);
     if (writtenNameOf(node)?.toLowerCase() === "match") return true;
     const home = ancestorOf(variableOf(node) ?? node, anyKind("ImportDeclaration"));
     if (home) return !sourceOf(home).startsWith(".");

@@ -3,7 +3,15 @@ import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { isNeverType } from "../compiler/type-kinds.js";
 import { not, NULLISH } from "../patterns/test.js";
 import { isFunction } from "../syntax/functions.js";
-import { bare, isCast, isMember, isTypeOnly, isUndefined, literalIn, uncast } from "../syntax/nodes.js";
+import {
+  skipWrappers,
+  isCast,
+  isMember,
+  isTypeOnly,
+  isUndefined,
+  literalIn,
+  skipOuterExpressions,
+} from "../syntax/nodes.js";
 import { isBinary, isNegation, operandsOf, operatorOf } from "../syntax/operators.js";
 import { isWritten } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
@@ -35,10 +43,10 @@ function valueAt(node: Node, walk: Walk): Place {
     return memberAt(owner, key, node, walk);
   }
   if (is(node, "CallExpression")) return evaluateCall(node, walk);
-  if (bare(node) !== node) return walk.value(bare(node));
+  if (skipWrappers(node) !== node) return walk.value(skipWrappers(node));
   if (isCast(node)) {
     const inner = walk.value(node.expression);
-    const isLiteral = literalIn(uncast(node)) !== undefined && textOf(node.type) !== "const";
+    const isLiteral = literalIn(skipOuterExpressions(node)) !== undefined && textOf(node.type) !== "const";
     return isLiteral ? walk.fresh(node) : seenAt(inner, node, { node, fact: factOf(walk.state, inner) });
   }
   if (is(node, "BinaryExpression")) return evaluateBinary(node, walk);
@@ -118,8 +126,9 @@ function evaluateChoice(node: ts.ConditionalExpression, walk: Walk): Place {
 
 /** Evaluates a condition, and gives the states in which it is true and false. */
 export function branchOn(outer: Node, walk: Walk): Outcomes {
-  const node = bare(outer);
-  const isNested = isNegation(node) && (isNegation(bare(node.operand)) || isBinary(bare(node.operand), "&&", "||"));
+  const node = skipWrappers(outer);
+  const isNested =
+    isNegation(node) && (isNegation(skipWrappers(node.operand)) || isBinary(skipWrappers(node.operand), "&&", "||"));
   if (!isNested && !isBinary(node, "&&", "||")) {
     walk.value(outer);
     return assume(readCondition(node, walk.flow), walk.state, walk);

@@ -3,7 +3,7 @@ import { is, type Node } from "../compiler/syntax.js";
 import { Budget, spend } from "../coverage/budget.js";
 import { cached, lazy, memoize } from "../memo.js";
 import { isFunction, type FunctionNode } from "../syntax/functions.js";
-import { bare } from "../syntax/nodes.js";
+import { skipWrappers } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
 import { bindTarget } from "./bindings.js";
 import { containerOf, isHandler, isInlined, iteratingCallOf } from "./containers.js";
@@ -57,7 +57,7 @@ export class FileFlow implements Flow {
   }
 
   placeOf(outer: Node): Place {
-    const node = bare(outer);
+    const node = skipWrappers(outer);
     const { places } = this.trace;
     if (!places.has(node) || this.failures.size > 0) this.walkOf(containerOf(node));
     return cached(places, node, () => this.versions.create(containerOf(node), node, {}));

@@ -4,7 +4,7 @@ import { lazy } from "../memo.js";
 import { GUARD, not } from "../patterns/test.js";
 import { methodNameOf, receiverOf, type Call } from "../syntax/calls.js";
 import { isFunction, runsThrough, type FunctionNode } from "../syntax/functions.js";
-import { memberOn, wrapped } from "../syntax/nodes.js";
+import { memberOn, walkUpWrappers } from "../syntax/nodes.js";
 import { isExported, usesOf } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS } from "../syntax/writes.js";
 import { implementationOf } from "../types/implementations.js";
@@ -41,8 +41,8 @@ const onlyReads = anyKind("ForOfStatement", "SpreadElement", "ReturnStatement");
 
 /** Whether a literal is all there is to know of a list. It is not where other code may add to it. */
 export function staysInSight(literal: ts.ArrayLiteralExpression): boolean {
-  const isReadOnly = (use: Node): boolean => memberOn(use) !== undefined || onlyReads(wrapped(use).parent);
-  const { parent } = wrapped(literal);
+  const isReadOnly = (use: Node): boolean => memberOn(use) !== undefined || onlyReads(walkUpWrappers(use).parent);
+  const { parent } = walkUpWrappers(literal);
   const variable = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? parent.name : undefined;
   if (literal.elements.length > 0 && literal.elements.every((each) => is(each, "SpreadElement"))) return true;
   return variable ? !isExported(variable) && usesOf(variable).every(isReadOnly) : isReadOnly(literal);

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { methodNameOf, receiverOf } from "../syntax/calls.js";
-import { bare, literalIn } from "../syntax/nodes.js";
+import { skipWrappers, literalIn } from "../syntax/nodes.js";
 import { isBinary, operatorOf } from "../syntax/operators.js";
 import { noteAccumulators } from "./accumulators.js";
 import { declare } from "./bindings.js";
@@ -66,7 +66,7 @@ function runOverList(node: ts.ForInOrOfStatement, runBody: () => State, canBreak
     ? initializer.declarations[0]?.name
     : initializer;
   let list = walk.value(node.expression);
-  const source = bare(node.expression);
+  const source = skipWrappers(node.expression);
   const isEntries = is(source, "CallExpression") && methodNameOf(source) === "entries";
   const receiver = isEntries ? (source.arguments[0] ?? receiverOf(source)) : undefined;
   const second = is(target, "ArrayBindingPattern") ? target.elements[1] : undefined;

@@ -19,7 +19,7 @@ import {
 } from "../patterns/test.js";
 import { equalTo, instanceOf, singletonTestOf } from "../patterns/values.js";
 import { argumentsOf, calleeOf, methodNameOf, receiverOf, type Call } from "../syntax/calls.js";
-import { bare, isMember, isReference, keyOf, literalIn, uncast } from "../syntax/nodes.js";
+import { skipWrappers, isMember, isReference, keyOf, literalIn, skipOuterExpressions } from "../syntax/nodes.js";
 import { isBinary, isEquality, isNegation, operandsOf, operatorOf } from "../syntax/operators.js";
 import { isImported } from "../syntax/scopes.js";
 import { pipelineOf } from "../types/callees.js";
@@ -44,7 +44,7 @@ export const conditionAt = perFlow((node: Node, flow: Flow): Condition => readCo
 /** `holding` is what a name that stands for the condition is when that holds, if more is known than that it is truthy. */
 export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test = TRUTHY): Condition {
   spend(1);
-  const node = uncast(outer);
+  const node = skipOuterExpressions(outer);
   const read = (part: Node): Condition => readCondition(part, flow, depth);
   const check = (narrowings: readonly Narrowing[]): Check => ({ kind: "check", node, narrowings });
   if (isBinary(node, "&&", "||"))
@@ -81,13 +81,13 @@ export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test 
 
 /** Tells `const failed = !result.ok` from `const name = given || fallback`. */
 export function looksLikeCondition(outer: Node): boolean {
-  const node = bare(outer);
+  const node = skipWrappers(outer);
   if (isBinary(node, "&&", "||")) return operandsOf(node).some(looksLikeCondition);
   return isNegation(node) || is(node, "CallExpression") || isEquality(node) || isBinary(node, ...RELATIONS);
 }
 
 function narrowingOf(node: Node, flow: Flow, test: () => Test | undefined): Narrowing[] {
-  return isReference(uncast(node)) ? [{ place: flow.placeOf(node), test: lazy(test) }] : [];
+  return isReference(skipOuterExpressions(node)) ? [{ place: flow.placeOf(node), test: lazy(test) }] : [];
 }
 
 function readComparison(node: ts.BinaryExpression, flow: Flow): Narrowing[] {
@@ -124,7 +124,7 @@ type EqualityKind = "strict" | "loose" | "label";
 export function readEquality(operand: Node, other: Node, flow: Flow, kind: EqualityKind): Narrowing[] {
   const isLabel = kind === "label";
   const { spaces } = flow;
-  const node = bare(operand);
+  const node = skipWrappers(operand);
   if (literalIn(node)) return [];
   const constant = lazy(() => constantIn(other, spaces));
   const place = flow.placeOf(node);
@@ -142,10 +142,11 @@ export function readEquality(operand: Node, other: Node, flow: Flow, kind: Equal
     const known = constant();
     if (known) return kind === "loose" && isNullishValue(known.value) ? NULLISH : equals(known.value);
     if (isLabel) return equalTo(other, spaces);
-    if (isMember(node) && isMember(bare(other)) && keyOf(node) === keyOf(bare(other))) return SAME_AS_ANOTHER;
+    if (isMember(node) && isMember(skipWrappers(other)) && keyOf(node) === keyOf(skipWrappers(other)))
+      return SAME_AS_ANOTHER;
     return spaces.at(other).isUnresolved ? UNREADABLE : singletonTestOf(other, spaces);
   });
-  const own = isLabel || isReference(uncast(node)) ? [{ place, test }] : [];
+  const own = isLabel || isReference(skipOuterExpressions(node)) ? [{ place, test }] : [];
   return [...ofType, ...own, ...readStatus(node, "===", other, flow)];
 }
 

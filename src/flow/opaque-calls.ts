@@ -11,7 +11,7 @@ import {
   isText,
   keyOf,
   literalIn,
-  uncast,
+  skipOuterExpressions,
   valueOf,
   type Member,
 } from "../syntax/nodes.js";
@@ -31,7 +31,7 @@ import { factOf, withFact, type Walk } from "./walk.js";
 const FARTHEST = 24;
 
 const isOperation = anyKind("AwaitExpression", "BinaryExpression", "PrefixUnaryExpression", "TypeOfExpression");
-const isAwait = (node: Node): boolean => is(uncast(node), "AwaitExpression");
+const isAwait = (node: Node): boolean => is(skipOuterExpressions(node), "AwaitExpression");
 const isCollection = anyKind("ArrayLiteralExpression", "ObjectLiteralExpression");
 const isSpread = anyKind("SpreadElement", "SpreadAssignment");
 
@@ -46,7 +46,7 @@ export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = 
   const pending = [check];
   for (const outer of pending) {
     if (pending.length > FARTHEST) break;
-    const node = uncast(outer);
+    const node = skipOuterExpressions(outer);
     const isDirect = node.pos >= check.pos && node.end <= check.end;
     if (is(node, "CallExpression")) {
       const receiver = receiverOf(node);
@@ -79,9 +79,11 @@ export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = 
 export function answeringIn(check: Node, flow: Flow): { node: Call | Member; isNegated: boolean } | undefined {
   const other = isEquality(check) ? literalIn(check.right) : undefined;
   const isNegated = isEquality(check) && other !== undefined && isNullishValue(other.value);
-  const written = uncast(isNegated ? check.left : check);
-  const named = is(written, "Identifier") ? uncast(expressionAt(flow.placeOf(written)) ?? written) : written;
-  const node = is(named, "AwaitExpression") ? uncast(named.expression) : named;
+  const written = skipOuterExpressions(isNegated ? check.left : check);
+  const named = is(written, "Identifier")
+    ? skipOuterExpressions(expressionAt(flow.placeOf(written)) ?? written)
+    : written;
+  const node = is(named, "AwaitExpression") ? skipOuterExpressions(named.expression) : named;
   return is(node, "CallExpression") || isMember(node) ? { node, isNegated } : undefined;
 }
 
@@ -94,8 +96,10 @@ function labelledIn(check: Node): Node | undefined {
 
 /** The expression whose value, or whose `typeof`, a node stands for. */
 function answerIn(outer: Node, flow: Flow): Node {
-  const written = uncast(outer);
-  const node = is(written, "Identifier") ? uncast(expressionAt(flow.placeOf(written)) ?? written) : written;
+  const written = skipOuterExpressions(outer);
+  const node = is(written, "Identifier")
+    ? skipOuterExpressions(expressionAt(flow.placeOf(written)) ?? written)
+    : written;
   return is(node, "TypeOfExpression") || is(node, "AwaitExpression") ? answerIn(node.expression, flow) : node;
 }
 
@@ -109,7 +113,7 @@ export function withOpaqueCalls(opaqueCalls: readonly OpaqueCall[], holds: boole
 
 /** An argument, and what it gathers if it is a literal, as in `combine([first, second])`. */
 function referencesIn(argument: Node, flow: Flow): Node[] {
-  const valueIn = (part: Node): Node => uncast(isSpread(part) ? part.expression : valueOf(part));
+  const valueIn = (part: Node): Node => skipOuterExpressions(isSpread(part) ? part.expression : valueOf(part));
   const node = valueIn(argument);
   const literal = is(node, "Identifier") ? expressionAt(flow.placeOf(node)) : node;
   const parts = isCollection(literal) ? childrenOf(literal).slice(0, FARTHEST).map(valueIn) : [];

@@ -6,7 +6,7 @@ import { cached, lazy } from "../memo.js";
 import { meets, valuesBelow, type Values } from "../patterns/projection.js";
 import type { RegionTest } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
-import { isMember, uncast } from "../syntax/nodes.js";
+import { isMember, skipOuterExpressions } from "../syntax/nodes.js";
 import { baseOf } from "../syntax/writes.js";
 import type { Space } from "../types/cases.js";
 import { perFlow, type Flow } from "./flow.js";
@@ -49,7 +49,7 @@ function valuesAt(node: Node, place: Place, flow: Flow, question: Question): (Va
 
 /** `this.entry` is read from `this` where it stands, while a name may hold what was there long before. */
 function readFromOf({ node, root }: Place, flow: Flow): number {
-  if (!isMember(uncast(node))) return Infinity;
+  if (!isMember(skipOuterExpressions(node))) return Infinity;
   const base = flow.placeOf(baseOf(node));
   return base.root === root ? base.path.length : -1;
 }

@@ -4,7 +4,7 @@ import { guardValueOf } from "../patterns/guards.js";
 import { asked, GUARD, UNREADABLE, type Test } from "../patterns/test.js";
 import { questionOf } from "../patterns/values.js";
 import { isFunction, parametersIn, returnedBy, type FunctionNode } from "../syntax/functions.js";
-import { wrapped } from "../syntax/nodes.js";
+import { walkUpWrappers } from "../syntax/nodes.js";
 import { resolved } from "../types/constants.js";
 import { implementationOf } from "../types/implementations.js";
 import { testOf } from "./conditions.js";
@@ -31,7 +31,7 @@ function writtenTestOf(written: FunctionNode, flow: Flow): Test {
   if (claimed && written.typeParameters) return UNREADABLE;
   if (claimed) return { kind: "type", type: typeOf(claimed), takes: parameter?.type && typeOf(parameter.type) };
   // An expression that stands in the pattern itself is a condition like any other.
-  const body = is(wrapped(written).parent, "VariableDeclaration") ? undefined : returnedBy(written);
+  const body = is(walkUpWrappers(written).parent, "VariableDeclaration") ? undefined : returnedBy(written);
   const test = parameter && body ? testOf(conditionAt(body, flow), flow.placeOf(parameter.name)) : GUARD;
   return test.kind === "guard" ? test : { kind: "predicate", test };
 }

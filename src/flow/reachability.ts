@@ -5,7 +5,7 @@ import { cached } from "../memo.js";
 import { isEmptyCase } from "../patterns/inhabited.js";
 import { unlessUnreadable } from "../patterns/lowerer.js";
 import { ANY, atPath } from "../patterns/test.js";
-import { isReference, uncast, wrapped } from "../syntax/nodes.js";
+import { isReference, skipOuterExpressions, walkUpWrappers } from "../syntax/nodes.js";
 import { initializerOf, isConstant } from "../syntax/scopes.js";
 import { casesLike, objectsIn, type Case, type Pattern, type Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
@@ -98,7 +98,7 @@ export class Reachability {
 /** A `const` copy is declared with the type that its value had been narrowed to, so the original's type counts. */
 function originalOf(node: Node): Node {
   const source = initializerOf(node);
-  const declaration = source && wrapped(source).parent;
+  const declaration = source && walkUpWrappers(source).parent;
   const isCopy =
     source && isReference(source) && source.end <= node.pos && isConstant(declaration) && !declaration.type;
   return isCopy ? originalOf(source) : node;
@@ -132,6 +132,6 @@ export function queriesFor(
 /** `token as Token` says that the value may have changed since it was narrowed. */
 export function isWidened({ cast }: Place, spaces: Spaces): boolean {
   if (!cast) return false;
-  const before = spaces.at(uncast(cast.node));
+  const before = spaces.at(skipOuterExpressions(cast.node));
   return spaces.at(cast.node).cases.some((which) => casesLike(which, before).length === 0);
 }

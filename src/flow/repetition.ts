@@ -1,6 +1,6 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
-import { contains, isMember, keyOf, recast, uncast } from "../syntax/nodes.js";
+import { contains, isMember, keyOf, walkUpOuterExpressions, skipOuterExpressions } from "../syntax/nodes.js";
 import { isBinary } from "../syntax/operators.js";
 import { variableOf } from "../syntax/scopes.js";
 import { baseOf, writesIn, type Write } from "../syntax/writes.js";
@@ -11,7 +11,7 @@ import type { Walk } from "./walk.js";
 
 /** The value of a name or a member here, without running it. */
 function peek(reference: Node, walk: Walk): Place | undefined {
-  const node = uncast(reference);
+  const node = skipOuterExpressions(reference);
   if (is(node, "Identifier") || is(node, "ThisKeyword")) return walk.store.named(walk.state, node);
   const key = isMember(node) ? keyOf(node) : undefined;
   const owner = isMember(node) && key !== undefined ? peek(node.expression, walk) : undefined;
@@ -19,7 +19,7 @@ function peek(reference: Node, walk: Walk): Place | undefined {
 }
 
 function cellOf({ target, isList }: Write, walk: Walk): Cell | undefined {
-  const node = uncast(target);
+  const node = skipOuterExpressions(target);
   const variable = isList ? undefined : variableOf(node);
   if (variable) return walk.store.variable(variable);
   const owner = isList ? peek(node, walk) : isMember(node) ? peek(node.expression, walk) : undefined;
@@ -28,7 +28,7 @@ function cellOf({ target, isList }: Write, walk: Walk): Cell | undefined {
 }
 
 function depthOf(reference: Node): number {
-  const node = uncast(reference);
+  const node = skipOuterExpressions(reference);
   return isMember(node) ? 1 + depthOf(node.expression) : 0;
 }
 
@@ -73,7 +73,7 @@ export function enterLoop(loop: Node, walk: Walk): (end: State) => Carried[] {
 /** A function that is called here, or handed to a call, may have made its writes. */
 export function allowForWritesOf(callback: Node, walk: Walk): void {
   renew(callback, walk, (old, _, { target, isList }) => {
-    const { parent } = recast(target);
+    const { parent } = walkUpOuterExpressions(target);
     const node = !isList && isBinary(parent, "=") ? parent.right : undefined;
     return walk.oneOf(target, [old, walk.fresh(target, { node })]);
   });

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { cached } from "../memo.js";
-import { isMember, keyOf, uncast } from "../syntax/nodes.js";
+import { isMember, keyOf, skipOuterExpressions } from "../syntax/nodes.js";
 import { isReassigned, isWritten, usesOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { textOf } from "../syntax/text.js";
 import { baseOf, nameWritten, writesByName, type Write } from "../syntax/writes.js";
@@ -126,7 +126,9 @@ export class Store implements Memory {
     const writes = writesByName(this.file).get(isList ? nameWritten(owner.node) : key) ?? [];
     const nameOf = (node: Node): Node | string => variableOf(baseOf(node)) ?? textOf(baseOf(node));
     return writes.filter(({ target, isList: addsElement }) =>
-      isList ? addsElement : !addsElement && isMember(uncast(target)) && nameOf(target) === nameOf(owner.node),
+      isList
+        ? addsElement
+        : !addsElement && isMember(skipOuterExpressions(target)) && nameOf(target) === nameOf(owner.node),
     );
   }
 }

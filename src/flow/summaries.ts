@@ -3,7 +3,15 @@ import { spend } from "../coverage/budget.js";
 import { lazy, memoize } from "../memo.js";
 import { calleeOf, callOf, receiverOf, type Call } from "../syntax/calls.js";
 import { isFunction, runsThrough, type FunctionNode } from "../syntax/functions.js";
-import { contains, descendantsOf, isAwaited, isReference, recast, uncast, type Member } from "../syntax/nodes.js";
+import {
+  contains,
+  descendantsOf,
+  isAwaited,
+  isReference,
+  walkUpOuterExpressions,
+  skipOuterExpressions,
+  type Member,
+} from "../syntax/nodes.js";
 import { initializerOf, isImported, variableOf } from "../syntax/scopes.js";
 import { returnsOf, siblingOf } from "../syntax/statements.js";
 import { implementationOf } from "../types/implementations.js";
@@ -32,8 +40,10 @@ function summaryAt(node: Call | Member, flow: Flow): Summary | undefined {
 export function inputAt(node: Call | Member, value: Node): Input | undefined {
   if (!is(node, "CallExpression")) return "this";
   const receiver = receiverOf(node);
-  if (receiver && uncast(receiver) === uncast(value)) return "this";
-  const index = node.arguments.findIndex((each) => is(each, "SpreadElement") || uncast(each) === uncast(value));
+  if (receiver && skipOuterExpressions(receiver) === skipOuterExpressions(value)) return "this";
+  const index = node.arguments.findIndex(
+    (each) => is(each, "SpreadElement") || skipOuterExpressions(each) === skipOuterExpressions(value),
+  );
   return index < 0 || is(node.arguments[index], "SpreadElement") ? undefined : index;
 }
 
@@ -59,11 +69,12 @@ export function withSummary(node: Call | Member, outcome: Outcome, start: State,
   };
   const isCall = is(node, "CallExpression");
   const receiver = isCall ? receiverOf(node) : node.expression;
-  if (receiver && isReference(uncast(receiver)) && !isImported(receiver)) give(flow.placeOf(receiver), "this");
+  if (receiver && isReference(skipOuterExpressions(receiver)) && !isImported(receiver))
+    give(flow.placeOf(receiver), "this");
   if (!isCall) return state;
   for (const [index, argument] of node.arguments.entries()) {
     if (is(argument, "SpreadElement")) break;
-    if (isReference(uncast(argument))) give(flow.placeOf(argument), index);
+    if (isReference(skipOuterExpressions(argument))) give(flow.placeOf(argument), index);
   }
   for (const name of capturedByCallee(node)) give(store.named(start, name), name);
   return state;
@@ -88,7 +99,7 @@ const capturedBy = memoize((written: FunctionNode): readonly Node[] => {
 
 /** Whether a call that ends its block runs a function that always throws, though it is not declared to. */
 export function alwaysThrows(call: Call, flow: Flow): boolean {
-  const { parent } = recast(isAwaited(call) ? recast(call).parent : call);
+  const { parent } = walkUpOuterExpressions(isAwaited(call) ? walkUpOuterExpressions(call).parent : call);
   const isLast = !is(parent, "ExpressionStatement") || !siblingOf(parent, 1);
   const summary = isLast && mayAlwaysThrow(call, flow.spaces) ? summaryAt(call, flow) : undefined;
   return summary !== undefined && !flow.isReached(summary.exit("returned").flowNode);

@@ -1,7 +1,7 @@
 import { is, type Node } from "../compiler/syntax.js";
 import { lazy } from "../memo.js";
 import { parametersIn, type FunctionNode } from "../syntax/functions.js";
-import { bare, descendantsOf, literalIn } from "../syntax/nodes.js";
+import { skipWrappers, descendantsOf, literalIn } from "../syntax/nodes.js";
 import { declares, isNullish, isObject, isUnit, type Case } from "../types/cases.js";
 import { typeofName } from "../types/objects.js";
 import { Spaces } from "../types/spaces.js";
@@ -17,7 +17,7 @@ export function summarize(written: FunctionNode, walk: Walk): Summary {
   const entry = walk.state;
   const [truthy, falsy, returned] = [walk.label(), walk.label(), walk.label()];
   const returns = (outer: Node | undefined): void => {
-    const value = outer && bare(outer);
+    const value = outer && skipWrappers(outer);
     if (is(value, "ConditionalExpression")) {
       const [yes, no] = walk.branch(value.condition);
       walk.state = yes;

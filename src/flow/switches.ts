@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { cached, lazy } from "../memo.js";
 import { anyOf, GUARD, not } from "../patterns/test.js";
-import { bare, isReference, literalIn } from "../syntax/nodes.js";
+import { skipWrappers, isReference, literalIn } from "../syntax/nodes.js";
 import { defaultOf } from "../syntax/statements.js";
 import { textOf } from "../syntax/text.js";
 import { tested } from "./assumptions.js";
@@ -17,7 +17,7 @@ export function runSwitch(node: ts.SwitchStatement, walk: Walk): void {
   const { clauses } = node.caseBlock;
   const labelled = clauses.filter((clause) => is(clause, "CaseClause"));
   const place = walk.value(node.expression);
-  const isOnConditions = is(bare(node.expression), "TrueKeyword");
+  const isOnConditions = is(skipWrappers(node.expression), "TrueKeyword");
   const entries = new Map<Node, State>();
   const unmatched = isOnConditions
     ? tryConditions(labelled, entries, walk)

@@ -2,7 +2,14 @@ import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { checksIn, conditionAt, isSamePlace, pathWithin, perFlow, type Flow, type Place } from "../flow/index.js";
 import { ANY } from "../patterns/test.js";
 import { methodCallOn } from "../syntax/calls.js";
-import { bare, descendantsOf, isMember, isReference, recast, uncast } from "../syntax/nodes.js";
+import {
+  skipWrappers,
+  descendantsOf,
+  isMember,
+  isReference,
+  walkUpOuterExpressions,
+  skipOuterExpressions,
+} from "../syntax/nodes.js";
 import { statementsAfter } from "../syntax/statements.js";
 import { declares, isObject, type Case, type Space } from "../types/cases.js";
 import { analysisOf } from "./analysis.js";
@@ -28,7 +35,7 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
   if (arms.length === 0 || !flow.leaves(layout.node)) return match;
 
   const concerns = concernsSubject([layout.node.expression, match.subject.node], flow);
-  const discriminant = uncast(layout.node.expression);
+  const discriminant = skipOuterExpressions(layout.node.expression);
   const place = is(discriminant, "TypeOfExpression")
     ? flow.placeOf(discriminant.expression)
     : scrutineeOf(match, flow).place;
@@ -71,9 +78,9 @@ const isContainer = anyKind(
 const takesValue = anyKind("ReturnStatement", "JsxExpression", "JsxSpreadAttribute", "YieldExpression");
 
 function isHandedOn(use: Node): boolean {
-  let node = recast(use);
+  let node = walkUpOuterExpressions(use);
   if (methodCallOn(node)) return true;
-  while (isContainer(node.parent)) node = recast(node.parent);
+  while (isContainer(node.parent)) node = walkUpOuterExpressions(node.parent);
   const { parent } = node;
   if (is(parent, "CallExpression") || is(parent, "NewExpression")) return parent.expression !== node;
   return takesValue(parent) || (is(parent, "ElementAccessExpression") && parent.argumentExpression === node);
@@ -102,7 +109,7 @@ function isPinnedIn({ body }: Arm, match: Match, flow: Flow): boolean {
   const { spaces } = flow;
   const pins = (node: Node): boolean => {
     const { value, type } = ascriptionAt(node) ?? {};
-    if (!value || !type || !isReference(bare(value))) return false;
+    if (!value || !type || !isReference(skipWrappers(value))) return false;
     const scrutinee = scrutineeOf(match, flow);
     const places = [match.subject.place, scrutinee.place];
     const whole = places.findIndex((own) => own && isSamePlace(own, flow.placeOf(value)));

@@ -2,13 +2,13 @@ import { is, type Node } from "../compiler/syntax.js";
 import { idOf, type Flow } from "../flow/index.js";
 import { lazy } from "../memo.js";
 import type { Call } from "../syntax/calls.js";
-import { keyOf, uncast, valueOf } from "../syntax/nodes.js";
+import { keyOf, skipOuterExpressions, valueOf } from "../syntax/nodes.js";
 import { inputOf, inputTypeOf } from "../types/callees.js";
 import { groupCase, isObject, isSameCase, type Case, type Space } from "../types/cases.js";
 import type { Subject } from "./match.js";
 
 export function subjectAt(node: Node, flow: Flow): Subject {
-  const literal = uncast(node);
+  const literal = skipOuterExpressions(node);
   const members = membersOf(literal);
   if (!members) {
     // Most matches are complete, and nothing asks about their flow.

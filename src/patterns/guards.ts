@@ -4,7 +4,7 @@ import { callSignaturesOf, parameterTypeOf } from "../compiler/type-kinds.js";
 import { GUARDS, IMPLIES_SIDE } from "../libraries/conventions.js";
 import { lazy } from "../memo.js";
 import { argumentsOf, calleeOf, receiverOf, type Call } from "../syntax/calls.js";
-import { bare, lastNameIn } from "../syntax/nodes.js";
+import { skipWrappers, lastNameIn } from "../syntax/nodes.js";
 import { calleeTypeOf, libraryOf, likelyNameOf, originOf, signaturesOf } from "../types/callees.js";
 import { sidesAt, sidesOf } from "../types/results/containers.js";
 import { isUnresolvedType, type Spaces } from "../types/spaces.js";
@@ -82,7 +82,7 @@ export function guardValueOf(expression: Node, spaces: Spaces): Test {
 
 /** The step of `pipe(value, isSome)`, or the curried guard of `exists(test)(value)`. */
 export function stepGuardOf(outer: Node, value: Node, spaces: Spaces): Test | undefined {
-  const step = bare(outer);
+  const step = skipWrappers(outer);
   const sideGuard = sideGuardNamed(likelyNameOf(is(step, "CallExpression") ? calleeOf(step) : step, spaces));
   if (sideGuard && sidesAt(value, spaces)) return sideGuard;
   const test = guardValueOf(step, spaces);

@@ -3,7 +3,7 @@ import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { groupBy, memoize } from "../memo.js";
 import { callOf, methodNameOf } from "../syntax/calls.js";
 import { nodesOfKinds } from "../syntax/inventory.js";
-import { ancestorOf, keyOf, memberOn, recast, uncast, valueOf } from "../syntax/nodes.js";
+import { ancestorOf, keyOf, memberOn, walkUpOuterExpressions, skipOuterExpressions, valueOf } from "../syntax/nodes.js";
 import { isWritten } from "../syntax/scopes.js";
 import { ADDS_ELEMENTS, nameWritten } from "../syntax/writes.js";
 import { writtenNameOf } from "../types/callees.js";
@@ -84,13 +84,13 @@ const MUTATORS = new Set(["set", "add", "delete", "clear", "pop", "shift", ...AD
 
 /** Whether code adds to a table or may do so, in the file of one of its mentions or in the file that declares it. */
 export function isFilledLater(mention: Node, table: Node): boolean {
-  if (uncast(mention) === table) return false;
+  if (skipOuterExpressions(mention) === table) return false;
   const declaration = ancestorOf(table, anyKind("VariableDeclaration", "PropertyAssignment", "PropertyDeclaration"));
   const changes = (use: Node): boolean => {
-    const member = memberOn(recast(use));
+    const member = memberOn(walkUpOuterExpressions(use));
     if (member) return isWritten(member) || (callOf(member) !== undefined && MUTATORS.has(keyOf(member) ?? ""));
-    const { parent } = recast(use);
-    const isTarget = is(parent, "CallExpression") && parent.arguments[0] === recast(use);
+    const { parent } = walkUpOuterExpressions(use);
+    const isTarget = is(parent, "CallExpression") && parent.arguments[0] === walkUpOuterExpressions(use);
     return isWritten(use) || (isTarget && /^(?:assign|defineProp|set)/.test(methodNameOf(parent) ?? ""));
   };
   const names = [

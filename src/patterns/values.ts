@@ -1,6 +1,6 @@
 import { anyKind, type Node } from "../compiler/syntax.js";
 import { EMPTY_SIDES } from "../libraries/conventions.js";
-import { bare, descendantsOf, isReference } from "../syntax/nodes.js";
+import { skipWrappers, descendantsOf, isReference } from "../syntax/nodes.js";
 import { isAssignment, operatorOf } from "../syntax/operators.js";
 import { textOf } from "../syntax/text.js";
 import { libraryOf, likelyNameOf } from "../types/callees.js";
@@ -54,7 +54,7 @@ export function instanceOf(constructor: Node, spaces: Spaces, exactly?: true): T
   const type = instanceTypeOf(spaces.typeOf(constructor), spaces.checker);
   const test: Test = type ? { kind: "instance", type, exactly } : UNREADABLE;
   // Two classes from one factory have the same type, so only a class's own declaration says which it is.
-  const symbol = spaces.origins.symbolOf(bare(constructor));
+  const symbol = spaces.origins.symbolOf(skipWrappers(constructor));
   const isDeclared = type !== undefined && symbol === type.getSymbol();
   return isDeclared && !exactly ? test : asked(questionOf(constructor)?.concat(exactly ? "exactly" : ""), test);
 }

@@ -37,20 +37,22 @@ const TYPE_ONLY_KINDS = [
 export const isTypeOnly = anyKind(...TYPE_ONLY_KINDS);
 const isLeaf: (node: Node) => boolean = anyKind("Identifier", ...TYPE_ONLY_KINDS);
 
-export const unparenthesized = (node: Node): Node =>
-  is(node, "ParenthesizedExpression") ? unparenthesized(node.expression) : node;
+export const skipParentheses = (node: Node): Node =>
+  is(node, "ParenthesizedExpression") ? skipParentheses(node.expression) : node;
 
 /** The expression without what changes neither its value nor its variants. */
-export const bare = (node: Node): Node => (isWrapper(node) ? bare(node.expression) : node);
-export const uncast = (node: Node): Node => (isWrapper(node) || isCast(node) ? uncast(node.expression) : node);
+export const skipWrappers = (node: Node): Node => (isWrapper(node) ? skipWrappers(node.expression) : node);
+/** As `skipWrappers`, and without casts too. */
+export const skipOuterExpressions = (node: Node): Node =>
+  isWrapper(node) || isCast(node) ? skipOuterExpressions(node.expression) : node;
 
-/** The reverse of `bare`. */
-export const wrapped = (node: Node): Node => (isWrapper(node.parent) ? wrapped(node.parent) : node);
-/** The reverse of `uncast`. */
-export const recast = (node: Node): Node =>
-  isWrapper(node.parent) || isCast(node.parent) ? recast(node.parent) : node;
+/** The reverse of `skipWrappers`. */
+export const walkUpWrappers = (node: Node): Node => (isWrapper(node.parent) ? walkUpWrappers(node.parent) : node);
+/** The reverse of `skipOuterExpressions`. */
+export const walkUpOuterExpressions = (node: Node): Node =>
+  isWrapper(node.parent) || isCast(node.parent) ? walkUpOuterExpressions(node.parent) : node;
 
-export const isAwaited = (node: Node): boolean => is(recast(node).parent, "AwaitExpression");
+export const isAwaited = (node: Node): boolean => is(walkUpOuterExpressions(node).parent, "AwaitExpression");
 
 export const parentOf = (node: Node): Node | undefined => node.parent;
 
@@ -66,7 +68,7 @@ export const contains = (outer: Node, inner: Node): boolean =>
 
 /** Whether an expression stands for something that can be looked at twice. */
 export function isReference(node: Node): boolean {
-  const inner = bare(node);
+  const inner = skipWrappers(node);
   return is(inner, "Identifier") || isMember(inner) || is(inner, "ThisKeyword") || isBinary(inner, "=");
 }
 
@@ -106,14 +108,14 @@ export const valueOf = (property: Node): Node => (is(property, "PropertyAssignme
 
 /** The last name in `a.b.name`, which is where a report about a call goes. */
 export function lastNameIn(node: Node): Node {
-  const inner = bare(node);
+  const inner = skipWrappers(node);
   if (is(inner, "ElementAccessExpression")) return inner.argumentExpression;
   return is(inner, "PropertyAccessExpression") ? inner.name : inner;
 }
 
 /** The member access that reads from `node`. */
 export function memberOn(node: Node): Member | undefined {
-  const owner = wrapped(node);
+  const owner = walkUpWrappers(node);
   return isMember(owner.parent) && owner.parent.expression === owner ? owner.parent : undefined;
 }
 
@@ -154,7 +156,7 @@ export function descendantsOf(root: Node, enters?: (node: Node) => boolean): Nod
 
 /** Whether a value is only looked at to see what it is, as in `value !== undefined` and `value?.name`. */
 export function isItselfTested(value: Node): boolean {
-  const node = wrapped(value);
+  const node = walkUpWrappers(value);
   const { parent } = node;
   if (isBinary(parent, "&&", "||", "??")) return parent.left === node || isItselfTested(parent);
   if (isMember(parent) || is(parent, "CallExpression"))

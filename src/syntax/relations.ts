@@ -4,7 +4,16 @@ import { is, type Node } from "../compiler/syntax.js";
 import { memoize } from "../memo.js";
 import { callOf } from "./calls.js";
 import { isFunction } from "./functions.js";
-import { bare, descendantsOf, isMember, isReference, isUndefined, literalIn, recast, uncast } from "./nodes.js";
+import {
+  skipWrappers,
+  descendantsOf,
+  isMember,
+  isReference,
+  isUndefined,
+  literalIn,
+  walkUpOuterExpressions,
+  skipOuterExpressions,
+} from "./nodes.js";
 import { isAssignment, isBinary, isEquality, operatorOf } from "./operators.js";
 import { isReassigned, isWritten, usesOf, variableOf, type Variable } from "./scopes.js";
 import { nameWritten, writesByName } from "./writes.js";
@@ -25,7 +34,7 @@ const valuesOf = memoize((variable: Variable): readonly Node[] | undefined => {
   const declaration = declarationOf(variable);
   const first = is(declaration, "VariableDeclaration") && declaration.initializer ? [declaration.initializer] : [];
   const writes = isReassigned(variable) ? usesOf(variable).filter(isWritten) : [];
-  const later = writes.map((use) => recast(use).parent).filter((node) => !COUNTS.has(operatorOf(node)));
+  const later = writes.map((use) => walkUpOuterExpressions(use).parent).filter((node) => !COUNTS.has(operatorOf(node)));
   if (!later.every(isAssignment) || later.some(isWritten)) return undefined;
   return [...first, ...later.map(({ right }) => right)];
 });
@@ -56,7 +65,7 @@ const namesThrough = (follows: (value: Node, mention: Node) => boolean): Names =
 
 /** Whether a name may stand for a condition here, as `failed` does in `!failed` and `failed === true`. */
 function mayBeCondition(mention: Node): boolean {
-  const { parent } = recast(mention);
+  const { parent } = walkUpOuterExpressions(mention);
   if (isEquality(parent)) return typeof literalIn(parent.right)?.value === "boolean";
   if (is(parent, "CallExpression")) return nameWritten(parent.expression) === "Boolean";
   return !isMember(parent) && !isBinary(parent, "<", "<=", ">", ">=", "in", "instanceof");
@@ -64,7 +73,7 @@ function mayBeCondition(mention: Node): boolean {
 
 const namesBehind = namesThrough(() => true);
 const namesCheckedIn = namesThrough((outer, mention) => {
-  const value = uncast(outer);
+  const value = skipOuterExpressions(outer);
   return isReference(value) || isBinary(value, ",") || is(value, "TypeOfExpression") || mayBeCondition(mention);
 });
 
@@ -82,14 +91,14 @@ export const mayCheckOneValue = (conditions: readonly Node[]): boolean => shareN
 /** The expression that a value is a copy of, through any number of constants. `undefined` means that it may be any. */
 function copiedBy(value: Node): Node | undefined {
   const seen = new Set<Node>();
-  let node = uncast(value);
+  let node = skipOuterExpressions(value);
   for (let variable = variableOf(node); variable && !seen.has(variable); variable = variableOf(node)) {
     const declaration = variable.parent;
     const isGiven = is(declaration, "Parameter") && callOf(declaration.parent) !== undefined;
     if (isGiven || is(declaration, "BindingElement") || isReassigned(variable)) return undefined;
     if (!is(declaration, "VariableDeclaration") || !declaration.initializer) break;
     seen.add(variable);
-    node = uncast(declaration.initializer);
+    node = skipOuterExpressions(declaration.initializer);
   }
   const isStored =
     is(node, "ElementAccessExpression") &&
@@ -102,5 +111,5 @@ function copiedBy(value: Node): Node | undefined {
 /** Whether a value can have been read from an object that fits. */
 export function mayBeReadFrom(value: Node, fits: (owner: Node) => boolean): boolean {
   const original = copiedBy(value);
-  return !original || (isMember(original) && fits(bare(original.expression)));
+  return !original || (isMember(original) && fits(skipWrappers(original.expression)));
 }

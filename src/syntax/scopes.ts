@@ -13,10 +13,10 @@ import {
   isMember,
   isText,
   parentOf,
-  recast,
-  uncast,
-  unparenthesized,
-  wrapped,
+  walkUpOuterExpressions,
+  skipOuterExpressions,
+  skipParentheses,
+  walkUpWrappers,
 } from "./nodes.js";
 import { isAssignment, operatorOf } from "./operators.js";
 import { statementsIn } from "./statements.js";
@@ -165,7 +165,7 @@ export const isReassigned = memoize((variable: Variable): boolean => {
 /** The names and members that a file assigns to, counts up or deletes. */
 export const targetsIn = memoize((file: ts.SourceFile): readonly Node[] => {
   const leavesOfTarget = (target: Node): Node[] => {
-    const node = uncast(target);
+    const node = skipOuterExpressions(target);
     return is(node, "Identifier") || isMember(node)
       ? [node]
       : descendantsOf(node).filter((part) => (is(part, "Identifier") || isMember(part)) && isWritten(part));
@@ -190,7 +190,7 @@ export function initializerOf(node: Node): Node | undefined {
   const variable = variableOf(node);
   const declaration = variable?.parent;
   if (!variable || !is(declaration, "VariableDeclaration") || !declaration.initializer) return undefined;
-  return isConstant(declaration) || !isReassigned(variable) ? unparenthesized(declaration.initializer) : undefined;
+  return isConstant(declaration) || !isReassigned(variable) ? skipParentheses(declaration.initializer) : undefined;
 }
 
 const isImport = anyKind("ImportSpecifier", "ImportClause", "NamespaceImport", "ImportEqualsDeclaration");
@@ -204,7 +204,7 @@ export function isExported(variable: Variable): boolean {
 
 /** Whether an expression is assigned to, counted up or deleted. */
 export function isWritten(target: Node): boolean {
-  const node = recast(target);
+  const node = walkUpOuterExpressions(target);
   const { parent } = node;
   if (isAssignment(parent)) return parent.left === node;
   if (is(parent, "ForOfStatement") || is(parent, "ForInStatement")) return parent.initializer === node;
@@ -227,6 +227,6 @@ export const sourceOf = ({ moduleSpecifier }: ts.ImportDeclaration): string =>
 
 /** Where a value is used: the mentions of the variable that it is given to, or else the value itself. */
 export function usesOfValue(value: Node): readonly Node[] {
-  const { parent } = wrapped(value);
+  const { parent } = walkUpWrappers(value);
   return is(parent, "VariableDeclaration") && is(parent.name, "Identifier") ? usesOf(parent.name) : [value];
 }

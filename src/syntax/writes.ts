@@ -3,7 +3,7 @@ import { is, type Node } from "../compiler/syntax.js";
 import { groupBy, memoize } from "../memo.js";
 import { methodNameOf, receiverOf } from "./calls.js";
 import { nodesOfKinds } from "./inventory.js";
-import { isMember, keyOf, uncast } from "./nodes.js";
+import { isMember, keyOf, skipOuterExpressions } from "./nodes.js";
 import { targetsIn } from "./scopes.js";
 import { itemsWithin } from "./text.js";
 
@@ -37,12 +37,12 @@ export const writesByName = memoize((file: ts.SourceFile) =>
 );
 
 export function nameWritten(target: Node): string | undefined {
-  const inner = uncast(target);
+  const inner = skipOuterExpressions(target);
   return is(inner, "Identifier") ? inner.text : isMember(inner) ? keyOf(inner) : undefined;
 }
 
 /** The start of `a.b[c].d`. */
 export function baseOf(reference: Node): Node {
-  const inner = uncast(reference);
+  const inner = skipOuterExpressions(reference);
   return isMember(inner) ? baseOf(inner.expression) : inner;
 }

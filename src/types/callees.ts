@@ -8,14 +8,14 @@ import { libraryNamed } from "../libraries/table.js";
 import { cached, memoize } from "../memo.js";
 import { argumentsOf, callOf, receiverOf, type Call } from "../syntax/calls.js";
 import { isFunction } from "../syntax/functions.js";
-import { ancestorOf, bare, isMember, isReference, keyOf, wrapped } from "../syntax/nodes.js";
+import { ancestorOf, skipWrappers, isMember, isReference, keyOf, walkUpWrappers } from "../syntax/nodes.js";
 import { isConstant, isImported, namesIn, sourceOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { nameWritten } from "../syntax/writes.js";
 import { declaredName, type Origin } from "./origin.js";
 import type { SpecifierSetting } from "./settings.js";
 import type { Spaces } from "./spaces.js";
 
-export const originOf = (node: Node, { origins }: Spaces): Origin | undefined => origins.ofValue(bare(node));
+export const originOf = (node: Node, { origins }: Spaces): Origin | undefined => origins.ofValue(skipWrappers(node));
 
 export const libraryOf = (node: Node, spaces: Spaces): Library | undefined =>
   libraryNamed(originOf(node, spaces)?.package);
@@ -23,7 +23,7 @@ export const libraryOf = (node: Node, spaces: Spaces): Library | undefined =>
 export const isListed = (node: Node, setting: SpecifierSetting, spaces: Spaces): boolean =>
   spaces.settings[setting].length > 0 &&
   isReference(node) &&
-  spaces.isListed(spaces.origins.symbolOf(bare(node)), setting);
+  spaces.isListed(spaces.origins.symbolOf(skipWrappers(node)), setting);
 
 /** Where a name is declared, if it is an import or an alias and so may stand for another name. */
 function renameOf(name: Node): Variable | undefined {
@@ -48,7 +48,7 @@ export const mayBeRename = (node: Node, file: ts.SourceFile): boolean =>
 
 /** The name that a function has where this file takes it from. It needs no checker, so it can sift every call. */
 export function writtenNameOf(node: Node, file?: ts.SourceFile): string | undefined {
-  const inner = bare(node);
+  const inner = skipWrappers(node);
   if (isMember(inner)) return keyOf(inner);
   if (!is(inner, "Identifier")) return undefined;
   const { text } = inner;
@@ -64,7 +64,7 @@ const originalNameOf = memoize(({ parent }: Variable): string | undefined =>
 
 /** As `writtenNameOf`, but also through re-exports under another name. It resolves imports, though no types. */
 export function likelyNameOf(node: Node, spaces: Spaces): string | undefined {
-  const rename = renameOf(bare(node));
+  const rename = renameOf(skipWrappers(node));
   const symbol = rename && spaces.origins.symbolOf(firstMentionOf(rename, spaces));
   return symbol && symbol.name !== "unknown" ? declaredName(symbol) : writtenNameOf(node);
 }
@@ -114,14 +114,14 @@ export function pipelineOf(call: Call): readonly Node[] | undefined {
 export function inputOf(step: Node): Node | undefined {
   const call = callOf(step);
   if (call) return argumentsOf(call)[0];
-  const { parent } = wrapped(step);
+  const { parent } = walkUpWrappers(step);
   const [value, first] = (is(parent, "CallExpression") ? pipelineOf(parent) : undefined) ?? [];
-  return first && bare(first) === bare(step) ? value : undefined;
+  return first && skipWrappers(first) === skipWrappers(step) ? value : undefined;
 }
 
 /** The type that a function value is given, where no expression stands for it. */
 export function inputTypeOf(step: Node, spaces: Spaces): Type | undefined {
-  const node = wrapped(step);
+  const node = walkUpWrappers(step);
   const { parent } = node;
   const { checker } = spaces;
   if (!is(parent, "CallExpression")) return firstParameterOf(spaces.typeOf(step), checker);

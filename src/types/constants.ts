@@ -1,5 +1,5 @@
 import { anyKind, is, type Node } from "../compiler/syntax.js";
-import { hasModifier, isUndefined, literalIn, uncast } from "../syntax/nodes.js";
+import { hasModifier, isUndefined, literalIn, skipOuterExpressions } from "../syntax/nodes.js";
 import { isConstant } from "../syntax/scopes.js";
 import { isSymbolValue, soleUnit, type Value } from "./cases.js";
 import type { Origins } from "./origin.js";
@@ -16,12 +16,12 @@ const isStructure = anyKind("ObjectLiteralExpression", "ArrayLiteralExpression",
 /** The expression behind a name, through constants and the objects in constant tables, in whichever file. */
 export function resolved(expression: Node, origins: Origins): Node {
   const seen = new Set<Node>();
-  let node = uncast(expression);
+  let node = skipOuterExpressions(expression);
   while (isName(node) && !isUndefined(node) && !seen.has(node)) {
     seen.add(node);
     const declaration = origins.codeOf(origins.symbolOf(node));
     const next = isConstant(declaration) ? declaration.initializer : structureIn(declaration);
-    if (next) node = uncast(next);
+    if (next) node = skipOuterExpressions(next);
   }
   return node;
 }
@@ -30,13 +30,15 @@ export function resolved(expression: Node, origins: Origins): Node {
 function structureIn(declaration: Node | undefined): Node | undefined {
   const isFixed = is(declaration, "PropertyDeclaration") && hasModifier(declaration, "ReadonlyKeyword");
   const value = isFixed || is(declaration, "PropertyAssignment") ? declaration.initializer : undefined;
-  return value && isStructure(uncast(value)) ? value : undefined;
+  return value && isStructure(skipOuterExpressions(value)) ? value : undefined;
 }
 
 /** The one value that an expression has, if it has just one. Literals cost no type query. */
 export function constantIn(expression: Node, spaces: Spaces): { value: Value } | undefined {
   return (
-    literalIn(uncast(expression)) ?? soleUnit(spaces.at(expression)) ?? literalIn(resolved(expression, spaces.origins))
+    literalIn(skipOuterExpressions(expression)) ??
+    soleUnit(spaces.at(expression)) ??
+    literalIn(resolved(expression, spaces.origins))
   );
 }
 

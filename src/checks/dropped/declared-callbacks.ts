@@ -18,7 +18,7 @@ import { endsChain } from "../../flow/index.js";
 import { TS_PATTERN } from "../../libraries/builders.js";
 import { cached, memoize } from "../../memo.js";
 import { methodNameOf, type Call } from "../../syntax/calls.js";
-import { keyOf, wrapped } from "../../syntax/nodes.js";
+import { keyOf, walkUpWrappers } from "../../syntax/nodes.js";
 import { calleeTypeOf } from "../../types/callees.js";
 import { typeArgumentsOf } from "../../types/hierarchies.js";
 import type { Spaces } from "../../types/spaces.js";
@@ -72,7 +72,7 @@ function mayHaveVoidCallback(options: Type, key: string, { checker }: Spaces): b
 
 /** As `mayBeVoidArgument`, for a function in an object that a call is given. Any other function may be void. */
 export function mayBeVoidOption(callback: Node, spaces: Spaces): boolean {
-  const member = is(callback, "MethodDeclaration") ? callback : wrapped(callback).parent;
+  const member = is(callback, "MethodDeclaration") ? callback : walkUpWrappers(callback).parent;
   const key = is(member.parent, "ObjectLiteralExpression") ? keyOf(member) : undefined;
   const call = member.parent.parent;
   if (key === undefined || !is(call, "CallExpression") || is(call.expression, "SuperKeyword") || endsChain(call))

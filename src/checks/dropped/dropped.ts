@@ -5,7 +5,7 @@ import { lazy } from "../../memo.js";
 import { methodCallOn, methodNameOf, receiverOf, type Call } from "../../syntax/calls.js";
 import { isFunction, runsThrough, type FunctionNode } from "../../syntax/functions.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import { bare, wrapped } from "../../syntax/nodes.js";
+import { skipWrappers, walkUpWrappers } from "../../syntax/nodes.js";
 import { isAssignment } from "../../syntax/operators.js";
 import { writtenNameOf } from "../../types/callees.js";
 import type { Failures } from "../../types/results/failures.js";
@@ -70,13 +70,13 @@ function askedBy(outer: Node): Node | undefined {
 
 /** The promise of `save().then(() => …)`, whose value the callback does not take. */
 function ignoredByThen(call: Call, ignoreVoid: boolean): Node | undefined {
-  const callback = call.arguments[0] && bare(call.arguments[0]);
+  const callback = call.arguments[0] && skipWrappers(call.arguments[0]);
   const ignores = isFunction(callback) && callback.parameters.length === 0 && methodNameOf(call) === "then";
   return ignores && !(ignoreVoid && isUnderVoid(call)) ? receiverOf(call) : undefined;
 }
 
 function isUnderVoid(call: Node): boolean {
-  const outer = methodCallOn(call) ?? wrapped(call).parent;
-  const goesOn = outer !== wrapped(call).parent || is(outer, "AwaitExpression");
+  const outer = methodCallOn(call) ?? walkUpWrappers(call).parent;
+  const goesOn = outer !== walkUpWrappers(call).parent || is(outer, "AwaitExpression");
   return is(outer, "VoidExpression") || (goesOn && isUnderVoid(outer));
 }

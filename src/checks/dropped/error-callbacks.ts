@@ -7,7 +7,7 @@ import { DEEPEST_CALL } from "../../flow/index.js";
 import { ERROR_SLOT } from "../../libraries/conventions.js";
 import { argumentsOf, calleeOf } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
-import { descendantsOf, keyOf, literalIn, uncast, valueOf, wrapped } from "../../syntax/nodes.js";
+import { descendantsOf, keyOf, literalIn, skipOuterExpressions, valueOf, walkUpWrappers } from "../../syntax/nodes.js";
 import { isAssignment } from "../../syntax/operators.js";
 import { inputTypeOf, isFunctionValue, originOf, writtenNameOf } from "../../types/callees.js";
 import { declares, isObject, isUnit, type Case } from "../../types/cases.js";
@@ -26,7 +26,7 @@ export interface Callback {
 /** The functions among a call's arguments, and in the options that are written out there. */
 export function callbacksAmong(given: readonly Node[], spaces: Spaces, key?: string): Callback[] {
   return given.flatMap((outer) => {
-    const node = uncast(outer);
+    const node = skipOuterExpressions(outer);
     if (is(node, "ObjectLiteralExpression"))
       return node.properties.flatMap((property) => callbacksAmong([valueOf(property)], spaces, keyOf(property)));
     return !literalIn(node) && !is(node, "SpreadAssignment") && isFunctionValue(node, spaces) ? [{ node, key }] : [];
@@ -48,7 +48,7 @@ export function getsError({ node, key }: Callback, callee: Node, input: Failures
     return type && payload !== undefined && fieldOf(which, payload) === spaces.of(type);
   });
   if (holders.length > 0 && holders.every(([, side]) => side === holders[0]?.[1])) return holders[0]?.[1] === "failure";
-  const call = wrapped(node).parent;
+  const call = walkUpWrappers(node).parent;
   const slot = is(call, "CallExpression")
     ? checker.getResolvedSignature(call)?.parameters[argumentsOf(call).indexOf(node)]
     : undefined;

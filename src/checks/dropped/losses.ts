@@ -12,15 +12,15 @@ import { ANY } from "../../patterns/test.js";
 import { argumentsOf, calleeOf, callOf, receiverOf, type Call } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
 import {
-  bare,
+  skipWrappers,
   childrenOf,
   isMember,
   keyOf,
   literalIn,
   memberOn,
-  uncast,
-  unparenthesized,
-  wrapped,
+  skipOuterExpressions,
+  skipParentheses,
+  walkUpWrappers,
 } from "../../syntax/nodes.js";
 import { isBinary } from "../../syntax/operators.js";
 import {
@@ -53,17 +53,17 @@ export function outcomesIn(expression: Node): Node[] {
   const found: Node[] = [];
   const pending = [expression];
   for (const outer of pending) {
-    const node = uncast(outer);
+    const node = skipOuterExpressions(outer);
     if (isBinary(node, "&&", "||", "??")) pending.push(node.right);
     else if (isBinary(node, ",")) pending.push(node.left, node.right);
     else if (is(node, "ConditionalExpression")) pending.push(node.whenTrue, node.whenFalse);
-    else found.push(unparenthesized(outer));
+    else found.push(skipParentheses(outer));
   }
   return found;
 }
 
 export const unawaited = (outer: Node): Node => {
-  const node = uncast(outer);
+  const node = skipOuterExpressions(outer);
   return is(node, "AwaitExpression") ? unawaited(node.expression) : node;
 };
 
@@ -71,7 +71,7 @@ export const unawaited = (outer: Node): Node => {
 function itemsPutInto(list: Variable, literal: Node): Node[] {
   const later = usesOf(list).flatMap((use): readonly Node[] => {
     const member = memberOn(use);
-    const { parent } = wrapped(member ?? use);
+    const { parent } = walkUpWrappers(member ?? use);
     return (member && callOf(member)?.arguments) ?? (isBinary(parent, "=") ? [parent.right] : []);
   });
   return [...childrenOf(literal), ...later];
@@ -117,7 +117,7 @@ export class Losses {
     const { spaces } = this;
     const node = unawaited(expression);
     const delegate = is(node, "YieldExpression") && node.asteriskToken ? node.expression : undefined;
-    const call = delegate ? unparenthesized(delegate) : node;
+    const call = delegate ? skipParentheses(delegate) : node;
     if (spaces.takesShortcuts && is(call, "CallExpression") && returnsPrimitive(variableOf(call.expression)))
       return false;
     if (!is(call, "CallExpression") || endsChain(call) || !spaces.takesShortcuts) return true;
@@ -148,7 +148,10 @@ export class Losses {
     const failures = failuresIn(type, spaces);
     if (!failures) return undefined;
     // A lazy wrapper that nothing runs has inspected nothing.
-    const isIdle = isCall && isLazy(type, spaces) && (node === uncast(expression) || callSignaturesOf(type).length > 0);
+    const isIdle =
+      isCall &&
+      isLazy(type, spaces) &&
+      (node === skipOuterExpressions(expression) || callSignaturesOf(type).length > 0);
     if (isYield) return node.expression && this.isSafe(node.expression) ? undefined : failures;
     return (isIdle ? !this.isSafe(node) : this.isLost(node)) ? failures : undefined;
   }
@@ -187,7 +190,7 @@ export class Losses {
     const linkAt = (step: Node): Link =>
       is(step, "CallExpression") ? { callee: calleeOf(step), given: argumentsOf(step) } : { callee: step, given: [] };
     const [piped, ...steps] = pipelineOf(call) ?? [];
-    if (piped) return { input: piped, links: steps.map(bare).map(linkAt) };
+    if (piped) return { input: piped, links: steps.map(skipWrappers).map(linkAt) };
     const callee = calleeOf(call);
     const given = argumentsOf(call);
     const receiver = receiverOf(call);
@@ -268,7 +271,7 @@ export class Losses {
 
   private isSafe(outer: Node): boolean {
     const { spaces } = this;
-    const node = uncast(outer);
+    const node = skipOuterExpressions(outer);
     const callee = is(node, "CallExpression") ? calleeOf(node) : node;
     const origin = originOf(callee, spaces);
     if (libraryNamed(origin?.package)?.safeToDrop?.includes(origin?.name ?? "")) return true;

@@ -4,7 +4,7 @@ import type { Flow } from "../../flow/index.js";
 import type { Side } from "../../libraries/library.js";
 import { callOf } from "../../syntax/calls.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import { keyOf, memberOn, uncast, wrapped } from "../../syntax/nodes.js";
+import { keyOf, memberOn, skipOuterExpressions, walkUpWrappers } from "../../syntax/nodes.js";
 import { initializerOf, isExported, usesOf } from "../../syntax/scopes.js";
 import { soleUnit } from "../../types/cases.js";
 import { PAYLOAD_NAMES, payloadKeyOf, sidesOf, variantsOn } from "../../types/results/containers.js";
@@ -22,7 +22,7 @@ export function repliesIn(file: ts.SourceFile): Node[] {
   const owners = nodesOfKinds(file, "PropertyAccessExpression", "BindingElement")
     .filter((read) => PAYLOAD_NAMES.has(keyOf(read) ?? ""))
     .flatMap((read) => (is(read, "BindingElement") ? (read.parent.parent.initializer ?? []) : read.expression))
-    .map((owner) => uncast(initializerOf(owner) ?? owner));
+    .map((owner) => skipOuterExpressions(initializerOf(owner) ?? owner));
   return [...new Set(owners)].filter((node) => is(unawaited(node), "CallExpression") && keysReadOf(node));
 }
 
@@ -30,7 +30,7 @@ export function repliesIn(file: ts.SourceFile): Node[] {
 function keysReadOf(value: Node): string[] | undefined {
   const member = memberOn(value);
   if (member) return callOf(member) ? undefined : [keyOf(member) ?? ""];
-  const { parent } = wrapped(value);
+  const { parent } = walkUpWrappers(value);
   const name = is(parent, "VariableDeclaration") ? parent.name : undefined;
   if (is(name, "ObjectBindingPattern"))
     return name.elements.some(({ dotDotDotToken }) => dotDotDotToken)

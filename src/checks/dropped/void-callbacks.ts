@@ -5,7 +5,7 @@ import { propertyTypeOf, returnTypesOf, unionPartsOf } from "../../compiler/type
 import { calleeOf, callOf } from "../../syntax/calls.js";
 import { isFunction, type FunctionNode } from "../../syntax/functions.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import { ancestorOf, keyOf, wrapped } from "../../syntax/nodes.js";
+import { ancestorOf, keyOf, walkUpWrappers } from "../../syntax/nodes.js";
 import { importsIn, isImported, namesIn, variableOf } from "../../syntax/scopes.js";
 import { returnsOf } from "../../syntax/statements.js";
 import { baseOf } from "../../syntax/writes.js";
@@ -26,7 +26,7 @@ const expectedReturnsOf = (callback: Node, { checker }: Spaces): Type[] => {
 
 /** Whether whoever is given a function throws away what it returns. */
 function isValueIgnored(callback: Node, spaces: Spaces): boolean {
-  const { parent } = wrapped(callback);
+  const { parent } = walkUpWrappers(callback);
   const callee = is(parent, "CallExpression") ? calleeOf(parent) : undefined;
   if (callee && SCHEDULERS.has(writtenNameOf(callee) ?? "") && originOf(callee, spaces)?.isBuiltIn) return true;
   const awaited = expectedReturnsOf(callback, spaces).map((type) => spaces.checker.getAwaitedType(type) ?? type);
@@ -41,7 +41,7 @@ export const isAwaitedByCaller = (callback: Node, spaces: Spaces): boolean =>
 /** The calls that a function returns, if it stands where a type is expected of it. */
 export function callsReturnedBy(node: FunctionNode): Node[] {
   if (node.asteriskToken ?? (is(node, "MethodDeclaration") && !is(node.parent, "ObjectLiteralExpression"))) return [];
-  const { parent } = wrapped(node);
+  const { parent } = walkUpWrappers(node);
   if ((is(parent, "VariableDeclaration") && !parent.type) || callOf(node)) return [];
   return returnsOf(node)
     .flatMap(outcomesIn)
@@ -75,7 +75,7 @@ export function returnsToNobody(
 }
 
 function mayExpectVoid(callback: Node, spaces: Spaces): boolean {
-  const argument = wrapped(callback);
+  const argument = walkUpWrappers(callback);
   const call = argument.parent;
   if (!is(call, "CallExpression")) return mayBeVoidOption(callback, spaces);
   return SCHEDULERS.has(writtenNameOf(call.expression) ?? "") || mayBeVoidArgument(argument, call, spaces);

@@ -6,14 +6,14 @@ import { applicationsOf, lineageOf, unwrapOf, type Flow, type Unwrap } from "../
 import { NULLABLE_ACCESSORS } from "../../libraries/conventions.js";
 import type { Call } from "../../syntax/calls.js";
 import {
-  bare,
+  skipWrappers,
   isCast,
   isItselfTested,
   isMember,
   isReference,
   keyOf,
-  uncast,
-  wrapped,
+  skipOuterExpressions,
+  walkUpWrappers,
   type Cast,
 } from "../../syntax/nodes.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";
@@ -26,8 +26,8 @@ const isTopOrBottom = anyKind("AnyKeyword", "UnknownKeyword", "NeverKeyword");
 
 /** `result.value!`, `data as User` and `toNullable(option)!`: a payload that is taken to be there. */
 export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Unwrap | undefined {
-  const value = uncast(node);
-  if (isCast(node) && (isCast(wrapped(node).parent) || isTopOrBottom(node.type))) return undefined;
+  const value = skipOuterExpressions(node);
+  if (isCast(node) && (isCast(walkUpWrappers(node).parent) || isTopOrBottom(node.type))) return undefined;
   if (!is(value, "CallExpression") && !isReference(value)) return undefined;
   const unwrap = is(value, "CallExpression") ? nullableAt(node, value, flow) : payloadAt(node, value, flow);
   if (!unwrap?.wrong.length || isItselfTested(node)) return undefined;
@@ -38,11 +38,11 @@ export function assertionAt(node: ts.NonNullExpression | Cast, flow: Flow): Unwr
 /** The last two properties on the way to a value, as far as its own text and its declaration show. */
 function keysLeadingTo(value: Node, depth = 2): string[] {
   const declaration = variableOf(value)?.parent;
-  const named = isMember(value) ? value : uncast(initializerOf(value) ?? value);
+  const named = isMember(value) ? value : skipOuterExpressions(initializerOf(value) ?? value);
   const source = is(declaration, "BindingElement") ? declaration : named;
   if (depth === 0 || !(isMember(source) || is(source, "BindingElement"))) return [];
   const outer = isMember(source)
-    ? keysLeadingTo(uncast(source.expression), depth - 1)
+    ? keysLeadingTo(skipOuterExpressions(source.expression), depth - 1)
     : [keyOf(source.parent.parent) ?? ""];
   return [...outer, keyOf(source) ?? ""];
 }
@@ -87,7 +87,7 @@ function payloadAt(node: Node, value: Node, flow: Flow): Unwrap | undefined {
 function nullableAt(node: Node, call: Call, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
   const steps = pipelineOf(call);
-  const callee = bare(steps?.at(-1) ?? call.expression);
+  const callee = skipWrappers(steps?.at(-1) ?? call.expression);
   const needs = NULLABLE_ACCESSORS.get(writtenNameOf(callee) ?? "");
   if (!needs || !libraryOf(callee, spaces)) return undefined;
   for (const application of applicationsOf(callee, flow)) {

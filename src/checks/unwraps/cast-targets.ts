@@ -1,6 +1,6 @@
 import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
-import { keyOf, memberOn, wrapped, type Cast } from "../../syntax/nodes.js";
+import { keyOf, memberOn, walkUpWrappers, type Cast } from "../../syntax/nodes.js";
 import { isWritten, usesOfValue } from "../../syntax/scopes.js";
 import { declares, isNullish, isObject, isUnit, soleUnit, type ObjectCase } from "../../types/cases.js";
 import { ancestorsOf, isClass } from "../../types/hierarchies.js";
@@ -26,7 +26,7 @@ export function fitsReads(node: Cast, isErrorLike: boolean): Fit | undefined {
 function keysReadFrom(use: Node): string[] {
   const member = memberOn(use);
   if (member) return isWritten(member) ? [] : [keyOf(member) ?? ""];
-  const { parent } = wrapped(use);
+  const { parent } = walkUpWrappers(use);
   const pattern = is(parent, "VariableDeclaration") ? parent.name : undefined;
   return is(pattern, "ObjectBindingPattern") ? pattern.elements.flatMap((element) => keyOf(element) ?? []) : [];
 }

@@ -9,8 +9,8 @@ import {
   keyOf,
   literalIn,
   memberOn,
-  uncast,
-  wrapped,
+  skipOuterExpressions,
+  walkUpWrappers,
   type Cast,
 } from "../../syntax/nodes.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";
@@ -32,8 +32,8 @@ const isMadeHere = anyKind(
 /** A cast of a Result or an error union to some of its variants, or to `any` in order to read one's field. */
 export function castAt(node: Cast, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
-  const value = uncast(node);
-  if (isCast(wrapped(node).parent) || isMadeHere(value) || literalIn(value) || textOf(node.type) === "const")
+  const value = skipOuterExpressions(node);
+  if (isCast(walkUpWrappers(node).parent) || isMadeHere(value) || literalIn(value) || textOf(node.type) === "const")
     return undefined;
 
   // Casts are everywhere and a value's type is costly, so the target is looked at first.
@@ -65,7 +65,7 @@ function mayBeError(value: Node, names = 3): boolean {
   if (is(declaration, "Parameter") || (is(declaration, "VariableDeclaration") && declaration.type))
     return declaration.type ? isNamedType(declaration.type) : true;
   const source = initializerOf(value);
-  return !!source && names > 0 && mayBeError(uncast(source), names - 1);
+  return !!source && names > 0 && mayBeError(skipOuterExpressions(source), names - 1);
 }
 
 /** The cast only lets code ask whether a property is there, at once or through a constant. */

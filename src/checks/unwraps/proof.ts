@@ -6,7 +6,7 @@ import { regionOf } from "../../patterns/regions.js";
 import { onSide, withPayload } from "../../patterns/side-tests.js";
 import { allOf, anyOf, atPath, not, TRUTHY, type Test } from "../../patterns/test.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { isMember, uncast } from "../../syntax/nodes.js";
+import { isMember, skipOuterExpressions } from "../../syntax/nodes.js";
 import { isIgnored } from "../../types/aliases.js";
 import { casesLike, declares, type Case, type Space } from "../../types/cases.js";
 import { loneSideOf, payloadKeyOf, sidesOf } from "../../types/results/containers.js";
@@ -36,8 +36,8 @@ export function risksOf({ at, space, place, wrong, library }: Unwrap, flow: Flow
 export function risksFromWrites(unwrap: Unwrap, flow: Flow): Witness[] {
   const { spaces } = flow;
   const { at, place } = unwrap;
-  if (!place || !isMember(uncast(at))) return [];
-  const space = spaces.declaredAt(uncast(at));
+  if (!place || !isMember(skipOuterExpressions(at))) return [];
+  const space = spaces.declaredAt(skipOuterExpressions(at));
   const variants = [...(sidesOf(space, spaces)?.variants ?? [])];
   const needs = variants.find(([which]) => casesLike(which, unwrap.space).length > 0)?.[1];
   const wrong = needs ? variants.filter(([, side]) => side !== needs).map(([which]) => which) : [];

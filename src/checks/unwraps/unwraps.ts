@@ -1,7 +1,7 @@
 import type { Node } from "../../compiler/syntax.js";
 import { accessorAt, getterAt, librariesWithGetters, mayBeAccessor, type Flow, type Unwrap } from "../../flow/index.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
-import { isCast, wrapped, type Member } from "../../syntax/nodes.js";
+import { isCast, walkUpWrappers, type Member } from "../../syntax/nodes.js";
 import { tasksAt, type Finding, type Task } from "../findings.js";
 import { assertionAt } from "./assertions.js";
 import { castAt } from "./casts.js";
@@ -15,7 +15,7 @@ export function findUnsafeUnwraps(flow: Flow): Task[] {
     if (mayBeAccessor(call.expression, flow)) parts.push(call.expression);
     for (const argument of call.arguments) if (mayBeAccessor(argument, flow)) parts.push(argument);
   }
-  const assertions = nodesOfKinds(file, "NonNullExpression").filter((node) => !isCast(wrapped(node).parent));
+  const assertions = nodesOfKinds(file, "NonNullExpression").filter((node) => !isCast(walkUpWrappers(node).parent));
   const casts = nodesOfKinds(file, "AsExpression", "TypeAssertionExpression");
   const members = (): readonly Member[] => nodesOfKinds(file, "PropertyAccessExpression", "ElementAccessExpression");
   return [

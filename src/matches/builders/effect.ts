@@ -6,7 +6,7 @@ import { allOf, ANY, anyOf, atPath, equals, GUARD, not, UNREADABLE, type Test } 
 import { equalTo } from "../../patterns/values.js";
 import { argumentsOf, calleeOf, methodCallOn, type Call } from "../../syntax/calls.js";
 import { isFunction, returnedBy } from "../../syntax/functions.js";
-import { bare, contains, isUndefined, lastNameIn } from "../../syntax/nodes.js";
+import { skipWrappers, contains, isUndefined, lastNameIn } from "../../syntax/nodes.js";
 import { likelyNameOf, pipelineOf, writtenNameOf } from "../../types/callees.js";
 import { constantIn, resolved } from "../../types/constants.js";
 import type { Form } from "../form.js";
@@ -40,7 +40,7 @@ function readEffectMatch(end: Call, flow: Flow): Match | undefined {
   // `Match.value` may itself be a step.
   const start = steps.find(isValue);
   if (start) steps = steps.slice(steps.indexOf(start) + 1);
-  const opener = start ?? (head && bare(head));
+  const opener = start ?? (head && skipWrappers(head));
   const own = !start && is(opener, "CallExpression") ? subjectOf(opener, flow) : undefined;
   const subject = start ? subjectOfStep(start, start, flow) : own;
   if (!opener || !subject) return undefined;

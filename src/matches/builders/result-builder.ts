@@ -5,7 +5,7 @@ import { withPayload } from "../../patterns/side-tests.js";
 import { ANY, anyOf, type Test } from "../../patterns/test.js";
 import { equalTo, instanceOf } from "../../patterns/values.js";
 import { calledNameOf, calleeOf, methodNameOf, receiverOf, type Call } from "../../syntax/calls.js";
-import { bare } from "../../syntax/nodes.js";
+import { skipWrappers } from "../../syntax/nodes.js";
 import { originOf } from "../../types/callees.js";
 import { loneSideOf } from "../../types/results/containers.js";
 import type { Form } from "../form.js";
@@ -23,10 +23,10 @@ function readResultBuilder(end: Call, flow: Flow): Match | undefined {
   const { start, arm: when, fallback, finisher } = RESULT_BUILDER;
   if (methodNameOf(end) !== finisher) return undefined;
   const links: Call[] = [];
-  let head = bare(receiverOf(end) ?? end);
+  let head = skipWrappers(receiverOf(end) ?? end);
   while (is(head, "CallExpression") && [when, fallback].includes(methodNameOf(head) ?? "")) {
     links.unshift(head);
-    head = bare(receiverOf(head) ?? head);
+    head = skipWrappers(receiverOf(head) ?? head);
   }
   if (!is(head, "CallExpression") || methodNameOf(head) !== start || head.arguments.length > 0) return undefined;
   const value = receiverOf(head);

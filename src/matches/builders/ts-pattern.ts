@@ -12,7 +12,7 @@ import {
   type Call,
 } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
-import { bare, isMember, wrapped } from "../../syntax/nodes.js";
+import { skipWrappers, isMember, walkUpWrappers } from "../../syntax/nodes.js";
 import { initializerOf } from "../../syntax/scopes.js";
 import { likelyNameOf, nameFrom, originOf } from "../../types/callees.js";
 import { resolved } from "../../types/constants.js";
@@ -43,15 +43,15 @@ function readTsPattern(end: Call, flow: Flow): Match | undefined {
   // A chain may start in a constant. Its arms count here, and are reported there.
   const links = new Set([end]);
   let own: { start: Node; count: number } | undefined;
-  let head = bare(receiverOf(end) ?? end);
+  let head = skipWrappers(receiverOf(end) ?? end);
   for (;;) {
     const source = initializerOf(head);
     if (source) own ??= { start: head, count: links.size };
-    if (source) head = bare(source);
+    if (source) head = skipWrappers(source);
     if (!is(head, "CallExpression") || links.has(head)) return undefined;
     if (!BUILDERS.has(methodNameOf(head) ?? "")) break;
     links.add(head);
-    head = bare(receiverOf(head) ?? head);
+    head = skipWrappers(receiverOf(head) ?? head);
   }
   const [value] = argumentsOf(head);
   if (!value || likelyNameOf(calleeOf(head), flow.spaces) !== TS_PATTERN.start) return undefined;
@@ -64,7 +64,7 @@ function readTsPattern(end: Call, flow: Flow): Match | undefined {
     const arm = asserted && link === end ? undefined : armOf(link, subject, flow);
     return arm && own && index >= own.count ? { ...arm, node: undefined } : arm;
   });
-  const isAlone = is(wrapped(end).parent, "ExpressionStatement");
+  const isAlone = is(walkUpWrappers(end).parent, "ExpressionStatement");
   return {
     asserted,
     form: "Match",

@@ -8,7 +8,7 @@ import { keyAt, PAYLOAD, type Step } from "../../patterns/regions.js";
 import { membersIn } from "../../patterns/tables.js";
 import { allOf, ANY, UNREADABLE, type Test } from "../../patterns/test.js";
 import { isFunction } from "../../syntax/functions.js";
-import { contains, isUndefined, unparenthesized } from "../../syntax/nodes.js";
+import { contains, isUndefined, skipParentheses } from "../../syntax/nodes.js";
 import { isFunctionValue } from "../../types/callees.js";
 import { isObject, isUnit, withoutNullish, type Case, type Key, type Space } from "../../types/cases.js";
 import { resolved } from "../../types/constants.js";
@@ -86,7 +86,7 @@ export class HandlerReader {
     for (const entry of entries) {
       const pick = pickBy(entry.key, withoutNullish(space), this.flow.spaces);
       const { value } = entry;
-      const arm = this.placed({ node: entry.name, test: ANY, body: value && unparenthesized(value) });
+      const arm = this.placed({ node: entry.name, test: ANY, body: value && skipParentheses(value) });
       if (value && this.options.chains && isOxideDefault(value, this.flow)) continue;
       if (!pick && WILDCARD_KEYS.has(entry.key)) wildcards.push({ ...arm, bindings: GETS_VALUE, catchAll: "written" });
       else if (!pick) arms.push({ node: undefined, test: UNREADABLE });

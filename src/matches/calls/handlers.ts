@@ -4,7 +4,7 @@ import type { HandlersMatcher } from "../../libraries/library.js";
 import { ANY } from "../../patterns/test.js";
 import { argumentsOf, calledNameOf, receiverOf, type Call } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
-import { literalIn, uncast } from "../../syntax/nodes.js";
+import { literalIn, skipOuterExpressions } from "../../syntax/nodes.js";
 import { isFunctionValue } from "../../types/callees.js";
 import { isObject, withoutNullish, type Space } from "../../types/cases.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
@@ -62,7 +62,7 @@ function takesHandlersFor(table: Node, space: Space, flow: Flow): boolean {
 export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: boolean, flow: Flow): Match | undefined {
   for (const candidate of candidatesFor(call, isLibrary, flow)) {
     const table = argumentsOf(call)[candidate.at];
-    const literal = table && uncast(table);
+    const literal = table && skipOuterExpressions(table);
     if (!table || !literal || literalIn(literal) || isFunction(literal)) continue;
     const subject = candidate.subject();
     const space = subject && (options.chains ? subject.space() : settled(subject.space()));

@@ -4,7 +4,7 @@ import type { Side } from "../../libraries/library.js";
 import { onSide } from "../../patterns/side-tests.js";
 import { where, type Test } from "../../patterns/test.js";
 import { calledNameOf, receiverOf, type Call } from "../../syntax/calls.js";
-import { isUndefined, unparenthesized } from "../../syntax/nodes.js";
+import { isUndefined, skipParentheses } from "../../syntax/nodes.js";
 import { withoutNullish, type Space } from "../../types/cases.js";
 import { settledSpaceOf, sidesOf } from "../../types/results/containers.js";
 import { GETS_PAYLOAD, type Arm, type Match, type Subject } from "../match.js";
@@ -14,7 +14,7 @@ import { parametersOf, slotsOf } from "./signatures.js";
 const isGiven = (argument: Node | undefined): argument is Node => argument !== undefined && !isUndefined(argument);
 
 function armOf(handler: Node, test: Test): Arm {
-  return { node: handler, test, body: unparenthesized(handler), bindings: GETS_PAYLOAD };
+  return { node: handler, test, body: skipParentheses(handler), bindings: GETS_PAYLOAD };
 }
 
 function matchOf(call: Call, value: Subject, space: Space, arms: readonly Arm[]): Match {

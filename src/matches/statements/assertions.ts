@@ -6,7 +6,15 @@ import { endsChain, expressionAt, outermostUnion, pathWithin, type Flow, type Pl
 import { lazy } from "../../memo.js";
 import { argumentsOf, calleeOf, callOf, type Call } from "../../syntax/calls.js";
 import { isFunction, parametersIn } from "../../syntax/functions.js";
-import { descendantsOf, isCast, isMember, isReference, literalIn, recast, uncast } from "../../syntax/nodes.js";
+import {
+  descendantsOf,
+  isCast,
+  isMember,
+  isReference,
+  literalIn,
+  walkUpOuterExpressions,
+  skipOuterExpressions,
+} from "../../syntax/nodes.js";
 import { initializerOf, isReassigned, variableOf } from "../../syntax/scopes.js";
 import { isStatement, statementsIn } from "../../syntax/statements.js";
 import { textOf } from "../../syntax/text.js";
@@ -38,16 +46,16 @@ export function concernsSubject(expressions: readonly Node[], flow: Flow): (valu
   );
   // `assertNever(shape)` under `switch (shape.kind)` is the usual way, and needs no look at the flow.
   const isBase = (value: Node): boolean => {
-    const variable = variableOf(uncast(value));
+    const variable = variableOf(skipOuterExpressions(value));
     return !!variable && !isReassigned(variable) && expressions.some((each) => variableOf(baseOf(each)) === variable);
   };
   return (value) => {
     if (flow.spaces.takesShortcuts && isBase(value)) return true;
-    const place = flow.placeOf(uncast(value));
+    const place = flow.placeOf(skipOuterExpressions(value));
     const holds = (own: Place | undefined): boolean => !!own && (!!pathWithin(place, own) || holds(own.parent));
     const unionAround = (own: Place): Place => outermostUnion(own, (node) => flow.spaces.declaredAt(node));
     const isPartOf = (own: Place): boolean => own.root === place.root && !!pathWithin(unionAround(own), place);
-    const isSame = (expression: Node): boolean => textOf(expression) === textOf(uncast(value));
+    const isSame = (expression: Node): boolean => textOf(expression) === textOf(skipOuterExpressions(value));
     return looked().some(holds) || looked().some(isPartOf) || expressions.some(isSame);
   };
 }
@@ -100,7 +108,7 @@ function mayAssert(call: Call | ts.NewExpression, spaces: Spaces): boolean {
 function givesNothing(call: Call | ts.NewExpression, signature: Signature): boolean {
   if (is(calleeOf(call), "ElementAccessExpression") || is(initializerOf(calleeOf(call)), "ElementAccessExpression"))
     return false;
-  const isThrown = is(recast(call).parent, "ThrowStatement") || is(call, "NewExpression");
+  const isThrown = is(walkUpOuterExpressions(call).parent, "ThrowStatement") || is(call, "NewExpression");
   const isNothing = TypeFlags.Never | TypeFlags.VoidLike | TypeFlags.TypeParameter;
   return isThrown || (signature.getReturnType().flags & isNothing) !== 0;
 }
@@ -121,6 +129,6 @@ export function assertedByHandler(handler: Node, subject: Subject, flow: Flow): 
   const [parameter] = parametersIn(handler);
   const isSubject = concernsSubject([subject.node], flow);
   const concerns = (value: Node): boolean =>
-    (!!parameter && flow.placeOf(uncast(value)).root.node === parameter) || isSubject(value);
+    (!!parameter && flow.placeOf(skipOuterExpressions(value)).root.node === parameter) || isSubject(value);
   return handler.body && neverAssertedIn(handler.body, flow, concerns);
 }

@@ -3,7 +3,7 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { checksIn, conditionAt, idOf, perFlow, type Flow } from "../../flow/index.js";
 import { lazy, memoize } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
-import { literalIn, unparenthesized, wrapped, type Literal } from "../../syntax/nodes.js";
+import { literalIn, skipParentheses, walkUpWrappers, type Literal } from "../../syntax/nodes.js";
 import { isBinary, operandsOf } from "../../syntax/operators.js";
 import { mayShareValue } from "../../syntax/relations.js";
 import { elseIfChainOf, siblingOf, statementsAfter, statementsIn } from "../../syntax/statements.js";
@@ -44,12 +44,12 @@ const otherwiseOf = (node: Branching): Node | undefined =>
 
 function nextBranchOf(node: Branching): Branching | undefined {
   const rest = otherwiseOf(node);
-  const next = rest && unparenthesized(rest);
+  const next = rest && skipParentheses(rest);
   return next?.kind === node.kind && isBranching(next) ? next : undefined;
 }
 
 function previousBranchOf(node: Branching): Branching | undefined {
-  const { parent } = wrapped(node);
+  const { parent } = walkUpWrappers(node);
   return isBranching(parent) && nextBranchOf(parent) === node ? parent : undefined;
 }
 
@@ -210,7 +210,7 @@ export const readChain = perFlow(({ branches, last, asserted }: Chain, flow: Flo
 /** Whether each branch compares one expression with another literal. Then none is dead, and the chain need not be read. */
 export function hasDistinctBranches({ branches }: Chain): boolean {
   const comparisonsIn = (outer: Node): ({ subject: string; value: Literal } | undefined)[] => {
-    const test = unparenthesized(outer);
+    const test = skipParentheses(outer);
     if (isBinary(test, "&&")) return comparisonsIn(operandsOf(test)[0] ?? test.left);
     if (isBinary(test, "||")) return operandsOf(test).flatMap(comparisonsIn);
     const literal = isBinary(test, "===") ? literalIn(test.right) : undefined;

@@ -3,7 +3,7 @@ import { is, type Node } from "../../compiler/syntax.js";
 import { spend } from "../../coverage/budget.js";
 import { canOccurAt, type Flow } from "../../flow/index.js";
 import { regionOf } from "../../patterns/regions.js";
-import { uncast } from "../../syntax/nodes.js";
+import { skipOuterExpressions } from "../../syntax/nodes.js";
 import { initializerOf } from "../../syntax/scopes.js";
 import { indexOf, isUnit, openCase, unitCase, type Space } from "../../types/cases.js";
 import { admitsPrimitives, typeofName } from "../../types/objects.js";
@@ -16,8 +16,8 @@ const MOST_KEYS = 10_000;
 
 /** The strings that `typeof x` or a template can be. The checker says "any of eight" and "any string". */
 export function computedKeysOf(discriminant: Node, flow: Flow): (() => Space) | undefined {
-  const own = uncast(discriminant);
-  const source = uncast(initializerOf(own) ?? own);
+  const own = skipOuterExpressions(discriminant);
+  const source = skipOuterExpressions(initializerOf(own) ?? own);
   if (!is(source, "TypeOfExpression") && !is(source, "TemplateExpression")) return undefined;
   return () => {
     const keys = is(source, "TemplateExpression")

@@ -14,7 +14,7 @@ import {
   type Version,
 } from "../../flow/index.js";
 import type { Test } from "../../patterns/test.js";
-import { contains, descendantsOf, isReference, uncast } from "../../syntax/nodes.js";
+import { contains, descendantsOf, isReference, skipOuterExpressions } from "../../syntax/nodes.js";
 import { isBinary, isNegation, operandsOf } from "../../syntax/operators.js";
 import { mayCheckOneValue } from "../../syntax/relations.js";
 import { declares, isObject, isUnit, type Space } from "../../types/cases.js";
@@ -31,7 +31,7 @@ const rootsIn = (checks: readonly Check[]): Set<Version> =>
 
 /** What a condition is made of by `&&`, `||` and `!`. */
 function checkedIn(condition: Node): Node[] {
-  const node = uncast(condition);
+  const node = skipOuterExpressions(condition);
   if (isBinary(node, "&&", "||")) return operandsOf(node).flatMap(checkedIn);
   return isNegation(node) ? checkedIn(node.operand) : [node];
 }

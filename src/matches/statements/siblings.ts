@@ -1,6 +1,6 @@
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { perFlow, type Flow } from "../../flow/index.js";
-import { childrenOf, unparenthesized, wrapped } from "../../syntax/nodes.js";
+import { childrenOf, skipParentheses, walkUpWrappers } from "../../syntax/nodes.js";
 import { isBinary } from "../../syntax/operators.js";
 import type { Form } from "../form.js";
 import { groupedByRoot, type Branch, type Chain } from "./chains.js";
@@ -8,7 +8,7 @@ import { groupedByRoot, type Branch, type Chain } from "./chains.js";
 /** `x === "a" && …` as an element of a list or a child in JSX. */
 function branchIn(child: Node): Branch | undefined {
   const inner = is(child, "JsxExpression") ? child.expression : child;
-  const node = inner && unparenthesized(inner);
+  const node = inner && skipParentheses(inner);
   return isBinary(node, "&&") ? { node, test: node.left, body: node.right } : undefined;
 }
 
@@ -26,7 +26,7 @@ const holdsSiblings = anyKind("ArrayLiteralExpression", "JsxElement", "JsxFragme
 
 /** The siblings that test the same value as an `&&` does. */
 export function siblingChainAround(node: Node, flow: Flow): Chain | undefined {
-  const { parent } = wrapped(node);
+  const { parent } = walkUpWrappers(node);
   const list = is(parent, "JsxExpression") ? parent.parent : parent;
   return holdsSiblings(list) ? chainsIn(list, flow).get(node) : undefined;
 }

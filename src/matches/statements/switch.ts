@@ -4,7 +4,7 @@ import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import { ANY } from "../../patterns/test.js";
 import { equalTo, instanceOf } from "../../patterns/values.js";
-import { bare, isMember, keyOf, unparenthesized } from "../../syntax/nodes.js";
+import { skipWrappers, isMember, keyOf, skipParentheses } from "../../syntax/nodes.js";
 import { mayBeReadFrom } from "../../syntax/relations.js";
 import { defaultOf } from "../../syntax/statements.js";
 import { isObject, isUnit, withoutNullish, type Space } from "../../types/cases.js";
@@ -30,8 +30,8 @@ export const switchForm: Form<"SwitchStatement"> = { kinds: ["SwitchStatement"],
 function readSwitch(node: ts.SwitchStatement, flow: Flow): Match | undefined {
   const clauses = node.caseBlock.clauses.filter((clause) => is(clause, "CaseClause"));
   const labels = clauses.map(({ expression }) => expression);
-  const discriminant = unparenthesized(node.expression);
-  const isOnConditions = is(bare(discriminant), "TrueKeyword");
+  const discriminant = skipParentheses(node.expression);
+  const isOnConditions = is(skipWrappers(discriminant), "TrueKeyword");
   const asserted = assertedBy(node, isOnConditions ? labels : [discriminant], flow);
   const shared = isOnConditions ? sharedSubjectOf(labels, asserted !== undefined, flow) : undefined;
   const read = isOnConditions
@@ -57,7 +57,7 @@ function readSwitch(node: ts.SwitchStatement, flow: Flow): Match | undefined {
 
 function readLabels(discriminant: Node, labels: readonly Node[], flow: Flow): SharedSubject & { style: LabelStyle } {
   const { spaces } = flow;
-  const node = bare(discriminant);
+  const node = skipWrappers(discriminant);
   if (isMember(node) && keyOf(node) === "constructor") {
     const tests = labels.map((label) => instanceOf(label, spaces, true));
     return { subject: subjectAt(node.expression, flow), tests, style: "constructors" };

@@ -3,7 +3,7 @@ import type { Type } from "../../compiler/checker.js";
 import { anyKind, is, kindOf, TypeFlags, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { atPath, equals, type Test } from "../../patterns/test.js";
-import { ancestorOf, recast } from "../../syntax/nodes.js";
+import { ancestorOf, walkUpOuterExpressions } from "../../syntax/nodes.js";
 import { textOf } from "../../syntax/text.js";
 import { signaturesOf } from "../../types/callees.js";
 import { isNullish, isObject, isUnit, unitCase, type Space } from "../../types/cases.js";
@@ -33,7 +33,7 @@ function typesWrittenFor(literal: Node, spaces: Spaces): Type[] {
     if (!kindOf(node).endsWith("Expression")) break;
   }
   // What a generic function expects, as `z.enum` does, is inferred from the literal itself, and so always fits.
-  const call = recast(literal).parent;
+  const call = walkUpOuterExpressions(literal).parent;
   const isInferred = (): boolean =>
     (is(call, "CallExpression") || is(call, "NewExpression")) &&
     !call.typeArguments &&

@@ -6,7 +6,16 @@ import { isFilledLater, tableBehind } from "../../patterns/tables.js";
 import { ANY } from "../../patterns/test.js";
 import { methodNameOf, receiverOf, type Call } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
-import { ancestorOf, descendantsOf, isCast, isMember, literalIn, recast, uncast, wrapped } from "../../syntax/nodes.js";
+import {
+  ancestorOf,
+  descendantsOf,
+  isCast,
+  isMember,
+  literalIn,
+  walkUpOuterExpressions,
+  skipOuterExpressions,
+  walkUpWrappers,
+} from "../../syntax/nodes.js";
 import { isBinary } from "../../syntax/operators.js";
 import { isWritten } from "../../syntax/scopes.js";
 import { textOf } from "../../syntax/text.js";
@@ -28,13 +37,13 @@ const readAlone = perFlow((node: Lookup, flow: Flow): Match | undefined => {
   const isGet = is(node, "CallExpression");
   const owner = isGet ? (methodNameOf(node) === "get" ? receiverOf(node) : undefined) : node.expression;
   const index = isGet ? node.arguments[0] : node.argumentExpression;
-  if (!owner || !index || literalIn(uncast(index)) || isWritten(node)) return undefined;
+  if (!owner || !index || literalIn(skipOuterExpressions(index)) || isWritten(node)) return undefined;
   const table = tableBehind(owner, flow.spaces);
   if (!table?.entries.length || is(table.node, "ArrayLiteralExpression") !== isGet || isFilledLater(owner, table.node))
     return undefined;
 
   // `x as keyof typeof TABLE` only silences the compiler.
-  const key = [uncast(index), index].find((each) => isClosedSet(spaces.at(each)));
+  const key = [skipOuterExpressions(index), index].find((each) => isClosedSet(spaces.at(each)));
   if (!key) return undefined;
   const subject = subjectAt(key, flow);
   const isForced = key !== index || isForcedLiteral(table.node);
@@ -81,7 +90,7 @@ export const isClosedSet = (space: Space): boolean =>
   !space.isTop && space.cases.every(isUnit) && withoutNullish(space).cases.length > 0;
 
 export function isForcedLiteral(literal: Node): boolean {
-  const { parent } = wrapped(literal);
+  const { parent } = walkUpWrappers(literal);
   return isCast(parent) && (textOf(parent.type) !== "const" || isForcedLiteral(parent));
 }
 
@@ -95,7 +104,7 @@ export const isCheckedByCompiler = (table: Space, keys: Space): boolean =>
   );
 
 function fallbackOf(lookup: Node): Node | undefined {
-  const node = recast(lookup);
+  const node = walkUpOuterExpressions(lookup);
   const { parent } = node;
   if (isBinary(parent, "??", "||")) return parent.left === node ? parent.right : fallbackOf(parent);
   const goesOn = (isMember(parent) || is(parent, "CallExpression")) && parent.expression === node;
@@ -106,7 +115,8 @@ function fallbackOf(lookup: Node): Node | undefined {
 /** `x in TABLE` or `map.has(x)` in the same function sends the other keys elsewhere. */
 function guardOf(lookup: Node, owner: Node, index: Node): Node | undefined {
   const scope = ancestorOf(lookup, isFunction) ?? lookup.getSourceFile();
-  const idOfPair = (parts: readonly Node[]): string => String(parts.map((part) => textOf(uncast(part))).sort());
+  const idOfPair = (parts: readonly Node[]): string =>
+    String(parts.map((part) => textOf(skipOuterExpressions(part))).sort());
   const wanted = idOfPair([owner, index]);
   return descendantsOf(scope).find((node) => {
     if (isBinary(node, "in")) return idOfPair([node.left, node.right]) === wanted;

@@ -1,6 +1,6 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import { memoize } from "../../memo.js";
-import { contains, recast, wrapped } from "../../syntax/nodes.js";
+import { contains, walkUpOuterExpressions, walkUpWrappers } from "../../syntax/nodes.js";
 import { isBinary, isEquality, isNegation } from "../../syntax/operators.js";
 import { isConstant, usesOf } from "../../syntax/scopes.js";
 import { statementsAfter, statementsIn } from "../../syntax/statements.js";
@@ -11,14 +11,14 @@ export const goesOnTo = (first: Node, second: Node): boolean =>
 
 /** The code that runs only when a lookup has found nothing. */
 const codeOnMissOf = memoize((lookup: Node): Node[] => {
-  const { parent } = recast(lookup);
+  const { parent } = walkUpOuterExpressions(lookup);
   if (isBinary(parent, "??", "||"))
-    return [...(parent.left === recast(lookup) ? [parent.right] : []), ...codeOnMissOf(parent)];
+    return [...(parent.left === walkUpOuterExpressions(lookup) ? [parent.right] : []), ...codeOnMissOf(parent)];
   const uses = isConstant(parent) && is(parent.name, "Identifier") ? usesOf(parent.name) : [lookup];
   return uses.flatMap((use): readonly Node[] => {
-    const outer = wrapped(use).parent;
+    const outer = walkUpWrappers(use).parent;
     const isNegated = isNegation(outer) || isBinary(outer, "===", "==");
-    const test = isNegation(outer) || isEquality(outer) ? wrapped(outer) : wrapped(use);
+    const test = isNegation(outer) || isEquality(outer) ? walkUpWrappers(outer) : walkUpWrappers(use);
     const { parent: branch } = test;
     if (isBinary(branch, "??", "||")) return branch.left === test && !isNegated ? [branch.right] : [];
     if (is(branch, "ConditionalExpression") && branch.condition === test)

@@ -8,7 +8,7 @@ import {
   lastNameIn,
   literalIn,
   parentOf,
-  uncast,
+  skipOuterExpressions,
 } from "../../syntax/nodes.js";
 import { isStatement } from "../../syntax/statements.js";
 import { quoted } from "../../types/type-text.js";
@@ -43,7 +43,7 @@ export function declarationPathOf(node: Node): string {
 
 /** An expression without its layout, comments, quotes, casts or arguments, so that reformatting changes nothing. */
 export function expressionKeyOf(outer: Node): string {
-  const node = uncast(outer);
+  const node = skipOuterExpressions(outer);
   const literal = literalIn(node);
   if (literal) return typeof literal.value === "string" ? quoted(literal.value) : String(literal.value);
   if (is(node, "Identifier") || is(node, "PrivateIdentifier")) return node.text;

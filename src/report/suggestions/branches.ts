@@ -2,7 +2,7 @@ import { is, type Node } from "../../compiler/syntax.js";
 import type { Match } from "../../matches/match.js";
 import { lifted, scrutineeOf } from "../../matches/scrutinees.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { wrapped } from "../../syntax/nodes.js";
+import { walkUpWrappers } from "../../syntax/nodes.js";
 import { isBinary } from "../../syntax/operators.js";
 import { insertion, unwritable, type Edit } from "./edits.js";
 import { labelFor } from "./labels.js";
@@ -15,8 +15,8 @@ export function addBranches(witnesses: readonly Witness[], last: Node, match: Ma
   const conditions = new Map(witnesses.map((witness) => [labelFor(witness, "conditions", match, writer), witness]));
   const indent = style.indentOf(last);
   if (isBinary(last, "&&")) {
-    const { parent } = wrapped(last);
-    const sibling = is(parent, "JsxExpression") ? parent : wrapped(last);
+    const { parent } = walkUpWrappers(last);
+    const sibling = is(parent, "JsxExpression") ? parent : walkUpWrappers(last);
     const gap = style.startsLine(sibling) ? style.lines([""], indent) : " ";
     // `undefined` would be a new kind of element in a list. `false` is what the others give when they do not apply.
     const texts = [...conditions.keys()].map((test) =>

@@ -4,7 +4,7 @@ import type { Arm, Layout } from "../../matches/match.js";
 import type { Witness } from "../../patterns/witnesses.js";
 import { argumentsOf, calledNameOf, calleeOf, methodNameOf, receiverOf, type Call } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
-import { bare, isReference } from "../../syntax/nodes.js";
+import { skipWrappers, isReference } from "../../syntax/nodes.js";
 import { rangeOf, textOf, tokenAfter } from "../../syntax/text.js";
 import { ABSENT, declares, isObject, isUnit, type ObjectCase, type Space } from "../../types/cases.js";
 import { arrayShapeOf, isFixedLength } from "../../types/objects.js";
@@ -102,7 +102,7 @@ export function spellOutOtherwise(
   writer: Writer,
 ): Edit[] {
   const { style } = writer;
-  const handler = arm.body && bare(arm.body);
+  const handler = arm.body && skipWrappers(arm.body);
   const link = links.find((each) => argumentsOf(each).at(-1) === arm.body);
   if (!link || !handler || !receiverOf(link) || (!isFunction(handler) && !isReference(handler))) unwritable();
   const patterns = [...new Set(witnesses.map((witness) => patternFor(witness, writer)))].join(", ");

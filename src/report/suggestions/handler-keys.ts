@@ -6,7 +6,7 @@ import { isKeyFor, keysIn, keyTextOf, pickBy } from "../../matches/calls/keys.js
 import { cached } from "../../memo.js";
 import { fieldsBesideTag } from "../../patterns/regions.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { keyOf, uncast, valueOf } from "../../syntax/nodes.js";
+import { keyOf, skipOuterExpressions, valueOf } from "../../syntax/nodes.js";
 import { isUnit, withoutNullish } from "../../types/cases.js";
 import { ownTagOf } from "../../types/tags.js";
 import { unwritable } from "./edits.js";
@@ -64,7 +64,7 @@ export function additionsTo(table: Table, witnesses: readonly Witness[], writer:
   const additions = new Map<Table, Entry[]>();
   for (const entry of entriesFor(witnesses, expected, flow) ?? unwritable()) {
     const existing = written.find((property) => keyOf(property) === entry.key);
-    const nested = existing && uncast(valueOf(existing));
+    const nested = existing && skipOuterExpressions(valueOf(existing));
     if (is(nested, "ObjectLiteralExpression")) {
       for (const [inner, entries] of additionsTo(nested, entry.witnesses.flatMap(innerOf), writer))
         additions.set(inner, entries);

@@ -1,7 +1,7 @@
 import { is, type Node } from "../../compiler/syntax.js";
 import { keysIn } from "../../matches/calls/keys.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { uncast, valueOf } from "../../syntax/nodes.js";
+import { skipOuterExpressions, valueOf } from "../../syntax/nodes.js";
 import { tokenAfter } from "../../syntax/text.js";
 import { isFunctionValue } from "../../types/callees.js";
 import { isUnit } from "../../types/cases.js";
@@ -53,7 +53,7 @@ export function addHandlers(witnesses: readonly Witness[], table: Table, writer:
   // A table of plain values has no place for a `throw`.
   const isPlain = (property: Node): boolean =>
     !is(property, "SpreadAssignment") &&
-    !is(uncast(valueOf(property)), "ObjectLiteralExpression") &&
+    !is(skipOuterExpressions(valueOf(property)), "ObjectLiteralExpression") &&
     !isFunctionValue(valueOf(property), writer.flow.spaces);
   if (witnesses.every(({ cases }) => cases.every(isUnit)) && table.properties.some(isPlain)) unwritable();
   return [...additionsTo(table, witnesses, writer)].flatMap(([target, entries]) => {

@@ -17,7 +17,15 @@ import { cached } from "../../memo.js";
 import { predicateOf } from "../../patterns/guards.js";
 import { methodCallOn } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
-import { ancestorOf, descendantsOf, isCast, isItselfTested, isMember, recast, wrapped } from "../../syntax/nodes.js";
+import {
+  ancestorOf,
+  descendantsOf,
+  isCast,
+  isItselfTested,
+  isMember,
+  walkUpOuterExpressions,
+  walkUpWrappers,
+} from "../../syntax/nodes.js";
 import { usesOf } from "../../syntax/scopes.js";
 import { siblingOf } from "../../syntax/statements.js";
 import { countWhile } from "../../syntax/text.js";
@@ -63,17 +71,18 @@ export function dependsOnTheGap(node: Node, subject: Place | undefined, isDeadEn
   return later.some(
     (use) =>
       pathWithin(subject, use) &&
-      (isAskedAbout(use, subject, flow) || (isDeadEnd && takesApart(wrapped(use.node).parent))),
+      (isAskedAbout(use, subject, flow) || (isDeadEnd && takesApart(walkUpWrappers(use.node).parent))),
   );
 }
 
 function isAskedAbout(use: Place, subject: Place, flow: Flow): boolean {
   if (!isSamePlace(use, flow.placeOf(use.node))) return true;
-  const { parent } = recast(use.node);
+  const { parent } = walkUpOuterExpressions(use.node);
   const call = is(parent, "CallExpression") ? parent : methodCallOn(use.node);
   if (call && (predicateOf(call, flow.spaces) ?? matchAt(call, flow) ?? writtenNameOf(call.expression) === "match"))
     return true;
-  const isCompared = is(parent, "SwitchStatement") || isCast(wrapped(use.node).parent) || isItselfTested(use.node);
+  const isCompared =
+    is(parent, "SwitchStatement") || isCast(walkUpWrappers(use.node).parent) || isItselfTested(use.node);
   return isCompared && use.path.length <= subject.path.length + 1;
 }
 

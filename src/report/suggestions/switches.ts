@@ -6,7 +6,7 @@ import type { Layout, Match } from "../../matches/match.js";
 import { lifted, scrutineeOf } from "../../matches/scrutinees.js";
 import { withErrorsSpelledOut } from "../../patterns/errors.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { bare, contains, descendantsOf, isCast, isMember, uncast } from "../../syntax/nodes.js";
+import { skipWrappers, contains, descendantsOf, isCast, isMember, skipOuterExpressions } from "../../syntax/nodes.js";
 import { clausesEntering, defaultOf } from "../../syntax/statements.js";
 import { textOf } from "../../syntax/text.js";
 import { isUnit } from "../../types/cases.js";
@@ -38,7 +38,7 @@ function clausesFor(cases: Cases, layout: Switch, match: Match, writer: Writer):
 /** A switch on the error of a Result, where the outer label narrows the value enough to write one. */
 function nestedSwitch(shown: Witness, { node }: Switch, match: Match, writer: Writer): string[] | undefined {
   const { style, flow } = writer;
-  const discriminant = bare(node.expression);
+  const discriminant = skipWrappers(node.expression);
   const errors = sorted(withErrorsSpelledOut(shown, flow.spaces), scrutineeOf(match, flow), flow);
   const [key, first] = [...(errors[0]?.fields ?? [])][0] ?? [];
   const tag = first && tagKeysOf(first.space)[0];
@@ -102,7 +102,10 @@ function checkOrder({ node, labels }: Switch, flow: Flow): void {
 function checkDefault({ node }: Switch, match: Match, flow: Flow): void {
   const { place } = scrutineeOf(match, flow);
   const isRead = (use: Node): boolean =>
-    isMember(use) && !isCast(bare(use.expression)) && !!place && isSamePlace(place, flow.placeOf(use.expression));
+    isMember(use) &&
+    !isCast(skipWrappers(use.expression)) &&
+    !!place &&
+    isSamePlace(place, flow.placeOf(use.expression));
   const fallback = defaultOf(node);
   if (fallback && defaultGroupOf(node, flow).length === 1 && descendantsOf(fallback).some(isRead)) unwritable();
 }
@@ -143,7 +146,7 @@ export function spellOutDefault(cases: Cases, layout: Switch, match: Match, keep
   // Without its default, the switch must be one that the compiler also sees as complete.
   const { expression } = layout.node;
   const isSeenWhole =
-    is(uncast(expression), "TypeOfExpression") || flow.spaces.at(expression) === match.subject.space();
+    is(skipOuterExpressions(expression), "TypeOfExpression") || flow.spaces.at(expression) === match.subject.space();
   if (layout.labels !== "values" || !isSeenWhole) unwritable();
   const start = fallback.getStart();
   return [{ range: [start, start + "default".length], text: labels.join(separator).slice(0, -1) }];

@@ -3,7 +3,7 @@ import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { bare, isMember, isReference, literalIn, uncast } from "../../syntax/nodes.js";
+import { skipWrappers, isMember, isReference, literalIn, skipOuterExpressions } from "../../syntax/nodes.js";
 import { isConstant } from "../../syntax/scopes.js";
 import { statementsIn } from "../../syntax/statements.js";
 import { textOf } from "../../syntax/text.js";
@@ -71,7 +71,7 @@ export class Writer {
   /** The members of `Role` by value, where a label reads `Role.Admin`. */
   private spellingsOfExamples(): Map<Value, string> {
     const members = this.examples
-      .map(bare)
+      .map(skipWrappers)
       .filter(isMember)
       .filter(({ expression }) => isReference(expression));
     const owners = new Map(members.map(({ expression }) => [textOf(expression), expression]));
@@ -101,7 +101,9 @@ export class Writer {
     for (const statement of [...blocks].flatMap((block) => statementsIn(block) ?? [])) {
       for (const declaration of is(statement, "VariableStatement") ? statement.declarationList.declarations : []) {
         const literal =
-          isConstant(declaration) && declaration.initializer ? literalIn(uncast(declaration.initializer)) : undefined;
+          isConstant(declaration) && declaration.initializer
+            ? literalIn(skipOuterExpressions(declaration.initializer))
+            : undefined;
         // Of two with one value, nothing tells which is meant.
         if (literal)
           constants.set(literal.value, constants.has(literal.value) ? undefined : origins.symbolAt(declaration.name));

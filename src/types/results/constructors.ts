@@ -2,7 +2,7 @@ import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import { parameterTypeOf } from "../../compiler/type-kinds.js";
 import type { Side } from "../../libraries/library.js";
 import { calleeOf, receiverOf } from "../../syntax/calls.js";
-import { bare, uncast } from "../../syntax/nodes.js";
+import { skipWrappers, skipOuterExpressions } from "../../syntax/nodes.js";
 import { isImported } from "../../syntax/scopes.js";
 import { returnsOf } from "../../syntax/statements.js";
 import { baseOf } from "../../syntax/writes.js";
@@ -20,7 +20,7 @@ const VERBS = new Map<string, Side>([
 
 /** The side of a Result that is built on the spot. `Option.some(1)` has the type of any Option, but is never None. */
 export function builtSideOf(expression: Node, spaces: Spaces): Side | undefined {
-  const call = uncast(expression);
+  const call = skipOuterExpressions(expression);
   if (!is(call, "CallExpression")) return undefined;
   const callee = calleeOf(call);
   const written = implementationOf(callee, spaces);
@@ -38,13 +38,14 @@ export function builtSideOf(expression: Node, spaces: Spaces): Side | undefined 
   // A function that takes a value of any type at all has nothing to check it by.
   const type = parameterTypeOf(signaturesOf(call, spaces)[0], 0, spaces.checker);
   const takesAnything = type !== undefined && (type.flags & TypeFlags.TypeParameter) !== 0;
-  const hasOneWayOut = returned.length <= 1 && !returned.some((value) => is(bare(value), "ConditionalExpression"));
+  const hasOneWayOut =
+    returned.length <= 1 && !returned.some((value) => is(skipWrappers(value), "ConditionalExpression"));
   return takesAnything && hasOneWayOut && (name !== "of" || written) ? side : undefined;
 }
 
 /** The side of each case that a returned value can be. A chain of calls is not typed, since that can take long. */
 function sidesGivenBy(returned: Node, spaces: Spaces): (Side | undefined)[] {
-  const value = uncast(returned);
+  const value = skipOuterExpressions(returned);
   const isChain = is(value, "CallExpression") && is(baseOf(value.expression), "CallExpression");
   return isChain ? [undefined] : spaces.at(value).cases.map((which) => loneSideOf(which));
 }
