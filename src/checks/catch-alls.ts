@@ -9,7 +9,7 @@ import { isStatement } from "../syntax/statements.js";
 import { rangeOf, type Range } from "../syntax/text.js";
 import { eachMatch } from "./each-match.js";
 import type { Finding, Task } from "./findings.js";
-import { hiddenBy, hidesAnOutcome, isRedundant, restTakenBy } from "./hidden-cases.js";
+import { hiddenBy, hidesSideOrError, isRedundant, restTakenBy } from "./hidden-cases.js";
 
 export interface CatchAllOptions {
   readonly maxHidden?: number | null;
@@ -51,7 +51,7 @@ export function catchAllAt(arm: Arm, match: Match, flow: Flow, options: CatchAll
   const count = all.own.length + all.more;
   const isImplied = arm.catchAll === "else" && count < 2;
   const isTolerated =
-    count > (maxHidden ?? Infinity) && !hidesAnOutcome(nestedCoverageOf(match, all, flow), match, flow);
+    count > (maxHidden ?? Infinity) && !hidesSideOrError(nestedCoverageOf(match, all, flow), match, flow);
   const exemption = isImplied ? "one case" : isTolerated ? "many cases" : undefined;
   return { kind: "hidden", node, range, subject, match, cases: all, arm, allowRedundant, exemption };
 }

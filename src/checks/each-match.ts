@@ -9,7 +9,11 @@ import { uncheckedIn } from "./unchecked.js";
 const givenUp = new WeakSet<Match>();
 
 /** Checks one match. One that is too complex is reported once, by the first rule to find it so. */
-export function guarded(match: Match, flow: Flow, check: (match: Match) => readonly Finding[]): readonly Finding[] {
+export function checkWithinBudget(
+  match: Match,
+  flow: Flow,
+  check: (match: Match) => readonly Finding[],
+): readonly Finding[] {
   if (givenUp.has(match)) return [];
   try {
     return flow.budget.run(match.node, () => check(match));
@@ -28,6 +32,6 @@ export function guarded(match: Match, flow: Flow, check: (match: Match) => reado
 export function eachMatch(flow: Flow, filter: FormFilter, check: (match: Match) => readonly Finding[]): Task[] {
   return tasksAt(matchStartsIn(flow, filter), (node) => {
     const match = isFaultless(node, flow) ? undefined : matchAt(node, flow, filter);
-    return match ? guarded(match, flow, check) : [];
+    return match ? checkWithinBudget(match, flow, check) : [];
   });
 }

@@ -14,7 +14,7 @@ import { skipOuterExpressions } from "../syntax/nodes.js";
 import { defaultOf } from "../syntax/statements.js";
 import { commentsAt } from "../syntax/text.js";
 import { isNullish, isUnit } from "../types/cases.js";
-import { eachMatch, guarded } from "./each-match.js";
+import { eachMatch, checkWithinBudget } from "./each-match.js";
 import type { Finding, Task } from "./findings.js";
 
 export interface GapOptions {
@@ -45,7 +45,7 @@ export function findGaps(flow: Flow, options: GapOptions): Task[] {
   });
   const marked = (): Finding[] =>
     markedIn(flow).flatMap(({ mark, matches, reason }): Finding[] => {
-      if (reason === undefined) return matches.flatMap((match) => guarded(asMarked(match), flow, check));
+      if (reason === undefined) return matches.flatMap((match) => checkWithinBudget(asMarked(match), flow, check));
       return [{ kind: "uncheckable", node: mark.host, range: mark.range, subject: mark.host, reason }];
     });
   return [...unmarked, { node: flow.file, run: marked }];

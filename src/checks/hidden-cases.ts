@@ -49,19 +49,20 @@ export function isRedundant(arm: Arm, match: Match, flow: Flow): boolean {
 }
 
 /** Whether what is hidden is a side of a Result or an Option, or a variant of an error union. */
-export function hidesAnOutcome({ listed }: NestedCoverage, match: Match, flow: Flow): boolean {
+export function hidesSideOrError({ listed }: NestedCoverage, match: Match, flow: Flow): boolean {
   const { spaces } = flow;
   const { space, node, place } = scrutineeOf(match, flow);
-  const isOutcome = (witness: Witness, isError: boolean): boolean => {
+  const isSideOrError = (witness: Witness, isError: boolean): boolean => {
     const inner = fieldsBesideTag(witness);
-    if (inner.length > 0) return inner.some(([key, field]) => isOutcome(field, key === errorKeyOf(witness, spaces)));
+    if (inner.length > 0)
+      return inner.some(([key, field]) => isSideOrError(field, key === errorKeyOf(witness, spaces)));
     const kind = sidesOf(witness.space, spaces)?.kind;
     return isError || kind === "result" || kind === "option" || isErrorUnion(witness.space, spaces);
   };
   const isWholeCase = listed.witnesses.every((witness) => fieldsBesideTag(witness).length === 0);
   const isError = (own: Space): boolean => isErrorUnion(own, spaces, place?.parent?.node, place?.key);
   if (isWholeCase && [space, spaces.declaredAt(node)].some(isError)) return true;
-  return listed.witnesses.some((witness) => isOutcome(witness, false));
+  return listed.witnesses.some((witness) => isSideOrError(witness, false));
 }
 
 /** The paths on which a pattern names something. A wildcard, `P.nonNullable` and "any string" name nothing. */

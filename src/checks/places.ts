@@ -15,7 +15,7 @@ import { nodesOfKinds } from "../syntax/inventory.js";
 import { skipWrappers, isReference, literalIn, walkUpWrappers } from "../syntax/nodes.js";
 import { isBinary, operandsOf } from "../syntax/operators.js";
 import { catchAllAt } from "./catch-alls.js";
-import { guarded } from "./each-match.js";
+import { checkWithinBudget } from "./each-match.js";
 import { tasksAt, type Finding, type Task } from "./findings.js";
 import { gapsIn } from "./gaps.js";
 
@@ -32,7 +32,7 @@ export function findPlaces(flow: Flow): Task[] {
     return [hidden ?? { kind: "redundant", ...place }];
   };
   const placeAt = (match: Match | string | undefined): readonly Finding[] =>
-    typeof match === "object" ? guarded(match, flow, check) : [];
+    typeof match === "object" ? checkWithinBudget(match, flow, check) : [];
   const lists = nodesOfKinds(flow.file, "ArrayLiteralExpression").filter(mayListCases);
   const alternatives = nodesOfKinds(flow.file, "BinaryExpression").filter(mayNameCases);
   return [

@@ -20,16 +20,16 @@ import { readCondition } from "./narrowings.js";
 import { answeringIn, opaqueCallsIn, withOpaqueCalls } from "./opaque-calls.js";
 import { expressionAt } from "./places.js";
 import { withSummary } from "./summaries.js";
-import { deadEnd, factOf, withCopiedFacts, withTest, type Outcomes, type Walk } from "./walk.js";
+import { deadEnd, factOf, withCopiedFacts, withTest, type Fork, type Walk } from "./walk.js";
 
 /** The states in which a condition is true and false. The condition has been evaluated already. */
-export function assume(condition: Condition, state: State, walk: Walk): Outcomes {
-  const [yes, no] = outcomesOf(condition, state, walk);
+export function assume(condition: Condition, state: State, walk: Walk): Fork {
+  const [yes, no] = forkOf(condition, state, walk);
   const narrowings = condition.alias ?? [];
   return [tested(narrowings, true, yes, walk), tested(narrowings, false, no, walk)];
 }
 
-function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
+function forkOf(condition: Condition, state: State, walk: Walk): Fork {
   if (condition.kind === "not") return swapped(assume(condition.parts[0], state, walk));
   if (condition.kind !== "check")
     return inTurn(condition.kind === "and", condition.parts, state, walk, (part, before) => assume(part, before, walk));
@@ -38,8 +38,8 @@ function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
   if (is(node, "TrueKeyword")) return [state, deadEnd(state)];
   if (is(node, "FalseKeyword")) return [deadEnd(state), state];
   const claim = listClaimOf(node, walk.flow);
-  const [yes, no] = flagOutcomes(walk.flow.placeOf(node), state, walk) ??
-    countOutcomes(node, state, walk) ?? [state, state];
+  const [yes, no] = forkOnFlag(walk.flow.placeOf(node), state, walk) ??
+    forkOnCount(node, state, walk) ?? [state, state];
   const opaqueCalls = opaqueCallsIn(node, state, walk);
   const answering = answeringIn(node, walk.flow);
   const outcome = (holds: boolean, before: State): State => {
@@ -50,7 +50,7 @@ function outcomesOf(condition: Condition, state: State, walk: Walk): Outcomes {
   return [outcome(true, yes), outcome(false, no)];
 }
 
-export const swapped = ([yes, no]: Outcomes): Outcomes => [no, yes];
+export const swapped = ([yes, no]: Fork): Fork => [no, yes];
 
 /** The operands of `&&`, or else of `||`: each is tried only where the earlier ones left the answer open. */
 export function inTurn<Part>(
@@ -58,14 +58,14 @@ export function inTurn<Part>(
   parts: readonly Part[],
   start: State,
   walk: Walk,
-  split: (part: Part, state: State) => Outcomes,
-): Outcomes {
+  split: (part: Part, state: State) => Fork,
+): Fork {
   const settled: State[] = [];
   let open = start;
   for (const part of parts) {
-    const outcomes = split(part, open);
-    settled.push(outcomes[isAnd ? 1 : 0]);
-    open = outcomes[isAnd ? 0 : 1];
+    const fork = split(part, open);
+    settled.push(fork[isAnd ? 1 : 0]);
+    open = fork[isAnd ? 0 : 1];
   }
   return isAnd ? [open, walk.join(settled)] : [walk.join(settled), open];
 }
@@ -95,25 +95,25 @@ function saysSomething(fact: Fact | undefined): boolean {
 }
 
 /** `if (failed)`, where some paths have set `failed = true`, goes on with what was known on those paths. */
-function flagOutcomes(flag: Place, state: State, walk: Walk): Outcomes | undefined {
+function forkOnFlag(flag: Place, state: State, walk: Walk): Fork | undefined {
   const start = { place: flag, state };
   const incoming = flag.root.sources ? (incomingValuesOf(start) ?? []) : [];
   if (incoming.length < 2 || incoming.every((source) => flagIn(source) === undefined)) return undefined;
-  const outcomesAt = ({ place, state: then }: Source): Outcomes => {
+  const forkAt = ({ place, state: then }: Source): Fork => {
     const node = expressionAt(place);
     const sources = waysInto(place);
     if (node && !place.root.sources && !is(node, "Parameter"))
       return assume(readCondition(node, walk.flow), then, walk);
     if (!sources) return [then, then];
-    const outcomes = sources.map((source) => outcomesAt(source));
-    const [yes, no] = [walk.join(outcomes.map(([each]) => each)), walk.join(outcomes.map(([, each]) => each))];
+    const forks = sources.map((source) => forkAt(source));
+    const [yes, no] = [walk.join(forks.map(([each]) => each)), walk.join(forks.map(([, each]) => each))];
     return [stateAfter(then, yes, walk), stateAfter(then, no, walk)];
   };
-  return outcomesAt(start);
+  return forkAt(start);
 }
 
 /** A list that is still empty, or a count that is still 0, has come by paths that added nothing to it. */
-function countOutcomes(check: Node, state: State, walk: Walk): Outcomes | undefined {
+function forkOnCount(check: Node, state: State, walk: Walk): Fork | undefined {
   const { count, when } = zeroTestOf(check, walk.flow) ?? {};
   const list = count?.key === "length" && count.parent && isEmptyList(count.parent) ? count.parent : undefined;
   const place = list ? walk.store.member(state, list, ELEMENTS, list.node) : count;

@@ -23,7 +23,7 @@ import { itemAt, listOf, staysInSight } from "./lists.js";
 import type { Place, Source } from "./model.js";
 import { readCondition } from "./narrowings.js";
 import { seenAt } from "./places.js";
-import { factOf, withTest, type Outcomes, type Walk } from "./walk.js";
+import { factOf, withTest, type Fork, type Walk } from "./walk.js";
 
 const mayThrow = anyKind("NewExpression", "AwaitExpression", "YieldExpression", "TaggedTemplateExpression");
 
@@ -99,8 +99,8 @@ function evaluateLogical(node: Node, operands: readonly Node[], operator: string
     if (index < operands.length - 1 && operator === "??") {
       [stops, goesOn] = [withTest(stops, place, () => not(NULLISH)), withTest(goesOn, place, () => NULLISH)];
     } else if (index < operands.length - 1) {
-      const outcomes = assume(readCondition(operand, walk.flow), walk.state, walk);
-      [stops, goesOn] = operator === "||" ? outcomes : swapped(outcomes);
+      const fork = assume(readCondition(operand, walk.flow), walk.state, walk);
+      [stops, goesOn] = operator === "||" ? fork : swapped(fork);
     }
     sources.push({ place, state: stops });
     walk.state = goesOn;
@@ -125,7 +125,7 @@ function evaluateChoice(node: ts.ConditionalExpression, walk: Walk): Place {
 }
 
 /** Evaluates a condition, and gives the states in which it is true and false. */
-export function branchOn(outer: Node, walk: Walk): Outcomes {
+export function branchOn(outer: Node, walk: Walk): Fork {
   const node = skipWrappers(outer);
   const isNested =
     isNegation(node) && (isNegation(skipWrappers(node.operand)) || isBinary(skipWrappers(node.operand), "&&", "||"));

@@ -16,7 +16,7 @@ import { Reachability } from "./reachability.js";
 import { runStatement } from "./statements.js";
 import { Store, Versions, type Closure } from "./store.js";
 import { summarize } from "./summarize.js";
-import { Walk, type Outcomes, type Trace } from "./walk.js";
+import { Walk, type Fork, type Trace } from "./walk.js";
 
 class Walker extends Walk {
   run(statement: Node): void {
@@ -27,7 +27,7 @@ class Walker extends Walk {
     spend(1);
     return evaluate(expression, this);
   }
-  branch(condition: Node): Outcomes {
+  branch(condition: Node): Fork {
     return branchOn(condition, this);
   }
   bind(target: Node, value: Place): void {

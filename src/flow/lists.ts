@@ -17,7 +17,7 @@ import { expressionAt } from "./places.js";
 import { predicateTestOf } from "./predicates.js";
 import { enterLoop } from "./repetition.js";
 import { indexKeyOf } from "./store.js";
-import { factOf, withCopiedFacts, withFact, withTest, type Outcomes, type Walk } from "./walk.js";
+import { factOf, withCopiedFacts, withFact, withTest, type Fork, type Walk } from "./walk.js";
 
 const KEEPS_SOME = new Set(["slice", "toReversed", "toSorted", "toSpliced", "splice", "concat"]);
 const COPIES = new Set(["Array.from", "Object.values", "Object.entries"]);
@@ -128,7 +128,7 @@ function statesGivingNothing(returned: readonly Source[], walk: Walk): State | u
   return states.every((state) => state !== undefined) ? walk.join(states) : undefined;
 }
 
-function askCallback(callback: Node, element: Place, method: string, walk: Walk): Outcomes {
+function askCallback(callback: Node, element: Place, method: string, walk: Walk): Fork {
   const test = lazy(() => predicateTestOf(callback, walk.flow));
   const summary = lazy(() => {
     const written = implementationOf(callback, walk.flow.spaces);
@@ -153,7 +153,7 @@ export function argumentsFor(method: string, element: Place, walk: Walk): (Place
   });
 }
 
-function runCallback(callback: FunctionNode, element: Place, method: string, returned: Source[], walk: Walk): Outcomes {
+function runCallback(callback: FunctionNode, element: Place, method: string, returned: Source[], walk: Walk): Fork {
   const [passed, failed] = [walk.label(), walk.label()];
   const isPredicate = /^(?:filter|some|every|find)/.test(method);
   runFunction(callback, argumentsFor(method, element, walk), walk, (value) => {

@@ -35,7 +35,7 @@ export interface Trace {
 /** A flow node comes with states and facts that are kept, which costs far more than a step of a search. */
 const STEPS_PER_FLOW_NODE = 20;
 
-export type Outcomes = readonly [whenTrue: State, whenFalse: State];
+export type Fork = readonly [whenTrue: State, whenFalse: State];
 
 /** One pass through a container in the order in which it runs. It looks at syntax alone, and leaves types for later. */
 export abstract class Walk {
@@ -75,7 +75,7 @@ export abstract class Walk {
 
   abstract run(statement: Node): void;
   abstract value(expression: Node): Place;
-  abstract branch(condition: Node): Outcomes;
+  abstract branch(condition: Node): Fork;
   /** Gives a value to a name, a member or a pattern. */
   abstract bind(target: Node, value: Place): void;
 

@@ -11,7 +11,7 @@ import { writtenNameOf } from "../../types/callees.js";
 import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";
 import { tasksAt, type Finding, type Task } from "../findings.js";
-import { Losses, outcomesIn, unawaited } from "./losses.js";
+import { Losses, alternativesIn, unawaited } from "./losses.js";
 import { repliesIn, unreadErrorAt } from "./unread-errors.js";
 import { callsReturnedBy, isAwaitedByCaller, namedCallbacksIn, returnsToNobody } from "./void-callbacks.js";
 
@@ -29,7 +29,7 @@ export function findDroppedResults(flow: Flow, options: DroppedOptions): Task[] 
   const findingsAt = (node: Node, failures: Failures | undefined, canMark = false): Finding[] =>
     failures ? [{ kind: "dropped", node, subject: node, failures, ignoreVoid, canMark }] : [];
   const dropped = (expression: Node, canMark = false): Finding[] =>
-    outcomesIn(expression).flatMap((node) => findingsAt(node, losses.lostIn(askedBy(node) ?? node), canMark));
+    alternativesIn(expression).flatMap((node) => findingsAt(node, losses.lostIn(askedBy(node) ?? node), canMark));
   const droppedFromName = (callback: Node): Finding[] => {
     const given = lazy(() => losses.givenBy(callback));
     return returnsToNobody(callback, [callback], () => !!given(), spaces) ? findingsAt(callback, given()) : [];

@@ -49,7 +49,7 @@ interface Link {
 }
 
 /** The expressions whose value an expression can have, and those that it evaluates for nothing. */
-export function outcomesIn(expression: Node): Node[] {
+export function alternativesIn(expression: Node): Node[] {
   const found: Node[] = [];
   const pending = [expression];
   for (const outer of pending) {
@@ -137,8 +137,8 @@ export class Losses {
   lostIn(expression: Node): Failures | undefined {
     const { spaces } = this;
     const node = unawaited(expression);
-    const outcomes = this.partsOf(node)?.flatMap(outcomesIn);
-    if (outcomes) return outcomes.map((part) => this.lostIn(part)).find(Boolean);
+    const alternatives = this.partsOf(node)?.flatMap(alternativesIn);
+    if (alternatives) return alternatives.map((part) => this.lostIn(part)).find(Boolean);
     const isCall = is(node, "CallExpression");
     if ((isCall && is(node.expression, "SuperKeyword")) || !this.mayGiveResult(node)) return undefined;
     const isYield = is(node, "YieldExpression") && node.asteriskToken !== undefined;
@@ -250,7 +250,7 @@ export class Losses {
   }
 
   private losesSome(values: readonly Node[]): boolean {
-    return values.flatMap(outcomesIn).some((value) => this.lostIn(value));
+    return values.flatMap(alternativesIn).some((value) => this.lostIn(value));
   }
 
   private failuresAt(node: Node): Failures | undefined {

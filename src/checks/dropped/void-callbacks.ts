@@ -12,7 +12,7 @@ import { baseOf } from "../../syntax/writes.js";
 import { originOf, writtenNameOf } from "../../types/callees.js";
 import type { Spaces } from "../../types/spaces.js";
 import { mayBeVoidArgument, mayBeVoidOption } from "./declared-callbacks.js";
-import { outcomesIn, unawaited } from "./losses.js";
+import { alternativesIn, unawaited } from "./losses.js";
 
 /** The DOM declares that these take any function, and calls it for nothing. */
 const SCHEDULERS = new Set(["setTimeout", "setInterval", "addEventListener"]);
@@ -44,7 +44,7 @@ export function callsReturnedBy(node: FunctionNode): Node[] {
   const { parent } = walkUpWrappers(node);
   if ((is(parent, "VariableDeclaration") && !parent.type) || callOf(node)) return [];
   return returnsOf(node)
-    .flatMap(outcomesIn)
+    .flatMap(alternativesIn)
     .filter((value) => is(unawaited(value), "CallExpression"));
 }
 

@@ -132,8 +132,8 @@ export function settledSpaceOf(type: Type, spaces: Spaces): Space {
   const own = spaces.of(type);
   if (sidesOf(own, spaces)?.kind === "result" || !own.cases.some(isObject) || own.isTop) return own;
   const present = type.getNonNullableType();
-  const outcome = isLazy(present, spaces) ? (present.getCallSignatures()[0]?.getReturnType() ?? present) : present;
-  return spaces.of(spaces.checker.getAwaitedType(outcome) ?? outcome);
+  const produced = isLazy(present, spaces) ? (present.getCallSignatures()[0]?.getReturnType() ?? present) : present;
+  return spaces.of(spaces.checker.getAwaitedType(produced) ?? produced);
 }
 
 const LAZY_NAMES = new Set(LIBRARIES.flatMap(({ lazy = [] }) => lazy));
