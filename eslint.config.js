@@ -6,6 +6,7 @@ import tseslint from "typescript-eslint";
 
 /** Each folder may import only from those before it. docs/architecture.md says what they are for. */
 const LAYERS = [
+  "files",
   "libraries",
   "coverage",
   "compiler",
@@ -25,7 +26,7 @@ const LAYERS = [
 const oneWayFlow = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1).map((name) => `../**/${name}/*`);
   const isHost = index > LAYERS.indexOf("session");
-  const engine = LAYERS.slice(0, LAYERS.indexOf("session") + 1).map((name) => `../**/${name}/*`);
+  const engine = LAYERS.slice(1, LAYERS.indexOf("session") + 1).map((name) => `../**/${name}/*`);
   const linters = ["rules", "configs"].includes(layer) ? [] : ["eslint", "@typescript-eslint/*"];
   const patterns = [
     { group: isHost ? [...engine, "!../**/session/index.js"] : [], message: "A host uses session/index.js." },

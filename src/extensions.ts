@@ -5,13 +5,13 @@ export const COMPONENTS = ["vue", "svelte", "astro"];
 export const SOURCES = [...TYPESCRIPT, ...JAVASCRIPT, ...COMPONENTS];
 
 export const hasExtension = (file: string, ...lists: readonly string[][]): boolean =>
-  lists.flat().some((extension) => file.endsWith(`.${extension}`));
+  lists.some((list) => list.includes(file.slice(file.lastIndexOf(".") + 1)));
 
 /** The end of a glob. */
 export const globFor = (...lists: readonly string[][]): string => `{${lists.flat().join()}}`;
 
-/** A source, or JSON that one may import. */
-export const isInput = (file: string): boolean => hasExtension(file, SOURCES, ["json"]);
+/** A source, a config, or JSON that one may import. */
+export const isInput = (file: string): boolean => hasExtension(file, SOURCES, ["json", "jsonc"]);
 export const isScript = (file: string): boolean => hasExtension(file, TYPESCRIPT, JAVASCRIPT);
 export const isComponent = (file: string): boolean => hasExtension(file, COMPONENTS);
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import fs from "node:fs";
 
 /** A fault in what the user gave us. Its message is one sentence that says what to do. */
@@ -19,7 +20,7 @@ export function statOf(file: string): fs.Stats | undefined {
 /** The code of an error of the system, such as `EACCES`. */
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
-/** A file's text without its byte-order  mark. */
+/** A file's text without its byte-order mark. */
 export function readText(file: string): string | undefined {
   return statOf(file)?.isFile() ? decoded(fs.readFileSync(file)) : undefined;
 }
@@ -30,19 +31,15 @@ export function decoded(bytes: Buffer): string {
   return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
 }
 
-/** A file's JSON, or `undefined` if there is no such file or it is being edited. */
-export function tryReadJson(file: string): unknown {
-  try {
-    return JSON.parse(readText(file) ?? "");
-  } catch {
-    return undefined;
-  }
-}
-
 /** Differs once a file or a folder's listing has changed. It is empty for one that is not there. */
 export function stampOf(file: string): string {
   const stats = statOf(file);
-  return stats ? [stats.mtimeMs, stats.size, stats.ino].join() : "";
+  return stats ? [stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino].join() : "";
 }
 
 export const asEscape = (mark: string): string => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** A string as a literal on one line. */
+export const quoted = (text: string): string => JSON.stringify(text).replace(/[\u0085\u2028\u2029]/g, asEscape);
+
+export const digestOf = (data: string | Buffer): string => hash("sha1", data, "base64");

@@ -3,12 +3,12 @@ import { cachePathFor, loadCache, saveCache } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import { printable } from "./formats/text.js";
 
-/** The memory that `--cache` keeps from one run to the next. */
+/** The answers that `--cache` keeps from one run to the next. */
 export class Cache {
-  readonly memory: ReturnType<typeof loadCache>;
+  readonly answers: ReturnType<typeof loadCache>;
 
   private constructor(private readonly file: string) {
-    this.memory = loadCache(file);
+    this.answers = loadCache(file);
   }
 
   static askedFor({ cache, cacheLocation }: Arguments, cwd: string): Cache | undefined {
@@ -18,7 +18,7 @@ export class Cache {
 
   /** A cache that cannot be written costs only time, so that is a note and no error. */
   save(): string[] {
-    const fault = saveCache(this.file, this.memory);
+    const fault = saveCache(this.file, this.answers);
     return fault ? [`The cache ${printable(this.file)} could not be written (${fault}).`] : [];
   }
 }

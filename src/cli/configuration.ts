@@ -3,14 +3,14 @@ import path from "node:path";
 import type * as ajv from "ajv";
 import { IN_TESTS, PRESET_NAMES, presetNamed, PRESETS, testFilesWith, type PresetName } from "../configs/presets.js";
 import { globFor, SOURCES } from "../extensions.js";
-import { isRecord, readText, tryReadJson, UserError } from "../input.js";
+import { DISK } from "../files/files.js";
+import { isRecord, quoted, readText, UserError } from "../input.js";
 import { cached, lazy } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
 import { RULES } from "../rules/index.js";
 import {
   baselinePathFor,
   parseSettings,
-  quoted,
   SETTING_KEYS,
   validateOptions,
   type RuleRequest,
@@ -61,7 +61,7 @@ export class Configurations {
 
 function configurationIn(folder: string): Configuration | undefined {
   const file = path.join(folder, "package.json");
-  const manifest = tryReadJson(file);
+  const manifest = DISK.readJson(file);
   if (manifest === undefined && readText(file)?.includes('"exhaustion"'))
     throw new UserError(`${file} is not valid JSON; correct it and try again.`);
   if (!isRecord(manifest) || !("exhaustion" in manifest)) return undefined;

@@ -29,7 +29,13 @@ function runOnce(given: Arguments, cwd: string): number {
   const times = new Map<string, number>();
   const onTimed = process.env.TIMING ? times.set.bind(times) : undefined;
   const cache = Cache.askedFor(given, cwd);
-  const session = new Session({ compiler: given.compiler, mostOpen: 1, isLive: false, memory: cache?.memory, onTimed });
+  const session = new Session({
+    compiler: given.compiler,
+    mostOpen: 1,
+    isLive: false,
+    answers: cache?.answers,
+    onTimed,
+  });
   try {
     const run = new Run(given, session, cwd);
     const { output, notes, status } =

@@ -1,5 +1,6 @@
 import fs from "node:fs";
-import { isDeclarationFile, isScript } from "../extensions.js";
+import { differenceSince } from "../files/difference.js";
+import { Repository } from "../files/git.js";
 import { groupBy } from "../memo.js";
 import {
   changesBetween,
@@ -10,7 +11,6 @@ import {
   type ProjectSource,
 } from "../session/index.js";
 import { counted, printable, shownPath, someOf } from "./formats/text.js";
-import { differenceSince } from "./git.js";
 import type { Run } from "./run.js";
 
 const hasNews = ({ diagnostics, places = [] }: FileResult): boolean =>
@@ -22,21 +22,24 @@ export function checkSince(
   run: Run,
   wants: FileRequest["wants"],
 ): { results: FileResult[]; events: string[] } {
-  const { changed, oldTexts } = differenceSince(revision, run.cwd);
+  const repository = Repository.at(run.cwd);
+  const difference = differenceSince(repository.mergeBaseOf(revision), repository);
+  const changed = [...difference.changed];
+  const base = new Session({ compiler: run.given.compiler, mostOpen: 1, isLive: false, files: difference.base });
   const sources = new Map<string, ProjectSource>();
-  const deleted = [...oldTexts.keys()].filter((file) => !fs.existsSync(file));
+  const deleted = changed.filter((file) => !fs.existsSync(file));
   const pick = (source: ProjectSource, files: readonly string[]): readonly string[] => {
     for (const file of files) sources.set(file, source);
-    // Nothing tells who used a file of declarations that is gone.
-    return deleted.some(isDeclarationFile) ? files : run.session.affected(source, files, changed);
+    return run.session.affected(source, files, base);
   };
   const now =
     changed.length > 0 ? run.check((file) => ({ ...run.requestFor(file, wants), listsPlaces: true }), pick) : [];
   run.session.close();
+  base.close();
   if (!now.some(hasNews)) return { results: now, events: [] };
 
   // A place may have come from any file that has changed or is gone.
-  const isNew = new Set(changed.filter((file) => !oldTexts.has(file)));
+  const isNew = new Set(changed.filter((file) => !difference.base.isFile(file)));
   const loose = deleted.filter((file) => run.session.configs.ownerByFolder(file) === undefined);
   const wanted = [
     ...now.filter(hasNews).map(({ file }) => file),
@@ -45,10 +48,6 @@ export function checkSince(
   ];
   const old = new Set(wanted.filter((each) => !isNew.has(each) && !each.endsWith(".json")));
   const batches = groupBy(old, (file) => sources.get(file) ?? run.session.configs.ownerByFolder(file) ?? loose);
-  // A new file may add to a union by merging declarations, so at the base it is empty.
-  const emptied = [...isNew].filter((file) => isScript(file) && fs.existsSync(file));
-  const overlay = new Map([...oldTexts, ...emptied.map((file) => [file, "export {};"] as const)]);
-  const base = new Session({ compiler: run.given.compiler, mostOpen: 1, isLive: false, overlay });
   try {
     const quiet = new Map(now.map((result) => [result.file, result.quiet]));
     const requestFor = (file: string): FileRequest => ({

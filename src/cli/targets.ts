@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { COMPONENTS, globFor, hasExtension, JAVASCRIPT, TYPESCRIPT } from "../extensions.js";
-import { codeOf, readText, statOf, UserError } from "../input.js";
+import { Search } from "../files/search.js";
+import { codeOf, quoted, readText, statOf, UserError } from "../input.js";
 import { cached } from "../memo.js";
 import { isInPackage, paths } from "../paths.js";
-import { converterFor, isTyped, quoted, type Configs } from "../session/index.js";
+import { converterFor, isTyped, type Configs } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import type { Configurations } from "./configuration.js";
-import { Search } from "./search.js";
 
 const isTypeScript = (file: string): boolean =>
   hasExtension(file, TYPESCRIPT) && !/\.d\.(?:[^./]+\.)?[cm]?ts$/.test(file);
@@ -56,7 +56,7 @@ export interface Targets {
 export function targetsFor(asked: Arguments, configs: Configs, configurations: Configurations): Targets {
   const { paths: wanted, project: projects = [], gitignore } = asked;
   const { cwd } = configurations;
-  const search = new Search(cwd, gitignore);
+  const search = new Search(configs.files, cwd, gitignore);
   const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
   const owners = new Map<string, string | undefined>();
   const unconverted = new Map<string, string[]>();
@@ -66,7 +66,10 @@ export function targetsFor(asked: Arguments, configs: Configs, configurations: C
     const converter = converterFor(file);
     if (!converter && !isTypeScript(file) && !isJavaScript(file)) return false;
     if (configurations.of(file).ignores(file)) return true;
-    if (converter && !converter.convert) return cached(unconverted, converter.name, () => []).push(file) > 0;
+    if (converter && !converter.convert) {
+      cached(unconverted, converter.name, () => []).push(file);
+      return true;
+    }
     if (!isJavaScript(file)) checkReadable(file, cwd);
     const config = converter
       ? configs.ownerByFolder(file)

@@ -16,7 +16,7 @@ const SETTLES_IN = 30;
 const LOOKS_EVERY = 2000;
 const LOOKING_SHARE = 0.02;
 
-/** Each round is a whole run on a session with a memory, so its reports are those of a fresh run. */
+/** Each round is a whole run on a session that keeps its answers, so its reports are those of a fresh run. */
 export class Watch {
   private readonly cache: Cache | undefined;
   private readonly session: Session;
@@ -30,8 +30,8 @@ export class Watch {
     private readonly cwd: string,
   ) {
     this.cache = Cache.askedFor(given, cwd);
-    const memory = this.cache?.memory ?? {};
-    this.session = new Session({ compiler: given.compiler, mostOpen: Infinity, isLive: true, memory });
+    const answers = this.cache?.answers ?? {};
+    this.session = new Session({ compiler: given.compiler, mostOpen: Infinity, isLive: true, answers });
   }
 
   start(): void {
@@ -52,7 +52,7 @@ export class Watch {
   private round(): void {
     const [start, checked] = [performance.now(), this.session.checkedCount];
     this.hasEvent = false;
-    const { output, notes } = this.outcome();
+    const { output, notes } = this.attemptRun();
     const count = this.session.checkedCount - checked;
     const shown = output + notes.join();
     if (count > 0 || shown !== this.shown) this.show(output, [...notes, ...(this.cache?.save() ?? [])], count);
@@ -61,7 +61,7 @@ export class Watch {
   }
 
   /** What stops a run, such as a half-written config, is said, and the watch goes on. */
-  private outcome(): { output: string; notes: readonly string[] } {
+  private attemptRun(): { output: string; notes: readonly string[] } {
     try {
       this.session.update();
       const run = new Run(this.given, this.session, this.cwd);

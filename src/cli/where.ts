@@ -1,7 +1,6 @@
 import path from "node:path";
-import { readText, UserError } from "../input.js";
+import { quoted, readText, UserError } from "../input.js";
 import { paths } from "../paths.js";
-import { quoted } from "../session/index.js";
 import { uncheckedSummaryOf } from "./formats/summary.js";
 import { counted, jsonText, printable, shownPath } from "./formats/text.js";
 import type { Run } from "./run.js";

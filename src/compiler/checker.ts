@@ -1,6 +1,7 @@
 // All that the engine may ask of a compiler. The names are the classic compiler's, so its objects fit as they are, and
 // the native adapter answers each from TypeScript 7.1's own API.
 
+import type { Files } from "../files/files.js";
 import type { Node, Numbering } from "./syntax.js";
 
 export interface Type {
@@ -62,6 +63,8 @@ export interface Checker {
   readonly options: CompilerOptions;
   /** Where relative paths in the settings start. */
   readonly directory: string;
+  /** The view that its program was read through. */
+  readonly files: Files;
   /** Runs tasks that ask questions, so that they share round trips. A task may be stopped at a question and run again. */
   runAll<Answer>(tasks: readonly (() => Answer)[]): Answer[];
   /** The files that declare a symbol, without loading them. */

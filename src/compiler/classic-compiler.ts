@@ -1,5 +1,7 @@
 import type ts from "typescript";
-import { cached, lazy } from "../memo.js";
+import type { Files } from "../files/files.js";
+import { cached } from "../memo.js";
+import { hostFor, type FileHost } from "./classic-host.js";
 import { classicChecker, numberingFor, type Classic } from "./classic.js";
 import {
   checkConfig,
@@ -9,9 +11,12 @@ import {
   strictDefaultsFor,
   type Compiler,
   type Project,
+  type ProjectParts,
   type ProjectSource,
-  type Texts,
 } from "./project.js";
+
+/** The trees of each project that it read from the disk, which another view of that project can share. */
+const treesOnDisk = new WeakMap<Project, (file: string) => ts.SourceFile | undefined>();
 
 /** Opens programs with TypeScript 5.4 to 6.0, in this process. */
 export function classicCompiler(classic: Classic): Compiler {
@@ -20,87 +25,112 @@ export function classicCompiler(classic: Classic): Compiler {
     offset: start,
     text: classic.flattenDiagnosticMessageText(messageText, " "),
   });
-  function parse(config: string): ts.ParsedCommandLine {
+
+  function parseConfig(config: string, host: FileHost): ts.ParsedCommandLine {
     const fatal: ts.Diagnostic[] = [];
-    const onUnRecoverableConfigFileDiagnostic = (error: ts.Diagnostic): void => void fatal.push(error);
-    const parsed = classic.getParsedCommandLineOfConfigFile(
-      config,
-      {},
-      { ...classic.sys, onUnRecoverableConfigFileDiagnostic },
-    );
+    const parsed = classic.getParsedCommandLineOfConfigFile(config, undefined, {
+      ...host,
+      getCurrentDirectory: () => classic.sys.getCurrentDirectory(),
+      onUnRecoverableConfigFileDiagnostic: (error) => void fatal.push(error),
+    });
     const errors = parsed ? classic.getConfigFileParsingDiagnostics(parsed) : fatal;
     checkConfig(config, errors.map(faultOf));
     return parsed ?? { options: {}, fileNames: [], errors: [] };
   }
 
-  function open(source: ProjectSource, initial: Texts, added: readonly string[]): Project {
+  function optionsOf(source: ProjectSource, files: Files): Pick<ts.ParsedCommandLine, "options" | "projectReferences"> {
+    // Its files have been listed already.
+    if (typeof source === "string") return parseConfig(source, { ...hostFor(files, classic), readDirectory: () => [] });
+    return classic.convertCompilerOptionsFromJson(strictDefaultsFor(parseInt(classic.version)), folderOf(source));
+  }
+
+  function open(source: ProjectSource, { files: initial, config, added, like }: ProjectParts): Project {
     const folder = folderOf(source);
-    const defaults = (): ts.CompilerOptions =>
-      classic.convertCompilerOptionsFromJson(strictDefaultsFor(parseInt(classic.version)), folder).options;
-    const { options, fileNames, projectReferences } =
-      typeof source === "string" ? parse(source) : { options: defaults(), fileNames: source, projectReferences: [] };
-    let unsaved = initial;
-    const parsed = new Map<string, ts.SourceFile | undefined>();
-    const host = classic.createCompilerHost(options);
-    const parseFile = host.getSourceFile.bind(host);
-    Object.assign(host, {
-      getCurrentDirectory: () => folder,
-      readFile: (file: string) => unsaved.get(file) ?? classic.sys.readFile(file),
-      fileExists: (file: string) => unsaved.has(file) || classic.sys.fileExists(file),
-      directoryExists: (name: string) =>
-        classic.sys.directoryExists(name) || added.some((file) => file.startsWith(`${name}/`)),
-      getSourceFile: (...given: Parameters<typeof parseFile>) => cached(parsed, given[0], () => parseFile(...given)),
-      // As in an editor, a referenced project is read from its sources, so it need not have been built.
-      useSourceOfProjectReferenceRedirect: () => true,
-      jsDocParsingMode: classic.JSDocParsingMode.ParseForTypeInfo,
-    });
+    const { options, projectReferences } = optionsOf(source, initial);
+    const rootNames = [...[...(config?.files ?? source)].filter(isCode), ...added];
+    const shared = like?.options() === JSON.stringify(options) ? treesOnDisk.get(like) : undefined;
+    const trees = new Map<string, ts.SourceFile | undefined>();
+    /** By file and specifier. The program keeps this too, but not in public. */
+    const imports = new Map<string, Map<string, string[]>>();
+    let files = initial;
+
+    function hostOfProgram(): ts.CompilerHost {
+      const plain = classic.createCompilerHost(options);
+      const parseFile = plain.getSourceFile.bind(plain);
+      const resolutions = classic.createModuleResolutionCache(folder, plain.getCanonicalFileName.bind(plain), options);
+      const host: ts.CompilerHost = Object.assign(plain, hostFor(files, classic), {
+        useCaseSensitiveFileNames: () => classic.sys.useCaseSensitiveFileNames,
+        getCurrentDirectory: () => folder,
+        // As in an editor, a referenced project is read from its sources, so it need not have been built.
+        useSourceOfProjectReferenceRedirect: () => true,
+        jsDocParsingMode: classic.JSDocParsingMode.ParseForTypeInfo,
+      });
+      host.getModuleResolutionCache = () => resolutions;
+      host.getSourceFile = (name, format, onError) =>
+        cached(trees, name, () => {
+          const known = files.isOnDisk(name) ? shared?.(name) : undefined;
+          const fits = typeof format === "object" && known?.impliedNodeFormat === format.impliedNodeFormat;
+          return (fits ? known : undefined) ?? parseFile(name, format, onError);
+        });
+      host.resolveModuleNameLiterals = (literals, from, reference, given, file) =>
+        literals.map((literal) => {
+          const mode = classic.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? given);
+          const found = classic.resolveModuleName(literal.text, from, given, host, resolutions, reference, mode);
+          const own = cached(imports, file.fileName, () => new Map<string, string[]>());
+          const targets = [...(own.get(literal.text) ?? []), found.resolvedModule?.resolvedFileName ?? []].flat();
+          own.set(literal.text, [...new Set(targets)]);
+          return found;
+        });
+      return host;
+    }
+
     // Each program wraps some of its host's functions, so a shared host would keep every earlier program alive.
     const create = (oldProgram?: ts.Program): ts.Program =>
-      classic.createProgram({
-        rootNames: [...fileNames.filter(isCode), ...added],
-        options,
-        projectReferences,
-        host: { ...host },
-        oldProgram,
-      });
+      classic.createProgram({ rootNames, options, projectReferences, host: hostOfProgram(), oldProgram });
     let program = create();
-    const resolutions = lazy(() =>
-      classic.createModuleResolutionCache(folder, host.getCanonicalFileName.bind(host), options),
-    );
-    const modes = [undefined, classic.ModuleKind.CommonJS, classic.ModuleKind.ESNext] as const;
-    const resolve = (specifier: string, from: string, mode: ts.ResolutionMode): ts.ResolvedModule | undefined =>
-      classic.resolveModuleName(specifier, from, options, host, resolutions(), undefined, mode).resolvedModule;
-    return {
-      checker: () => classicChecker(program, classic),
+    const project: Project = {
+      checker: () => classicChecker(program, { classic, files }),
       fileAt: (file) => program.getSourceFile(file),
       fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
-      resolve: (from, specifiers) =>
-        specifiers.flatMap((specifier) =>
-          modes.flatMap((mode) => resolve(specifier, from, mode)?.resolvedFileName ?? []),
-        ),
+      isModule: (file) => classic.isExternalModule(file),
+      specifiersIn: ({ fileName }) => [...(imports.get(fileName)?.keys() ?? [])],
+      resolve: (wanted) => wanted.map(({ from, specifier }) => imports.get(from)?.get(specifier) ?? []),
+      resolveAfresh(wanted) {
+        const host = hostFor(files, classic);
+        const cache = classic.createModuleResolutionCache(folder, (name) => name, options);
+        const modes = [classic.ModuleKind.ESNext, classic.ModuleKind.CommonJS] as const;
+        return wanted.map(({ from, specifier }) =>
+          modes
+            .map((mode) => classic.resolveModuleName(specifier, from, options, host, cache, undefined, mode))
+            .flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []),
+        );
+      },
       options: () => JSON.stringify(options),
-      syntaxErrors: (files) =>
+      syntaxErrors: (names) =>
         new Map(
-          files.flatMap((name) => {
+          names.flatMap((name) => {
             const file = program.getSourceFile(name);
             const [error] = file ? program.getSyntacticDiagnostics(file) : [];
             return error ? [[name, faultOf(error)] as const] : [];
           }),
         ),
-      update(changed, texts) {
-        unsaved = texts;
-        for (const file of changed) parsed.delete(file);
+      update(changed, current) {
+        files = current;
+        for (const file of changed) trees.delete(file);
         program = create(program);
       },
       close: () => undefined,
     };
+    treesOnDisk.set(project, (name) => (files.isOnDisk(name) ? trees.get(name) : undefined));
+    return project;
   }
 
   return {
     kind: "classic",
     numbering: numberingFor(classic),
     version: classic.version,
-    readConfig: (config) => configOf(config, parse(config)),
+    readConfig: (config, files) => configOf(config, parseConfig(config, hostFor(files, classic))),
+    parse: (name, text) => classic.createSourceFile(name, text, classic.ScriptTarget.Latest, true),
     open,
     stop: () => undefined,
   };

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type ts from "typescript";
+import type { Files } from "../files/files.js";
 import { memoize } from "../memo.js";
 import type { Checker, TsSymbol } from "./checker.js";
 import { numberingOf, type Node } from "./syntax.js";
@@ -11,16 +12,20 @@ export const numberingFor = memoize((classic: Classic) => numberingOf(classic.Sy
 const runAll: Checker["runAll"] = (tasks) => tasks.map((task) => task());
 
 /** The checker of TypeScript 5.4 to 6.0, or one that stands in for it, as typescript-eslint's native backend does. */
-export const classicChecker = memoize((program: ts.Program, classic: Classic): Checker => {
-  const own: Omit<Checker, "numbering" | "options" | "directory" | "runAll" | "filesOf"> = program.getTypeChecker();
-  return Object.assign(Object.create(own) as typeof own, {
-    numbering: numberingFor(classic),
-    options: program.getCompilerOptions(),
-    directory: program.getCurrentDirectory(),
-    runAll,
-    filesOf: (symbol: TsSymbol) => symbol.declarations?.map((node) => node.getSourceFile().fileName) ?? [],
-  });
-});
+export const classicChecker = memoize(
+  (program: ts.Program, { classic, files }: { classic: Classic; files: Files }): Checker => {
+    const own: Omit<Checker, "numbering" | "options" | "directory" | "files" | "runAll" | "filesOf"> =
+      program.getTypeChecker();
+    return Object.assign(Object.create(own) as typeof own, {
+      numbering: numberingFor(classic),
+      options: program.getCompilerOptions(),
+      directory: program.getCurrentDirectory(),
+      files,
+      runAll,
+      filesOf: (symbol: TsSymbol) => symbol.declarations?.map((node) => node.getSourceFile().fileName) ?? [],
+    });
+  },
+);
 
 const { cache } = createRequire(import.meta.url);
 const loaded: Classic[] = [];

@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import path from "node:path";
+import type { Files } from "../files/files.js";
 import { cached, memoize } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
 import type { Compilers } from "./load.js";
@@ -15,10 +15,13 @@ export class Configs {
   private readonly configs = new Map<string, ProjectConfig>();
   private readonly above = new Map<string, readonly string[]>();
 
-  constructor(private readonly compilers: Compilers) {}
+  constructor(
+    private readonly compilers: Compilers,
+    readonly files: Files,
+  ) {}
 
   read(config: string): ProjectConfig {
-    return cached(this.configs, config, () => this.compilers.at(path.dirname(config)).readConfig(config));
+    return cached(this.configs, config, () => this.compilers.at(path.dirname(config)).readConfig(config, this.files));
   }
 
   /** A file as a config spells it, if that includes it. */
@@ -31,7 +34,7 @@ export class Configs {
     const family = new Set([config]);
     for (const member of family) {
       yield member;
-      for (const reference of this.read(member).references) if (fs.existsSync(reference)) family.add(reference);
+      for (const reference of this.read(member).references) if (this.files.isFile(reference)) family.add(reference);
     }
   }
 
@@ -39,7 +42,7 @@ export class Configs {
     return cached(this.above, path.dirname(file), () =>
       foldersAbove(file)
         .flatMap((folder) => ["tsconfig.json", "jsconfig.json"].map((name) => paths.posix(path.join(folder, name))))
-        .filter((config) => fs.existsSync(config)),
+        .filter((config) => this.files.isFile(config)),
     );
   }
 

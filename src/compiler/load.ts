@@ -1,12 +1,13 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { isRecord, tryReadJson, UserError } from "../input.js";
+import { DISK } from "../files/files.js";
+import { isRecord, UserError } from "../input.js";
 import { cached } from "../memo.js";
 import { foldersFrom } from "../paths.js";
 import { classicCompiler } from "./classic-compiler.js";
 import type { Classic } from "./classic.js";
-import { nativeCompiler, type NativeModule } from "./native-compiler.js";
+import { nativeCompiler, type Native } from "./native-compiler.js";
 import type { Compiler, CompilerKind } from "./project.js";
 
 interface Installed {
@@ -26,7 +27,7 @@ function installedAbove(folder: string, name: string): Installed | undefined {
   } catch {
     return undefined;
   }
-  const json = manifest && tryReadJson(manifest);
+  const json = manifest && DISK.readJson(manifest);
   if (!manifest || !isRecord(json)) return undefined;
   const release = String(json.version);
   const [major = 0, minor = 0] = release.split(".").map(Number);
@@ -58,8 +59,13 @@ export class Compilers {
       // A package may name itself, whatever alias it is installed under.
       const load = createRequire(chosen.manifest);
       if (chosen !== native) return classicCompiler(load("./") as Classic);
-      const { SyntaxKind } = load(`${chosen.name}/ast`) as { SyntaxKind: object };
-      return nativeCompiler(load(`${chosen.name}/sync`) as NativeModule, SyntaxKind, chosen.release, folder);
+      const entries = {
+        sync: load(`${chosen.name}/sync`) as unknown,
+        syntaxKinds: (load(`${chosen.name}/ast`) as { SyntaxKind: object }).SyntaxKind,
+        serverFs: (load(`${chosen.name}/fs`) as { serverFS: unknown }).serverFS,
+        version: chosen.release,
+      } as Native;
+      return nativeCompiler(entries, folder);
     });
   }
 }

@@ -3,7 +3,7 @@ import { memoize } from "../memo.js";
 import type { Checker, Signature, TsSymbol, Type } from "./checker.js";
 import { nativeObjects, rawSignature, rawSymbol, rawType } from "./native-objects.js";
 import type { RoundTrips } from "./round-trips.js";
-import type { Node, Numbering } from "./syntax.js";
+import type { Node } from "./syntax.js";
 
 type RawNode = Parameters<api.Project["checker"]["getTypeFromTypeNode"]>[0];
 
@@ -11,7 +11,11 @@ type RawNode = Parameters<api.Project["checker"]["getTypeFromTypeNode"]>[0];
 const rawNode = (node: Node): RawNode => node as unknown as RawNode;
 
 /** The checker of TypeScript 7.1, which runs in a process of its own. */
-export function nativeChecker(project: api.Project, trips: RoundTrips, numbering: Numbering): Checker {
+export function nativeChecker(
+  project: api.Project,
+  trips: RoundTrips,
+  given: Pick<Checker, "numbering" | "files">,
+): Checker {
   const { checker } = project;
 
   const { ask, each, type, symbol, signature, someType, someSymbol } = nativeObjects(project, trips);
@@ -22,7 +26,7 @@ export function nativeChecker(project: api.Project, trips: RoundTrips, numbering
     ask((source: Type) => checker.isTypeAssignableTo.gen(rawType(source), rawType(target)), itself),
   );
   return {
-    numbering,
+    ...given,
     options: project.program.getCompilerOptions(),
     directory: project.currentDirectory,
     runAll: (tasks) => trips.runAll(tasks),

@@ -1,88 +1,163 @@
 import path from "node:path";
+import type * as ast from "@typescript/native/ast";
 import type * as api from "@typescript/native/sync";
 import type ts from "typescript";
+import type { Files } from "../files/files.js";
 import { UserError } from "../input.js";
 import { memoize } from "../memo.js";
 import { nativeChecker } from "./native-checker.js";
+import { callbacksOf, layerOf, type ServerFs } from "./native-files.js";
 import {
   checkConfig,
   configOf,
   isCode,
   strictDefaultsFor,
   type Compiler,
+  type Import,
   type Project,
+  type ProjectParts,
   type ProjectSource,
-  type Texts,
 } from "./project.js";
-import { RoundTrips } from "./round-trips.js";
+import { inBatches, RoundTrips } from "./round-trips.js";
 import { numberingOf } from "./syntax.js";
 
-export type NativeModule = typeof api;
+/** The entry points of one install. */
+export interface Native {
+  readonly sync: typeof api;
+  readonly syntaxKinds: object;
+  readonly serverFs: ServerFs;
+  readonly version: string;
+}
 
 /** Whether an error says that the compiler's process has gone. */
 export const isCompilerGone = (error: unknown): boolean =>
   error instanceof Error &&
-  /EBADF|EPIPE|ECONNRESET|Unexpected EOF|Child process exited|channel is closed/i.test(error.message);
+  /\b(?:EBADF|EPIPE|ECONNRESET)\b|Unexpected EOF|[Cc]hild process exited|channel is closed/.test(error.message);
 
-/** Opens programs with TypeScript 7.1 or later. */
-export function nativeCompiler(native: NativeModule, syntaxKinds: object, version: string, cwd: string): Compiler {
-  const numbering = numberingOf(syntaxKinds, native.TypeFlags);
-  let running: api.API | undefined;
-  const sessionOf = (): api.API => (running ??= new native.API({ cwd }));
-  const layerOf = (unsaved: Texts): api.CreateSnapshotParams =>
-    unsaved.size > 0 ? { fileSystem: { kind: "layer", files: Object.fromEntries(unsaved) } } : {};
+export const COMPILER_GONE =
+  "The TypeScript compiler's process ended in the middle of the run; run again, and if it keeps happening check that `tsc` gets through the project.";
 
-  function open(source: ProjectSource, initial: Texts, added: readonly string[]): Project {
-    const session = sessionOf();
-    const config = typeof source === "string" ? (added.length > 0 ? `${source}.exhaustion.json` : source) : undefined;
-    // More files take a config of their own, which only the compiler sees.
-    const own = new Map<string, string>();
-    if (config && typeof source === "string" && config !== source) {
-      const { fileNames, projectReferences: references } = session.parseConfigFile(source);
-      const compilerOptions = source.endsWith("/jsconfig.json") ? { allowJs: true } : {};
-      const files = [...fileNames, ...added];
-      own.set(config, JSON.stringify({ extends: source, compilerOptions, files, include: [], references }));
-    }
+function end(server: api.API | undefined): void {
+  try {
+    server?.close();
+  } catch (error) {
+    if (!isCompilerGone(error)) throw error;
+  }
+}
+
+const rawFile = (file: ts.SourceFile): ast.SourceFile => file as unknown as ast.SourceFile;
+
+/** Opens programs with TypeScript 7.1 or later. Those that are open at one time share their process, and its trees. */
+export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native, cwd: string): Compiler {
+  const numbering = numberingOf(syntaxKinds, sync.TypeFlags);
+  let running: { readonly server: api.API; projects: number } | undefined;
+  let configReader: { readonly server: api.API; readonly files: Files } | undefined;
+  const start = (): NonNullable<typeof running> => (running ??= { server: new sync.API({ cwd }), projects: 0 });
+
+  function configReaderFor(files: Files): api.API {
+    if (files.isDisk) return start().server;
+    if (configReader?.files === files) return configReader.server;
+    end(configReader?.server);
+    configReader = { files, server: new sync.API({ cwd, fs: callbacksOf(files, serverFs) }) };
+    return configReader.server;
+  }
+
+  function stop(): void {
+    const servers = [running?.server, configReader?.server];
+    [running, configReader] = [undefined, undefined];
+    servers.forEach(end);
+  }
+
+  /** More files than a config lists take a config of their own, which only the compiler sees. */
+  function widenedConfig(source: ProjectSource, { config, added }: ProjectParts): Map<string, string> {
+    if (typeof source !== "string" || !config || added.length === 0) return new Map();
+    const text = JSON.stringify({
+      extends: source,
+      compilerOptions: source.endsWith("/jsconfig.json") ? { allowJs: true } : {},
+      files: [...config.files, ...added],
+      include: [],
+      references: config.references.map((reference) => ({ path: reference })),
+    });
+    return new Map([[`${source}.exhaustion.json`, text]]);
+  }
+
+  function open(source: ProjectSource, parts: ProjectParts): Project {
+    const process = start();
+    const { server } = process;
+    const own = widenedConfig(source, parts);
+    const [config = typeof source === "string" ? source : undefined] = own.keys();
     const defaults = (): api.CompilerOptions =>
-      session.parseJsonConfigFileContent(
+      server.parseJsonConfigFileContent(
         { compilerOptions: strictDefaultsFor(7), files: source },
         { configDirectory: path.dirname(source[0] ?? cwd) },
       ).options;
+    const rootFiles = [...[source].flat().filter(isCode), ...parts.added];
     const wanted = config
       ? { openProjects: [config] }
-      : { createPrograms: [{ rootFiles: [...[source].flat().filter(isCode), ...added], compilerOptions: defaults() }] };
-    let snapshot: api.Snapshot = session.createSnapshot({ ...wanted, ...layerOf(new Map([...initial, ...own])) });
+      : { createPrograms: [{ rootFiles, compilerOptions: defaults() }] };
+    let snapshot: api.Snapshot = server.createSnapshot({ ...wanted, ...layerOf(parts.files.with({ texts: own })) });
+    process.projects++;
     const { id } = (config ? snapshot.getConfiguredProject(config) : snapshot.operation.createdPrograms?.[0]) ?? {};
     const project = (): api.Project => {
       const found = id && snapshot.getProject(id);
       if (!found) throw new UserError(`The compiler could not open ${String(source)}; check that \`tsc\` can.`);
       return found;
     };
-    const checkerOf = memoize((own: api.Project) => nativeChecker(own, new RoundTrips(session), numbering));
+    const checkerOf = memoize((each: api.Project) =>
+      nativeChecker(each, new RoundTrips(server), { numbering, files: parts.files }),
+    );
+    const { None, CommonJS, ESNext } = sync.ModuleKind;
+
+    /** The program knows an import under its mode alone. Only one that is repeated can have two. */
+    function* targetsOf({ from, specifier, isRepeated }: Import) {
+      const targets = new Set<string>();
+      for (const mode of [ESNext, CommonJS, None]) {
+        const found = yield* project().program.getResolvedModule.gen(from, specifier, mode);
+        if (found) targets.add(found.resolvedFileName);
+        if (found && !isRepeated) break;
+      }
+      return [...targets];
+    }
+
     return {
       checker: () => checkerOf(project()),
       fileAt: (file) => project().program.getSourceFile(file) as ts.SourceFile | undefined,
       fileNames: () => project().program.getSourceFileNames(),
-      resolve(from, specifiers) {
-        const { None, CommonJS, ESNext } = native.ModuleKind;
-        const requests = specifiers.flatMap((specifier) =>
-          [None, CommonJS, ESNext].map((mode) => project().program.getResolvedModule.gen(from, specifier, mode)),
-        );
-        return session.batch(...requests).flatMap((found) => found?.resolvedFileName ?? []);
+      isModule: (file) => rawFile(file).externalModuleIndicator !== undefined,
+      specifiersIn: (file) => rawFile(file).imports.map((literal) => (literal as ast.StringLiteral).text),
+      resolve: (imports) => inBatches(server, imports.map(targetsOf)),
+      resolveAfresh(imports) {
+        const resolver = server.createModuleResolver(project().program.getCompilerOptions());
+        function* freshTargetsOf({ from, specifier }: Import) {
+          const targets: string[] = [];
+          for (const mode of [ESNext, CommonJS] as const) {
+            const { resolvedModule } = yield* resolver.resolveModuleName.gen(specifier, path.dirname(from), mode);
+            if (resolvedModule) targets.push(resolvedModule.resolvedFileName);
+          }
+          return targets;
+        }
+        const answers = inBatches(server, imports.map(freshTargetsOf));
+        resolver.dispose();
+        return answers;
       },
-      options: () => JSON.stringify(project().program.getCompilerOptions()),
+      options: () => JSON.stringify({ ...project().program.getCompilerOptions(), configFilePath: undefined }),
       syntaxErrors(files) {
         const errors = project().program.getSyntacticDiagnostics(files).toReversed();
         return new Map(errors.map(({ fileName = "", pos, text }) => [fileName, { offset: pos, text }]));
       },
-      update(changed, unsaved) {
+      update(changed, files) {
+        // The compiler keeps a text that it was once given, so a changed file always comes with its text.
+        const texts = new Map([...own, ...changed.map((name) => [name, files.read(name) ?? ""] as const)]);
+        const fileNotifications = { changed: [...changed] };
         const old = snapshot;
-        const layer = layerOf(new Map([...unsaved, ...own]));
-        snapshot = old.update({ ...layer, fileNotifications: { changed: [...changed] }, ensurePrograms: true });
+        snapshot = old.update({ ...layerOf(files.with({ texts })), fileNotifications, ensurePrograms: true });
         old.dispose();
       },
       close() {
-        if (running === session) snapshot.dispose();
+        if (running !== process) return;
+        // Only the end of its process makes the compiler give back its memory at once.
+        if (--process.projects === 0) stop();
+        else snapshot.dispose();
       },
     };
   }
@@ -91,26 +166,20 @@ export function nativeCompiler(native: NativeModule, syntaxKinds: object, versio
     kind: "native",
     numbering,
     version,
-    readConfig(config) {
-      const session = sessionOf();
-      const { error } = session.readConfigFile(config);
+    readConfig(config, files) {
+      const server = configReaderFor(files);
+      const { error } = server.readConfigFile(config);
       checkConfig(config, error ? [error] : []);
-      const parsed = session.parseConfigFile(config);
+      const parsed = server.parseConfigFile(config);
       checkConfig(config, parsed.errors);
       return configOf(config, parsed);
     },
-    open,
-    stop() {
-      const session = running;
-      running = undefined;
-      try {
-        session?.close();
-      } catch (error) {
-        if (!isCompilerGone(error)) throw error;
-      }
+    parse(name, text) {
+      const retained = start().server.createSourceFile(name, text);
+      retained.dispose();
+      return retained.sourceFile as unknown as ts.SourceFile;
     },
+    open,
+    stop,
   };
 }
-
-export const COMPILER_GONE =
-  "The TypeScript compiler's process ended in the middle of the run; run again, and if it keeps happening check that `tsc` gets through the project.";

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import { isComponent } from "../extensions.js";
+import type { Files } from "../files/files.js";
 import { UserError } from "../input.js";
 import type { Checker } from "./checker.js";
 import type { Numbering } from "./syntax.js";
@@ -36,22 +37,42 @@ export const configOf = (
 /** A `tsconfig.json`, or some files that none includes. */
 export type ProjectSource = string | readonly string[];
 
-/** Texts by file, which stand in for those on the disk. */
-export type Texts = ReadonlyMap<string, string>;
+/** What a program is made of. */
+export interface ProjectParts {
+  readonly files: Files;
+  /** What its `tsconfig.json` lists, if it has one. */
+  readonly config: ProjectConfig | undefined;
+  /** More files for the program. */
+  readonly added: readonly string[];
+  /** The same project in another view. They share the trees of the files that do not differ. */
+  readonly like?: Project;
+}
+
+export interface Import {
+  readonly from: string;
+  readonly specifier: string;
+  /** Its file names the specifier more than once. */
+  readonly isRepeated?: boolean;
+}
 
 /** A program that we opened ourselves. */
 export interface Project {
   checker(): Checker;
   fileAt(path: string): ts.SourceFile | undefined;
   fileNames(): readonly string[];
-  /** The files that some specifiers lead to from a file, in any mode. One that the file does not import may lead nowhere. */
-  resolve(from: string, specifiers: readonly string[]): string[];
+  isModule(file: ts.SourceFile): boolean;
+  /** All that a file imports, in whichever way. */
+  specifiersIn(file: ts.SourceFile): string[];
+  /** The files that each import leads to in this program. */
+  resolve(imports: readonly Import[]): (readonly string[])[];
+  /** The files that each would lead to if the program were opened now, in any mode. */
+  resolveAfresh(imports: readonly Import[]): (readonly string[])[];
   /** The compiler's options, as text. */
   options(): string;
   /** The first syntax error of each file that has one. */
   syntaxErrors(paths: readonly string[]): ReadonlyMap<string, { readonly offset: number; readonly text: string }>;
-  /** Reads some files again. `unsaved` has the texts that stand in for those on disk. */
-  update(changed: readonly string[], unsaved: Texts): void;
+  /** Reads some files again, through a view that may be another than before. */
+  update(changed: readonly string[], files: Files): void;
   close(): void;
 }
 
@@ -61,9 +82,10 @@ export interface Compiler {
   readonly kind: CompilerKind;
   readonly version: string;
   readonly numbering: Numbering;
-  readConfig(path: string): ProjectConfig;
-  /** `added` are more files for the program, which may have their texts among the `unsaved` alone. */
-  open(source: ProjectSource, unsaved: Texts, added: readonly string[]): Project;
+  readConfig(path: string, files: Files): ProjectConfig;
+  /** The tree of a text, outside any program. */
+  parse(name: string, text: string): ts.SourceFile;
+  open(source: ProjectSource, parts: ProjectParts): Project;
   /** Ends the compiler's process, if it has one. It starts again when it is next needed. */
   stop(): void;
 }

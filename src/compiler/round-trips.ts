@@ -27,6 +27,16 @@ const ROUNDS_SAT_OUT = 3;
 /** Each start repeats all the work of the one before. After this many, a task asks its other questions one by one. */
 const MOST_STARTS = 14;
 
+/** The answers to many requests, in a few round trips. */
+export function inBatches<Answer>(server: api.API, requests: readonly Iterable<unknown, Answer, never>[]): Answer[] {
+  const answers: Answer[] = [];
+  for (let from = 0; from < requests.length; from += BATCH_SIZE) {
+    const batch = requests.slice(from, from + BATCH_SIZE) as api.AnyAPIRequestGenerator[];
+    answers.push(...(server.batch(...batch) as Answer[]));
+  }
+  return answers;
+}
+
 function* resumed({ message, rest }: Started): Request<void> {
   for (let step: IteratorResult<Message> = { value: message }; !step.done;) step = rest.next(yield step.value);
 }
@@ -40,7 +50,7 @@ export class RoundTrips {
   private waiting: Started[] | undefined;
   private repeats = 0;
 
-  constructor(private readonly session: api.API) {}
+  constructor(private readonly server: api.API) {}
 
   /** Makes a function that asks the compiler once for each key. */
   question<Key extends object, Raw, Answer>(
@@ -108,7 +118,7 @@ export class RoundTrips {
       } finally {
         this.waiting = undefined;
       }
-      for (let from = 0; from < waiting.length; from += BATCH_SIZE) this.finish(waiting.slice(from, from + BATCH_SIZE));
+      this.finish(waiting);
       // Where the tasks wait for the same few answers, one goes ahead alone and gets them for the others.
       const leader = waiting.length < FEWEST ? open[0] : undefined;
       const alone = new Set(open.filter((task) => task === leader || task.starts >= MOST_STARTS));
@@ -119,6 +129,6 @@ export class RoundTrips {
   }
 
   private finish(requests: readonly Started[]): void {
-    this.session.batch(...(requests.map(resumed) as api.AnyAPIRequestGenerator[]));
+    inBatches(this.server, requests.map(resumed));
   }
 }

@@ -9,7 +9,6 @@ import { errorKeyOf } from "../patterns/errors.js";
 import { regionOf } from "../patterns/regions.js";
 import type { Witness, WitnessList } from "../patterns/witnesses.js";
 import { isCast } from "../syntax/nodes.js";
-import { textOf } from "../syntax/text.js";
 import { unionNamesOf } from "../types/aliases.js";
 import { declares, isObject, objectsIn, withoutNullish, type Space } from "../types/cases.js";
 import { declaredName } from "../types/origin.js";
@@ -27,8 +26,15 @@ const MOST_MATCHED = 3;
 /** No template has more fixed text than this. */
 const TEMPLATE = 76;
 
+/** A node as the user sees it, which in a component is not as the compiler does. */
+export interface UserCode {
+  readonly lineOf: (node: Node) => number;
+  readonly textOf: (node: Node) => string;
+}
+
 /** A piece of the user's code, on one line and cut short. */
-const excerptOf = (node: Node): string => cutTo(textOf(node).replace(/[\s\u0085]+/g, " "), LONGEST_TEXT);
+const excerptOf = (node: Node, code: UserCode): string =>
+  cutTo(code.textOf(node).replace(/[\s\u0085]+/g, " "), LONGEST_TEXT);
 
 function unionNameOf(space: Space, spaces: Spaces): string | undefined {
   const { cases } = withoutNullish(space);
@@ -55,8 +61,8 @@ function nameOfMatched({ space, node, match }: Scrutinee, { spaces }: Flow): str
   );
 }
 
-const titleOf = (scrutinee: Scrutinee, flow: Flow): string =>
-  nameOfMatched(scrutinee, flow) ?? excerptOf(subjectOfMatch(scrutinee.match));
+const titleOf = (scrutinee: Scrutinee, flow: Flow, code: UserCode): string =>
+  nameOfMatched(scrutinee, flow) ?? excerptOf(subjectOfMatch(scrutinee.match), code);
 
 /** A finding in words: what fills the slots of its template, and its lists in full. */
 export interface Wording {
@@ -74,38 +80,39 @@ export interface Wording {
   readonly isCutOff?: boolean;
 }
 
-/** `lineOf` gives the line of a node in the text that the user sees. */
-export function wordingOf(finding: Finding, flow: Flow, lineOf: (node: Node) => number): Wording {
+export function wordingOf(finding: Finding, flow: Flow, code: UserCode): Wording {
   const { spaces } = flow;
   switch (finding.kind) {
     case "missing":
     case "hidden": {
       const { kind, match, cases } = finding;
-      const { listed, ...wording } = wordingOfMatch(match, cases, flow);
+      const { listed, ...wording } = wordingOfMatch(match, cases, flow, code);
       const messageId = wording.data.matched ? kind : (`${kind}All` as const);
       return { ...wording, messageId, [kind]: listed, isCutOff: cases.more > 0 };
     }
     case "redundant": {
-      const { data, subject, matched } = wordingOfMatch(finding.match, { witnesses: [], more: 0 }, flow);
+      const { data, subject, matched } = wordingOfMatch(finding.match, { witnesses: [], more: 0 }, flow, code);
       return { messageId: "redundant", data, subject, matched };
     }
     case "noDefault":
     case "tooComplex": {
-      const subject = excerptOf(finding.kind === "noDefault" ? finding.node : finding.subject);
+      const subject = excerptOf(finding.kind === "noDefault" ? finding.node : finding.subject, code);
       return { messageId: finding.kind, data: { form: finding.match.form, subject }, subject };
     }
     case "uncheckable":
       return { messageId: "uncheckable", data: { reason: REASONS[finding.reason] }, subject: "@exhaustive" };
     case "unreachable": {
-      const union = titleOf(scrutineeOf(finding.match, flow), flow);
-      const matched = [...new Set(finding.shadows.map((node) => `${excerptOf(node)} on line ${String(lineOf(node))}`))];
+      const union = titleOf(scrutineeOf(finding.match, flow), flow, code);
+      const matched = [
+        ...new Set(finding.shadows.map((node) => `${excerptOf(node, code)} on line ${String(code.lineOf(node))}`)),
+      ];
       const arm = fitted(matched, 0, MOST_MATCHED, LONGEST_MESSAGE - TEMPLATE - LONGEST_TEXT);
       return { messageId: "unreachable", data: { form: finding.match.form, union, arm }, subject: union, matched };
     }
     case "unwrap": {
       const { node, kind, space, place, library } = finding.unwrap;
-      const code = excerptOf(kind === "cast" && isCast(node) ? node.type : node);
-      const slots = { code, alternative: library?.alternative ?? "match on it" };
+      const excerpt = excerptOf(kind === "cast" && isCast(node) ? node.type : node, code);
+      const slots = { code: excerpt, alternative: library?.alternative ?? "match on it" };
       return { messageId: kind, ...wordingOfValue(space, place?.node, finding.risks, spaces, slots) };
     }
     case "dropped":
@@ -123,10 +130,11 @@ function wordingOfMatch(
   match: Match,
   found: WitnessList,
   flow: Flow,
+  code: UserCode,
 ): Pick<Wording, "data" | "subject" | "isUnnamed" | "matched"> & { listed: string[] } {
   const coverage = nestedCoverageOf(match, found, flow);
   const { scrutinee } = coverage;
-  const union = titleOf(scrutinee, flow);
+  const union = titleOf(scrutinee, flow, code);
   const listed = namesInOrder(coverage.listed, scrutinee, flow);
   const matched = namesInOrder(coverage.matched, scrutinee, flow).filter((name) => !listed.includes(name));
   const room = LONGEST_MESSAGE - TEMPLATE - union.length;

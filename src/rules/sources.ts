@@ -5,6 +5,7 @@ import { isComponent, isDeclarationFile, isScript } from "../extensions.js";
 import {
   baselineEntriesOf,
   baselinePathFor,
+  componentDocumentOf,
   parsedIn,
   parseSettings,
   Session,
@@ -71,20 +72,19 @@ function sourceAt(context: Context): LintedSource | undefined {
 }
 
 /** The parsers of Vue and Svelte give the compiler a text of their own making, and know where its nodes came from. */
-function originalOf(text: string, { tsNodeToESTreeNodeMap: nodes }: ParserServices): Parsed["original"] {
+function documentOf(text: string, { tsNodeToESTreeNodeMap: nodes }: ParserServices): Parsed["document"] {
   const shiftOf = (node: Node): number | undefined => {
     const start = nodes?.get(node)?.range[0];
     return start === undefined ? undefined : start - node.getStart();
   };
   const firstPlacedIn = (node: Node): Node | undefined => (nodes?.get(node) ? node : node.forEachChild(firstPlacedIn));
-  return {
-    text,
+  return componentDocumentOf(text, {
     rangeOf(node, [start, end]) {
       const shift = shiftOf(firstPlacedIn(node) ?? (node.getSourceFile() === node ? node : node.parent));
       return shift === undefined ? undefined : [start + shift, end + shift];
     },
     isInTemplate: (node) => nodes?.get(node)?.parent?.type.startsWith("Svelte") ?? true,
-  };
+  });
 }
 
 function typedByParser(services: ParserServices, sourceCode: Context["sourceCode"]): Parsed | undefined {
@@ -95,8 +95,7 @@ function typedByParser(services: ParserServices, sourceCode: Context["sourceCode
   const pending: object[] = [ast];
   for (const node of pending) {
     const file = nodes.get(node)?.getSourceFile();
-    if (file)
-      return { ...parsedIn(program, file), original: file.text === text ? undefined : originalOf(text, services) };
+    if (file) return parsedIn(program, file, file.text === text ? undefined : documentOf(text, services));
     const fields = node as Record<string, object | object[] | null> & { type: string };
     pending.push(...(visitorKeys[fields.type] ?? []).flatMap((key) => fields[key] ?? []).filter(Boolean));
   }

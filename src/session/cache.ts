@@ -1,13 +1,13 @@
-// A session's memory between runs.
+// A session's answers between runs.
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { codeOf, statOf } from "../input.js";
+import { codeOf, digestOf, statOf } from "../input.js";
 import { installedAt } from "../manifest.js";
 import { lazy } from "../memo.js";
 import { foldersFrom } from "../paths.js";
 import { replaceText } from "../replace-file.js";
-import { digestOf, type Memory } from "./memory.js";
+import type { Answers } from "./answers.js";
 
 /** Two builds may have one version number, so this goes by the code itself. */
 const ownCode = lazy(() => {
@@ -30,10 +30,10 @@ export function cachePathFor(cwd: string): string {
   return modules ? path.join(modules, ".cache/exhaustion", name) : path.join(cwd, ".exhaustioncache");
 }
 
-export function loadCache(file: string): Memory {
+export function loadCache(file: string): Answers {
   try {
     const [seal, body = ""] = fs.readFileSync(file, "utf8").split("\n");
-    return seal === sealOf(body) ? (JSON.parse(body) as Memory) : {};
+    return seal === sealOf(body) ? (JSON.parse(body) as Answers) : {};
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
     return {};
@@ -41,8 +41,8 @@ export function loadCache(file: string): Memory {
 }
 
 /** Gives the code of the error, if it could not be written. */
-export function saveCache(file: string, memory: Memory): string | undefined {
-  const body = JSON.stringify(Object.fromEntries(Object.entries(memory).filter(([project]) => statOf(project))));
+export function saveCache(file: string, answers: Answers): string | undefined {
+  const body = JSON.stringify(Object.fromEntries(Object.entries(answers).filter(([project]) => statOf(project))));
   try {
     replaceText(file, () => `${sealOf(body)}\n${body}`);
     return undefined;

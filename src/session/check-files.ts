@@ -11,7 +11,7 @@ import type { Settings } from "../types/settings.js";
 import { Spaces } from "../types/spaces.js";
 import { CHECKS } from "./checks.js";
 import { diagnosticOf, locationIn } from "./diagnostics.js";
-import { directiveOver, directivesBesides, linesShownOf } from "./directives.js";
+import { directiveOver, directivesBesides } from "./directives.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
 import { statementAround, statementsWithout, tasksOutside } from "./quiet-statements.js";
 import type { Diagnostic, FileRequest, FileResult, Place } from "./results.js";
@@ -90,11 +90,10 @@ function resultOf(parsed: Parsed, request: FileRequest, found: readonly (readonl
   });
   const all = outcomes.flatMap(({ diagnostics }) => diagnostics);
   // A converter may copy a piece of a template more than once.
-  const distinct = parsed.original
-    ? new Map(all.map((each) => [JSON.stringify([each.message, each.start]), each]))
-    : all;
+  const distinct = new Map(all.map((each) => [JSON.stringify([each.message, each.start, each.end]), each]));
 
-  const locate = (offset: number): Pick<Diagnostic, "start" | "sourceLine"> => locationIn(linesShownOf(parsed), offset);
+  const locate = (offset: number): Pick<Diagnostic, "start" | "sourceLine"> =>
+    locationIn(parsed.document.lines(), offset);
   const startOf = (node: Node): number => shownRangeOf({ node, subject: node }, parsed)?.[0] ?? 0;
   const used = outcomes.flatMap(({ directives }) => directives);
   // What went unchecked may be just what a comment is for.

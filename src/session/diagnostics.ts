@@ -1,20 +1,16 @@
 import type { Finding } from "../checks/findings.js";
 import { attempt } from "../checks/unchecked.js";
-import type { Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
 import { placeKeyOf } from "../report/baseline/accept.js";
 import { filled, messagesOf, templateOf, type SuggestionId } from "../report/messages.js";
 import { asOneEdit, type Edit } from "../report/suggestions/edits.js";
 import { effectOf } from "../report/suggestions/effects.js";
 import { suggestionsFor } from "../report/suggestions/suggest.js";
-import { wordingOf } from "../report/wording.js";
-import { Lines, rangeOf, type Range } from "../syntax/text.js";
-import { directiveOver, linesShownOf } from "./directives.js";
+import { wordingOf, type UserCode } from "../report/wording.js";
+import { Lines, rangeOf, textOf, type Range } from "../syntax/text.js";
+import { directiveOver } from "./directives.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
 import type { Diagnostic, RuleRequest } from "./results.js";
-
-/** What Vue's converter puts around the names of a template. */
-const GENERATED_NAMES = /__VLS_ctx\.|__VLS_unwrap\(([\w$]+), [^)]*\)[^)]*\)\[0\]/g;
 
 export function locationIn(lines: Lines, offset: number): Pick<Diagnostic, "start" | "sourceLine"> {
   const start = lines.positionOf(offset);
@@ -28,28 +24,27 @@ export function diagnosticOf(
   flow: Flow,
   suggests: boolean,
 ): Diagnostic | undefined {
-  const { file, original } = parsed;
+  const { file, document } = parsed;
   const [start, end] = finding.range ?? rangeOf(finding.node);
   const shown = shownRangeOf(finding, parsed);
-  if (!shown || (code === "005" && original?.isInTemplate(finding.node))) return undefined;
+  if (!shown || (code === "005" && document.isInTemplate(finding.node))) return undefined;
   const shift = shown[0] - start;
-  const { text } = original ?? file;
-  const lines = linesShownOf(parsed);
-  const lineOf = (node: Node): number =>
-    lines.positionOf((original ? (original.rangeOf(node, rangeOf(node)) ?? shown) : rangeOf(node))[0]).line;
-  const worded = attempt(finding.node, flow, () => wordingOf(finding, flow, lineOf));
-  if (!worded) return undefined;
-  const wording = original
-    ? (JSON.parse(JSON.stringify(worded).replace(GENERATED_NAMES, "$1")) as typeof worded)
-    : worded;
+  const { text } = document;
+  const lines = document.lines();
+  const source: UserCode = {
+    lineOf: (node) => lines.positionOf((document.rangeOf(node, rangeOf(node)) ?? shown)[0]).line,
+    textOf: (node) => document.sourceOf(textOf(node)),
+  };
+  const wording = attempt(finding.node, flow, () => wordingOf(finding, flow, source));
+  if (!wording) return undefined;
 
   const offers = suggests ? attempt(finding.node, flow, () => suggestionsFor(finding, flow)) : undefined;
   const edits = Object.entries(offers ?? {}).flatMap(([id, parts]: [string, readonly Edit[] | undefined]) => {
     if (!parts) return [];
     const edit = asOneEdit(parts, file.text);
-    // In a component, an edit is offered only if all the code from it to the report is as the user wrote it.
+    // An edit is offered only if all the code from it to the report is as the user wrote it.
     const [from, to] = [Math.min(edit.range[0], start), Math.max(edit.range[1], end)];
-    if (original && file.text.slice(from, to) !== text.slice(from + shift, to + shift)) return [];
+    if (file.text.slice(from, to) !== text.slice(from + shift, to + shift)) return [];
     const messageId = id as SuggestionId;
     const range: Range = [edit.range[0] + shift, edit.range[1] + shift];
     const data = { effect: effectOf(messageId, finding) };

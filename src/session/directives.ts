@@ -1,7 +1,5 @@
 import type { Finding } from "../checks/findings.js";
 import { memoize } from "../memo.js";
-import { commentsWith } from "../syntax/comments.js";
-import { commentsLike, Lines, linesOf, type Comment } from "../syntax/text.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
 
 // Disable comments, as ESLint and oxlint read them.
@@ -17,22 +15,13 @@ export interface Directive {
 }
 
 const DIRECTIVE = /(?<=\/[/*]\s*)(?:es|ox)lint[-\s]/g;
-const IN_COMPONENT = /\/\/(.*)|\/\*([^]*?)\*\/|<!--([^]*?)-->/g;
 const TURNED_OFF = /(exhaustion\/[\w-]+)["']?\s*:\s*\[?\s*(?:["']?off\b|0)/g;
 
-/** A converter drops the comments of a template, so those of a component are found by their text. */
-const commentsOf = ({ file, original }: Parsed): readonly Comment[] =>
-  original ? commentsLike(IN_COMPONENT, original.text) : commentsWith(DIRECTIVE, file).map(({ comment }) => comment);
-
-export const linesShownOf = memoize(({ file, original }: Parsed): Lines =>
-  original ? new Lines(original.text) : linesOf(file),
-);
-
 const directivesIn = memoize((parsed: Parsed): readonly Directive[] =>
-  commentsOf(parsed).flatMap(({ start, end, value }): Directive[] => {
+  parsed.document.commentsWith(DIRECTIVE).flatMap(({ start, end, value }): Directive[] => {
     const [head = "", ...reasons] = value.split(/\s-{2,}\s/);
     const justification = reasons.join(" -- ").trim();
-    const isBlock = (parsed.original ?? parsed.file).text[start + 1] !== "/";
+    const isBlock = parsed.document.text[start + 1] !== "/";
     // `/* eslint exhaustion/no-catch-all: "off" */` holds for the whole file.
     const turnedOff =
       isBlock && /^\s*eslint\s/.test(head) ? Array.from(head.matchAll(TURNED_OFF), ([, rule]) => rule) : [];
@@ -41,7 +30,7 @@ const directivesIn = memoize((parsed: Parsed): readonly Directive[] =>
     const [, tool = "", kind, list = ""] =
       /^\s*((?:es|ox)lint)-(enable|disable(?:-next-line|-line)?)(?:\s([^]*))?$/.exec(head) ?? [];
     if (!kind) return [];
-    const [first = 0, last = 0] = [start, end].map((offset) => linesShownOf(parsed).positionOf(offset).line);
+    const [first = 0, last = 0] = [start, end].map((offset) => parsed.document.lines().positionOf(offset).line);
     // ESLint reads the forms that span lines from block comments only, and refuses a `disable-line` that spans lines.
     if (tool === "eslint" && (kind === "disable-line" ? first !== last : !kind.endsWith("line") && !isBlock)) return [];
     const rules = list
@@ -58,7 +47,7 @@ export function directiveOver(finding: Finding, ruleId: string, parsed: Parsed):
   const own = directivesIn(parsed).filter(({ rule }) => rule === undefined || rule === ruleId);
   const [offset] = (own.length > 0 ? shownRangeOf(finding, parsed) : undefined) ?? [];
   if (offset === undefined) return undefined;
-  const { line } = linesShownOf(parsed).positionOf(offset);
+  const { line } = parsed.document.lines().positionOf(offset);
   const open = own.findLast(({ start, kind }) => start <= offset && (kind === "disable" || kind === "enable"));
   const onLine = own.findLast((each) => each.kind.endsWith("line") && each.line === line);
   return own.find(({ kind }) => kind === "off") ?? onLine ?? (open?.kind === "disable" ? open : undefined);

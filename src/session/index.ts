@@ -8,7 +8,6 @@ export type { Node } from "../compiler/syntax.js";
 export type { BaselineEntry } from "../report/baseline/format.js";
 export { hasSuggestions, messagesOf, type Code, type MessageId } from "../report/messages.js";
 export { parseSettings, SETTING_KEYS, type Settings } from "../types/settings.js";
-export { quoted } from "../types/type-text.js";
 export {
   BASELINE_NAME,
   baselineEntriesOf,
@@ -25,3 +24,4 @@ export type { Diagnostic, FileRequest, FileResult, RuleRequest } from "./results
 export { Session } from "./session.js";
 export { converterFor, isTyped } from "./components/converters.js";
 export { changesBetween, type Change } from "./changes.js";
+export { componentDocumentOf } from "./documents.js";

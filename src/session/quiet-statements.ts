@@ -5,7 +5,7 @@ import type { Task } from "../checks/findings.js";
 import type { Node } from "../compiler/syntax.js";
 import { memoize } from "../memo.js";
 import { countWhile, textOf } from "../syntax/text.js";
-import { digestOf } from "./memory.js";
+import { digestOf } from "../input.js";
 
 /** A formatter changes these, and moves no place by it. */
 const LAYOUT = /[\s;,'"()]+/g;

@@ -1,14 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Configs } from "../compiler/configs.js";
+import { Compilers } from "../compiler/load.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import { folderOf, type CompilerKind, type Project, type ProjectSource } from "../compiler/project.js";
+import { DISK, type Files } from "../files/files.js";
 import { UserError } from "../input.js";
 import { paths } from "../paths.js";
+import { recalled, type Answers } from "./answers.js";
 import { checkFiles } from "./check-files.js";
+import { sourceDocumentOf } from "./documents.js";
+import { changeBetween } from "./graph.js";
 import { mayBeNewer } from "./inputs.js";
-import { affectedBy, digestOf, updatedMemory } from "./memory.js";
+import type { OpenProject } from "./open-project.js";
 import type { Parsed } from "./parsed.js";
-import { nameIn, Projects, type OpenProject, type ProjectOptions } from "./projects.js";
+import { Projects, type ProjectOptions } from "./projects.js";
 import type { FileRequest, FileResult } from "./results.js";
 
 /** Files are checked in groups of about this much text, which share their round trips to the compiler. */
@@ -17,6 +22,11 @@ const GROUP_SIZE = 2_000_000;
 const REFRESH_SHARE = 0.02;
 
 export interface SessionOptions extends ProjectOptions {
+  readonly compiler?: CompilerKind;
+  /** The disk, unless another view is given. */
+  readonly files?: Files;
+  /** With these, a file is checked again only if a change can affect it. */
+  readonly answers?: Answers;
   /** Is told how long each file took, which then is checked alone. */
   readonly onTimed?: (file: string, milliseconds: number) => void;
 }
@@ -31,7 +41,7 @@ export class Session {
   private updatedAt = 0;
 
   constructor(private readonly options: SessionOptions) {
-    this.projects = new Projects(options);
+    this.projects = new Projects(new Compilers(options.compiler), options.files ?? DISK, options);
   }
 
   /** Tells which project a file belongs to, as of the last update. */
@@ -44,11 +54,11 @@ export class Session {
   }
 
   /** Takes in all that has changed on the disk. */
-  update(): void {
+  update(thorough = true): void {
     const start = performance.now();
     this.updatedAt = Date.now();
     this.surviving(() => {
-      this.projects.refresh();
+      this.projects.refresh(thorough);
     });
     this.nextRefresh = performance.now() + (performance.now() - start) / REFRESH_SHARE;
   }
@@ -66,57 +76,37 @@ export class Session {
 
   /** Whether a project has a file, which it may only import. */
   has(source: ProjectSource, file: string): boolean {
-    const open = this.projects.get(source);
-    return open.project.fileAt(nameIn(open, file)) !== undefined;
+    return this.projects.get(source).has(file);
   }
 
-  /** Those of a project's files whose reports may depend on some changed ones. */
-  affected(source: ProjectSource, files: readonly string[], changed: readonly string[]): string[] {
-    return files.filter(affectedBy(changed, this.projects.get(source)));
+  /** Those of a project's files whose reports may differ from those of another session's view. */
+  affected(source: ProjectSource, files: readonly string[], base: Session): string[] {
+    const open = this.projects.get(source);
+    const exists = [source].flat().every((file) => base.configs.files.isFile(file));
+    const { affects } = changeBetween(exists ? base.projects.get(source).graph() : undefined, open.graph());
+    return files.filter((file) => affects(open.nameOf(file)));
   }
 
   /** Checks some files of one project, as they are on the disk. */
   *check(source: ProjectSource, requests: readonly FileRequest[]): Generator<FileResult> {
-    const { memory } = this.options;
+    const { answers } = this.options;
     const open = this.projects.get(source);
-    if (!memory) {
-      yield* this.checkIn(open, requests);
-      return;
-    }
-    const id = typeof source === "string" ? source : folderOf(source);
-    const { results } = (memory[id] = updatedMemory(open, memory[id]));
-    const asked = requests.map((request) => ({ request, digest: digestOf(JSON.stringify(request)) }));
-    const outdated = asked.flatMap(({ request, digest }) => (results[request.file]?.request === digest ? [] : request));
-    const fresh = this.checkIn(open, outdated);
-    for (const { request, digest } of asked) {
-      const known = results[request.file];
-      const result = known?.request === digest ? known.result : (fresh.next().value as FileResult);
-      results[request.file] = { request: digest, result };
-      yield result;
-    }
+    const ask = (some: readonly FileRequest[]): Generator<FileResult> => this.checkIn(open, some);
+    yield* answers ? recalled("check", requests, { open, answers }, ask) : ask(requests);
   }
 
   private *checkIn(open: OpenProject, requests: readonly FileRequest[]): Generator<FileResult> {
-    if (requests.length === 0) return;
     const { onTimed } = this.options;
-    const { project, components } = open;
-    const checker = project.checker();
-    const nameOf = ({ file }: FileRequest): string => nameIn(open, file);
-    const errors = project.syntaxErrors(requests.map(nameOf));
+    const all = open.parsed(requests.map(({ file }) => file));
     let group: [Parsed, FileRequest][] = [];
     let size = 0;
     for (const [index, request] of requests.entries()) {
       const start = performance.now();
-      const file = project.fileAt(nameOf(request));
-      if (!file) throw new UserError(`The compiler could not open ${request.file}; check that \`tsc\` can.`);
-      const { original, syntaxError: unconverted } = components.get(request.file) ?? {};
-      const error = errors.get(nameOf(request));
-      const offset = error && original ? (original.rangeOf(file, [error.offset, file.end])?.[0] ?? 0) : error?.offset;
-      const syntaxError = unconverted ?? (error && { text: error.text, offset: offset ?? 0 });
-      group.push([{ file, checker, original, syntaxError }, request]);
-      size += file.end;
+      const parsed = all.next().value as Parsed;
+      group.push([parsed, request]);
+      size += parsed.file.end;
       if (!onTimed && size < GROUP_SIZE && index + 1 < requests.length) continue;
-      const results = checkFiles(checker, group);
+      const results = checkFiles(parsed.checker, group);
       this.checkedCount += group.length;
       onTimed?.(request.file, performance.now() - start);
       yield* results;
@@ -127,7 +117,8 @@ export class Session {
   /** Takes in a linter's text for a file, and gives that file with its types. One that comes again is the sign of an editor. */
   parse(file: string, text: string): Parsed | undefined {
     const name = paths.posix(file);
-    if (this.seen.has(name) || performance.now() >= this.nextRefresh || mayBeNewer(name, this.updatedAt)) this.update();
+    if (this.seen.has(name) || performance.now() >= this.nextRefresh || mayBeNewer(name, this.updatedAt))
+      this.update(this.seen.has(name));
     this.seen.add(name);
     return this.surviving(() => {
       this.projects.setText(name, text);
@@ -140,7 +131,7 @@ export class Session {
       // The checker comes first, because the classic one links each node to its parent.
       const checker = project.checker();
       const parsed = project.fileAt(name);
-      return parsed && { file: parsed, checker };
+      return parsed && { file: parsed, checker, document: sourceDocumentOf(parsed) };
     });
   }
 

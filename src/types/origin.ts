@@ -1,7 +1,7 @@
 import path from "node:path";
 import { SymbolFlags, type Checker, type TsSymbol } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
-import { isRecord, tryReadJson } from "../input.js";
+import { isRecord } from "../input.js";
 import { cached } from "../memo.js";
 import { isMember, isReference, keyOf, lastNameIn } from "../syntax/nodes.js";
 import { isConstant } from "../syntax/scopes.js";
@@ -64,7 +64,7 @@ export class Origins {
   /** The manifest's own name holds under npm aliases, pnpm's store and workspaces, where the folder's does not. */
   packageIn(folder: string): string | undefined {
     return cached(this.packages, folder, () => {
-      const manifest = tryReadJson(path.join(folder, "package.json"));
+      const manifest = this.checker.files.readJson(path.join(folder, "package.json"));
       if (isRecord(manifest) && typeof manifest.name === "string") return manifest.name;
       return path.dirname(folder) === folder ? undefined : this.packageIn(path.dirname(folder));
     });

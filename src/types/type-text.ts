@@ -1,7 +1,7 @@
 import { SymbolFlags, type Checker, type TsSymbol, type Type } from "../compiler/checker.js";
 import { is, TypeFlags } from "../compiler/syntax.js";
 import { isIntersection, isObjectType, isTupleType, isUnion, literalValueOf } from "../compiler/type-kinds.js";
-import { asEscape } from "../input.js";
+import { quoted } from "../input.js";
 import { keyOf } from "../syntax/nodes.js";
 import { isSymbolValue, type UnitCase } from "./cases.js";
 import { typeArgumentsOf } from "./hierarchies.js";
@@ -13,9 +13,6 @@ import type { Spaces } from "./spaces.js";
 const WIDEST = 40;
 const DEEPEST = 3;
 export const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200C\u200D]*$/u;
-
-/** A string as a literal on one line. */
-export const quoted = (text: string): string => JSON.stringify(text).replace(/[\u0085\u2028\u2029]/g, asEscape);
 
 export function keyText(key: string): string {
   const symbol = /^(?:__|\uFFFD)@([^@]+)/.exec(key)?.[1];

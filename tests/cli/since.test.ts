@@ -90,7 +90,7 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
 });
 
 test("an arm that was removed is a fault, a base that does not parse is none, and only affected files are checked", () => {
-  const folder = committed({ "price.ts": WHOLE, "ship.ts": PARTIAL, "broken.ts": "const = ;" });
+  const folder = committed({ "price.ts": WHOLE, "ship.ts": PARTIAL, "broken.ts": "export const = ;" });
   folder.write({ "price.ts": WHOLE.replace('case "l":', ""), "broken.ts": "export {};" });
   expect(gistOf(folder.command("--since", "HEAD"))).toEqual(['price.ts 001 Missing: "l"']);
   expect(folder.run("--since", "HEAD").stdout).toContain("1 error and 0 warnings in 2 files.");

@@ -22,7 +22,7 @@ function outputOf(folder, session, args) {
 
 function runOnce(folder, compiler, ...args) {
   const cache = Cache.askedFor(parseArguments(args), folder.root);
-  const session = new Session({ compiler, mostOpen: Infinity, isLive: false, memory: cache?.memory });
+  const session = new Session({ compiler, mostOpen: Infinity, isLive: false, answers: cache?.answers });
   const outcome = outputOf(folder, session, ["--compiler", compiler]);
   session.close();
   cache?.save();
@@ -33,7 +33,7 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
   test("after any changes, a live session and the cache say what a fresh run says", async () => {
     const random = randomFrom(compiler.length);
     const folder = monorepo();
-    const live = new Session({ compiler, mostOpen: Infinity, isLive: true, memory: {} });
+    const live = new Session({ compiler, mostOpen: Infinity, isLive: true, answers: {} });
     onTestFinished(() => live.close());
     const outputs = new Set();
     for (let step = 0, deck = []; step <= COUNT; step++) {

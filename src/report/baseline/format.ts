@@ -1,5 +1,4 @@
-import { isRecord, UserError } from "../../input.js";
-import { quoted } from "../../types/type-text.js";
+import { isRecord, quoted, UserError } from "../../input.js";
 import type { Code } from "../messages.js";
 
 /** One accepted fault, or for the codes that list no cases `count` alike. */

@@ -1,4 +1,5 @@
 import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
+import { quoted } from "../../input.js";
 import { isFunction } from "../../syntax/functions.js";
 import {
   ancestorOf,
@@ -11,7 +12,6 @@ import {
   skipOuterExpressions,
 } from "../../syntax/nodes.js";
 import { isStatement } from "../../syntax/statements.js";
-import { quoted } from "../../types/type-text.js";
 
 const isNamed = anyKind(
   "FunctionDeclaration",

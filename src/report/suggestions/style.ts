@@ -1,10 +1,11 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
+import { quoted } from "../../input.js";
 import { memoize } from "../../memo.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
 import { importsIn } from "../../syntax/scopes.js";
 import { commentsAt, linesOf, type Lines } from "../../syntax/text.js";
-import { IDENTIFIER, keyText, quoted } from "../../types/type-text.js";
+import { IDENTIFIER, keyText } from "../../types/type-text.js";
 import { unwritable } from "./edits.js";
 
 const END_IN_SEMICOLON = [

@@ -6,10 +6,10 @@ import { decode } from "@jridgewell/sourcemap-codec";
 import type * as vue from "@vue/language-core";
 import type * as svelte from "svelte2tsx";
 import type ts from "typescript";
-import { readText } from "../../input.js";
+import { hostFor } from "../../compiler/classic-host.js";
+import type { Files } from "../../files/files.js";
 import { cached } from "../../memo.js";
 import { paths } from "../../paths.js";
-import { specifiersIn } from "../inputs.js";
 
 /** From `generated` on, the compiler's text may be a copy of the component's from `original` on, for up to `length`. */
 export interface Segment {
@@ -26,7 +26,14 @@ export interface Conversion {
   readonly helpers?: readonly string[];
 }
 
-type Convert = (file: string, text: string, entry: string, config: string | undefined) => Conversion;
+/** A component's text, the config of its project, and the view that they are read through. */
+interface Source {
+  readonly text: string;
+  readonly config: string | undefined;
+  readonly files: Files;
+}
+
+type Convert = (file: string, source: Source, entry: string) => Conversion;
 
 const load = createRequire(import.meta.url);
 
@@ -39,13 +46,13 @@ type VuePlugin = ReturnType<typeof vue.createVueLanguagePlugin<string>> & {
 
 const vuePlugins = new Map<string, VuePlugin>();
 
-const convertVue: Convert = (file, text, entry, config) => {
+const convertVue: Convert = (file, { text, config, files }, entry) => {
   const core = load(entry) as typeof vue;
   // It needs the classic compiler's parser, whichever compiler the project has.
   const classic = load("typescript") as typeof ts;
-  const plugin: VuePlugin = cached(vuePlugins, JSON.stringify([entry, config, config && readText(config)]), () => {
+  const plugin: VuePlugin = cached(vuePlugins, JSON.stringify([entry, config, config && files.read(config)]), () => {
     const options = config
-      ? core.createParsedCommandLine(classic, classic.sys, config).vueOptions
+      ? core.createParsedCommandLine(classic, { ...classic.sys, ...hostFor(files, classic) }, config).vueOptions
       : core.getDefaultCompilerOptions();
     return core.createVueLanguagePlugin<string>(classic, {}, options, (name) => name);
   });
@@ -64,7 +71,7 @@ const convertVue: Convert = (file, text, entry, config) => {
 
 const lineStartsOf = (text: string): number[] => [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
 
-const convertSvelte: Convert = (file, text, entry) => {
+const convertSvelte: Convert = (file, { text }, entry) => {
   const isTsFile = isTyped(file, text);
   const options = { filename: file, isTsFile, emitJsDoc: !isTsFile, mode: "ts" } as const;
   const { code, map } = (load(entry) as typeof svelte).svelte2tsx(text, options);
@@ -83,7 +90,7 @@ const convertSvelte: Convert = (file, text, entry) => {
   return { code, extension: isTsFile ? ".ts" : ".js", segments, helpers };
 };
 
-const convertAstro: Convert = (file, text, entry) => {
+const convertAstro: Convert = (file, { text }, entry) => {
   const { code: page, mappings, scripts } = (load(entry) as typeof astro).convertToTsx(text, { filename: file });
   const segments = mappings.map(([generated, length, original]) => ({ generated, original, length }));
   let code = page;
@@ -91,7 +98,8 @@ const convertAstro: Convert = (file, text, entry) => {
   for (const { type, content, position } of scripts) {
     if ((type as string) !== "processed-module" || !parsesAsTsx(content)) continue;
     // The compiler follows an import in a function only if the file's top names that module too.
-    for (const specifier of specifiersIn(content)) code += `\nexport type {} from ${JSON.stringify(specifier)};`;
+    const { importedFiles } = (load("typescript") as typeof ts).preProcessFile(content);
+    for (const { fileName: specifier } of importedFiles) code += `\nexport type {} from ${JSON.stringify(specifier)};`;
     code += "\nvoid async function () {\n";
     segments.push({ generated: code.length, original: position.start, length: content.length });
     code += `${content}\n};\n`;
@@ -125,7 +133,7 @@ function entryOf(name: string, from: string | undefined): string | undefined {
 export interface Converter {
   readonly name: string;
   /** It is left out where the package is not installed. */
-  readonly convert?: (text: string, config: string | undefined) => Conversion;
+  readonly convert?: (source: Source) => Conversion;
 }
 
 /** The converter for a file, if that is a component. */
@@ -135,5 +143,5 @@ export function converterFor(file: string): Converter | undefined {
   const { name, via, convert } = converter;
   // pnpm shows a project only what it names itself, and Vue's starter names `vue-tsc`.
   const entry = entryOf(name, file) ?? (via && entryOf(name, entryOf(via, file)));
-  return { name, convert: entry ? (text, config) => convert(file, text, entry, config) : undefined };
+  return { name, convert: entry ? (source) => convert(file, source, entry) : undefined };
 }

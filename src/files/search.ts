@@ -1,11 +1,11 @@
-import fs from "node:fs";
+import type fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { globFor, SOURCES } from "../extensions.js";
-import { readText, statOf } from "../input.js";
 import { cached } from "../memo.js";
 import { foldersAbove, paths, repositoryAt } from "../paths.js";
+import type { Files } from "./files.js";
 
 /** The rules of one `.gitignore`, and the folder that they start from. */
 interface Layer {
@@ -19,33 +19,40 @@ export class Search {
   readonly folders = new Map<string, boolean>();
 
   constructor(
+    private readonly files: Files,
     private readonly cwd: string,
     private readonly heedsGitignore: boolean,
   ) {}
 
   filesAt(given: string): string[] {
     const target = path.resolve(this.cwd, given);
-    const isFolder = (name: string): boolean => statOf(name)?.isDirectory() ?? false;
+    const isFolder = (name: string): boolean => this.files.isFolder(name);
     if (isFolder(target)) return this.glob(target, `**/*.${globFor(SOURCES)}`);
     const { folder, pattern } = paths.splitGlob(given, this.cwd, isFolder);
     return isDynamicPattern(pattern) ? this.glob(folder, pattern) : [];
   }
 
-  private glob(start: string, pattern: string): string[] {
+  glob(start: string, pattern: string): string[] {
     const layers = new Map<string, readonly Layer[]>([[start, this.layersAt(start)]]);
     const layersOf = (folder: string): readonly Layer[] =>
       cached(layers, folder, () =>
         paths.contains(start, folder) ? [...layersOf(path.dirname(folder)), ...this.layerIn(folder)] : [],
       );
-    const readdirSync = (name: string): fs.Dirent[] => {
+    const readdirSync = (name: string): Pick<fs.Dirent, "name" | "isFile" | "isDirectory" | "isSymbolicLink">[] => {
       const folder = path.resolve(name);
       try {
         this.folders.set(folder, true);
-        return fs
-          .readdirSync(folder, { withFileTypes: true })
-          .filter((entry) => !isIgnored(path.join(folder, entry.name), entry.isDirectory(), layersOf(folder)));
+        return this.files
+          .list(folder)
+          .filter((entry) => !isIgnored(path.join(folder, entry.name), entry.kind === "folder", layersOf(folder)))
+          .map((entry) => ({
+            name: entry.name,
+            isFile: () => entry.kind === "file",
+            isDirectory: () => entry.kind === "folder",
+            isSymbolicLink: () => entry.kind === "link",
+          }));
       } catch (error) {
-        if (statOf(folder)?.isDirectory()) this.folders.set(folder, false);
+        if (this.files.isFolder(folder)) this.folders.set(folder, false);
         throw error;
       }
     };
@@ -69,7 +76,7 @@ export class Search {
   }
 
   private layerIn(folder: string, name = ".gitignore"): Layer[] {
-    const text = this.heedsGitignore ? readText(path.join(folder, name)) : undefined;
+    const text = this.heedsGitignore ? this.files.read(path.join(folder, name)) : undefined;
     return text === undefined
       ? []
       : [{ folder, rules: ignore({ ignorecase: paths.key("A") === "a", allowRelativePaths: true }).add(text) }];

@@ -1,0 +1,127 @@
+// These commands write nothing, not even to the index.
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { decoded, quoted, UserError } from "../input.js";
+import { paths, repositoryAt } from "../paths.js";
+
+/** What a commit has at a path where the work tree may have something else. */
+export interface StoredEntry {
+  readonly file: string;
+  readonly kind: "file" | "link" | "submodule" | undefined;
+  readonly blob: string;
+}
+
+const KINDS: Readonly<Record<string, StoredEntry["kind"]>> = { "10": "file", "12": "link", "16": "submodule" };
+
+function run(cwd: string, args: readonly string[], input?: string): { output?: Buffer; reason: string } {
+  const env = { ...process.env, GIT_OPTIONAL_LOCKS: "0" };
+  const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, input, env, maxBuffer: Infinity });
+  if (error) throw new UserError("--since needs git, which could not be started; install it, or leave out --since.");
+  const [reason = ""] = String(stderr).split("\n");
+  return { output: status === 0 ? stdout : undefined, reason: reason.replace(/^(?:fatal|error): /, "") };
+}
+
+/** One work tree. Its answers name files by their absolute paths. */
+export class Repository {
+  private constructor(readonly top: string) {}
+
+  static at(cwd: string): Repository {
+    const { output, reason } = run(cwd, ["rev-parse", "--show-cdup"]);
+    if (!output)
+      throw new UserError(
+        `--since needs a git repository that git can read (${reason}); run it in one, or leave out --since.`,
+      );
+    return new Repository(paths.posix(path.resolve(cwd, String(output).trim())));
+  }
+
+  /** For a question that a run can do without. */
+  static tryAt(cwd: string): Repository | undefined {
+    try {
+      return repositoryAt(cwd) === undefined ? undefined : Repository.at(cwd);
+    } catch (error) {
+      if (error instanceof UserError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The answer to a question that may have none. */
+  private line(...args: string[]): string | undefined {
+    return run(this.top, args).output?.toString().trim();
+  }
+
+  private output(args: readonly string[], input?: string): Buffer {
+    const { output, reason } = run(this.top, args, input);
+    if (!output) throw new UserError(`git could not read the repository (${reason}); check it with \`git fsck\`.`);
+    return output;
+  }
+
+  private records(...args: string[]): string[] {
+    return String(this.output(args)).split("\0").slice(0, -1);
+  }
+
+  private fileOf(name: string): string {
+    return path.posix.join(this.top, name).replace(/\/$/, "");
+  }
+
+  mergeBaseOf(revision: string): string {
+    const advice = (otherwise: string): string =>
+      this.line("rev-parse", "--is-shallow-repository") === "true"
+        ? "fetch the history, with `fetch-depth: 0` in GitHub Actions or `git fetch --unshallow`"
+        : otherwise;
+    const commit = this.line("rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`);
+    if (!commit)
+      throw new UserError(`git knows no revision ${quoted(revision)}; ${advice("check its spelling, or fetch it")}.`);
+    const base = this.line("merge-base", commit, "HEAD");
+    if (!base)
+      throw new UserError(
+        `${quoted(revision)} and HEAD have no commit in common; ${advice("name a revision that this branch started from")}.`,
+      );
+    return base;
+  }
+
+  /** The paths at which the tracked files may differ from a commit. git also lists a file whose time alone has changed. */
+  differencesFrom(commit: string): StoredEntry[] {
+    const raw = String(this.output(["diff-index", "-z", "--raw", "--no-abbrev", "--no-renames", commit]));
+    return Array.from(
+      raw.matchAll(/:(\d\d)\d+ \d+ (\w+) [^\0]*\0([^\0]*)\0/g),
+      ([, mode = "", blob = "", name = ""]) => ({ file: this.fileOf(name), kind: KINDS[mode], blob }),
+    );
+  }
+
+  /** The tracked symbolic links, and the files that a sparse checkout leaves out. */
+  index(): { links: string[]; leftOut: Set<string> } {
+    const entries = this.records("ls-files", "-z", "-t", "--stage").map((record) => ({
+      file: this.fileOf(record.slice(record.indexOf("\t") + 1)),
+      isLink: record.startsWith("120000", 2),
+      isSkipped: record.startsWith("S"),
+    }));
+    return {
+      links: entries.filter(({ isLink }) => isLink).map(({ file }) => file),
+      leftOut: new Set(entries.filter(({ isSkipped }) => isSkipped).map(({ file }) => file)),
+    };
+  }
+
+  /** The files that are neither tracked nor ignored. */
+  untrackedFiles(): string[] {
+    const names = this.records("ls-files", "-z", "--others", "--exclude-standard", "--exclude=node_modules");
+    return names.map((name) => this.fileOf(name));
+  }
+
+  /** The outermost files and folders that are not tracked, ignored or not. */
+  untrackedRoots(): string[] {
+    return this.records("ls-files", "-z", "--others", "--directory").map((name) => this.fileOf(name));
+  }
+
+  textsOf(entries: readonly StoredEntry[]): string[] {
+    const blobs = this.output(["cat-file", "--batch"], entries.map(({ blob }) => `${blob}\n`).join(""));
+    let offset = 0;
+    return entries.map(({ file }) => {
+      const start = blobs.indexOf("\n", offset) + 1;
+      const [, size] = / (\d+)\n$/.exec(blobs.toString("latin1", offset, start)) ?? [];
+      if (size === undefined)
+        throw new UserError(`git does not have the earlier text of ${file}; check the repository with \`git fsck\`.`);
+      offset = start + Number(size) + 1;
+      return decoded(blobs.subarray(start, offset - 1));
+    });
+  }
+}

@@ -1,0 +1,111 @@
+import type { Configs } from "../compiler/configs.js";
+import type { Compiler, Project, ProjectConfig, ProjectSource } from "../compiler/project.js";
+import { hasExtension, TYPESCRIPT } from "../extensions.js";
+import type { Files } from "../files/files.js";
+import { UserError } from "../input.js";
+import { componentsOf, type Component } from "./components/components.js";
+import { sourceDocumentOf } from "./documents.js";
+import { graphOf, unresolvedIn, type ImportGraph, type KnownGraph } from "./graph.js";
+import { Inputs } from "./inputs.js";
+import type { Parsed } from "./parsed.js";
+
+/** The configs of a project: its own, and then those that it refers to. */
+export const familyOf = (source: ProjectSource, configs: Configs): ProjectConfig[] =>
+  typeof source === "string" ? Array.from(configs.family(source), (config) => configs.read(config)) : [];
+
+/** One program, with what it was read from. */
+export class OpenProject {
+  readonly project: Project;
+  readonly configs: readonly ProjectConfig[];
+  readonly components: ReadonlyMap<string, Component>;
+  readonly inputs: Inputs;
+  /** The view that the compiler reads through, which has the converted components too. */
+  files: Files;
+  private readonly converted: ReadonlyMap<string, Component>;
+  private lastGraph: { readonly graph: ImportGraph; readonly isCurrent: boolean } | undefined;
+
+  constructor(
+    readonly source: ProjectSource,
+    readonly compiler: Compiler,
+    configs: Configs,
+    files: Files,
+    like?: OpenProject,
+  ) {
+    const readAt = Date.now();
+    this.configs = familyOf(source, configs);
+    this.components = componentsOf(source, configs);
+    this.converted = new Map(Array.from(this.components.values(), (component) => [component.virtual, component]));
+    this.files = this.withComponents(files);
+    const added = new Set([...this.components.values()].flatMap(({ virtual, helpers }) => [virtual, ...helpers]));
+    const parts = { files: this.files, config: this.configs[0], added: [...added], like: like?.project };
+    this.project = compiler.open(source, parts);
+    const compiled = (name: string): string => this.project.fileAt(name)?.text ?? "";
+    this.inputs = new Inputs({ standInFor: (name) => this.standInFor(name), compiled }, readAt);
+  }
+
+  private withComponents(files: Files): Files {
+    return files.with({ texts: new Map(Array.from(this.converted, ([virtual, { code }]) => [virtual, code])) });
+  }
+
+  private standInFor(name: string): string | undefined {
+    const component = this.converted.get(name);
+    // A component's reports also depend on where its code stands among the rest of its text.
+    if (component) return component.code + component.document.text;
+    return this.files.isOnDisk(name) ? undefined : this.files.read(name);
+  }
+
+  /** The name by which the compiler knows a file. */
+  nameOf(file: string): string {
+    return this.components.get(file)?.virtual ?? file;
+  }
+
+  /** The reverse of `nameOf`. */
+  fileNamed(name: string): string {
+    return this.converted.get(name)?.file ?? name;
+  }
+
+  /** Whether the program has a file, which it may only import. */
+  has(file: string): boolean {
+    return this.project.fileAt(this.nameOf(file)) !== undefined;
+  }
+
+  /** Each file with its tree and its types. The compiler is asked for a tree only when its turn comes. */
+  *parsed(files: readonly string[]): Generator<Parsed> {
+    if (files.length === 0) return;
+    // The checker comes first, because the classic one links each node to its parent.
+    const checker = this.project.checker();
+    const errors = this.project.syntaxErrors(files.map((file) => this.nameOf(file)));
+    for (const name of files) {
+      const file = this.project.fileAt(this.nameOf(name));
+      if (!file) throw new UserError(`The compiler could not open ${name}; check that \`tsc\` can.`);
+      const { document = sourceDocumentOf(file), syntaxError: unconverted } = this.components.get(name) ?? {};
+      const error = errors.get(this.nameOf(name));
+      const [offset = 0] = (error && document.rangeOf(file, [error.offset, file.end])) ?? [];
+      yield { file, checker, document, syntaxError: unconverted ?? (error && { text: error.text, offset }) };
+    }
+  }
+
+  /** `known` is of use only the first time. */
+  graph(known?: KnownGraph): ImportGraph {
+    const last = this.lastGraph;
+    const graph = last?.isCurrent ? last.graph : graphOf(this, last ? { ...last, resolvesAlike: true } : known);
+    this.lastGraph = { graph, isCurrent: true };
+    return graph;
+  }
+
+  /** Takes in new texts for some files that are still there. */
+  reread(changed: readonly string[], files: Files): void {
+    if (changed.length === 0) return;
+    const readAt = Date.now();
+    this.files = this.withComponents(files);
+    this.project.update(changed, this.files);
+    this.inputs.watch([...this.project.fileNames(), ...changed], readAt);
+    this.lastGraph &&= { ...this.lastGraph, isCurrent: false };
+  }
+
+  /** The TypeScript files that the program's unresolved imports would lead to by now. They may lie anywhere. */
+  lateArrivals(): string[] {
+    const targets = this.project.resolveAfresh(unresolvedIn(this.graph())).flat();
+    return targets.filter((file) => hasExtension(file, TYPESCRIPT, ["json"]));
+  }
+}
