@@ -15,3 +15,4 @@ export const isInput = (file: string): boolean => hasExtension(file, SOURCES, ["
 export const isScript = (file: string): boolean => hasExtension(file, TYPESCRIPT, JAVASCRIPT);
 export const isComponent = (file: string): boolean => hasExtension(file, COMPONENTS);
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
+export const isSource = (file: string): boolean => hasExtension(file, SOURCES);

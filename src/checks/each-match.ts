@@ -1,4 +1,4 @@
-import { TooComplex } from "../coverage/budget.js";
+import { openBudget, TooComplex } from "../coverage/budget.js";
 import type { Flow } from "../flow/index.js";
 import { isFaultless, matchAt, matchStartsIn, type FormFilter } from "../matches/forms.js";
 import type { Match } from "../matches/match.js";
@@ -6,25 +6,22 @@ import { Unreadable } from "../patterns/lowerer.js";
 import { tasksAt, type Finding, type Task } from "./findings.js";
 import { uncheckedIn } from "./unchecked.js";
 
-const givenUp = new WeakSet<Match>();
-
-/** Checks one match. One that is too complex is reported once, by the first rule to find it so. */
+/** Checks one match. Each rule tries for itself, so what one finds does not depend on which others are on. */
 export function checkWithinBudget(
   match: Match,
   flow: Flow,
   check: (match: Match) => readonly Finding[],
 ): readonly Finding[] {
-  if (givenUp.has(match)) return [];
+  const budget = openBudget();
   try {
-    return flow.budget.run(match.node, () => check(match));
+    return budget.run(match.node, () => check(match));
   } catch (error) {
     if (error instanceof Unreadable) {
       uncheckedIn(flow).set(match.node, "unresolved match");
       return [];
     }
     // Where the file has no steps left, this match is not the one to blame.
-    if (!(error instanceof TooComplex) || flow.budget.isSpent) throw error;
-    givenUp.add(match);
+    if (!(error instanceof TooComplex) || budget.isSpent) throw error;
     return [{ kind: "tooComplex", node: match.node, subject: match.subject.node, match }];
   }
 }

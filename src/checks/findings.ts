@@ -33,7 +33,7 @@ export type Finding = {
   | { readonly kind: "dropped"; readonly failures: Failures; readonly ignoreVoid: boolean; readonly canMark: boolean }
 );
 
-/** The check of one place in a file. Tasks are run together, so that their questions to the compiler can be too. */
+/** The check of one node of a file. Tasks are run together, so that their questions to the compiler can be too. */
 export interface Task {
   readonly node: Node;
   readonly run: () => readonly Finding[];
@@ -41,3 +41,6 @@ export interface Task {
 
 export const tasksAt = <At extends Node>(nodes: readonly At[], check: (node: At) => readonly Finding[]): Task[] =>
   nodes.map((node) => ({ node, run: () => check(node) }));
+
+export const exemptionOf = (finding: Finding): "one case" | "many cases" | undefined =>
+  finding.kind === "hidden" ? finding.exemption : undefined;

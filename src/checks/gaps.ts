@@ -31,8 +31,8 @@ export function findGaps(flow: Flow, options: GapOptions): Task[] {
   const check = (match: Match): Finding[] => {
     const gaps = gapsIn(match, flow);
     if (!gaps && !(options.requireDefaultForNonUnion && lacksDefault(match, flow))) return [];
-    const place = { node: match.node, subject: subjectOfMatch(match), match };
-    return [gaps ? { kind: "missing", cases: gaps, ...place } : { kind: "noDefault", ...place }];
+    const whole = { node: match.node, subject: subjectOfMatch(match), match };
+    return [gaps ? { kind: "missing", cases: gaps, ...whole } : { kind: "noDefault", ...whole }];
   };
   const filter: FormFilter = {
     chain: ({ asserted, last, isRun }) => !!asserted || (!last && (isRun ?? options.checkIfChains === true)),

@@ -42,13 +42,18 @@ function limitOf(text: string): number {
 const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
 
-const commandLine = (): Command =>
-  new Command("exhaustion")
-    .usage("[baseline | where <type>] [options] [paths…]")
-    .description(
-      "Check TypeScript files. With `baseline`, accept today's reports, so that only new ones are shown. With `where`, list the places that go through a union.",
-    )
-    .argument("[paths...]", "files, folders or globs (default: .)")
+/** A file or folder called `where` was a path before it was a command. */
+const isPath = (args: readonly string[]): boolean => args.every((name) => fs.existsSync(name));
+
+const PATHS = ["[paths...]", "files, folders or globs (default: .)"] as const;
+
+type Invocation = Pick<Arguments, "command" | "union" | "paths">;
+
+/** The options belong to the top command, so they may stand before a subcommand or after it. */
+function commandLine(invoke: (invocation: Invocation) => void): Command {
+  const program = new Command("exhaustion")
+    .description("Check TypeScript files.")
+    .argument(...PATHS)
     .option(
       "-p, --project <file>",
       "check the files of this tsconfig.json and of those that it refers to; may be repeated",
@@ -71,17 +76,52 @@ const commandLine = (): Command =>
     .version(version, "-v, --version", "show the version")
     .helpOption("-h, --help", "show this text")
     .addHelpText(
-      "after",
+      "afterAll",
       "\nExit codes: 0 if there is no error, 1 if there is one, and 2 if the check could not be made.",
     )
+    .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: print, outputError: () => undefined })
-    .exitOverride();
+    .exitOverride()
+    .action((paths: string[]) => {
+      invoke({ command: "check", paths });
+    });
+  program
+    .command("baseline")
+    .description("accept today's reports, so that only new ones are shown")
+    .argument(...PATHS)
+    .action((paths: string[]) => {
+      invoke({ command: program.opts<Flags>().prune ? "prune" : "record", paths });
+    });
+  program
+    .command("where")
+    .description("list the sites that go through a union")
+    .argument("[type]", "the union's name, or file#name")
+    .argument(...PATHS)
+    .action((union: string | undefined, paths: string[]) => {
+      invoke(isPath(program.args) ? { command: "check", paths: program.args } : { command: "where", union, paths });
+    });
+  return program;
+}
+
+function checkCombination({ command, union, prune, watch, since, format }: Flags & Invocation): void {
+  const isBaseline = command === "record" || command === "prune";
+  if (prune && !isBaseline) throw new UserError("--prune belongs to the baseline; run `exhaustion baseline --prune`.");
+  if (watch && isBaseline) throw new UserError("A baseline is recorded once; leave out --watch.");
+  if (since !== undefined && (isBaseline || watch))
+    throw new UserError(`--since makes one comparison; leave out ${isBaseline ? "baseline" : "--watch"}.`);
+  const printsTable = !watch && since === undefined && ["stylish", "compact", "json", undefined].includes(format);
+  if (command === "where" && (union === undefined || !printsTable))
+    throw new UserError(
+      "`where` takes the name of a union, and prints a table or JSON once; run it as `exhaustion where Size`.",
+    );
+}
 
 /** `undefined` means that they only asked for the help or the version, which has been printed. */
 export function parseArguments(given: readonly string[]): Arguments | undefined {
-  const line = commandLine();
+  let invocation: Invocation = { command: "check", paths: [] };
+  const program = commandLine((found) => (invocation = found));
   try {
-    line.parse(given, { from: "user" });
+    program.parse(given, { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return undefined;
@@ -91,27 +131,7 @@ export function parseArguments(given: readonly string[]): Arguments | undefined 
       .replace(/\.$/, "");
     throw new UserError(`${fault}; run \`exhaustion --help\` for the options.`);
   }
-  const flags = line.opts<Flags>();
-  const isBaseline = line.args[0] === "baseline";
-  if (flags.prune && !isBaseline)
-    throw new UserError("--prune belongs to the baseline; run `exhaustion baseline --prune`.");
-  if (flags.watch && isBaseline) throw new UserError("A baseline is recorded once; leave out --watch.");
-  if (flags.since !== undefined && (isBaseline || flags.watch))
-    throw new UserError(`--since makes one comparison; leave out ${isBaseline ? "baseline" : "--watch"}.`);
-  // A folder of that name was a path before it was a command.
-  if (line.args[0] === "where" && !line.args.every((name) => fs.existsSync(name))) {
-    const [, union, ...paths] = line.args;
-    const printsOnce = !flags.watch && flags.since === undefined;
-    if (union === undefined || !printsOnce || !["stylish", "compact", "json", undefined].includes(flags.format))
-      throw new UserError(
-        "`where` takes the name of a union, and prints a table or JSON once; run it as `exhaustion where Size`.",
-      );
-    return { ...flags, format: flags.format ?? "stylish", command: "where", union, paths };
-  }
-  return {
-    ...flags,
-    format: flags.format ?? (flags.watch ? "compact" : "stylish"),
-    command: isBaseline ? (flags.prune ? "prune" : "record") : "check",
-    paths: line.args.slice(Number(isBaseline)),
-  };
+  const flags = program.opts<Flags>();
+  checkCombination({ ...flags, ...invocation });
+  return { ...flags, ...invocation, format: flags.format ?? (flags.watch ? "compact" : "stylish") };
 }

@@ -8,15 +8,15 @@ import {
   BASELINE_NAME,
   changeBaseline,
   loadBaseline,
+  missingFilesOf,
   nameInBaseline,
   settleConflicts,
+  weightOf,
   type BaselineEntry,
 } from "../session/index.js";
-import { uncheckedSummaryOf } from "./formats/summary.js";
+import { uncheckedLinesOf } from "./formats/closing.js";
 import { counted, printable, shownPath } from "./formats/text.js";
 import { Run } from "./run.js";
-
-const weightOf = (entries: readonly BaselineEntry[]): number => entries.reduce((sum, { count = 1 }) => sum + count, 0);
 
 /** The baseline that a file is recorded in: the one that counts for it, or else a new one where the command runs. */
 function targetFor(name: string, { configurations, cwd }: Run): string {
@@ -32,12 +32,9 @@ function targetFor(name: string, { configurations, cwd }: Run): string {
   return found ?? path.join(cwd, BASELINE_NAME);
 }
 
-/** The entries for files that are gone. */
-const orphansIn = (target: string): string[] =>
-  [...loadBaseline(target).files.keys()].filter((name) => !fs.existsSync(path.resolve(path.dirname(target), name)));
-
+/** How many faults are accepted in files that are gone. */
 export const orphanWeightIn = (target: string): number =>
-  weightOf(orphansIn(target).flatMap((name) => loadBaseline(target).files.get(name) ?? []));
+  weightOf(missingFilesOf(target).flatMap((name) => loadBaseline(target).files.get(name) ?? []));
 
 /** Records or prunes the entries of the given files. Nothing is written until every file has been checked. */
 export function updateBaselines(run: Run): string {
@@ -59,8 +56,9 @@ export function updateBaselines(run: Run): string {
   let isWhole = true;
   const draftFor = (name: string): ReturnType<typeof drafts.get> => drafts.get(targets.get(name) ?? "");
   const presetFor = (name: string): PresetName => draftFor(name)?.preset ?? "recommended";
-  const results = run.check((file) =>
-    run.requestFor(file, prunes ? "pruned entries" : "recorded entries", presetFor(file)),
+  const results = run.ask(
+    (scope) => run.session.baselineEntries(scope, prunes),
+    (file) => ({ ...run.optionsOf(file, presetFor(file)), baseline: targets.get(file) }),
   );
   for (const { file, syntaxError, unchecked, entries } of results) {
     const key = nameInBaseline(file, targets.get(file) ?? "");
@@ -80,7 +78,8 @@ export function updateBaselines(run: Run): string {
         // What another run has recorded meanwhile is newer than what was pruned here.
         if (!prunes || isDeepStrictEqual(files.get(name), started.get(name))) files.set(name, entries);
       }
-      for (const name of orphansIn(target)) files.delete(name);
+      for (const name of missingFilesOf(target))
+        if (run.targets.covers(path.resolve(path.dirname(target), name))) files.delete(name);
       [before, after] = [weightOf([...current.files.values()].flat()), weightOf([...files.values()].flat())];
       const keepsOthers = [...files].some(([name, entries]) => entries.length > 0 && !checked.has(name));
       const old = presetNamed(current.preset);
@@ -92,7 +91,7 @@ export function updateBaselines(run: Run): string {
       : `${where} now has ${counted(after, "entry", "entries")}, under the preset ${preset}.`;
   });
   if (skipped.length > 0) lines.push(`Skipped for syntax errors: ${printable(skipped.join(", "))}.`);
-  lines.push(...uncheckedSummaryOf(results, cwd));
+  lines.push(...uncheckedLinesOf(results, cwd));
   if (!isWhole) lines.push("Files with places that went unchecked keep their entries.");
   return lines.map((line) => `${line}\n`).join("");
 }

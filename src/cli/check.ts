@@ -1,28 +1,30 @@
 import { isAtLeast } from "../configs/presets.js";
+import { differenceSince } from "../files/difference.js";
+import { Repository } from "../files/git.js";
 import { paths, repositoryAt } from "../paths.js";
-import { loadBaseline, type FileResult } from "../session/index.js";
+import { loadBaseline, type Changes, type Extras, type FileResult } from "../session/index.js";
 import { orphanWeightIn } from "./baseline.js";
+import { totalsOf, uncheckedLinesOf } from "./formats/closing.js";
 import { compact } from "./formats/compact.js";
+import { eventLinesOf } from "./formats/events.js";
 import { addJobSummary, github } from "./formats/github.js";
 import { gitlab } from "./formats/gitlab.js";
 import { json } from "./formats/json.js";
 import { countOf } from "./formats/messages.js";
 import { sarif } from "./formats/sarif.js";
 import { stylish } from "./formats/stylish.js";
-import { summaryOf, uncheckedSummaryOf } from "./formats/summary.js";
 import { counted, printable } from "./formats/text.js";
 import type { Run } from "./run.js";
-import { checkSince } from "./since.js";
 
 /** What a run has to say, and its exit code. */
-export interface Verdict {
+export interface Printout {
   readonly output: string;
   /** The sentences that would spoil a format which programs read. */
   readonly notes: readonly string[];
   readonly status: number;
 }
 
-export function check(run: Run): Verdict {
+export function check(run: Run): Printout {
   const { configurations, cwd } = run;
   const { since, format, maxWarnings = Infinity, failOnStale } = run.given;
   const baselines = [...new Set(run.files.flatMap((file) => configurations.baselineOf(file) ?? []))];
@@ -32,28 +34,31 @@ export function check(run: Run): Verdict {
     return baseline !== undefined && isAtLeast(run.presetOf(file), loadBaseline(baseline).preset);
   };
   const orphans = baselines.reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
-  const wants = format === "json" ? "suggestions" : "reports";
-  const { results, events } =
+  const extras = { suggestions: format === "json", identities: format === "gitlab" };
+  const { results: all, events } =
     since === undefined
-      ? { results: run.check((file) => run.requestFor(file, wants)), events: [] }
-      : checkSince(since, run, wants);
+      ? { results: run.ask((scope) => run.session.check(scope, extras)), events: [] }
+      : changesSince(since, run, extras);
+  const results = run.given.reportUnusedDisableDirectives
+    ? all
+    : all.map((result) => ({ ...result, unusedDirectives: [] }));
   const stale = Math.max(
     0,
     results.filter(tellsStale).reduce((sum, result) => sum + result.stale, orphans),
   );
-  const untold = since === undefined ? results.filter((result) => !tellsStale(result)) : [];
-  const stricter = untold
+  const underStricter = since === undefined ? results.filter((result) => !tellsStale(result)) : [];
+  const stricter = underStricter
     .flatMap(({ file }) => configurations.baselineOf(file) ?? [])
     .map((file) => loadBaseline(file).preset ?? "");
   const hasTooMany = countOf(results, 1) > maxWarnings;
   const notes = [
-    ...events,
+    ...eventLinesOf(events, results, cwd),
     ...Array.from(
       new Set(stricter),
       (name) =>
         `The baseline was recorded under the stricter preset ${printable(name)}; pass --preset, or name it in package.json, to hear of every new case.`,
     ),
-    ...uncheckedSummaryOf(results, cwd),
+    ...uncheckedLinesOf(results, cwd),
     ...(hasTooMany ? [`That is more than the ${counted(maxWarnings, "warning")} that --max-warnings allows.`] : []),
     ...(failOnStale && stale > 0 ? ["The baseline has stale entries, which --fail-on-stale does not allow."] : []),
   ];
@@ -61,12 +66,18 @@ export function check(run: Run): Verdict {
   const root = rootFor(cwd);
   if (format === "json" || format === "sarif" || format === "gitlab")
     return { output: { json, sarif, gitlab }[format](results, root), notes, status };
-  const summary = [...summaryOf(results, stale), ...notes];
+  const closing = [...totalsOf(results, stale), ...notes];
   return {
-    output: { stylish, compact, github }[format](results, summary, format === "github" ? root : cwd),
-    notes: format === "github" ? addJobSummary(results, summary, root) : [],
+    output: { stylish, compact, github }[format](results, closing, format === "github" ? root : cwd),
+    notes: format === "github" ? addJobSummary(results, closing, root) : [],
     status,
   };
+}
+
+function changesSince(revision: string, run: Run, extras: Extras): Changes {
+  const repository = Repository.at(run.cwd);
+  const difference = differenceSince(repository.mergeBaseOf(revision), repository);
+  return run.ask((scope) => run.session.changes(scope, difference, extras));
 }
 
 /** CI services find a file by its path from the top of the repository, wherever the command runs. */

@@ -133,18 +133,30 @@ function ignoring(patterns: readonly string[], folder: string): Configuration["i
   return (file) => tests.findLast(({ fits }) => fits(paths.relative(folder, file)))?.isIgnored ?? false;
 }
 
-/** The rules that are on for a file. As in ESLint, an entry with a severity alone keeps the options before it. */
+/** Sets one rule to an entry of a config. As in ESLint, an entry with a severity alone keeps the options before it. */
+function withEntry(rule: RuleRequest, entry: unknown): RuleRequest {
+  const [severity, options] = [entry ?? []].flat() as [unknown?, object?];
+  const defaults = RULES.find(({ name }) => `exhaustion/${name}` === rule.ruleId)?.meta.defaultOptions?.[0];
+  return {
+    ...rule,
+    severity: SEVERITIES.get(severity) ?? rule.severity,
+    options: options ? { ...defaults, ...options } : rule.options,
+  };
+}
+
+/** For the comments that configure a rule. */
+export function configureRule(rules: readonly RuleRequest[], ruleId: string, entry: unknown): RuleRequest[] {
+  checkRule(ruleId, entry);
+  return rules.map((rule) => (rule.ruleId === ruleId ? withEntry(rule, entry) : rule));
+}
+
+/** Every rule as it is set for a file. */
 export function rulesFor(file: string, preset: PresetName, { folder, rules }: Configuration): RuleRequest[] {
   const isTest = isTestFile(paths.relative(folder, file).replace(/^(?:\.\.\/)+/, ""));
-  return RULES.flatMap(({ name, meta }) => {
+  const layers: Readonly<Record<string, unknown>>[] = [PRESETS[preset], isTest ? IN_TESTS : {}, rules];
+  return RULES.flatMap(({ name, meta: { docs, defaultOptions } }) => {
     const ruleId = `exhaustion/${name}`;
-    const layers: Readonly<Record<string, unknown>>[] = [PRESETS[preset], isTest ? IN_TESTS : {}, rules];
-    const entries = layers.map((layer) => [layer[ruleId] ?? []].flat() as unknown[]);
-    const severity = SEVERITIES.get(entries.findLast(({ length }) => length > 0)?.[0]) ?? 0;
-    const options = {
-      ...meta.defaultOptions?.[0],
-      ...(entries.findLast(({ length }) => length > 1)?.[1] as object | undefined),
-    };
-    return severity > 0 && meta.docs ? [{ ruleId, code: meta.docs.code, severity, options }] : [];
+    const unset = docs && { ruleId, code: docs.code, severity: 0, options: { ...defaultOptions?.[0] } };
+    return unset ? layers.reduce<RuleRequest>((rule, layer) => withEntry(rule, layer[ruleId]), unset) : [];
   });
 }

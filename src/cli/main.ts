@@ -3,6 +3,7 @@ import { parseArguments, type Arguments } from "./arguments.js";
 import { updateBaselines } from "./baseline.js";
 import { Cache } from "./cache.js";
 import { check } from "./check.js";
+import { configureRule } from "./configuration.js";
 import { failureOf, print, printNotes } from "./output.js";
 import { Run } from "./run.js";
 import { costliestOf } from "./timing.js";
@@ -35,6 +36,7 @@ function runOnce(given: Arguments, cwd: string): number {
     isLive: false,
     answers: cache?.answers,
     onTimed,
+    configure: configureRule,
   });
   try {
     const run = new Run(given, session, cwd);

@@ -1,17 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
 import v8 from "node:v8";
 import type { PresetName } from "../configs/presets.js";
-import { cached, groupBy } from "../memo.js";
-import { foldersAbove } from "../paths.js";
-import {
-  baselineEntriesOf,
-  converterFor,
-  Session,
-  type FileRequest,
-  type FileResult,
-  type ProjectSource,
-} from "../session/index.js";
+import { Session, type FileOptions, type Scope } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import { Configurations, rulesFor } from "./configuration.js";
 import { counted, shownPath } from "./formats/text.js";
@@ -23,8 +13,6 @@ export class Run {
   readonly configurations: Configurations;
   readonly targets: Targets;
   readonly files: readonly string[];
-  /** The projects that it has needed. */
-  readonly opened: ProjectSource[] = [];
 
   constructor(
     readonly given: Arguments,
@@ -45,17 +33,10 @@ export class Run {
     return this.given.preset ?? this.configurations.of(file).preset ?? "recommended";
   }
 
-  rulesAt(file: string, preset = this.presetOf(file)): Pick<FileRequest, "file" | "rules" | "settings"> {
+  optionsOf(file: string, preset = this.presetOf(file)): FileOptions {
     const configuration = this.configurations.of(file);
-    return { file, rules: rulesFor(file, preset, configuration), settings: configuration.settings };
-  }
-
-  requestFor(file: string, wants: FileRequest["wants"], preset?: PresetName): FileRequest {
-    return {
-      ...this.rulesAt(file, preset),
-      baseline: baselineEntriesOf(file, this.configurations.baselineOf(file)),
-      wants,
-    };
+    const rules = rulesFor(file, preset, configuration);
+    return { rules, settings: configuration.settings, baseline: this.configurations.baselineOf(file) };
   }
 
   notes(): string[] {
@@ -75,49 +56,21 @@ export class Run {
     ];
   }
 
-  /**
-   * The files by the program that gives them their types. Only an open program can tell whether it imports a file that no
-   * config lists, so that is asked when its turn comes.
-   */
-  private *batches(): Generator<readonly [ProjectSource, readonly string[]]> {
-    const { session } = this;
-    const byConfig = new Map<string, string[]>();
-    const unowned = new Set<string>();
-    for (const [file, owner] of this.targets.owners) {
-      if (owner === undefined) unowned.add(file);
-      for (const config of owner === undefined ? session.configs.neighboursOf(file) : [owner])
-        cached(byConfig, config, () => []).push(file);
-    }
-    for (const [config, files] of byConfig) {
-      const isOwn = (file: string): boolean =>
-        this.targets.owners.get(file)
-          ? !converterFor(file) || session.has(config, file)
-          : unowned.has(file) && session.has(config, file) && unowned.delete(file);
-      yield [config, files.filter(isOwn)];
-    }
-    const isPackage = (folder: string): boolean => fs.existsSync(path.join(folder, "package.json"));
-    for (const files of groupBy(unowned, (file) => foldersAbove(file).find(isPackage)).values()) yield [files, files];
-  }
-
-  /** Goes through the projects one after another. `pick` chooses among the files of each. */
-  check(
-    requestFor: (file: string) => FileRequest,
-    pick = (_: ProjectSource, files: readonly string[]): readonly string[] => files,
-  ): FileResult[] {
-    const { session } = this;
+  /** Asks the session about the files, and shows the progress meanwhile. */
+  ask<Answer>(question: (scope: Scope) => Answer, optionsOf = (file: string) => this.optionsOf(file)): Answer {
     const progress = new Progress(this.files.length);
     try {
-      const results: FileResult[] = [];
-      for (const [source, files] of this.batches()) {
-        this.opened.push(source);
-        // Inlining makes V8's optimizer take a core from the native compiler for longer than a short run earns back.
-        if (session.compilerOf(source) === "native") v8.setFlagsFromString("--no-turbo-inlining");
-        for (const result of session.check(source, pick(source, files).map(requestFor))) {
-          progress.step(path.relative(this.cwd, result.file));
-          results.push(this.given.reportUnusedDisableDirectives ? result : { ...result, unusedDirectives: [] });
-        }
-      }
-      return results;
+      return question({
+        owners: this.targets.owners,
+        optionsOf,
+        onProject(compiler) {
+          // Inlining makes V8's optimizer take a core from the native compiler for longer than a short run earns back.
+          if (compiler === "native") v8.setFlagsFromString("--no-turbo-inlining");
+        },
+        onChecked: (file) => {
+          progress.step(path.relative(this.cwd, file));
+        },
+      });
     } finally {
       progress.clear();
     }

@@ -51,6 +51,8 @@ export interface Targets {
   /** The folders that were searched, and those of them that could not be listed. */
   readonly searched: readonly string[];
   readonly unlisted: readonly string[];
+  /** Whether the arguments would name a file if it were there. */
+  readonly covers: (file: string) => boolean;
 }
 
 export function targetsFor(asked: Arguments, configs: Configs, configurations: Configurations): Targets {
@@ -104,9 +106,11 @@ export function targetsFor(asked: Arguments, configs: Configs, configurations: C
         `--project ${quoted(projects.join(", "))} includes no TypeScript file; check its \`include\`.`,
       );
   }
+  const roots = wanted.length > 0 ? wanted : given.length > 0 ? given.map((config) => path.dirname(config)) : ["."];
   const searched = [...search.folders.keys()];
   return {
     owners: new Map([...owners].sort(([left], [right]) => (left < right ? -1 : 1))),
+    covers: (file) => roots.some((root) => search.covers(root, file)),
     skipped,
     unconverted,
     searched,

@@ -6,6 +6,7 @@ import { isCompilerGone, Session } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import { Cache } from "./cache.js";
 import { check } from "./check.js";
+import { configureRule } from "./configuration.js";
 import { counted } from "./formats/text.js";
 import { failureOf, print, printNotes } from "./output.js";
 import { Run } from "./run.js";
@@ -31,7 +32,13 @@ export class Watch {
   ) {
     this.cache = Cache.askedFor(given, cwd);
     const answers = this.cache?.answers ?? {};
-    this.session = new Session({ compiler: given.compiler, mostOpen: Infinity, isLive: true, answers });
+    this.session = new Session({
+      compiler: given.compiler,
+      mostOpen: Infinity,
+      isLive: true,
+      answers,
+      configure: configureRule,
+    });
   }
 
   start(): void {
@@ -50,10 +57,10 @@ export class Watch {
   }
 
   private round(): void {
-    const [start, checked] = [performance.now(), this.session.checkedCount];
+    const start = performance.now();
     this.hasEvent = false;
     const { output, notes } = this.attemptRun();
-    const count = this.session.checkedCount - checked;
+    const count = this.session.checkedCount;
     const shown = output + notes.join();
     if (count > 0 || shown !== this.shown) this.show(output, [...notes, ...(this.cache?.save() ?? [])], count);
     this.shown = shown;
@@ -66,7 +73,6 @@ export class Watch {
       this.session.update();
       const run = new Run(this.given, this.session, this.cwd);
       const { output, notes } = check(run);
-      this.session.keepOnly(run.opened);
       this.watchFolders([...run.targets.searched, ...this.session.folders()]);
       return { output, notes: [...run.notes(), ...notes] };
     } catch (error) {

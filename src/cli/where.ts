@@ -1,46 +1,61 @@
 import path from "node:path";
-import { quoted, readText, UserError } from "../input.js";
+import { quoted, UserError } from "../input.js";
 import { paths } from "../paths.js";
-import { uncheckedSummaryOf } from "./formats/summary.js";
+import { keyOfUnion, type Session, type UnionName } from "../session/index.js";
+import { uncheckedLinesOf } from "./formats/closing.js";
 import { counted, jsonText, printable, shownPath } from "./formats/text.js";
 import type { Run } from "./run.js";
 
-/** Lists every place that goes through a union, complete or not. */
+type Results = ReturnType<Session["sites"]>;
+
+/** The one union that an argument such as `Size` or `src/size.ts#Size` names, among those that are declared or matched. */
+function unionNamed(name: string, home: string | undefined, results: Results, cwd: string): UnionName | undefined {
+  const isNamed = (union: UnionName): boolean =>
+    union.name === name &&
+    (home === undefined || paths.key(union.file) === paths.key(paths.posix(path.resolve(cwd, home))));
+  const matched = results.flatMap(({ sites }) => sites.flatMap(({ unions }) => unions));
+  const used = new Set(matched.map(keyOfUnion));
+  const declared = results.flatMap(({ declarations }) => declarations).filter(isNamed);
+  const inUse = [
+    ...matched.filter(isNamed),
+    ...declared.filter(({ spelling }) => spelling && used.has(keyOfUnion(spelling))),
+  ];
+  const choices = new Map(inUse.map((union) => [`${paths.relative(cwd, union.file)}#${name}`, union]));
+  if (choices.size > 1)
+    throw new UserError(`Several unions are called ${name}; name one of ${[...choices.keys()].sort().join(", ")}.`);
+  return inUse[0] ?? declared[0];
+}
+
+/** Lists every site of a union, complete or not. */
 export function where(run: Run): string {
   const { cwd } = run;
-  const { union = "", format } = run.given;
-  const [, home, name = ""] = /^(?:([^]*)#)?([^#]*)$/.exec(union) ?? [];
-  const results = run.check((file) => ({
-    ...run.rulesAt(file),
-    rules: [],
-    baseline: [],
-    wants: "unions",
-    listsPlaces: true,
-  }));
-  const all = results.flatMap(({ file, places = [] }) => places.map((place) => ({ file, ...place })));
-  const homeOf = (id: string): string => id.slice(0, -name.length - 1);
-  const isMeant = (id: string): boolean =>
-    id.endsWith(`#${name}`) &&
-    (home === undefined || paths.key(homeOf(id)) === paths.key(paths.posix(path.resolve(cwd, home))));
-  const [id, ...others] = new Set(all.flatMap(({ unions }) => unions.filter(isMeant)).sort());
-  if (id !== undefined && others.length > 0) {
-    const choices = [id, ...others].map((each) => `${paths.relative(cwd, homeOf(each))}#${name}`);
-    throw new UserError(`Several unions are called ${name}; name one of ${choices.join(", ")}.`);
-  }
-  const declares = (file: string): boolean =>
-    isMeant(`${file}#${name}`) &&
-    Array.from(readText(file)?.matchAll(/\b(?:type|enum|class|interface)\s+([^\s<={]+)/g) ?? []).some(
-      ([, each]) => each === name,
-    );
-  if (id === undefined && !run.files.some(declares))
-    throw new UserError(`No type ${quoted(union)} is declared or matched in these files; check its spelling.`);
+  const { union: argument = "", format } = run.given;
+  const [, home, name = ""] = /^(?:([^]*)#)?([^#]*)$/.exec(argument) ?? [];
+  const results = run.ask((scope) => run.session.sites(scope, name));
+  const union = unionNamed(name, home, results, cwd);
+  if (!union)
+    throw new UserError(`No type ${quoted(argument)} is declared or matched in these files; check its spelling.`);
+  const { spelling, cases } =
+    results.flatMap(({ declarations }) => declarations).find((each) => keyOfUnion(each) === keyOfUnion(union)) ?? {};
+  const keys = new Set([union, spelling ?? union].map(keyOfUnion));
 
-  const rows = all
-    .filter(({ unions }) => id !== undefined && unions.includes(id))
-    .map(({ file, start, data, subject, matched = [], missing = [], hidden = [] }) => ({
-      ...{ filePath: path.resolve(file), line: start.line, column: start.column + 1 },
-      ...{ form: data.form ?? "", subject, matched, missing, hidden },
-    }));
+  const rows = results.flatMap(({ file, sites }) =>
+    sites
+      .filter(
+        ({ unions, untraced }) =>
+          unions.some((each) => keys.has(keyOfUnion(each))) || (untraced !== undefined && untraced === cases),
+      )
+      .map(({ start, data, subject, matched = [], missing = [], hidden = [] }) => ({
+        filePath: path.resolve(file),
+        line: start.line,
+        column: start.column + 1,
+        form: data.form ?? "",
+        subject,
+        matched,
+        missing,
+        hidden,
+      })),
+  );
   if (format === "json") return jsonText(rows);
   const cells = rows.map(({ filePath, line, column, form, subject, matched, missing, hidden }) => [
     shownPath(filePath, cwd, line, column),
@@ -51,6 +66,6 @@ export function where(run: Run): string {
   ]);
   const widths = [0, 1].map((at) => cells.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0));
   const lines = cells.map((row) => row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  "));
-  const total = `${counted(rows.length, "place goes", "places go")} through ${name}.`;
-  return [...lines, total, ...uncheckedSummaryOf(results, cwd)].map((line) => `${printable(line)}\n`).join("");
+  const total = `${counted(rows.length, "site goes", "sites go")} through ${name}.`;
+  return [...lines, total, ...uncheckedLinesOf(results, cwd)].map((line) => `${printable(line)}\n`).join("");
 }

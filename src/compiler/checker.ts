@@ -103,6 +103,7 @@ export const SymbolFlags = {
   Enum: 384,
   Method: 8192,
   GetAccessor: 32768,
+  Type: 788968,
   Alias: 2097152,
   Optional: 16777216,
 } as const;

@@ -47,7 +47,7 @@ export function classicCompiler(classic: Classic): Compiler {
   function open(source: ProjectSource, { files: initial, config, added, like }: ProjectParts): Project {
     const folder = folderOf(source);
     const { options, projectReferences } = optionsOf(source, initial);
-    const rootNames = [...[...(config?.files ?? source)].filter(isCode), ...added];
+    const rootNames = [...Array.from(config?.files ?? [source].flat()).filter(isCode), ...added];
     const shared = like?.options() === JSON.stringify(options) ? treesOnDisk.get(like) : undefined;
     const trees = new Map<string, ts.SourceFile | undefined>();
     /** By file and specifier. The program keeps this too, but not in public. */

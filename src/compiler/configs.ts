@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isComponent } from "../extensions.js";
 import type { Files } from "../files/files.js";
 import { cached, memoize } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
@@ -51,6 +52,11 @@ export class Configs {
     for (const root of this.rootsAbove(file))
       for (const config of this.family(root)) if (this.nameIn(config, file) !== undefined) return config;
     return undefined;
+  }
+
+  /** The config that gives a file its types, as far as can be told without opening one. */
+  projectOf(file: string): string | undefined {
+    return isComponent(file) ? this.ownerByFolder(file) : this.ownerOf(file);
   }
 
   /** The projects that may import a file which none includes: the nearest, and those beside it that it refers to. */

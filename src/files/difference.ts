@@ -11,6 +11,8 @@ export interface Difference {
   readonly now: Files;
   /** The files that came, went or have another text, by their real paths. */
   readonly changed: ReadonlySet<string>;
+  /** The manifests and configs among them. */
+  readonly configs: readonly string[];
   /** Whether a link, a manifest or a config has changed, so that an import may lead elsewhere though no source has. */
   readonly changesResolution: boolean;
 }
@@ -52,6 +54,6 @@ export function differenceSince(commit: string, repository: Repository): Differe
   const changed = [...texts.keys()];
   const unmoved = new Files({ texts, links });
   const base = unmoved.with({ links: linksOfMovedPackages(unmoved, changed, repository.top) });
-  const changesResolution = changesLinks || changed.some((file) => isConfig(file, [base, DISK]));
-  return { base, now: DISK, changed: new Set(changed), changesResolution };
+  const configs = changed.filter((file) => isConfig(file, [base, DISK]));
+  return { base, now: DISK, changed: new Set(changed), configs, changesResolution: changesLinks || configs.length > 0 };
 }

@@ -32,6 +32,13 @@ export class Search {
     return isDynamicPattern(pattern) ? this.glob(folder, pattern) : [];
   }
 
+  /** Whether a folder or a glob stands for a file, which need not exist. */
+  covers(given: string, file: string): boolean {
+    const { folder, pattern } = paths.splitGlob(given, this.cwd, (name) => this.files.isFolder(name));
+    if (paths.contains(path.resolve(this.cwd, given), file)) return true;
+    return paths.contains(folder, file) && paths.matcher([pattern || "**"])(paths.relative(folder, file));
+  }
+
   glob(start: string, pattern: string): string[] {
     const layers = new Map<string, readonly Layer[]>([[start, this.layersAt(start)]]);
     const layersOf = (folder: string): readonly Layer[] =>

@@ -39,7 +39,8 @@ class Walker extends Walk {
 const deeperFlowsOf = memoize<Spaces, [], Map<ts.SourceFile, FileFlow[]>>(() => new Map());
 
 export class FileFlow implements Flow {
-  readonly budget: Budget;
+  /** A walk serves every rule, so it is charged to none of them. */
+  private readonly budget: Budget;
   private readonly trace: Trace = { places: new Map(), states: new Map(), ends: new Map() };
   private readonly versions = new Versions();
   private readonly walks = new Map<Node, Walk>();

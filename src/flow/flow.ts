@@ -1,6 +1,5 @@
 import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
-import type { Budget } from "../coverage/budget.js";
 import { cached, memoize } from "../memo.js";
 import type { FunctionNode } from "../syntax/functions.js";
 import type { Spaces } from "../types/spaces.js";
@@ -10,7 +9,6 @@ import type { FlowNode, Place, State, Summary } from "./model.js";
 export interface Flow {
   readonly file: ts.SourceFile;
   readonly spaces: Spaces;
-  readonly budget: Budget;
   placeOf(node: Node): Place;
   /** What is known once an expression has been evaluated, or before a statement runs. */
   stateAt(node: Node): State;

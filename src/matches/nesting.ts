@@ -17,7 +17,7 @@ export interface NestedCoverage {
 /** Under an arm that takes more variants than this, naming each with the same gap would bury the gap. */
 const MOST_OUTER_CASES = 4;
 
-const matchedBy = perFlow((match: Match, flow: Flow): WitnessList => {
+export const matchedBy = perFlow((match: Match, flow: Flow): WitnessList => {
   const analysis = analysisOf(match, flow);
   const taken = match.arms.flatMap(({ catchAll }, index) => (catchAll ? [] : [analysis.takenBy(index, "surely")]));
   const { regions, isPartial } = allRegionsOf(taken);

@@ -2,7 +2,7 @@
 import type { Uncheckable } from "../matches/marked.js";
 
 /** What a report says before its list, and the heading of that list. */
-type Template = string | readonly [summary: string, heading: string];
+type Template = string | readonly [headline: string, heading: string];
 
 const TOO_COMPLEX =
   "{{form}} on {{subject}} is too complex to check; split it into nested matches that each look at fewer values at once";
@@ -75,10 +75,10 @@ export type SuggestionId<Of extends Code = Code> = Of extends Code ? keyof (type
 export type MessageId<Of extends Code> = ReportId<Of> | SuggestionId<Of>;
 
 /** A report's template: whole, without its list, and the heading of that. */
-export function templateOf(code: Code, id: string): { whole: string; summary: string; heading?: string } {
+export function templateOf(code: Code, id: string): { whole: string; headline: string; heading?: string } {
   const [start = "", heading] = [(REPORTS[code] as Readonly<Record<string, Template>>)[id] ?? []].flat();
-  const summary = `EXHAUSTION${code}: ${start}`;
-  return { whole: heading ? `${summary}; ${heading}: {{cases}}` : summary, summary, heading };
+  const headline = `EXHAUSTION${code}: ${start}`;
+  return { whole: heading ? `${headline}; ${heading}: {{cases}}` : headline, headline, heading };
 }
 
 /** The templates of a code, as a linter takes them. */

@@ -27,7 +27,7 @@ type Field = readonly [Key, Witness];
 
 interface Naming {
   readonly spaces: Spaces;
-  /** Whether the objects on the way to a variant are left out. A baseline has the names with them. */
+  /** Whether the objects on the way to a variant are left out. A baseline of version 1 has the names with them. */
   readonly isShort: boolean;
 }
 
@@ -80,7 +80,7 @@ const isAlone = ({ space, cases: [which] }: Witness): boolean =>
 const isWord = (which: Case): boolean =>
   isUnit(which) && (typeof which.value === "string" || !!which.type?.getSymbol());
 
-/** A case as the baseline records it. Type arguments are left out, since they change when other unions grow. */
+/** A case as version 1 of the baseline recorded it. */
 export const briefNameOf = (witness: Witness, spaces: Spaces): string =>
   withoutTypeArguments(textOf(witness, { spaces, isShort: false }));
 

@@ -21,7 +21,7 @@ import { REASONS, type ReportId } from "./messages.js";
 import { nameOf } from "./names.js";
 
 const LONGEST_TEXT = 60;
-export const MOST_LISTED = 10;
+const MOST_LISTED = 10;
 const MOST_MATCHED = 3;
 /** No template has more fixed text than this. */
 const TEMPLATE = 76;
@@ -69,8 +69,6 @@ export interface Wording {
   readonly messageId: ReportId;
   readonly data: Readonly<Record<string, string>>;
   readonly subject: string;
-  /** The subject is the code of the matched value, since its union has no name. */
-  readonly isUnnamed?: boolean;
   readonly matched?: readonly string[];
   readonly missing?: readonly string[];
   readonly hidden?: readonly string[];
@@ -131,7 +129,7 @@ function wordingOfMatch(
   found: WitnessList,
   flow: Flow,
   code: UserCode,
-): Pick<Wording, "data" | "subject" | "isUnnamed" | "matched"> & { listed: string[] } {
+): Pick<Wording, "data" | "subject" | "matched"> & { listed: string[] } {
   const coverage = nestedCoverageOf(match, found, flow);
   const { scrutinee } = coverage;
   const union = titleOf(scrutinee, flow, code);
@@ -143,7 +141,6 @@ function wordingOfMatch(
   return {
     data: { form: match.form, union, matched: fitted(matched, coverage.matched.more, MOST_MATCHED, left), cases },
     subject: union,
-    isUnnamed: nameOfMatched(scrutinee, flow) === undefined,
     matched,
     listed,
   };

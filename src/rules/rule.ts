@@ -63,7 +63,7 @@ function report(code: Code, options: object, context: Context): RuleListener {
   validateOptions(options);
   const source = sourceFor(context);
   const rules = [{ ruleId: `exhaustion/${context.id.replace(/.*\//, "")}`, code, severity: 2, options }];
-  const result = source && session.checkParsed(source.parsed, { ...source.request, rules, wants: "suggestions" });
+  const result = source && session.checkParsed(source.parsed, { ...source.request, rules, suggestions: true });
   // The linter applies disable comments itself, and so learns which of them are used.
   for (const { start, end, messageId, data, edits } of result?.diagnostics ?? []) {
     const suggest = edits.map(({ messageId, data, range, text }) => ({

@@ -1,9 +1,8 @@
 import path from "node:path";
 import type { RuleContext } from "@typescript-eslint/utils/ts-eslint";
 import type ts from "typescript";
-import { isComponent, isDeclarationFile, isScript } from "../extensions.js";
+import { isComponent, isDeclarationFile, isScript, isSource } from "../extensions.js";
 import {
-  baselineEntriesOf,
   baselinePathFor,
   componentDocumentOf,
   parsedIn,
@@ -19,7 +18,7 @@ export type Context = Readonly<RuleContext<string, readonly unknown[]>>;
 /** The file that a linter is at. */
 interface LintedSource {
   readonly parsed: Parsed;
-  readonly request: Omit<FileRequest, "rules" | "wants">;
+  readonly request: FileRequest;
 }
 
 /** What typescript-eslint's parser hands to rules. */
@@ -66,9 +65,15 @@ function sourceAt(context: Context): LintedSource | undefined {
   const name = nameOf(context);
   if (isDeclarationFile(name)) return undefined;
   const services = (sourceCode.parserServices ?? {}) as ParserServices;
+  // A rule that is turned on without `files` also meets Markdown, JSON and whatever else the linter reads.
+  if (!isSource(name) && !services.program) return undefined;
+  const request = session.visit(name, sourceCode.text, {
+    rules: [],
+    settings,
+    baseline: baselinePathFor(name, settings, cwd),
+  });
   const parsed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
-  const baseline = baselineEntriesOf(name, baselinePathFor(name, settings, cwd), sourceCode.text);
-  return parsed && { parsed, request: { file: name, settings, baseline } };
+  return parsed && { parsed, request };
 }
 
 /** The parsers of Vue and Svelte give the compiler a text of their own making, and know where its nodes came from. */
@@ -104,7 +109,6 @@ function typedByParser(services: ParserServices, sourceCode: Context["sourceCode
 
 function typedByOurselves(name: string, text: string): Parsed | undefined {
   if (isScript(name)) return session.parse(name, text);
-  // A rule that is turned on without `files` also meets Markdown, JSON and whatever else the linter reads.
   if (!isComponent(name)) return undefined;
   // oxlint hands over a component's script alone. A whole component gets its types from its own parser, or has none.
   return /^\s*<|<\/script>/.test(text) ? undefined : session.parse(`${name}.ts`, text);

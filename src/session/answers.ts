@@ -1,7 +1,8 @@
 // What `--cache` and `--watch` remember: each answer holds until a change can affect its file.
 import { folderOf } from "../compiler/project.js";
 import { digestOf } from "../input.js";
-import { changeBetween, type ImportGraph } from "./graph.js";
+import { changeBetween } from "./affected.js";
+import type { ImportGraph } from "./graph.js";
 import type { OpenProject } from "./open-project.js";
 
 interface ProjectAnswers {
@@ -14,12 +15,12 @@ interface ProjectAnswers {
 export type Answers = Record<string, ProjectAnswers>;
 
 /** The answers about a project that still hold. */
-function currentAnswersOf(open: OpenProject, answers: Answers): ProjectAnswers {
+export function currentAnswersOf(open: OpenProject, answers: Answers): ProjectAnswers {
   const id = typeof open.source === "string" ? open.source : folderOf(open.source);
   const old = answers[id];
   const graph = open.graph(old && { graph: old.graph, resolvesAlike: false });
   if (old?.graph === graph) return old;
-  const { affects } = changeBetween(old?.graph, graph);
+  const { affects } = changeBetween(old?.graph, graph, open);
   const kept = Object.entries(old?.byFile ?? {}).filter(([file]) => !affects(open.nameOf(file)));
   return (answers[id] = { graph, byFile: Object.fromEntries(kept) });
 }

@@ -7,6 +7,7 @@ import { findUnsafeUnwraps } from "../checks/unwraps/unwraps.js";
 import type { Flow } from "../flow/index.js";
 import type { Code } from "../report/messages.js";
 import { parseSpecifiers } from "../types/specifiers.js";
+import type { RuleRequest } from "./results.js";
 
 export interface OptionsOf {
   readonly "001": GapOptions;
@@ -29,3 +30,20 @@ export function validateOptions(options: GapOptions & DroppedOptions): void {
   commentPatternOf(options);
   parseSpecifiers("The option allowForKnownSafeCalls", options.allowForKnownSafeCalls);
 }
+
+const EVERY_FORM = { checkRuns: true, checkLookups: true };
+const STRICTEST: OptionsOf = {
+  "001": { ...EVERY_FORM, checkIfChains: true, requireDefaultForNonUnion: true },
+  "002": { ...EVERY_FORM, maxHidden: null, allowRedundant: false, checkImplicit: true },
+  "003": {},
+  "004": {},
+  "005": { checkUnreadErrors: true, ignoreVoid: true },
+};
+
+/** They find whatever some preset may have recorded. */
+export const STRICTEST_RULES = Object.entries(STRICTEST).map(([code, options]: [string, object]): RuleRequest => ({
+  ruleId: code,
+  code: code as Code,
+  severity: 2,
+  options,
+}));

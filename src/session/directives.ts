@@ -1,8 +1,11 @@
+// The comments that disable or configure a rule, as ESLint and oxlint read them.
+import { createRequire } from "node:module";
+import type * as pluginKit from "@eslint/plugin-kit";
 import type { Finding } from "../checks/findings.js";
-import { memoize } from "../memo.js";
+import { UserError } from "../input.js";
+import { lazy, memoize } from "../memo.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
-
-// Disable comments, as ESLint and oxlint read them.
+import type { RuleRequest } from "./results.js";
 
 export interface Directive {
   readonly start: number;
@@ -14,47 +17,87 @@ export interface Directive {
   readonly justification: string;
 }
 
-const DIRECTIVE = /(?<=\/[/*]\s*)(?:es|ox)lint[-\s]/g;
-const TURNED_OFF = /(exhaustion\/[\w-]+)["']?\s*:\s*\[?\s*(?:["']?off\b|0)/g;
+/** Most files have no such comment, and are spared loading it. */
+const commentParser = lazy(
+  () => new (createRequire(import.meta.url)("@eslint/plugin-kit") as typeof pluginKit).ConfigCommentParser(),
+);
+
+const labelledCommentsIn = memoize(({ document }: Parsed) =>
+  document.commentsWith(/(?<=\/[/*]\s*)(?:es|ox)lint[-\s]/g).flatMap(({ start, end, value }) => {
+    const parts = /^\s*(?:es|ox)lint/.test(value) ? commentParser().parseDirective(value) : undefined;
+    if (!parts) return [];
+    const { label, value: list, justification } = parts;
+    return { start, end, isBlock: document.text[start + 1] !== "/", label, list, justification };
+  }),
+);
 
 const directivesIn = memoize((parsed: Parsed): readonly Directive[] =>
-  parsed.document.commentsWith(DIRECTIVE).flatMap(({ start, end, value }): Directive[] => {
-    const [head = "", ...reasons] = value.split(/\s-{2,}\s/);
-    const justification = reasons.join(" -- ").trim();
-    const isBlock = parsed.document.text[start + 1] !== "/";
-    // `/* eslint exhaustion/no-catch-all: "off" */` holds for the whole file.
-    const turnedOff =
-      isBlock && /^\s*eslint\s/.test(head) ? Array.from(head.matchAll(TURNED_OFF), ([, rule]) => rule) : [];
-    if (turnedOff.length > 0)
-      return turnedOff.map((rule) => ({ start, tool: "eslint", kind: "off", rule, line: 0, justification }));
-    const [, tool = "", kind, list = ""] =
-      /^\s*((?:es|ox)lint)-(enable|disable(?:-next-line|-line)?)(?:\s([^]*))?$/.exec(head) ?? [];
+  labelledCommentsIn(parsed).flatMap(({ start, end, isBlock, label, list, justification }): Directive[] => {
+    const [, tool = "", kind] = /^((?:es|ox)lint)-(enable|disable(?:-next-line|-line)?)$/.exec(label) ?? [];
     if (!kind) return [];
     const [first = 0, last = 0] = [start, end].map((offset) => parsed.document.lines().positionOf(offset).line);
     // ESLint reads the forms that span lines from block comments only, and refuses a `disable-line` that spans lines.
     if (tool === "eslint" && (kind === "disable-line" ? first !== last : !kind.endsWith("line") && !isBlock)) return [];
-    const rules = list
-      .split(",")
-      .map((rule) => rule.trim().replace(/^(["'])(.*)\1$/, "$2"))
-      .filter(Boolean);
+    const rules = Object.keys(commentParser().parseListConfig(list));
     const line = kind === "disable-line" ? first : last + 1;
     return (rules.length > 0 ? rules : [undefined]).map((rule) => ({ start, tool, kind, rule, line, justification }));
   }),
 );
 
 /** The `eslint-disable` or `oxlint-disable` comment that covers a finding of a rule, if one does. */
-export function directiveOver(finding: Finding, ruleId: string, parsed: Parsed): Directive | undefined {
+export function directiveOver(
+  finding: Pick<Finding, "node" | "range" | "subject">,
+  ruleId: string,
+  parsed: Parsed,
+): Directive | undefined {
   const own = directivesIn(parsed).filter(({ rule }) => rule === undefined || rule === ruleId);
   const [offset] = (own.length > 0 ? shownRangeOf(finding, parsed) : undefined) ?? [];
   if (offset === undefined) return undefined;
   const { line } = parsed.document.lines().positionOf(offset);
   const open = own.findLast(({ start, kind }) => start <= offset && (kind === "disable" || kind === "enable"));
   const onLine = own.findLast((each) => each.kind.endsWith("line") && each.line === line);
-  return own.find(({ kind }) => kind === "off") ?? onLine ?? (open?.kind === "disable" ? open : undefined);
+  return onLine ?? (open?.kind === "disable" ? open : undefined);
 }
 
 /** The directives for our rules that are not among some. One that names no rule may be meant for another tool. */
-export const directivesBesides = (used: readonly (Directive | undefined)[], parsed: Parsed): Directive[] =>
+export const directivesBesides = (used: readonly Directive[], parsed: Parsed): Directive[] =>
   directivesIn(parsed).filter(
     (each) => each.kind.startsWith("disable") && each.rule?.startsWith("exhaustion/") && !used.includes(each),
   );
+
+/** Gives some rules with one of them set to an entry as a config has it, or throws a `UserError`. */
+export type Configure = (rules: readonly RuleRequest[], ruleId: string, entry: unknown) => RuleRequest[];
+
+export interface ConfiguredRules {
+  readonly rules: readonly RuleRequest[];
+  readonly errors: readonly { readonly text: string; readonly offset: number }[];
+}
+
+/** Applies the comments of the form `eslint exhaustion/no-catch-all: "off"`, which hold for their whole file. */
+export function configuredByComments(
+  given: readonly RuleRequest[],
+  parsed: Parsed,
+  configure: Configure,
+): ConfiguredRules {
+  let rules = given;
+  const errors: { text: string; offset: number }[] = [];
+  const configured = new Set<string>();
+  for (const { label, isBlock, list, start } of labelledCommentsIn(parsed)) {
+    if (label !== "eslint" || !isBlock || !list.includes("exhaustion/")) continue;
+    const read = commentParser().parseJSONLikeConfig(list);
+    if (!read.ok) errors.push({ text: read.error.message, offset: start });
+    for (const [ruleId, entry] of Object.entries(read.ok ? read.config : {})) {
+      if (!ruleId.startsWith("exhaustion/")) continue;
+      try {
+        if (configured.has(ruleId))
+          throw new UserError(`${ruleId} is already configured by an earlier comment; remove one.`);
+        rules = configure(rules, ruleId, entry);
+        configured.add(ruleId);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        errors.push({ text: `In this comment, ${error.message.replace(/^The /, "the ")}`, offset: start });
+      }
+    }
+  }
+  return { rules, errors };
+}

@@ -1,24 +1,20 @@
 // Which file of a program depends on which. `--since`, `--cache` and `--watch` all compare two of these graphs.
 import path from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import type ts from "typescript";
-import type { Import } from "../compiler/project.js";
-import { is, useNumbering, type Node } from "../compiler/syntax.js";
+import type { Compiler, Import } from "../compiler/project.js";
+import { useNumbering } from "../compiler/syntax.js";
 import { digestOf, isRecord } from "../input.js";
-import { cached } from "../memo.js";
-import { foldersFrom, isInPackage, paths } from "../paths.js";
+import { memoize } from "../memo.js";
+import { foldersFrom, isInPackage } from "../paths.js";
 import { isLibFile } from "../types/origin.js";
+import { globalsIn, type GlobalDeclaration } from "./globals.js";
 import type { OpenProject } from "./open-project.js";
 
 interface Module {
   readonly digest: string;
   readonly specifiers: readonly string[];
-  /** The files of the program that those lead to. */
-  readonly imports: readonly string[];
-  /** Those that lead to none. */
-  readonly unresolved: readonly string[];
-  /** It can change the types of a file that does not import it. Each file of an installed package is taken to. */
-  readonly isGlobal: boolean;
+  /** For each of those, the files of the program that it leads to. */
+  readonly imports: Readonly<Record<string, readonly string[]>>;
+  readonly globals: readonly GlobalDeclaration[];
 }
 
 /** It survives JSON. */
@@ -37,16 +33,8 @@ export interface KnownGraph {
 
 export const isOwnFile = (name: string): boolean => !isInPackage(name) && !isLibFile(name);
 
-/** `declare global`, `declare module "name"` and `export as namespace`. */
-const augments = (node: Node): boolean =>
-  is(node, "NamespaceExportDeclaration") ||
-  (is(node, "ModuleDeclaration") && (is(node.name, "StringLiteral") || node.name.text === "global"));
-
-function isGlobal(file: ts.SourceFile, { project }: OpenProject): boolean {
-  if (file.fileName.endsWith(".json")) return false;
-  // The compiler imports a JSX runtime without being told to.
-  return !project.isModule(file) || file.statements.some(augments) || /jsx(?:-dev)?-runtime/.test(file.fileName);
-}
+/** The projects of a workspace share many files. What each says is kept for as long as its compiler is loaded. */
+const outlinesOf = memoize<Compiler, [], Map<string, Module>>(() => new Map());
 
 function manifestsAbove(names: readonly string[], { files }: OpenProject): Map<string, Record<string, unknown>> {
   const folders = new Set([...new Set(names.map((name) => path.dirname(name)))].flatMap(foldersFrom));
@@ -71,16 +59,35 @@ export function graphOf(open: OpenProject, known?: KnownGraph): ImportGraph {
   const options = [compiler.kind, compiler.version, project.options(), configs.map((config) => config.options)];
   // The rest of a manifest only decides where imports lead.
   const packages = manifests.map(({ name, type }) => [name, type]);
+  const { moduleDetection } = JSON.parse(project.options()) as { moduleDetection?: unknown };
   const waysBack = waysBackIn(
     open,
     manifests.map(({ name }) => name),
   );
 
   /** Fetching the trees of all installed files would take longer than the rest, and hardly any leads back. */
-  function read(name: string): Pick<Module, "specifiers" | "isGlobal"> {
+  function read(name: string, digest: string): Module {
     const isOwn = isOwnFile(name);
-    const file = isOwn || (!isLibFile(name) && inputs.mentions(name, waysBack)) ? project.fileAt(name) : undefined;
-    return { specifiers: file ? project.specifiersIn(file) : [], isGlobal: !isOwn || !file || isGlobal(file, open) };
+    const isRead = isOwn ? !name.endsWith(".json") : !isLibFile(name) && inputs.mentions(name, waysBack);
+    const file = isRead ? project.fileAt(name) : undefined;
+    // The classic checker is what links each node to its parent.
+    if (file) project.checker();
+    const specifiers = file ? project.specifiersIn(file) : [];
+    return {
+      digest,
+      specifiers,
+      imports: {},
+      globals: file && isOwn ? globalsIn(file, project.isModule(file), specifiers) : [],
+    };
+  }
+
+  function outlineOf(name: string, digest: string): Module {
+    const key = `${String(moduleDetection)} ${name}`;
+    const shared = isOwnFile(name) && compiler.kind === "native" ? outlinesOf(compiler) : undefined;
+    const known = shared?.get(key);
+    const outline = known?.digest === digest ? known : read(name, digest);
+    shared?.set(key, outline);
+    return outline;
   }
 
   const modules: Record<string, Module> = {};
@@ -88,12 +95,12 @@ export function graphOf(open: OpenProject, known?: KnownGraph): ImportGraph {
   for (const name of names) {
     const [digest, old] = [inputs.digestOf(name), known?.graph.modules[name]];
     const isSame = old?.digest === digest;
-    modules[name] = isSame ? old : { digest, ...read(name), imports: [], unresolved: [] };
+    modules[name] = isSame ? old : outlineOf(name, digest);
     if (!isSame || !known?.resolvesAlike) unlinked.push(name);
   }
   link(modules, unlinked, open);
   // Declarations merge in the order of their files.
-  const globals = [...(configs[0]?.files ?? [])].filter((name) => modules[name]?.isGlobal);
+  const globals = [...(configs[0]?.files ?? [])].filter((name) => modules[name]?.globals.length);
   return { environment: digestOf(JSON.stringify([options, packages, globals])), modules };
 }
 
@@ -112,47 +119,17 @@ function link(modules: Record<string, Module>, names: readonly string[], { proje
   const spelled = (file: string): string | [] =>
     file in modules ? file : (byFoldedName.get(file.toLowerCase()) ?? []);
   for (const [index, name] of names.entries()) {
-    const own = (all[index] ?? []).map(({ specifier }) => ({
-      specifier,
-      targets: (answers.next().value ?? []).flatMap(spelled),
-    }));
-    modules[name] = {
-      ...(modules[name] as Module),
-      imports: own.flatMap(({ targets }) => targets),
-      unresolved: own.filter(({ targets }) => targets.length === 0).map(({ specifier }) => specifier),
-    };
+    const own = (all[index] ?? []).map(
+      ({ specifier }) => [specifier, (answers.next().value ?? []).flatMap(spelled)] as const,
+    );
+    modules[name] = { ...(modules[name] as Module), imports: Object.fromEntries(own) };
   }
-}
-
-/** What differs between two graphs of one project. */
-export interface GraphChange {
-  /** The files that came, went or have another text. */
-  readonly edited: ReadonlySet<string>;
-  /** An import of a file that is the same leads elsewhere. */
-  readonly isRedirected: boolean;
-  /** Whether the change can alter a file's types or what its calls do. When in doubt, it can. */
-  readonly affects: (name: string) => boolean;
-}
-
-export function changeBetween(old: ImportGraph | undefined, now: ImportGraph): GraphChange {
-  const names = Object.keys({ ...old?.modules, ...now.modules });
-  const edited = new Set(names.filter((name) => old?.modules[name]?.digest !== now.modules[name]?.digest));
-  const redirected = names.filter(
-    (name) => !edited.has(name) && !isDeepStrictEqual(old?.modules[name]?.imports, now.modules[name]?.imports),
-  );
-  const importers = new Map<string, string[]>();
-  for (const [name, { imports }] of Object.entries(now.modules))
-    for (const file of imports) cached(importers, file, () => []).push(name);
-  const affected = new Set([...edited, ...redirected]);
-  for (const name of affected) for (const importer of importers.get(name) ?? []) affected.add(importer);
-  const isGlobalIn = (name: string): boolean => [old, now].some((graph) => graph?.modules[name]?.isGlobal);
-  const affectsAll = old?.environment !== now.environment || [...affected].some(isGlobalIn);
-  const spelled = paths.speller(affected);
-  return { edited, isRedirected: redirected.length > 0, affects: (name) => affectsAll || spelled(name) !== undefined };
 }
 
 /** The imports of a project's own files that lead to no file of its program. */
 export const unresolvedIn = ({ modules }: ImportGraph): Import[] =>
-  Object.entries(modules).flatMap(([from, { unresolved }]) =>
-    isOwnFile(from) ? unresolved.map((specifier) => ({ from, specifier })) : [],
+  Object.entries(modules).flatMap(([from, { imports }]) =>
+    isOwnFile(from)
+      ? Object.entries(imports).flatMap(([specifier, targets]) => (targets.length === 0 ? { from, specifier } : []))
+      : [],
   );

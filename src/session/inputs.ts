@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isInput } from "../extensions.js";
-import { digestOf, stampOf, statOf } from "../input.js";
+import { digestOf, readText, stampOf, statOf } from "../input.js";
 import { cached } from "../memo.js";
 import { foldersFrom, isInPackage, paths } from "../paths.js";
 
@@ -101,8 +101,9 @@ export class Inputs {
 
   /** Whether a file's text has one of some parts. */
   mentions(name: string, parts: readonly string[]): boolean {
+    if (parts.length === 0) return false;
     const text =
-      parts.length > 0 ? (this.texts.standInFor(name) ?? (statOf(name) && fs.readFileSync(name))) : undefined;
+      this.texts.standInFor(name) ?? (isInPackage(name) && statOf(name) ? fs.readFileSync(name) : readText(name));
     return parts.some((part) => text?.includes(part));
   }
 

@@ -22,6 +22,7 @@ export class OpenProject {
   /** The view that the compiler reads through, which has the converted components too. */
   files: Files;
   private readonly converted: ReadonlyMap<string, Component>;
+  private names: ReadonlySet<string> | undefined;
   private lastGraph: { readonly graph: ImportGraph; readonly isCurrent: boolean } | undefined;
 
   constructor(
@@ -66,22 +67,29 @@ export class OpenProject {
 
   /** Whether the program has a file, which it may only import. */
   has(file: string): boolean {
-    return this.project.fileAt(this.nameOf(file)) !== undefined;
+    const name = this.nameOf(file);
+    // The list spares the native compiler sending a tree, and the compiler knows other spellings of a name.
+    return (this.names ??= new Set(this.project.fileNames())).has(name) || this.project.fileAt(name) !== undefined;
   }
 
-  /** Each file with its tree and its types. The compiler is asked for a tree only when its turn comes. */
-  *parsed(files: readonly string[]): Generator<Parsed> {
-    if (files.length === 0) return;
+  /** A file with its tree and its types. */
+  tree(name: string): Parsed {
     // The checker comes first, because the classic one links each node to its parent.
     const checker = this.project.checker();
-    const errors = this.project.syntaxErrors(files.map((file) => this.nameOf(file)));
+    const file = this.project.fileAt(this.nameOf(name));
+    if (!file) throw new UserError(`The compiler could not open ${name}; check that \`tsc\` can.`);
+    const { document = sourceDocumentOf(file), syntaxError } = this.components.get(name) ?? {};
+    return { file, checker, document, syntaxError };
+  }
+
+  /** As `tree`, with the syntax errors. The compiler is asked for a tree only when its turn comes. */
+  *parsed(files: readonly string[]): Generator<Parsed> {
+    const errors = files.length > 0 ? this.project.syntaxErrors(files.map((file) => this.nameOf(file))) : undefined;
     for (const name of files) {
-      const file = this.project.fileAt(this.nameOf(name));
-      if (!file) throw new UserError(`The compiler could not open ${name}; check that \`tsc\` can.`);
-      const { document = sourceDocumentOf(file), syntaxError: unconverted } = this.components.get(name) ?? {};
-      const error = errors.get(this.nameOf(name));
-      const [offset = 0] = (error && document.rangeOf(file, [error.offset, file.end])) ?? [];
-      yield { file, checker, document, syntaxError: unconverted ?? (error && { text: error.text, offset }) };
+      const parsed = this.tree(name);
+      const error = parsed.syntaxError ? undefined : errors?.get(this.nameOf(name));
+      const [offset = 0] = (error && parsed.document.rangeOf(parsed.file, [error.offset, parsed.file.end])) ?? [];
+      yield error ? { ...parsed, syntaxError: { text: error.text, offset } } : parsed;
     }
   }
 
@@ -100,6 +108,7 @@ export class OpenProject {
     this.files = this.withComponents(files);
     this.project.update(changed, this.files);
     this.inputs.watch([...this.project.fileNames(), ...changed], readAt);
+    this.names = undefined;
     this.lastGraph &&= { ...this.lastGraph, isCurrent: false };
   }
 

@@ -4,6 +4,7 @@ import type { Checker } from "../compiler/checker.js";
 import { classicChecker, compilerBehind } from "../compiler/classic.js";
 import { DISK } from "../files/files.js";
 import { rangeOf, type Range } from "../syntax/text.js";
+import type { Configure } from "./directives.js";
 import { sourceDocumentOf, type Document } from "./documents.js";
 
 /** A file's tree and its types. */
@@ -12,6 +13,8 @@ export interface Parsed {
   readonly checker: Checker;
   readonly document: Document;
   readonly syntaxError?: { readonly offset: number; readonly text: string };
+  /** Where the comments that configure a rule are ours to apply. */
+  readonly configure?: Configure;
   /** The tests turn the shortcuts off, to show that they change no answer. */
   readonly takesShortcuts?: boolean;
 }

@@ -1,47 +1,62 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Configs } from "../compiler/configs.js";
+import type { BaselineEntry } from "../baseline/format.js";
+import { Heirs } from "../baseline/heirs.js";
+import { declarationPathsIn } from "../checks/identity/anchors.js";
+import { Configs } from "../compiler/configs.js";
 import { Compilers } from "../compiler/load.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
-import { folderOf, type CompilerKind, type Project, type ProjectSource } from "../compiler/project.js";
+import { folderOf, type CompilerKind, type ProjectSource } from "../compiler/project.js";
+import { useNumbering } from "../compiler/syntax.js";
+import { isComponent } from "../extensions.js";
+import type { Difference } from "../files/difference.js";
 import { DISK, type Files } from "../files/files.js";
 import { UserError } from "../input.js";
+import { cached } from "../memo.js";
 import { paths } from "../paths.js";
-import { recalled, type Answers } from "./answers.js";
-import { checkFiles } from "./check-files.js";
-import { sourceDocumentOf } from "./documents.js";
-import { changeBetween } from "./graph.js";
+import { changesOf, type Changes } from "./changes/changes.js";
+import { STRICTEST_RULES } from "./checks.js";
 import { mayBeNewer } from "./inputs.js";
-import type { OpenProject } from "./open-project.js";
 import type { Parsed } from "./parsed.js";
 import { Projects, type ProjectOptions } from "./projects.js";
-import type { FileRequest, FileResult } from "./results.js";
+import { entriesQuestion, type FileEntries } from "./questions/entries.js";
+import { answerAll, type Question, type Request } from "./questions/question.js";
+import { reportsQuestion } from "./questions/reports.js";
+import { whereQuestion, type FileUnions } from "./questions/where.js";
+import { Reader, type Owners, type ReaderOptions } from "./reader.js";
+import type { Extras, FileOptions, FileRequest, FileResult } from "./results.js";
 
-/** Files are checked in groups of about this much text, which share their round trips to the compiler. */
-const GROUP_SIZE = 2_000_000;
 /** A look at the disk may take this share of a linter's run that never comes back to a file. */
 const REFRESH_SHARE = 0.02;
+/** What a look makes it forget, such as the heirs of a baseline, may cost more than the look. */
+const SHORTEST_PAUSE = 5000;
 
-export interface SessionOptions extends ProjectOptions {
+export interface SessionOptions extends ProjectOptions, ReaderOptions {
   readonly compiler?: CompilerKind;
-  /** The disk, unless another view is given. */
-  readonly files?: Files;
-  /** With these, a file is checked again only if a change can affect it. */
-  readonly answers?: Answers;
-  /** Is told how long each file took, which then is checked alone. */
-  readonly onTimed?: (file: string, milliseconds: number) => void;
 }
 
-/** The one door to the engine. A host opens a session, tells it what has changed, has files checked, and closes it. */
+/** The files that a question is about. */
+export interface Scope {
+  readonly owners: Owners;
+  readonly optionsOf: (file: string) => FileOptions;
+  /** Are told of the progress. */
+  readonly onProject?: (compiler: CompilerKind) => void;
+  readonly onChecked?: (file: string) => void;
+}
+
+/** The one door to the engine. A host opens a session, tells it when files may have changed, asks it, and closes it. */
 export class Session {
-  /** How many times a file was really checked. */
-  checkedCount = 0;
   private readonly projects: Projects;
+  private readonly reader: Reader;
+  /** By baseline, as of the last update. */
+  private readonly heirs = new Map<string, Heirs>();
+  /** The files that a linter has been at. */
   private readonly seen = new Set<string>();
   private nextRefresh = 0;
   private updatedAt = 0;
 
   constructor(private readonly options: SessionOptions) {
-    this.projects = new Projects(new Compilers(options.compiler), options.files ?? DISK, options);
+    this.projects = new Projects(new Compilers(options.compiler), DISK, options);
+    this.reader = new Reader(this.projects, options);
   }
 
   /** Tells which project a file belongs to, as of the last update. */
@@ -49,18 +64,129 @@ export class Session {
     return this.projects.configs;
   }
 
-  compilerOf(source: ProjectSource): CompilerKind {
-    return this.projects.compilers.at(folderOf(source)).kind;
+  /** How many files were really checked since the last update. */
+  get checkedCount(): number {
+    return this.reader.readFiles.size;
   }
 
-  /** Takes in all that has changed on the disk. */
+  /** The reports of each file. */
+  check(scope: Scope, extras: Extras = {}): FileResult[] {
+    return this.ask(scope, reportsQuestion, (request) => ({ ...request, ...extras }));
+  }
+
+  /** Every site with the unions that it goes through, and the types of one name. */
+  sites(scope: Scope, name: string): FileUnions[] {
+    return this.ask(scope, whereQuestion, ({ file, settings }) => ({ file, settings, name }));
+  }
+
+  /** What the baseline should hold for each file. With `prunes`, that is what it holds without what has been fixed. */
+  baselineEntries(scope: Scope, prunes: boolean): FileEntries[] {
+    return this.ask(scope, entriesQuestion, (request) => ({ ...request, prunes }));
+  }
+
+  /** What is wrong now and was not at a base, and what happened to the unions. */
+  changes(scope: Scope, difference: Difference, extras: Extras = {}): Changes {
+    const { compilers } = this.projects;
+    const base = new Projects(compilers, readableBaseOf(difference, compilers, scope.owners), {
+      mostOpen: 1,
+      isLive: false,
+    });
+    const readers = { now: this.reader, base: new Reader(base, { configure: this.options.configure }) };
+    const requests = this.requestsOf(scope);
+    return changesOf(readers, {
+      ...extras,
+      difference,
+      owners: scope.owners,
+      requestFor: (file) => requests.get(file) ?? { ...scope.optionsOf(file), file, entries: [] },
+      onProject: (source) => scope.onProject?.(compilers.at(folderOf(source)).kind),
+      onChecked: (file) => scope.onChecked?.(file),
+    });
+  }
+
+  /** They are made before any project's turn, since finding the heir of an entry may open another. */
+  private requestsOf({ owners, optionsOf }: Scope): Map<string, FileRequest> {
+    return new Map(Array.from(owners.keys(), (file) => [file, this.requestFor(file, optionsOf(file))]));
+  }
+
+  private requestFor(file: string, options: FileOptions, text?: string): FileRequest {
+    const { baseline } = options;
+    const heirs =
+      baseline === undefined ? undefined : cached(this.heirs, baseline, () => this.heirsOf(baseline, options));
+    return { ...options, file, entries: heirs?.entriesFor(file, text) ?? [] };
+  }
+
+  private heirsOf(baseline: string, { settings }: FileOptions): Heirs {
+    const { compilers, files } = this.projects;
+    const declares = (file: string, declarationPath: string): boolean => {
+      if (isComponent(file)) return true;
+      const compiler = compilers.at(folderOf(file));
+      useNumbering(compiler.numbering);
+      return declarationPathsIn(compiler.parse(file, files.read(file) ?? "")).has(declarationPath);
+    };
+    const entriesOf = (names: readonly string[]): Map<string, readonly BaselineEntry[]> => {
+      const owners = new Map(names.map((file) => [file, this.configs.projectOf(file)]));
+      const answers = [
+        ...this.answersTo(entriesQuestion, owners, (file) => ({
+          file,
+          rules: STRICTEST_RULES,
+          settings,
+          entries: [],
+          prunes: false,
+        })),
+      ];
+      return new Map(answers.map(({ file, entries }) => [file, entries]));
+    };
+    return new Heirs(baseline, files, { declares, entriesOf });
+  }
+
+  private ask<Asked extends Request, Answer extends { readonly file: string }>(
+    scope: Scope,
+    question: Question<Asked, Answer>,
+    askedOf: (request: FileRequest) => Asked,
+  ): Answer[] {
+    const requests = this.requestsOf(scope);
+    const sources: ProjectSource[] = [];
+    const onProject = (source: ProjectSource): void => {
+      sources.push(source);
+      scope.onProject?.(this.projects.compilers.at(folderOf(source)).kind);
+    };
+    const answers: Answer[] = [];
+    for (const answer of this.answersTo(
+      question,
+      scope.owners,
+      (file) => askedOf(requests.get(file) as FileRequest),
+      onProject,
+    )) {
+      scope.onChecked?.(answer.file);
+      answers.push(answer);
+    }
+    for (const open of this.projects.all())
+      if (!sources.some((source) => isDeepStrictEqual(source, open.source))) this.projects.close(open);
+    return answers;
+  }
+
+  private *answersTo<Asked extends Request, Answer>(
+    question: Question<Asked, Answer>,
+    owners: Owners,
+    requestFor: (file: string) => Asked,
+    onProject?: (source: ProjectSource) => void,
+  ): Generator<Answer> {
+    for (const [source, files] of this.reader.batches(owners)) {
+      onProject?.(source);
+      yield* this.reader.ask(this.projects.get(source), question, files.map(requestFor));
+    }
+  }
+
+  /** Takes in all that has changed on the disk. One run of a linter need not be `thorough`. */
   update(thorough = true): void {
     const start = performance.now();
     this.updatedAt = Date.now();
+    this.heirs.clear();
+    this.reader.readFiles.clear();
     this.surviving(() => {
       this.projects.refresh(thorough);
     });
-    this.nextRefresh = performance.now() + (performance.now() - start) / REFRESH_SHARE;
+    this.nextRefresh = performance.now() + Math.max(SHORTEST_PAUSE, (performance.now() - start) / REFRESH_SHARE);
   }
 
   /** The folders in which a change may bear on an open project. */
@@ -68,77 +194,37 @@ export class Session {
     return this.projects.all().flatMap(({ inputs }) => inputs.folders());
   }
 
-  /** Closes the projects that are no longer among some. */
-  keepOnly(sources: readonly ProjectSource[]): void {
-    for (const open of this.projects.all())
-      if (!sources.some((source) => isDeepStrictEqual(source, open.source))) this.projects.close(open);
+  /** A linter has come to a file. One that comes again is the sign of an editor. Gives what to check it with. */
+  visit(file: string, text: string, options: FileOptions): FileRequest {
+    const name = paths.posix(file);
+    const isBack = this.seen.has(name);
+    if (isBack || performance.now() >= this.nextRefresh || mayBeNewer(name, this.updatedAt)) this.update(isBack);
+    this.seen.add(name);
+    return this.surviving(() => this.requestFor(name, options, text));
   }
 
-  /** Whether a project has a file, which it may only import. */
-  has(source: ProjectSource, file: string): boolean {
-    return this.projects.get(source).has(file);
-  }
-
-  /** Those of a project's files whose reports may differ from those of another session's view. */
-  affected(source: ProjectSource, files: readonly string[], base: Session): string[] {
-    const open = this.projects.get(source);
-    const exists = [source].flat().every((file) => base.configs.files.isFile(file));
-    const { affects } = changeBetween(exists ? base.projects.get(source).graph() : undefined, open.graph());
-    return files.filter((file) => affects(open.nameOf(file)));
-  }
-
-  /** Checks some files of one project, as they are on the disk. */
-  *check(source: ProjectSource, requests: readonly FileRequest[]): Generator<FileResult> {
-    const { answers } = this.options;
-    const open = this.projects.get(source);
-    const ask = (some: readonly FileRequest[]): Generator<FileResult> => this.checkIn(open, some);
-    yield* answers ? recalled("check", requests, { open, answers }, ask) : ask(requests);
-  }
-
-  private *checkIn(open: OpenProject, requests: readonly FileRequest[]): Generator<FileResult> {
-    const { onTimed } = this.options;
-    const all = open.parsed(requests.map(({ file }) => file));
-    let group: [Parsed, FileRequest][] = [];
-    let size = 0;
-    for (const [index, request] of requests.entries()) {
-      const start = performance.now();
-      const parsed = all.next().value as Parsed;
-      group.push([parsed, request]);
-      size += parsed.file.end;
-      if (!onTimed && size < GROUP_SIZE && index + 1 < requests.length) continue;
-      const results = checkFiles(parsed.checker, group);
-      this.checkedCount += group.length;
-      onTimed?.(request.file, performance.now() - start);
-      yield* results;
-      [group, size] = [[], 0];
-    }
-  }
-
-  /** Takes in a linter's text for a file, and gives that file with its types. One that comes again is the sign of an editor. */
+  /** Takes in a linter's text for a file, and gives that file with its types. */
   parse(file: string, text: string): Parsed | undefined {
     const name = paths.posix(file);
-    if (this.seen.has(name) || performance.now() >= this.nextRefresh || mayBeNewer(name, this.updatedAt))
-      this.update(this.seen.has(name));
-    this.seen.add(name);
     return this.surviving(() => {
-      this.projects.setText(name, text);
+      const { projects } = this;
+      projects.setText(name, text);
       const importer = (): string | undefined =>
-        this.configs.neighboursOf(name).find((config) => this.has(config, name));
-      const projectOf = (): Project => this.projects.get(this.configs.ownerOf(name) ?? importer() ?? [name]).project;
+        this.configs.neighboursOf(name).find((config) => projects.get(config).has(name));
+      const treeOf = (): Parsed | undefined => {
+        const open = projects.get(this.configs.ownerOf(name) ?? importer() ?? [name]);
+        return open.has(name) ? open.tree(name) : undefined;
+      };
       // A file's time may be off, as on a shared disk.
-      if (projectOf().fileAt(name)?.text !== text) this.update();
-      const project = projectOf();
-      // The checker comes first, because the classic one links each node to its parent.
-      const checker = project.checker();
-      const parsed = project.fileAt(name);
-      return parsed && { file: parsed, checker, document: sourceDocumentOf(parsed) };
+      if (treeOf()?.file.text !== text) this.update();
+      return treeOf();
     });
   }
 
   /** Checks a file that `parse` or a linter's own parser gave. */
-  checkParsed(parsed: Parsed, request: FileRequest): FileResult {
+  checkParsed(parsed: Parsed, request: FileRequest & Extras): FileResult {
     try {
-      return checkFiles(parsed.checker, [[parsed, request]])[0] as FileResult;
+      return answerAll(reportsQuestion, [[parsed, request]])[0] as FileResult;
     } catch (cause) {
       if (!isCompilerGone(cause)) throw cause;
       this.close();
@@ -160,5 +246,23 @@ export class Session {
       this.close();
       return work();
     }
+  }
+}
+
+/** A config of the base may be broken, or extend a package that is gone. Today's configs then stand in. */
+function readableBaseOf({ base, now, configs }: Difference, compilers: Compilers, owners: Owners): Files {
+  try {
+    const reader = new Configs(compilers, base);
+    const wanted =
+      configs.length > 0
+        ? [...configs.filter((file) => /\/[jt]sconfig\.json$/.test(file)), ...new Set(owners.values())]
+        : [];
+    for (const config of wanted) if (config !== undefined && base.isFile(config)) Array.from(reader.family(config));
+    return base;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return base.with({
+      texts: new Map(configs.filter((file) => !file.endsWith("/package.json")).map((file) => [file, now.read(file)])),
+    });
   }
 }

@@ -40,6 +40,8 @@ export interface ObjectCase extends coverage.Constructor<Case> {
 export interface NamedCase extends coverage.Constructor<Case> {
   readonly kind: "named";
   readonly name: () => string;
+  /** The name of its handler, without the types that `name` may show. */
+  readonly slot?: string;
   readonly side?: Side;
   /** What its handler is given. */
   readonly payload?: Key;
@@ -74,7 +76,7 @@ const EMPTY: Space = { cases: [] };
 const field = (): Space => EMPTY;
 
 export const unitCase = (value: Value, type?: Type): UnitCase => ({ kind: "unit", value, type, field });
-export function namedCase(name: () => string, details?: Pick<NamedCase, "side" | "payload">): NamedCase {
+export function namedCase(name: () => string, details?: Pick<NamedCase, "slot" | "side" | "payload">): NamedCase {
   return { kind: "named", name, field, ...details };
 }
 export function openCase(primitive: Primitive, type?: Type, texts?: readonly string[]): OpenCase {

@@ -129,12 +129,25 @@ describe("disable comments", () => {
       `${gap} /* eslint-disable-line\n */`,
       `// eslint-disable-next-line "${RULE}"\n${gap}`,
       `${gap}\n/* eslint ${RULE}: "off" */`,
+      `/* eslint ${RULE}: ["warn", { checkIfChains: true }] -- why */\nif (size === "s") {} else if (size === "m") {}`,
+      '/* eslint no-console: 0, "exhaustion/no-catch-all": ["error", { "maxHidden": 1 }] */\nswitch (size) { case "s": default: }',
     ]);
     const isOurs = (row) => /EXHAUSTION|from 'exhaustion/.test(row);
     expect(folder.command("--report-unused-disable-directives")).toEqual(folder.eslint().filter(isOurs));
     expect(folder.command().join()).not.toContain("Unused");
     const [own, theirs] = [folder.run("-f", "json", "f0.ts"), eslintIn(folder, "-f", "json", "f0.ts")];
     expect(JSON.parse(own.stdout)).toEqual(JSON.parse(theirs.stdout));
+  });
+
+  test("a comment sets a rule's severity, and one that is wrong is an error of its file", () => {
+    const folder = folderOf([
+      `/* eslint ${RULE}: warn */\n${gap}`,
+      `/* eslint ${RULE}: ["error", { checkAll: true }] */`,
+    ]);
+    expect(folder.run("f0.ts")).toMatchObject({ status: 0, stdout: expect.stringContaining("1 warning") });
+    expect(folder.command("f1.ts")).toEqual([
+      expect.stringMatching(/^f1\.ts:3:1 In this comment, .* has no option "checkAll"/),
+    ]);
   });
 
   test("the command agrees with oxlint", () => {

@@ -1,23 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Folder, SIZE, TSCONFIG } from "../support/folder.ts";
-
-const withSize = (body, from = "./size.js") => `import type { Size } from "${from}";\n${body}\n`;
-const WHOLE = withSize('export function price(size: Size) { switch (size) { case "s": case "m": case "l": } }');
-const PARTIAL = withSize('export function ship(size: Size) { switch (size) { case "s": case "m": } }');
-const GROWN = SIZE.replace('"l"', '"l" | "xl"');
-
-function committed(files) {
-  const folder = new Folder({ ".gitignore": "node_modules", "size.ts": SIZE, ...files });
-  for (const args of [
-    ["init", "-b", "main"],
-    ["add", "-A"],
-    ["commit", "-m", "Start"],
-  ])
-    folder.git(...args);
-  return folder;
-}
-const gistOf = (rows) => rows.map((row) => row.replace(/:\d+:\d+ EXHAUSTION(\d+):.*; /, " $1 "));
+import { committed, gistOf, GROWN, PARTIAL, WHOLE, withSize } from "../support/history.ts";
 
 describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
   const since = (folder, ...args) => gistOf(folder.command("--since", "HEAD", "--compiler", compiler, ...args));
@@ -50,7 +34,7 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
     ]);
     expect(fs.readFileSync(folder.path(".git/index"))).toEqual(index);
     expect(folder.run("--since", "HEAD", "--compiler", compiler).stdout).toMatch(
-      /2 errors and 3 warnings[^]*The union Size gained "xl", which 5 places lack: chain\.ts:2, /,
+      /2 errors and 3 warnings[^]*The union Size \(size\.ts:1\) gained "xl", which 5 sites lack: chain\.ts:2, /,
     );
   });
 
@@ -61,11 +45,13 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
       "old/ship.ts": PARTIAL.replace("./", "../"),
       "pack.ts": PARTIAL.replace("ship", "pack"),
       "job.ts": job,
+      "price.ts": WHOLE,
     });
     expect(folder.command()).toHaveLength(3);
     fs.rmSync(folder.path("old"), { recursive: true });
     folder.write({
       "size.ts": SIZE.replace('"l"', '"large"'),
+      "price.ts": WHOLE.replace('"l"', '"large"'),
       "post.ts": PARTIAL.replace("ship", "post").replace(/size(?=[:)])/g, "bulk"),
       "pack.ts": `${PARTIAL.replace("ship", "inner").replaceAll(" case", "\n case")}export const pack = (size: Size) => inner(size);`,
       "job.ts": job.replace("code: number", "code: number; hint?: string"),
@@ -109,7 +95,7 @@ test("a case that could not get to a place before is not new to its union", () =
   expect(folder.command("--since", "HEAD")).toEqual([]);
 });
 
-test("the base passes over the statements that are the same and quiet, and no report is lost or gained by that", () => {
+test("a site and a fault are followed within a file, and a second fault is new", () => {
   const save = 'declare const save: () => { ok: true; value: 1 } | { ok: false; error: "full" };';
   const chain = (name, last) =>
     `export const ${name} = (size: Size) => (size === "s" ? 1 : size === "m" ? 2 : size === "l" ? 3 : ${last});`;
@@ -136,9 +122,11 @@ test("the summary has one event for a union, also where a place does not know it
     return folder.run("--since", "HEAD").stdout.match(/.* gained .*/g);
   };
   expect(eventsOf({ "a.ts": unnamed, "b.ts": WHOLE })).toEqual([
-    'The union Size gained "xl", which 2 places lack: a.ts:2, b.ts:2.',
+    'The union Size (size.ts:1) gained "xl", which 2 sites lack: a.ts:2, b.ts:2.',
   ]);
-  expect(eventsOf({ "a.ts": unnamed })).toEqual(['A union gained "xl", which 1 place lacks: a.ts:2.']);
+  expect(eventsOf({ "a.ts": unnamed })).toEqual([
+    'The union Size (size.ts:1) gained "xl", which 1 site lacks: a.ts:2.',
+  ]);
 });
 
 test("a list that named every case is told, however many are new, but not of one that cannot get there", () => {
@@ -214,101 +202,4 @@ test("what git cannot answer is said in one sentence", () => {
   );
   folder.cwd = "shallow";
   expect(refusal(folder, "--since", "HEAD~1")).toMatch(/^2 [^\n]*fetch-depth[^\n]*\n$/);
-});
-
-test("where lists the places of a union, of its parts and of what holds it", () => {
-  const folder = new Folder({
-    "size.ts": `${SIZE}export type Unused = 1 | 2;`,
-    "price.ts": WHOLE,
-    "small.ts": withSize('export function f(size: Exclude<Size, "l">) { switch (size) { case "s": default: } }'),
-    "pair.ts": withSize(
-      'export function f(box: { size: Size; open: boolean }) { switch (true) { case box.size === "s": case box.size === "m": } }',
-    ),
-    "words.ts": 'export function f(size: "s" | "m") { switch (size) { case "s": } }',
-  });
-  const rows = (name) =>
-    JSON.parse(folder.run("where", name, "-f", "json").stdout).map(({ filePath, matched, missing, hidden }) => [
-      filePath.slice(folder.root.length + 1),
-      matched.length,
-      missing,
-      hidden,
-    ]);
-  const expected = [
-    ["pair.ts", 2, ['"l"'], []],
-    ["price.ts", 3, [], []],
-    ["small.ts", 1, [], ['"m"']],
-  ];
-  expect(rows("Size")).toEqual(expected);
-  expect(folder.run("where", "Size").stdout).toMatch(/^price\.ts:2:45 +Switch on Size +Matched: "s", "m", "l"$/m);
-  expect([rows("Unused"), folder.run("where", "Nothing").status]).toEqual([[], 2]);
-  folder.write({ "other.ts": "type Size = 1 | 2; export function f(size: Size) { switch (size) { case 1: } }" });
-  expect(folder.run("where", "Size").stderr).toContain("name one of other.ts#Size, size.ts#Size.");
-  expect(rows("size.ts#Size")).toEqual(expected);
-});
-
-describe("the baseline", () => {
-  const BASELINE = "exhaustion-baseline.json";
-
-  test("follows a place into another file or function in every host, and --prune renames its entry", () => {
-    const pack = PARTIAL.replace("ship", "pack");
-    const folder = committed({ "ship.ts": PARTIAL, "pack.ts": pack });
-    folder.run("baseline");
-    folder.write({ "ship.ts": "export {};", "post.ts": PARTIAL, "pack.ts": pack.replace("pack", "wrap") });
-    expect([folder.command(), folder.oxlint(), folder.run("--fail-on-stale").status]).toEqual([[], [], 0]);
-    folder.run("baseline", "--prune");
-    const { files } = JSON.parse(folder.read(BASELINE));
-    expect(Object.entries(files).map(([name, [entry]]) => `${name} ${entry.in}`)).toEqual([
-      "pack.ts wrap",
-      "post.ts ship",
-    ]);
-    folder.write({ "copy.ts": PARTIAL });
-    expect(gistOf(folder.command())).toEqual(['copy.ts 001 Missing: "l"']);
-  });
-
-  test("knows a variant without a name after it gains a field, and tells it from a new one", () => {
-    const job = (others) => `type Job = { text: string } | { size: number } | ${others};
-      export function run(job: Job) { switch (true) { case "text" in job: case "size" in job: } }`;
-    const folder = new Folder({ "job.ts": job("{ code: number }") });
-    folder.run("baseline");
-    folder.write({ "job.ts": job("{ code: number; hint?: string }") });
-    expect(folder.command()).toEqual([]);
-    folder.write({ "job.ts": job("{ code: number; hint?: string } | { rank: number }") });
-    expect(gistOf(folder.command())).toEqual(["job.ts 001 Missing: { rank: number }"]);
-  });
-
-  test.each(["merge", "diff3"])(
-    "--prune settles a conflict in the style %s with what either side accepted",
-    (style) => {
-      const folder = committed({ "a.ts": PARTIAL });
-      const record = (files) => {
-        folder.write(files);
-        folder.run("baseline");
-        folder.git("add", "-A");
-        folder.git("commit", "-m", "Record");
-      };
-      record({});
-      folder.git("switch", "-c", "topic");
-      record({ "b.ts": PARTIAL });
-      folder.git("switch", "main");
-      record({ "c.ts": PARTIAL });
-      folder.git("-c", `merge.conflictStyle=${style}`, "merge", "topic");
-      expect(folder.read(BASELINE)).toContain("<<<<<<<");
-      folder.write({ "d.ts": PARTIAL });
-      folder.run("baseline", "--prune");
-      expect(gistOf(folder.command())).toEqual(['d.ts 001 Missing: "l"']);
-    },
-  );
-
-  test("says when it is stricter than the run, and package.json can name the preset", () => {
-    const folder = new Folder({
-      "size.ts": SIZE,
-      "a.ts": withSize('export const f = (size: Size) => (size === "s" ? 1 : size === "m" ? 2 : 3);'),
-    });
-    folder.run("baseline", "--preset", "all");
-    folder.write({ "size.ts": GROWN });
-    expect(folder.run().stdout).toContain("recorded under the stricter preset all");
-    folder.write({ "package.json": '{ "exhaustion": { "preset": "all" } }' });
-    expect(gistOf(folder.command())).toEqual(['a.ts 002 Hidden: "xl"']);
-    expect(folder.run().stdout).not.toContain("stricter");
-  });
 });

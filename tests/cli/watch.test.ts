@@ -78,3 +78,28 @@ test.runIf(process.platform === "linux")(
     await expect.poll(isRunning, { timeout: 60_000 }).toBe(false);
   },
 );
+
+test.each(["native", "classic"])(
+  "on the %s compiler, it sees output that is cleaned and made again, and a component in a new folder",
+  async (compiler) => {
+    const compilerOptions = { strict: true, types: [], module: "preserve", paths: { "@made/*": ["./out/made/*"] } };
+    const pick = GAP.replace("./size.js", "@made/size");
+    const folder = new Folder(
+      {
+        "tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),
+        ".gitignore": "out",
+        "out/made/size.ts": SIZE,
+        "src/pick.ts": pick,
+      },
+      ["typescript", "@typescript/native", "svelte", "svelte2tsx"],
+    );
+    const watch = watching(folder, "--compiler", compiler);
+    await watch.problems().toEqual([problem("src/pick.ts")]);
+    folder.write({ "out/made": null });
+    await watch.round().toMatch(/unchecked/);
+    folder.write({ "out/made/size.ts": SIZE.replace(";", ' | "xl";') });
+    await watch.problems().toEqual([problem("src/pick.ts", ', "xl"')]);
+    folder.write({ "src/new/deep/Tag.svelte": `<script lang="ts">${pick}</script>` });
+    await watch.problems().toEqual([problem("src/new/deep/Tag.svelte", ', "xl"'), problem("src/pick.ts", ', "xl"')]);
+  },
+);

@@ -35,6 +35,10 @@ const FILES = {
   "app/global.ts": switchOn("", "Wide"),
   "app/declared.ts": switchOn('import "./seed.js";', "Declared"),
   "app/augmented.ts": switchOn('import type { Open } from "./open.js";', "keyof Open"),
+  "app/window.ts":
+    'import type { Size } from "./barrel.js";\ntype Own = Size;\ndeclare global { interface Window { chosen: Own } }',
+  "app/relayed.d.ts": 'type Relayed = Window["chosen"];',
+  "app/far.ts": switchOn("", "Relayed"),
   "app/nullable.ts": switchOn("", '"s" | undefined'),
   "app/helper.ts": helper('value === "m"'),
   "app/helped.ts": `import { refuse } from "./helper.js";

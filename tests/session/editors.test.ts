@@ -112,8 +112,11 @@ test.each(["native", "classic"])(
     const session = new Session({ compiler, mostOpen: 1, isLive: true });
     onTestFinished(() => (vi.useRealTimers(), session.close()));
     const rules = [{ ruleId: "exhaustion/exhaustive-match", code: "001", severity: 2, options: {} }];
-    const request = { file: folder.path("pick.ts"), rules, settings: parseSettings(), baseline: [], wants: "reports" };
-    const missing = () => session.checkParsed(session.parse(request.file, GAP), request).diagnostics[0].missing;
+    const missing = () => {
+      const request = session.visit(folder.path("pick.ts"), GAP, { rules, settings: parseSettings() });
+      return session.checkParsed(session.parse(request.file, GAP), request).diagnostics[0].missing;
+    };
+    missing();
     session.parse(folder.path("size.ts"), grown("discarded"));
     expect(missing()).toEqual(['"m"', '"l"', '"discarded"']);
     vi.setSystemTime(Date.now() + 61_000);

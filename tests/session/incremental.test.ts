@@ -6,7 +6,7 @@ import { Cache } from "../../src/cli/cache.ts";
 import { check } from "../../src/cli/check.ts";
 import { Run } from "../../src/cli/run.ts";
 import { Session } from "../../src/session/index.ts";
-import { Folder, GAP, SIZE } from "../support/folder.ts";
+import { Folder, GAP, REPOSITORY, SIZE } from "../support/folder.ts";
 import { randomFrom } from "../support/random.ts";
 import { CHANGES, monorepo } from "./changes.ts";
 
@@ -15,9 +15,8 @@ const COUNT = Number(process.env.CHANGES ?? NAMES.length);
 
 /** The command's own steps, in this process, which is quicker than starting it. */
 function outputOf(folder, session, args) {
-  const before = session.checkedCount;
   const { output } = check(new Run(parseArguments(["--format", "compact", ...args]), session, folder.root));
-  return { output, checked: session.checkedCount - before };
+  return { output, checked: session.checkedCount };
 }
 
 function runOnce(folder, compiler, ...args) {
@@ -58,7 +57,7 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
     const folder = monorepo();
     const checked = (name) => (CHANGES[name]?.(folder, "xl"), runOnce(folder, compiler, "--cache").checked);
     expect(["cold", "warm", "a leaf is edited", "a file in a new folder", "a union grows"].map(checked)).toEqual([
-      23, 0, 1, 1, 7,
+      25, 0, 1, 1, 9,
     ]);
   });
 });
@@ -66,7 +65,6 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
 test.each([
   ["damaged", (text) => text.replace('\\"m\\"', '\\"x\\"')],
   ["half written", (text) => text.slice(0, text.length / 2)],
-  ["of another build", (text) => `x${text.slice(1)}`],
   ["of another tool", () => "[]"],
 ])("a cache that is %s is thrown away without a word", (_, change) => {
   const folder = new Folder({ "size.ts": SIZE, "pick.ts": GAP });
@@ -86,4 +84,32 @@ test("the cache tells presets and formats apart, and one that cannot be written 
     status: 0,
     stderr: expect.stringMatching(/^The cache .* could not be written/),
   });
+});
+
+test("a cache of another build is thrown away, though the version number is the same", () => {
+  const folder = new Folder({ "size.ts": SIZE, "pick.ts": GAP });
+  const copy = folder.path("other/node_modules/eslint-plugin-exhaustion");
+  for (const part of ["package.json", "dist", "entry"])
+    fs.cpSync(`${REPOSITORY}/${part}`, `${copy}/${part}`, { recursive: true });
+  fs.symlinkSync(`${REPOSITORY}/node_modules`, `${copy}/node_modules`);
+  for (const name of fs.readdirSync(`${copy}/dist`).filter((each) => each.endsWith(".js")))
+    fs.writeFileSync(
+      `${copy}/dist/${name}`,
+      fs.readFileSync(`${copy}/dist/${name}`, "utf8").replaceAll("is not exhaustive", "is not whole"),
+    );
+  expect(folder.node(`${copy}/entry/exhaustion.cjs`, "--cache").stdout).toContain("is not whole");
+  expect(folder.run("--cache").stdout).toContain("is not exhaustive");
+});
+
+test("the cache sees a workspace link that is made later, and leads to a file that the program had", () => {
+  const folder = new Folder({
+    "core/package.json": '{ "name": "core", "types": "size.ts" }',
+    "core/size.ts": SIZE,
+    "pick.ts": GAP.replace("./size.js", "core"),
+  });
+  expect(folder.command("--cache")).toEqual([]);
+  fs.symlinkSync("../core", folder.path("node_modules/core"));
+  expect(folder.command("--cache")).toHaveLength(1);
+  folder.write({ "core/size.ts": SIZE.replace(";", ' | "xl";') });
+  expect(folder.command("--cache")).toEqual([expect.stringMatching(/"xl"$/)]);
 });

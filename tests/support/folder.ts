@@ -43,10 +43,12 @@ export class Folder {
     return fs.readFileSync(this.path(name), "utf8");
   }
 
+  /** `null` removes a file or a folder. */
   write(files) {
     for (const [name, text] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
-      fs.writeFileSync(this.path(name), text);
+      if (text === null) fs.rmSync(this.path(name), { recursive: true });
+      else fs.writeFileSync(this.path(name), text);
     }
   }
 
@@ -58,6 +60,14 @@ export class Folder {
   git(...args) {
     const identity = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "protocol.file.allow=always"];
     return spawnSync("git", [...identity, ...args], { cwd: this.root, encoding: "utf8" }).stdout;
+  }
+
+  /** Commits all files, in a repository that it makes the first time. */
+  commit() {
+    if (!fs.existsSync(this.path(".git"))) this.git("init", "-b", "main");
+    this.git("add", "-A");
+    this.git("commit", "-m", "Change");
+    return this;
   }
 
   run(...args) {

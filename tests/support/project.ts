@@ -74,7 +74,7 @@ export class Project {
       severity: 2,
       options: { ...meta.defaultOptions?.[0], ...[PRESETS.all[`exhaustion/${name}`]].flat()[1] },
     }));
-    const request = { file: this.main, rules, settings: parseSettings(), baseline: [], wants: "reports" };
+    const request = { file: this.main, rules, settings: parseSettings(), entries: [] };
     return new Session({ mostOpen: 1, isLive: false }).checkParsed(parsed, request);
   }
 

@@ -8,7 +8,7 @@ import { printable } from "./text.js";
 const escaped = (text: string, marks: RegExp): string => printable(text).replace(marks, encodeURIComponent);
 
 /** Workflow commands, which GitHub shows as annotations. The log shows only their text, so that has the place too. */
-export function github(results: readonly FileResult[], summary: readonly string[], root: string): string {
+export function github(results: readonly FileResult[], closing: readonly string[], root: string): string {
   const lines = reportsIn(results).map(({ file: name, level, line, column, endLine, endColumn, ruleId, message }) => {
     const file = paths.relative(root, name);
     const range = { line, col: column, endLine, endColumn: endLine === line ? endColumn : undefined };
@@ -17,17 +17,17 @@ export function github(results: readonly FileResult[], summary: readonly string[
     );
     return `::${level} ${given.join(",")}::${escaped(`${[file, line, column].join(":")}: ${message}`, /%/g)}`;
   });
-  return [...lines, ...summary, ""].join("\n");
+  return [...lines, ...closing, ""].join("\n");
 }
 
 /** GitHub refuses a job summary of more than 1 MiB. */
 const LONGEST_SUMMARY = 900_000;
 
 /** GitHub shows ten annotations for a step, so the job's summary lists them all. It returns what there is to say of that. */
-export function addJobSummary(results: readonly FileResult[], summary: readonly string[], root: string): string[] {
+export function addJobSummary(results: readonly FileResult[], closing: readonly string[], root: string): string[] {
   const { GITHUB_STEP_SUMMARY: target } = process.env;
   if (!target) return [];
-  const lines = [...summary.map(printable), ""];
+  const lines = [...closing.map(printable), ""];
   let size = 0;
   for (const { file, line, column, level, message } of reportsIn(results)) {
     const text = printable(`${[paths.relative(root, file), line, column].join(":")}: ${level}: ${message}`);

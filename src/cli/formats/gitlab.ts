@@ -4,12 +4,12 @@ import type { FileResult } from "../../session/index.js";
 import { reportsIn } from "./messages.js";
 import { jsonText, printable } from "./text.js";
 
-/** GitLab's Code Quality report. A fingerprint goes by the place as the baseline names it, and so outlives moved lines. */
+/** GitLab's Code Quality report. A fingerprint goes by what the baseline knows a fault by, and so outlives moved lines. */
 export function gitlab(results: readonly FileResult[], root: string): string {
   const counts = new Map<string, number>();
   const issues = reportsIn(results).map(({ file: name, ruleId, check, level, message, line, endLine, diagnostic }) => {
     const file = paths.relative(root, name);
-    const id = JSON.stringify([file, ruleId, diagnostic?.place, message.replace(/ on line \d+/g, "")]);
+    const id = JSON.stringify([file, ruleId, diagnostic?.identity ?? message]);
     counts.set(id, (counts.get(id) ?? 0) + 1);
     return {
       type: "issue",

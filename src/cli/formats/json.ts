@@ -29,7 +29,14 @@ function asInEslint({ ruleId, severity, message, line, column, endLine, endColum
   const { messageId, edits, justification } = diagnostic;
   const suggestions = edits.map(({ range, text, title, ...rest }) => ({ ...rest, fix: { range, text }, desc: title }));
   return {
-    ...{ ruleId, severity, message, line, column, messageId, endLine, endColumn },
+    ruleId,
+    severity,
+    message,
+    line,
+    column,
+    messageId,
+    endLine,
+    endColumn,
     ...(suggestions.length > 0 && { suggestions }),
     ...(justification !== undefined && { suppressions: [{ kind: "directive", justification }] }),
   };

@@ -20,15 +20,17 @@ export function messageOf(diagnostic: Diagnostic): Message {
 }
 
 /** The messages of a file that no disable comment covers. */
-export function messagesIn({ syntaxError, diagnostics, unusedDirectives }: FileResult): Message[] {
-  const plain = (syntaxError ? [syntaxError] : unusedDirectives).map(({ message, start, sourceLine }) => ({
-    ruleId: null,
-    severity: 2,
-    message,
-    line: start.line,
-    column: start.column + 1,
-    sourceLine,
-  }));
+export function messagesIn({ syntaxError, diagnostics, unusedDirectives, commentErrors }: FileResult): Message[] {
+  const plain = (syntaxError ? [syntaxError] : [...commentErrors, ...unusedDirectives]).map(
+    ({ message, start, sourceLine }) => ({
+      ruleId: null,
+      severity: 2,
+      message,
+      line: start.line,
+      column: start.column + 1,
+      sourceLine,
+    }),
+  );
   const reports = diagnostics.filter(({ justification }) => justification === undefined).map(messageOf);
   return [...plain, ...reports].sort((left, right) => left.line - right.line || left.column - right.column);
 }

@@ -8,12 +8,12 @@ const WIDEST = 160;
 const MOST_CASES = 20;
 
 /** Each report with its line of code, the value underlined, and the cases as a list. */
-export function stylish(results: readonly FileResult[], summary: readonly string[], cwd: string): string {
+export function stylish(results: readonly FileResult[], closing: readonly string[], cwd: string): string {
   const colors = picocolors.createColors(wantsColour());
   const blockOf = (message: Report): string => {
     const { file, line, column, endLine, endColumn, level, ruleId, sourceLine, diagnostic } = message;
     const paint = level === "error" ? colors.red : colors.yellow;
-    const { summary: head = message.message, heading, missing, hidden, failures, isCutOff } = diagnostic ?? {};
+    const { headline: head = message.message, heading, missing, hidden, failures, isCutOff } = diagnostic ?? {};
     const from = sourceLine.length > WIDEST ? Math.max(0, column - WIDEST / 2) : 0;
     const code = printable(sourceLine.slice(from, from + WIDEST));
     const end = endLine === line && endColumn !== undefined ? endColumn - 1 - from : code.length;
@@ -32,7 +32,7 @@ export function stylish(results: readonly FileResult[], summary: readonly string
       "",
     ].join("\n");
   };
-  return [...reportsIn(results).map(blockOf), ...summary, ""].join("\n");
+  return [...reportsIn(results).map(blockOf), ...closing, ""].join("\n");
 }
 
 /** Left to guess, picocolors would also paint a pipe or a file, wherever `CI` is set and on Windows. */

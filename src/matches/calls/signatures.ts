@@ -34,7 +34,7 @@ export function slotsOf(symbols: readonly TsSymbol[], showsTypes: boolean, flow:
         ? (declaration.questionToken ?? declaration.initializer) !== undefined
         : (symbol.flags & SymbolFlags.Optional) !== 0;
     const payload = given[0] && { space: spaces.of(given[0]) };
-    return { name, isOptional, which: namedCase(label, { side: markOfName(name)?.side, payload }) };
+    return { name, isOptional, which: namedCase(label, { slot: name, side: markOfName(name)?.side, payload }) };
   });
 }
 

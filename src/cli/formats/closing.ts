@@ -3,7 +3,7 @@ import { countOf } from "./messages.js";
 import { counted, shownPath, someOf } from "./text.js";
 
 /** The sentences that close a run. */
-export function summaryOf(results: readonly FileResult[], stale: number): string[] {
+export function totalsOf(results: readonly FileResult[], stale: number): string[] {
   const [errors, warnings] = [countOf(results, 2), countOf(results, 1)];
   const found =
     errors + warnings > 0 ? `${counted(errors, "error")} and ${counted(warnings, "warning")}` : "No problems";
@@ -23,9 +23,15 @@ const OBSTACLES: Readonly<Record<Obstacle, { noun: [string, string?]; reason: st
   "unresolved type": { noun: ["other place"], ...UNRESOLVED },
   budget: { noun: ["place"], reason: "the work limit was reached", advice: "split the function or the file" },
   stack: { noun: ["place"], reason: "the code is nested too deeply", advice: "split the expression or the function" },
+  "many cases": {
+    noun: ["match", "matches"],
+    reason: "too many cases are left out to tell whether one is new",
+    advice: "split the match",
+  },
+  syntax: { noun: ["file"], reason: "of a syntax error that the base had too", advice: "correct it" },
 };
 
-export function uncheckedSummaryOf(results: readonly FileResult[], cwd: string): string[] {
+export function uncheckedLinesOf(results: readonly Pick<FileResult, "file" | "unchecked">[], cwd: string): string[] {
   return Object.entries(OBSTACLES).flatMap(([kind, { noun, reason, advice }]) => {
     const places = results.flatMap(({ file, unchecked }) =>
       unchecked.flatMap(({ line, obstacle }) => (obstacle === kind ? shownPath(file, cwd, line) : [])),

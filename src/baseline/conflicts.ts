@@ -1,4 +1,5 @@
-import { parseBaseline, type Baseline, type BaselineEntry } from "./format.js";
+import { keyOfCase } from "../checks/identity/case-ids.js";
+import { listsCases, parseBaseline, type Baseline, type BaselineEntry } from "./format.js";
 
 const CONFLICT = /^<{7}.*\r?\n([^]*?)(?:^\|{7}[^]*?)?^={7}.*\r?\n([^]*?)^>{7}.*\r?\n?/gm;
 
@@ -17,10 +18,11 @@ export function mergedEntries(ours: readonly BaselineEntry[], theirs: readonly B
     const index = left.findIndex(
       (other) => other.in === entry.in && other.on === entry.on && other.code === entry.code,
     );
-    const [{ cases = [], count = 0 } = entry] = index < 0 ? [] : left.splice(index, 1);
-    return entry.cases
-      ? { ...entry, cases: [...new Set([...entry.cases, ...cases])].sort() }
-      : { ...entry, count: Math.max(entry.count ?? 0, count) };
+    const [other = entry] = index < 0 ? [] : left.splice(index, 1);
+    if (!listsCases(entry.code)) return { ...entry, count: Math.max(entry.count ?? 0, other.count ?? 0) };
+    const omits = new Map([entry, other].flatMap((each) => each.omits ?? []).map((id) => [keyOfCase(id), id]));
+    const cases = new Set([entry, other].flatMap((each) => each.cases ?? []));
+    return { ...entry, omits: [...omits.values()], cases: cases.size > 0 ? [...cases].sort() : undefined };
   });
   return [...merged, ...left];
 }

@@ -1,18 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
+import { Repository } from "../files/git.js";
 import { codeOf, readText, stampOf, UserError } from "../input.js";
-import { groupBy, memoize } from "../memo.js";
+import { memoize } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
 import { replaceText } from "../replace-file.js";
-import { mergedEntries, sidesOfConflict } from "../report/baseline/conflicts.js";
-import {
-  baselineText,
-  hasConflicts,
-  parseBaseline,
-  type Baseline,
-  type OfferedEntry,
-} from "../report/baseline/format.js";
 import type { Settings } from "../types/settings.js";
+import { mergedEntries, sidesOfConflict } from "./conflicts.js";
+import { baselineText, hasConflicts, parseBaseline, type Baseline } from "./format.js";
 
 export const BASELINE_NAME = "exhaustion-baseline.json";
 
@@ -44,37 +39,16 @@ export const nameInBaseline = (source: string, file: string): string => {
 
 const spellerOf = memoize((baseline: Baseline) => paths.speller(baseline.files.keys()));
 
-const WORD = /[\p{L}\p{N}_$]+/gu;
+/** The files that a sparse checkout leaves out, whose entries still hold. */
+export const leftOutBeside = (file: string): ReadonlySet<string> =>
+  Repository.tryAt(path.dirname(file))?.index().leftOut ?? new Set();
 
-/** The entries by the first name in their keys, which their files hold for as long as their places are there. */
-const entriesByWordOf = memoize((baseline: Baseline) => {
-  const all = [...baseline.files].flatMap(([name, entries]) => entries.map((entry) => [name, entry] as const));
-  const byWord = groupBy(all, ([, entry]) => (entry.in || entry.on).match(WORD)?.[0]);
-  return { byWord, files: new Map<string, { readonly stamp: string; readonly words: ReadonlySet<string> }>() };
-});
-
-/** A file's own entries, and those whose declarations have left their files for this one. No other file need be checked. */
-export function baselineEntriesOf(source: string, file: string | undefined, text?: string): readonly OfferedEntry[] {
-  if (file === undefined) return [];
-  const baseline = loadBaseline(file);
-  const own = nameInBaseline(source, file);
-  const { byWord, files } = entriesByWordOf(baseline);
-  const hasLeft = (name: string, word: string): boolean => {
-    const home = path.resolve(path.dirname(file), name);
-    const stamp = stampOf(home);
-    const wordsIn = (): string[] | undefined =>
-      readText(home)
-        ?.match(WORD)
-        ?.filter((each) => byWord.has(each));
-    if (files.get(name)?.stamp !== stamp) files.set(name, { stamp, words: new Set(wordsIn()) });
-    return !files.get(name)?.words.has(word);
-  };
-  const moved = [...new Set((text ?? readText(source))?.match(WORD))].flatMap((word) =>
-    (byWord.get(word) ?? []).flatMap(([name, entry]) =>
-      name !== own && hasLeft(name, word) ? { ...entry, movedFrom: name } : [],
-    ),
-  );
-  return [...(baseline.files.get(own) ?? []), ...moved];
+/** The files that have entries and are gone, by their names in the baseline. */
+export function missingFilesOf(file: string): string[] {
+  const pathOf = (name: string): string => paths.posix(path.resolve(path.dirname(file), name));
+  const absent = [...loadBaseline(file).files.keys()].filter((name) => !fs.existsSync(pathOf(name)));
+  const leftOut = absent.length > 0 ? leftOutBeside(file) : undefined;
+  return absent.filter((name) => !leftOut?.has(pathOf(name)));
 }
 
 /** Replaces merge-conflict markers by all that either side accepted. `stricter` picks one of two presets. */

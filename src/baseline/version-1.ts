@@ -1,0 +1,28 @@
+// Version 1 recorded each case by its printed name.
+
+/** The keys and the tags. A long outline leaves out the types of its fields, so those do not count. */
+const wordsOf = (name: string): string[] =>
+  name
+    .replace(/("(?:[^"\\]|\\.)*")|: (?!true\b|false\b)[a-z][^;,}]*(?=[;,}])|: [A-Z]\w*(?![\w.])/gu, "$1")
+    .match(/"(?:[^"\\]|\\.)*"|[\p{L}\p{N}_$]+/gu) ?? [];
+
+/** A variant without a name goes by its outline, which changes when it gains or loses a field. */
+function isSameVariant(one: string, other: string): boolean {
+  if (!one.includes("{") || !other.includes("{")) return false;
+  const [fewer = [], more = []] = [wordsOf(one), wordsOf(other)].sort((left, right) => left.length - right.length);
+  const isTag = (word: string): boolean => /^["\d]|^(?:true|false|with)$/.test(word);
+  const isPart = fewer.length > 0 && fewer.every((word) => more.includes(word));
+  return isPart && more.filter(isTag).every((word) => fewer.includes(word));
+}
+
+/** Those of a finding's names that some recorded ones stand for, each for one. */
+export function namesAcceptedBy(recorded: readonly string[], names: readonly string[]): Set<string> {
+  const [old, now] = [new Set(recorded), new Set(names)];
+  const accepted = new Set(recorded.filter((name) => now.has(name)));
+  const others = [...now].filter((name) => !old.has(name));
+  for (const name of recorded.filter((each) => !now.has(each))) {
+    const heir = others.find((other) => !accepted.has(other) && isSameVariant(name, other));
+    if (heir !== undefined) accepted.add(heir);
+  }
+  return accepted;
+}

@@ -1,0 +1,158 @@
+// Findings and sites as plain data, which can be compared with those of another program.
+import { is, type Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/index.js";
+import { analysisOf } from "../../matches/analysis.js";
+import { subjectOfMatch, type Match } from "../../matches/match.js";
+import { matchedBy } from "../../matches/nesting.js";
+import { lifted, scrutineeOf } from "../../matches/scrutinees.js";
+import { cached, groupBy, memoize } from "../../memo.js";
+import { regionOf } from "../../patterns/regions.js";
+import { witnessListOf } from "../../patterns/witnesses.js";
+import { isFunction } from "../../syntax/functions.js";
+import { nodesOfKinds } from "../../syntax/inventory.js";
+import { keyOf, skipOuterExpressions } from "../../syntax/nodes.js";
+import { rangeOf } from "../../syntax/text.js";
+import type { Space } from "../../types/cases.js";
+import { unaliased } from "../../types/origin.js";
+import type { Spaces } from "../../types/spaces.js";
+import { exemptionOf, type Finding } from "../findings.js";
+import { siteReadersIn } from "../sites.js";
+import { anchorOf, coreOf, declarationPathOf, digestsOf, expressionKeyOf, nameBehind, type Anchor } from "./anchors.js";
+import { caseIdsOf, type CaseId } from "./case-ids.js";
+import type { UnionName } from "./union-trails.js";
+
+/** The declaration of the value or the callee that a finding is about. */
+export interface SubjectDeclaration {
+  readonly file: string;
+  readonly path: string;
+  /** A digest of its code without names. */
+  readonly shape: string;
+  /** The expression that a variable starts with. */
+  readonly holds?: string;
+}
+
+export interface FindingRecord extends Anchor {
+  /** Tells it from the others of its file, for as long as the text stays the same. */
+  readonly id: string;
+  readonly kind: Finding["kind"];
+  /** Digests of its code, with its names and without. */
+  readonly text: string;
+  readonly shape: string;
+  readonly declaration?: SubjectDeclaration;
+  /** For a finding on a match, the same for all findings on that match. */
+  readonly match?: string;
+  readonly named: readonly CaseId[];
+  readonly omitted: readonly CaseId[];
+  /** It omits more cases than are listed. */
+  readonly isCutOff: boolean;
+  readonly isExempt: boolean;
+}
+
+/** Code that goes through the cases of a union. */
+export interface Site extends FindingRecord {
+  readonly form: Match["form"];
+  /** Every case that its value is declared with, those that cannot get there too. */
+  readonly declared: readonly CaseId[];
+  readonly unions: readonly UnionName[];
+}
+
+export const idOfFinding = ({ kind, node }: Finding): string => [kind, ...rangeOf(node)].join();
+
+const shapeOf = memoize((declaration: Node): string => digestsOf([declaration]).shape);
+
+export function declarationOf(subject: Node, { spaces }: Flow): SubjectDeclaration | undefined {
+  const symbol = spaces.origins.symbolAt(nameBehind(subject));
+  const node = spaces.origins.codeOf(unaliased(symbol, spaces.checker));
+  const name = node && keyOf(node);
+  if (!node || name === undefined) return undefined;
+  const value =
+    is(node, "VariableDeclaration") && node.initializer ? skipOuterExpressions(node.initializer) : undefined;
+  return {
+    file: node.getSourceFile().fileName,
+    path: qualifiedNameOf(node, name),
+    shape: shapeOf(node),
+    ...(value && !isFunction(value) && { holds: expressionKeyOf(value) }),
+  };
+}
+
+export const qualifiedNameOf = (declaration: Node, name: string): string => `${declarationPathOf(declaration)}.${name}`;
+
+/** The cases that a match names. Those of a dead arm are its own. */
+function namedBy(finding: Finding & { match: Match }, flow: Flow): CaseId[] {
+  const { match, kind, node } = finding;
+  if (kind === "tooComplex") return [];
+  if (kind !== "unreachable") return caseIdsOf(matchedBy(match, flow).witnesses, flow.spaces);
+  const index = match.arms.findIndex((arm) => arm.node === node);
+  const { witnesses } = witnessListOf(analysisOf(match, flow).takenBy(index, "possibly"));
+  return caseIdsOf(
+    witnesses.flatMap((each) => lifted(each, scrutineeOf(match, flow))),
+    flow.spaces,
+  );
+}
+
+const codeOfMatch = ({ node, arms }: Match): Node[] => [
+  node,
+  ...new Set(arms.flatMap((arm) => [arm.node ?? [], arm.body ?? []].flat())),
+];
+
+export function recordOf(finding: Finding, flow: Flow): FindingRecord {
+  const own = { id: idOfFinding(finding), kind: finding.kind, ...anchorOf(finding), isExempt: !!exemptionOf(finding) };
+  if (!("match" in finding)) {
+    const declaration = declarationOf(finding.subject, flow);
+    return { ...own, ...digestsOf([coreOf(finding.subject)]), declaration, named: [], omitted: [], isCutOff: false };
+  }
+  const { match } = finding;
+  const { witnesses = [], more = 0 } = "cases" in finding ? finding.cases : {};
+  return {
+    ...own,
+    ...digestsOf(finding.kind === "unreachable" ? [finding.node] : codeOfMatch(match)),
+    match: [match.form, ...rangeOf(match.node)].join(),
+    named: namedBy(finding, flow),
+    omitted: caseIdsOf(witnesses, flow.spaces),
+    isCutOff: more > 0,
+  };
+}
+
+const idsByTag = memoize<Space, [], Map<string | undefined, CaseId[]>>(() => new Map());
+
+/** Every case of a space, as a match on `tag` knows it. */
+function allCasesOf(space: Space, tag: string | undefined, spaces: Spaces): CaseId[] {
+  const witnesses = space.isTop ? [] : space.cases.map((which) => ({ ...regionOf(space, [which]), tag }));
+  return cached(idsByTag(space), tag, () => caseIdsOf(witnesses, spaces));
+}
+
+export function declaredCasesOf(match: Match, flow: Flow): CaseId[] {
+  const { node, space, tag } = scrutineeOf(match, flow);
+  const declared = flow.spaces.declaredAt(node);
+  // The name of a list has the list's type.
+  return allCasesOf(declared.isTop || declared.cases.length < space.cases.length ? space : declared, tag, flow.spaces);
+}
+
+/** The code that a finding is on, as `countOf` looks for it. Without `text`, any arguments do. */
+export interface CodeKey extends Anchor {
+  readonly isMatch: boolean;
+  readonly text?: string;
+}
+
+const SUBJECT_KINDS = [
+  "CallExpression",
+  "NewExpression",
+  "PropertyAccessExpression",
+  "ElementAccessExpression",
+  "Identifier",
+] as const;
+
+const expressionsIn = memoize(({ file }: Flow) => groupBy(nodesOfKinds(file, ...SUBJECT_KINDS), expressionKeyOf));
+const siteReadersByDeclaration = memoize((flow: Flow) =>
+  groupBy(siteReadersIn(flow), ({ node }) => declarationPathOf(node)),
+);
+
+/** How often a file has some code, with a fault or without. That tells a fault that was mended from one that moved. */
+export function countOf(key: CodeKey, flow: Flow): number {
+  if (key.isMatch) {
+    const matches = (siteReadersByDeclaration(flow).get(key.in) ?? []).flatMap(({ read }) => read() ?? []);
+    return matches.filter((match) => expressionKeyOf(subjectOfMatch(match)) === key.on).length;
+  }
+  const alike = (expressionsIn(flow).get(key.on) ?? []).filter((node) => declarationPathOf(node) === key.in);
+  return alike.filter((node) => key.text === undefined || digestsOf([node]).text === key.text).length;
+}

@@ -1,0 +1,40 @@
+import type { ChangeEvent, FileResult } from "../../session/index.js";
+import { counted, printable, shownPath, someOf } from "./text.js";
+
+const MOST_LISTED = 10;
+
+/** What happened to each union, and which sites lack its new cases. */
+export function eventLinesOf(events: readonly ChangeEvent[], results: readonly FileResult[], cwd: string): string[] {
+  const lines = new Map<string, number>();
+  for (const { file, diagnostics } of results)
+    for (const { id, start, justification } of diagnostics)
+      if (justification === undefined) lines.set(`${file}#${id}`, start.line);
+
+  return events.flatMap(({ union, declaredAt, isNamedType, gained, lost, renamed, lacking }) => {
+    const sites = lacking
+      .flatMap(({ file, id }) => (lines.has(`${file}#${id}`) ? { file, line: lines.get(`${file}#${id}`) ?? 0 } : []))
+      .sort((left, right) => (left.file === right.file ? left.line - right.line : left.file < right.file ? -1 : 1))
+      .map(({ file, line }) => shownPath(file, cwd, line));
+    if (sites.length === 0 && !isNamedType) return [];
+    const at =
+      declaredAt && shownPath(declaredAt.file, cwd, ...(declaredAt.line === undefined ? [] : [declaredAt.line]));
+    const subject = `${union ? `The union ${union}` : "A union"}${at ? ` (${at})` : ""}`;
+    const lack =
+      sites.length > 0
+        ? `${counted(sites.length, "site lacks", "sites lack")}: ${someOf(sites, MOST_LISTED)}`
+        : "no site is reported to lack";
+    const changes = [
+      ...(lost.length > 0 ? [`lost ${someOf(lost, MOST_LISTED)}`] : []),
+      ...(renamed.length > 0
+        ? [
+            `renamed ${someOf(
+              renamed.map((pair) => pair.join(" to ")),
+              MOST_LISTED,
+            )}`,
+          ]
+        : []),
+      ...(gained.length > 0 ? [`gained ${someOf(gained, MOST_LISTED)}, which ${lack}`] : []),
+    ];
+    return printable(`${subject} ${changes.join(" and ")}.`);
+  });
+}

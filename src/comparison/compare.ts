@@ -1,0 +1,123 @@
+// What a change has broken, given the findings and the sites of both states and what happened to their unions.
+import { isNullishId, keyOfCase, traitsIn, type CaseId } from "../checks/identity/case-ids.js";
+import type { FindingRecord, Site } from "../checks/identity/records.js";
+import { keyOfUnion } from "../checks/identity/union-trails.js";
+import { cached } from "../memo.js";
+import { isSameCase, newCasesIn, type Renames } from "./cases.js";
+import { renamesOf, type DeclaredCase, type UnionEvent } from "./events.js";
+import { pairedFindings, type Surveyed } from "./findings.js";
+
+/** One state of the code, as far as a change can affect it. */
+export interface Survey {
+  /** `code` is the rule's. */
+  readonly faults: readonly Surveyed<FindingRecord & { readonly code: string }>[];
+  readonly sites: readonly Surveyed<Site>[];
+}
+
+/** Some cases of an event that one site lacks. */
+interface Gain {
+  readonly event: UnionEvent;
+  readonly cases: readonly DeclaredCase[];
+}
+
+/** A finding to report. */
+export interface Breakage {
+  readonly file: string;
+  readonly id: string;
+  /** The preset says nothing of it: it is an old site that lacks a new case. */
+  readonly isSite: boolean;
+  /** The cases to name, for a finding that omits some. */
+  readonly cases?: readonly CaseId[];
+  readonly gains: readonly Gain[];
+}
+
+export interface Comparison {
+  readonly breakages: readonly Breakage[];
+  /** The findings that omit too many cases to tell whether one is new. */
+  readonly uncompared: readonly Surveyed[];
+  /** Those that were given, and those that only a site has told of. */
+  readonly events: readonly UnionEvent[];
+}
+
+/** The cases that a site omits and that its value could not have before. */
+function casesNewTo(now: Site, old: Site, renames: Renames): CaseId[] {
+  // A site may omit more because less is ruled out before it, and that is no new case.
+  const undeclared = newCasesIn([...now.omitted, ...now.declared], old.declared, renames, isSameCase);
+  const unknown = new Set(newCasesIn(now.omitted, [...old.omitted, ...old.named], renames));
+  return undeclared.filter((id) => unknown.delete(id));
+}
+
+/** Several unions may have gained a case of one name. The site's own declarations tell which, or else its cases do. */
+function gainOf(id: CaseId, site: Site, events: readonly UnionEvent[]): Gain | undefined {
+  const traits = new Set(traitsIn(id));
+  const unions = new Set(site.unions.map(keyOfUnion));
+  const known = new Set([...site.named, ...site.declared].flatMap(traitsIn).filter((trait) => !traits.has(trait)));
+  const gains = events.flatMap((event) => {
+    const cases = event.gained.filter((which) => which.traits.some((trait) => traits.has(trait)));
+    const exact = cases.filter((which) => traitsIn(which.id).every((trait) => traits.has(trait)));
+    if (cases.length === 0) return [];
+    const isNamed = event.names.some((name) => unions.has(keyOfUnion(name)));
+    const shared = event.union?.cases.filter((which) => which.traits.some((trait) => known.has(trait))).length ?? 0;
+    return { event, cases: exact.length > 0 ? exact : cases, rank: isNamed ? Infinity : shared };
+  });
+  return gains.sort((left, right) => right.rank - left.rank || 0)[0];
+}
+
+/** With `mayLackEvents`, a union may have grown though no declaration shows it. */
+export function compare(
+  before: Survey,
+  now: Survey,
+  declared: readonly UnionEvent[],
+  mayLackEvents: boolean,
+): Comparison {
+  const renames = renamesOf(declared);
+  const undeclared = new Map<string, UnionEvent>();
+  function undeclaredGainOf(id: CaseId, { unions }: Site): Gain {
+    const names = unions.slice(0, 1);
+    const gained = [{ id, name: traitsIn(id).join(" with "), traits: traitsIn(id) }];
+    const key = JSON.stringify([names, keyOfCase(id)]);
+    return {
+      event: cached(undeclared, key, () => ({ union: undefined, names, gained, lost: [], renamed: [] })),
+      cases: gained,
+    };
+  }
+
+  const uncompared: Surveyed[] = [];
+  const isCutOff = (item: Surveyed, old: Surveyed): boolean => item.isCutOff || old.isCutOff;
+  const grown = new Map<string, Breakage>();
+  const matchOf = ({ file, match }: Surveyed): string => JSON.stringify([file, match]);
+  for (const [site, old] of pairedFindings(now.sites, before.sites, ({ form }) => form === "List", renames)) {
+    // A list may name only some cases on purpose, unless it named them all.
+    if (site.form === "List" && old.omitted.length > 0) continue;
+    if (isCutOff(site, old)) uncompared.push(site);
+    const candidates = isCutOff(site, old) ? [] : casesNewTo(site, old, renames).filter((id) => !isNullishId(id));
+    const found = candidates.flatMap((id) => {
+      const gain = gainOf(id, site, declared) ?? (mayLackEvents ? undeclaredGainOf(id, site) : undefined);
+      return gain ? { id, gain } : [];
+    });
+    const [cases, gains] = [found.map(({ id }) => id), found.map(({ gain }) => gain)];
+    if (found.length > 0) grown.set(matchOf(site), { file: site.file, id: site.id, isSite: true, cases, gains });
+  }
+
+  const oldFaults = pairedFindings(now.faults, before.faults, ({ code }) => code, renames);
+  const reported = new Set<string>();
+  const faults = now.faults.flatMap((fault): Breakage | [] => {
+    const { file, id, omitted } = fault;
+    const old = oldFaults.get(fault);
+    if (omitted.length === 0) return old ? [] : { file, id, isSite: false, gains: [] };
+    if (old && isCutOff(fault, old)) {
+      uncompared.push(fault);
+      return [];
+    }
+    const { gains = [] } = grown.get(matchOf(fault)) ?? {};
+    // A gap for a missing value alone is no finding, so it may be old though the finding is new.
+    const cases = old
+      ? newCasesIn(omitted, old.omitted, renames)
+      : omitted.filter((each) => gains.length === 0 || !isNullishId(each));
+    if (cases.length === 0) return [];
+    reported.add(matchOf(fault));
+    return { file, id, isSite: false, cases: fault.isCutOff ? undefined : cases, gains };
+  });
+  const sites = [...grown].flatMap(([match, breakage]) => (reported.has(match) ? [] : breakage));
+  return { breakages: [...faults, ...sites], uncompared, events: [...declared, ...undeclared.values()] };
+}

@@ -1,0 +1,23 @@
+// The calls of schema libraries that make a union. They are known by name, since a change is first read without types.
+
+/** Each takes the union's values: as a list, or as its arguments. */
+export const ENUM_MAKERS: ReadonlySet<string> = new Set([
+  // zod, valibot, Effect Schema
+  "enum",
+  "literal",
+  "picklist",
+  "Literal",
+  "Literals",
+  // TypeBox, ArkType, yup, Superstruct
+  "UnionEnum",
+  "Enum",
+  "enumerated",
+  "oneOf",
+  "enums",
+  // Drizzle
+  "pgEnum",
+  "mysqlEnum",
+]);
+
+/** Each takes a schema for each case. */
+export const UNION_MAKERS: ReadonlySet<string> = new Set(["union", "discriminatedUnion", "variant", "Union"]);

@@ -1,0 +1,142 @@
+// The declarations whose cases a change may have altered, found by syntax alone.
+import {
+  decidingTextOf,
+  declarationsIn,
+  namesDeclaredBy,
+  type Declaration,
+} from "../../checks/identity/declarations.js";
+import { endOfPath, paired, PATH_ENDS } from "../../comparison/pairing.js";
+import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { cached } from "../../memo.js";
+import { isFunction } from "../../syntax/functions.js";
+import { ancestorOf, keyOf } from "../../syntax/nodes.js";
+import { fullTextOf, wordsIn } from "../../syntax/text.js";
+import type { Parsed } from "../parsed.js";
+
+/** The files of one state of a project. */
+export interface State {
+  /** Those that came, went or have another text. */
+  readonly edited: ReadonlyMap<string, Parsed>;
+  readonly treeOf: (file: string) => Parsed | undefined;
+}
+
+export interface DeclarationInFile extends Declaration {
+  readonly file: string;
+  readonly parsed: Parsed;
+}
+
+export interface Candidates {
+  /** Those that both states have. */
+  readonly pairs: readonly {
+    readonly now: DeclarationInFile;
+    readonly before: DeclarationInFile;
+    readonly isEdited: boolean;
+  }[];
+  readonly added: readonly DeclarationInFile[];
+  readonly removed: readonly DeclarationInFile[];
+}
+
+interface Statement {
+  readonly file: string;
+  readonly parsed: Parsed;
+  readonly node: Node;
+  readonly text: string;
+}
+
+const statementsIn = (file: string, parsed: Parsed | undefined): Statement[] =>
+  parsed
+    ? Array.from(parsed.file.statements, (node) => ({ file, parsed, node, text: fullTextOf(node, parsed.file) }))
+    : [];
+
+const declarationsOf = ({ file, parsed, node }: Statement): DeclarationInFile[] =>
+  declarationsIn(node).map((each) => ({ ...each, file, parsed }));
+
+const isMember = anyKind(
+  "PropertySignature",
+  "PropertyDeclaration",
+  "PropertyAssignment",
+  "MethodDeclaration",
+  "MethodSignature",
+  "Parameter",
+);
+
+/** The name by which a type can mention a declaration. */
+const mentionableNameOf = ({ node }: Declaration): string | [] =>
+  isMember(node) || ancestorOf(node, isFunction) ? [] : (keyOf(node) ?? []);
+
+/** Some names, and those of the statements that are made from them. */
+function withUsers(changed: readonly string[], statements: readonly Statement[]): Set<string> {
+  const usersByWord = new Map<string, string[]>();
+  for (const { node, text } of statements.filter(
+    (each) => !isFunction(each.node) && !is(each.node, "ImportDeclaration"),
+  ))
+    for (const word of wordsIn(text)) cached(usersByWord, word, () => []).push(...namesDeclaredBy(node));
+  const names = new Set(changed);
+  for (const name of names) for (const user of usersByWord.get(name) ?? []) names.add(user);
+  return names;
+}
+
+/** A type that makes cases of keys, or of a value's type, changes though no other union does. */
+const DERIVATION = /\b(?:keyof|typeof)[\s(]+(?:typeof\s+)?([\p{L}\p{N}_$.]+)/gu;
+
+const derivesFrom = (text: string, names: ReadonlySet<string>): boolean =>
+  Array.from(text.matchAll(DERIVATION)).some(([, name = ""]) => name.split(".").some((part) => names.has(part)));
+
+const isType = ({ kind }: Declaration): boolean => kind === "type" || kind === "inline";
+
+/** `untouched` are the other files that the change can affect. */
+export function candidatesBetween(before: State, now: State, untouched: readonly string[]): Candidates {
+  const [news = [], olds = []] = [now, before].map(({ edited }) =>
+    [...edited].flatMap(([file, parsed]) => statementsIn(file, parsed)),
+  );
+  const same = paired<Statement, Statement>(news, olds, [{ keyOf: ({ file, text }) => [file, text] }]);
+  const kept = new Set(same.values());
+  const newDeclarations = news.filter((each) => !same.has(each)).flatMap(declarationsOf);
+  const oldDeclarations = olds.filter((each) => !kept.has(each)).flatMap(declarationsOf);
+  const isKnownByName = ({ kind }: Declaration): boolean => kind === "type" || kind === "schema" || kind === "variants";
+  const followed = paired<DeclarationInFile, DeclarationInFile>(newDeclarations, oldDeclarations, [
+    { keyOf: ({ file, key }) => [file, key] },
+    ...PATH_ENDS.map((count) => ({
+      keyOf: (each: DeclarationInFile) =>
+        isKnownByName(each) || count > 0 ? [each.key, endOfPath(each.file, count)] : undefined,
+    })),
+  ]);
+  const pairs = Array.from(followed, ([own, old]) => ({
+    now: own,
+    before: old,
+    isEdited: decidingTextOf(own) !== decidingTextOf(old),
+  }));
+  const edited = pairs.filter(({ isEdited }) => isEdited);
+  const taken = new Set(followed.values());
+  const [added, removed] = [
+    newDeclarations.filter((each) => !followed.has(each)),
+    oldDeclarations.filter((each) => !taken.has(each)),
+  ];
+
+  const changed = [...edited.map((pair) => pair.now), ...added, ...removed].flatMap(mentionableNameOf);
+  const names = withUsers(changed, [...same.keys()]);
+  const mentionsName = (text: string): boolean => [...wordsIn(text)].some((word) => names.has(word));
+  const typesIn = (own: Statement, old: Statement | undefined): Candidates["pairs"] => {
+    const others = old ? declarationsOf(old) : [];
+    return declarationsOf(own).flatMap((each, index) =>
+      others[index] ? { now: each, before: others[index], isEdited: false } : [],
+    );
+  };
+  const inEditedFiles = [...same].flatMap(([own, old]) =>
+    (is(own.node, "TypeAliasDeclaration") ? mentionsName(own.text) : derivesFrom(own.text, names))
+      ? typesIn(own, old)
+      : [],
+  );
+  const inOtherFiles = untouched.flatMap((file) => {
+    const parsed = names.size > 0 ? now.treeOf(file) : undefined;
+    if (!parsed || !derivesFrom(parsed.file.text, names)) return [];
+    const others = statementsIn(file, before.treeOf(file));
+    return statementsIn(file, parsed).flatMap((own, index) =>
+      derivesFrom(own.text, names) ? typesIn(own, others[index]) : [],
+    );
+  });
+  const derived = [...pairs.filter(({ isEdited }) => !isEdited), ...inEditedFiles, ...inOtherFiles].filter(
+    (pair) => isType(pair.now) && mentionsName(decidingTextOf(pair.now)),
+  );
+  return { pairs: [...edited, ...derived], added, removed };
+}

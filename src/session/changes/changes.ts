@@ -1,0 +1,99 @@
+// What a change has broken: the survey of both states, their comparison, and the reports in words.
+import { keyOfCase } from "../../checks/identity/case-ids.js";
+import { compare, type Breakage } from "../../comparison/compare.js";
+import type { UnionEvent } from "../../comparison/events.js";
+import type { ProjectSource } from "../../compiler/project.js";
+import type { Difference } from "../../files/difference.js";
+import { cached, groupBy } from "../../memo.js";
+import { reportsQuestion } from "../questions/reports.js";
+import type { Owners } from "../reader.js";
+import type { Extras, FileRequest, FileResult } from "../results.js";
+import { Surveyor, type Readers } from "./survey.js";
+
+/** What happened to a union, with the cases by their names. */
+export interface ChangeEvent {
+  readonly union?: string;
+  readonly declaredAt?: { readonly file: string; readonly line?: number };
+  /** It has a name of its own, as an alias, an enum or a schema has. */
+  readonly isNamedType: boolean;
+  readonly gained: readonly string[];
+  readonly lost: readonly string[];
+  readonly renamed: readonly (readonly [old: string, now: string])[];
+  /** The reports that lack a gained case, each by its file and the `id` of its diagnostic. */
+  readonly lacking: readonly { readonly file: string; readonly id: string; readonly gained: readonly string[] }[];
+}
+
+export interface Changes {
+  /** Of the files that the change can affect, with what it broke. */
+  readonly results: readonly FileResult[];
+  readonly events: readonly ChangeEvent[];
+}
+
+export interface ChangeRequest extends Extras {
+  readonly difference: Difference;
+  readonly owners: Owners;
+  readonly requestFor: (file: string) => FileRequest;
+  readonly onProject: (source: ProjectSource) => void;
+  readonly onChecked: (file: string) => void;
+}
+
+/** Each project that has a union's file tells of its event. */
+function distinctEvents(events: readonly UnionEvent[]): UnionEvent[] {
+  const keyOf = ({ names, gained, lost }: UnionEvent): string =>
+    JSON.stringify([names[0], ...[gained, lost].map((some) => some.map(({ id }) => keyOfCase(id)).sort())]);
+  return [...groupBy(events, keyOf).values()].flatMap((all) =>
+    all.slice(0, 1).map((first) => ({ ...first, names: all.flatMap(({ names }) => names) })),
+  );
+}
+
+function wordedEvents(events: readonly UnionEvent[], breakages: readonly Breakage[]): ChangeEvent[] {
+  const lacking = new Map<UnionEvent, ChangeEvent["lacking"][number][]>();
+  for (const { file, id, gains } of breakages)
+    for (const [event, own] of groupBy(gains, (gain) => gain.event)) {
+      const gained = new Set(own.flatMap(({ cases }) => cases.map(({ name }) => name)));
+      cached(lacking, event, () => []).push({ file, id, gained: [...gained] });
+    }
+  return events.map((event) => {
+    const { union, names, gained, lost, renamed } = event;
+    const { name, file } = union ?? names[0] ?? {};
+    return {
+      union: name,
+      declaredAt: file === undefined ? undefined : { file, line: union?.line },
+      isNamedType: union?.kind === "type",
+      gained: [...new Set(gained.map((which) => which.name))],
+      lost: [...new Set(lost.map((which) => which.name))],
+      renamed: renamed.map(([old, now]) => [old.name, now.name]),
+      lacking: lacking.get(event) ?? [],
+    };
+  });
+}
+
+export function changesOf(readers: Readers, request: ChangeRequest): Changes {
+  const { difference, owners, requestFor, onProject, onChecked, suggestions, identities } = request;
+  const surveyor = new Surveyor(readers, difference, requestFor, onChecked);
+  const batches = [];
+  for (const batch of difference.changed.size > 0 || difference.changesResolution ? readers.now.batches(owners) : []) {
+    onProject(batch[0]);
+    surveyor.survey(...batch);
+    batches.push(batch);
+  }
+  surveyor.surveyStrays();
+  const { before, now, results, mayLackEvents } = surveyor;
+  const { breakages, uncompared, events } = compare(before, now, distinctEvents(surveyor.events), mayLackEvents);
+  for (const { file, line } of uncompared) surveyor.noteUnchecked(file, [{ line, obstacle: "many cases" }]);
+
+  const byFile = groupBy(breakages, ({ file }) => file);
+  // The last project is still open.
+  for (const [source, files] of batches.reverse()) {
+    const requests = files.flatMap((file) => {
+      const only = byFile.get(file)?.map(({ id, isSite, cases }) => ({ id, isSite, cases }));
+      return only ? { ...requestFor(file), suggestions, identities, only } : [];
+    });
+    if (requests.length === 0) continue;
+    for (const { file, diagnostics } of readers.now.ask(readers.now.projects.get(source), reportsQuestion, requests)) {
+      const result = results.get(file);
+      if (result) results.set(file, { ...result, diagnostics });
+    }
+  }
+  return { results: [...results.values()], events: wordedEvents(events, breakages) };
+}

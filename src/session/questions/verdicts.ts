@@ -1,0 +1,102 @@
+// What the rules find in a file, once its comments and the baseline have had their say.
+import path from "node:path";
+import { acceptanceOf, type Acceptance } from "../../baseline/accept.js";
+import type { Recording } from "../../baseline/entries.js";
+import type { Finding } from "../../checks/findings.js";
+import { uncheckedIn } from "../../checks/unchecked.js";
+import type { Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/index.js";
+import { cached, memoize } from "../../memo.js";
+import type { Code } from "../../report/messages.js";
+import { CHECKS } from "../checks.js";
+import { locationIn, syntaxErrorOf } from "../diagnostics.js";
+import { configuredByComments, directiveOver, directivesBesides, type Directive } from "../directives.js";
+import { shownRangeOf, type Parsed } from "../parsed.js";
+import type { FileRequest, FileResult, Located, RuleRequest } from "../results.js";
+import { uncheckedOf, type Plan } from "./question.js";
+
+export interface Verdict extends Acceptance {
+  readonly rule: RuleRequest;
+  readonly recording: Recording;
+  readonly findings: readonly Finding[];
+  /** Those that no disable comment covers, and the comments that cover the others. */
+  readonly enabled: readonly Finding[];
+  readonly directives: readonly Directive[];
+}
+
+/** For each match that is too complex, the rule that says so. It is said once. */
+const firstToGiveUp = memoize<Flow, [], Map<Node, Code>>(() => new Map());
+
+export function verdictOf(
+  rule: RuleRequest,
+  found: readonly Finding[],
+  request: FileRequest,
+  parsed: Parsed,
+  flow: Flow,
+): Verdict {
+  const { code, ruleId } = rule;
+  const isShown = (finding: Finding): boolean =>
+    shownRangeOf(finding, parsed) !== undefined && !(code === "005" && parsed.document.isInTemplate(finding.node));
+  const isRepeat = ({ kind, node }: Finding): boolean =>
+    kind === "tooComplex" && cached(firstToGiveUp(flow), node, () => code) !== code;
+  const findings = found.filter((finding) => isShown(finding) && !isRepeat(finding));
+  const directives = findings.map((finding) => directiveOver(finding, ruleId, parsed));
+  // A fault under a disable comment is left to the comment, which would otherwise be called unused.
+  const enabled = findings.filter((_, index) => !directives[index]);
+  const recording = { code, flow, folder: path.dirname(request.baseline ?? request.file) };
+  const acceptance = acceptanceOf(findings, enabled, request.entries, recording);
+  return {
+    ...acceptance,
+    rule,
+    recording,
+    findings,
+    enabled,
+    directives: directives.filter((each) => each !== undefined),
+  };
+}
+
+/** Runs the rules that are on. `answer` gets their verdicts, and the file's result without its diagnostics. */
+export function planOfRules<Answer>(
+  request: FileRequest,
+  parsed: Parsed,
+  flow: Flow,
+  answer: (verdicts: readonly Verdict[], resultOf: () => FileResult) => Answer,
+  isWanted: (code: Code, node: Node) => boolean = () => true,
+): Plan<Answer> {
+  const { syntaxError, document, configure } = parsed;
+  const { rules: all, errors } = configure
+    ? configuredByComments(request.rules, parsed, configure)
+    : { rules: request.rules, errors: [] };
+  const rules = syntaxError ? [] : all.filter(({ severity }) => severity > 0);
+  const located = (message: string, offset: number): Located => ({ message, ...locationIn(document.lines(), offset) });
+
+  function resultOf(verdicts: readonly Verdict[]): FileResult {
+    const used = verdicts.flatMap(({ directives }) => directives);
+    // What went unchecked may be just what a comment is for.
+    const unused = syntaxError || uncheckedIn(flow).size > 0 ? [] : directivesBesides(used, parsed);
+    return {
+      file: request.file,
+      syntaxError: syntaxErrorOf(parsed),
+      commentErrors: errors.map(({ text, offset }) => located(text, offset)),
+      diagnostics: [],
+      unusedDirectives: unused.map(({ tool, rule = "", start }) =>
+        located(`Unused ${tool}-disable directive (no problems were reported from '${rule}').`, start),
+      ),
+      unchecked: uncheckedOf(parsed, flow),
+      accepted: verdicts.reduce((sum, { accepted }) => sum + accepted, 0),
+      stale: verdicts.reduce((sum, { stale }) => sum + stale, 0),
+    };
+  }
+
+  return {
+    searches: rules.map(
+      ({ code, options }) =>
+        () =>
+          isWanted(code, flow.file) ? CHECKS[code](flow, options).filter(({ node }) => isWanted(code, node)) : [],
+    ),
+    answer(found) {
+      const verdicts = rules.map((rule, index) => verdictOf(rule, found[index] ?? [], request, parsed, flow));
+      return answer(verdicts, () => resultOf(verdicts));
+    },
+  };
+}

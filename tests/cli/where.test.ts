@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { Folder, SIZE } from "../support/folder.ts";
+import { WHOLE, withSize } from "../support/history.ts";
+
+test("where lists the sites of a union, of its parts and of what holds it", () => {
+  const folder = new Folder({
+    "size.ts": `${SIZE}export type Unused = 1 | 2;`,
+    "price.ts": WHOLE,
+    "small.ts": withSize('export function f(size: Exclude<Size, "l">) { switch (size) { case "s": default: } }'),
+    "pair.ts": withSize(
+      'export function f(box: { size: Size; open: boolean }) { switch (true) { case box.size === "s": case box.size === "m": } }',
+    ),
+    "words.ts": 'export function f(size: "s" | "m") { switch (size) { case "s": } }',
+  });
+  const rows = (name) =>
+    JSON.parse(folder.run("where", name, "-f", "json").stdout).map(({ filePath, matched, missing, hidden }) => [
+      filePath.slice(folder.root.length + 1),
+      matched.length,
+      missing,
+      hidden,
+    ]);
+  const expected = [
+    ["pair.ts", 2, ['"l"'], []],
+    ["price.ts", 3, [], []],
+    ["small.ts", 1, [], ['"m"']],
+  ];
+  expect(rows("Size")).toEqual(expected);
+  expect(folder.run("where", "Size").stdout).toMatch(/^price\.ts:2:45 +Switch on Size +Matched: "s", "m", "l"$/m);
+  expect([rows("Unused"), folder.run("where", "Nothing").status]).toEqual([[], 2]);
+  folder.write({ "other.ts": "type Size = 1 | 2; export function f(size: Size) { switch (size) { case 1: } }" });
+  expect(folder.run("where", "Size").stderr).toContain("name one of other.ts#Size, size.ts#Size.");
+  expect(rows("size.ts#Size")).toEqual(expected);
+});
+
+test.each(["native", "classic"])(
+  "on the %s compiler, a union is known by the declaration that spells it out",
+  (compiler) => {
+    const on = (name, parameter, value) => `export function ${name}(${parameter}) { switch (${value}) { case "s": } }`;
+    const folder = new Folder(
+      {
+        "size.ts": `import { z } from "zod";
+        export const ZSize = z.enum(["s", "m", "l"]);
+        export type TSize = z.infer<typeof ZSize>;
+        export const Shirt = z.object({ size: ZSize.optional(), cut: z.enum(["s", "m", "l"]) });
+        export type Shirt = z.infer<typeof Shirt>;
+        export const PRICES = { s: 1, m: 2, xl: 3 };
+        export type Priced = keyof typeof PRICES;`,
+        "sites.ts": [
+          'import { PRICES, type Shirt, type TSize } from "./size.js";',
+          on("alias", "x: TSize", "x"),
+          on("field", "x: Shirt", "x.size"),
+          on("destructured", "{ size }: Shirt", "size"),
+          on("indexed", 'x: NonNullable<Shirt["size"]>', "x"),
+          on("mapped", 'x: Required<Pick<Shirt, "size">>', "x.size"),
+          on("twin", "x: Shirt", "x.cut"),
+          on("keys", "x: keyof typeof PRICES", "x"),
+        ].join("\n"),
+      },
+      ["typescript", "@typescript/native", "zod"],
+    );
+    const linesOf = (name) =>
+      JSON.parse(folder.run("where", name, "-f", "json", "--compiler", compiler).stdout).map(({ line }) => line);
+    expect(["TSize", "ZSize", "Priced"].map(linesOf)).toEqual([[2, 3, 4, 5, 6], [2, 3, 4, 5, 6], [8]]);
+  },
+);
