@@ -1,4 +1,5 @@
-// npm run bench -- [files] [baseline] [chains] [growth]  [--rounds 3]
+// npm run bench -- [files] [baseline] [moves] [chains] [growth]  [--rounds 3]
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -60,6 +61,38 @@ async function baseline() {
   );
 }
 
+/** Every file has a gap in a function of the same name, which is the hardest case for telling them apart. */
+async function moves() {
+  const rows = [];
+  for (const count of [1000, 5000]) {
+    const source = (index) => `export function handler(x: 0 | ${index + 1}) { switch (x) { case 0: } }\n`;
+    const project = generatedProject(
+      `moves-${count}`,
+      Object.fromEntries(Array.from({ length: count }, (_, index) => [`route${index}.ts`, source(index)])),
+    );
+    const git = (...args) =>
+      execFileSync("git", ["-c", "user.name=bench", "-c", "user.email=bench@example.com", ...args], {
+        cwd: project,
+        stdio: "pipe",
+      });
+    const measure = async (title, ...args) => {
+      const { time, memory } = (await alternate(rounds, { run: () => command(project, ...args) })).run;
+      rows.push([`${whole(count)} files, ${title}`, seconds(time), whole(memory)]);
+    };
+    for (const args of [["init"], ["add", "-A"], ["commit", "-qm", "Start"]]) git(...args);
+    await measure("a plain run");
+    await command(project, "baseline");
+    await measure("with a baseline");
+    fs.renameSync(path.join(project, "src"), path.join(project, "api"));
+    fs.mkdirSync(path.join(project, "src"));
+    fs.renameSync(path.join(project, "api"), path.join(project, "src/api"));
+    await measure("with a baseline, all moved");
+    fs.rmSync(path.join(project, "exhaustion-baseline.json"));
+    await measure("--since, all moved", "--since", "HEAD");
+  }
+  printTable("Many functions of one name", ["Run", "CPU, s", "Memory, MiB"], rows);
+}
+
 async function chains() {
   const rows = [];
   for (const [title, width, members] of [
@@ -108,7 +141,7 @@ async function growth() {
   );
 }
 
-const parts = { files, baseline, chains, growth };
+const parts = { files, baseline, moves, chains, growth };
 if (positionals.some((name) => !Object.hasOwn(parts, name)) || !(rounds >= 1)) {
   console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 3]`);
   process.exit(2);

@@ -72,7 +72,11 @@ function copyPackage(from, to) {
 export function buildPlugin(revision) {
   if (revision === undefined) {
     npm(repository, "run", "build");
-    return copyPackage(repository, path.join(primer, "plugins", "work-tree"));
+    // A copy of its own lets the work tree, and other runs, go on meanwhile.
+    fs.mkdirSync(path.join(primer, "plugins"), { recursive: true });
+    const copy = fs.mkdtempSync(path.join(primer, "plugins", "work-tree-"));
+    process.on("exit", () => fs.rmSync(copy, { recursive: true }));
+    return copyPackage(repository, copy);
   }
   const commit = String(git("rev-parse", "--verify", "--end-of-options", `${revision}^{commit}`)).trim();
   return made(path.join(primer, "plugins", commit), commit, (folder) => {
