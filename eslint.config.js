@@ -11,6 +11,7 @@ const LAYERS = [
   "coverage",
   "compiler",
   "syntax",
+  "enumerations",
   "types",
   "patterns",
   "flow",

@@ -17,7 +17,11 @@ export const ENUM_MAKERS: ReadonlySet<string> = new Set([
   // Drizzle
   "pgEnum",
   "mysqlEnum",
+  "singlestoreEnum",
 ]);
 
 /** Each takes a schema for each case. */
 export const UNION_MAKERS: ReadonlySet<string> = new Set(["union", "discriminatedUnion", "variant", "Union"]);
+
+/** ArkType's functions, which take a definition in a string. */
+export const DEFINITION_TAKERS: ReadonlySet<string> = new Set(["type", "scope"]);

@@ -1,0 +1,134 @@
+// Lists of words and of records, schemas, and sibling options in JSX.
+import type ts from "typescript";
+import { is, type Node } from "../../compiler/syntax.js";
+import { DEFINITION_TAKERS, ENUM_MAKERS, UNION_MAKERS } from "../../libraries/schemas.js";
+import { groupBy } from "../../memo.js";
+import { calledNameOf } from "../../syntax/calls.js";
+import { isText, keyOf, skipOuterExpressions, valueOf, walkUpOuterExpressions } from "../../syntax/nodes.js";
+import { rangeOf, textOf } from "../../syntax/text.js";
+import type { Item } from "../enumeration.js";
+import { allOf, columnsOf, itemAt, type EnumerationReader } from "./items.js";
+import { isMadeIntoType } from "./tables.js";
+
+function calleeNameOf(node: Node): string {
+  const name = is(node, "CallExpression") ? calledNameOf(node) : undefined;
+  return is(name, "Identifier") ? name.text : "";
+}
+
+/** `z.literal("s")` is as good as its word. */
+function schemaItemAt(element: Node): Item | undefined {
+  const node = skipOuterExpressions(element);
+  const isLiteral = is(node, "CallExpression") && node.arguments.length === 1 && ENUM_MAKERS.has(calleeNameOf(node));
+  return itemAt(isLiteral ? node.arguments[0] : node, element);
+}
+
+/** The words of a record by their keys. A pair has its first, and `z.object({ … })` those of its object. */
+function wordsOfRow(element: Node): Map<string, Item | undefined> {
+  const node = skipOuterExpressions(element);
+  if (is(node, "ArrayLiteralExpression")) return new Map([["0", itemAt(node.elements[0], element)]]);
+  const record = is(node, "CallExpression") && /object$|^Struct$/i.test(calleeNameOf(node)) ? node.arguments[0] : node;
+  const wordOf = (member: Node): Item | undefined => {
+    const item = schemaItemAt(valueOf(member));
+    return item && { ...item, range: rangeOf(element) };
+  };
+  return new Map(
+    is(record, "ObjectLiteralExpression")
+      ? record.properties.map((member) => [keyOf(member) ?? "", wordOf(member)])
+      : [],
+  );
+}
+
+/** Whether a list is what a library makes a union of: an argument, or the `enum` among some options. */
+function isGivenToSchema(list: Node): boolean {
+  const { parent } = walkUpOuterExpressions(list);
+  if (is(parent, "PropertyAssignment")) return keyOf(parent) === "enum";
+  return ENUM_MAKERS.has(calleeNameOf(parent)) || UNION_MAKERS.has(calleeNameOf(parent));
+}
+
+function isConstList(list: Node): boolean {
+  const { parent } = list;
+  return is(parent, "AsExpression") && textOf(parent.type) === "const";
+}
+
+export const readList: EnumerationReader = (node) => {
+  if (!is(node, "ArrayLiteralExpression") || node.elements.length < 2) return undefined;
+  const isSchema = isGivenToSchema(node);
+  const items = allOf(node.elements.map((element) => (isSchema ? schemaItemAt(element) : itemAt(element))));
+  const declares = isSchema || isMadeIntoType(node);
+  if (items)
+    return {
+      form: isSchema ? "Schema" : "List",
+      items,
+      declares: declares || (isConstList(node) && is(walkUpOuterExpressions(node).parent, "VariableDeclaration")),
+    };
+  const columns = is(skipOuterExpressions(node.elements[0] ?? node), "StringLiteral")
+    ? []
+    : columnsOf(node.elements.map(wordsOfRow));
+  return columns.map(([, column], index) => ({
+    form: "Options",
+    items: column,
+    declares: declares && index === 0 && (isSchema || isConstList(node)),
+  }));
+};
+
+/** ArkType has a union in a string: `"'s' | 'm'"`. */
+function itemsInDefinition(node: ts.StringLiteral): Item[] | undefined {
+  if (!/^\s*(['"])[^'"]*\1(?:\s*\|\s*(['"])[^'"]*\2)+\s*$/.test(node.text)) return undefined;
+  const start = node.getStart() + 1;
+  return Array.from(
+    textOf(node)
+      .slice(1, -1)
+      .matchAll(/(['"])([^'"]*)\1/g),
+    ({ index, 0: whole, 2: word = "" }) => {
+      const range = [start + index, start + index + whole.length] as const;
+      return { word, kind: "text", range, wordRange: range };
+    },
+  );
+}
+
+function isInDefinition(node: Node): boolean {
+  let outer = node.parent;
+  while (is(outer, "PropertyAssignment") || is(outer, "ObjectLiteralExpression")) outer = outer.parent;
+  return DEFINITION_TAKERS.has(calleeNameOf(outer));
+}
+
+/** A schema that takes its words as arguments, or in one string. */
+export const readSchema: EnumerationReader = (node) => {
+  const takesWords =
+    is(node, "CallExpression") && (ENUM_MAKERS.has(calleeNameOf(node)) || UNION_MAKERS.has(calleeNameOf(node)));
+  const inString =
+    is(node, "StringLiteral") && node.text.includes("|") && isInDefinition(node) ? itemsInDefinition(node) : undefined;
+  const items = takesWords ? allOf(node.arguments.map(schemaItemAt)) : inString;
+  return items && { form: "Schema", items, declares: true };
+};
+
+function wordsOfElement(element: ts.JsxElement | ts.JsxSelfClosingElement): Map<string, Item | undefined> {
+  const { attributes } = is(element, "JsxElement") ? element.openingElement : element;
+  const entries = attributes.properties.flatMap((attribute): [string, Item | undefined][] => {
+    const value = is(attribute, "JsxAttribute") ? attribute.initializer : undefined;
+    return [
+      [
+        keyOf(attribute) ?? "",
+        itemAt(is(value, "JsxExpression") ? value.expression : isText(value) ? value : undefined, element),
+      ],
+    ];
+  });
+  return new Map(entries);
+}
+
+export const readOptions: EnumerationReader = (node) => {
+  if (!is(node, "JsxElement") && !is(node, "JsxFragment")) return undefined;
+  const elements = node.children.flatMap((child) =>
+    is(child, "JsxElement") || is(child, "JsxSelfClosingElement") ? child : [],
+  );
+  if (elements.length < 2) return undefined;
+  const byTag = groupBy(elements, (element) =>
+    textOf((is(element, "JsxElement") ? element.openingElement : element).tagName),
+  );
+  // An option with an empty value is the one that says "choose".
+  const rowsOf = (siblings: typeof elements): Map<string, Item | undefined>[] =>
+    siblings.map(wordsOfElement).filter((row) => row.get("value")?.word !== "");
+  return [...byTag.values()].flatMap((siblings) =>
+    columnsOf(rowsOf(siblings)).map(([, items]) => ({ form: "Options" as const, items, node: siblings[0] })),
+  );
+};
