@@ -7,6 +7,7 @@ import tseslint from "typescript-eslint";
 /** Each folder may import only from those before it. docs/architecture.md says what they are for. */
 const LAYERS = [
   "files",
+  "packages",
   "libraries",
   "coverage",
   "compiler",

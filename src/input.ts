@@ -43,3 +43,12 @@ export const asEscape = (mark: string): string => `\\u${mark.charCodeAt(0).toStr
 export const quoted = (text: string): string => JSON.stringify(text).replace(/[\u0085\u2028\u2029]/g, asEscape);
 
 export const digestOf = (data: string | Buffer): string => hash("sha1", data, "base64");
+
+/** `undefined` for a text that is no JSON. */
+export function jsonOf(text = ""): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -69,3 +69,7 @@ export const repositoryAt = (folder: string): string | undefined =>
   foldersFrom(folder).find((each) => fs.existsSync(path.join(each, ".git")));
 
 export const isInPackage = (file: string): boolean => file.includes("/node_modules/");
+
+/** The folder of the installed package that has a file. */
+export const packageFolderOf = (file: string): string | undefined =>
+  /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/.exec(file)?.[0];
