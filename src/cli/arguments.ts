@@ -18,6 +18,7 @@ interface Flags {
   readonly maxWarnings?: number;
   readonly prune?: boolean;
   readonly since?: string;
+  readonly upgrades?: boolean;
   readonly gitignore: boolean;
   readonly reportUnusedDisableDirectives?: boolean;
   readonly failOnStale?: boolean;
@@ -66,6 +67,7 @@ function commandLine(invoke: (invocation: Invocation) => void): Command {
     .addOption(choice("--compiler <name>", "native by default, where TypeScript 7.1 or later is installed", COMPILERS))
     .option("--max-warnings <count>", "fail if there are more warnings than this", limitOf)
     .option("--since <revision>", "report only what is wrong now and was not at the merge base with this revision")
+    .option("--upgrades", "also compare the unions of upgraded packages, whose earlier versions it fetches")
     .option("--no-gitignore", "also check the files that git ignores")
     .option("--report-unused-disable-directives", "fail on a disable comment for our rules that covers no report")
     .option("--fail-on-stale", "fail if the baseline has entries for what has been fixed")
@@ -103,12 +105,14 @@ function commandLine(invoke: (invocation: Invocation) => void): Command {
   return program;
 }
 
-function checkCombination({ command, union, prune, watch, since, format }: Flags & Invocation): void {
+function checkCombination({ command, union, prune, watch, since, upgrades, format }: Flags & Invocation): void {
   const isBaseline = command === "record" || command === "prune";
   if (prune && !isBaseline) throw new UserError("--prune belongs to the baseline; run `exhaustion baseline --prune`.");
   if (watch && isBaseline) throw new UserError("A baseline is recorded once; leave out --watch.");
   if (since !== undefined && (isBaseline || watch))
     throw new UserError(`--since makes one comparison; leave out ${isBaseline ? "baseline" : "--watch"}.`);
+  if (upgrades && since === undefined)
+    throw new UserError("--upgrades belongs to a comparison; add --since and a revision.");
   const printsTable = !watch && since === undefined && ["stylish", "compact", "json", undefined].includes(format);
   if (command === "where" && (union === undefined || !printsTable))
     throw new UserError(

@@ -22,3 +22,9 @@ export class Cache {
     return fault ? [`The cache ${printable(this.file)} could not be written (${fault}).`] : [];
   }
 }
+
+/** Where `--upgrades` keeps what it has fetched. */
+export const packageCacheFor = ({ cacheLocation }: Arguments, cwd: string): string =>
+  cacheLocation === undefined
+    ? path.join(path.dirname(cachePathFor(cwd)), "packages")
+    : path.resolve(cwd, cacheLocation, "packages");

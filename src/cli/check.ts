@@ -4,6 +4,7 @@ import { Repository } from "../files/git.js";
 import { paths, repositoryAt } from "../paths.js";
 import { loadBaseline, type Changes, type Extras, type FileResult } from "../session/index.js";
 import { orphanWeightIn } from "./baseline.js";
+import { packageCacheFor } from "./cache.js";
 import { totalsOf, uncheckedLinesOf } from "./formats/closing.js";
 import { compact } from "./formats/compact.js";
 import { eventLinesOf } from "./formats/events.js";
@@ -11,6 +12,7 @@ import { addJobSummary, github } from "./formats/github.js";
 import { gitlab } from "./formats/gitlab.js";
 import { json } from "./formats/json.js";
 import { countOf } from "./formats/messages.js";
+import { omissionLinesOf } from "./formats/omissions.js";
 import { sarif } from "./formats/sarif.js";
 import { stylish } from "./formats/stylish.js";
 import { counted, printable } from "./formats/text.js";
@@ -35,10 +37,13 @@ export function check(run: Run): Printout {
   };
   const orphans = baselines.reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
   const extras = { suggestions: format === "json", identities: format === "gitlab" };
-  const { results: all, events } =
-    since === undefined
-      ? { results: run.ask((scope) => run.session.check(scope, extras)), events: [] }
-      : changesSince(since, run, extras);
+  const {
+    results: all,
+    events,
+    omissions,
+  } = since === undefined
+    ? { results: run.ask((scope) => run.session.check(scope, extras)), events: [], omissions: [] }
+    : changesSince(since, run, extras);
   const results = run.given.reportUnusedDisableDirectives
     ? all
     : all.map((result) => ({ ...result, unusedDirectives: [] }));
@@ -51,6 +56,7 @@ export function check(run: Run): Printout {
     .flatMap(({ file }) => configurations.baselineOf(file) ?? [])
     .map((file) => loadBaseline(file).preset ?? "");
   const hasTooMany = countOf(results, 1) > maxWarnings;
+  const omitted = omissionLinesOf(omissions, cwd);
   const notes = [
     ...eventLinesOf(events, results, cwd),
     ...Array.from(
@@ -58,6 +64,7 @@ export function check(run: Run): Printout {
       (name) =>
         `The baseline was recorded under the stricter preset ${printable(name)}; pass --preset, or name it in package.json, to hear of every new case.`,
     ),
+    ...omitted,
     ...uncheckedLinesOf(results, cwd),
     ...(hasTooMany ? [`That is more than the ${counted(maxWarnings, "warning")} that --max-warnings allows.`] : []),
     ...(failOnStale && stale > 0 ? ["The baseline has stale entries, which --fail-on-stale does not allow."] : []),
@@ -65,10 +72,13 @@ export function check(run: Run): Printout {
   const status = Number(hasTooMany || countOf(results, 2) > 0 || (failOnStale === true && stale > 0));
   const root = rootFor(cwd);
   if (format === "json" || format === "sarif" || format === "gitlab")
-    return { output: { json, sarif, gitlab }[format](results, root), notes, status };
-  const closing = [...totalsOf(results, stale), ...notes];
+    return { output: { json, sarif, gitlab }[format](results, root, omitted), notes, status };
+  const closing = [...totalsOf(results, stale, omitted.length > 0), ...notes];
   return {
-    output: { stylish, compact, github }[format](results, closing, format === "github" ? root : cwd),
+    output:
+      format === "github"
+        ? github(results, closing, root, omitted)
+        : { stylish, compact }[format](results, closing, cwd),
     notes: format === "github" ? addJobSummary(results, closing, root) : [],
     status,
   };
@@ -77,7 +87,8 @@ export function check(run: Run): Printout {
 function changesSince(revision: string, run: Run, extras: Extras): Changes {
   const repository = Repository.at(run.cwd);
   const difference = differenceSince(repository.mergeBaseOf(revision), repository);
-  return run.ask((scope) => run.session.changes(scope, difference, extras));
+  const packageCache = run.given.upgrades ? packageCacheFor(run.given, run.cwd) : undefined;
+  return run.ask((scope) => run.session.changes(scope, difference, { ...extras, packageCache }));
 }
 
 /** CI services find a file by its path from the top of the repository, wherever the command runs. */

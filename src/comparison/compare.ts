@@ -2,6 +2,7 @@
 import { isNullishId, keyOfCase, traitsIn, type CaseId } from "../checks/identity/case-ids.js";
 import type { FindingRecord, Site } from "../checks/identity/records.js";
 import { keyOfUnion } from "../checks/identity/union-trails.js";
+import { folded } from "../enumerations/enumeration.js";
 import { cached } from "../memo.js";
 import { isSameCase, newCasesIn, type Renames } from "./cases.js";
 import { renamesOf, type DeclaredCase, type UnionEvent } from "./events.js";
@@ -53,10 +54,13 @@ function gainOf(id: CaseId, site: Site, events: readonly UnionEvent[]): Gain | u
   const unions = new Set(site.unions.map(keyOfUnion));
   const known = new Set([...site.named, ...site.declared].flatMap(traitsIn).filter((trait) => !traits.has(trait)));
   const gains = events.flatMap((event) => {
-    const cases = event.gained.filter((which) => which.traits.some((trait) => traits.has(trait)));
+    const isNamed = event.names.some((name) => unions.has(keyOfUnion(name)));
+    // A generator may have spelled it in its own way.
+    const isRespelled = ({ spellings = [] }: DeclaredCase): boolean =>
+      isNamed && spellings.some((each) => [...traits].map(folded).includes(folded(each)));
+    const cases = event.gained.filter((which) => which.traits.some((trait) => traits.has(trait)) || isRespelled(which));
     const exact = cases.filter((which) => traitsIn(which.id).every((trait) => traits.has(trait)));
     if (cases.length === 0) return [];
-    const isNamed = event.names.some((name) => unions.has(keyOfUnion(name)));
     const shared = event.union?.cases.filter((which) => which.traits.some((trait) => known.has(trait))).length ?? 0;
     return { event, cases: exact.length > 0 ? exact : cases, rank: isNamed ? Infinity : shared };
   });

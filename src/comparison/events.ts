@@ -13,6 +13,8 @@ export interface DeclaredCase {
   readonly traits: readonly string[];
   /** Its name in an enum, or its key in an object of constants. */
   readonly member?: string;
+  /** The words by which a list or a schema may name it. */
+  readonly spellings?: readonly string[];
 }
 
 /** A closed set of cases, by the declaration that has them. */

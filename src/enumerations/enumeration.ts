@@ -53,3 +53,6 @@ export const spellingsOf = ({ word, alias }: Item): string[] =>
 /** The same for two enumerations that name the same items. */
 export const keyOfItems = ({ items }: Enumeration): string =>
   JSON.stringify([...new Set(items.map(({ word }) => word))].sort());
+
+/** The same for `IN_PROGRESS`, `InProgress` and `in-progress`. */
+export const folded = (word = ""): string => word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");

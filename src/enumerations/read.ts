@@ -39,10 +39,17 @@ function scriptsOf(text: string): string {
 }
 
 /** The enumerations of a file of any kind that we read. It throws `Unparsable` for data whose syntax is wrong. */
-export function enumerationsIn(file: string, text: string, parse: Parse): readonly Enumeration[] {
+export function enumerationsIn(
+  file: string,
+  text: string,
+  parse: Parse,
+  isWanted?: (statement: string) => boolean,
+): readonly Enumeration[] {
   try {
-    if (isComponent(file)) return enumerationsInCode(parse(`${file}.ts`, scriptsOf(text)));
-    return isSource(file) ? enumerationsInCode(parse(file, text)) : (DATA_READERS[path.extname(file)]?.(text) ?? []);
+    if (isComponent(file)) return enumerationsInCode(parse(`${file}.ts`, scriptsOf(text)), isWanted);
+    return isSource(file)
+      ? enumerationsInCode(parse(file, text), isWanted)
+      : (DATA_READERS[path.extname(file)]?.(text) ?? []);
   } catch (cause) {
     if (cause instanceof RangeError) throw new Unparsable("it is nested too deeply", { cause });
     throw cause;

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { isInput } from "../extensions.js";
+import { isLockFile, isSearched } from "../extensions.js";
 import { readText, statOf } from "../input.js";
+import { lazy } from "../memo.js";
 import { DISK, Files } from "./files.js";
 import type { Repository, StoredEntry } from "./git.js";
 import { linkOnDisk, linksInto, linksOfMovedPackages, targetOf } from "./links.js";
@@ -15,6 +16,13 @@ export interface Difference {
   readonly configs: readonly string[];
   /** Whether a link, a manifest or a config has changed, so that an import may lead elsewhere though no source has. */
   readonly changesResolution: boolean;
+  readonly tracked: ReadonlySet<string>;
+  /** Both views have a submodule as it is now. */
+  readonly submodules: { readonly all: readonly string[]; readonly changed: readonly string[] };
+  /** The outermost files and folders that git ignores. */
+  readonly ignoredRoots: () => readonly string[];
+  /** Whether a tracked source or config has a name as a part of a path. */
+  readonly isMentioned: (name: string) => boolean;
 }
 
 /** A config may have any name, if another extends it. */
@@ -22,38 +30,57 @@ const CONFIG_KEY = /"(?:compilerOptions|extends|files|include|exclude|references
 
 function isConfig(file: string, views: readonly Files[]): boolean {
   if (/^(?:package|[jt]sconfig)\.json$/.test(path.basename(file))) return true;
-  return /\.jsonc?$/.test(file) && views.some((view) => CONFIG_KEY.test(view.read(file) ?? ""));
+  return /\.jsonc?$/.test(file) && !isLockFile(file) && views.some((view) => CONFIG_KEY.test(view.read(file) ?? ""));
+}
+
+/** The disk with some entries of git's in the place of its own. `linksOnDisk` are those that may lead to one. */
+function viewOf(all: readonly StoredEntry[], linksOnDisk: ReadonlyMap<string, string>, repository: Repository): Files {
+  const entries = all.filter(
+    ({ file, kind }) =>
+      kind !== "submodule" &&
+      (isSearched(file) || isLockFile(file) || kind === "link" || linkOnDisk(file) !== undefined),
+  );
+  const stored = entries.filter(({ kind }) => kind !== undefined);
+  const storedTexts = new Map(repository.textsOf(stored).map((text, index) => [stored[index], text]));
+  const [texts, links] = [new Map<string, string | undefined>(), new Map(linksOnDisk)];
+  for (const entry of entries) {
+    const { file, kind } = entry;
+    const text = storedTexts.get(entry);
+    const target = kind === "link" && text !== undefined ? targetOf(file, text) : undefined;
+    if (target === linkOnDisk(file) && (target !== undefined || text === readText(file))) continue;
+    links.delete(file);
+    if (target === undefined) texts.set(file, text);
+    else links.set(file, target);
+  }
+  const unmoved = new Files({ texts, links });
+  return unmoved.with({ links: linksOfMovedPackages(unmoved, [...texts.keys()], repository.top) });
 }
 
 /** Compares the work tree, untracked files included, with a commit. What a sparse checkout leaves out is in neither. */
 export function differenceSince(commit: string, repository: Repository): Difference {
-  const { links: trackedLinks, leftOut } = repository.index();
+  const index = repository.index();
   const untracked = repository.untrackedFiles().map((file): StoredEntry => ({ file, kind: undefined, blob: "" }));
-  const byFile = new Map([...untracked, ...repository.differencesFrom(commit)].map((entry) => [entry.file, entry]));
-  const entries = [...byFile.values()].filter(({ file, kind }) => {
-    if (kind === "submodule" || (leftOut.has(file) && !statOf(file))) return false;
-    return isInput(file) || kind === "link" || linkOnDisk(file) !== undefined;
-  });
-  const stored = entries.filter(({ kind }) => kind !== undefined);
-  const storedTexts = new Map(repository.textsOf(stored).map((text, index) => [stored[index], text]));
+  const linksOnDisk = linksInto(repository.top, [...index.links, ...repository.untrackedRoots()]);
+  const differences = repository.differencesFrom(commit).filter(({ file }) => !index.leftOut.has(file) || statOf(file));
+  const byFile = new Map([...untracked, ...differences].map((entry) => [entry.file, entry]));
+  const [base, now] = [viewOf([...byFile.values()], linksOnDisk, repository), DISK];
 
-  const texts = new Map<string, string | undefined>();
-  const links = linksInto(repository.top, [...trackedLinks, ...repository.untrackedRoots()]);
-  let changesLinks = false;
-  for (const entry of entries) {
-    const { file, kind } = entry;
-    const text = storedTexts.get(entry);
-    const oldTarget = kind === "link" && text !== undefined ? targetOf(file, text) : undefined;
-    const newTarget = linkOnDisk(file);
-    if (oldTarget === newTarget && (oldTarget !== undefined || text === readText(file))) continue;
-    changesLinks ||= oldTarget !== newTarget;
-    links.delete(file);
-    if (oldTarget === undefined) texts.set(file, text);
-    else links.set(file, oldTarget);
-  }
-  const changed = [...texts.keys()];
-  const unmoved = new Files({ texts, links });
-  const base = unmoved.with({ links: linksOfMovedPackages(unmoved, changed, repository.top) });
-  const configs = changed.filter((file) => isConfig(file, [base, DISK]));
-  return { base, now: DISK, changed: new Set(changed), configs, changesResolution: changesLinks || configs.length > 0 };
+  const changed = [...base.overlay.texts.keys()];
+  const configs = changed.filter((file) => isConfig(file, [base, now]));
+  const links = new Set([...base.overlay.links.keys(), ...linksOnDisk.keys()]);
+  const changesLinks = [...links].some((link) => base.overlay.links.get(link) !== linkOnDisk(link));
+  return {
+    base,
+    now,
+    changed: new Set(changed),
+    configs,
+    changesResolution: changesLinks || configs.length > 0,
+    tracked: index.files,
+    submodules: {
+      all: index.submodules,
+      changed: differences.filter(({ kind }) => kind === "submodule").map(({ file }) => file),
+    },
+    ignoredRoots: lazy(() => repository.ignoredRoots()),
+    isMentioned: (name) => repository.mentions([`/${name}/`, `/${name}"`, `/${name}'`, `/${name}.`, `"${name}/`]),
+  };
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { readText, statOf } from "../input.js";
+import { jsonOf, readText, statOf } from "../input.js";
 import { cached } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
 
@@ -92,11 +92,7 @@ export class Files {
 
   /** A file's JSON, or `undefined` if there is no such file or it is being edited. */
   readJson(file: string): unknown {
-    try {
-      return JSON.parse(this.read(file) ?? "");
-    } catch {
-      return undefined;
-    }
+    return jsonOf(this.read(file));
   }
 
   isFile(file: string): boolean {

@@ -1,6 +1,7 @@
 // These commands write nothing, not even to the index.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
+import { SOURCES } from "../extensions.js";
 import { decoded, quoted, UserError } from "../input.js";
 import { paths, repositoryAt } from "../paths.js";
 
@@ -88,17 +89,36 @@ export class Repository {
     );
   }
 
-  /** The tracked symbolic links, and the files that a sparse checkout leaves out. */
-  index(): { links: string[]; leftOut: Set<string> } {
+  /** What is tracked. `leftOut` are the files that a sparse checkout leaves out. */
+  index(): { files: Set<string>; links: string[]; submodules: string[]; leftOut: Set<string> } {
     const entries = this.records("ls-files", "-z", "-t", "--stage").map((record) => ({
       file: this.fileOf(record.slice(record.indexOf("\t") + 1)),
-      isLink: record.startsWith("120000", 2),
+      kind: KINDS[record.slice(2, 4)],
       isSkipped: record.startsWith("S"),
     }));
+    const filesOf = (wanted: StoredEntry["kind"]): string[] =>
+      entries.filter(({ kind }) => kind === wanted).map(({ file }) => file);
     return {
-      links: entries.filter(({ isLink }) => isLink).map(({ file }) => file),
+      files: new Set(filesOf("file")),
+      links: filesOf("link"),
+      submodules: filesOf("submodule"),
       leftOut: new Set(entries.filter(({ isSkipped }) => isSkipped).map(({ file }) => file)),
     };
+  }
+
+  ignoredRoots(): string[] {
+    return this.records("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory").map((name) =>
+      this.fileOf(name),
+    );
+  }
+
+  /** Whether a tracked source or config has one of some texts. */
+  mentions(texts: readonly string[]): boolean {
+    const kinds = [...SOURCES.map((extension) => `*.${extension}`), "*config*.json", "*package.json"];
+    return (
+      this.line("grep", "--quiet", "--fixed-strings", ...texts.flatMap((text) => ["-e", text]), "--", ...kinds) !==
+      undefined
+    );
   }
 
   /** The files that are neither tracked nor ignored. */

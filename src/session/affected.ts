@@ -1,7 +1,7 @@
 // What differs between two graphs of one project, and which files that can affect. When in doubt, a file is affected.
 import { isDeepStrictEqual } from "node:util";
 import { cached } from "../memo.js";
-import { paths } from "../paths.js";
+import { packageFolderOf, paths } from "../paths.js";
 import type { GlobalDeclaration } from "./globals.js";
 import { isOwnFile, type ImportGraph } from "./graph.js";
 import type { OpenProject } from "./open-project.js";
@@ -73,5 +73,11 @@ export function changeBetween(old: ImportGraph | undefined, now: ImportGraph, op
   const affected =
     old?.environment === now.environment ? affectedBy([...edited, ...redirected], old, now, open) : undefined;
   const spelled = paths.speller(affected ?? []);
-  return { edited, isRedirected: redirected.length > 0, affects: (name) => !affected || spelled(name) !== undefined };
+  // The files of a package may have other names in each of its versions.
+  const ownTargetsOf = (graph: ImportGraph | undefined, name: string): string[] =>
+    Object.values(graph?.modules[name]?.imports ?? {})
+      .flat()
+      .map((file) => packageFolderOf(file) ?? file);
+  const isRedirected = redirected.some((name) => !isDeepStrictEqual(ownTargetsOf(old, name), ownTargetsOf(now, name)));
+  return { edited, isRedirected, affects: (name) => !affected || spelled(name) !== undefined };
 }

@@ -26,3 +26,4 @@ export { componentDocumentOf } from "./documents.js";
 export { parsedIn, type Parsed } from "./parsed.js";
 export type { Diagnostic, Extras, FileOptions, FileRequest, FileResult, RuleRequest } from "./results.js";
 export { Session, type Scope } from "./session.js";
+export type { Omission } from "./changes/omissions.js";

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { Configs } from "../compiler/configs.js";
 import type { Compilers } from "../compiler/load.js";
 import { folderOf, isCode, type ProjectSource } from "../compiler/project.js";
-import type { Files } from "../files/files.js";
+import type { Files, Overlay } from "../files/files.js";
 import { stampOf, UserError } from "../input.js";
 import { componentNamesOf } from "./components/components.js";
 import { familyOf, OpenProject } from "./open-project.js";
@@ -40,20 +40,26 @@ export class Projects {
     return [...this.open.values()];
   }
 
-  /** `like` is the same project in another view. */
-  get(source: ProjectSource, like?: OpenProject): OpenProject {
+  /** `like` is the same project in another view, and `overlay` is for this project alone. */
+  get(source: ProjectSource, like?: OpenProject, overlay: Partial<Overlay> = {}): OpenProject {
     const key = JSON.stringify(source);
     const known = this.open.get(key);
     this.open.delete(key);
     const [oldest] = this.open.values();
     if (oldest && this.open.size >= this.options.mostOpen) this.close(oldest);
-    const entry = known ?? this.opened(source, like);
+    const entry = known ?? this.opened(source, like, overlay);
     this.open.set(key, entry);
     return entry;
   }
 
-  private opened(source: ProjectSource, like?: OpenProject): OpenProject {
-    const open = new OpenProject(source, this.compilers.at(folderOf(source)), this.configs, this.editorView(), like);
+  private opened(source: ProjectSource, like: OpenProject | undefined, overlay: Partial<Overlay>): OpenProject {
+    const open = new OpenProject(
+      source,
+      this.compilers.at(folderOf(source)),
+      this.configs,
+      this.editorView().with(overlay),
+      like,
+    );
     if (this.options.isLive) open.inputs.watch([...open.project.fileNames(), ...open.components.keys()]);
     return open;
   }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { BaselineEntry } from "../baseline/format.js";
 import { Heirs } from "../baseline/heirs.js";
@@ -7,13 +8,14 @@ import { Compilers } from "../compiler/load.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import { folderOf, type CompilerKind, type ProjectSource } from "../compiler/project.js";
 import { useNumbering } from "../compiler/syntax.js";
+import type { Parse } from "../enumerations/read.js";
 import { isComponent } from "../extensions.js";
 import type { Difference } from "../files/difference.js";
 import { DISK, type Files } from "../files/files.js";
 import { UserError } from "../input.js";
 import { cached } from "../memo.js";
 import { paths } from "../paths.js";
-import { changesOf, type Changes } from "./changes/changes.js";
+import { changesOf, type ChangeOptions, type Changes } from "./changes/changes.js";
 import { STRICTEST_RULES } from "./checks.js";
 import { mayBeNewer } from "./inputs.js";
 import type { Parsed } from "./parsed.js";
@@ -85,7 +87,7 @@ export class Session {
   }
 
   /** What is wrong now and was not at a base, and what happened to the unions. */
-  changes(scope: Scope, difference: Difference, extras: Extras = {}): Changes {
+  changes(scope: Scope, difference: Difference, options: ChangeOptions = {}): Changes {
     const { compilers } = this.projects;
     const base = new Projects(compilers, readableBaseOf(difference, compilers, scope.owners), {
       mostOpen: 1,
@@ -94,8 +96,9 @@ export class Session {
     const readers = { now: this.reader, base: new Reader(base, { configure: this.options.configure }) };
     const requests = this.requestsOf(scope);
     return changesOf(readers, {
-      ...extras,
+      ...options,
       difference,
+      parse: this.parserFor(scope.owners.keys().next().value),
       owners: scope.owners,
       requestFor: (file) => requests.get(file) ?? { ...scope.optionsOf(file), file, entries: [] },
       onProject: (source) => scope.onProject?.(compilers.at(folderOf(source)).kind),
@@ -115,13 +118,21 @@ export class Session {
     return { ...options, file, entries: heirs?.entriesFor(file, text) ?? [] };
   }
 
-  private heirsOf(baseline: string, { settings }: FileOptions): Heirs {
-    const { compilers, files } = this.projects;
-    const declares = (file: string, declarationPath: string): boolean => {
-      if (isComponent(file)) return true;
-      const compiler = compilers.at(folderOf(file));
+  /** Parses any file with the compiler that one file has. */
+  private parserFor(file = path.resolve("file")): Parse {
+    return (name, text) => {
+      const compiler = this.projects.compilers.at(folderOf(file));
       useNumbering(compiler.numbering);
-      return declarationPathsIn(compiler.parse(file, files.read(file) ?? "")).has(declarationPath);
+      return compiler.parse(name, text);
+    };
+  }
+
+  private heirsOf(baseline: string, { settings }: FileOptions): Heirs {
+    const { files } = this.projects;
+    const declares = (file: string, declarationPath: string): boolean => {
+      return (
+        isComponent(file) || declarationPathsIn(this.parserFor(file)(file, files.read(file) ?? "")).has(declarationPath)
+      );
     };
     const entriesOf = (names: readonly string[]): Map<string, readonly BaselineEntry[]> => {
       const owners = new Map(names.map((file) => [file, this.configs.projectOf(file)]));

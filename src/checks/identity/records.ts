@@ -54,6 +54,8 @@ export interface Site extends FindingRecord {
   /** Every case that its value is declared with, those that cannot get there too. */
   readonly declared: readonly CaseId[];
   readonly unions: readonly UnionName[];
+  /** The files that have a say in its cases. */
+  readonly sources: readonly string[];
 }
 
 export const idOfFinding = ({ kind, node }: Finding): string => [kind, ...rangeOf(node)].join();

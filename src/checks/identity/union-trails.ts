@@ -114,22 +114,25 @@ function trailsTo(space: Space, starts: readonly Node[], spaces: Spaces): Step[]
   return [...found.values()];
 }
 
-/** The named declarations on a trail, innermost first. */
-function namesOn(last: Step): UnionName[] {
-  const names: UnionName[] = [];
-  for (let step: Step | undefined = last; step; step = step.before) {
-    const name = isNamedUnion(step.node) ? keyOf(step.node) : undefined;
-    if (name !== undefined) names.push({ file: step.node.getSourceFile().fileName, name });
-  }
-  return names;
+/** Innermost first. */
+function nodesOn(last: Step): Node[] {
+  const nodes: Node[] = [];
+  for (let step: Step | undefined = last; step; step = step.before) nodes.push(step.node);
+  return nodes;
 }
+
+const namesOn = (last: Step): UnionName[] =>
+  nodesOn(last).flatMap((node) => {
+    const name = isNamedUnion(node) ? keyOf(node) : undefined;
+    return name === undefined ? [] : { file: node.getSourceFile().fileName, name };
+  });
 
 const distinct = (names: readonly UnionName[]): UnionName[] => [
   ...new Map(names.map((each) => [keyOfUnion(each), each])).values(),
 ];
 
 /** The declared unions that a match goes through: its value's, those within it, and those that they are cut from. */
-export function unionsOf(match: Match, flow: Flow): { names: UnionName[]; isTraced: boolean } {
+export function unionsOf(match: Match, flow: Flow): { names: UnionName[]; isTraced: boolean; files: string[] } {
   const { spaces } = flow;
   const scrutinee = scrutineeOf(match, flow);
   const starts = new Map<Space, readonly Node[]>();
@@ -147,6 +150,7 @@ export function unionsOf(match: Match, flow: Flow): { names: UnionName[]; isTrac
     }
   }
   const names: UnionName[] = [];
+  const nodesSeen: Node[] = [];
   let isTraced = false;
   for (const [space, nodes] of starts) {
     const symbols = unionNamesOf(space, spaces);
@@ -161,8 +165,14 @@ export function unionsOf(match: Match, flow: Flow): { names: UnionName[]; isTrac
       ),
     );
     names.push(...trails.flatMap(namesOn));
+    const variants = space.cases.flatMap((which) =>
+      declarationsOf(isObject(which) ? which.type?.getSymbol() : undefined, spaces),
+    );
+    const declared = nodes.flatMap((node) => declarationsOf(spaces.origins.symbolAt(node), spaces));
+    nodesSeen.push(...trails.flatMap(nodesOn), ...variants, ...nodes, ...declared);
   }
-  return { names: distinct(names), isTraced };
+  const files = new Set([...names.map(({ file }) => file), ...nodesSeen.map((node) => node.getSourceFile().fileName)]);
+  return { names: distinct(names), isTraced, files: [...files] };
 }
 
 /** The declaration that spells out just the cases of a type, as the schema does for `z.infer`. */

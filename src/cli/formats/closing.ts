@@ -3,12 +3,14 @@ import { countOf } from "./messages.js";
 import { counted, shownPath, someOf } from "./text.js";
 
 /** The sentences that close a run. */
-export function totalsOf(results: readonly FileResult[], stale: number): string[] {
+export function totalsOf(results: readonly FileResult[], stale: number, hasOmissions: boolean): string[] {
   const [errors, warnings] = [countOf(results, 2), countOf(results, 1)];
   const found =
     errors + warnings > 0 ? `${counted(errors, "error")} and ${counted(warnings, "warning")}` : "No problems";
   const accepted = results.reduce((sum, result) => sum + result.accepted, 0);
-  const lines = [`${found} in ${counted(results.length, "file")}.`];
+  const lines = [
+    `${found} in ${counted(results.length, "file")}${hasOmissions ? ", but not everything was compared" : ""}.`,
+  ];
   if (accepted + stale > 0) {
     const advice = stale > 0 ? "; `exhaustion baseline --prune` drops what has been fixed" : "";
     lines.push(`The baseline has ${String(accepted)} accepted and ${String(stale)} stale${advice}.`);

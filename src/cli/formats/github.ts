@@ -8,7 +8,12 @@ import { printable } from "./text.js";
 const escaped = (text: string, marks: RegExp): string => printable(text).replace(marks, encodeURIComponent);
 
 /** Workflow commands, which GitHub shows as annotations. The log shows only their text, so that has the place too. */
-export function github(results: readonly FileResult[], closing: readonly string[], root: string): string {
+export function github(
+  results: readonly FileResult[],
+  closing: readonly string[],
+  root: string,
+  omitted: readonly string[],
+): string {
   const lines = reportsIn(results).map(({ file: name, level, line, column, endLine, endColumn, ruleId, message }) => {
     const file = paths.relative(root, name);
     const range = { line, col: column, endLine, endColumn: endLine === line ? endColumn : undefined };
@@ -17,7 +22,11 @@ export function github(results: readonly FileResult[], closing: readonly string[
     );
     return `::${level} ${given.join(",")}::${escaped(`${[file, line, column].join(":")}: ${message}`, /%/g)}`;
   });
-  return [...lines, ...closing, ""].join("\n");
+  return [
+    ...lines,
+    ...closing.map((line) => (omitted.includes(line) ? `::warning title=exhaustion::${escaped(line, /%/g)}` : line)),
+    "",
+  ].join("\n");
 }
 
 /** GitHub refuses a job summary of more than 1 MiB. */

@@ -9,7 +9,7 @@ import { jsonText, printable } from "./text.js";
 const plain = (text: string): string => text.replace(/[{}]/g, "$&$&").replace(/\[(?=[^\]]*\]\()|\](?=\()/g, "\\$&");
 
 /** SARIF 2.1.0, for code scanning. Paths are relative, and each rule's help is inside. */
-export function sarif(results: readonly FileResult[], root: string): string {
+export function sarif(results: readonly FileResult[], root: string, omitted: readonly string[]): string {
   const rules = RULES.map(({ name, meta: { docs } }) => ({
     id: `exhaustion/${name}`,
     name: `EXHAUSTION${docs?.code ?? ""}`,
@@ -27,10 +27,14 @@ export function sarif(results: readonly FileResult[], root: string): string {
       locations: [{ physicalLocation: { artifactLocation: { uri, uriBaseId: "%SRCROOT%" }, region } }],
     };
   });
+  const notifications = [
+    ...all.filter(({ ruleId }) => !ruleId),
+    ...omitted.map((text) => ({ level: "warning", message: { text: plain(text) } })),
+  ];
   const run = {
     tool: { driver: { name: "exhaustion", version, rules } },
     columnKind: "utf16CodeUnits",
-    invocations: [{ executionSuccessful: true, toolExecutionNotifications: all.filter(({ ruleId }) => !ruleId) }],
+    invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
     results: all.filter(({ ruleId }) => ruleId),
   };
   return jsonText({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, 2);

@@ -1,8 +1,7 @@
 import type ts from "typescript";
 import { anyKind, is, kindOf, type Kind, type Node } from "../../compiler/syntax.js";
-import { memoize } from "../../memo.js";
 import { childrenOf, keyOf } from "../../syntax/nodes.js";
-import { rangeOf } from "../../syntax/text.js";
+import { fullTextOf, rangeOf } from "../../syntax/text.js";
 import type { Enumeration } from "../enumeration.js";
 import type { EnumerationReader } from "./items.js";
 import { readList, readOptions, readSchema } from "./lists.js";
@@ -42,8 +41,8 @@ const isNamed = anyKind(
   "PropertyDeclaration",
 );
 
-/** In source order. It needs no types. */
-export const enumerationsInCode = memoize((file: ts.SourceFile): readonly Enumeration[] => {
+/** In source order. It needs no types, and reads only the statements of the file and its namespaces whose text `isWanted`. */
+export function enumerationsInCode(file: ts.SourceFile, isWanted?: (statement: string) => boolean): Enumeration[] {
   const found: Enumeration[] = [];
   const pending: [node: Node, outerName: string][] = [[file, ""]];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -51,7 +50,9 @@ export const enumerationsInCode = memoize((file: ts.SourceFile): readonly Enumer
     const name = isNamed(node) ? [outerName, keyOf(node)].filter(Boolean).join(".") : outerName;
     for (const { declares = false, node: at = node, ...reading } of [READERS[kindOf(node)]?.(node) ?? []].flat())
       found.push({ ...reading, name, range: rangeOf(at), declares, node: at });
-    for (const child of childrenOf(node).reverse()) if (!is(child, "Identifier")) pending.push([child, name]);
+    const sifts = isWanted && (is(node, "SourceFile") || is(node, "ModuleBlock"));
+    for (const child of childrenOf(node).reverse())
+      if (sifts ? isWanted(fullTextOf(child, file)) : !is(child, "Identifier")) pending.push([child, name]);
   }
   return found;
-});
+}

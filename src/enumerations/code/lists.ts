@@ -4,7 +4,7 @@ import { is, type Node } from "../../compiler/syntax.js";
 import { DEFINITION_TAKERS, ENUM_MAKERS, UNION_MAKERS } from "../../libraries/schemas.js";
 import { groupBy } from "../../memo.js";
 import { calledNameOf } from "../../syntax/calls.js";
-import { isText, keyOf, skipOuterExpressions, valueOf, walkUpOuterExpressions } from "../../syntax/nodes.js";
+import { keyOf, skipOuterExpressions, valueOf, walkUpOuterExpressions } from "../../syntax/nodes.js";
 import { rangeOf, textOf } from "../../syntax/text.js";
 import type { Item } from "../enumeration.js";
 import { allOf, columnsOf, itemAt, type EnumerationReader } from "./items.js";
@@ -106,12 +106,7 @@ function wordsOfElement(element: ts.JsxElement | ts.JsxSelfClosingElement): Map<
   const { attributes } = is(element, "JsxElement") ? element.openingElement : element;
   const entries = attributes.properties.flatMap((attribute): [string, Item | undefined][] => {
     const value = is(attribute, "JsxAttribute") ? attribute.initializer : undefined;
-    return [
-      [
-        keyOf(attribute) ?? "",
-        itemAt(is(value, "JsxExpression") ? value.expression : isText(value) ? value : undefined, element),
-      ],
-    ];
+    return [[keyOf(attribute) ?? "", itemAt(is(value, "JsxExpression") ? value.expression : value, element)]];
   });
   return new Map(entries);
 }

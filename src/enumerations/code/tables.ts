@@ -4,7 +4,7 @@ import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { memoize } from "../../memo.js";
 import { keyOf, valueOf, walkUpOuterExpressions } from "../../syntax/nodes.js";
 import { rangeOf } from "../../syntax/text.js";
-import type { Item } from "../enumeration.js";
+import { folded, type Item } from "../enumeration.js";
 import { allOf, areDistinct, itemAt, type EnumerationReader, type Reading } from "./items.js";
 
 const hasMembers = anyKind("TypeLiteral", "InterfaceDeclaration");
@@ -48,8 +48,6 @@ function valueItemOf(member: Node): Item | undefined {
   return item?.kind === "text" ? { ...item, alias: keyOf(member) } : item;
 }
 
-const folded = (word = ""): string => word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-
 export const readTable: EnumerationReader = (node) => {
   const isType = hasMembers(node);
   const members: readonly Node[] = isType ? node.members : is(node, "ObjectLiteralExpression") ? node.properties : [];
@@ -57,7 +55,7 @@ export const readTable: EnumerationReader = (node) => {
   const values = allOf(members.map(valueItemOf));
   const isMirrored = values?.every(({ word, alias }) => folded(word) === folded(alias)) === true;
   // `{ SMALL: "small" }` stands in for an enum.
-  if (values && areDistinct(values) && (isMirrored || (isMadeIntoType(node) && !isType)))
+  if (values && areDistinct(values) && (isMirrored || isMadeIntoType(node)))
     return { form: "Enum", items: values, declares: isMadeIntoType(node) || !isType };
   const keys = allOf(members.map(keyItemOf));
   const isKeyed = typedNamesIn(node.getSourceFile()).keys.has(holderOf(node) ?? "");

@@ -1,14 +1,18 @@
 // What a change has broken: the survey of both states, their comparison, and the reports in words.
-import { keyOfCase } from "../../checks/identity/case-ids.js";
 import { compare, type Breakage } from "../../comparison/compare.js";
 import type { UnionEvent } from "../../comparison/events.js";
 import type { ProjectSource } from "../../compiler/project.js";
+import type { Parse } from "../../enumerations/read.js";
 import type { Difference } from "../../files/difference.js";
 import { cached, groupBy } from "../../memo.js";
 import { reportsQuestion } from "../questions/reports.js";
 import type { Owners } from "../reader.js";
 import type { Extras, FileRequest, FileResult } from "../results.js";
+import { Events } from "./events.js";
+import type { Omission } from "./omissions.js";
+import { spellingsBetween } from "./spellings.js";
 import { Surveyor, type Readers } from "./survey.js";
+import { Untracked } from "./untracked/index.js";
 
 /** What happened to a union, with the cases by their names. */
 export interface ChangeEvent {
@@ -27,23 +31,21 @@ export interface Changes {
   /** Of the files that the change can affect, with what it broke. */
   readonly results: readonly FileResult[];
   readonly events: readonly ChangeEvent[];
+  readonly omissions: readonly Omission[];
 }
 
-export interface ChangeRequest extends Extras {
+export interface ChangeOptions extends Extras {
+  /** Where the earlier versions of packages are kept. Without it, none is fetched. */
+  readonly packageCache?: string;
+}
+
+export interface ChangeRequest extends ChangeOptions {
+  readonly parse: Parse;
   readonly difference: Difference;
   readonly owners: Owners;
   readonly requestFor: (file: string) => FileRequest;
   readonly onProject: (source: ProjectSource) => void;
   readonly onChecked: (file: string) => void;
-}
-
-/** Each project that has a union's file tells of its event. */
-function distinctEvents(events: readonly UnionEvent[]): UnionEvent[] {
-  const keyOf = ({ names, gained, lost }: UnionEvent): string =>
-    JSON.stringify([names[0], ...[gained, lost].map((some) => some.map(({ id }) => keyOfCase(id)).sort())]);
-  return [...groupBy(events, keyOf).values()].flatMap((all) =>
-    all.slice(0, 1).map((first) => ({ ...first, names: all.flatMap(({ names }) => names) })),
-  );
 }
 
 function wordedEvents(events: readonly UnionEvent[], breakages: readonly Breakage[]): ChangeEvent[] {
@@ -69,8 +71,11 @@ function wordedEvents(events: readonly UnionEvent[], breakages: readonly Breakag
 }
 
 export function changesOf(readers: Readers, request: ChangeRequest): Changes {
-  const { difference, owners, requestFor, onProject, onChecked, suggestions, identities } = request;
-  const surveyor = new Surveyor(readers, difference, requestFor, onChecked);
+  const { difference, owners, requestFor, onProject, onChecked, suggestions, identities, parse, packageCache } =
+    request;
+  const spellings = spellingsBetween(difference, parse);
+  const untracked = new Untracked(spellings.events, difference, parse, packageCache);
+  const surveyor = new Surveyor(readers, difference, untracked, requestFor, onChecked);
   const batches = [];
   for (const batch of difference.changed.size > 0 || difference.changesResolution ? readers.now.batches(owners) : []) {
     onProject(batch[0]);
@@ -79,7 +84,9 @@ export function changesOf(readers: Readers, request: ChangeRequest): Changes {
   }
   surveyor.surveyStrays();
   const { before, now, results, mayLackEvents } = surveyor;
-  const { breakages, uncompared, events } = compare(before, now, distinctEvents(surveyor.events), mayLackEvents);
+  const declared = new Events(surveyor.events);
+  for (const event of spellings.events) declared.addSpelled(untracked.withFollowers(event));
+  const { breakages, uncompared, events } = compare(before, now, declared.all, mayLackEvents);
   for (const { file, line } of uncompared) surveyor.noteUnchecked(file, [{ line, obstacle: "many cases" }]);
 
   const byFile = groupBy(breakages, ({ file }) => file);
@@ -95,5 +102,9 @@ export function changesOf(readers: Readers, request: ChangeRequest): Changes {
       if (result) results.set(file, { ...result, diagnostics });
     }
   }
-  return { results: [...results.values()], events: wordedEvents(events, breakages) };
+  return {
+    results: [...results.values()],
+    events: wordedEvents(events, breakages),
+    omissions: [...spellings.omissions, ...untracked.omissions()],
+  };
 }

@@ -5,16 +5,18 @@ import type { Surveyed } from "../../comparison/findings.js";
 import type { ProjectSource } from "../../compiler/project.js";
 import { isDeclarationFile, isSource } from "../../extensions.js";
 import type { Difference } from "../../files/difference.js";
+import type { Overlay } from "../../files/files.js";
 import { groupBy } from "../../memo.js";
 import type { Settings } from "../../types/settings.js";
 import { changeBetween } from "../affected.js";
 import { isOwnFile } from "../graph.js";
 import type { OpenProject } from "../open-project.js";
-import { faultsQuestion, sitesQuestion, type Fault, type SitesRequest } from "../questions/records.js";
+import { faultsQuestion, sitesQuestion, type Fault, type Lacking } from "../questions/records.js";
 import type { Reader } from "../reader.js";
 import type { FileRequest, FileResult } from "../results.js";
 import { comparedWith, Side } from "./sides.js";
 import { eventsBetween } from "./unions.js";
+import type { Untracked } from "./untracked/index.js";
 
 interface Findings {
   readonly faults: Surveyed<Fault>[];
@@ -42,6 +44,7 @@ export class Surveyor {
   constructor(
     private readonly readers: Readers,
     private readonly difference: Difference,
+    private readonly untracked: Untracked,
     private readonly requestFor: (file: string) => FileRequest,
     private readonly onChecked: (file: string) => void,
   ) {
@@ -62,27 +65,35 @@ export class Surveyor {
     );
   }
 
-  private baseOf(open: OpenProject): OpenProject | undefined {
+  private baseOf(open: OpenProject, overlay: Overlay): OpenProject | undefined {
     const { projects } = this.readers.base;
     const { source } = open;
-    if (typeof source === "string") return projects.files.isFile(source) ? projects.get(source, open) : undefined;
+    if (typeof source === "string")
+      return projects.files.isFile(source) ? projects.get(source, open, overlay) : undefined;
     const kept = source.filter((file) => projects.files.isFile(file));
-    return kept.length > 0 ? projects.get(kept, open) : undefined;
+    return kept.length > 0 ? projects.get(kept, open, overlay) : undefined;
   }
 
   survey(source: ProjectSource, files: readonly string[]): void {
     const { now: reader, base: baseReader } = this.readers;
     const open = reader.projects.get(source);
-    const isTouched = this.difference.changesResolution || this.hasChangedFile(open);
+    const past = this.untracked.pastOf(open, () => this.sitesOf(files, new Side(reader, open), () => "any"));
+    const hasPast = past.overlay.texts.size > 0;
+    const isTouched = hasPast || this.difference.changesResolution || this.hasChangedFile(open);
     // Only the base's own program knows whether it had a file that is gone.
-    const old = isTouched || this.removesFiles ? this.baseOf(open) : undefined;
+    const old = isTouched || this.removesFiles ? this.baseOf(open, past.overlay) : undefined;
     if (isTouched || this.hasChangedFile(old)) {
       const graph = reader.graphOf(open);
-      const change = changeBetween(old?.graph({ graph, resolvesAlike: this.resolvesAlike }), graph, open);
+      const resolvesAlike = this.resolvesAlike && past.upgradedSites.size === 0;
+      const change = changeBetween(old?.graph({ graph, resolvesAlike }), graph, open);
       const affected = files.filter((file) => change.affects(open.nameOf(file)));
+      const edited = [...change.edited].filter((name) => !past.overlay.texts.has(name));
       if (affected.length > 0) {
-        const [now, base] = [new Side(reader, open, change.edited), old && new Side(baseReader, old, change.edited)];
-        this.surveyFindings(affected, this.casesGainedIn(affected, now, base, change.isRedirected), now, base);
+        const [now, base] = [new Side(reader, open, edited), old && new Side(baseReader, old, edited)];
+        const gained = this.casesGainedIn(affected, now, base, change.isRedirected);
+        const lacking = gained === "any" || past.traits === "any" ? "any" : [...gained, ...past.traits];
+        this.mayLackEvents ||= hasPast;
+        this.surveyFindings(affected, (file) => (past.upgradedSites.has(file) ? "any" : lacking), now, base);
       }
     }
     if (old) baseReader.projects.close(old);
@@ -94,7 +105,7 @@ export class Surveyor {
     now: Side,
     base: Side | undefined,
     isRedirected: boolean,
-  ): readonly string[] | "any" {
+  ): Lacking {
     const untouched = affected.filter((file) => !now.edited.has(file));
     const found = base && eventsBetween(base, now, untouched, this.settingsOf(affected[0] ?? ""));
     this.events.push(...(found?.events ?? []));
@@ -106,13 +117,13 @@ export class Surveyor {
 
   private surveyFindings(
     affected: readonly string[],
-    lacking: readonly string[] | "any",
+    lackingIn: (file: string) => Lacking,
     now: Side,
     base: Side | undefined,
   ): void {
-    const hasEvent = lacking.length > 0;
+    const searched = affected.filter((file) => lackingIn(file).length > 0);
     const faults = this.faultsNow(affected, now);
-    const sites = hasEvent ? this.sitesOf(affected, now, lacking) : [];
+    const sites = this.sitesOf(searched, now, lackingIn);
     this.now.faults.push(...comparedWith(faults, now, base, this.settingsOf));
     this.now.sites.push(...comparedWith(sites, now, base, this.settingsOf));
     for (const { file } of [...faults, ...sites])
@@ -128,7 +139,7 @@ export class Surveyor {
       faults.filter(({ file }) => !now.edited.has(file)),
       ({ file }) => file,
     );
-    const oldSites = hasEvent ? this.sitesOf(atBase(sites.map(({ file }) => file)), base) : [];
+    const oldSites = searched.length > 0 ? this.sitesOf(atBase(sites.map(({ file }) => file)), base) : [];
     const oldFaults = this.faultsAtBase(atBase([...faults.map(({ file }) => file), ...broken]), base, unedited);
     this.before.faults.push(...comparedWith(oldFaults, base, now, this.settingsOf));
     this.before.sites.push(...comparedWith(oldSites, base, now, this.settingsOf));
@@ -166,11 +177,11 @@ export class Surveyor {
     });
   }
 
-  /** Today's are those `lacking` some cases, and the base's are all. */
-  private sitesOf(files: readonly string[], side: Side, lacking?: SitesRequest["lacking"]): Surveyed<Site>[] {
-    const requests = files.map((file) => ({ file, settings: this.settingsOf(file), lacking }));
+  /** Today's are those that lack some cases, and the base's are all. */
+  private sitesOf(files: readonly string[], side: Side, lackingIn?: (file: string) => Lacking): Surveyed<Site>[] {
+    const requests = files.map((file) => ({ file, settings: this.settingsOf(file), lacking: lackingIn?.(file) }));
     return [...side.ask(sitesQuestion, requests)].flatMap(({ file, sites, unchecked }) => {
-      if (lacking) this.noteUnchecked(file, unchecked);
+      if (lackingIn) this.noteUnchecked(file, unchecked);
       return sites;
     });
   }

@@ -79,9 +79,12 @@ export const faultsQuestion: Question<FaultsRequest, FileFaults> = {
   },
 };
 
-export interface SitesRequest extends Request {
-  /** Asks only for the sites that omit a case with one of these traits, or with `any` for those that omit a case. */
-  readonly lacking?: readonly string[] | "any";
+/** The sites that omit a case with one of some traits, or with `any` those that omit a case. */
+export type Lacking = readonly string[] | "any";
+
+interface SitesRequest extends Request {
+  /** Without it, the complete ones count too. */
+  readonly lacking?: Lacking;
 }
 
 export interface FileSites {
@@ -104,8 +107,8 @@ export const sitesQuestion: Question<SitesRequest, FileSites> = {
       const record = locatedRecordOf(finding, file, parsed, flow);
       if (!record || !isWanted(record)) return [];
       const declared = attempt(node, flow, () => declaredCasesOf(match, flow)) ?? [];
-      const unions = lacking ? attemptExtra(node, () => unionsOf(match, flow).names) : undefined;
-      return { ...record, form: match.form, declared, unions: unions ?? [] };
+      const unions = lacking ? attemptExtra(node, () => unionsOf(match, flow)) : undefined;
+      return { ...record, form: match.form, declared, unions: unions?.names ?? [], sources: unions?.files ?? [] };
     }
     return {
       searches: [() => (parsed.syntaxError && lacking ? [] : findSites(flow))],
