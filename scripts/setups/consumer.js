@@ -8,8 +8,9 @@ export const REPOSITORY = path.resolve(import.meta.dirname, "../..");
 export const readJson = (file) => JSON.parse(fs.readFileSync(path.resolve(REPOSITORY, file), "utf8"));
 
 /** Runs a line in the shell, and throws unless it ends as expected. */
-export function run(cwd, line, goodStatuses = [0]) {
-  const { status, stdout, stderr } = spawnSync(line, { cwd, shell: true, encoding: "utf8", maxBuffer: 2 ** 28 });
+export function run(cwd, line, goodStatuses = [0], env = {}) {
+  const options = { cwd, env: { ...process.env, ...env }, shell: true, encoding: "utf8", maxBuffer: 2 ** 28 };
+  const { status, stdout, stderr } = spawnSync(line, options);
   if (!goodStatuses.includes(status))
     throw new Error(`${line} ended with ${status}\n${stdout.slice(0, 2000)}${stderr}`);
   return { stdout, stderr };
@@ -28,13 +29,15 @@ const fromOxlint = ({ diagnostics }) =>
     .map(({ filename, labels, message }) => ({ file: `/${filename}`, line: labels[0].span.line, message }));
 
 export class Consumer {
+  env = {};
+
   constructor(folder, files = {}) {
     this.folder = folder;
     this.write(files);
   }
 
   run(line, goodStatuses) {
-    return run(this.folder, line, goodStatuses);
+    return run(this.folder, line, goodStatuses, this.env);
   }
 
   read(name) {

@@ -1,21 +1,12 @@
 // npm run setups -- [part of a name]. Tries each supported set-up; the manual claims only what this runs.
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { CASES, markedFiles, presetOf } from "../../tests/support/marks.js";
-import { Consumer, readJson, REPOSITORY, run } from "./consumer.js";
+import { Consumer, REPOSITORY, run } from "./consumer.js";
+import { consumer, inPnpm, newFolder, pinned, root, TARBALL, withPlugin } from "./install.js";
 import * as manual from "./manual.js";
-
-const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-setups-")));
-const TARBALL = run(REPOSITORY, `npm pack --silent --pack-destination "${root}"`).stdout.trim();
-const versions = {
-  ...readJson("package.json").devDependencies,
-  typescript: readJson("node_modules/typescript/package.json").version,
-};
-const pinned = (...names) => Object.fromEntries(names.map((name) => [name, versions[name]]));
-const PNPM = "npx --yes pnpm@10";
-const inPnpm = (line) => line.replace(/^npm install/, `${PNPM} add`).replace(/^pnpm/, PNPM);
+import { UNTRACKED } from "./untracked.js";
 
 const filesIn = (folder, names) =>
   Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
@@ -34,31 +25,6 @@ const LIBRARIES = new Set(
     [...text.matchAll(/from "(@[\w-]+\/[\w-]+|\w[\w.-]*)/g)].map(([, name]) => name),
   ),
 );
-
-let count = 0;
-const newFolder = () => path.join(root, String(++count));
-
-/** Adds the plugin to a project that works, and checks that this leaves its TypeScript alone. */
-function withPlugin(project, install = manual.install) {
-  const versionOf = () => project.run("node_modules/.bin/tsc --version").stdout;
-  const before = versionOf();
-  fs.copyFileSync(path.join(root, TARBALL), path.join(project.folder, TARBALL));
-  project.run(install);
-  assert.equal(versionOf(), before);
-  return project;
-}
-
-function consumer(dependencies = {}, { pnpm = false, install = manual.install } = {}) {
-  const devDependencies = {
-    ...pinned("eslint", "typescript", "ts-pattern", "neverthrow", "oxide.ts"),
-    ...dependencies,
-  };
-  const project = new Consumer(newFolder(), {
-    "package.json": JSON.stringify({ private: true, type: "module", devDependencies }),
-  });
-  project.run(pnpm ? `${PNPM} install` : "npm install");
-  return withPlugin(project, pnpm ? inPnpm(install) : install);
-}
 
 function lint(project, { sources = BASIC, config = manual.whole, name = "eslint.config.js", line, ...rest } = {}) {
   project.reset({ sources, files: { [name]: config, ".oxlintrc.json": manual.oxlintrc }, ...rest });
@@ -294,6 +260,7 @@ const SETUPS = {
       length,
     );
   },
+  ...UNTRACKED,
 };
 
 for (const [name, setup] of Object.entries(SETUPS)) {
