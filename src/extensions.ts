@@ -25,3 +25,8 @@ export const isSource = (file: string): boolean => hasExtension(file, SOURCES);
 export const isSearched = (file: string): boolean => hasExtension(file, SEARCHED) && !isLockFile(file);
 export const isLockFile = (file: string): boolean =>
   /(?:^|[\\/])(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/.test(file);
+
+export const testFilesWith = (extension: string): string[] => [
+  `**/*.{test,spec}.${extension}`,
+  `**/{test,tests,__tests__}/**/*.${extension}`,
+];

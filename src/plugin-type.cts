@@ -1,6 +1,12 @@
 import type { ESLint, Linter, Rule } from "eslint";
 
-type RuleName = "exhaustive-match" | "no-catch-all" | "no-unsafe-unwrap" | "no-unreachable-case" | "no-floating-result";
+type RuleName =
+  | "exhaustive-match"
+  | "no-catch-all"
+  | "no-unsafe-unwrap"
+  | "no-unreachable-case"
+  | "no-floating-result"
+  | "no-forgotten-case";
 
 type Preset = "recommended" | "strict" | "all";
 

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as ajv from "ajv";
-import { IN_TESTS, PRESET_NAMES, presetNamed, PRESETS, testFilesWith, type PresetName } from "../configs/presets.js";
-import { globFor, SOURCES } from "../extensions.js";
+import { CHANGES, IN_TESTS, PRESET_NAMES, presetNamed, PRESETS, type PresetName } from "../configs/presets.js";
+import { globFor, SOURCES, testFilesWith } from "../extensions.js";
 import { DISK } from "../files/files.js";
 import { isRecord, quoted, readText, UserError } from "../input.js";
 import { cached, lazy } from "../memo.js";
@@ -153,7 +153,7 @@ export function configureRule(rules: readonly RuleRequest[], ruleId: string, ent
 /** Every rule as it is set for a file. */
 export function rulesFor(file: string, preset: PresetName, { folder, rules }: Configuration): RuleRequest[] {
   const isTest = isTestFile(paths.relative(folder, file).replace(/^(?:\.\.\/)+/, ""));
-  const layers: Readonly<Record<string, unknown>>[] = [PRESETS[preset], isTest ? IN_TESTS : {}, rules];
+  const layers: Readonly<Record<string, unknown>>[] = [CHANGES, PRESETS[preset], isTest ? IN_TESTS : {}, rules];
   return RULES.flatMap(({ name, meta: { docs, defaultOptions } }) => {
     const ruleId = `exhaustion/${name}`;
     const unset = docs && { ruleId, code: docs.code, severity: 0, options: { ...defaultOptions?.[0] } };

@@ -39,6 +39,12 @@ export class Run {
     return { rules, settings: configuration.settings, baseline: this.configurations.baselineOf(file) };
   }
 
+  /** Without paths, copies are sought in the whole repository, since a schema or a migration seldom lies beside the code. */
+  private isSearched(file: string): boolean {
+    const isNamed = this.given.paths.length === 0 || this.targets.covers(file);
+    return isNamed && !this.configurations.of(file).ignores(file);
+  }
+
   notes(): string[] {
     const { unlisted, unconverted, skipped } = this.targets;
     return [
@@ -63,6 +69,7 @@ export class Run {
       return question({
         owners: this.targets.owners,
         optionsOf,
+        isSearched: (file) => this.isSearched(file),
         onProject(compiler) {
           // Inlining makes V8's optimizer take a core from the native compiler for longer than a short run earns back.
           if (compiler === "native") v8.setFlagsFromString("--no-turbo-inlining");

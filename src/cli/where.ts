@@ -1,8 +1,13 @@
 import path from "node:path";
+import { globFor, SEARCHED } from "../extensions.js";
+import { DISK } from "../files/files.js";
+import { Repository } from "../files/git.js";
+import { Search } from "../files/search.js";
 import { quoted, UserError } from "../input.js";
 import { paths } from "../paths.js";
 import { keyOfUnion, type Session, type UnionName } from "../session/index.js";
 import { uncheckedLinesOf } from "./formats/closing.js";
+import { omissionLinesOf } from "./formats/omissions.js";
 import { counted, jsonText, printable, shownPath } from "./formats/text.js";
 import type { Run } from "./run.js";
 
@@ -26,7 +31,13 @@ function unionNamed(name: string, home: string | undefined, results: Results, cw
   return inUse[0] ?? declared[0];
 }
 
-/** Lists every site of a union, complete or not. */
+function searchAreaOf(cwd: string): { top: string; files: string[] } {
+  const repository = Repository.tryAt(cwd);
+  if (repository) return { top: repository.top, files: [...repository.index().files, ...repository.untrackedFiles()] };
+  return { top: cwd, files: new Search(DISK, cwd, true).glob(cwd, `**/*.${globFor(SEARCHED)}`) };
+}
+
+/** Lists every site of a union, complete or not, and then its copies. */
 export function where(run: Run): string {
   const { cwd } = run;
   const { union: argument = "", format } = run.given;
@@ -35,11 +46,11 @@ export function where(run: Run): string {
   const union = unionNamed(name, home, results, cwd);
   if (!union)
     throw new UserError(`No type ${quoted(argument)} is declared or matched in these files; check its spelling.`);
-  const { spelling, cases } =
+  const { spelling, cases, words } =
     results.flatMap(({ declarations }) => declarations).find((each) => keyOfUnion(each) === keyOfUnion(union)) ?? {};
   const keys = new Set([union, spelling ?? union].map(keyOfUnion));
 
-  const rows = results.flatMap(({ file, sites }) =>
+  const siteRows = results.flatMap(({ file, sites }) =>
     sites
       .filter(
         ({ unions, untraced }) =>
@@ -56,16 +67,37 @@ export function where(run: Run): string {
         hidden,
       })),
   );
+  const ofSites = results.flatMap(({ sites }) => sites.flatMap((site) => (site.words ? [site.words] : [])));
+  const spelled = {
+    names: [union, spelling ?? union],
+    cases: words ?? ofSites.sort((left, right) => right.length - left.length)[0] ?? [],
+  };
+  const { copies, omissions } = run.ask((scope) => run.session.copies(scope, spelled, searchAreaOf(cwd)));
+  const copyRows = copies.map(({ file, start, form, matched, missing }) => ({
+    filePath: path.resolve(file),
+    line: start.line,
+    column: start.column + 1,
+    form,
+    subject: name,
+    matched,
+    missing,
+    hidden: [],
+    isCopy: true,
+  }));
+  const rows = [...siteRows.map((row) => ({ ...row, isCopy: false })), ...copyRows];
   if (format === "json") return jsonText(rows);
-  const cells = rows.map(({ filePath, line, column, form, subject, matched, missing, hidden }) => [
+  const cells = rows.map(({ filePath, line, column, form, subject, matched, missing, hidden, isCopy }) => [
     shownPath(filePath, cwd, line, column),
-    `${form} on ${subject}`,
+    isCopy ? `${form}, a copy of ${subject}` : `${form} on ${subject}`,
     Object.entries({ Matched: matched, Missing: missing, Hidden: hidden })
       .flatMap(([heading, names]) => (names.length > 0 ? `${heading}: ${names.join(", ")}` : []))
       .join("; "),
   ]);
   const widths = [0, 1].map((at) => cells.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0));
   const lines = cells.map((row) => row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  "));
-  const total = `${counted(rows.length, "site goes", "sites go")} through ${name}.`;
-  return [...lines, total, ...uncheckedLinesOf(results, cwd)].map((line) => `${printable(line)}\n`).join("");
+  const ofCopies = copyRows.length > 0 ? `, and it has ${counted(copyRows.length, "copy", "copies")}` : "";
+  const total = `${counted(siteRows.length, "site goes", "sites go")} through ${name}${ofCopies}.`;
+  return [...lines, total, ...omissionLinesOf(omissions, cwd), ...uncheckedLinesOf(results, cwd)]
+    .map((line) => `${printable(line)}\n`)
+    .join("");
 }

@@ -23,6 +23,8 @@ export interface Union extends UnionName {
   /** A `type` is an alias, an enum or a schema. `inline` has no name of its own, and a `value` only has a union's type. */
   readonly kind: "type" | "inline" | "value";
   readonly cases: readonly DeclaredCase[];
+  /** Its cases are the keys of a type. A list of the same words is no copy of it. */
+  readonly namesFields?: boolean;
 }
 
 /** One union at the base and now. */

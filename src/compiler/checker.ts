@@ -73,6 +73,7 @@ export interface Checker {
   getTypeFromTypeNode(node: Node): Type;
   getContextualType(node: Node): Type | undefined;
   getSymbolAtLocation(node: Node): TsSymbol | undefined;
+  resolveName(name: string, location: Node, meaning: number, excludeGlobals: boolean): TsSymbol | undefined;
   getShorthandAssignmentValueSymbol(node: Node): TsSymbol | undefined;
   getResolvedSignature(node: Node): Signature | undefined;
   getTypePredicateOfSignature(signature: Signature): TypePredicate | undefined;
@@ -101,6 +102,7 @@ export const SymbolFlags = {
   Interface: 64,
   ConstEnum: 128,
   Enum: 384,
+  Namespace: 1920,
   Method: 8192,
   GetAccessor: 32768,
   Type: 788968,

@@ -1,5 +1,5 @@
 import type * as api from "@typescript/native/sync";
-import { memoize } from "../memo.js";
+import { cached, memoize } from "../memo.js";
 import type { Checker, Signature, TsSymbol, Type } from "./checker.js";
 import { nativeObjects, rawSignature, rawSymbol, rawType } from "./native-objects.js";
 import type { RoundTrips } from "./round-trips.js";
@@ -25,6 +25,7 @@ export function nativeChecker(
   const isAssignableTo = memoize((target: Type) =>
     ask((source: Type) => checker.isTypeAssignableTo.gen(rawType(source), rawType(target)), itself),
   );
+  const nameAt = memoize<Node, [], Map<string, (node: Node) => TsSymbol | undefined>>(() => new Map());
   return {
     ...given,
     options: project.program.getCompilerOptions(),
@@ -36,6 +37,11 @@ export function nativeChecker(
     getTypeFromTypeNode: ask((node: Node) => checker.getTypeFromTypeNode.gen(rawNode(node)), type),
     getContextualType: ask((node: Node) => checker.getContextualType.gen(node as never), someType),
     getSymbolAtLocation: ask((node: Node) => checker.getSymbolAtLocation.gen(rawNode(node)), someSymbol),
+    resolveName(name, location, meaning, excludeGlobals) {
+      const question = (): ((node: Node) => TsSymbol | undefined) =>
+        ask((node: Node) => checker.resolveName.gen(name, meaning, rawNode(node), excludeGlobals), someSymbol);
+      return cached(nameAt(location), `${name} ${String(meaning)}`, question)(location);
+    },
     getShorthandAssignmentValueSymbol: ask(
       (node: Node) => checker.getShorthandAssignmentValueSymbol.gen(rawNode(node)),
       someSymbol,

@@ -1,13 +1,9 @@
 import type { ESLint, Linter } from "eslint";
-import { COMPONENTS, globFor, JAVASCRIPT, TYPESCRIPT } from "../extensions.js";
+import { COMPONENTS, globFor, JAVASCRIPT, testFilesWith, TYPESCRIPT } from "../extensions.js";
 import type { Plugin, Rules } from "../plugin-type.cjs";
 
 export const TYPESCRIPT_FILES = TYPESCRIPT.map((extension) => `**/*.${extension}`);
 
-export const testFilesWith = (extension: string): string[] => [
-  `**/*.{test,spec}.${extension}`,
-  `**/{test,tests,__tests__}/**/*.${extension}`,
-];
 const TEST_FILES = testFilesWith(globFor(TYPESCRIPT));
 
 /** An unwrap that throws is a fair way for a test to fail, and a set-up call that fails shows in the test itself. */
@@ -33,8 +29,11 @@ const strict: Rules = {
   "exhaustion/no-catch-all": ["error", EVERY_CATCH_ALL],
 };
 
+export const CHANGES: Rules = { "exhaustion/no-forgotten-case": "warn" };
+
 const all: Rules = {
   ...strict,
+  ...CHANGES,
   "exhaustion/exhaustive-match": ["error", { checkIfChains: true, ...NEW_FORMS }],
   "exhaustion/no-catch-all": ["error", { ...EVERY_CATCH_ALL, ...NEW_FORMS }],
   "exhaustion/no-floating-result": ["error", { checkUnreadErrors: true }],
@@ -60,7 +59,7 @@ export const oxlintPreset = (name: PresetName, plugin: string): Plugin["configs"
   overrides: [
     {
       files: [`**/*.${globFor(JAVASCRIPT, COMPONENTS)}`],
-      rules: Object.fromEntries(Object.keys(recommended).map((rule) => [rule, "off"] as const)),
+      rules: Object.fromEntries(Object.keys(PRESETS[name]).map((rule) => [rule, "off"] as const)),
     },
     { files: TEST_FILES, rules: IN_TESTS },
   ],

@@ -1,9 +1,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { ESLint, Linter } from "eslint";
+import { testFilesWith } from "../extensions.js";
 import { UserError } from "../input.js";
 import { meta, parseForESLint } from "./parser.js";
-import { IN_TESTS, PRESETS, testFilesWith, TYPESCRIPT_FILES } from "./presets.js";
+import { IN_TESTS, PRESETS, TYPESCRIPT_FILES } from "./presets.js";
 
 const parser = { meta, parseForESLint } as Linter.Parser;
 

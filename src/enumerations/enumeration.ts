@@ -44,6 +44,9 @@ export interface Enumeration {
   readonly subject?: Node;
 }
 
+/** The ways to name one case: its value comes first, and then its name in an enum or its type's. */
+export type Spellings = readonly string[];
+
 /** A file whose syntax is wrong. */
 export class Unparsable extends Error {}
 

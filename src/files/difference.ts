@@ -8,6 +8,7 @@ import { linkOnDisk, linksInto, linksOfMovedPackages, targetOf } from "./links.j
 
 /** Two views of a repository, and how they differ. */
 export interface Difference {
+  readonly top: string;
   readonly base: Files;
   readonly now: Files;
   /** The files that came, went or have another text, by their real paths. */
@@ -70,6 +71,7 @@ export function differenceSince(commit: string, repository: Repository): Differe
   const links = new Set([...base.overlay.links.keys(), ...linksOnDisk.keys()]);
   const changesLinks = [...links].some((link) => base.overlay.links.get(link) !== linkOnDisk(link));
   return {
+    top: repository.top,
     base,
     now,
     changed: new Set(changed),

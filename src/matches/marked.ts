@@ -13,6 +13,7 @@ import { goesByValue } from "./analysis.js";
 import { isIgnoredMatch } from "./cases.js";
 import { EVERY_FORM, matchAt } from "./forms.js";
 import type { Match } from "./match.js";
+import { readCopy, spaceNamed, unitsOf } from "./named.js";
 import { chainAround, isBranching, readChain } from "./statements/chains.js";
 import { readList, readTable } from "./tables/lists.js";
 import { isClosedSet, readLookup } from "./tables/lookups.js";
@@ -28,7 +29,10 @@ export type Uncheckable =
   | "variableLabel"
   | "spread"
   | "variableElement"
-  | "openList";
+  | "openList"
+  | "unknownName"
+  | "openName"
+  | "noCopy";
 
 /** What an `@exhaustive` comment asks for: matches as they are written, or else the reason why there is none. */
 export interface Marked {
@@ -39,11 +43,31 @@ export interface Marked {
 
 export const markedIn = memoize((flow: Flow): readonly Marked[] =>
   marksIn(flow.file).map((mark) => {
-    const found = mark.target ? matchesUnder(mark.target, flow) : "nothing";
-    const reason = typeof found === "string" ? found : found.map((match) => obstacleTo(match, flow)).find(Boolean);
-    return { mark, matches: typeof found === "string" || reason ? [] : found, reason };
+    const own = checkable(mark.target ? matchesUnder(mark.target, flow) : "nothing", flow);
+    // A match on a closed union has its type already.
+    const isMatch = typeof own !== "string" && own.some(({ layout }) => layout?.kind !== "table");
+    const copy = isMatch ? undefined : copyUnder(mark, flow);
+    const found = copy === undefined ? own : checkable(copy, flow);
+    return typeof found === "string" ? { mark, matches: [], reason: found } : { mark, matches: found };
   }),
 );
+
+type Found = readonly Match[] | Uncheckable;
+
+const checkable = (found: Found, flow: Flow): Found =>
+  typeof found === "string" ? found : (found.map((match) => obstacleTo(match, flow)).find(Boolean) ?? found);
+
+/** A word without a capital that names no union is taken for a remark. */
+function copyUnder({ name, host, target }: ExhaustiveMark, flow: Flow): Found | undefined {
+  if (name === undefined) return undefined;
+  const space = spaceNamed(name, host, flow.spaces);
+  if (!space || unitsOf(space).units.length === 0) {
+    if (/^\p{Ll}/u.test(name)) return undefined;
+    return space && !space.isUnresolved ? "openName" : "unknownName";
+  }
+  const copy = target && readCopy(target, space, flow);
+  return copy ? [copy] : "noCopy";
+}
 
 export const isMarkedMatch = (match: Match, flow: Flow): boolean =>
   markedIn(flow).some(({ matches }) => matches.includes(match));
@@ -56,7 +80,7 @@ export const asMarked = (match: Match): Match => ({
   isMarked: true,
 });
 
-function matchesUnder(target: Node, flow: Flow): readonly Match[] | Uncheckable {
+function matchesUnder(target: Node, flow: Flow): Found {
   for (const node of descendantsOf(target)) {
     const chain = isBranching(node) ? chainAround(node, flow) : undefined;
     const match = chain ? readChain(chain, flow) : matchAt(node, flow, EVERY_FORM);

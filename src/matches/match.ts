@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
+import type { Enumeration } from "../enumerations/enumeration.js";
 import type { Place } from "../flow/index.js";
 import { PAYLOAD, type Step } from "../patterns/regions.js";
 import type { Test } from "../patterns/test.js";
@@ -45,7 +46,8 @@ export type Layout =
   | { readonly kind: "builder"; readonly links: readonly Call[] }
   /** `if`s or `&&`s: `last` is the one that a new arm goes after. */
   | { readonly kind: "branches"; readonly last: Node }
-  | { readonly kind: "table"; readonly node: ts.ObjectLiteralExpression | ts.ArrayLiteralExpression };
+  | { readonly kind: "table"; readonly node: ts.ObjectLiteralExpression | ts.ArrayLiteralExpression }
+  | { readonly kind: "items"; readonly enumeration: Enumeration };
 
 export interface Match {
   readonly form: "Switch" | "Match" | "If chain" | "Lookup" | "List";

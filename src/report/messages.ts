@@ -36,6 +36,12 @@ const REPORTS = {
     unreadError: ["The data of this {{union}} is taken, and its error is never read", "Lost"],
     droppedEvenWithVoid: ["{{union}} is dropped; handle it or return it", "Lost"],
   },
+  "006": {
+    copy: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has grown", "Missing"],
+    copies: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has grown; so is that in {{others}}", "Missing"],
+    twoWay: ["This test takes {{union}} ({{declaredAt}}) to have two cases, but it has grown", "Missing"],
+    part: ["{{form}} has the same cases of {{union}} ({{declaredAt}}) as {{twin}} had, which has grown", "Missing"],
+  },
 } as const satisfies Record<string, Record<string, Template>>;
 
 const SUGGESTIONS = {
@@ -48,6 +54,7 @@ const SUGGESTIONS = {
   "003": {},
   "004": {},
   "005": { markVoid: "Drop it on purpose with void" },
+  "006": { addMissing: "Add the missing cases{{effect}}" },
 };
 
 /** The end of a suggestion's title, where it changes what working code does. */
@@ -67,6 +74,9 @@ export const REASONS: Readonly<Record<Uncheckable, string>> = {
   spread: "the list spreads in values that are not written out",
   variableElement: "an element of the list is not a constant",
   openList: "the list's elements have no closed type; write one, as in `readonly Size[]`",
+  unknownName: "the name after it does not resolve; declare or import that type in this file",
+  openName: "the name after it is not a union of constants, or of variants with a tag",
+  noCopy: "no list, schema, union, table or test of constants follows it",
 };
 
 export type Code = keyof typeof REPORTS;

@@ -15,6 +15,7 @@ export interface OptionsOf {
   readonly "003": object;
   readonly "004": object;
   readonly "005": DroppedOptions;
+  readonly "006": { readonly since?: string };
 }
 
 export const CHECKS: Readonly<Record<Code, (flow: Flow, options: object) => Task[]>> = {
@@ -23,6 +24,8 @@ export const CHECKS: Readonly<Record<Code, (flow: Flow, options: object) => Task
   "003": findUnsafeUnwraps,
   "004": findDeadArms,
   "005": findDroppedResults,
+  // One state of the code has nothing that is forgotten. That takes a change.
+  "006": () => [],
 };
 
 /** Refuses the options that fit their rule's schema and still make no sense. */
@@ -32,7 +35,7 @@ export function validateOptions(options: GapOptions & DroppedOptions): void {
 }
 
 const EVERY_FORM = { checkRuns: true, checkLookups: true };
-const STRICTEST: OptionsOf = {
+const STRICTEST: Omit<OptionsOf, "006"> = {
   "001": { ...EVERY_FORM, checkIfChains: true, requireDefaultForNonUnion: true },
   "002": { ...EVERY_FORM, maxHidden: null, allowRedundant: false, checkImplicit: true },
   "003": {},

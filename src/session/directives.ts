@@ -4,6 +4,7 @@ import type * as pluginKit from "@eslint/plugin-kit";
 import type { Finding } from "../checks/findings.js";
 import { UserError } from "../input.js";
 import { lazy, memoize } from "../memo.js";
+import type { Document } from "./documents.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
 import type { RuleRequest } from "./results.js";
 
@@ -22,7 +23,7 @@ const commentParser = lazy(
   () => new (createRequire(import.meta.url)("@eslint/plugin-kit") as typeof pluginKit).ConfigCommentParser(),
 );
 
-const labelledCommentsIn = memoize(({ document }: Parsed) =>
+const labelledCommentsIn = memoize((document: Document) =>
   document.commentsWith(/(?<=\/[/*]\s*)(?:es|ox)lint[-\s]/g).flatMap(({ start, end, value }) => {
     const parts = /^\s*(?:es|ox)lint/.test(value) ? commentParser().parseDirective(value) : undefined;
     if (!parts) return [];
@@ -31,11 +32,11 @@ const labelledCommentsIn = memoize(({ document }: Parsed) =>
   }),
 );
 
-const directivesIn = memoize((parsed: Parsed): readonly Directive[] =>
-  labelledCommentsIn(parsed).flatMap(({ start, end, isBlock, label, list, justification }): Directive[] => {
+const directivesIn = memoize((document: Document): readonly Directive[] =>
+  labelledCommentsIn(document).flatMap(({ start, end, isBlock, label, list, justification }): Directive[] => {
     const [, tool = "", kind] = /^((?:es|ox)lint)-(enable|disable(?:-next-line|-line)?)$/.exec(label) ?? [];
     if (!kind) return [];
-    const [first = 0, last = 0] = [start, end].map((offset) => parsed.document.lines().positionOf(offset).line);
+    const [first = 0, last = 0] = [start, end].map((offset) => document.lines().positionOf(offset).line);
     // ESLint reads the forms that span lines from block comments only, and refuses a `disable-line` that spans lines.
     if (tool === "eslint" && (kind === "disable-line" ? first !== last : !kind.endsWith("line") && !isBlock)) return [];
     const rules = Object.keys(commentParser().parseListConfig(list));
@@ -44,26 +45,31 @@ const directivesIn = memoize((parsed: Parsed): readonly Directive[] =>
   }),
 );
 
-/** The `eslint-disable` or `oxlint-disable` comment that covers a finding of a rule, if one does. */
-export function directiveOver(
-  finding: Pick<Finding, "node" | "range" | "subject">,
-  ruleId: string,
-  parsed: Parsed,
-): Directive | undefined {
-  const own = directivesIn(parsed).filter(({ rule }) => rule === undefined || rule === ruleId);
-  const [offset] = (own.length > 0 ? shownRangeOf(finding, parsed) : undefined) ?? [];
-  if (offset === undefined) return undefined;
-  const { line } = parsed.document.lines().positionOf(offset);
+/** The `eslint-disable` or `oxlint-disable` comment that covers a rule's report at an offset, if one does. */
+export function directiveAt(offset: number, ruleId: string, document: Document): Directive | undefined {
+  const own = directivesIn(document).filter(({ rule }) => rule === undefined || rule === ruleId);
+  if (own.length === 0) return undefined;
+  const { line } = document.lines().positionOf(offset);
   const open = own.findLast(({ start, kind }) => start <= offset && (kind === "disable" || kind === "enable"));
   const onLine = own.findLast((each) => each.kind.endsWith("line") && each.line === line);
   return onLine ?? (open?.kind === "disable" ? open : undefined);
 }
 
+export function directiveOver(finding: Finding, ruleId: string, parsed: Parsed): Directive | undefined {
+  const [offset] = shownRangeOf(finding, parsed) ?? [];
+  return offset === undefined ? undefined : directiveAt(offset, ruleId, parsed.document);
+}
+
+/** What it reports is gone once the change is merged, so a plain run cannot tell whether a comment for it is of use. */
+const RULE_OF_CHANGES = "exhaustion/no-forgotten-case";
+
 /** The directives for our rules that are not among some. One that names no rule may be meant for another tool. */
-export const directivesBesides = (used: readonly Directive[], parsed: Parsed): Directive[] =>
-  directivesIn(parsed).filter(
-    (each) => each.kind.startsWith("disable") && each.rule?.startsWith("exhaustion/") && !used.includes(each),
-  );
+export const directivesBesides = (used: readonly Directive[], document: Document): Directive[] =>
+  directivesIn(document)
+    .filter(
+      ({ kind, rule }) => kind.startsWith("disable") && rule?.startsWith("exhaustion/") && rule !== RULE_OF_CHANGES,
+    )
+    .filter((each) => !used.includes(each));
 
 /** Gives some rules with one of them set to an entry as a config has it, or throws a `UserError`. */
 export type Configure = (rules: readonly RuleRequest[], ruleId: string, entry: unknown) => RuleRequest[];
@@ -76,13 +82,13 @@ export interface ConfiguredRules {
 /** Applies the comments of the form `eslint exhaustion/no-catch-all: "off"`, which hold for their whole file. */
 export function configuredByComments(
   given: readonly RuleRequest[],
-  parsed: Parsed,
+  document: Document,
   configure: Configure,
 ): ConfiguredRules {
   let rules = given;
   const errors: { text: string; offset: number }[] = [];
   const configured = new Set<string>();
-  for (const { label, isBlock, list, start } of labelledCommentsIn(parsed)) {
+  for (const { label, isBlock, list, start } of labelledCommentsIn(document)) {
     if (label !== "eslint" || !isBlock || !list.includes("exhaustion/")) continue;
     const read = commentParser().parseJSONLikeConfig(list);
     if (!read.ok) errors.push({ text: read.error.message, offset: start });

@@ -1,8 +1,10 @@
 import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
+import type { Parse } from "../enumerations/read.js";
+import { isComponent, isScript } from "../extensions.js";
+import { lazy, memoize } from "../memo.js";
 import { commentsWith } from "../syntax/comments.js";
 import { commentsLike, Lines, linesOf, type Comment, type Range } from "../syntax/text.js";
-import { lazy } from "../memo.js";
 
 /** The text that a user wrote, and the way back to it from the code that the compiler has. */
 export interface Document {
@@ -19,14 +21,14 @@ export interface Document {
 }
 
 /** For a file that the compiler gets as it is. */
-export const sourceDocumentOf = (file: ts.SourceFile): Document => ({
+export const sourceDocumentOf = memoize((file: ts.SourceFile): Document => ({
   text: file.text,
   lines: () => linesOf(file),
   rangeOf: (_, range) => range,
   sourceOf: (code) => code,
   isInTemplate: () => false,
   commentsWith: (pattern) => commentsWith(pattern, file).map(({ comment }) => comment),
-});
+}));
 
 /** What Vue's converter puts around the names of a template. */
 const GENERATED_NAMES = /__VLS_ctx\.|__VLS_unwrap\(([\w$]+), [^)]*\)[^)]*\)\[0\]/g;
@@ -41,3 +43,12 @@ export const componentDocumentOf = (text: string, map: Pick<Document, "rangeOf" 
   // A converter drops the comments of a template, so they are found by their text.
   commentsWith: () => commentsLike(ANY_COMMENT, text),
 });
+
+const DATA_COMMENT = /(?<=^|\s)(?:\/\/|#|--)(.*)|\/\*([^]*?)\*\//g;
+
+/** For a file of any kind that we read, without a program. */
+export function documentOfText(file: string, text: string, parse: Parse): Document {
+  if (isScript(file)) return sourceDocumentOf(parse(file, text));
+  const document = componentDocumentOf(text, { rangeOf: (_, range) => range, isInTemplate: () => false });
+  return isComponent(file) ? document : { ...document, commentsWith: () => commentsLike(DATA_COMMENT, text) };
+}

@@ -86,3 +86,13 @@ export interface FileResult {
   readonly accepted: number;
   readonly stale: number;
 }
+
+export const emptyResultOf = (file: string): FileResult => ({
+  file,
+  commentErrors: [],
+  diagnostics: [],
+  unusedDirectives: [],
+  unchecked: [],
+  accepted: 0,
+  stale: 0,
+});

@@ -13,10 +13,12 @@ import { isComponent } from "../extensions.js";
 import type { Difference } from "../files/difference.js";
 import { DISK, type Files } from "../files/files.js";
 import { UserError } from "../input.js";
-import { cached } from "../memo.js";
+import { cached, lazy } from "../memo.js";
 import { paths } from "../paths.js";
 import { changesOf, type ChangeOptions, type Changes } from "./changes/changes.js";
 import { STRICTEST_RULES } from "./checks.js";
+import { listCopies, type ListedCopies, type SpelledUnion } from "./copies/list.js";
+import { CopySearch, searchedAmong } from "./copies/search.js";
 import { mayBeNewer } from "./inputs.js";
 import type { Parsed } from "./parsed.js";
 import { Projects, type ProjectOptions } from "./projects.js";
@@ -40,6 +42,8 @@ export interface SessionOptions extends ProjectOptions, ReaderOptions {
 export interface Scope {
   readonly owners: Owners;
   readonly optionsOf: (file: string) => FileOptions;
+  /** Whether copies are sought in a file, which need not be among the `owners`. */
+  readonly isSearched?: (file: string) => boolean;
   /** Are told of the progress. */
   readonly onProject?: (compiler: CompilerKind) => void;
   readonly onChecked?: (file: string) => void;
@@ -81,6 +85,18 @@ export class Session {
     return this.ask(scope, whereQuestion, ({ file, settings }) => ({ file, settings, name }));
   }
 
+  /** The enumerations among some files that spell a union out again, and that are not its sites. */
+  copies(scope: Scope, union: SpelledUnion, { top, files }: { top: string; files: readonly string[] }): ListedCopies {
+    const { owners, optionsOf, isSearched = () => true } = scope;
+    const search = new CopySearch({
+      view: this.projects.files,
+      files: lazy(() => searchedAmong(files, top).filter(isSearched)),
+      parse: this.parserFor(owners.keys().next().value),
+      settingsOf: (file) => optionsOf(file).settings,
+    });
+    return listCopies(union, search, this.reader, owners);
+  }
+
   /** What the baseline should hold for each file. With `prunes`, that is what it holds without what has been fixed. */
   baselineEntries(scope: Scope, prunes: boolean): FileEntries[] {
     return this.ask(scope, entriesQuestion, (request) => ({ ...request, prunes }));
@@ -100,6 +116,8 @@ export class Session {
       difference,
       parse: this.parserFor(scope.owners.keys().next().value),
       owners: scope.owners,
+      isSearched: scope.isSearched ?? (() => true),
+      configure: this.options.configure,
       requestFor: (file) => requests.get(file) ?? { ...scope.optionsOf(file), file, entries: [] },
       onProject: (source) => scope.onProject?.(compilers.at(folderOf(source)).kind),
       onChecked: (file) => scope.onChecked?.(file),

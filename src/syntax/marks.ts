@@ -10,9 +10,13 @@ export interface ExhaustiveMark {
   readonly range: Range;
   readonly host: Node;
   readonly target: Node | undefined;
+  /** The one word after it, which may be a union's name. */
+  readonly name?: string;
 }
 
 const TAG = "@exhaustive";
+const NAME =
+  /^[ \t]+(?:\{@link[ \t]+)?([\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}\p{N}_$]+)*)[ \t]*\}?[ \t]*(?:--|\*\/|\r?\n|$)/u;
 
 export function marksIn(file: ts.SourceFile): ExhaustiveMark[] {
   const { text } = file;
@@ -24,6 +28,7 @@ export function marksIn(file: ts.SourceFile): ExhaustiveMark[] {
   return sites.filter(isTag).map((site) => ({
     range: [site.offset, site.offset + TAG.length],
     host: site.host,
+    name: NAME.exec(text.slice(site.offset + TAG.length, site.comment.end))?.[1],
     target: targetOfComment(site, text),
   }));
 }

@@ -61,6 +61,16 @@ function faultInName(name: string): string | undefined {
 const fitsName = (wanted: string | readonly string[], name: string | undefined): boolean =>
   name !== undefined && [wanted].flat().some((each) => expressionIn(each)?.test(name) ?? each === name);
 
+/** For a union that is known by its file and its name alone, as one in a schema is. */
+export const namesDeclaration = (
+  specifiers: readonly Specifier[],
+  { file, name }: { file: string; name: string },
+): boolean =>
+  specifiers.some((each) => {
+    if (typeof each === "string") return fitsName(each, name);
+    return each.from === "file" && fitsName(each.name, name) && file.endsWith(path.posix.join("/", each.path ?? file));
+  });
+
 export function isSpecified(symbol: TsSymbol | undefined, specifiers: readonly Specifier[], spaces: Spaces): boolean {
   if (!symbol) return false;
   const { checker, origins } = spaces;

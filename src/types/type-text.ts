@@ -113,3 +113,9 @@ export function classNameOf(symbol: TsSymbol): string {
   if (!declaration || !is(declaration, "ClassExpression")) return declaredName(symbol);
   return keyOf(declaration) ?? keyOf(declaration.parent) ?? "class";
 }
+
+/** The words by which code may name a constant: its text, and its name in an enum. */
+export function wordsOfUnit({ value, type }: UnitCase, { checker }: Spaces): string[] {
+  const member = type && type.flags & TypeFlags.EnumLike ? enumMemberOf(type, checker)?.name : undefined;
+  return [value, member].filter((word) => typeof word === "string");
+}

@@ -131,8 +131,34 @@ const distinct = (names: readonly UnionName[]): UnionName[] => [
   ...new Map(names.map((each) => [keyOfUnion(each), each])).values(),
 ];
 
+interface Provenance {
+  readonly names: readonly UnionName[];
+  /** The source leads to the very words that spell some of its cases. */
+  readonly isTraced: boolean;
+  /** The files that have a say in its cases. */
+  readonly files: readonly string[];
+}
+
+/** The declared unions that have a space's cases, as far as its type's names and some code of that type lead. */
+export function unionsBehind(space: Space, nodes: readonly Node[], spaces: Spaces): Provenance {
+  const symbols = unionNamesOf(space, spaces);
+  const trails = trailsTo(space, [...symbols.flatMap((symbol) => declarationsOf(symbol, spaces)), ...nodes], spaces);
+  const ownNames = symbols.flatMap((symbol) => {
+    const [file] = spaces.checker.filesOf(symbol);
+    return file === undefined ? [] : { file, name: declaredName(symbol) };
+  });
+  const names = distinct([...ownNames, ...trails.flatMap(namesOn)]);
+  const variants = space.cases.flatMap((which) =>
+    declarationsOf(isObject(which) ? which.type?.getSymbol() : undefined, spaces),
+  );
+  const declared = nodes.flatMap((node) => declarationsOf(spaces.origins.symbolAt(node), spaces));
+  const seen = [...trails.flatMap(nodesOn), ...variants, ...nodes, ...declared];
+  const files = new Set([...names.map(({ file }) => file), ...seen.map((node) => node.getSourceFile().fileName)]);
+  return { names, isTraced: trails.length > 0, files: [...files] };
+}
+
 /** The declared unions that a match goes through: its value's, those within it, and those that they are cut from. */
-export function unionsOf(match: Match, flow: Flow): { names: UnionName[]; isTraced: boolean; files: string[] } {
+export function unionsOf(match: Match, flow: Flow): Provenance {
   const { spaces } = flow;
   const scrutinee = scrutineeOf(match, flow);
   const starts = new Map<Space, readonly Node[]>();
@@ -149,30 +175,12 @@ export function unionsOf(match: Match, flow: Flow): { names: UnionName[]; isTrac
       cached(starts, space, () => (part ? [part] : declarationsOf(property, spaces)));
     }
   }
-  const names: UnionName[] = [];
-  const nodesSeen: Node[] = [];
-  let isTraced = false;
-  for (const [space, nodes] of starts) {
-    const symbols = unionNamesOf(space, spaces);
-    const trails = trailsTo(space, [...symbols.flatMap((symbol) => declarationsOf(symbol, spaces)), ...nodes], spaces);
-    isTraced ||= trails.length > 0;
-    names.push(
-      ...symbols.flatMap((symbol) =>
-        spaces.checker
-          .filesOf(symbol)
-          .slice(0, 1)
-          .map((file) => ({ file, name: declaredName(symbol) })),
-      ),
-    );
-    names.push(...trails.flatMap(namesOn));
-    const variants = space.cases.flatMap((which) =>
-      declarationsOf(isObject(which) ? which.type?.getSymbol() : undefined, spaces),
-    );
-    const declared = nodes.flatMap((node) => declarationsOf(spaces.origins.symbolAt(node), spaces));
-    nodesSeen.push(...trails.flatMap(nodesOn), ...variants, ...nodes, ...declared);
-  }
-  const files = new Set([...names.map(({ file }) => file), ...nodesSeen.map((node) => node.getSourceFile().fileName)]);
-  return { names: distinct(names), isTraced, files: [...files] };
+  const all = Array.from(starts, ([space, nodes]) => unionsBehind(space, nodes, spaces));
+  return {
+    names: distinct(all.flatMap(({ names }) => names)),
+    isTraced: all.some(({ isTraced }) => isTraced),
+    files: [...new Set(all.flatMap(({ files }) => files))],
+  };
 }
 
 /** The declaration that spells out just the cases of a type, as the schema does for `z.infer`. */

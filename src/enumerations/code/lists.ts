@@ -55,12 +55,10 @@ export const readList: EnumerationReader = (node) => {
   const isSchema = isGivenToSchema(node);
   const items = allOf(node.elements.map((element) => (isSchema ? schemaItemAt(element) : itemAt(element))));
   const declares = isSchema || isMadeIntoType(node);
-  if (items)
-    return {
-      form: isSchema ? "Schema" : "List",
-      items,
-      declares: declares || (isConstList(node) && is(walkUpOuterExpressions(node).parent, "VariableDeclaration")),
-    };
+  // Members of an enum are some cases of a union that is declared elsewhere.
+  if (items?.some(({ kind }) => kind === "member")) return { form: "List", items };
+  const isConstant = isConstList(node) && is(walkUpOuterExpressions(node).parent, "VariableDeclaration");
+  if (items) return { form: isSchema ? "Schema" : "List", items, declares: declares || isConstant };
   const columns = is(skipOuterExpressions(node.elements[0] ?? node), "StringLiteral")
     ? []
     : columnsOf(node.elements.map(wordsOfRow));
@@ -94,8 +92,11 @@ function isInDefinition(node: Node): boolean {
 
 /** A schema that takes its words as arguments, or in one string. */
 export const readSchema: EnumerationReader = (node) => {
+  const name = calleeNameOf(node);
+  // ts-pattern's `P.union("s", "m")` takes bare words, and is a pattern.
   const takesWords =
-    is(node, "CallExpression") && (ENUM_MAKERS.has(calleeNameOf(node)) || UNION_MAKERS.has(calleeNameOf(node)));
+    is(node, "CallExpression") &&
+    (ENUM_MAKERS.has(name) || (UNION_MAKERS.has(name) && node.arguments.every((each) => is(each, "CallExpression"))));
   const inString =
     is(node, "StringLiteral") && node.text.includes("|") && isInDefinition(node) ? itemsInDefinition(node) : undefined;
   const items = takesWords ? allOf(node.arguments.map(schemaItemAt)) : inString;

@@ -1,14 +1,18 @@
 import type { Finding } from "../../checks/findings.js";
 import { is, type Node } from "../../compiler/syntax.js";
+import type { Enumeration } from "../../enumerations/enumeration.js";
 import type { Flow } from "../../flow/index.js";
 import { analysisOf } from "../../matches/analysis.js";
 import type { Cases } from "../../matches/cases.js";
 import type { Layout, Match } from "../../matches/match.js";
+import { unitsOf } from "../../matches/named.js";
 import { scrutineeOf } from "../../matches/scrutinees.js";
 import { isSplit, witnessListOf, type Witness } from "../../patterns/witnesses.js";
 import { isFunction } from "../../syntax/functions.js";
 import { descendantsOf, isCast, isMember, isReference } from "../../syntax/nodes.js";
 import { isEquality } from "../../syntax/operators.js";
+import { isUnit, type UnitCase } from "../../types/cases.js";
+import { wordsOfUnit } from "../../types/type-text.js";
 import { sorted } from "../lists.js";
 import type { SuggestionId } from "../messages.js";
 import { addBranches } from "./branches.js";
@@ -17,6 +21,7 @@ import { addArms, spellOutOtherwise } from "./chains.js";
 import { insertion, unwritable, Unwritable, type Edit } from "./edits.js";
 import { addEntries, spellOutFallback } from "./entries.js";
 import { addHandlers } from "./handlers.js";
+import { addItems } from "./items.js";
 import { addCases, insertClauses, listIgnored, spellOutDefault } from "./switches.js";
 import { spellOutWildcard } from "./wildcard-keys.js";
 import { Writer } from "./writer.js";
@@ -89,6 +94,7 @@ function addMissing({ cases, match }: Finding & { kind: "missing" }, layout: Lay
   const { flow } = writer;
   if (layout.kind === "switch") return addCases(cases, layout, match, writer);
   const witnesses = asWritten(cases, match, flow);
+  if (layout.kind === "items") return addToCopy(witnesses, layout.enumeration, match, flow);
   if (layout.kind === "handlers") return addHandlers(witnesses, layout.node, writer);
   if (layout.kind === "branches") return addBranches(witnesses, layout.last, match, writer);
   if (layout.kind === "table") return addEntries(witnesses, layout.node, writer);
@@ -97,6 +103,18 @@ function addMissing({ cases, match }: Finding & { kind: "missing" }, layout: Lay
   return isKept && admitsNewArms(match.arms, witnesses, flow.spaces)
     ? addArms(witnesses, layout, writer)
     : unwritable();
+}
+
+function addToCopy(witnesses: readonly Witness[], enumeration: Enumeration, match: Match, flow: Flow): Edit[] {
+  const space = match.subject.space();
+  const { tag, units } = unitsOf(space);
+  const wordsOf = (some: readonly UnitCase[]): string[][] => some.map((unit) => wordsOfUnit(unit, flow.spaces));
+  const missing = witnesses.flatMap(({ cases, fields }) =>
+    tag === undefined ? cases : (fields.get(tag)?.cases ?? cases.flatMap((which) => which.field(tag).cases)),
+  );
+  const caseOf = ({ word }: { word: string }): string[] | undefined =>
+    wordsOf(units).find((words) => words.includes(word));
+  return [addItems(wordsOf(missing.filter(isUnit)), enumeration, caseOf, flow.file.text) ?? unwritable()];
 }
 
 const listMissing: Write<Finding & { kind: "missing" }> = ({ cases, match }, layout, writer) =>
@@ -110,7 +128,7 @@ function addDefault(_: Finding, layout: Layout, writer: Writer): Edit[] {
 function spellOut(finding: Finding & { kind: "hidden" }, layout: Layout, writer: Writer): Edit[] {
   const { cases, arm, match, allowRedundant } = finding;
   const { flow } = writer;
-  if (!arm.catchAll || layout.kind === "branches") unwritable();
+  if (!arm.catchAll || layout.kind === "branches" || layout.kind === "items") unwritable();
   if (layout.kind === "table") return spellOutFallback(asWritten(cases, match, flow), layout.node, arm, writer);
   // The catch-all has to stay while anything but the hidden cases gets to it.
   const reaching = analysisOf(match, flow).reaching(arm);

@@ -4,10 +4,12 @@ import type { UnionEvent } from "../../comparison/events.js";
 import type { ProjectSource } from "../../compiler/project.js";
 import type { Parse } from "../../enumerations/read.js";
 import type { Difference } from "../../files/difference.js";
-import { cached, groupBy } from "../../memo.js";
+import { groupBy } from "../../memo.js";
+import { byPosition } from "../diagnostics.js";
 import { reportsQuestion } from "../questions/reports.js";
-import type { Owners } from "../reader.js";
-import type { Extras, FileRequest, FileResult } from "../results.js";
+import type { Owners, Reader } from "../reader.js";
+import { emptyResultOf, type Extras, type FileRequest, type FileResult } from "../results.js";
+import { ForgottenCopies, type CopyOptions } from "./copies.js";
 import { Events } from "./events.js";
 import type { Omission } from "./omissions.js";
 import { spellingsBetween } from "./spellings.js";
@@ -39,7 +41,7 @@ export interface ChangeOptions extends Extras {
   readonly packageCache?: string;
 }
 
-export interface ChangeRequest extends ChangeOptions {
+export interface ChangeRequest extends ChangeOptions, CopyOptions {
   readonly parse: Parse;
   readonly difference: Difference;
   readonly owners: Owners;
@@ -48,13 +50,19 @@ export interface ChangeRequest extends ChangeOptions {
   readonly onChecked: (file: string) => void;
 }
 
-function wordedEvents(events: readonly UnionEvent[], breakages: readonly Breakage[]): ChangeEvent[] {
-  const lacking = new Map<UnionEvent, ChangeEvent["lacking"][number][]>();
-  for (const { file, id, gains } of breakages)
-    for (const [event, own] of groupBy(gains, (gain) => gain.event)) {
+type Lack = ChangeEvent["lacking"][number] & { readonly event: UnionEvent | undefined };
+
+const lacksOf = ({ file, id, gains }: Breakage): Lack[] =>
+  Array.from(
+    groupBy(gains, ({ event }) => event),
+    ([event, own]) => {
       const gained = new Set(own.flatMap(({ cases }) => cases.map(({ name }) => name)));
-      cached(lacking, event, () => []).push({ file, id, gained: [...gained] });
-    }
+      return { event, file, id, gained: [...gained] };
+    },
+  );
+
+function wordedEvents(events: readonly UnionEvent[], lacks: readonly Lack[]): ChangeEvent[] {
+  const byEvent = groupBy(lacks, ({ event }) => event);
   return events.map((event) => {
     const { union, names, gained, lost, renamed } = event;
     const { name, file } = union ?? names[0] ?? {};
@@ -65,21 +73,40 @@ function wordedEvents(events: readonly UnionEvent[], breakages: readonly Breakag
       gained: [...new Set(gained.map((which) => which.name))],
       lost: [...new Set(lost.map((which) => which.name))],
       renamed: renamed.map(([old, now]) => [old.name, now.name]),
-      lacking: lacking.get(event) ?? [],
+      lacking: (byEvent.get(event) ?? []).map((lack) => ({ file: lack.file, id: lack.id, gained: lack.gained })),
     };
   });
 }
 
+type Batch = readonly [ProjectSource, readonly string[]];
+
+/** Words the breakages in the files of one project. */
+function reportsOf(
+  breakages: readonly Breakage[],
+  [source, files]: Batch,
+  reader: Reader,
+  request: ChangeRequest,
+): FileResult[] {
+  const { requestFor, suggestions, identities } = request;
+  const byFile = groupBy(breakages, ({ file }) => file);
+  const requests = files.flatMap((file) => {
+    const only = byFile.get(file)?.map(({ id, isSite, cases }) => ({ id, isSite, cases }));
+    return only ? { ...requestFor(file), suggestions, identities, only } : [];
+  });
+  return requests.length > 0 ? [...reader.ask(reader.projects.get(source), reportsQuestion, requests)] : [];
+}
+
 export function changesOf(readers: Readers, request: ChangeRequest): Changes {
-  const { difference, owners, requestFor, onProject, onChecked, suggestions, identities, parse, packageCache } =
-    request;
+  const { difference, owners, requestFor, onProject, onChecked, parse, packageCache } = request;
   const spellings = spellingsBetween(difference, parse);
   const untracked = new Untracked(spellings.events, difference, parse, packageCache);
   const surveyor = new Surveyor(readers, difference, untracked, requestFor, onChecked);
-  const batches = [];
+  const copies = new ForgottenCopies(spellings, readers.now, request);
+  const batches: Batch[] = [];
   for (const batch of difference.changed.size > 0 || difference.changesResolution ? readers.now.batches(owners) : []) {
     onProject(batch[0]);
     surveyor.survey(...batch);
+    copies.survey(surveyor.events, ...batch);
     batches.push(batch);
   }
   surveyor.surveyStrays();
@@ -89,22 +116,21 @@ export function changesOf(readers: Readers, request: ChangeRequest): Changes {
   const { breakages, uncompared, events } = compare(before, now, declared.all, mayLackEvents);
   for (const { file, line } of uncompared) surveyor.noteUnchecked(file, [{ line, obstacle: "many cases" }]);
 
-  const byFile = groupBy(breakages, ({ file }) => file);
   // The last project is still open.
-  for (const [source, files] of batches.reverse()) {
-    const requests = files.flatMap((file) => {
-      const only = byFile.get(file)?.map(({ id, isSite, cases }) => ({ id, isSite, cases }));
-      return only ? { ...requestFor(file), suggestions, identities, only } : [];
-    });
-    if (requests.length === 0) continue;
-    for (const { file, diagnostics } of readers.now.ask(readers.now.projects.get(source), reportsQuestion, requests)) {
-      const result = results.get(file);
-      if (result) results.set(file, { ...result, diagnostics });
-    }
+  for (const batch of batches.reverse()) {
+    copies.survey(surveyor.events, ...batch);
+    for (const { file, diagnostics } of reportsOf(breakages, batch, readers.now, request))
+      results.set(file, { ...(results.get(file) ?? emptyResultOf(file)), diagnostics });
+  }
+  const lacks = breakages.flatMap(lacksOf);
+  for (const { file, union, diagnostic } of copies.reports()) {
+    const result = results.get(file) ?? emptyResultOf(file);
+    results.set(file, { ...result, diagnostics: [...result.diagnostics, diagnostic].sort(byPosition) });
+    lacks.push({ event: declared.of(union), file, id: diagnostic.id, gained: diagnostic.missing ?? [] });
   }
   return {
     results: [...results.values()],
-    events: wordedEvents(events, breakages),
-    omissions: [...spellings.omissions, ...untracked.omissions()],
+    events: wordedEvents(events, lacks),
+    omissions: [...spellings.omissions, ...untracked.omissions(), ...copies.omissions()],
   };
 }

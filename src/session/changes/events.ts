@@ -28,6 +28,8 @@ const isMadeFrom = (typed: UnionEvent, spelled: UnionEvent): boolean =>
 
 export class Events {
   readonly all: MergedEvent[] = [];
+  /** The event that stands for each that was taken in, by its union. */
+  private readonly byUnion = new Map<object | undefined, UnionEvent>();
   private readonly byKey = new Map<string, MergedEvent[]>();
   /** Those that the compiler's types do not bear out, or that no project has. */
   private readonly onlySpelled = new Set<UnionEvent>();
@@ -49,12 +51,13 @@ export class Events {
     const own = known ?? { ...event, names: [] };
     if (!known) this.all.push(own);
     own.names.push(...event.names);
+    this.byUnion.set(event.union, own);
     for (const key of keysOf(event)) cached(this.byKey, key, () => []).push(own);
     return own;
   }
 
-  /** Takes in an event that a file's syntax tells of, and gives the one that stands for it. */
-  addSpelled(event: UnionEvent): UnionEvent {
+  /** Takes in an event that a file's syntax tells of. */
+  addSpelled(event: UnionEvent): void {
     const typed = (others: readonly MergedEvent[]): MergedEvent[] =>
       others.filter((each) => !this.onlySpelled.has(each));
     const namesakes = typed(this.namesakesOf(event));
@@ -64,6 +67,9 @@ export class Events {
       typed(this.all).find((other) => isMadeFrom(other, event));
     const own = this.merge(event, known);
     if (!known) this.onlySpelled.add(own);
-    return own;
+  }
+
+  of(union: UnionName): UnionEvent | undefined {
+    return this.byUnion.get(union);
   }
 }

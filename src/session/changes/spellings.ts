@@ -14,19 +14,21 @@ import { lazy } from "../../memo.js";
 import { Lines } from "../../syntax/text.js";
 import type { Omission } from "./omissions.js";
 
-export interface EnumerationInFile extends Enumeration {
+interface EnumerationInFile extends Enumeration {
   readonly file: string;
   readonly line: () => number;
 }
 
 /** One that both states have, with other items. */
-export interface EditedEnumeration {
+interface EditedEnumeration {
   readonly before: EnumerationInFile;
   readonly now: EnumerationInFile;
 }
 
-export interface Spellings {
+export interface SpellingChanges {
   readonly edited: readonly EditedEnumeration[];
+  /** Those that the base did not have. */
+  readonly added: readonly EnumerationInFile[];
   /** Of those that declare a union. */
   readonly events: readonly UnionEvent[];
   readonly omissions: readonly Omission[];
@@ -52,11 +54,13 @@ function caseOf(item: Item, { form, name }: Enumeration): DeclaredCase {
   };
 }
 
-export function unionOf(enumeration: EnumerationInFile): Union {
+function unionOf(enumeration: EnumerationInFile): Union {
   const { file, name, form, items, node } = enumeration;
   const isInline = form === "Union" && node !== undefined && !is(node.parent, "TypeAliasDeclaration");
   const kind = isInline || (node && form !== "Union" && form !== "Enum" && name.includes(".")) ? "inline" : "type";
-  return { file, name, line: enumeration.line(), kind, cases: items.map((item) => caseOf(item, enumeration)) };
+  const cases = items.map((item) => caseOf(item, enumeration));
+  const namesFields = form === "Table keys" && !is(node, "ObjectLiteralExpression");
+  return { file, name, line: enumeration.line(), kind, cases, namesFields };
 }
 
 function sharedCount(one: Enumeration, other: Enumeration): number {
@@ -64,17 +68,17 @@ function sharedCount(one: Enumeration, other: Enumeration): number {
   return one.items.filter((item) => spellingsOf(item).some((each) => spellings.has(each))).length;
 }
 
-/** The enumerations of each state's changed files that are not the same in the other. */
+/** For each of today's enumerations, its earlier self. */
 function pairedEnumerations(
   news: readonly EnumerationInFile[],
   olds: readonly EnumerationInFile[],
-): EditedEnumeration[] {
+): Map<EnumerationInFile, EnumerationInFile> {
   const distance = (now: Enumeration, old: Enumeration): number =>
     now.items.length + old.items.length - 2 * sharedCount(now, old);
   const keepsSome = (now: Enumeration, old: Enumeration): boolean => sharedCount(old, now) > 0;
   const keepsMost = (now: Enumeration, old: Enumeration): boolean =>
     sharedCount(old, now) > Math.max(1, old.items.length / 2);
-  const pairs = paired<EnumerationInFile, EnumerationInFile>(
+  return paired<EnumerationInFile, EnumerationInFile>(
     news,
     olds,
     [
@@ -91,15 +95,12 @@ function pairedEnumerations(
     ],
     distance,
   );
-  return Array.from(pairs, ([now, before]) => ({ now, before })).filter(
-    ({ now, before }) => keyOfItems(now) !== keyOfItems(before),
-  );
 }
 
 export function spellingsBetween(
   { base, now, changed }: Pick<Difference, "base" | "now" | "changed">,
   parse: Parse,
-): Spellings {
+): SpellingChanges {
   const omissions = new Map<string, Omission>();
 
   /** A statement that the other state has too has not changed. */
@@ -119,7 +120,10 @@ export function spellingsBetween(
 
   const files = [...changed].filter(isSearched);
   const [olds, news] = [files.flatMap((file) => read(file, base, now)), files.flatMap((file) => read(file, now, base))];
-  const edited = pairedEnumerations(news, olds);
+  const pairs = pairedEnumerations(news, olds);
+  const edited = Array.from(pairs, ([own, before]) => ({ now: own, before })).filter(
+    (pair) => keyOfItems(pair.now) !== keyOfItems(pair.before),
+  );
   const textsOf = (view: Files, all: readonly EnumerationInFile[]): ChangedText[] =>
     files.filter(isSource).map((file) => ({
       text: view.read(file) ?? "",
@@ -129,5 +133,5 @@ export function spellingsBetween(
     pair.now.declares ? { before: unionOf(pair.before), now: unionOf(pair.now), isEdited: true } : [],
   );
   const events = unions.length > 0 ? eventsOf(unions, { before: textsOf(base, olds), now: textsOf(now, news) }) : [];
-  return { edited, events, omissions: [...omissions.values()] };
+  return { edited, added: news.filter((each) => !pairs.has(each)), events, omissions: [...omissions.values()] };
 }

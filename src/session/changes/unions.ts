@@ -10,7 +10,7 @@ import type { ChangedText } from "../../comparison/renames.js";
 import { is } from "../../compiler/syntax.js";
 import { lazy } from "../../memo.js";
 import { nameOf } from "../../report/names.js";
-import { rangeOf } from "../../syntax/text.js";
+import { rangeOf, textOf } from "../../syntax/text.js";
 import type { Settings } from "../../types/settings.js";
 import type { Parsed } from "../parsed.js";
 import { flowOf } from "../questions/question.js";
@@ -31,6 +31,7 @@ function unionsOf(declaration: DeclarationInFile, settings: Settings): Map<strin
   const line = lazy(
     () => parsed.document.lines().positionOf(parsed.document.rangeOf(node, rangeOf(node))?.[0] ?? 0).line,
   );
+  const namesFields = /\bkeyof\s+(?!typeof\b)/.test(textOf(declaration.code));
   const read = (): [string, Union][] =>
     Array.from(casesDeclaredBy(declaration, spaces), ([path, witnesses]) => {
       const cases = spaces.each(witnesses, ({ witness, shown = witness, member }) => ({
@@ -39,7 +40,7 @@ function unionsOf(declaration: DeclarationInFile, settings: Settings): Map<strin
         traits: possibleTraitsOf(witness, spaces),
         member,
       }));
-      return [path, { file, name, line: line(), kind: KINDS[kind] ?? "value", cases }];
+      return [path, { file, name, line: line(), kind: KINDS[kind] ?? "value", cases, namesFields }];
     });
   return new Map(attemptExtra(node, read));
 }

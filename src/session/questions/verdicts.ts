@@ -65,7 +65,7 @@ export function planOfRules<Answer>(
 ): Plan<Answer> {
   const { syntaxError, document, configure } = parsed;
   const { rules: all, errors } = configure
-    ? configuredByComments(request.rules, parsed, configure)
+    ? configuredByComments(request.rules, document, configure)
     : { rules: request.rules, errors: [] };
   const rules = syntaxError ? [] : all.filter(({ severity }) => severity > 0);
   const located = (message: string, offset: number): Located => ({ message, ...locationIn(document.lines(), offset) });
@@ -73,7 +73,7 @@ export function planOfRules<Answer>(
   function resultOf(verdicts: readonly Verdict[]): FileResult {
     const used = verdicts.flatMap(({ directives }) => directives);
     // What went unchecked may be just what a comment is for.
-    const unused = syntaxError || uncheckedIn(flow).size > 0 ? [] : directivesBesides(used, parsed);
+    const unused = syntaxError || uncheckedIn(flow).size > 0 ? [] : directivesBesides(used, document);
     return {
       file: request.file,
       syntaxError: syntaxErrorOf(parsed),

@@ -7,10 +7,16 @@ import { spaceDeclaredBy } from "../../checks/identity/unions.js";
 import { findSites } from "../../checks/sites.js";
 import { attempt } from "../../checks/unchecked.js";
 import { anyKind } from "../../compiler/syntax.js";
+import type { Spellings } from "../../enumerations/enumeration.js";
 import type { Flow } from "../../flow/index.js";
 import { digestOf } from "../../input.js";
+import { unitsOf } from "../../matches/named.js";
+import { scrutineeOf } from "../../matches/scrutinees.js";
 import { regionOf } from "../../patterns/regions.js";
 import { keyOf } from "../../syntax/nodes.js";
+import type { Space } from "../../types/cases.js";
+import type { Spaces } from "../../types/spaces.js";
+import { wordsOfUnit } from "../../types/type-text.js";
 import { byPosition, diagnosticOf } from "../diagnostics.js";
 import type { Parsed } from "../parsed.js";
 import type { Diagnostic, Unchecked } from "../results.js";
@@ -21,6 +27,8 @@ interface WordedSite extends Diagnostic {
   readonly unions: readonly UnionName[];
   /** A digest of its value's cases, where the source does not lead to their declaration. */
   readonly untraced?: string;
+  /** The words of its union's cases, if that has the name which was asked for. */
+  readonly words?: readonly Spellings[];
 }
 
 /** A declaration of the name that was asked for. */
@@ -29,6 +37,7 @@ interface NamedUnion extends UnionName {
   readonly spelling?: UnionName;
   /** A digest of its cases. */
   readonly cases?: string;
+  readonly words?: readonly Spellings[];
 }
 
 export interface FileUnions {
@@ -47,14 +56,23 @@ const digestOfCases = (ids: readonly CaseId[]): string =>
       .join(),
   );
 
-function wordedSiteOf(finding: Finding, parsed: Parsed, flow: Flow): WordedSite | [] {
+const wordsOfSpace = (space: Space, spaces: Spaces): Spellings[] =>
+  unitsOf(space)
+    .units.map((unit) => wordsOfUnit(unit, spaces))
+    .filter((words) => words.length > 0);
+
+function wordedSiteOf(finding: Finding, name: string, parsed: Parsed, flow: Flow): WordedSite | [] {
   if (!("match" in finding) || finding.kind === "tooComplex") return [];
   const { node, match, kind } = finding;
   const rule = { ruleId: "", code: kind === "missing" ? "001" : "002", severity: 1, options: {} } as const;
   const diagnostic = diagnosticOf(finding, rule, parsed, flow, {});
   const found = attempt(node, flow, () => {
     const { names, isTraced } = unionsOf(match, flow);
-    return { unions: names, untraced: isTraced ? undefined : digestOfCases(declaredCasesOf(match, flow)) };
+    const words =
+      diagnostic?.subject === name
+        ? wordsOfSpace(flow.spaces.declaredAt(scrutineeOf(match, flow).node), flow.spaces)
+        : undefined;
+    return { unions: names, words, untraced: isTraced ? undefined : digestOfCases(declaredCasesOf(match, flow)) };
   });
   return diagnostic && found ? { ...diagnostic, ...found } : [];
 }
@@ -72,7 +90,11 @@ function declarationsNamed(name: string, flow: Flow): NamedUnion[] {
         space.cases.map((which) => regionOf(space, [which])),
         spaces,
       );
-      return { spelling: spellingOf(declaration.node, space, spaces), cases: digestOfCases(ids) };
+      return {
+        spelling: spellingOf(declaration.node, space, spaces),
+        cases: digestOfCases(ids),
+        words: wordsOfSpace(space, spaces),
+      };
     });
     return { file: file.fileName, name, ...details };
   });
@@ -91,7 +113,7 @@ export const whereQuestion: Question<Request & { readonly name: string }, FileUn
   plan: ({ file, name }, parsed, flow) => ({
     searches: [() => (parsed.syntaxError ? [] : findSites(flow))],
     answer([found = []]) {
-      const sites = flow.spaces.each(found, (finding) => wordedSiteOf(finding, parsed, flow)).flat();
+      const sites = flow.spaces.each(found, (finding) => wordedSiteOf(finding, name, parsed, flow)).flat();
       const declarations = declarationsNamed(name, flow);
       return { file, sites: sites.sort(byPosition), declarations, unchecked: uncheckedOf(parsed, flow) };
     },

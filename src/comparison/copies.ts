@@ -1,0 +1,96 @@
+// Whether an enumeration is a copy of a union: first by its words alone, and then by what its types say.
+import { keyOfUnion } from "../checks/identity/union-trails.js";
+import type { Tie, TiedType } from "../checks/ties.js";
+import { folded, type Enumeration, type EnumerationForm, type Spellings } from "../enumerations/enumeration.js";
+import { casesNamedBy, PART_FORMS, type Growth, type MendedPart } from "./growths.js";
+
+/** Two common words go together by chance, and three seldom do. */
+const FEWEST_UNTIED = 3;
+/** Of fewer cases, one that is left out is most likely left out on purpose. */
+const FEWEST_BUT_ONE = 5;
+
+export interface Likeness {
+  /** It names every old case, all but one, one of two, or the same ones as a list that was mended. */
+  readonly extent: "whole" | "but one" | "two-way" | "part";
+  readonly form: EnumerationForm;
+  readonly named: readonly Spellings[];
+  /** Its words that are no cases of the union. */
+  readonly others: readonly string[];
+  readonly missing: readonly Spellings[];
+  readonly twin?: MendedPart;
+}
+
+/** These spell a set out for themselves, so no type can tie them to another. */
+export const standsAlone = (form: EnumerationForm): boolean => /^(?:Union|Enum|Schema|Data|SQL)/.test(form);
+
+export function likenessOf(
+  enumeration: Pick<Enumeration, "form" | "items">,
+  { kept, gained, retired, parts }: Growth,
+): Likeness | undefined {
+  const { form } = enumeration;
+  const found = casesNamedBy(enumeration, [...kept, ...gained]);
+  const named = found.named.filter((which) => kept.includes(which));
+  const others = found.others.filter((word) => !retired.includes(word));
+  const missing = gained.filter((which) => !found.named.includes(which));
+  const own = { form, named, others, missing };
+  if (gained.length > 0 && missing.length === 0) return undefined;
+  if (form === "Two-way test")
+    return kept.length === 2 && named.length === 1 ? { ...own, extent: "two-way" } : undefined;
+  if (named.length === kept.length) return standsAlone(form) && !isExact(own) ? undefined : { ...own, extent: "whole" };
+  if (standsAlone(form) || others.length > 0) return undefined;
+  const twin = parts.find(
+    (part) => part.named.length === named.length && part.named.every((each) => named.includes(each)),
+  );
+  const lacked = missing.filter((which) => twin?.added.includes(which));
+  if (PART_FORMS.includes(form) && lacked.length > 0) return { ...own, extent: "part", twin, missing: lacked };
+  return kept.length >= FEWEST_BUT_ONE && named.length === kept.length - 1 ? { ...own, extent: "but one" } : undefined;
+}
+
+const isExact = ({ named, others }: Pick<Likeness, "named" | "others">): boolean =>
+  named.length >= FEWEST_UNTIED && others.length === 0;
+
+const has = ({ words }: TiedType, which: Spellings): boolean => which.some((word) => words.includes(word));
+
+/** Another union may always have had the case that this one has only now gained. */
+export function isNamedAmong(unions: TiedType["unions"], { names }: Pick<Growth, "names">): boolean {
+  const keys = new Set(names.map(keyOfUnion));
+  // Generated code has the name that the union has in its schema.
+  const generated = new Set(names.map(({ name }) => folded(name.split(".").at(-1))));
+  return unions.length === 0 || unions.some((each) => keys.has(keyOfUnion(each)) || generated.has(folded(each.name)));
+}
+
+function isTheUnion(type: TiedType, { others }: Likeness, growth: Growth): boolean {
+  const known = new Set([...growth.kept, ...growth.gained, others].flat());
+  const beyond = type.cases.filter((which) => !which.some((word) => known.has(word)));
+  return beyond.length === 0 && growth.kept.every((which) => has(type, which));
+}
+
+/**
+ * The new cases that an enumeration ought to have, or `undefined` if it is no copy. Without a `tie`, no type is known of it.
+ * `isIndexed` says whether some code looks a key up in it.
+ */
+export function casesLacking(
+  likeness: Likeness,
+  growth: Growth,
+  tie: Tie | undefined,
+  isIndexed: () => boolean,
+): readonly Spellings[] | undefined {
+  const { extent, form, named } = likeness;
+  if (standsAlone(form)) return likeness.missing;
+  if (tie?.site === "match" || (tie?.site === "list" && extent !== "part")) return undefined;
+  const type = tie?.types.find((each) => named.every((which) => has(each, which)));
+  const missing = likeness.missing.filter((which) => !type || has(type, which));
+  if (type?.isEnforced || type?.isIgnored || (missing.length === 0 && likeness.missing.length > 0)) return undefined;
+  const isTied = type !== undefined && isTheUnion(type, likeness, growth);
+  switch (extent) {
+    case "whole": {
+      const isTable = (): boolean => !form.startsWith("Table") || (tie?.isTable ?? isIndexed());
+      return isTied || (isExact(likeness) && isTable()) ? missing : undefined;
+    }
+    case "but one":
+      return isTied && type.by !== "type" ? missing : undefined;
+    case "two-way":
+    case "part":
+      return isTied && isNamedAmong(type.unions, growth) ? missing : undefined;
+  }
+}

@@ -1,0 +1,87 @@
+// The copies that a change has left behind.
+import type { UnionName } from "../../checks/identity/union-trails.js";
+import type { UnionEvent } from "../../comparison/events.js";
+import { growthOf, type Growth } from "../../comparison/growths.js";
+import type { ProjectSource } from "../../compiler/project.js";
+import { isSource } from "../../extensions.js";
+import type { Difference } from "../../files/difference.js";
+import { lazy } from "../../memo.js";
+import type { Candidate } from "../copies/candidates.js";
+import { diagnosticOfCopy } from "../copies/reports.js";
+import { CopySearch, isTestData, searchedAmong } from "../copies/search.js";
+import { configuredByComments, type Configure } from "../directives.js";
+import { documentOfText } from "../documents.js";
+import type { Reader } from "../reader.js";
+import type { Diagnostic } from "../results.js";
+import type { ChangeRequest } from "./changes.js";
+import type { Omission } from "./omissions.js";
+import type { SpellingChanges } from "./spellings.js";
+
+export interface CopyOptions {
+  readonly isSearched: (file: string) => boolean;
+  readonly configure?: Configure;
+}
+
+function rankOf({ union }: UnionEvent): number {
+  if (union && !isSource(union.file)) return 0;
+  return union?.kind === "type" ? 1 : 2;
+}
+
+/** Where a change has mended several spellings of one union, the first gives it its name. */
+export function growthsOf(events: readonly UnionEvent[], { edited }: SpellingChanges, { top }: Difference): Growth[] {
+  const edits = edited.filter(({ now }) => !isTestData(now.file, top));
+  return events
+    .filter(({ union }) => union && !isTestData(union.file, top))
+    .sort((left, right) => rankOf(left) - rankOf(right))
+    .flatMap((event) => growthOf(event, edits) ?? []);
+}
+
+export const isAddedBy = ({ added }: SpellingChanges, { file, range }: Candidate): boolean =>
+  added.some((each) => each.file === file && each.range[0] === range[0]);
+
+export class ForgottenCopies {
+  private readonly search: CopySearch;
+  private typedCount = 0;
+
+  constructor(
+    private readonly spellings: SpellingChanges,
+    private readonly reader: Reader,
+    private readonly request: ChangeRequest,
+  ) {
+    const { difference, parse, requestFor, isSearched } = request;
+    const { now, top, tracked, changed } = difference;
+    this.search = new CopySearch({
+      view: now,
+      files: lazy(() => searchedAmong([...tracked, ...changed], top).filter(isSearched)),
+      parse,
+      settingsOf: (file) => requestFor(file).settings,
+      isNew: (candidate) => isAddedBy(spellings, candidate),
+    });
+    this.search.add(growthsOf(spellings.events, spellings, difference));
+  }
+
+  /** Takes in the events that types have shown so far, and asks one project about its candidates. */
+  survey(typed: readonly UnionEvent[], source: ProjectSource, files: readonly string[]): void {
+    const named = typed.slice(this.typedCount).filter(({ union }) => union?.kind === "type");
+    this.typedCount = typed.length;
+    this.search.add(growthsOf(named, this.spellings, this.request.difference));
+    this.search.typeIn(this.reader, source, files);
+  }
+
+  reports(): { file: string; union: UnionName; diagnostic: Diagnostic }[] {
+    const { difference, parse, requestFor, configure } = this.request;
+    return this.search.grouped().flatMap((copy) => {
+      const { file, growth } = copy;
+      const document = documentOfText(file, difference.now.read(file) ?? "", parse);
+      const { rules: given } = requestFor(file);
+      const rules = configure ? configuredByComments(given, document, configure).rules : given;
+      const rule = rules.find(({ code, severity }) => code === "006" && severity > 0);
+      const diagnostic = rule && diagnosticOfCopy(copy, rule, document, difference.top, this.request);
+      return diagnostic ? { file, union: growth.union, diagnostic } : [];
+    });
+  }
+
+  omissions(): Omission[] {
+    return [...this.search.omissions.values()];
+  }
+}

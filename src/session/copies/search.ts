@@ -1,0 +1,177 @@
+// Seeks the copies of some unions in many files: by their text, then by their syntax, and last by their types.
+import path from "node:path";
+import type { Tie } from "../../checks/ties.js";
+import { casesLacking, standsAlone } from "../../comparison/copies.js";
+import { isSameGrowth, type Growth } from "../../comparison/growths.js";
+import type { ProjectSource } from "../../compiler/project.js";
+import { Unparsable, type Enumeration, type Spellings } from "../../enumerations/enumeration.js";
+import { enumerationsIn, type Parse } from "../../enumerations/read.js";
+import { hasExtension, isSearched, isSource, JAVASCRIPT, testFilesWith } from "../../extensions.js";
+import type { Files } from "../../files/files.js";
+import { groupBy } from "../../memo.js";
+import { isInPackage, paths } from "../../paths.js";
+import type { Settings } from "../../types/settings.js";
+import { namesDeclaration } from "../../types/specifiers.js";
+import type { Omission } from "../changes/omissions.js";
+import { tiesQuestion } from "../questions/ties.js";
+import type { Reader } from "../reader.js";
+import { candidatesAmong, indexes, searchFor, type Candidate } from "./candidates.js";
+import { isMigration, withAdditions } from "./migrations.js";
+
+/** A larger file is data or generated, and parsing it would cost more than all the rest. */
+const LARGEST = 1_000_000;
+
+export interface Copy extends Candidate {
+  readonly missing: readonly Spellings[];
+  /** The other files that hold it under the same path, as translations do. */
+  readonly others: readonly string[];
+}
+
+export interface SearchArea {
+  readonly view: Files;
+  readonly files: () => readonly string[];
+  readonly parse: Parse;
+  readonly settingsOf: (file: string) => Settings;
+  /** Whether the change has brought an enumeration, whose author then knew of the new case. */
+  readonly isNew?: (candidate: Candidate) => boolean;
+}
+
+const isTest = paths.matcher([
+  ...testFilesWith("*"),
+  "**/{e2e,fixtures,__fixtures__,__mocks__,__snapshots__}/**",
+  "**/*.{stories,e2e,e2e-spec,test-d}.*",
+]);
+
+/** `top` is the repository's. */
+export const isTestData = (file: string, top: string): boolean => isTest(paths.relative(top, file));
+
+/** Those of some files that may hold a copy. */
+export const searchedAmong = (files: readonly string[], top: string): string[] =>
+  [...new Set(files)].filter((file) => isSearched(file) && !isInPackage(file) && !isTestData(file, top));
+
+/** The copy that the others of a group follow: the latest migration, or the English text. */
+function primaryOf(group: readonly Copy[]): Copy | undefined {
+  const sorted = group.toSorted((left, right) => left.file.localeCompare(right.file, "en", { numeric: true }));
+  if (sorted.every(({ file }) => isMigration(file))) return sorted.at(-1);
+  return sorted.find(({ file }) => /\/en(?:[-_]US)?[./]/.test(file)) ?? sorted[0];
+}
+
+export class CopySearch {
+  readonly growths: Growth[] = [];
+  readonly omissions = new Map<string, Omission>();
+  private readonly candidates: Candidate[] = [];
+  /** By file and key. A file that was asked about has an entry. */
+  private readonly ties = new Map<string, Record<string, Tie | undefined>>();
+  /** The new cases that some migration names. */
+  private readonly migrated = new Set<Spellings>();
+
+  constructor(private readonly area: SearchArea) {}
+
+  /** Seeks the copies of those that are not known yet. */
+  add(growths: readonly Growth[]): void {
+    const count = this.growths.length;
+    for (const growth of growths)
+      if (!this.growths.some((each) => isSameGrowth(each, growth))) this.growths.push(growth);
+    const fresh = this.growths.slice(count);
+    for (const file of fresh.length > 0 ? this.area.files() : []) this.search(file, fresh);
+  }
+
+  private search(file: string, growths: readonly Growth[]): void {
+    const text = this.area.view.read(file) ?? "";
+    if (isMigration(file))
+      for (const which of growths.flatMap(({ gained }) => gained))
+        if (which.some((word) => text.includes(`'${word}'`) || text.includes(`"${word}"`))) this.migrated.add(which);
+    const mentioned = growths.filter((growth) => searchFor(growth)(text) || this.mayBeExtended(file, text, growth));
+    if (mentioned.length === 0) return;
+    const { ignoreTypes } = this.area.settingsOf(file);
+    const wanted = mentioned.filter(({ names }) => !names.some((name) => namesDeclaration(ignoreTypes, name)));
+    const found = candidatesAmong(this.enumerationsOf(file, text, wanted), wanted, { file, text });
+    this.candidates.push(...found.filter((each) => !namesDeclaration(ignoreTypes, each) && !this.area.isNew?.(each)));
+  }
+
+  private mayBeExtended(file: string, text: string, { kept }: Growth): boolean {
+    return (
+      file.endsWith(".sql") && /\bas\s+enum\b/i.test(text) && kept.flat().some((word) => text.includes(`'${word}'`))
+    );
+  }
+
+  private enumerationsOf(file: string, text: string, growths: readonly Growth[]): readonly Enumeration[] {
+    const { parse, view, files } = this.area;
+    if (growths.length === 0) return [];
+    if (text.length > LARGEST) {
+      this.omissions.set(file, { kind: "large", file });
+      return [];
+    }
+    try {
+      const all = enumerationsIn(file, text, parse, (statement) => growths.some((each) => searchFor(each)(statement)));
+      return file.endsWith(".sql") ? withAdditions(all, view, files()) : all;
+    } catch (error) {
+      if (!(error instanceof Unparsable)) throw error;
+      this.omissions.set(file, { kind: "unreadable", file, reason: error.message });
+      return [];
+    }
+  }
+
+  /** Those of some files that have a candidate whose types are not known yet. */
+  untypedAmong(files: readonly string[]): Map<string, Candidate[]> {
+    const own = new Set(files);
+    const isUntyped = ({ file, key, likeness }: Candidate): boolean =>
+      own.has(file) && !standsAlone(likeness.form) && !(key in (this.ties.get(file) ?? {}));
+    return groupBy(this.candidates.filter(isUntyped), ({ file }) => file);
+  }
+
+  /** Asks a project for the types of the candidates in some of its files. */
+  typeIn(reader: Reader, source: ProjectSource, files: readonly string[]): void {
+    const requests = Array.from(this.untypedAmong(files), ([file, some]) => ({
+      file,
+      settings: this.area.settingsOf(file),
+      keys: [...new Set(some.map(({ key }) => key))],
+    }));
+    const answers = requests.length > 0 ? [...reader.ask(reader.projects.get(source), tiesQuestion, requests)] : [];
+    for (const [index, { file, keys }] of requests.entries())
+      this.ties.set(file, {
+        ...this.ties.get(file),
+        ...Object.fromEntries(keys.map((key) => [key, answers[index]?.[key]])),
+      });
+  }
+
+  private copyOf(candidate: Candidate): Copy | [] {
+    const { file, key, likeness, growth, holder, isIndexed } = candidate;
+    const { view, files } = this.area;
+    const tie = this.ties.get(file)?.[key];
+    // A type that was not asked for may be that of another union.
+    if (!tie && !standsAlone(likeness.form) && !hasExtension(file, JAVASCRIPT)) return [];
+    const isLookedUp = (): boolean =>
+      isIndexed ||
+      (holder !== undefined &&
+        [file, ...files()].some((each) => isSource(each) && indexes(view.read(each) ?? "", holder)));
+    const lacking = casesLacking(likeness, growth, tie, isLookedUp);
+    const missing = lacking?.filter((which) => !isMigration(file) || !this.migrated.has(which));
+    return missing && (missing.length > 0 || growth.gained.length === 0) ? { ...candidate, missing, others: [] } : [];
+  }
+
+  /** One for each place and union. */
+  all(): Copy[] {
+    const all = this.candidates.flatMap((candidate) => this.copyOf(candidate));
+    const placeOf = ({ file, range, growth }: Copy): string => [file, range[0], this.growths.indexOf(growth)].join();
+    return [...groupBy(all, placeOf).values()].flatMap((alike) => alike.slice(0, 1));
+  }
+
+  /** As `all`, with one for the files that hold the same path. */
+  grouped(): Copy[] {
+    const groupOf = (copy: Copy): string => {
+      const { file, name, range, likeness, missing } = copy;
+      const isRepeated =
+        !isSource(file) || (likeness.form === "Table keys" && /\/(?:locales?|i18n|lang\w*|translations?)\//.test(file));
+      const place = isMigration(file) ? "migration" : isRepeated ? [path.extname(file), name] : [file, range[0]];
+      return JSON.stringify([this.growths.indexOf(copy.growth), missing, place]);
+    };
+    return [...groupBy(this.all(), groupOf).values()].flatMap((group) => {
+      const primary = primaryOf(group);
+      const isElsewhere = ({ file }: Copy): boolean => file !== primary?.file;
+      const others = [...new Set(group.filter(isElsewhere).map(({ file }) => file))];
+      const own = primary && isMigration(primary.file) ? [primary] : group.filter((each) => !isElsewhere(each));
+      return own.map((each) => ({ ...each, others }));
+    });
+  }
+}
