@@ -6,6 +6,7 @@ import { casesNamedBy, PART_FORMS, type Growth, type MendedPart } from "./growth
 
 /** Two common words go together by chance, and three seldom do. */
 const FEWEST_UNTIED = 3;
+const FEWEST_FOR_FIELD = 5;
 /** Of fewer cases, one that is left out is most likely left out on purpose. */
 const FEWEST_BUT_ONE = 5;
 
@@ -13,6 +14,7 @@ export interface Likeness {
   /** It names every old case, all but one, one of two, or the same ones as a list that was mended. */
   readonly extent: "whole" | "but one" | "two-way" | "part";
   readonly form: EnumerationForm;
+  readonly name: string;
   readonly named: readonly Spellings[];
   /** Its words that are no cases of the union. */
   readonly others: readonly string[];
@@ -24,15 +26,15 @@ export interface Likeness {
 export const standsAlone = (form: EnumerationForm): boolean => /^(?:Union|Enum|Schema|Data|SQL)/.test(form);
 
 export function likenessOf(
-  enumeration: Pick<Enumeration, "form" | "items">,
+  enumeration: Pick<Enumeration, "form" | "name" | "items">,
   { kept, gained, retired, parts }: Growth,
 ): Likeness | undefined {
-  const { form } = enumeration;
+  const { form, name } = enumeration;
   const found = casesNamedBy(enumeration, [...kept, ...gained]);
   const named = found.named.filter((which) => kept.includes(which));
   const others = found.others.filter((word) => !retired.includes(word));
   const missing = gained.filter((which) => !found.named.includes(which));
-  const own = { form, named, others, missing };
+  const own = { form, name, named, others, missing };
   if (gained.length > 0 && missing.length === 0) return undefined;
   if (form === "Two-way test")
     return kept.length === 2 && named.length === 1 ? { ...own, extent: "two-way" } : undefined;
@@ -52,17 +54,30 @@ const isExact = ({ named, others }: Pick<Likeness, "named" | "others">): boolean
 const has = ({ words }: TiedType, which: Spellings): boolean => which.some((word) => words.includes(word));
 
 /** Another union may always have had the case that this one has only now gained. */
-export function isNamedAmong(unions: TiedType["unions"], { names }: Pick<Growth, "names">): boolean {
-  const keys = new Set(names.map(keyOfUnion));
-  // Generated code has the name that the union has in its schema.
-  const generated = new Set(names.map(({ name }) => folded(name.split(".").at(-1))));
-  return unions.length === 0 || unions.some((each) => keys.has(keyOfUnion(each)) || generated.has(folded(each.name)));
+export function isNamedAmong(unions: TiedType["unions"], { union, names }: Pick<Growth, "union" | "names">): boolean {
+  const keys = new Set(names.map(({ file, name }) => keyOfUnion({ file, name: name.split(".")[0] ?? "" })));
+  // Generated and built code has the name that the union has in its source.
+  const ownName = union.kind === "type" ? folded(union.name.split(".").at(-1)) : undefined;
+  return unions.length === 0 || unions.some((each) => keys.has(keyOfUnion(each)) || folded(each.name) === ownName);
+}
+
+/** The words of the last part of a name, in the singular. */
+const wordsOfName = (name: string): string[] =>
+  (name.split(".").findLast((part) => !["enum", "[]"].includes(part)) ?? "")
+    .split(/(?<=[a-z\d])(?=[A-Z])|[^a-zA-Z\d]+/)
+    .map((word) => word.toLowerCase().replace(/e?s$|e$/, ""));
+
+/** A few words that only the type of one field or parameter spells out are its own affair, unless a name says otherwise. */
+function isAkin({ name }: Likeness, { union, kept }: Growth): boolean {
+  const isField = union.kind !== "type" && union.name.includes(".");
+  const last = wordsOfName(union.name).at(-1) ?? "";
+  return !isField || kept.length >= FEWEST_FOR_FIELD || wordsOfName(name).includes(last);
 }
 
 function isTheUnion(type: TiedType, { others }: Likeness, growth: Growth): boolean {
   const known = new Set([...growth.kept, ...growth.gained, others].flat());
   const beyond = type.cases.filter((which) => !which.some((word) => known.has(word)));
-  return beyond.length === 0 && growth.kept.every((which) => has(type, which));
+  return beyond.length === 0 && growth.kept.every((which) => has(type, which)) && isNamedAmong(type.unions, growth);
 }
 
 /**
@@ -76,7 +91,7 @@ export function casesLacking(
   isIndexed: () => boolean,
 ): readonly Spellings[] | undefined {
   const { extent, form, named } = likeness;
-  if (standsAlone(form)) return likeness.missing;
+  if (standsAlone(form)) return isAkin(likeness, growth) ? likeness.missing : undefined;
   if (tie?.site === "match" || (tie?.site === "list" && extent !== "part")) return undefined;
   const type = tie?.types.find((each) => named.every((which) => has(each, which)));
   const missing = likeness.missing.filter((which) => !type || has(type, which));
@@ -85,12 +100,12 @@ export function casesLacking(
   switch (extent) {
     case "whole": {
       const isTable = (): boolean => !form.startsWith("Table") || (tie?.isTable ?? isIndexed());
-      return isTied || (isExact(likeness) && isTable()) ? missing : undefined;
+      return isTied || (isExact(likeness) && isAkin(likeness, growth) && isTable()) ? missing : undefined;
     }
     case "but one":
       return isTied && type.by !== "type" ? missing : undefined;
     case "two-way":
     case "part":
-      return isTied && isNamedAmong(type.unions, growth) ? missing : undefined;
+      return isTied ? missing : undefined;
   }
 }

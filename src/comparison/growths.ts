@@ -3,7 +3,7 @@ import type { UnionName } from "../checks/identity/union-trails.js";
 import { spellingsOf, type Enumeration, type Spellings } from "../enumerations/enumeration.js";
 import { jsonOf } from "../input.js";
 import { groupBy } from "../memo.js";
-import type { DeclaredCase, UnionEvent } from "./events.js";
+import type { DeclaredCase, Union, UnionEvent } from "./events.js";
 
 /** A list or a condition that named some old cases, and to which the change added a new one. */
 export interface MendedPart {
@@ -14,7 +14,7 @@ export interface MendedPart {
 }
 
 export interface Growth {
-  readonly union: UnionName & { readonly line: number };
+  readonly union: Pick<Union, "file" | "name" | "line" | "kind">;
   readonly names: readonly UnionName[];
   readonly kept: readonly Spellings[];
   readonly gained: readonly Spellings[];

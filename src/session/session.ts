@@ -90,7 +90,8 @@ export class Session {
     const { owners, optionsOf, isSearched = () => true } = scope;
     const search = new CopySearch({
       view: this.projects.files,
-      files: lazy(() => searchedAmong(files, top).filter(isSearched)),
+      files: lazy(() => searchedAmong(files, top)),
+      isSearched,
       parse: this.parserFor(owners.keys().next().value),
       settingsOf: (file) => optionsOf(file).settings,
     });

@@ -53,10 +53,16 @@ export const readTable: EnumerationReader = (node) => {
   const members: readonly Node[] = isType ? node.members : is(node, "ObjectLiteralExpression") ? node.properties : [];
   if (members.length < 2) return undefined;
   const values = allOf(members.map(valueItemOf));
-  const isMirrored = values?.every(({ word, alias }) => folded(word) === folded(alias)) === true;
-  // `{ SMALL: "small" }` stands in for an enum.
-  if (values && areDistinct(values) && (isMirrored || isMadeIntoType(node)))
-    return { form: "Enum", items: values, declares: isMadeIntoType(node) || !isType };
+  const isMirrored = values?.every(({ word, alias }) => folded(word) === folded(alias) && !word.includes(" ")) === true;
+  const { parent } = walkUpOuterExpressions(node);
+  // `{ SMALL: "small" }` stands in for an enum, unless an annotation makes it a table of labels.
+  const isEnum = isMadeIntoType(node) || (isMirrored && !(is(parent, "VariableDeclaration") && parent.type));
+  if (values && areDistinct(values) && isEnum)
+    return {
+      form: "Enum",
+      items: values,
+      declares: isMadeIntoType(node) || (!isType && is(parent, "VariableDeclaration")),
+    };
   const keys = allOf(members.map(keyItemOf));
   const isKeyed = typedNamesIn(node.getSourceFile()).keys.has(holderOf(node) ?? "");
   const readings: Reading[] = [];

@@ -52,7 +52,8 @@ export class ForgottenCopies {
     const { now, top, tracked, changed } = difference;
     this.search = new CopySearch({
       view: now,
-      files: lazy(() => searchedAmong([...tracked, ...changed], top).filter(isSearched)),
+      files: lazy(() => searchedAmong([...tracked, ...changed], top)),
+      isSearched,
       parse,
       settingsOf: (file) => requestFor(file).settings,
       isNew: (candidate) => isAddedBy(spellings, candidate),

@@ -34,7 +34,9 @@ export function listCopies(
 ): ListedCopies {
   const [union] = names;
   if (union && cases.length > 1)
-    search.add([{ union: { ...union, line: 0 }, names, kept: cases, gained: [], retired: [], parts: [] }]);
+    search.add([
+      { union: { ...union, line: 0, kind: "type" }, names, kept: cases, gained: [], retired: [], parts: [] },
+    ]);
   const wanted = search.untypedAmong([...owners.keys()]);
   for (const batch of reader.batches(new Map([...owners].filter(([file]) => wanted.has(file)))))
     search.typeIn(reader, ...batch);

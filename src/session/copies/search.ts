@@ -6,7 +6,7 @@ import { isSameGrowth, type Growth } from "../../comparison/growths.js";
 import type { ProjectSource } from "../../compiler/project.js";
 import { Unparsable, type Enumeration, type Spellings } from "../../enumerations/enumeration.js";
 import { enumerationsIn, type Parse } from "../../enumerations/read.js";
-import { hasExtension, isSearched, isSource, JAVASCRIPT, testFilesWith } from "../../extensions.js";
+import { hasExtension, isSearched as isOfSearchedKind, isSource, JAVASCRIPT, testFilesWith } from "../../extensions.js";
 import type { Files } from "../../files/files.js";
 import { groupBy } from "../../memo.js";
 import { isInPackage, paths } from "../../paths.js";
@@ -30,6 +30,8 @@ export interface Copy extends Candidate {
 export interface SearchArea {
   readonly view: Files;
   readonly files: () => readonly string[];
+  /** Whether a copy in one of them is of interest. The others may still bear on it. */
+  readonly isSearched: (file: string) => boolean;
   readonly parse: Parse;
   readonly settingsOf: (file: string) => Settings;
   /** Whether the change has brought an enumeration, whose author then knew of the new case. */
@@ -38,7 +40,7 @@ export interface SearchArea {
 
 const isTest = paths.matcher([
   ...testFilesWith("*"),
-  "**/{e2e,fixtures,__fixtures__,__mocks__,__snapshots__}/**",
+  "**/{e2e,stories,.storybook,fixtures,__fixtures__,__mocks__,__snapshots__}/**",
   "**/*.{stories,e2e,e2e-spec,test-d}.*",
 ]);
 
@@ -47,7 +49,7 @@ export const isTestData = (file: string, top: string): boolean => isTest(paths.r
 
 /** Those of some files that may hold a copy. */
 export const searchedAmong = (files: readonly string[], top: string): string[] =>
-  [...new Set(files)].filter((file) => isSearched(file) && !isInPackage(file) && !isTestData(file, top));
+  [...new Set(files)].filter((file) => isOfSearchedKind(file) && !isInPackage(file) && !isTestData(file, top));
 
 /** The copy that the others of a group follow: the latest migration, or the English text. */
 function primaryOf(group: readonly Copy[]): Copy | undefined {
@@ -59,7 +61,7 @@ function primaryOf(group: readonly Copy[]): Copy | undefined {
 export class CopySearch {
   readonly growths: Growth[] = [];
   readonly omissions = new Map<string, Omission>();
-  private readonly candidates: Candidate[] = [];
+  readonly candidates: Candidate[] = [];
   /** By file and key. A file that was asked about has an entry. */
   private readonly ties = new Map<string, Record<string, Tie | undefined>>();
   /** The new cases that some migration names. */
@@ -77,12 +79,13 @@ export class CopySearch {
   }
 
   private search(file: string, growths: readonly Growth[]): void {
-    const text = this.area.view.read(file) ?? "";
+    const { view, isSearched } = this.area;
+    const text = (isMigration(file) || isSearched(file) ? view.read(file) : undefined) ?? "";
     if (isMigration(file))
       for (const which of growths.flatMap(({ gained }) => gained))
         if (which.some((word) => text.includes(`'${word}'`) || text.includes(`"${word}"`))) this.migrated.add(which);
     const mentioned = growths.filter((growth) => searchFor(growth)(text) || this.mayBeExtended(file, text, growth));
-    if (mentioned.length === 0) return;
+    if (mentioned.length === 0 || !isSearched(file)) return;
     const { ignoreTypes } = this.area.settingsOf(file);
     const wanted = mentioned.filter(({ names }) => !names.some((name) => namesDeclaration(ignoreTypes, name)));
     const found = candidatesAmong(this.enumerationsOf(file, text, wanted), wanted, { file, text });
@@ -112,6 +115,11 @@ export class CopySearch {
     }
   }
 
+  /** Whether a candidate is a copy, or its types may make it one. */
+  mayBeCopy(candidate: Candidate): boolean {
+    return !standsAlone(candidate.likeness.form) || this.copyOf(candidate) !== undefined;
+  }
+
   /** Those of some files that have a candidate whose types are not known yet. */
   untypedAmong(files: readonly string[]): Map<string, Candidate[]> {
     const own = new Set(files);
@@ -135,26 +143,30 @@ export class CopySearch {
       });
   }
 
-  private copyOf(candidate: Candidate): Copy | [] {
+  private copyOf(candidate: Candidate): Copy | undefined {
     const { file, key, likeness, growth, holder, isIndexed } = candidate;
     const { view, files } = this.area;
     const tie = this.ties.get(file)?.[key];
     // A type that was not asked for may be that of another union.
-    if (!tie && !standsAlone(likeness.form) && !hasExtension(file, JAVASCRIPT)) return [];
+    if (!tie && !standsAlone(likeness.form) && !hasExtension(file, JAVASCRIPT)) return undefined;
     const isLookedUp = (): boolean =>
       isIndexed ||
       (holder !== undefined &&
         [file, ...files()].some((each) => isSource(each) && indexes(view.read(each) ?? "", holder)));
     const lacking = casesLacking(likeness, growth, tie, isLookedUp);
     const missing = lacking?.filter((which) => !isMigration(file) || !this.migrated.has(which));
-    return missing && (missing.length > 0 || growth.gained.length === 0) ? { ...candidate, missing, others: [] } : [];
+    return missing && (missing.length > 0 || growth.gained.length === 0)
+      ? { ...candidate, missing, others: [] }
+      : undefined;
   }
 
-  /** One for each place and union. */
+  /** One for each place, with the union that it is most like. */
   all(): Copy[] {
-    const all = this.candidates.flatMap((candidate) => this.copyOf(candidate));
-    const placeOf = ({ file, range, growth }: Copy): string => [file, range[0], this.growths.indexOf(growth)].join();
-    return [...groupBy(all, placeOf).values()].flatMap((alike) => alike.slice(0, 1));
+    const all = this.candidates.flatMap((candidate) => this.copyOf(candidate) ?? []);
+    const byFit = all.sort((left, right) => left.likeness.others.length - right.likeness.others.length);
+    return [...groupBy(byFit, ({ file, range }) => [file, range[0]].join()).values()].flatMap((alike) =>
+      alike.slice(0, 1),
+    );
   }
 
   /** As `all`, with one for the files that hold the same path. */
