@@ -22,6 +22,23 @@ export function cloneAt(folder) {
       git("--literal-pathspecs", "rev-list", "--first-parent", "--reverse", `${commit}..${tip}`, "--", file)
         .split("\n")
         .filter(Boolean),
+    /** The files that differ between two commits, with their later texts. Without `from`, that is all files. */
+    textsBetween(from, to, isWanted) {
+      const empty = () => execFileSync("git", ["mktree"], { cwd: folder, input: "", encoding: "utf8" }).trim();
+      const raw = git("diff-tree", "-r", "-z", "--no-renames", from ?? empty(), to);
+      const entries = Array.from(raw.matchAll(/(\w+) \w\0([^\0]+)/g), ([, blob, name]) => ({ blob, name })).filter(
+        ({ name }) => isWanted(name),
+      );
+      const input = entries.map(({ blob }) => `${blob}\n`).join("");
+      const blobs = execFileSync("git", ["cat-file", "--batch"], { cwd: folder, input, maxBuffer: 2 ** 31 });
+      let offset = 0;
+      return entries.map(({ name }) => {
+        const start = blobs.indexOf("\n", offset) + 1;
+        const size = Number(blobs.toString("latin1", offset, start).split(" ")[2] ?? -1);
+        offset = start + size + 1;
+        return [name, size < 0 ? undefined : blobs.toString("utf8", start, start + size)];
+      });
+    },
     textAt(commit, file) {
       const { status, stdout } = spawnSync("git", ["show", `${commit}:./${file}`], {
         cwd: folder,

@@ -6,13 +6,14 @@ import { measured, median, printTable, ratio, seconds } from "../measure.js";
 import { buildPlugin, installTools } from "../primer/install.js";
 import { cloneAt } from "./clone.js";
 import { fateOf } from "./fate.js";
+import { screened } from "./screen.js";
 
-const USAGE = `Usage: npm run replay -- CLONE [commits…] [--last 20] [--plain-every 5] [--prepare COMMAND] [--plugin REV] [-- options…]
+const USAGE = `Usage: npm run replay -- CLONE [commits…] [--last 20] [--plain-every 5] [--copies] [--prepare COMMAND] [--plugin REV] [-- options…]
 
 It checks out each commit in the clone, which must have TypeScript and its other packages installed, and puts the clone
 back afterwards. --prepare runs a shell command after each checkout, such as a generator. --plain-every says how often a
 plain run is measured, and 0 means never. --plugin builds another commit than the work tree. The options after -- go to
-the command.`;
+the command. --copies replays only the commits that may leave a copy behind, and checks only the files that may hold one.`;
 
 const cut = process.argv.includes("--") ? process.argv.indexOf("--") : undefined;
 const options = cut === undefined ? [] : process.argv.slice(cut + 1);
@@ -24,6 +25,7 @@ const { values, positionals } = parseArgs({
     "plain-every": { type: "string", default: "5" },
     prepare: { type: "string" },
     plugin: { type: "string" },
+    copies: { type: "boolean" },
     help: { type: "boolean" },
   },
 });
@@ -35,13 +37,16 @@ if (values.help || !folder || !(last >= 1) || !(plainEvery >= 0)) {
 }
 
 const clone = cloneAt(path.resolve(process.env.INIT_CWD ?? ".", folder));
-const commits = named.length > 0 ? named.map(clone.resolve) : clone.lastCommits(last);
+const all = named.length > 0 ? named.map(clone.resolve) : clone.lastCommits(last);
+const candidates = values.copies ? await screened(all, clone) : undefined;
+const commits = all.filter((commit) => candidates?.has(commit) ?? true);
 installTools();
 const command = path.join(buildPlugin(values.plugin), "entry/exhaustion.cjs");
 const run = (...args) => measured(clone.folder, [command, "--format", "json", ...args]);
 
 async function replay(commit, plainTime) {
-  const { status, time, output, errors } = await run("--since", `${commit}~1`, ...options);
+  const files = new Set(candidates?.get(commit).map(({ file }) => file));
+  const { status, time, output, errors } = await run("--since", `${commit}~1`, ...options, ...files);
   const reports = JSON.parse(output || "[]").flatMap(({ filePath, messages }) =>
     messages.map((message) => ({ ...message, file: path.relative(clone.folder, filePath) })),
   );
