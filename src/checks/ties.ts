@@ -67,11 +67,12 @@ function mayBeInferred(node: Node, spaces: Spaces): boolean {
   return !taker.typeArguments && signaturesOf(taker, spaces).some(({ typeParameters }) => typeParameters?.length);
 }
 
-function expectedTypesOf(item: Node, whole: Node, spaces: Spaces): TiedType[] {
+function expectedTypesOf({ items }: Enumeration, item: Node, whole: Node, spaces: Spaces): TiedType[] {
   const expected = spaces.checker.getContextualType(item);
   const space = expected && spaces.of(expected);
-  if (!space || space.cases.length < 2 || (unionNamesOf(space, spaces).length === 0 && mayBeInferred(item, spaces)))
-    return [];
+  if (!space || space.cases.length < 2) return [];
+  const hasOnlyItems = space.cases.filter((which) => isUnit(which) && !isNullish(which)).length <= items.length;
+  if (hasOnlyItems && unionNamesOf(space, spaces).length === 0 && mayBeInferred(item, spaces)) return [];
   const { type: written } = walkUpOuterExpressions(whole).parent as { type?: Node };
   return typeOfSpace(isForcedLiteral(whole) ? "cast" : "type", space, written, spaces);
 }
@@ -120,7 +121,8 @@ function tableTieOf(table: Node, type: Type): Pick<Tie, "types" | "isTable"> {
   return { types: [typeWith(isForcedLiteral(table) ? "cast" : "type", cases, { isEnforced })], isTable: true };
 }
 
-function typesOf({ form, items, subject, node }: Enumeration, flow: Flow): Pick<Tie, "types" | "isTable"> {
+function typesOf(enumeration: Enumeration, flow: Flow): Pick<Tie, "types" | "isTable"> {
+  const { form, items, subject, node } = enumeration;
   const { spaces } = flow;
   const first = items[0]?.node;
   if (!node || !first) return { types: [] };
@@ -129,7 +131,9 @@ function typesOf({ form, items, subject, node }: Enumeration, flow: Flow): Pick<
   const table = expected && !spaces.of(expected).isTop ? tableTieOf(node, expected) : undefined;
   const ofKeys = form === "Table keys" ? (table?.types ?? []) : undefined;
   const ofItems = (): TiedType[] =>
-    subject ? typeOfSpace("type", spaces.at(subject), subject, spaces) : expectedTypesOf(first, node, spaces);
+    subject
+      ? typeOfSpace("type", spaces.at(subject), subject, spaces)
+      : expectedTypesOf(enumeration, first, node, spaces);
   // A value that has been narrowed to some cases is tested for those alone.
   const own = is(node, "TupleType") ? [] : (ofKeys ?? ofItems());
   const isClosed = subject !== undefined && own.length > 0;

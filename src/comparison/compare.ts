@@ -7,6 +7,7 @@ import { cached } from "../memo.js";
 import { isSameCase, newCasesIn, type Renames } from "./cases.js";
 import { renamesOf, type DeclaredCase, type UnionEvent } from "./events.js";
 import { pairedFindings, type Surveyed } from "./findings.js";
+import { casesWorthTelling } from "./noise.js";
 
 /** One state of the code, as far as a change can affect it. */
 export interface Survey {
@@ -88,7 +89,7 @@ export function compare(
 
   const uncompared: Surveyed[] = [];
   const isCutOff = (item: Surveyed, old: Surveyed): boolean => item.isCutOff || old.isCutOff;
-  const grown = new Map<string, Breakage>();
+  const grown = new Map<string, { site: Surveyed<Site>; found: { id: CaseId; gain: Gain }[] }>();
   const matchOf = ({ file, match }: Surveyed): string => JSON.stringify([file, match]);
   for (const [site, old] of pairedFindings(now.sites, before.sites, ({ form }) => form === "List", renames)) {
     // A list may name only some cases on purpose, unless it named them all.
@@ -99,8 +100,7 @@ export function compare(
       const gain = gainOf(id, site, declared) ?? (mayLackEvents ? undeclaredGainOf(id, site) : undefined);
       return gain ? { id, gain } : [];
     });
-    const [cases, gains] = [found.map(({ id }) => id), found.map(({ gain }) => gain)];
-    if (found.length > 0) grown.set(matchOf(site), { file: site.file, id: site.id, isSite: true, cases, gains });
+    if (found.length > 0) grown.set(matchOf(site), { site, found });
   }
 
   const oldFaults = pairedFindings(now.faults, before.faults, ({ code }) => code, renames);
@@ -113,7 +113,7 @@ export function compare(
       uncompared.push(fault);
       return [];
     }
-    const { gains = [] } = grown.get(matchOf(fault)) ?? {};
+    const gains = grown.get(matchOf(fault))?.found.map(({ gain }) => gain) ?? [];
     // A gap for a missing value alone is no finding, so it may be old though the finding is new.
     const cases = old
       ? newCasesIn(omitted, old.omitted, renames)
@@ -122,6 +122,15 @@ export function compare(
     reported.add(matchOf(fault));
     return { file, id, isSite: false, cases: fault.isCutOff ? undefined : cases, gains };
   });
-  const sites = [...grown].flatMap(([match, breakage]) => (reported.has(match) ? [] : breakage));
+  const sites = [...grown].flatMap(([match, { site, found }]): Breakage | [] => {
+    const cases = reported.has(match)
+      ? []
+      : casesWorthTelling(
+          site,
+          found.map(({ id }) => id),
+        );
+    const gains = found.filter(({ id }) => cases.includes(id)).map(({ gain }) => gain);
+    return cases.length > 0 ? { file: site.file, id: site.id, isSite: true, cases, gains } : [];
+  });
   return { breakages: [...faults, ...sites], uncompared, events: [...declared, ...undeclared.values()] };
 }

@@ -1,4 +1,5 @@
 // A union that has gained a case, by the words with which a copy of it would name its cases.
+import { keyOfCase } from "../checks/identity/case-ids.js";
 import type { UnionName } from "../checks/identity/union-trails.js";
 import { spellingsOf, type Enumeration, type Spellings } from "../enumerations/enumeration.js";
 import { jsonOf } from "../input.js";
@@ -25,7 +26,9 @@ export interface Growth {
 
 function wordsOf({ spellings, traits, member }: DeclaredCase): string[] {
   const wordOf = (trait: string): string => (trait.startsWith('"') ? String(jsonOf(trait)) : trait);
-  return [...new Set(spellings ?? [...traits.map(wordOf), ...(member === undefined ? [] : [member])])];
+  // A list of numbers is seldom a copy, and none is read.
+  const words = traits.filter((trait) => /^["\p{L}_$]/u.test(trait)).map(wordOf);
+  return [...new Set(spellings ?? [...words, ...(member === undefined ? [] : [member])])];
 }
 
 /** Variants may share a word, as the value of a second tag, and that tells none of them. */
@@ -70,18 +73,19 @@ function mendedPartOf({ before, now }: Edit, kept: Spellings[], gained: Spelling
 
 export function growthOf(event: UnionEvent, edits: readonly Edit[]): Growth | undefined {
   const { union, names, renamed, lost } = event;
-  if (!union || union.namesFields || event.gained.length === 0) return undefined;
+  if (!union || event.gained.length === 0) return undefined;
   const spellings = spellingsOfCases(union.cases);
+  const gainedKeys = new Set(event.gained.map(({ id }) => keyOfCase(id)));
   const earlierWordsOf = (which: DeclaredCase): string[] =>
-    renamed.flatMap(([old, heir]) => (heir === which ? wordsOf(old) : []));
+    renamed.flatMap(([old, heir]) => (keyOfCase(heir.id) === keyOfCase(which.id) ? wordsOf(old) : []));
   const all = union.cases.map((which, index) => ({
-    isGained: event.gained.includes(which),
+    isGained: gainedKeys.has(keyOfCase(which.id)),
     words: [...(spellings[index] ?? []), ...earlierWordsOf(which)],
   }));
   const [kept = [], gained = []] = [false, true].map((wanted) =>
     all.filter(({ isGained }) => isGained === wanted).map(({ words }) => words),
   );
-  if (kept.length < 2 || ![...kept, ...gained].every(isFilled)) return undefined;
+  if (gained.length === 0 || ![...kept, ...gained].every(isFilled)) return undefined;
   const parts = edits.flatMap((edit) => mendedPartOf(edit, kept, gained));
   return { union, names, kept, gained, retired: lost.flatMap(wordsOf), parts };
 }

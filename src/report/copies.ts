@@ -27,6 +27,11 @@ export const FORM_NAMES: Readonly<Record<EnumerationForm, string>> = {
   "SQL addition": "List in SQL",
 };
 
+function withCases(messageId: string, slots: Wording["data"], cases: readonly string[]): Wording["data"] {
+  const room = LONGEST_MESSAGE - filled(templateOf("006", messageId).whole, { ...slots, cases: "" }).length;
+  return { ...slots, cases: fitted(cases, 0, MOST_LISTED, room) };
+}
+
 /** Its places are paths as a reader knows them, with a line. */
 export interface CopyFacts extends Pick<Likeness, "extent" | "form"> {
   readonly union: string;
@@ -57,12 +62,16 @@ export function wordingOfCopy({
     ...(messageId === "part" && { twin: cutTo(twin, LONGEST_PATH) }),
     ...(messageId === "copies" && { others: fitted(others, 0, MOST_OTHERS, LONGEST_PATH) }),
   };
-  const room = LONGEST_MESSAGE - filled(templateOf("006", messageId).whole, { ...slots, cases: "" }).length;
-  return {
-    messageId,
-    data: { ...slots, cases: fitted(missing, 0, MOST_LISTED, room) },
-    subject: union,
-    matched,
-    missing,
+  return { messageId, data: withCases(messageId, slots, missing), subject: union, matched, missing };
+}
+
+/** The warning on a site, in the words of a linter that has no summary to name the union in. */
+export function wordingOfSite({ data, subject, missing, hidden }: Wording, union: string, declaredAt: string): Wording {
+  const listed = missing ?? hidden ?? [];
+  const slots = {
+    form: data.form ?? "",
+    union: cutTo(union, LONGEST_NAME),
+    declaredAt: cutTo(declaredAt, LONGEST_PATH),
   };
+  return { messageId: "site", data: withCases("site", slots, listed), subject, missing: listed };
 }

@@ -14,6 +14,7 @@ const REPORTS = {
     missingAll: ["{{form}} on {{union}} is not exhaustive", "Missing"],
     noDefault: "Switch on {{subject}} is not exhaustive; Missing: default",
     uncheckable: "This @exhaustive cannot be checked: {{reason}}",
+    malformedPartial: 'This @partial cannot be read, so it accepts nothing; write it as `@partial "a", "b" -- reason`',
     tooComplex: TOO_COMPLEX,
   },
   "002": {
@@ -37,24 +38,25 @@ const REPORTS = {
     droppedEvenWithVoid: ["{{union}} is dropped; handle it or return it", "Lost"],
   },
   "006": {
+    site: ["{{form}} goes through {{union}} ({{declaredAt}}), which has grown", "Missing"],
     copy: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has grown", "Missing"],
     copies: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has grown; so is that in {{others}}", "Missing"],
     twoWay: ["This test takes {{union}} ({{declaredAt}}) to have two cases, but it has grown", "Missing"],
-    part: ["{{form}} has the same cases of {{union}} ({{declaredAt}}) as {{twin}} had, which has grown", "Missing"],
+    part: ["{{form}} names the part of {{union}} ({{declaredAt}}) that {{twin}} had before it got more", "Missing"],
   },
 } as const satisfies Record<string, Record<string, Template>>;
 
+const FOR_GAPS = { addMissing: "Add the missing cases{{effect}}", listIgnored: "List the ignored cases" };
+const FOR_CATCH_ALLS = { spellOut: "Spell out the hidden cases{{effect}}" };
+const FOR_ANY_CASE = { addPartial: "Leave these cases out on purpose, with @partial" };
+
 const SUGGESTIONS = {
-  "001": {
-    addMissing: "Add the missing cases{{effect}}",
-    listIgnored: "List the ignored cases",
-    addDefault: "Add a default",
-  },
-  "002": { spellOut: "Spell out the hidden cases{{effect}}" },
+  "001": { ...FOR_GAPS, addDefault: "Add a default", ...FOR_ANY_CASE },
+  "002": { ...FOR_CATCH_ALLS, ...FOR_ANY_CASE },
   "003": {},
   "004": {},
   "005": { markVoid: "Drop it on purpose with void" },
-  "006": { addMissing: "Add the missing cases{{effect}}" },
+  "006": { ...FOR_GAPS, ...FOR_CATCH_ALLS, ...FOR_ANY_CASE },
 };
 
 /** The end of a suggestion's title, where it changes what working code does. */

@@ -2,17 +2,25 @@ import { omittedBy } from "../baseline/entries.js";
 import type { Finding } from "../checks/findings.js";
 import { anchorOf } from "../checks/identity/anchors.js";
 import { keyOfCase } from "../checks/identity/case-ids.js";
-import { idOfFinding } from "../checks/identity/records.js";
+import { idOfFinding, idOfMatch } from "../checks/identity/records.js";
 import { attempt, attemptExtra } from "../checks/unchecked.js";
+import { is, type Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
+import type { Arm } from "../matches/match.js";
 import { filled, messagesOf, templateOf, type Code, type SuggestionId } from "../report/messages.js";
 import { asOneEdit, type Edit } from "../report/suggestions/edits.js";
 import { effectOf } from "../report/suggestions/effects.js";
+import { addPartial } from "../report/suggestions/partial.js";
 import { suggestionsFor } from "../report/suggestions/suggest.js";
 import { wordingOf, type UserCode } from "../report/wording.js";
+import { isFunction } from "../syntax/functions.js";
+import { placeForComment } from "../syntax/partials.js";
+import { statementsIn } from "../syntax/statements.js";
 import { rangeOf, textOf, type Lines, type Range } from "../syntax/text.js";
-import { directiveOver } from "./directives.js";
+import { directiveAt } from "./directives.js";
+import type { Document } from "./documents.js";
 import { shownRangeOf, type Parsed } from "./parsed.js";
+import { partialsIn } from "./partials.js";
 import type { Diagnostic, Extras, Located, RuleRequest } from "./results.js";
 
 export function locationIn(lines: Lines, offset: number): Pick<Diagnostic, "start" | "sourceLine"> {
@@ -31,13 +39,19 @@ function editsOf(
   finding: Finding,
   shown: Range,
   code: Code,
+  listed: readonly string[],
   { file, document }: Parsed,
   flow: Flow,
 ): Diagnostic["edits"] {
   const [start, end] = finding.range ?? rangeOf(finding.node);
   const shift = shown[0] - start;
-  const offers = attemptExtra(finding.node, () => suggestionsFor(finding, flow));
-  return Object.entries(offers ?? {}).flatMap(([id, parts]: [string, readonly Edit[] | undefined]) => {
+  const isListed = "cases" in finding && finding.cases.more === 0;
+  const comment = isListed && addPartial(listed, placeForComment(finding.match.start ?? finding.match.node), file.text);
+  const offers = {
+    ...attemptExtra(finding.node, () => suggestionsFor(finding, flow)),
+    addPartial: comment ? [comment] : undefined,
+  };
+  return Object.entries(offers).flatMap(([id, parts]: [string, readonly Edit[] | undefined]) => {
     if (!parts) return [];
     const edit = asOneEdit(parts, file.text);
     // An edit is offered only if all the code from it to the report is as the user wrote it.
@@ -50,12 +64,42 @@ function editsOf(
   });
 }
 
+function firstCodeOf({ body, node }: Arm): Node | undefined {
+  const code = isFunction(body) ? body.body : (body ?? node);
+  const [first] = (code && statementsIn(code)) ?? [];
+  return is(first, "Block") ? (first.statements[0] ?? first) : (first ?? code);
+}
+
+export function malformedPartialsIn(document: Document, { ruleId, code, severity }: RuleRequest): Diagnostic[] {
+  const messageId = "malformedPartial";
+  const { whole: message, headline } = templateOf(code, messageId);
+  const own = {
+    ruleId,
+    code,
+    severity,
+    messageId,
+    data: {},
+    subject: "@partial",
+    message,
+    headline,
+    edits: [],
+  } as const;
+  return partialsIn(document)
+    .filter(({ cases, range }) => !cases && !directiveAt(range[0], ruleId, document))
+    .map(({ range }) => ({
+      ...own,
+      id: String(range),
+      ...locationIn(document.lines(), range[0]),
+      end: document.lines().positionOf(range[1]),
+    }));
+}
+
 export function diagnosticOf(
   finding: Finding,
   { ruleId, code, severity }: RuleRequest,
   parsed: Parsed,
   flow: Flow,
-  { suggestions, identities }: Extras,
+  { suggestions, identities, isAtFirstTest }: Extras & { readonly isAtFirstTest?: boolean },
 ): Diagnostic | undefined {
   const { document } = parsed;
   const shown = shownRangeOf(finding, parsed);
@@ -67,7 +111,12 @@ export function diagnosticOf(
   };
   const wording = attempt(finding.node, flow, () => wordingOf(finding, flow, source));
   if (!wording) return undefined;
-  const directive = directiveOver(finding, ruleId, parsed);
+  const firstTest =
+    isAtFirstTest && finding.kind === "hidden" ? (finding.match.start ?? finding.match.node) : undefined;
+  const range = (firstTest && document.rangeOf(firstTest, rangeOf(firstTest))) ?? shown;
+  const directive = directiveAt(range[0], ruleId, document) ?? directiveAt(shown[0], ruleId, document);
+  const body = finding.kind === "hidden" ? firstCodeOf(finding.arm) : undefined;
+  const [reached] = (body && document.rangeOf(body, rangeOf(body))) ?? [];
   const { whole, headline, heading } = templateOf(code, wording.messageId);
   return {
     id: idOfFinding(finding),
@@ -78,10 +127,12 @@ export function diagnosticOf(
     message: filled(whole, wording.data),
     headline: filled(headline, wording.data),
     ...(heading && { heading }),
-    ...locationIn(lines, shown[0]),
-    end: lines.positionOf(Math.min(shown[1], document.text.length)),
+    ...locationIn(lines, range[0]),
+    end: lines.positionOf(Math.min(range[1], document.text.length)),
+    ...("match" in finding && { site: idOfMatch(finding.match) }),
+    ...(reached !== undefined && { reaches: locationIn(lines, reached) }),
     ...(identities && { identity: { ...anchorOf(finding), omitted: omittedBy(finding, flow).map(keyOfCase).sort() } }),
-    edits: suggestions ? editsOf(finding, shown, code, parsed, flow) : [],
+    edits: suggestions ? editsOf(finding, shown, code, wording.missing ?? wording.hidden ?? [], parsed, flow) : [],
     ...(directive && { justification: directive.justification }),
   };
 }

@@ -63,6 +63,10 @@ export interface Diagnostic extends Located, Wording, Omit<RuleRequest, "options
     readonly title: string;
     readonly data: Readonly<Record<string, string>>;
   })[];
+  /** The same for all reports on one match. */
+  readonly site?: string;
+  /** The catch-all that takes its cases. */
+  readonly reaches?: Omit<Located, "message">;
   /** What the disable comment over it says, if there is one. */
   readonly justification?: string;
 }

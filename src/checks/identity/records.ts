@@ -60,6 +60,8 @@ export interface Site extends FindingRecord {
 
 export const idOfFinding = ({ kind, node }: Finding): string => [kind, ...rangeOf(node)].join();
 
+export const idOfMatch = ({ form, node }: Match): string => [form, ...rangeOf(node)].join();
+
 const shapeOf = memoize((declaration: Node): string => digestsOf([declaration]).shape);
 
 export function declarationOf(subject: Node, { spaces }: Flow): SubjectDeclaration | undefined {
@@ -108,7 +110,7 @@ export function recordOf(finding: Finding, flow: Flow): FindingRecord {
   return {
     ...own,
     ...digestsOf(finding.kind === "unreachable" ? [finding.node] : codeOfMatch(match)),
-    match: [match.form, ...rangeOf(match.node)].join(),
+    match: idOfMatch(match),
     named: namedBy(finding, flow),
     omitted: caseIdsOf(witnesses, flow.spaces),
     isCutOff: more > 0,

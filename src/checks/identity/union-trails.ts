@@ -14,7 +14,7 @@ import { receiverOf } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
 import { childrenOf, isClassLike, keyOf, literalIn } from "../../syntax/nodes.js";
 import { textOf } from "../../syntax/text.js";
-import { unionNamesOf } from "../../types/aliases.js";
+import { unionNamesOf, variantSymbolOf } from "../../types/aliases.js";
 import { isObject, isUnit, soleUnit, typeOf, type Case, type Space } from "../../types/cases.js";
 import { declaredName, isLibFile, unaliased } from "../../types/origin.js";
 import type { Spaces } from "../../types/spaces.js";
@@ -155,6 +155,17 @@ export function unionsBehind(space: Space, nodes: readonly Node[], spaces: Space
   const seen = [...trails.flatMap(nodesOn), ...variants, ...nodes, ...declared];
   const files = new Set([...names.map(({ file }) => file), ...seen.map((node) => node.getSourceFile().fileName)]);
   return { names, isTraced: trails.length > 0, files: [...files] };
+}
+
+/** The names of the declarations between a value and one of its cases, such as that of a variant's interface. */
+export function namesOnWayTo(which: Case, space: Space, value: Node, spaces: Spaces): string[] {
+  const starts = [...unionNamesOf(space, spaces).flatMap((symbol) => declarationsOf(symbol, spaces)), value];
+  const marks = marksOf(which, space);
+  const trails = trailsTo(space, starts, spaces).filter(
+    ({ node }) => marks.includes(node) || marks.includes(literalIn(node)?.value),
+  );
+  const own = which.kind === "object" && which.type ? variantSymbolOf(which.type)?.name : undefined;
+  return [...trails.flatMap(namesOn).map(({ name }) => name), ...(own === undefined ? [] : [own])];
 }
 
 /** The declared unions that a match goes through: its value's, those within it, and those that they are cut from. */

@@ -22,6 +22,14 @@ function schemaItemAt(element: Node): Item | undefined {
   return itemAt(isLiteral ? node.arguments[0] : node, element);
 }
 
+/** A schema of variants may list their schemas by name. */
+function variantAt(node: Node): Item | undefined {
+  const range = rangeOf(node);
+  return is(node, "Identifier")
+    ? { word: node.text, alias: node.text, kind: "reference", range, wordRange: range, node }
+    : undefined;
+}
+
 /** The words of a record by their keys. A pair has its first, and `z.object({ … })` those of its object. */
 function wordsOfRow(element: Node): Map<string, Item | undefined> {
   const node = skipOuterExpressions(element);
@@ -59,6 +67,8 @@ export const readList: EnumerationReader = (node) => {
   if (items?.some(({ kind }) => kind === "member")) return { form: "List", items };
   const isConstant = isConstList(node) && is(walkUpOuterExpressions(node).parent, "VariableDeclaration");
   if (items) return { form: isSchema ? "Schema" : "List", items, declares: declares || isConstant };
+  const variants = isSchema ? allOf(node.elements.map(variantAt)) : undefined;
+  if (variants) return { form: "Schema", items: variants, declares };
   const columns = is(skipOuterExpressions(node.elements[0] ?? node), "StringLiteral")
     ? []
     : columnsOf(node.elements.map(wordsOfRow));

@@ -8,7 +8,7 @@ import { groupBy } from "../../memo.js";
 import { byPosition } from "../diagnostics.js";
 import { reportsQuestion } from "../questions/reports.js";
 import type { Owners, Reader } from "../reader.js";
-import { emptyResultOf, type Extras, type FileRequest, type FileResult } from "../results.js";
+import { emptyResultOf, type Diagnostic, type Extras, type FileRequest, type FileResult } from "../results.js";
 import { ForgottenCopies, type CopyOptions } from "./copies.js";
 import { Events } from "./events.js";
 import type { Omission } from "./omissions.js";
@@ -72,7 +72,7 @@ function wordedEvents(events: readonly UnionEvent[], lacks: readonly Lack[]): Ch
       isNamedType: union?.kind === "type",
       gained: [...new Set(gained.map((which) => which.name))],
       lost: [...new Set(lost.map((which) => which.name))],
-      renamed: renamed.map(([old, now]) => [old.name, now.name]),
+      renamed: renamed.flatMap(([old, now]) => (old.name === now.name ? [] : [[old.name, now.name] as const])),
       lacking: (byEvent.get(event) ?? []).map((lack) => ({ file: lack.file, id: lack.id, gained: lack.gained })),
     };
   });
@@ -116,16 +116,18 @@ export function changesOf(readers: Readers, request: ChangeRequest): Changes {
   const { breakages, uncompared, events } = compare(before, now, declared.all, mayLackEvents);
   for (const { file, line } of uncompared) surveyor.noteUnchecked(file, [{ line, obstacle: "many cases" }]);
 
+  function report(file: string, diagnostics: readonly Diagnostic[]): void {
+    const result = results.get(file) ?? emptyResultOf(file);
+    results.set(file, { ...result, diagnostics: [...result.diagnostics, ...diagnostics].sort(byPosition) });
+  }
   // The last project is still open.
   for (const batch of batches.reverse()) {
     copies.survey(surveyor.events, ...batch);
-    for (const { file, diagnostics } of reportsOf(breakages, batch, readers.now, request))
-      results.set(file, { ...(results.get(file) ?? emptyResultOf(file)), diagnostics });
+    for (const { file, diagnostics } of reportsOf(breakages, batch, readers.now, request)) report(file, diagnostics);
   }
   const lacks = breakages.flatMap(lacksOf);
   for (const { file, union, diagnostic } of copies.reports()) {
-    const result = results.get(file) ?? emptyResultOf(file);
-    results.set(file, { ...result, diagnostics: [...result.diagnostics, diagnostic].sort(byPosition) });
+    report(file, [diagnostic]);
     lacks.push({ event: declared.of(union), file, id: diagnostic.id, gained: diagnostic.missing ?? [] });
   }
   return {

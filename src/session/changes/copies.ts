@@ -1,6 +1,6 @@
 // The copies that a change has left behind.
 import type { UnionName } from "../../checks/identity/union-trails.js";
-import type { UnionEvent } from "../../comparison/events.js";
+import type { DeclaredCase, UnionEvent } from "../../comparison/events.js";
 import { growthOf, type Growth } from "../../comparison/growths.js";
 import type { ProjectSource } from "../../compiler/project.js";
 import { isSource } from "../../extensions.js";
@@ -11,6 +11,7 @@ import { diagnosticOfCopy } from "../copies/reports.js";
 import { CopySearch, isTestData, searchedAmong } from "../copies/search.js";
 import { configuredByComments, type Configure } from "../directives.js";
 import { documentOfText } from "../documents.js";
+import { tiesQuestion } from "../questions/ties.js";
 import type { Reader } from "../reader.js";
 import type { Diagnostic } from "../results.js";
 import type { ChangeRequest } from "./changes.js";
@@ -27,13 +28,25 @@ function rankOf({ union }: UnionEvent): number {
   return union?.kind === "type" ? 1 : 2;
 }
 
+/** By its syntax, `"s" | "m" | Large` gained a type. Only the compiler knows which words that brings. */
+function gainsUnknownWords({ union, gained }: UnionEvent): boolean {
+  const isReference = ({ spellings, name }: DeclaredCase): boolean => spellings !== undefined && !name.startsWith('"');
+  return gained.some(isReference) && union?.cases.every(isReference) === false;
+}
+
 /** Where a change has mended several spellings of one union, the first gives it its name. */
-export function growthsOf(events: readonly UnionEvent[], { edited }: SpellingChanges, { top }: Difference): Growth[] {
+export function growthsOf(
+  events: readonly UnionEvent[],
+  { edited }: SpellingChanges,
+  { top, changed }: Difference,
+): Growth[] {
   const edits = edited.filter(({ now }) => !isTestData(now.file, top));
   return events
-    .filter(({ union }) => union && !isTestData(union.file, top))
+    .filter(({ union }) => union && !union.namesFields && !isTestData(union.file, top))
+    .filter((event) => !gainsUnknownWords(event) && event.names.some(({ file }) => changed.has(file)))
     .sort((left, right) => rankOf(left) - rankOf(right))
-    .flatMap((event) => growthOf(event, edits) ?? []);
+    .flatMap((event) => growthOf(event, edits) ?? [])
+    .filter(({ kept }) => kept.length > 1);
 }
 
 export const isAddedBy = ({ added }: SpellingChanges, { file, range }: Candidate): boolean =>
@@ -66,7 +79,8 @@ export class ForgottenCopies {
     const named = typed.slice(this.typedCount).filter(({ union }) => union?.kind === "type");
     this.typedCount = typed.length;
     this.search.add(growthsOf(named, this.spellings, this.request.difference));
-    this.search.typeIn(this.reader, source, files);
+    const { reader } = this;
+    this.search.typeIn(files, (requests) => reader.ask(reader.projects.get(source), tiesQuestion, requests));
   }
 
   reports(): { file: string; union: UnionName; diagnostic: Diagnostic }[] {

@@ -13,7 +13,7 @@ import { isOwnFile } from "../graph.js";
 import type { OpenProject } from "../open-project.js";
 import { faultsQuestion, sitesQuestion, type Fault, type Lacking } from "../questions/records.js";
 import type { Reader } from "../reader.js";
-import type { FileRequest, FileResult } from "../results.js";
+import type { FileRequest, FileResult, Located } from "../results.js";
 import { comparedWith, Side } from "./sides.js";
 import { eventsBetween } from "./unions.js";
 import type { Untracked } from "./untracked/index.js";
@@ -152,7 +152,9 @@ export class Surveyor {
       files.map((file) => ({ ...this.requestFor(file), isBase: false })),
     )) {
       this.onChecked(result.file);
-      this.results.set(result.file, result);
+      // Its only reports so far are of malformed comments.
+      const isNew = ({ sourceLine }: Located): boolean => !this.difference.base.read(result.file)?.includes(sourceLine);
+      this.results.set(result.file, { ...result, diagnostics: result.diagnostics.filter(isNew) });
       all.push(...faults);
     }
     return all;

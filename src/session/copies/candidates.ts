@@ -8,8 +8,10 @@ import { quoted } from "../../input.js";
 import { memoize } from "../../memo.js";
 import type { Edit } from "../../report/suggestions/edits.js";
 import { addItems, spelledLike } from "../../report/suggestions/items.js";
+import type { CommentPlace } from "../../report/suggestions/partial.js";
 import { marksIn } from "../../syntax/marks.js";
 import { contains, walkUpOuterExpressions } from "../../syntax/nodes.js";
+import { hostsOf, placeForComment } from "../../syntax/partials.js";
 import { textOf, type Range } from "../../syntax/text.js";
 
 export interface Candidate {
@@ -23,6 +25,9 @@ export interface Candidate {
   /** The constant that holds it, by which other code may index it. */
   readonly holder?: string;
   readonly isIndexed: boolean;
+  /** Where a `@partial` comment may stand before, and where a new one goes. */
+  readonly hosts: readonly number[];
+  readonly commentPlace: CommentPlace | undefined;
   /** How it would write a case. */
   readonly nameOf: (which: Spellings) => string;
   readonly editFor: (missing: readonly Spellings[]) => Edit | undefined;
@@ -54,6 +59,20 @@ function nameLike(item: Item | undefined, own: Spellings | undefined, which: Spe
   return item?.kind === "member" || (item?.kind === "reference" && item.alias === item.word) ? word : quoted(word);
 }
 
+const COMMENT_MARKS: readonly (readonly [RegExp, string])[] = [
+  [/\.(?:jsonc|prisma|proto)$/, "//"],
+  [/\.(?:ya?ml|graphqls?|gql)$/, "#"],
+];
+
+/** JSON has no comments. */
+function commentPlaceInData(file: string, text: string, offset: number): CommentPlace | undefined {
+  const [, mark] = COMMENT_MARKS.find(([kind]) => kind.test(file)) ?? [];
+  const lineStart = text.lastIndexOf("\n", offset) + 1;
+  return mark === undefined
+    ? undefined
+    : { offset: lineStart + text.slice(lineStart).search(/\S/), style: "line", mark };
+}
+
 /** An `@exhaustive` comment has it checked in every run. */
 const isMarked = ({ node }: Enumeration): boolean =>
   node !== undefined && marksIn(node.getSourceFile()).some(({ target }) => target && contains(target, node));
@@ -83,6 +102,8 @@ export function candidatesAmong(
         likeness,
         holder: node && holderOf(node),
         isIndexed: declares || (!!node && is(walkUpOuterExpressions(node).parent, "ElementAccessExpression")),
+        hosts: node ? hostsOf(node).map((host) => host.getStart()) : [range[0]],
+        commentPlace: node ? placeForComment(node) : commentPlaceInData(file, text, range[0]),
         nameOf: (which) => names.get(which) ?? "",
         editFor: (missing) => addItems(missing, enumeration, caseOf, text),
       };

@@ -4,6 +4,7 @@ import type { Spellings } from "../../enumerations/enumeration.js";
 import { FORM_NAMES } from "../../report/copies.js";
 import { Lines } from "../../syntax/text.js";
 import type { Omission } from "../changes/omissions.js";
+import { tiesQuestion } from "../questions/ties.js";
 import type { Owners, Reader } from "../reader.js";
 import type { Located } from "../results.js";
 import type { Copy, CopySearch } from "./search.js";
@@ -38,8 +39,8 @@ export function listCopies(
       { union: { ...union, line: 0, kind: "type" }, names, kept: cases, gained: [], retired: [], parts: [] },
     ]);
   const wanted = search.untypedAmong([...owners.keys()]);
-  for (const batch of reader.batches(new Map([...owners].filter(([file]) => wanted.has(file)))))
-    search.typeIn(reader, ...batch);
+  for (const [source, files] of reader.batches(new Map([...owners].filter(([file]) => wanted.has(file)))))
+    search.typeIn(files, (requests) => reader.ask(reader.projects.get(source), tiesQuestion, requests));
   const isItself = ({ file, name }: Copy): boolean =>
     names.some((each) => each.file === file && each.name === name.split(".")[0]);
   const copies = search

@@ -6,7 +6,7 @@ import { groupBy, memoize } from "../../memo.js";
 
 export const isMigration = (file: string): boolean => /\.sql$|\/migrations?\/|_snapshot\.json$/.test(file);
 
-const additionsIn = memoize((files: readonly string[], view: Files) => {
+const additionsIn = memoize((files: readonly string[], view: Pick<Files, "read">) => {
   const all = files.filter((file) => file.endsWith(".sql")).flatMap((file) => enumerationsInSql(view.read(file) ?? ""));
   return groupBy(
     all.filter(({ form }) => form === "SQL addition"),
@@ -15,7 +15,11 @@ const additionsIn = memoize((files: readonly string[], view: Files) => {
 });
 
 /** The lists of a file in SQL, each enum with the values that any of some files add to it. */
-export const withAdditions = (lists: readonly Enumeration[], view: Files, files: readonly string[]): Enumeration[] =>
+export const withAdditions = (
+  lists: readonly Enumeration[],
+  view: Pick<Files, "read">,
+  files: readonly string[],
+): Enumeration[] =>
   lists
     .filter(({ form }) => form === "SQL list")
     .map((list) => {

@@ -3,7 +3,6 @@ import path from "node:path";
 import type { Tie } from "../../checks/ties.js";
 import { casesLacking, standsAlone } from "../../comparison/copies.js";
 import { isSameGrowth, type Growth } from "../../comparison/growths.js";
-import type { ProjectSource } from "../../compiler/project.js";
 import { Unparsable, type Enumeration, type Spellings } from "../../enumerations/enumeration.js";
 import { enumerationsIn, type Parse } from "../../enumerations/read.js";
 import { hasExtension, isSearched as isOfSearchedKind, isSource, JAVASCRIPT, testFilesWith } from "../../extensions.js";
@@ -13,13 +12,15 @@ import { isInPackage, paths } from "../../paths.js";
 import type { Settings } from "../../types/settings.js";
 import { namesDeclaration } from "../../types/specifiers.js";
 import type { Omission } from "../changes/omissions.js";
-import { tiesQuestion } from "../questions/ties.js";
-import type { Reader } from "../reader.js";
+import type { TiesRequest } from "../questions/ties.js";
 import { candidatesAmong, indexes, searchFor, type Candidate } from "./candidates.js";
 import { isMigration, withAdditions } from "./migrations.js";
 
 /** A larger file is data or generated, and parsing it would cost more than all the rest. */
 const LARGEST = 1_000_000;
+
+/** For each place of a part that was mended. */
+const MOST_LEFT = 2;
 
 export interface Copy extends Candidate {
   readonly missing: readonly Spellings[];
@@ -28,7 +29,7 @@ export interface Copy extends Candidate {
 }
 
 export interface SearchArea {
-  readonly view: Files;
+  readonly view: Pick<Files, "read">;
   readonly files: () => readonly string[];
   /** Whether a copy in one of them is of interest. The others may still bear on it. */
   readonly isSearched: (file: string) => boolean;
@@ -128,14 +129,14 @@ export class CopySearch {
     return groupBy(this.candidates.filter(isUntyped), ({ file }) => file);
   }
 
-  /** Asks a project for the types of the candidates in some of its files. */
-  typeIn(reader: Reader, source: ProjectSource, files: readonly string[]): void {
+  /** Asks for the types of the candidates in some files of one project. */
+  typeIn(files: readonly string[], ask: (requests: readonly TiesRequest[]) => Iterable<Record<string, Tie>>): void {
     const requests = Array.from(this.untypedAmong(files), ([file, some]) => ({
       file,
       settings: this.area.settingsOf(file),
       keys: [...new Set(some.map(({ key }) => key))],
     }));
-    const answers = requests.length > 0 ? [...reader.ask(reader.projects.get(source), tiesQuestion, requests)] : [];
+    const answers = requests.length > 0 ? [...ask(requests)] : [];
     for (const [index, { file, keys }] of requests.entries())
       this.ties.set(file, {
         ...this.ties.get(file),
@@ -143,10 +144,20 @@ export class CopySearch {
       });
   }
 
+  /** A part that the change mended in few of its places was most likely left in the others on purpose. */
+  private isMostlyLeft({ growth, likeness: { twin } }: Candidate): boolean {
+    if (!twin) return false;
+    const mended = growth.parts.filter(
+      ({ named }) => named.length === twin.named.length && named.every((each) => twin.named.includes(each)),
+    );
+    return this.candidates.filter(({ likeness }) => likeness.twin === twin).length > MOST_LEFT * mended.length;
+  }
+
   private copyOf(candidate: Candidate): Copy | undefined {
     const { file, key, likeness, growth, holder, isIndexed } = candidate;
     const { view, files } = this.area;
     const tie = this.ties.get(file)?.[key];
+    if (this.isMostlyLeft(candidate)) return undefined;
     // A type that was not asked for may be that of another union.
     if (!tie && !standsAlone(likeness.form) && !hasExtension(file, JAVASCRIPT)) return undefined;
     const isLookedUp = (): boolean =>

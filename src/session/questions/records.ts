@@ -93,6 +93,24 @@ export interface FileSites {
   readonly unchecked: readonly Unchecked[];
 }
 
+/** Following a site to its unions costs more than all the rest, so that is done only `withUnions`. */
+export function siteOf(
+  finding: Finding,
+  file: string,
+  parsed: Parsed,
+  flow: Flow,
+  isWanted: (record: FindingRecord) => boolean,
+  withUnions: boolean,
+): Surveyed<Site> | undefined {
+  if (!("match" in finding) || finding.kind === "tooComplex") return undefined;
+  const { node, match } = finding;
+  const record = locatedRecordOf(finding, file, parsed, flow);
+  if (!record || !isWanted(record)) return undefined;
+  const declared = attempt(node, flow, () => declaredCasesOf(match, flow)) ?? [];
+  const unions = withUnions ? attemptExtra(node, () => unionsOf(match, flow)) : undefined;
+  return { ...record, form: match.form, declared, unions: unions?.names ?? [], sources: unions?.files ?? [] };
+}
+
 export const sitesQuestion: Question<SitesRequest, FileSites> = {
   name: "sites",
   plan({ file, lacking }, parsed, flow) {
@@ -101,20 +119,16 @@ export const sitesQuestion: Question<SitesRequest, FileSites> = {
       !lacking ||
       isCutOff ||
       omitted.some((id) => lacking === "any" || traitsIn(id).some((trait) => traits.has(trait)));
-    function siteOf(finding: Finding): Surveyed<Site> | [] {
-      if (!("match" in finding) || finding.kind === "tooComplex" || (lacking && !("cases" in finding))) return [];
-      const { node, match } = finding;
-      const record = locatedRecordOf(finding, file, parsed, flow);
-      if (!record || !isWanted(record)) return [];
-      const declared = attempt(node, flow, () => declaredCasesOf(match, flow)) ?? [];
-      const unions = lacking ? attemptExtra(node, () => unionsOf(match, flow)) : undefined;
-      return { ...record, form: match.form, declared, unions: unions?.names ?? [], sources: unions?.files ?? [] };
-    }
     return {
       searches: [() => (parsed.syntaxError && lacking ? [] : findSites(flow))],
       answer: ([found = []]) => ({
         file,
-        sites: flow.spaces.each(found, siteOf).flat(),
+        sites: flow.spaces
+          .each(
+            lacking ? found.filter((each) => "cases" in each) : found,
+            (each) => siteOf(each, file, parsed, flow, isWanted, !!lacking) ?? [],
+          )
+          .flat(),
         unchecked: uncheckedOf(parsed, flow),
       }),
     };

@@ -5,8 +5,12 @@ import type { Enumeration } from "../../enumerations/enumeration.js";
 import { keyOfEnumeration } from "../copies/candidates.js";
 import type { Question, Request } from "./question.js";
 
+export interface TiesRequest extends Request {
+  readonly keys: readonly string[];
+}
+
 /** The tie of each of some enumerations, which are given by their keys. One that the compiler does not get has none. */
-export const tiesQuestion: Question<Request & { readonly keys: readonly string[] }, Record<string, Tie>> = {
+export const tiesQuestion: Question<TiesRequest, Record<string, Tie>> = {
   name: "ties",
   plan: ({ keys }, { file, document }, flow) => ({
     searches: [],

@@ -2,16 +2,18 @@
 import path from "node:path";
 import { acceptanceOf, type Acceptance } from "../../baseline/accept.js";
 import type { Recording } from "../../baseline/entries.js";
-import type { Finding } from "../../checks/findings.js";
+import type { Finding, Task } from "../../checks/findings.js";
+import { findSites } from "../../checks/sites.js";
 import { uncheckedIn } from "../../checks/unchecked.js";
 import type { Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { cached, memoize } from "../../memo.js";
 import type { Code } from "../../report/messages.js";
 import { CHECKS } from "../checks.js";
-import { locationIn, syntaxErrorOf } from "../diagnostics.js";
+import { locationIn, malformedPartialsIn, syntaxErrorOf } from "../diagnostics.js";
 import { configuredByComments, directiveOver, directivesBesides, type Directive } from "../directives.js";
 import { shownRangeOf, type Parsed } from "../parsed.js";
+import { partialsIn, unusedPartialsIn, withoutAccepted } from "../partials.js";
 import type { FileRequest, FileResult, Located, RuleRequest } from "../results.js";
 import { uncheckedOf, type Plan } from "./question.js";
 
@@ -35,11 +37,14 @@ export function verdictOf(
   flow: Flow,
 ): Verdict {
   const { code, ruleId } = rule;
+  const { document } = parsed;
   const isShown = (finding: Finding): boolean =>
-    shownRangeOf(finding, parsed) !== undefined && !(code === "005" && parsed.document.isInTemplate(finding.node));
+    shownRangeOf(finding, parsed) !== undefined && !(code === "005" && document.isInTemplate(finding.node));
   const isRepeat = ({ kind, node }: Finding): boolean =>
     kind === "tooComplex" && cached(firstToGiveUp(flow), node, () => code) !== code;
-  const findings = found.filter((finding) => isShown(finding) && !isRepeat(finding));
+  const findings = found
+    .filter((finding) => isShown(finding) && !isRepeat(finding))
+    .flatMap((finding) => withoutAccepted(finding, document, flow) ?? []);
   const directives = findings.map((finding) => directiveOver(finding, ruleId, parsed));
   // A fault under a disable comment is left to the comment, which would otherwise be called unused.
   const enabled = findings.filter((_, index) => !directives[index]);
@@ -55,7 +60,7 @@ export function verdictOf(
   };
 }
 
-/** Runs the rules that are on. `answer` gets their verdicts, and the file's result without its diagnostics. */
+/** Runs the rules that are on. `answer` gets their verdicts, and the file's result without the reports of those. */
 export function planOfRules<Answer>(
   request: FileRequest,
   parsed: Parsed,
@@ -70,33 +75,42 @@ export function planOfRules<Answer>(
   const rules = syntaxError ? [] : all.filter(({ severity }) => severity > 0);
   const located = (message: string, offset: number): Located => ({ message, ...locationIn(document.lines(), offset) });
 
-  function resultOf(verdicts: readonly Verdict[]): FileResult {
+  const tellsUnusedPartials = configure !== undefined && partialsIn(document).length > 0;
+
+  function resultOf(verdicts: readonly Verdict[], sites: readonly Finding[]): FileResult {
     const used = verdicts.flatMap(({ directives }) => directives);
     // What went unchecked may be just what a comment is for.
-    const unused = syntaxError || uncheckedIn(flow).size > 0 ? [] : directivesBesides(used, document);
+    const isWhole = !syntaxError && uncheckedIn(flow).size === 0;
+    const unused = isWhole ? directivesBesides(used, document) : [];
+    const partials = isWhole && tellsUnusedPartials ? unusedPartialsIn(sites, document, flow) : [];
     return {
       file: request.file,
       syntaxError: syntaxErrorOf(parsed),
       commentErrors: errors.map(({ text, offset }) => located(text, offset)),
-      diagnostics: [],
-      unusedDirectives: unused.map(({ tool, rule = "", start }) =>
-        located(`Unused ${tool}-disable directive (no problems were reported from '${rule}').`, start),
-      ),
+      diagnostics: rules.flatMap((rule) => (rule.code === "001" ? malformedPartialsIn(document, rule) : [])),
+      unusedDirectives: [
+        ...unused.map(({ tool, rule = "", start }) =>
+          located(`Unused ${tool}-disable directive (no problems were reported from '${rule}').`, start),
+        ),
+        ...partials.map(({ range }) =>
+          located("Unused @partial comment (the code below it leaves out none of its cases).", range[0]),
+        ),
+      ],
       unchecked: uncheckedOf(parsed, flow),
       accepted: verdicts.reduce((sum, { accepted }) => sum + accepted, 0),
       stale: verdicts.reduce((sum, { stale }) => sum + stale, 0),
     };
   }
 
+  const searchOf =
+    ({ code, options }: RuleRequest) =>
+    (): Task[] =>
+      isWanted(code, flow.file) ? CHECKS[code](flow, options).filter(({ node }) => isWanted(code, node)) : [];
   return {
-    searches: rules.map(
-      ({ code, options }) =>
-        () =>
-          isWanted(code, flow.file) ? CHECKS[code](flow, options).filter(({ node }) => isWanted(code, node)) : [],
-    ),
-    answer(found) {
+    searches: [() => (tellsUnusedPartials ? findSites(flow) : []), ...rules.map(searchOf)],
+    answer([sites = [], ...found]) {
       const verdicts = rules.map((rule, index) => verdictOf(rule, found[index] ?? [], request, parsed, flow));
-      return answer(verdicts, () => resultOf(verdicts));
+      return answer(verdicts, () => resultOf(verdicts, sites));
     },
   };
 }
