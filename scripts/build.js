@@ -14,10 +14,10 @@ if (!fs.existsSync(tsc)) execSync("npm ci --ignore-scripts --include=dev --no-dr
 fs.rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], options);
 
-const { PRESETS, oxlintPreset } = await import("../dist/configs/presets.js");
+const { CHANGES, PRESETS, oxlintConfig } = await import("../dist/configs/presets.js");
 fs.mkdirSync(path.join(dist, "oxlint"));
-for (const name of Object.keys(PRESETS)) {
-  const config = oxlintPreset(name, "../../entry/index.js");
+for (const [name, rules] of Object.entries({ ...PRESETS, changes: CHANGES })) {
+  const config = oxlintConfig(rules, "../../entry/index.js");
   fs.writeFileSync(path.join(dist, "oxlint", `${name}.json`), `${JSON.stringify(config, undefined, 2)}\n`);
 }
 

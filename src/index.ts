@@ -1,6 +1,15 @@
 import { fileURLToPath } from "node:url";
 import type { Linter } from "eslint";
-import { flatPreset, overridesOf, oxlintPreset, type PresetName } from "./configs/presets.js";
+import {
+  CHANGES,
+  changesConfig,
+  flatPreset,
+  overridesOf,
+  oxlintConfig,
+  PRESETS,
+  TYPESCRIPT_FILES,
+  type PresetName,
+} from "./configs/presets.js";
 import { componentPreset, setup } from "./configs/setup.js";
 import { installedAt, name, version } from "./manifest.js";
 import type { Plugin } from "./plugin-type.cjs";
@@ -22,15 +31,18 @@ plugin.configs = {
   recommended: flatPreset("recommended", plugin),
   strict: flatPreset("strict", plugin),
   all: flatPreset("all", plugin),
+  changes: changesConfig(plugin),
   setup,
   vue: componentPreset("vue", plugin),
   svelte: componentPreset("svelte", plugin),
   "recommended-legacy": legacyPreset("recommended"),
   "strict-legacy": legacyPreset("strict"),
   "all-legacy": legacyPreset("all"),
-  "recommended-oxlint": oxlintPreset("recommended", entry),
-  "strict-oxlint": oxlintPreset("strict", entry),
-  "all-oxlint": oxlintPreset("all", entry),
+  "changes-legacy": { plugins: ["exhaustion"], overrides: [{ files: TYPESCRIPT_FILES, rules: CHANGES }] },
+  "changes-oxlint": oxlintConfig(CHANGES, entry),
+  "recommended-oxlint": oxlintConfig(PRESETS.recommended, entry),
+  "strict-oxlint": oxlintConfig(PRESETS.strict, entry),
+  "all-oxlint": oxlintConfig(PRESETS.all, entry),
 };
 
 export default plugin;

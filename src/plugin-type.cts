@@ -8,7 +8,7 @@ type RuleName =
   | "no-floating-result"
   | "no-forgotten-case";
 
-type Preset = "recommended" | "strict" | "all";
+type Preset = "recommended" | "strict" | "all" | "changes";
 
 export type Rules = Record<string, "off" | "warn" | "error" | ["error", object]>;
 

@@ -52,14 +52,18 @@ export const flatPreset = (name: PresetName, exhaustion: ESLint.Plugin): Linter.
   { name: "exhaustion/plugin", files: ["**/*"], plugins: { exhaustion }, rules: {} },
 ];
 
+export const changesConfig = (exhaustion: ESLint.Plugin): Linter.Config[] => [
+  { name: "exhaustion/changes", files: TYPESCRIPT_FILES, plugins: { exhaustion }, rules: CHANGES },
+];
+
 /** In oxlint an override wins over the user's top-level `rules`, so the overrides only say where the rules are off. */
-export const oxlintPreset = (name: PresetName, plugin: string): Plugin["configs"]["all-oxlint"] => ({
+export const oxlintConfig = (rules: Rules, plugin: string): Plugin["configs"]["all-oxlint"] => ({
   jsPlugins: [plugin],
-  rules: PRESETS[name],
+  rules,
   overrides: [
     {
       files: [`**/*.${globFor(JAVASCRIPT, COMPONENTS)}`],
-      rules: Object.fromEntries(Object.keys(PRESETS[name]).map((rule) => [rule, "off"] as const)),
+      rules: Object.fromEntries(Object.keys(rules).map((rule) => [rule, "off"] as const)),
     },
     { files: TEST_FILES, rules: IN_TESTS },
   ],

@@ -57,19 +57,31 @@ function viewOf(all: readonly StoredEntry[], linksOnDisk: ReadonlyMap<string, st
   return unmoved.with({ links: linksOfMovedPackages(unmoved, [...texts.keys()], repository.top) });
 }
 
-/** Compares the work tree, untracked files included, with a commit. What a sparse checkout leaves out is in neither. */
-export function differenceSince(commit: string, repository: Repository): Difference {
+/**
+ * Compares a commit with the work tree, untracked files included, or with what is `staged`. What a sparse checkout leaves
+ * out is in neither.
+ */
+export function differenceSince(commit: string, repository: Repository, { staged = false } = {}): Difference {
   const index = repository.index();
   const untracked = repository.untrackedFiles().map((file): StoredEntry => ({ file, kind: undefined, blob: "" }));
   const linksOnDisk = linksInto(repository.top, [...index.links, ...repository.untrackedRoots()]);
-  const differences = repository.differencesFrom(commit).filter(({ file }) => !index.leftOut.has(file) || statOf(file));
-  const byFile = new Map([...untracked, ...differences].map((entry) => [entry.file, entry]));
-  const [base, now] = [viewOf([...byFile.values()], linksOnDisk, repository), DISK];
+  const differencesFrom = (state?: string): StoredEntry[] =>
+    repository.differencesFrom(state).filter(({ file }) => !index.leftOut.has(file) || statOf(file));
+  const viewWith = (entries: readonly StoredEntry[]): Files =>
+    viewOf(
+      [...new Map([...untracked, ...entries].map((entry) => [entry.file, entry])).values()],
+      linksOnDisk,
+      repository,
+    );
+  const differences = differencesFrom(commit);
+  const [base, now] = [viewWith(differences), staged ? viewWith(differencesFrom()) : DISK];
 
-  const changed = [...base.overlay.texts.keys()];
+  const overlaid = new Set([...base.overlay.texts.keys(), ...now.overlay.texts.keys()]);
+  const changed = [...overlaid].filter((file) => !staged || base.read(file) !== now.read(file));
   const configs = changed.filter((file) => isConfig(file, [base, now]));
-  const links = new Set([...base.overlay.links.keys(), ...linksOnDisk.keys()]);
-  const changesLinks = [...links].some((link) => base.overlay.links.get(link) !== linkOnDisk(link));
+  const links = new Set([...base.overlay.links.keys(), ...now.overlay.links.keys(), ...linksOnDisk.keys()]);
+  const targetNow = (link: string): string | undefined => (staged ? now.overlay.links.get(link) : linkOnDisk(link));
+  const changesLinks = [...links].some((link) => base.overlay.links.get(link) !== targetNow(link));
   return {
     top: repository.top,
     base,

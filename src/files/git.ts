@@ -14,12 +14,20 @@ export interface StoredEntry {
 
 const KINDS: Readonly<Record<string, StoredEntry["kind"]>> = { "10": "file", "12": "link", "16": "submodule" };
 
-function run(cwd: string, args: readonly string[], input?: string): { output?: Buffer; reason: string } {
-  const env = { ...process.env, GIT_OPTIONAL_LOCKS: "0" };
+function run(
+  cwd: string,
+  args: readonly string[],
+  input?: string,
+): { output?: Buffer; reason: string; remedy?: string } {
+  // A hook in a linked work tree gets `GIT_DIR`, with which git takes any folder that it runs in for the top.
+  const ownFolder = repositoryAt(cwd) === undefined ? {} : { GIT_DIR: undefined, GIT_WORK_TREE: undefined };
+  const env = { ...process.env, ...ownFolder, GIT_OPTIONAL_LOCKS: "0" };
   const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, input, env, maxBuffer: Infinity });
-  if (error) throw new UserError("--since needs git, which could not be started; install it, or leave out --since.");
+  if (error) throw new UserError("A comparison needs git, which could not be started; install it.");
   const [reason = ""] = String(stderr).split("\n");
-  return { output: status === 0 ? stdout : undefined, reason: reason.replace(/^(?:fatal|error): /, "") };
+  const [, advice] = /^\t(git .*)/m.exec(String(stderr)) ?? [];
+  const remedy = advice && `git suggests \`${advice}\``;
+  return { output: status === 0 ? stdout : undefined, reason: reason.replace(/^(?:fatal|error): /, ""), remedy };
 }
 
 /** One work tree. Its answers name files by their absolute paths. */
@@ -27,10 +35,10 @@ export class Repository {
   private constructor(readonly top: string) {}
 
   static at(cwd: string): Repository {
-    const { output, reason } = run(cwd, ["rev-parse", "--show-cdup"]);
+    const { output, reason, remedy } = run(cwd, ["rev-parse", "--show-cdup"]);
     if (!output)
       throw new UserError(
-        `--since needs a git repository that git can read (${reason}); run it in one, or leave out --since.`,
+        `A comparison needs a git repository that git can read (${reason}); ${remedy ?? "run it in one"}.`,
       );
     return new Repository(paths.posix(path.resolve(cwd, String(output).trim())));
   }
@@ -64,12 +72,57 @@ export class Repository {
     return path.posix.join(this.top, name).replace(/\/$/, "");
   }
 
+  private commitOf(revision: string): string | undefined {
+    return this.line("rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`);
+  }
+
+  knows(revision: string): boolean {
+    return this.commitOf(revision) !== undefined;
+  }
+
+  sharesHistoryWith(revision: string): boolean {
+    const commit = this.commitOf(revision);
+    return commit !== undefined && this.line("merge-base", commit, "HEAD") !== undefined;
+  }
+
+  isShallow(): boolean {
+    return this.line("rev-parse", "--is-shallow-repository") === "true";
+  }
+
+  emptyTree(): string {
+    return String(this.output(["hash-object", "-t", "tree", "--stdin"], "")).trim();
+  }
+
+  /** The local and the remote ones. A remote's `HEAD` comes with the branch that it stands for. */
+  branches(): Map<string, string | undefined> {
+    const format = "--format=%(refname:lstrip=2) %(symref:lstrip=2)";
+    const rows = (this.line("for-each-ref", format, "refs/heads", "refs/remotes") ?? "").split("\n");
+    return new Map(rows.map((row) => row.trim().split(" ")).map(([name = "", target]) => [name, target]));
+  }
+
+  /** The files and folders of git's that a commit, a checkout, a rebase or a fetch writes to. */
+  stateFiles(): string[] {
+    const names = [
+      "HEAD",
+      "index",
+      "logs/HEAD",
+      "FETCH_HEAD",
+      "packed-refs",
+      "reftable",
+      "refs/heads",
+      "refs/remotes",
+      "refs/remotes/origin",
+    ];
+    const found = this.line("rev-parse", ...names.flatMap((name) => ["--git-path", name])) ?? "";
+    return found.split("\n").map((name) => paths.posix(path.resolve(this.top, name)));
+  }
+
   mergeBaseOf(revision: string): string {
     const advice = (otherwise: string): string =>
-      this.line("rev-parse", "--is-shallow-repository") === "true"
+      this.isShallow()
         ? "fetch the history, with `fetch-depth: 0` in GitHub Actions or `git fetch --unshallow`"
         : otherwise;
-    const commit = this.line("rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`);
+    const commit = this.commitOf(revision);
     if (!commit)
       throw new UserError(`git knows no revision ${quoted(revision)}; ${advice("check its spelling, or fetch it")}.`);
     const base = this.line("merge-base", commit, "HEAD");
@@ -80,9 +133,12 @@ export class Repository {
     return base;
   }
 
-  /** The paths at which the tracked files may differ from a commit. git also lists a file whose time alone has changed. */
-  differencesFrom(commit: string): StoredEntry[] {
-    const raw = String(this.output(["diff-index", "-z", "--raw", "--no-abbrev", "--no-renames", commit]));
+  /** The paths at which the tracked files may differ from a commit, or else from the index. git also lists a file whose time alone has changed. */
+  differencesFrom(commit?: string): StoredEntry[] {
+    const options = ["-z", "--raw", "--no-abbrev", "--no-renames"];
+    const raw = String(
+      this.output(commit === undefined ? ["diff-files", ...options] : ["diff-index", ...options, commit]),
+    );
     return Array.from(
       raw.matchAll(/:(\d\d)\d+ \d+ (\w+) [^\0]*\0([^\0]*)\0/g),
       ([, mode = "", blob = "", name = ""]) => ({ file: this.fileOf(name), kind: KINDS[mode], blob }),

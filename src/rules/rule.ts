@@ -7,6 +7,8 @@ import {
   messagesOf,
   validateOptions,
   type Code,
+  type Diagnostic,
+  type RuleRequest,
   type MessageId,
   type OptionsOf,
 } from "../session/index.js";
@@ -33,6 +35,8 @@ interface Definition<Of extends Code> extends Pick<Docs, "help"> {
   readonly description: string;
   readonly options?: { readonly [Key in keyof OptionsOf[Of]]-?: JSONSchema4 };
   readonly defaults?: OptionsOf[Of];
+  /** For a rule that needs more than its own file. */
+  readonly create?: (context: Context, rule: RuleRequest, options: OptionsOf[Of]) => RuleListener;
 }
 
 export function ruleOf<Of extends Code>({
@@ -43,6 +47,7 @@ export function ruleOf<Of extends Code>({
   help,
   options,
   defaults,
+  create = checkFile,
 }: Definition<Of>): Rule {
   return createRule<[object?], MessageId<Of>>({
     name,
@@ -54,18 +59,27 @@ export function ruleOf<Of extends Code>({
       ...(defaults && { defaultOptions: [defaults] }),
       messages: messagesOf(code),
     },
-    create: (context, [given = {}]) => report(code, given, context),
+    create(context, [given = {}]) {
+      validateOptions(given);
+      const rule = { ruleId: `exhaustion/${context.id.replace(/.*\//, "")}`, code, severity: 2, options: given };
+      return create(context, rule, given as OptionsOf[Of]);
+    },
   });
 }
 
 /** It needs none of the linter's tree, so it listens to no node. */
-function report(code: Code, options: object, context: Context): RuleListener {
-  validateOptions(options);
+function checkFile(context: Context, rule: RuleRequest): RuleListener {
   const source = sourceFor(context);
-  const rules = [{ ruleId: `exhaustion/${context.id.replace(/.*\//, "")}`, code, severity: 2, options }];
-  const result = source && session.checkParsed(source.parsed, { ...source.request, rules, suggestions: true });
-  // The linter applies disable comments itself, and so learns which of them are used.
-  for (const { start, end, messageId, data, edits } of result?.diagnostics ?? []) {
+  if (!source) return {};
+  const { diagnostics } = session.checkParsed(source.parsed, { ...source.request, rules: [rule], suggestions: true });
+  if (rule.code === "001" || rule.code === "002") for (const { site = "" } of diagnostics) source.reported.add(site);
+  report(diagnostics, context);
+  return {};
+}
+
+/** The linter applies disable comments itself, and so learns which of them are used. */
+export function report(diagnostics: readonly Diagnostic[], context: Context): void {
+  for (const { start, end, messageId, data, edits } of diagnostics) {
     const suggest = edits.map(({ messageId, data, range, text }) => ({
       messageId,
       data,
@@ -74,5 +88,4 @@ function report(code: Code, options: object, context: Context): RuleListener {
 
     context.report({ loc: { start, end }, messageId, data, suggest });
   }
-  return {};
 }

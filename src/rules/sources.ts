@@ -19,6 +19,8 @@ export type Context = Readonly<RuleContext<string, readonly unknown[]>>;
 interface LintedSource {
   readonly parsed: Parsed;
   readonly request: FileRequest;
+  /** The sites that some rule has reported so far. */
+  readonly reported: Set<string>;
 }
 
 /** What typescript-eslint's parser hands to rules. */
@@ -73,7 +75,7 @@ function sourceAt(context: Context): LintedSource | undefined {
     baseline: baselinePathFor(name, settings, cwd),
   });
   const parsed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
-  return parsed && { parsed, request };
+  return parsed && { parsed, request, reported: new Set() };
 }
 
 /** The parsers of Vue and Svelte give the compiler a text of their own making, and know where its nodes came from. */

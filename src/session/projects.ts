@@ -64,8 +64,12 @@ export class Projects {
     return open;
   }
 
+  unsavedTexts(): Map<string, string> {
+    return new Map(Array.from(this.unsaved, ([name, { text }]) => [name, text]));
+  }
+
   private editorView(): Files {
-    return this.files.with({ texts: new Map(Array.from(this.unsaved, ([name, { text }]) => [name, text])) });
+    return this.files.with({ texts: this.unsavedTexts() });
   }
 
   /** Gives the programs the text that an editor has for a file. */

@@ -14,20 +14,23 @@ import type { Difference } from "../files/difference.js";
 import { DISK, type Files } from "../files/files.js";
 import { UserError } from "../input.js";
 import { cached, lazy } from "../memo.js";
-import { paths } from "../paths.js";
+import { paths, repositoryAt } from "../paths.js";
+import { Branch, type BranchChange } from "./branch.js";
 import { changesOf, type ChangeOptions, type Changes } from "./changes/changes.js";
 import { STRICTEST_RULES } from "./checks.js";
 import { listCopies, type ListedCopies, type SpelledUnion } from "./copies/list.js";
 import { CopySearch, searchedAmong } from "./copies/search.js";
+import { forgottenIn } from "./forgotten.js";
 import { mayBeNewer } from "./inputs.js";
 import type { Parsed } from "./parsed.js";
 import { Projects, type ProjectOptions } from "./projects.js";
 import { entriesQuestion, type FileEntries } from "./questions/entries.js";
+import type { ForgottenRequest } from "./questions/forgotten.js";
 import { answerAll, type Question, type Request } from "./questions/question.js";
 import { reportsQuestion } from "./questions/reports.js";
 import { whereQuestion, type FileUnions } from "./questions/where.js";
 import { Reader, type Owners, type ReaderOptions } from "./reader.js";
-import type { Extras, FileOptions, FileRequest, FileResult } from "./results.js";
+import type { Diagnostic, Extras, FileOptions, FileRequest, FileResult } from "./results.js";
 
 /** A look at the disk may take this share of a linter's run that never comes back to a file. */
 const REFRESH_SHARE = 0.02;
@@ -36,6 +39,8 @@ const SHORTEST_PAUSE = 5000;
 
 export interface SessionOptions extends ProjectOptions, ReaderOptions {
   readonly compiler?: CompilerKind;
+  /** The files to check, if not those on the disk. */
+  readonly files?: Files;
 }
 
 /** The files that a question is about. */
@@ -57,11 +62,14 @@ export class Session {
   private readonly heirs = new Map<string, Heirs>();
   /** The files that a linter has been at. */
   private readonly seen = new Set<string>();
+  /** By repository and base. */
+  private readonly branches = new Map<string, Branch>();
+  private readonly repositories = new Map<string, string | undefined>();
   private nextRefresh = 0;
   private updatedAt = 0;
 
   constructor(private readonly options: SessionOptions) {
-    this.projects = new Projects(new Compilers(options.compiler), DISK, options);
+    this.projects = new Projects(new Compilers(options.compiler), options.files ?? DISK, options);
     this.reader = new Reader(this.projects, options);
   }
 
@@ -213,6 +221,8 @@ export class Session {
     this.updatedAt = Date.now();
     this.heirs.clear();
     this.reader.readFiles.clear();
+    this.repositories.clear();
+    for (const branch of this.branches.values()) branch.refresh();
     this.surviving(() => {
       this.projects.refresh(thorough);
     });
@@ -253,8 +263,34 @@ export class Session {
 
   /** Checks a file that `parse` or a linter's own parser gave. */
   checkParsed(parsed: Parsed, request: FileRequest & Extras): FileResult {
+    return this.withCompiler(() => answerAll(reportsQuestion, [[parsed, request]])[0] as FileResult);
+  }
+
+  /** What the branch of a linter's file has changed, counting the texts that are not saved. */
+  branchChangeAt(file: string, parsed: Parsed, since: string | undefined): BranchChange | undefined {
+    const folder = path.dirname(file);
+    const top = cached(this.repositories, folder, () => repositoryAt(folder));
+    if (top === undefined) return undefined;
+    const branch = cached(this.branches, JSON.stringify([top, since]), () => new Branch(paths.posix(top), since));
+    const unsaved = (): Map<string, string> => {
+      const { text } = parsed.document;
+      // oxlint hands over a component's script alone.
+      if (!isComponent(file) || text.includes("<script")) this.projects.setText(file, text);
+      return this.projects.unsavedTexts();
+    };
+    return this.withCompiler(() =>
+      branch.change(unsaved, parsed.parse ?? this.parserFor(file), parsed.checker.numbering),
+    );
+  }
+
+  /** The sites and the copies in a linter's file that its branch has left behind. */
+  forgotten(parsed: Parsed, request: ForgottenRequest): Diagnostic[] {
+    return this.withCompiler(() => forgottenIn(parsed, request));
+  }
+
+  private withCompiler<Answer>(work: () => Answer): Answer {
     try {
-      return answerAll(reportsQuestion, [[parsed, request]])[0] as FileResult;
+      return work();
     } catch (cause) {
       if (!isCompilerGone(cause)) throw cause;
       this.close();
