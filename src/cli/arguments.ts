@@ -6,7 +6,7 @@ import { version } from "../manifest.js";
 import type { CompilerKind } from "../session/index.js";
 import { print } from "./output.js";
 
-const FORMATS = ["stylish", "compact", "json", "sarif", "github", "gitlab"] as const;
+const FORMATS = ["stylish", "compact", "json", "sarif", "github", "gitlab", "markdown"] as const;
 
 const COMPILERS = ["native", "classic"];
 
@@ -18,6 +18,8 @@ interface Flags {
   readonly maxWarnings?: number;
   readonly prune?: boolean;
   readonly since?: string;
+  readonly changed?: boolean;
+  readonly staged?: boolean;
   readonly upgrades?: boolean;
   readonly gitignore: boolean;
   readonly reportUnusedDisableDirectives?: boolean;
@@ -67,6 +69,8 @@ function commandLine(invoke: (invocation: Invocation) => void): Command {
     .addOption(choice("--compiler <name>", "native by default, where TypeScript 7.1 or later is installed", COMPILERS))
     .option("--max-warnings <count>", "fail if there are more warnings than this", limitOf)
     .option("--since <revision>", "report only what is wrong now and was not at the merge base with this revision")
+    .option("--changed", "as --since, with the base of this pull request, push or branch")
+    .option("--staged", "as --since, for what is staged for the next commit")
     .option("--upgrades", "also compare the unions of upgraded packages, whose earlier versions it fetches")
     .option("--no-gitignore", "also check the files that git ignores")
     .option("--report-unused-disable-directives", "fail on a disable comment for our rules that covers no report")
@@ -105,15 +109,18 @@ function commandLine(invoke: (invocation: Invocation) => void): Command {
   return program;
 }
 
-function checkCombination({ command, union, prune, watch, since, upgrades, format }: Flags & Invocation): void {
+function checkCombination(given: Flags & Invocation): void {
+  const { command, union, prune, watch, staged, upgrades, format } = given;
+  const [comparison, another] = (["since", "changed", "staged"] as const).filter((flag) => given[flag] !== undefined);
   const isBaseline = command === "record" || command === "prune";
   if (prune && !isBaseline) throw new UserError("--prune belongs to the baseline; run `exhaustion baseline --prune`.");
   if (watch && isBaseline) throw new UserError("A baseline is recorded once; leave out --watch.");
-  if (since !== undefined && (isBaseline || watch))
-    throw new UserError(`--since makes one comparison; leave out ${isBaseline ? "baseline" : "--watch"}.`);
-  if (upgrades && since === undefined)
-    throw new UserError("--upgrades belongs to a comparison; add --since and a revision.");
-  const printsTable = !watch && since === undefined && ["stylish", "compact", "json", undefined].includes(format);
+  if (comparison && another) throw new UserError(`--${comparison} and --${another} each name a base; leave one out.`);
+  if (comparison && isBaseline) throw new UserError(`--${comparison} makes a comparison; leave out baseline.`);
+  if (staged && watch) throw new UserError("--staged checks one commit; leave out --watch.");
+  if (upgrades && !comparison)
+    throw new UserError("--upgrades belongs to a comparison; add --changed, or --since and a revision.");
+  const printsTable = !watch && !comparison && ["stylish", "compact", "json", undefined].includes(format);
   if (command === "where" && (union === undefined || !printsTable))
     throw new UserError(
       "`where` takes the name of a union, and prints a table or JSON once; run it as `exhaustion where Size`.",

@@ -1,20 +1,13 @@
 import { isAtLeast } from "../configs/presets.js";
-import { differenceSince } from "../files/difference.js";
-import { Repository } from "../files/git.js";
 import { paths, repositoryAt } from "../paths.js";
-import { loadBaseline, type Changes, type Extras, type FileResult } from "../session/index.js";
+import { loadBaseline, type Changes, type FileResult } from "../session/index.js";
 import { orphanWeightIn } from "./baseline.js";
 import { packageCacheFor } from "./cache.js";
+import type { Comparison } from "./comparison.js";
 import { totalsOf, uncheckedLinesOf } from "./formats/closing.js";
-import { compact } from "./formats/compact.js";
-import { eventLinesOf } from "./formats/events.js";
-import { addJobSummary, github } from "./formats/github.js";
-import { gitlab } from "./formats/gitlab.js";
-import { json } from "./formats/json.js";
+import { printed } from "./formats/index.js";
 import { countOf } from "./formats/messages.js";
 import { omissionLinesOf } from "./formats/omissions.js";
-import { sarif } from "./formats/sarif.js";
-import { stylish } from "./formats/stylish.js";
 import { counted, printable } from "./formats/text.js";
 import type { Run } from "./run.js";
 
@@ -26,9 +19,9 @@ export interface Printout {
   readonly status: number;
 }
 
-export function check(run: Run): Printout {
+export function check(run: Run, comparison: Comparison | undefined): Printout {
   const { configurations, cwd } = run;
-  const { since, format, maxWarnings = Infinity, failOnStale } = run.given;
+  const { format, maxWarnings = Infinity, failOnStale } = run.given;
   const baselines = [...new Set(run.files.flatMap((file) => configurations.baselineOf(file) ?? []))];
   // A milder preset than a baseline's own cannot tell which of its entries have been fixed.
   const tellsStale = ({ file }: FileResult): boolean => {
@@ -37,13 +30,16 @@ export function check(run: Run): Printout {
   };
   const orphans = baselines.reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
   const extras = { suggestions: format === "json", identities: format === "gitlab" };
+  const packageCache = run.given.upgrades ? packageCacheFor(run.given, cwd) : undefined;
   const {
     results: all,
     events,
     omissions,
-  } = since === undefined
-    ? { results: run.ask((scope) => run.session.check(scope, extras)), events: [], omissions: [] }
-    : changesSince(since, run, extras);
+  } = run.ask((scope): Changes =>
+    comparison
+      ? run.session.changes(scope, comparison.difference, { ...extras, packageCache })
+      : { results: run.session.check(scope, extras), events: [], omissions: [] },
+  );
   const results = run.given.reportUnusedDisableDirectives
     ? all
     : all.map((result) => ({ ...result, unusedDirectives: [] }));
@@ -51,14 +47,14 @@ export function check(run: Run): Printout {
     0,
     results.filter(tellsStale).reduce((sum, result) => sum + result.stale, orphans),
   );
-  const underStricter = since === undefined ? results.filter((result) => !tellsStale(result)) : [];
+  const underStricter = comparison ? [] : results.filter((result) => !tellsStale(result));
   const stricter = underStricter
     .flatMap(({ file }) => configurations.baselineOf(file) ?? [])
     .map((file) => loadBaseline(file).preset ?? "");
   const hasTooMany = countOf(results, 1) > maxWarnings;
   const omitted = omissionLinesOf(omissions, cwd);
   const notes = [
-    ...eventLinesOf(events, results, cwd),
+    ...(comparison?.found === undefined ? [] : [`The base is ${printable(comparison.found)}.`]),
     ...Array.from(
       new Set(stricter),
       (name) =>
@@ -70,25 +66,9 @@ export function check(run: Run): Printout {
     ...(failOnStale && stale > 0 ? ["The baseline has stale entries, which --fail-on-stale does not allow."] : []),
   ];
   const status = Number(hasTooMany || countOf(results, 2) > 0 || (failOnStale === true && stale > 0));
-  const root = rootFor(cwd);
-  if (format === "json" || format === "sarif" || format === "gitlab")
-    return { output: { json, sarif, gitlab }[format](results, root, omitted), notes, status };
-  const closing = [...totalsOf(results, stale, omitted.length > 0), ...notes];
-  return {
-    output:
-      format === "github"
-        ? github(results, closing, root, omitted)
-        : { stylish, compact }[format](results, closing, cwd),
-    notes: format === "github" ? addJobSummary(results, closing, root) : [],
-    status,
-  };
-}
-
-function changesSince(revision: string, run: Run, extras: Extras): Changes {
-  const repository = Repository.at(run.cwd);
-  const difference = differenceSince(repository.mergeBaseOf(revision), repository);
-  const packageCache = run.given.upgrades ? packageCacheFor(run.given, run.cwd) : undefined;
-  return run.ask((scope) => run.session.changes(scope, difference, { ...extras, packageCache }));
+  const totals = totalsOf(results, stale, omitted.length > 0);
+  const { files } = run.session.configs;
+  return { ...printed(format, { results, events, totals, notes, omitted, cwd, root: rootFor(cwd), files }), status };
 }
 
 /** CI services find a file by its path from the top of the repository, wherever the command runs. */

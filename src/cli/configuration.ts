@@ -3,8 +3,8 @@ import path from "node:path";
 import type * as ajv from "ajv";
 import { CHANGES, IN_TESTS, PRESET_NAMES, presetNamed, PRESETS, type PresetName } from "../configs/presets.js";
 import { globFor, SOURCES, testFilesWith } from "../extensions.js";
-import { DISK } from "../files/files.js";
-import { isRecord, quoted, readText, UserError } from "../input.js";
+import type { Files } from "../files/files.js";
+import { isRecord, quoted, UserError } from "../input.js";
 import { cached, lazy } from "../memo.js";
 import { foldersAbove, paths } from "../paths.js";
 import { RULES } from "../rules/index.js";
@@ -42,12 +42,15 @@ export class Configurations {
   private readonly known = new Map<string, Configuration | undefined>();
   private readonly baselines = new Map<string, string | undefined>();
 
-  constructor(readonly cwd: string) {}
+  constructor(
+    readonly cwd: string,
+    private readonly files: Files,
+  ) {}
 
   /** The nearest `package.json` with the key counts, so a workspace has one at its root or one in each package. */
   of(file: string): Configuration {
     for (const folder of foldersAbove(file)) {
-      const found = cached(this.known, folder, () => configurationIn(folder));
+      const found = cached(this.known, folder, () => configurationIn(folder, this.files));
       if (found) return found;
     }
     return { folder: this.cwd, rules: {}, settings: DEFAULT_SETTINGS, ignores: () => false };
@@ -59,10 +62,10 @@ export class Configurations {
   }
 }
 
-function configurationIn(folder: string): Configuration | undefined {
+function configurationIn(folder: string, files: Files): Configuration | undefined {
   const file = path.join(folder, "package.json");
-  const manifest = DISK.readJson(file);
-  if (manifest === undefined && readText(file)?.includes('"exhaustion"'))
+  const manifest = files.readJson(file);
+  if (manifest === undefined && files.read(file)?.includes('"exhaustion"'))
     throw new UserError(`${file} is not valid JSON; correct it and try again.`);
   if (!isRecord(manifest) || !("exhaustion" in manifest)) return undefined;
   try {

@@ -3,6 +3,7 @@ import { parseArguments, type Arguments } from "./arguments.js";
 import { updateBaselines } from "./baseline.js";
 import { Cache } from "./cache.js";
 import { check } from "./check.js";
+import { comparisonFor } from "./comparison.js";
 import { configureRule } from "./configuration.js";
 import { failureOf, print, printNotes } from "./output.js";
 import { Run } from "./run.js";
@@ -30,7 +31,9 @@ function runOnce(given: Arguments, cwd: string): number {
   const times = new Map<string, number>();
   const onTimed = process.env.TIMING ? times.set.bind(times) : undefined;
   const cache = Cache.askedFor(given, cwd);
+  const comparison = comparisonFor(given, cwd);
   const session = new Session({
+    files: comparison?.difference.now,
     compiler: given.compiler,
     mostOpen: 1,
     isLive: false,
@@ -42,7 +45,7 @@ function runOnce(given: Arguments, cwd: string): number {
     const run = new Run(given, session, cwd);
     const { output, notes, status } =
       given.command === "check"
-        ? check(run)
+        ? check(run, comparison)
         : { output: given.command === "where" ? where(run) : updateBaselines(run), notes: [], status: 0 };
     print(output);
     printNotes([...run.notes(), ...notes, ...(cache?.save() ?? []), ...costliestOf(times, cwd)]);

@@ -19,7 +19,7 @@ export class Run {
     readonly session: Session,
     readonly cwd: string,
   ) {
-    this.configurations = new Configurations(cwd);
+    this.configurations = new Configurations(cwd, session.configs.files);
     this.targets = targetsFor(given, session.configs, this.configurations);
     this.files = [...this.targets.owners.keys()];
   }

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { COMPONENTS, globFor, hasExtension, JAVASCRIPT, TYPESCRIPT } from "../extensions.js";
 import { Search } from "../files/search.js";
-import { codeOf, quoted, readText, statOf, UserError } from "../input.js";
+import { codeOf, quoted, statOf, UserError } from "../input.js";
 import { cached } from "../memo.js";
 import { isInPackage, paths } from "../paths.js";
 import { converterFor, isTyped, type Configs } from "../session/index.js";
@@ -14,8 +14,8 @@ const isTypeScript = (file: string): boolean =>
 const isJavaScript = (file: string): boolean => hasExtension(file, JAVASCRIPT);
 
 /** The compiler reads `@ts-check` and `@ts-nocheck` only among the comments at the top. */
-function isAskedToCheck(file: string): boolean | undefined {
-  const head = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?\*\/)*/.exec((readText(file) ?? "").slice(0, 10_000))?.[0] ?? "";
+function isAskedToCheck(text: string): boolean | undefined {
+  const head = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(text.slice(0, 10_000))?.[0] ?? "";
   const [, word] = /^\s*\/\/\/?\s*@ts-(check|nocheck)\b/m.exec(head) ?? [];
   return word === undefined ? undefined : word === "check";
 }
@@ -58,7 +58,8 @@ export interface Targets {
 export function targetsFor(asked: Arguments, configs: Configs, configurations: Configurations): Targets {
   const { paths: wanted, project: projects = [], gitignore } = asked;
   const { cwd } = configurations;
-  const search = new Search(configs.files, cwd, gitignore);
+  const { files } = configs;
+  const search = new Search(files, cwd, gitignore);
   const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
   const owners = new Map<string, string | undefined>();
   const unconverted = new Map<string, string[]>();
@@ -72,14 +73,14 @@ export function targetsFor(asked: Arguments, configs: Configs, configurations: C
       cached(unconverted, converter.name, () => []).push(file);
       return true;
     }
-    if (!isJavaScript(file)) checkReadable(file, cwd);
+    if (!isJavaScript(file) && files.isOnDisk(file)) checkReadable(file, cwd);
     const config = converter
       ? configs.ownerByFolder(file)
       : (given.find((each) => configs.nameIn(each, file)) ?? configs.ownerOf(file));
     const takesJavaScript = config !== undefined && configs.read(config).checksJavaScript;
     const isChecked = converter
-      ? isTyped(file, readText(file) ?? "") || takesJavaScript
-      : isTypeScript(file) || (isAskedToCheck(file) ?? takesJavaScript);
+      ? isTyped(file, files.read(file) ?? "") || takesJavaScript
+      : isTypeScript(file) || (isAskedToCheck(files.read(file) ?? "") ?? takesJavaScript);
     if (isChecked) owners.set((config && configs.nameIn(config, file)) ?? file, config);
     return isChecked || converter !== undefined;
   }
@@ -87,8 +88,8 @@ export function targetsFor(asked: Arguments, configs: Configs, configurations: C
   let skipped = 0;
   for (const each of wanted.length > 0 || given.length > 0 ? wanted : ["."]) {
     const file = paths.posix(path.resolve(cwd, each));
-    const stats = statOf(file);
-    if (stats && !stats.isDirectory()) skipped += Number(!take(file) || configurations.of(file).ignores(file));
+    if (files.isFile(file) || statOf(file)?.isDirectory() === false)
+      skipped += Number(!files.isFile(file) || !take(file) || configurations.of(file).ignores(file));
     else if (search.filesAt(each).filter(take).length === 0)
       throw new UserError(
         `No TypeScript file matches ${quoted(each)}; check the path, or run the command in your project's folder.`,

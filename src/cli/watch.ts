@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isInput } from "../extensions.js";
+import { isLockFile, isSearched } from "../extensions.js";
 import { codeOf } from "../input.js";
 import { isCompilerGone, Session } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import { Cache } from "./cache.js";
 import { check } from "./check.js";
+import { comparisonFor } from "./comparison.js";
 import { configureRule } from "./configuration.js";
 import { counted } from "./formats/text.js";
 import { failureOf, print, printNotes } from "./output.js";
@@ -72,8 +73,9 @@ export class Watch {
     try {
       this.session.update();
       const run = new Run(this.given, this.session, this.cwd);
-      const { output, notes } = check(run);
-      this.watchFolders([...run.targets.searched, ...this.session.folders()]);
+      const comparison = comparisonFor(this.given, this.cwd);
+      const { output, notes } = check(run, comparison);
+      this.watchFolders([...run.targets.searched, ...this.session.folders(), ...(comparison?.folders() ?? [])]);
       return { output, notes: [...run.notes(), ...notes] };
     } catch (error) {
       if (isCompilerGone(error)) this.session.close();
@@ -127,4 +129,4 @@ export class Watch {
 }
 
 /** A log or an editor's backup starts no round. */
-const mayMatter = (name: string): boolean => isInput(name) || /^[^.]*$|\.(?:yaml|gitignore)$/.test(name);
+const mayMatter = (name: string): boolean => isSearched(name) || isLockFile(name) || /^[^.]*$|\.gitignore$/.test(name);

@@ -1,7 +1,21 @@
-import type { ChangeEvent, FileResult } from "../../session/index.js";
+import type { ChangeEvent, Diagnostic, FileResult } from "../../session/index.js";
 import { counted, printable, shownPath, someOf } from "./text.js";
 
 const MOST_LISTED = 10;
+
+export type EventOf = (file: string, diagnostic: Diagnostic | undefined) => ChangeEvent | undefined;
+
+/** Tells which event a report comes of. Of several, it gives the first. */
+export function eventFinderFor(events: readonly ChangeEvent[]): EventOf {
+  const byReport = new Map(
+    events.toReversed().flatMap((event) => event.lacking.map(({ file, id }) => [`${file}#${id}`, event])),
+  );
+  return (file, diagnostic) => diagnostic && byReport.get(`${file}#${diagnostic.id}`);
+}
+
+/** Whether to name an event for which no site is reported. */
+export const isWorthNaming = ({ isNamedType, gained, lost, renamed }: ChangeEvent): boolean =>
+  isNamedType && gained.length + lost.length + renamed.length > 0;
 
 /** What happened to each union, and which sites lack its new cases. */
 export function eventLinesOf(events: readonly ChangeEvent[], results: readonly FileResult[], cwd: string): string[] {
@@ -10,12 +24,13 @@ export function eventLinesOf(events: readonly ChangeEvent[], results: readonly F
     for (const { id, start, justification } of diagnostics)
       if (justification === undefined) lines.set(`${file}#${id}`, start.line);
 
-  return events.flatMap(({ union, declaredAt, isNamedType, gained, lost, renamed, lacking }) => {
+  return events.flatMap((event) => {
+    const { union, declaredAt, gained, lost, renamed, lacking } = event;
     const sites = lacking
       .flatMap(({ file, id }) => (lines.has(`${file}#${id}`) ? { file, line: lines.get(`${file}#${id}`) ?? 0 } : []))
       .sort((left, right) => (left.file === right.file ? left.line - right.line : left.file < right.file ? -1 : 1))
       .map(({ file, line }) => shownPath(file, cwd, line));
-    if (sites.length === 0 && !isNamedType) return [];
+    if (sites.length === 0 && !isWorthNaming(event)) return [];
     const at =
       declaredAt && shownPath(declaredAt.file, cwd, ...(declaredAt.line === undefined ? [] : [declaredAt.line]));
     const subject = `${union ? `The union ${union}` : "A union"}${at ? ` (${at})` : ""}`;

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { codeOf } from "../../input.js";
+import { codeOf, statOf } from "../../input.js";
 import { paths } from "../../paths.js";
 import type { FileResult } from "../../session/index.js";
 import { reportsIn } from "./messages.js";
@@ -32,21 +32,13 @@ export function github(
 /** GitHub refuses a job summary of more than 1 MiB. */
 const LONGEST_SUMMARY = 900_000;
 
-/** GitHub shows ten annotations for a step, so the job's summary lists them all. It returns what there is to say of that. */
-export function addJobSummary(results: readonly FileResult[], closing: readonly string[], root: string): string[] {
+/** GitHub shows ten errors and ten warnings for a step, so the job's summary has them all. Gives what there is to say of that. */
+export function addJobSummary(markdownWithin: (bytes: number) => string): string[] {
   const { GITHUB_STEP_SUMMARY: target } = process.env;
   if (!target) return [];
-  const lines = [...closing.map(printable), ""];
-  let size = 0;
-  for (const { file, line, column, level, message } of reportsIn(results)) {
-    const text = printable(`${[paths.relative(root, file), line, column].join(":")}: ${level}: ${message}`);
-    size += Buffer.byteLength(text) + 5;
-    lines.push(size > LONGEST_SUMMARY ? "The log has the rest." : text);
-    if (size > LONGEST_SUMMARY) break;
-  }
   try {
-    // In an indented block nothing is Markdown, and no text can end the block.
-    fs.appendFileSync(target, `\n### exhaustion\n\n${lines.map((line) => `    ${line}\n`).join("")}`);
+    // An earlier command of the same step may have used some of the room.
+    fs.appendFileSync(target, `\n${markdownWithin(LONGEST_SUMMARY - (statOf(target)?.size ?? 0))}`);
     return [];
   } catch (error) {
     return [`The job summary could not be written (${codeOf(error) ?? "unknown error"}).`];

@@ -1,14 +1,19 @@
 import path from "node:path";
-import { readText } from "../../input.js";
-import type { FileResult } from "../../session/index.js";
+import type { Files } from "../../files/files.js";
+import type { ChangeEvent, FileResult } from "../../session/index.js";
+import type { EventOf } from "./events.js";
 import { countOf, messageOf, messagesIn, type Message } from "./messages.js";
 import { jsonText } from "./text.js";
 
-/** The format of `eslint --format json`. */
-export function json(results: readonly FileResult[]): string {
+/** The format of `eslint --format json`. A message on a new case also has the `change` that brought it. */
+export function json(results: readonly FileResult[], eventOf: EventOf, view: Files): string {
   const files = results.map((result) => ({
     filePath: path.resolve(result.file),
-    messages: messagesIn(result).map((each) => ({ ...asInEslint(each), ...(result.syntaxError && { fatal: true }) })),
+    messages: messagesIn(result).map((each) => ({
+      ...asInEslint(each),
+      change: changeOf(eventOf(result.file, each.diagnostic)),
+      ...(result.syntaxError && { fatal: true }),
+    })),
     suppressedMessages: result.diagnostics
       .filter(({ justification }) => justification !== undefined)
       .map(messageOf)
@@ -18,10 +23,20 @@ export function json(results: readonly FileResult[]): string {
     warningCount: countOf([result], 1),
     fixableErrorCount: 0,
     fixableWarningCount: 0,
-    ...(messagesIn(result).length > 0 && { source: readText(result.file) }),
+    ...(messagesIn(result).length > 0 && { source: view.read(result.file) }),
     usedDeprecatedRules: [],
   }));
   return jsonText(files);
+}
+
+function changeOf(event: ChangeEvent | undefined): object | undefined {
+  if (!event) return undefined;
+  const { union = null, declaredAt, gained } = event;
+  return {
+    union,
+    declaredAt: declaredAt ? { filePath: path.resolve(declaredAt.file), line: declaredAt.line } : null,
+    gained,
+  };
 }
 
 function asInEslint({ ruleId, severity, message, line, column, endLine, endColumn, diagnostic }: Message): object {

@@ -1,6 +1,7 @@
 import { isatty } from "node:tty";
 import picocolors from "picocolors";
-import type { FileResult } from "../../session/index.js";
+import type { Diagnostic, FileResult } from "../../session/index.js";
+import type { EventOf } from "./events.js";
 import { reportsIn, type Report } from "./messages.js";
 import { printable, shownPath } from "./text.js";
 
@@ -8,12 +9,27 @@ const WIDEST = 160;
 const MOST_CASES = 20;
 
 /** Each report with its line of code, the value underlined, and the cases as a list. */
-export function stylish(results: readonly FileResult[], closing: readonly string[], cwd: string): string {
+export function stylish(
+  results: readonly FileResult[],
+  closing: readonly string[],
+  cwd: string,
+  eventOf: EventOf,
+): string {
   const colors = picocolors.createColors(wantsColour());
+  const reachedLineOf = ({ start, sourceLine }: Required<Diagnostic>["reaches"]): string =>
+    `  ${colors.dim(`${String(start.line)} |`)} ${printable(sourceLine.slice(0, WIDEST))}  ${colors.dim("<- the new case comes here")}`;
   const blockOf = (message: Report): string => {
     const { file, line, column, endLine, endColumn, level, ruleId, sourceLine, diagnostic } = message;
     const paint = level === "error" ? colors.red : colors.yellow;
-    const { headline: head = message.message, heading, missing, hidden, failures, isCutOff } = diagnostic ?? {};
+    const {
+      headline: head = message.message,
+      heading,
+      missing,
+      hidden,
+      failures,
+      isCutOff,
+      reaches,
+    } = diagnostic ?? {};
     const from = sourceLine.length > WIDEST ? Math.max(0, column - WIDEST / 2) : 0;
     const code = printable(sourceLine.slice(from, from + WIDEST));
     const end = endLine === line && endColumn !== undefined ? endColumn - 1 - from : code.length;
@@ -28,6 +44,7 @@ export function stylish(results: readonly FileResult[], closing: readonly string
       `  ${printable(head)}`,
       `  ${colors.dim(`${String(line)} |`)} ${code}`,
       `  ${colors.dim(`${" ".repeat(String(line).length)} |`)} ${paint(underline)}`,
+      ...(reaches && reaches.start.line !== line && eventOf(file, diagnostic) ? [reachedLineOf(reaches)] : []),
       ...(heading ? [`  ${heading}:`, ...cases.map((name) => `    - ${colors.bold(printable(name))}`)] : []),
       "",
     ].join("\n");
