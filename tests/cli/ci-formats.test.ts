@@ -19,7 +19,7 @@ test("paths start at the repository, wherever the command runs", () => {
   expect(printed(folder, "github", { GITHUB_STEP_SUMMARY: folder.path("job.md") })).toMatch(
     /^::error file=web\/a\.ts,line=3,.*::web\/a\.ts:3:11: EXHAUSTION001/,
   );
-  expect(folder.read("job.md")).toContain(`\n    web/a.ts:3:11: error: ${GAP_MESSAGE}\n`);
+  expect(folder.read("job.md")).toContain(`\n- \`web/a.ts:3\` (error): \`${GAP_MESSAGE}\`\n`);
 });
 
 test("SARIF fits its schema, also with a syntax error", () => {
@@ -80,6 +80,7 @@ test.each(["stylish", "compact", "json", "sarif", "github", "gitlab"])(
     expect(output.match(/^\s*::.*/gm) ?? []).toEqual(
       format === "github" ? Array(2).fill(expect.stringMatching(/^::error file=web\//)) : [],
     );
-    expect(folder.read("job.md")).not.toMatch(/^(?! {4}|### exhaustion$)./m);
+    const outsideCode = folder.read("job.md").replace(/(`+)[^]*?\1/g, "");
+    expect(outsideCode).toMatch(/^(?:\s|## exhaustion|- +\(error\):)*$/);
   },
 );

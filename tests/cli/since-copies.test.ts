@@ -231,21 +231,20 @@ test("a suggestion follows its neighbours, keeps comments, and guesses no label"
   const folder = grown(Object.fromEntries(entries.map(([name, [before]]) => [name, before])));
   const results = JSON.parse(folder.run("--since", "HEAD", "--format", "json").stdout);
   for (const [name, [before, after]] of entries) {
-    const [{ suggestions: [{ fix } = {}] = [] }] = results.find(
-      ({ filePath }) => filePath === folder.path(name),
-    ).messages;
+    const [{ suggestions = [] }] = results.find(({ filePath }) => filePath === folder.path(name)).messages;
+    const { fix } = suggestions.find(({ messageId }) => messageId === "addMissing") ?? {};
     expect(fix && before.slice(0, fix.range[0]) + fix.text + before.slice(fix.range[1]), name).toBe(after);
   }
 });
 
-test("a case that would need escapes gets no suggestion", () => {
+test("a case that would need escapes is not written into a copy", () => {
   const folder = committed({ "a.ts": "export const A = ['s', 'm', 'l'];" });
   folder.write({ "size.ts": SIZE.replace('"l"', `"l" | "it's"`) });
   const [message] = JSON.parse(folder.run("--since", "HEAD", "--format", "json").stdout).flatMap(
     ({ messages }) => messages,
   );
   expect(message.message).toContain("it's");
-  expect(message.suggestions).toBeUndefined();
+  expect(message.suggestions.map(({ messageId }) => messageId)).toEqual(["addPartial"]);
 });
 
 test("where lists the copies after the sites, with a repository or without", () => {

@@ -161,5 +161,5 @@ test("a suggestion adds the new case alone, at a fault and at a site", () => {
   const fixes = JSON.parse(folder.run("--since", "HEAD", "-f", "json").stdout).flatMap(({ messages }) =>
     messages.flatMap(({ suggestions }) => suggestions.map(({ fix }) => fix.text.match(/"(?:l|xl)"/g)[0])),
   );
-  expect(fixes).toEqual(['"xl"', '"xl"', '"xl"']);
+  expect(fixes).toEqual(Array(5).fill('"xl"'));
 });

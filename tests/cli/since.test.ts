@@ -29,12 +29,14 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
       'chain.ts 002 Hidden: "xl"',
       'either.ts 001 Missing: "xl"',
       'lists.ts 001 Missing: "xl"',
+      'lists.ts 006 Missing: "xl"',
       'price.ts 001 Missing: "xl"',
       'ship.ts 001 Missing: "xl"',
+      'twin.ts 006 Missing: "xl"',
     ]);
     expect(fs.readFileSync(folder.path(".git/index"))).toEqual(index);
     expect(folder.run("--since", "HEAD", "--compiler", compiler).stdout).toMatch(
-      /2 errors and 3 warnings[^]*The union Size \(size\.ts:1\) gained "xl", which 5 sites lack: chain\.ts:2, /,
+      /2 errors and 5 warnings[^]*The union Size \(size\.ts:1\) gained "xl", which 7 sites lack: chain\.ts:2, /,
     );
   });
 
@@ -195,7 +197,7 @@ test("what git cannot answer is said in one sentence", () => {
     return `${status} ${stderr}`;
   };
   expect(refusal(new Folder({ "size.ts": SIZE }), "--since", "HEAD")).toMatch(
-    /^2 --since needs a git repository[^\n]*\n$/,
+    /^2 A comparison needs a git repository[^\n]*\n$/,
   );
   expect(refusal(folder, "--since=--output=x")).toBe(
     '2 git knows no revision "--output=x"; check its spelling, or fetch it.\n',

@@ -103,3 +103,25 @@ test.each(["native", "classic"])(
     await watch.problems().toEqual([problem("src/new/deep/Tag.svelte", ', "xl"'), problem("src/pick.ts", ', "xl"')]);
   },
 );
+
+test("with a base, it shows what is left to do on a branch", async () => {
+  const chain =
+    'import type { Size } from "./size.js";\nexport const rank = (x: Size) => (x === "s" ? 1 : x === "m" ? 2 : 3);';
+  const folder = new Folder({
+    ".gitignore": "node_modules",
+    "size.ts": SIZE,
+    "rank.ts": chain,
+    ".ci/sizes.yml": "[s, m, l]",
+  }).commit();
+  folder.git("switch", "-c", "topic");
+  const watch = watching(folder, "--since", "main");
+  await watch.round().toMatch(/No problems/);
+  folder.write({ "size.ts": SIZE.replace(";", ' | "xl";') });
+  await watch
+    .problems()
+    .toEqual([expect.stringMatching(/^rank.ts .*"xl"$/), expect.stringMatching(/^.ci\/sizes.yml .*"xl"$/)]);
+  folder.commit().write({ ".ci/sizes.yml": "[s, m, l, xl]" });
+  await watch.problems().toEqual([expect.stringMatching(/^rank.ts/)]);
+  folder.git("branch", "--force", "main");
+  await watch.problems().toEqual([]);
+});

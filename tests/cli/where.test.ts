@@ -59,7 +59,9 @@ test.each(["native", "classic"])(
       ["typescript", "@typescript/native", "zod"],
     );
     const linesOf = (name) =>
-      JSON.parse(folder.run("where", name, "-f", "json", "--compiler", compiler).stdout).map(({ line }) => line);
+      JSON.parse(folder.run("where", name, "-f", "json", "--compiler", compiler).stdout)
+        .filter(({ isCopy }) => !isCopy)
+        .map(({ line }) => line);
     expect(["TSize", "ZSize", "Priced"].map(linesOf)).toEqual([[2, 3, 4, 5, 6], [2, 3, 4, 5, 6], [8]]);
   },
 );

@@ -83,7 +83,7 @@ test("a callee is renamed if its declaration is", () => {
 });
 
 test("an old gap names its new case alone, and a site that is a fault is told once", () => {
-  const [before, now] = [[site("s", "m l")], [site("s", "m l xl")]];
+  const [before, now] = [[site("s m", "l")], [site("s m", "l xl")]];
   const events = eventsFor("s m l", "s m l xl");
   expect(brokenBy({ faults: before, sites: before }, { faults: now, sites: now }, events)).toEqual(['a.ts fault "xl"']);
   expect(brokenBy({ sites: before }, { sites: now }, events)).toEqual(['a.ts site "xl"']);

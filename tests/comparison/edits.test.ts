@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.ts";
 import { check } from "../../src/cli/check.ts";
+import { comparisonFor } from "../../src/cli/comparison.ts";
 import { Run } from "../../src/cli/run.ts";
 import { Session } from "../../src/session/index.ts";
 import { Folder } from "../support/folder.ts";
@@ -13,7 +14,8 @@ const COUNT = Number(process.env.HISTORIES ?? 25);
 /** The command's own steps, in this process. Each report is named by the declaration that it is in. */
 function toldIn(folder, compiler) {
   const session = new Session({ compiler, mostOpen: 1, isLive: false });
-  const { output } = check(new Run(parseArguments(["--since", "HEAD", "--format", "json"]), session, folder.root));
+  const given = parseArguments(["--since", "HEAD", "--format", "json"]);
+  const { output } = check(new Run(given, session, folder.root), comparisonFor(given, folder.root));
   session.close();
   return JSON.parse(output).flatMap(({ source, messages }) =>
     messages.map(({ line, message }) => {

@@ -34,6 +34,7 @@ ruleTester.run("exhaustive-match", plugin.rules["exhaustive-match"], {
               messageId: "addMissing",
               output: `${CHAIN}\nelse if (size === "l") {\n  throw new Error("Not implemented: l");\n}`,
             },
+            { messageId: "addPartial", output: CHAIN.replace("if (", '// @partial "l"\nif (') },
           ],
         },
       ],
@@ -59,6 +60,10 @@ ruleTester.run("exhaustive-match", plugin.rules["exhaustive-match"], {
               output: declared(
                 'switch (size) {\n  case "s":\n  case "m":\n    break;\n  case "l":\n    break;\n  // no default\n}',
               ),
+            },
+            {
+              messageId: "addPartial",
+              output: declared('// @partial "l"\nswitch (size) {\n  case "s":\n  case "m":\n  // no default\n}'),
             },
           ],
         },

@@ -7,6 +7,7 @@ const ELSE = "declare const n: 1 | 2 | 3 | 4;\nif (n === 1) {} else if (n === 2)
 
 const spelledOut = (labels) => [
   { messageId: "spellOut", output: declared(`switch (size) { case "s": break; ${labels} throw 1; }`) },
+  { messageId: "addPartial", output: HIDES_TWO.replace("switch", '// @partial "m", "l"\nswitch') },
 ];
 
 ruleTester.run("no-catch-all", plugin.rules["no-catch-all"], {
@@ -30,6 +31,17 @@ ruleTester.run("no-catch-all", plugin.rules["no-catch-all"], {
       errors: [{ messageId: "hidden", suggestions: spelledOut('case "m": case "l":') }],
     },
     { code: REDUNDANT, options: [{ allowRedundant: false }], errors: [{ messageId: "redundant" }] },
-    { code: ELSE, options: [{ checkImplicit: true }], errors: [{ messageId: "hidden", column: 38, endColumn: 42 }] },
+    {
+      code: ELSE,
+      options: [{ checkImplicit: true }],
+      errors: [
+        {
+          messageId: "hidden",
+          column: 38,
+          endColumn: 42,
+          suggestions: [{ messageId: "addPartial", output: ELSE.replace("if", "// @partial 3, 4\nif") }],
+        },
+      ],
+    },
   ],
 });

@@ -17,6 +17,8 @@ export class Folder {
     CI: undefined,
     FORCE_COLOR: undefined,
     NO_COLOR: undefined,
+    GITHUB_ACTIONS: undefined,
+    GITLAB_CI: undefined,
     GITHUB_WORKSPACE: undefined,
     GITHUB_STEP_SUMMARY: undefined,
   };

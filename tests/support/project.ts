@@ -52,7 +52,8 @@ export class Project {
       {
         files: ["**/*.{ts,tsx}"],
         languageOptions: { parser, parserOptions },
-        rules: Object.fromEntries(own),
+        // Its reports would depend on the state of this checkout.
+        rules: { "exhaustion/no-forgotten-case": "off", ...Object.fromEntries(own) },
         settings,
       },
       ...extra,
