@@ -8,9 +8,10 @@ export default {
   ],
   ignoreConfig: [
     "setup",
+    "changes",
     "vue",
     "svelte",
-    ...["recommended", "strict", "all"].flatMap((name) => [`${name}-legacy`, `${name}-oxlint`]),
+    ...["recommended", "strict", "all", "changes"].flatMap((name) => [`${name}-legacy`, `${name}-oxlint`]),
   ],
   // The presets turn two rules off in tests only, which the generated columns would show as off altogether.
   ruleDocNotices: ["hasSuggestions", "description"],

@@ -6,6 +6,8 @@ import { expect, onTestFinished, test } from "vitest";
 import plugin from "../src/index.ts";
 import { checkMarked } from "./support/check.ts";
 import { exampleCopy } from "./support/consumer.ts";
+import { committed, GROWN, withSize } from "./support/history.ts";
+import { faultsIn } from "./support/marks.js";
 import { Project } from "./support/project.ts";
 
 const rules = Object.keys(plugin.rules);
@@ -14,18 +16,34 @@ const project = new Project();
 const marked = (code) =>
   code.replace(/^ *(\/\/ EXHAUSTION.*)\n(.*)/gm, "$2 $1").replace(/\/\/ EXHAUSTION(\d{3}):?(?: …)?/g, "//! $1");
 
-test.each(rules)("the examples for %s are reported as they say", (rule) => {
-  const page = fs.readFileSync(new URL(plugin.rules[rule].meta.docs.url), "utf8");
-  const [prelude, ...examples] = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
-  expect(new Set(examples.map((code) => code.includes("EXHAUSTION")))).toEqual(new Set([true, false]));
-  for (const code of examples) {
-    const options =
-      /^\/\/ options: (.*)/
-        .exec(code)
-        ?.slice(1)
-        .map((json) => JSON.parse(json)) ?? [];
-    const only = Object.fromEntries(rules.map((name) => [name, name === rule ? ["error", ...options] : "off"]));
-    checkMarked(project, marked(prelude + code), { rules: only });
+test.each(rules.filter((rule) => rule !== "no-forgotten-case"))(
+  "the examples for %s are reported as they say",
+  (rule) => {
+    const page = fs.readFileSync(new URL(plugin.rules[rule].meta.docs.url), "utf8");
+    const [prelude, ...examples] = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
+    expect(new Set(examples.map((code) => code.includes("EXHAUSTION")))).toEqual(new Set([true, false]));
+    for (const code of examples) {
+      const options =
+        /^\/\/ options: (.*)/
+          .exec(code)
+          ?.slice(1)
+          .map((json) => JSON.parse(json)) ?? [];
+      const only = Object.fromEntries(rules.map((name) => [name, name === rule ? ["error", ...options] : "off"]));
+      checkMarked(project, marked(prelude + code), { rules: only });
+    }
+  },
+);
+
+test("the examples for no-forgotten-case are reported as they say", () => {
+  const blocks = fs.readFileSync("docs/rules/no-forgotten-case.md", "utf8").matchAll(/```ts\n(.*?)```/gs);
+  const [wrong, right] = Array.from(blocks, ([, code]) => withSize(marked(code)));
+  const folder = committed({ "a.ts": wrong });
+  for (const text of [wrong, right]) {
+    folder.write({ "size.ts": GROWN, "a.ts": text });
+    const reports = folder
+      .oxlint("changes")
+      .map((row) => ({ line: Number(row.split(":")[1]), message: row.replace(/\S+ /, "") }));
+    expect(faultsIn(text, reports)).toEqual([]);
   }
 });
 

@@ -149,9 +149,9 @@ const SETUPS = {
         }),
       });
     } else {
-      const [imported, entry] = manual.existing.match(/^.*(?= \/\/ add this)/gm);
+      const [imported, ...entries] = manual.existing.match(/^.*(?= \/\/ add this)/gm);
       project.write({
-        "eslint.config.js": `${imported}\n${project.read("eslint.config.js").replace(/\]\)\s*$/, `${entry}])`)}`,
+        "eslint.config.js": `${imported}\n${project.read("eslint.config.js").replace(/\]\)\s*$/, `${entries.join("")}])`)}`,
       });
     }
     project.check(sources, "npm run --silent lint --");
@@ -179,7 +179,7 @@ const SETUPS = {
     project.run(manual.codeScanning, [1]);
     assert.equal(JSON.parse(project.read("exhaustion.sarif")).runs[0].results.length, length);
     // It validates the job against GitLab's schema, and runs it.
-    project.run(onLaterNode("gitlab-ci-local@4", "gitlab-ci-local"), [1]);
+    project.run(onLaterNode("gitlab-ci-local@4", "gitlab-ci-local --force-shell-executor"), [1]);
     assert.equal(JSON.parse(project.read("exhaustion.json")).length, length);
   },
   "a pnpm workspace"() {

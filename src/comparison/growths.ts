@@ -32,7 +32,7 @@ function wordsOf({ spellings, traits, member }: DeclaredCase): string[] {
 }
 
 /** Variants may share a word, as the value of a second tag, and that tells none of them. */
-export function spellingsOfCases(cases: readonly DeclaredCase[]): Spellings[] {
+function spellingsOfCases(cases: readonly DeclaredCase[]): Spellings[] {
   const all = cases.map(wordsOf);
   const uses = groupBy(all.flat(), (word) => word);
   return all.map((words) => words.filter((word) => uses.get(word)?.length === 1));

@@ -37,7 +37,7 @@ export function nativeChecker(
     getTypeFromTypeNode: ask((node: Node) => checker.getTypeFromTypeNode.gen(rawNode(node)), type),
     getContextualType: ask((node: Node) => checker.getContextualType.gen(node as never), someType),
     getSymbolAtLocation: ask((node: Node) => checker.getSymbolAtLocation.gen(rawNode(node)), someSymbol),
-    resolveName(name, location, meaning, excludeGlobals) {
+    resolveName(name, location, meaning: api.SymbolFlags, excludeGlobals) {
       const question = (): ((node: Node) => TsSymbol | undefined) =>
         ask((node: Node) => checker.resolveName.gen(name, meaning, rawNode(node), excludeGlobals), someSymbol);
       return cached(nameAt(location), `${name} ${String(meaning)}`, question)(location);

@@ -54,7 +54,7 @@ export function wordingOfCopy({
   others,
 }: CopyFacts): Wording {
   const whole = others.length > 0 ? "copies" : "copy";
-  const messageId = extent === "two-way" ? "twoWay" : extent === "part" ? "part" : whole;
+  const messageId = ({ "two-way": "twoWay", part: "part", "but one": whole, whole } as const)[extent];
   const slots = {
     form: FORM_NAMES[form],
     union: cutTo(union, LONGEST_NAME),

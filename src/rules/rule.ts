@@ -62,7 +62,7 @@ export function ruleOf<Of extends Code>({
     create(context, [given = {}]) {
       validateOptions(given);
       const rule = { ruleId: `exhaustion/${context.id.replace(/.*\//, "")}`, code, severity: 2, options: given };
-      return create(context, rule, given as OptionsOf[Of]);
+      return create(context, rule, given);
     },
   });
 }

@@ -24,6 +24,6 @@ export { validateOptions, type OptionsOf } from "./checks.js";
 export { converterFor, isTyped } from "./components/converters.js";
 export { componentDocumentOf } from "./documents.js";
 export { parsedIn, type Parsed } from "./parsed.js";
-export type { Diagnostic, Extras, FileOptions, FileRequest, FileResult, RuleRequest } from "./results.js";
+export type { Diagnostic, FileOptions, FileRequest, FileResult, RuleRequest } from "./results.js";
 export { Session, type Scope } from "./session.js";
 export type { Omission } from "./changes/omissions.js";
