@@ -6,12 +6,13 @@ import { isFunction, type FunctionNode } from "../syntax/functions.js";
 import { skipWrappers } from "../syntax/nodes.js";
 import type { Spaces } from "../types/spaces.js";
 import { bindTarget } from "./bindings.js";
+import { walkBody } from "./bodies.js";
 import { containerOf, isHandler, isInlined, iteratingCallOf } from "./containers.js";
 import { branchOn, evaluate } from "./expressions.js";
 import type { Flow } from "./flow.js";
 import { runFunction } from "./functions.js";
 import { argumentsFor } from "./lists.js";
-import { DEEPEST_CALL, NOWHERE, type FlowNode, type Place, type State, type Summary } from "./model.js";
+import { DEEPEST_CALL, NOWHERE, type Body, type FlowNode, type Place, type State, type Summary } from "./model.js";
 import { Reachability } from "./reachability.js";
 import { runStatement } from "./statements.js";
 import { Store, Versions, type Closure } from "./store.js";
@@ -46,6 +47,7 @@ export class FileFlow implements Flow {
   private readonly walks = new Map<Node, Walk>();
   /** Why the walk of a container broke off. What it had found is not the whole truth, so every question gets that error. */
   private readonly failures = new Map<Node, unknown>();
+  private readonly bodies = new Map<Node, Body>();
   private readonly summaries = new Map<Node, Summary>();
   private readonly reachability = new Map<Node, Reachability>();
 
@@ -89,12 +91,20 @@ export class FileFlow implements Flow {
   }
 
   summaryOf(written: FunctionNode): Summary | undefined {
-    if (this.depth >= DEEPEST_CALL || isInlined(written) || written.asteriskToken) return undefined;
+    const deeper = isInlined(written) || written.asteriskToken ? undefined : this.flowOfCallee(written);
+    return deeper && cached(deeper.summaries, written, () => summarize(written, deeper, () => deeper.bodyOf(written)));
+  }
+
+  flowOfCallee(written: FunctionNode): FileFlow | undefined {
+    if (this.depth >= DEEPEST_CALL) return undefined;
     const file = written.getSourceFile();
     const flows = cached(deeperFlowsOf(this.spaces), file, (): FileFlow[] => []);
-    const deeper = (flows[this.depth] ??= new FileFlow(file, this.spaces, this.depth + 1));
-    deeper.walkOf(written);
-    return deeper.summaries.get(written);
+    return (flows[this.depth] ??= new FileFlow(file, this.spaces, this.depth + 1));
+  }
+
+  private bodyOf(written: FunctionNode): Body {
+    this.walkOf(written);
+    return this.bodies.get(written) as Body;
   }
 
   private endOf(node: Node): State | undefined {
@@ -112,7 +122,7 @@ export class FileFlow implements Flow {
     this.walks.set(container, walk);
     try {
       this.budget.run(walk, () => {
-        if (isFunction(container) && this.depth > 0) this.summaries.set(container, summarize(container, walk));
+        if (isFunction(container) && this.depth > 0) this.bodies.set(container, walkBody(container, walk));
         else if (isFunction(container)) runFunction(container, this.argumentsOf(container, walk), walk);
         else if (is(container, "PropertyDeclaration") && container.initializer) walk.value(container.initializer);
         else walk.run(is(container, "ClassStaticBlockDeclaration") ? container.body : container);

@@ -19,6 +19,8 @@ export interface Flow {
   jumpsAway(node: Node): boolean;
   /** A function of any file. `undefined` once calls have been followed as deep as they may be. */
   summaryOf(written: FunctionNode): Summary | undefined;
+  /** The flow in which to ask about the code of a function that this one calls. */
+  flowOfCallee(written: FunctionNode): Flow | undefined;
 }
 
 /** Remembers a function's answers for as long as the file is being checked. */

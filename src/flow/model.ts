@@ -87,11 +87,27 @@ export type Input = number | "this" | Node;
 export type Outcome = boolean | "returned";
 
 /** A function's body as its callers see it. */
-export interface Summary {
+export interface Body {
   readonly entry: State;
   exit(outcome: Outcome): State;
   /** What the function calls an input in a state. `undefined` if it takes it in a way that we do not follow. */
   placeOf(input: Input, state: State): Place | undefined;
+  /** What it does to the properties of a value that hold versions of their own. */
+  effectsOfCells(root: Version): Effects;
+}
+
+/** The paths of an input that a function may write to, and those that it tests. */
+export interface Effects {
+  readonly writes: readonly Path[];
+  readonly tests: readonly Path[];
+}
+
+/** The record of a function, which all of its callers share. */
+export interface Summary {
+  neverReturns(): boolean;
+  /** `undefined` if it takes the input in a way that we do not follow. */
+  effectsOn(input: Input): Effects | undefined;
+  body(): Body;
 }
 
 /** A value has been through a function, so what that function's own facts say of it holds. */

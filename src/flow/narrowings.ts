@@ -19,15 +19,16 @@ import {
 } from "../patterns/test.js";
 import { equalTo, instanceOf, singletonTestOf } from "../patterns/values.js";
 import { argumentsOf, calleeOf, methodNameOf, receiverOf, type Call } from "../syntax/calls.js";
-import { skipWrappers, isMember, isReference, keyOf, literalIn, skipOuterExpressions } from "../syntax/nodes.js";
+import { isMember, isReference, keyOf, literalIn, skipOuterExpressions, skipWrappers } from "../syntax/nodes.js";
 import { isBinary, isEquality, isNegation, operandsOf, operatorOf } from "../syntax/operators.js";
 import { isImported } from "../syntax/scopes.js";
 import { pipelineOf } from "../types/callees.js";
 import { isNullishValue } from "../types/cases.js";
 import { constantIn, propertyNameOf } from "../types/constants.js";
-import { implementationOf } from "../types/implementations.js";
+import { certainImplementationOf } from "../types/implementations.js";
 import type { Check, Condition, Narrowing } from "./conditions.js";
 import { perFlow, type Flow } from "./flow.js";
+import { mergedErrorsAt } from "./merged-errors.js";
 import { expressionAt } from "./places.js";
 import { inputAt } from "./summaries.js";
 import { summaryTestOf } from "./summary-tests.js";
@@ -49,6 +50,8 @@ export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test 
   const check = (narrowings: readonly Narrowing[]): Check => ({ kind: "check", node, narrowings });
   if (isBinary(node, "&&", "||"))
     return { kind: operatorOf(node) === "&&" ? "and" : "or", parts: operandsOf(node).map(read) };
+  const merged = isBinary(node, "??") || is(node, "Identifier") ? mergedErrorsAt(flow.placeOf(node)) : undefined;
+  if (merged) return { ...merged, alias: narrowingOf(node, flow, () => holding) };
   if (isNegation(node)) return negation(read(node.operand));
   if (isBinary(node, ",")) return read(node.right);
   if (is(node, "CallExpression")) {
@@ -64,6 +67,9 @@ export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test 
       const inner = readCondition(node.left, flow, depth, flag ? equals(true) : not(equals(false)));
       return flag === isEqual ? inner : negation(inner);
     }
+    const isAbsence = literalIn(node.right) !== undefined && isNullishValue(flag);
+    if (isAbsence && mergedErrorsAt(flow.placeOf(node.left)))
+      return isEqual ? negation(read(node.left)) : read(node.left);
     const kind = operatorOf(node).length === 2 ? "loose" : "strict";
     const { left, right } = node;
     const equality = check([...readEquality(left, right, flow, kind), ...readEquality(right, left, flow, kind)]);
@@ -191,7 +197,7 @@ function readCall(call: Call, flow: Flow): Narrowing[] {
   const written = (value: Node): Test | undefined => {
     // A method is no arm, and most calls in conditions are methods, so they are spared the search for a body.
     const input = receiver && !isImported(receiver) ? undefined : inputAt(call, value);
-    const helper = typeof input === "number" ? implementationOf(callee, spaces) : undefined;
+    const helper = typeof input === "number" ? certainImplementationOf(callee, spaces) : undefined;
     const test = helper && typeof input === "number" ? summaryTestOf(helper, input, flow) : GUARD;
     return test.kind === "guard" ? undefined : test;
   };

@@ -6,7 +6,7 @@ import { questionOf } from "../patterns/values.js";
 import { isFunction, parametersIn, returnedBy, type FunctionNode } from "../syntax/functions.js";
 import { walkUpWrappers } from "../syntax/nodes.js";
 import { resolved } from "../types/constants.js";
-import { implementationOf } from "../types/implementations.js";
+import { certainImplementationOf } from "../types/implementations.js";
 import { testOf } from "./conditions.js";
 import type { Flow } from "./flow.js";
 import { conditionAt } from "./narrowings.js";
@@ -19,7 +19,7 @@ export function predicateTestOf(expression: Node, flow: Flow): Test {
   const written = resolved(expression, spaces.origins);
   const isHere = isFunction(written) && written.getSourceFile() === flow.file;
   const test = isHere ? writtenTestOf(written, flow) : guardValueOf(expression, spaces);
-  const helper = test === GUARD ? implementationOf(expression, spaces) : undefined;
+  const helper = test === GUARD ? certainImplementationOf(expression, spaces) : undefined;
   if (helper) return summaryTestOf(helper, 0, flow);
   return test.kind === "type" ? asked(questionOf(expression), test) : test;
 }

@@ -17,16 +17,19 @@ import {
   MISSING,
   type Fact,
   type FlowNode,
+  type Input,
   type OpaqueCall,
   type Path,
   type PathCondition,
   type Place,
   type Source,
   type State,
+  type Summary,
   type SummaryFact,
   type Version,
 } from "./model.js";
 import { precedes, startsWith } from "./places.js";
+import { Relevance } from "./relevance.js";
 import { factOf } from "./walk.js";
 
 /** `node = node.next` in a loop asks about ever longer paths. Past this many, a value may be anything. */
@@ -61,36 +64,54 @@ export interface SolverOptions extends LoweringOptions {
   readonly readFrom?: number;
 }
 
-/** The call that a solver has followed into its function. */
-interface Caller {
-  /** The value as the function gets it, and what the caller knows of it. */
-  readonly given: Place;
-  readonly known: Term;
+/** Where a solver works that another has started: in a called function, or on a value that a part is a copy of. */
+interface Inside {
+  /** The value as a function gets it, and what is taken to be known of it there. */
+  readonly given?: { readonly place: Place; readonly values: Pattern };
   /** The way from the space that is solved for down to that value. */
   readonly prefix: readonly string[];
 }
 
+/** What a function does to a value, whoever calls it: the values that get through, and those that it puts there itself. */
+interface Transfer {
+  readonly passing: Term;
+  readonly written?: Term;
+}
+
+/** What the solvers of one question have in common. */
+interface Shared {
+  readonly lowering: Lowering;
+  readonly transfers: Map<Summary, Map<Input, Map<string, Transfer>>>;
+}
+
+const overlap = (one: Path, other: Path): boolean => startsWith(one, other) || startsWith(other, one);
+
 /** Works out which values of one space a place can have. This is the one walk over the facts, for every caller. */
 export class Solver {
   private readonly terms = new Map<Fact | Version, Map<string, Term>>();
+  private readonly relevance = new Relevance((fact) => this.bearsOnParts(fact));
+  private readonly ofParts = new Map<string, Solver>();
 
   constructor(
     private readonly space: Space,
     private readonly spaces: Spaces,
     private readonly isReached: (flowNode: FlowNode) => boolean,
     private readonly options: SolverOptions,
-    private readonly lowering = new Lowering(spaces, [], options),
+    private readonly shared: Shared = {
+      lowering: new Lowering(spaces, [], options),
+      transfers: new Map(),
+    },
     private readonly restriction?: { readonly pathCondition: PathCondition; readonly main: Solver },
-    private readonly caller?: Caller,
+    private readonly inside?: Inside,
   ) {}
 
   /** The same question for the paths that meet a path condition. */
   along(pathCondition: PathCondition, isReached: (flowNode: FlowNode) => boolean): Solver {
-    return new Solver(this.space, this.spaces, isReached, this.options, this.lowering, { pathCondition, main: this });
+    return new Solver(this.space, this.spaces, isReached, this.options, this.shared, { pathCondition, main: this });
   }
 
   lower(test: Test): Pattern {
-    return this.lowering.lower(atPath(this.caller?.prefix ?? [], test), this.space, "possibly");
+    return this.shared.lowering.lower(atPath(this.inside?.prefix ?? [], test), this.space, "possibly");
   }
 
   valuesAt(place: Place, state: State): Pattern {
@@ -114,16 +135,39 @@ export class Solver {
     return goal.value;
   }
 
-  private termFor(root: Version, path: Path, fact: Fact | undefined): Term {
-    const { restriction, caller } = this;
+  private termFor(root: Version, path: Path, latest: Fact | undefined): Term {
+    const { restriction, relevance, spaces } = this;
     const { since } = this.options;
-    if (!fact && root === caller?.given.root && path.join() === caller.given.path.join()) return caller.known;
+    const [key] = spaces.takesShortcuts && root !== since?.root ? path : [];
+    const fact = latest && key !== undefined ? (restriction?.main.relevance ?? relevance).factOn(key, latest) : latest;
+    const given = this.inside?.given;
+    if (!fact && root === given?.place.root && path.join() === given.place.path.join())
+      return constantTerm(given.values);
     if (restriction && (!fact || (fact.kind === "either" && precedes(fact.join, restriction.pathCondition))))
       return restriction.main.termFor(root, path, fact);
     if (root === since?.root && (!fact || fact === since.cast?.fact)) return constantTerm(ANYTHING);
     const byPath = cached(this.terms, fact ?? root, () => new Map<string, Term>());
     const expand: Term["expand"] = () => (fact ? this.through(fact, root, path) : this.atStart(root, path));
     return cached(byPath, JSON.stringify(path), () => ({ expand, value: NOTHING, isSolved: false }));
+  }
+
+  private bearsOnParts(fact: Fact): boolean {
+    const { assumption, readFrom } = this.options;
+    switch (fact.kind) {
+      case "test":
+        return fact.test() === MISSING;
+      case "opaque call":
+        return assumption !== undefined && fact.opaqueCall.isOpaque();
+      case "summary": {
+        const summary = readFrom === undefined ? undefined : fact.summary();
+        const { writes = [], tests = [] } = summary?.effectsOn(fact.input) ?? {};
+        return writes.length + tests.length > 0 || summary?.neverReturns() === true;
+      }
+      case "copy":
+      case "both":
+      case "either":
+        return true;
+    }
   }
 
   private through(fact: Fact, root: Version, path: Path): ReturnType<Term["expand"]> {
@@ -142,11 +186,13 @@ export class Solver {
         return { meet: true, inputs: [term(fact.before)], own: isProof ? NOTHING : undefined };
       }
       case "summary":
-        return { meet: true, inputs: this.throughCall(fact, path, term(fact.before)) };
+        return this.throughCall(fact, path, term(fact.before));
       case "copy": {
         // The other value may be from an earlier round of a loop, which took a path of its own.
         const solver = this.restriction?.main ?? this;
-        const alike = startsWith(path, fact.path) ? [solver.from(fact.source, path.slice(fact.path.length))] : [];
+        const below = startsWith(fact.path, path) ? fact.path.slice(path.length) : undefined;
+        const ofPart = below?.length && !below.includes(ELEMENTS) ? [solver.ofPart(below).from(fact.source, [])] : [];
+        const alike = startsWith(path, fact.path) ? [solver.from(fact.source, path.slice(fact.path.length))] : ofPart;
         return { meet: true, inputs: [term(fact.before), ...alike] };
       }
       case "test": {
@@ -160,37 +206,73 @@ export class Solver {
     }
   }
 
-  /** Solves for the value inside the function that it was given to, from what is known of it before the call. */
-  private throughCall(fact: SummaryFact, path: Path, known: Term): Term[] {
+  /** A solver whose tests are about a part of this one's value. */
+  private ofPart(below: Path): Solver {
+    const inside = { prefix: [...(this.inside?.prefix ?? []), ...below] };
+    const { space, spaces, isReached, shared } = this;
+    return cached(
+      this.ofParts,
+      JSON.stringify(below),
+      () => new Solver(space, spaces, isReached, {}, shared, undefined, inside),
+    );
+  }
+
+  private throughCall(fact: SummaryFact, path: Path, known: Term): ReturnType<Term["expand"]> {
+    const { passing, written } = this.transferOf(fact, path) ?? {};
+    const kept = { meet: true, inputs: passing ? [known, passing] : [known] };
+    return written ? { meet: false, inputs: [{ expand: () => kept, value: NOTHING, isSolved: false }, written] } : kept;
+  }
+
+  /** There is none if the call neither writes nor tests the value. */
+  private transferOf(fact: SummaryFact, path: Path): Transfer | undefined {
     const { readFrom, assumption } = this.options;
+    const { input, key, outcome } = fact;
     const below = fact.path.slice(path.length);
-    const isRelated = startsWith(path, fact.path) || (startsWith(fact.path, path) && !below.includes(ELEMENTS));
+    const isRelated = overlap(path, fact.path) && !below.includes(ELEMENTS);
     const summary = isRelated && readFrom !== undefined ? fact.summary() : undefined;
-    if (!summary || readFrom === undefined) return [known];
-    const { entry } = summary;
-    const state = summary.exit(fact.outcome);
-    const [first, last] = [summary.placeOf(fact.input, entry), summary.placeOf(fact.input, state)];
-    if (!first || !last) return [known];
-    const inside = [...(fact.key === undefined ? [] : [fact.key]), ...path.slice(fact.path.length)];
-    const seesWrites =
-      fact.outcome === "returned" && below.length === 0 && readFrom <= (fact.key === undefined ? fact.path.length : -1);
-    const isAssumed = assumption && (startsWith(assumption.path, below) || startsWith(below, assumption.path));
+    const effects = summary?.effectsOn(input);
+    if (!summary || !effects || readFrom === undefined) return undefined;
+    const within = [...(key === undefined ? [] : [key]), ...path.slice(fact.path.length)];
+    const touches = (paths: readonly Path[]): boolean =>
+      !this.spaces.takesShortcuts || paths.some((each) => overlap(each, within));
+    const isReadAnew =
+      outcome === "returned" && below.length === 0 && readFrom <= (key === undefined ? fact.path.length : -1);
+    const seesWrites = isReadAnew && touches(effects.writes);
+    if (!touches(effects.tests) && !touches(effects.writes) && !summary.neverReturns()) return undefined;
+
+    const isAssumed = assumption && overlap(assumption.path, below);
     const options = {
       readFrom: seesWrites ? -1 : Infinity,
       assumption: isAssumed ? { ...assumption, path: assumption.path.slice(below.length) } : undefined,
     };
-    const prefix = [...(this.caller?.prefix ?? []), ...below];
-    const caller = { given: placeBelow(first, inside, entry), known, prefix };
-    const { isReached } = this.restriction?.main ?? this;
-    const callee = new Solver(this.space, this.spaces, isReached, options, this.lowering, undefined, caller);
-    const after = callee.from({ place: last, state }, inside);
-    return seesWrites ? [after] : [known, after];
+    const prefix = [...(this.inside?.prefix ?? []), ...below];
+    const termFrom = (values: Pattern): Term => {
+      const body = summary.body();
+      const state = body.exit(outcome);
+      const [first, last] = [body.placeOf(input, body.entry), body.placeOf(input, state)];
+      if (!first || !last) return constantTerm(values);
+      const inside = { given: { place: placeBelow(first, within, body.entry), values }, prefix };
+      const { space, spaces, isReached, shared } = this.restriction?.main ?? this;
+      return new Solver(space, spaces, isReached, options, shared, undefined, inside).from(
+        { place: last, state },
+        within,
+      );
+    };
+    const ofInput = cached(
+      cached(this.shared.transfers, summary, () => new Map<Input, Map<string, Transfer>>()),
+      input,
+      () => new Map<string, Transfer>(),
+    );
+    return cached(ofInput, JSON.stringify([outcome, within, prefix, options]), () => ({
+      passing: termFrom(ANYTHING),
+      written: seesWrites ? termFrom(NOTHING) : undefined,
+    }));
   }
 
   private atStart({ sources, node }: Version, path: Path): ReturnType<Term["expand"]> {
     if (sources) return { meet: false, inputs: sources.map((source) => this.from(source, path)) };
     const test =
-      node && path.length === 0 && !this.caller?.prefix.length ? givenBy(node, this.space, this.spaces) : undefined;
+      node && path.length === 0 && !this.inside?.prefix.length ? givenBy(node, this.space, this.spaces) : undefined;
     return { meet: true, inputs: [], own: test && this.lower(test) };
   }
 

@@ -6,7 +6,16 @@ import { isReassigned, isWritten, usesOf, variableOf, type Variable } from "../s
 import { textOf } from "../syntax/text.js";
 import { baseOf, nameWritten, writesByName, type Write } from "../syntax/writes.js";
 import { containerOf, mayComeLater, ownerOfThis } from "./containers.js";
-import { ELEMENTS, type Cell, type Memory, type Place, type State, type Version } from "./model.js";
+import {
+  ELEMENTS,
+  type Cell,
+  type Effects,
+  type Memory,
+  type Path,
+  type Place,
+  type State,
+  type Version,
+} from "./model.js";
 import { lookUp } from "./persistent-map.js";
 import { idOf, placeAt, seenAt } from "./places.js";
 
@@ -45,6 +54,8 @@ export class Store implements Memory {
   private readonly cells = new Map<Variable | string, Cell>();
   /** The keys of the properties that have cells, for each object. */
   private readonly keys = new Map<string, string[]>();
+  /** The cells of properties, by the value that they are part of. */
+  private readonly parts = new Map<Version, { readonly path: Path; readonly key: string }[]>();
   private readonly file: ts.SourceFile;
 
   constructor(
@@ -98,6 +109,7 @@ export class Store implements Memory {
     return cached(this.cells, JSON.stringify([root.id, path, key]), () => {
       const { closure, container, versions } = this;
       const id = versions.nextId();
+      cached(this.parts, root, () => []).push({ path, key });
       if (!key.startsWith(INDEX)) cached(this.keys, indexKeyOf(owner), (): string[] => []).push(key);
       if (closure && root.container !== container) {
         const isStale =
@@ -118,6 +130,18 @@ export class Store implements Memory {
       const place = this.read(state, this.property(owner, key));
       return place && place.root !== owner.root ? [[key, place]] : [];
     });
+  }
+
+  /** A property that starts with a version of its own may be tested, and that leaves no fact on its object. */
+  effectsOn(root: Version, end: State): Effects {
+    const parts = (this.parts.get(root) ?? []).map(({ path, key }) => ({
+      path: [...path, key],
+      cell: this.cells.get(JSON.stringify([root.id, path, key])),
+    }));
+    return {
+      writes: parts.filter(({ cell }) => cell && lookUp(end.cells, cell.id)).map(({ path }) => path),
+      tests: parts.filter(({ cell }) => cell?.initial?.root !== root).map(({ path }) => path),
+    };
   }
 
   /** A write counts if it goes through the same name. Like the compiler, we do not guess at aliases. */

@@ -8,18 +8,17 @@ import {
   descendantsOf,
   isAwaited,
   isReference,
-  walkUpOuterExpressions,
   skipOuterExpressions,
+  walkUpOuterExpressions,
   type Member,
 } from "../syntax/nodes.js";
 import { initializerOf, isImported, variableOf } from "../syntax/scopes.js";
-import { returnsOf, siblingOf } from "../syntax/statements.js";
+import { siblingOf } from "../syntax/statements.js";
 import { implementationOf } from "../types/implementations.js";
-import { Spaces } from "../types/spaces.js";
-import { endsChain, neverReturns } from "./calls.js";
+import { endsChain } from "./calls.js";
 import { ownerOfThis } from "./containers.js";
 import type { Flow } from "./flow.js";
-import { DEEPEST_CALL, type Input, type Outcome, type Place, type State, type Summary } from "./model.js";
+import type { Input, Outcome, Place, State, Summary } from "./model.js";
 import { factOf, Walk, withFact } from "./walk.js";
 
 // What a call tells its caller, where the function's body is in the program.
@@ -28,7 +27,7 @@ import { factOf, Walk, withFact } from "./walk.js";
 const MOST_VALUES = 24;
 
 /** The summary of what a call or a getter runs, if that has run to its end by the time there is an answer. */
-function summaryAt(node: Call | Member, flow: Flow): Summary | undefined {
+export function summaryAt(node: Call | Member, flow: Flow): Summary | undefined {
   const isCall = is(node, "CallExpression");
   if (isCall && (node.questionDotToken ?? endsChain(node))) return undefined;
   const written = implementationOf(isCall ? calleeOf(node) : node, flow.spaces);
@@ -50,7 +49,8 @@ export function inputAt(node: Call | Member, value: Node): Input | undefined {
 /** Whether a summary tells what becomes of an input. Otherwise the call is opaque. */
 export function isFollowed(node: Call | Member, input: Input | undefined, flow: Flow): boolean {
   const summary = input === undefined ? undefined : summaryAt(node, flow);
-  return input !== undefined && summary?.placeOf(input, summary.entry) !== undefined;
+  const body = summary?.body();
+  return input !== undefined && body?.placeOf(input, body.entry) !== undefined;
 }
 
 /** Adds that a call or a getter came back in some way. Its function is read only if somebody asks. */
@@ -101,20 +101,5 @@ const capturedBy = memoize((written: FunctionNode): readonly Node[] => {
 export function alwaysThrows(call: Call, flow: Flow): boolean {
   const { parent } = walkUpOuterExpressions(isAwaited(call) ? walkUpOuterExpressions(call).parent : call);
   const isLast = !is(parent, "ExpressionStatement") || !siblingOf(parent, 1);
-  const summary = isLast && mayAlwaysThrow(call, flow.spaces) ? summaryAt(call, flow) : undefined;
-  return summary !== undefined && !flow.isReached(summary.exit("returned").flowNode);
-}
-
-/** Most functions end in neither a `throw` nor a call of one that does, and are spared the walk. */
-function mayAlwaysThrow(call: Call, spaces: Spaces, depth = DEEPEST_CALL): boolean {
-  const throws = (node: Node | undefined): boolean => {
-    if (is(node, "Block")) return throws(node.statements.at(-1));
-    if (is(node, "IfStatement")) return throws(node.elseStatement) && throws(node.thenStatement);
-    if (is(node, "ExpressionStatement") || is(node, "AwaitExpression")) return throws(node.expression);
-    return is(node, "CallExpression")
-      ? neverReturns(node, spaces) || mayAlwaysThrow(node, spaces, depth - 1)
-      : is(node, "ThrowStatement");
-  };
-  const written = depth > 0 && !endsChain(call) ? implementationOf(calleeOf(call), spaces) : undefined;
-  return written !== undefined && is(written.body, "Block") && returnsOf(written).length === 0 && throws(written.body);
+  return isLast && summaryAt(call, flow)?.neverReturns() === true;
 }

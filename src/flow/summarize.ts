@@ -1,69 +1,77 @@
-import { is, type Node } from "../compiler/syntax.js";
-import { lazy } from "../memo.js";
-import { parametersIn, type FunctionNode } from "../syntax/functions.js";
-import { skipWrappers, descendantsOf, literalIn } from "../syntax/nodes.js";
-import { declares, isNullish, isObject, isUnit, type Case } from "../types/cases.js";
-import { typeofName } from "../types/objects.js";
-import { Spaces } from "../types/spaces.js";
-import { endsChain } from "./calls.js";
-import { ownerOfThis } from "./containers.js";
-import { runFunction } from "./functions.js";
-import type { Input, Place, State, Summary } from "./model.js";
-import { looksLikeCondition } from "./narrowings.js";
-import { deadEnd, Walk } from "./walk.js";
+// Makes the record of a function. Each part is worked out when it is first asked for, and then kept.
+import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { spend } from "../coverage/budget.js";
+import { cached, lazy } from "../memo.js";
+import type { FunctionNode } from "../syntax/functions.js";
+import { returnsOf } from "../syntax/statements.js";
+import { neverReturns } from "./calls.js";
+import type { Flow } from "./flow.js";
+import type { Body, Effects, Fact, Input, Path, Summary } from "./model.js";
+import { startsWith } from "./places.js";
+import { factsBefore, pathOfFact } from "./relevance.js";
+import { summaryAt } from "./summaries.js";
+import { factOf } from "./walk.js";
 
-/** Walks a function for its callers, and keeps what is known at its ends. */
-export function summarize(written: FunctionNode, walk: Walk): Summary {
-  const entry = walk.state;
-  const [truthy, falsy, returned] = [walk.label(), walk.label(), walk.label()];
-  const returns = (outer: Node | undefined): void => {
-    const value = outer && skipWrappers(outer);
-    if (is(value, "ConditionalExpression")) {
-      const [yes, no] = walk.branch(value.condition);
-      walk.state = yes;
-      returns(value.whenTrue);
-      walk.state = no;
-      returns(value.whenFalse);
-      return;
-    }
-    const [yes, no] = value ? walk.branch(value) : [deadEnd(walk.state), walk.state];
-    const isAlways = (answer: boolean) => (): boolean => !!value && truthinessOf(value, walk.flow.spaces) === answer;
-    walk.send(truthy, walk.endingIf(yes, isAlways(false)));
-    walk.send(falsy, walk.endingIf(no, isAlways(true)));
-    walk.state = walk.join([yes, no]);
-    walk.jump(returned);
-  };
-  runFunction(written, [], walk, returns);
-  const [whenTrue, whenFalse, end] = [walk.join(truthy.states), walk.join(falsy.states), walk.join(returned.states)];
+/** Past this many paths, a function is taken to touch all of an input. */
+const MOST_PATHS = 64;
 
-  const parameters = parametersIn(written);
-  const own = lazy(() => {
-    const owner = is(written, "ArrowFunction") ? ownerOfThis(written) : written;
-    return descendantsOf(written).find((node) => is(node, "ThisKeyword") && ownerOfThis(node) === owner);
-  });
-  const unused = walk.fresh(written, {});
-  const placeOf = (input: Input, state: State): Place | undefined => {
-    if (typeof input !== "number") {
-      const name = input === "this" ? own() : input;
-      return name ? walk.store.named(state, name) : unused;
-    }
-    const parameter = parameters[input];
-    return parameter && !parameter.dotDotDotToken ? walk.flow.placeOf(parameter.name) : undefined;
+/** `flow` is that of the function's own file and depth, and `walked` walks the function in it. */
+export function summarize(written: FunctionNode, flow: Flow, walked: () => Body): Summary {
+  const effects = new Map<Input, Effects | undefined>();
+  const mayAlwaysThrow = (): boolean => returnsOf(written).length === 0 && mayEndAbruptly(written.body, flow);
+  return {
+    body: walked,
+    neverReturns: lazy(
+      () => is(written.body, "Block") && mayAlwaysThrow() && !flow.isReached(walked().exit("returned").flowNode),
+    ),
+    effectsOn: (input) => cached(effects, input, () => effectsOn(input, walked())),
   };
-  return { entry, placeOf, exit: (outcome) => (outcome === "returned" ? end : outcome ? whenTrue : whenFalse) };
 }
 
-/** A function that answers with a message or with nothing is tested as a predicate is, so a text counts as truthy. */
-function truthinessOf(value: Node, spaces: Spaces): boolean | undefined {
-  const literal = literalIn(value);
-  if (literal) return Boolean(literal.value);
-  if (is(value, "CallExpression") ? endsChain(value) : looksLikeCondition(value)) return undefined;
-  const { cases, isTop } = spaces.at(value);
-  if (isTop) return undefined;
-  if (cases.every(isNullish)) return false;
-  const isTruthy = (which: Case): boolean =>
-    isUnit(which)
-      ? Boolean(which.value)
-      : (isObject(which) && !declares(which, "then")) || typeofName(which, spaces) === "string";
-  return cases.every(isTruthy) ? true : undefined;
+const hasManyEnds = anyKind("TryStatement", "SwitchStatement");
+
+/** Most functions end in neither a `throw` nor a call of one that does, and are spared the walk. */
+function mayEndAbruptly(node: Node | undefined, flow: Flow): boolean {
+  if (is(node, "Block")) return mayEndAbruptly(node.statements.at(-1), flow);
+  if (is(node, "IfStatement"))
+    return mayEndAbruptly(node.elseStatement, flow) && mayEndAbruptly(node.thenStatement, flow);
+  if (is(node, "ExpressionStatement") || is(node, "AwaitExpression")) return mayEndAbruptly(node.expression, flow);
+  if (is(node, "CallExpression"))
+    return neverReturns(node, flow.spaces) || summaryAt(node, flow)?.neverReturns() === true;
+  return is(node, "ThrowStatement") || (hasManyEnds(node) && /\bthrow\b/.test(node.getText()));
+}
+
+function distinct(paths: readonly Path[]): Path[] {
+  const all = [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()];
+  return all.length > MOST_PATHS ? [[]] : all;
+}
+
+/** What one fact adds, by paths from the root of its value. */
+function effectsOfFact(fact: Fact): Effects {
+  const path = pathOfFact(fact);
+  if (fact.kind !== "summary")
+    return { writes: [], tests: path && (fact.kind !== "test" || fact.test()) ? [path] : [] };
+  const summary = fact.summary();
+  const { writes = [], tests = [] } = summary?.effectsOn(fact.input) ?? {};
+  // A property that holds a version of its own is among what the function writes anyway.
+  const from = (inner: Path): Path => (fact.key === undefined ? [...fact.path, ...inner] : fact.path);
+  return { writes: writes.map(from), tests: [...tests.map(from), ...(summary?.neverReturns() ? [fact.path] : [])] };
+}
+
+function effectsOn(input: Input, body: Body): Effects | undefined {
+  const exit = body.exit("returned");
+  const [first, last] = [body.placeOf(input, body.entry), body.placeOf(input, exit)];
+  if (!first || !last) return undefined;
+  if (first.root !== last.root) return { writes: [[]], tests: [[]] };
+  const facts = new Set([factOf(exit, first)]);
+  for (const fact of facts) for (const before of fact ? factsBefore(fact) : []) facts.add(before);
+  spend(facts.size);
+  const all = [body.effectsOfCells(first.root), ...[...facts].flatMap((fact) => (fact ? effectsOfFact(fact) : []))];
+  // The input may be a part of a larger value, as a captured constant is.
+  const within = (path: Path): Path[] =>
+    startsWith(path, first.path) || startsWith(first.path, path) ? [path.slice(first.path.length)] : [];
+  return {
+    writes: distinct(all.flatMap(({ writes }) => writes.flatMap(within))),
+    tests: distinct(all.flatMap(({ tests }) => tests.flatMap(within))),
+  };
 }

@@ -1,4 +1,3 @@
-import { is } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
 import { allOf, ANY, anyOf, atPath, GUARD, not, type Test } from "../patterns/test.js";
 import { runsThrough, type FunctionNode } from "../syntax/functions.js";
@@ -11,10 +10,9 @@ const MOST_FACTS = 2000;
 
 /** What a predicate asks of one of its parameters, as an arm needs it. */
 export function summaryTestOf(written: FunctionNode, index: number, flow: Flow): Test {
-  // A subclass may override a method, and an arm must not be called dead on the word of the wrong one.
-  const summary = runsThrough(written) && !is(written, "MethodDeclaration") ? flow.summaryOf(written) : undefined;
-  const parameter = summary?.placeOf(index, summary.entry);
-  if (!summary || !parameter) return GUARD;
+  const body = runsThrough(written) ? flow.summaryOf(written)?.body() : undefined;
+  const parameter = body?.placeOf(index, body.entry);
+  if (!body || !parameter) return GUARD;
   let left = MOST_FACTS;
   const testOf = (fact: Fact | undefined): Test => {
     spend(1);
@@ -26,7 +24,7 @@ export function summaryTestOf(written: FunctionNode, index: number, flow: Flow):
     return allOf([testOf(fact.before), own && fact.kind === "test" ? atPath(fact.path, own) : ANY]);
   };
   const [passes, fails] = [true, false].map((outcome) => {
-    const exit = summary.exit(outcome);
+    const exit = body.exit(outcome);
     return flow.isReached(exit.flowNode) ? testOf(factOf(exit, parameter)) : not(ANY);
   }) as [Test, Test];
   const asksNothing = [passes, fails].every((test) => test === ANY || test === not(ANY) || test.kind === "guard");
