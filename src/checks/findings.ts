@@ -6,6 +6,7 @@ import type { Arm, Match } from "../matches/match.js";
 import type { Witness } from "../patterns/witnesses.js";
 import type { Range } from "../syntax/text.js";
 import type { Failures } from "../types/results/failures.js";
+import type { Start } from "./dropped/idle.js";
 
 /** What a check has decided, before it is put into words. */
 export type Finding = {
@@ -29,8 +30,15 @@ export type Finding = {
   | { readonly kind: "uncheckable"; readonly reason: Uncheckable }
   | { readonly kind: "unreachable"; readonly match: Match; readonly shadows: readonly Node[] }
   | { readonly kind: "unwrap"; readonly unwrap: Unwrap; readonly risks: readonly Witness[] }
-  | { readonly kind: "unreadError"; readonly failures: Failures }
-  | { readonly kind: "dropped"; readonly failures: Failures; readonly ignoreVoid: boolean; readonly canMark: boolean }
+  | { readonly kind: "unreadError" | "truthy"; readonly failures: Failures }
+  | {
+      readonly kind: "dropped";
+      readonly failures: Failures;
+      readonly ignoreVoid: boolean;
+      readonly canMark: boolean;
+      /** What it would take to run it, where nothing does. */
+      readonly start?: Start;
+    }
 );
 
 /** The check of one node of a file. Tasks are run together, so that their questions to the compiler can be too. */

@@ -36,7 +36,7 @@ const all: Rules = {
   ...CHANGES,
   "exhaustion/exhaustive-match": ["error", { checkIfChains: true, ...NEW_FORMS }],
   "exhaustion/no-catch-all": ["error", { ...EVERY_CATCH_ALL, ...NEW_FORMS }],
-  "exhaustion/no-floating-result": ["error", { checkUnreadErrors: true }],
+  "exhaustion/no-floating-result": ["error", { checkUnreadErrors: true, checkTruthTests: true }],
 };
 
 /** From the mildest to the strictest. */

@@ -47,6 +47,10 @@ export const MATCHER_NAMES: ReadonlySet<string> = new Set([
 /** A library has one object for the side that holds nothing. */
 export const EMPTY_SIDES: ReadonlySet<string> = new Set(["None", "none", "Nothing"]);
 
+/** TanStack Query, in each of its frameworks, also hands what this gives to `onSuccess` and `data`. */
+export const isMutation = ({ name, package: home }: { name: string; package: string | undefined }): boolean =>
+  name === "mutateAsync" && /^@tanstack\/[\w-]*query|^react-query$/.test(home ?? "");
+
 /** What a Result calls a method, an option or a parameter that takes a handler of its error. */
 export const ERROR_SLOT = /[eE]rr|[fF]ail|Left|[rR]eject|^orElse|^orTee|^catch|^recover/;
 

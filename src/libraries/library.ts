@@ -73,7 +73,8 @@ export interface Library {
   readonly buildsWithOf?: true;
   /** Wrappers that do nothing until they are awaited or called. */
   readonly lazy?: readonly string[];
-
+  /** Builders that send their request only when they are awaited, and the method that makes one throw its error. */
+  readonly queries?: { readonly types: readonly string[]; readonly throwsWith: string };
   /** A call can fail even when its error type is `never`. */
   readonly alwaysFallible?: true;
   /** Its types have the shape of a Result but are not meant as one. */

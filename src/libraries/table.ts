@@ -284,7 +284,14 @@ export const LIBRARIES: readonly Library[] = [
   { package: "zod", alternative: "use parse, which throws the issues" },
   { package: "valibot", alternative: "use parse, which throws the issues" },
   { package: "openapi-fetch", alternative: "handle error", alwaysFallible: true },
-
+  {
+    package: "@supabase/postgrest-js",
+    alternative: "use throwOnError",
+    queries: {
+      types: ["PostgrestBuilder", "PostgrestFilterBuilder", "PostgrestTransformBuilder"],
+      throwsWith: "throwOnError",
+    },
+  },
   { package: "@reduxjs/toolkit", lookAlike: true },
 ];
 

@@ -36,6 +36,8 @@ const REPORTS = {
     dropped: ["{{union}} is dropped; handle it, return it, or mark it with void", "Lost"],
     unreadError: ["The data of this {{union}} is taken, and its error is never read", "Lost"],
     droppedEvenWithVoid: ["{{union}} is dropped; handle it or return it", "Lost"],
+    neverRun: ["This never runs, because nothing {{start}} it; {{advice}}, and handle its {{union}}", "Lost"],
+    truthy: ["{{union}} is an object, so this test never sees a failure; ask for its side", "Lost"],
   },
   "006": {
     site: ["{{form}} goes through {{union}} ({{declaredAt}}), which has grown", "Missing"],
@@ -55,12 +57,14 @@ const SUGGESTIONS = {
   "002": { ...FOR_CATCH_ALLS, ...FOR_ANY_CASE },
   "003": {},
   "004": {},
-  "005": { markVoid: "Drop it on purpose with void" },
+  "005": { markVoid: "Drop it on purpose with void", addReturn: "Return it", run: "Run it{{effect}}" },
   "006": { ...FOR_GAPS, ...FOR_CATCH_ALLS, ...FOR_ANY_CASE },
 };
 
 /** The end of a suggestion's title, where it changes what working code does. */
 export const EFFECTS = {
+  throwsError: " with await, and throw its error",
+  dropsError: ", and drop its Result on purpose",
   skipsRest: ", which will throw and no longer reach the code below",
   changesTable: " in the table, which changes it for its other readers too",
 };

@@ -12,8 +12,9 @@ export const noFloatingResult = ruleOf({
       items: { type: ["string", "object"] },
       description: "Functions whose Result may be dropped, each as a name or as a specifier with `from` and `name`.",
     },
+    checkTruthTests: flagOption("Report a Result that is only tested for truth, which it always has."),
     checkUnreadErrors: flagOption("Report a reply whose data is taken while its error is never read."),
     ignoreVoid: flagOption("Allow a Result that is dropped on purpose with `void`."),
   },
-  defaults: { allowForKnownSafeCalls: [], checkUnreadErrors: false, ignoreVoid: true },
+  defaults: { allowForKnownSafeCalls: [], checkUnreadErrors: false, checkTruthTests: false, ignoreVoid: true },
 });

@@ -11,25 +11,42 @@ import { writtenNameOf } from "../../types/callees.js";
 import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";
 import { tasksAt, type Finding, type Task } from "../findings.js";
-import { Losses, alternativesIn, unawaited } from "./losses.js";
+import { startOf } from "./idle.js";
+import { alternativesIn, Losses, unawaited } from "./losses.js";
+import { truthTestAt, truthTestsIn } from "./truth-tests.js";
 import { repliesIn, unreadErrorAt } from "./unread-errors.js";
 import { callsReturnedBy, isAwaitedByCaller, namedCallbacksIn, returnsToNobody } from "./void-callbacks.js";
 
 export interface DroppedOptions {
   readonly ignoreVoid?: boolean;
   readonly checkUnreadErrors?: boolean;
+  readonly checkTruthTests?: boolean;
   readonly allowForKnownSafeCalls?: readonly Specifier[];
 }
 
 /** 005: the Results that nobody takes, and whose errors are lost with them. */
 export function findDroppedResults(flow: Flow, options: DroppedOptions): Task[] {
-  const { ignoreVoid = true, allowForKnownSafeCalls = [], checkUnreadErrors = false } = options;
+  const {
+    ignoreVoid = true,
+    allowForKnownSafeCalls = [],
+    checkUnreadErrors = false,
+    checkTruthTests = false,
+  } = options;
   const { file, spaces } = flow;
   const losses = new Losses(flow, allowForKnownSafeCalls);
-  const findingsAt = (node: Node, failures: Failures | undefined, canMark = false): Finding[] =>
+  const findingsAt = (
+    node: Node,
+    failures: Failures | undefined,
+    canMark = false,
+  ): (Finding & { kind: "dropped" })[] =>
     failures ? [{ kind: "dropped", node, subject: node, failures, ignoreVoid, canMark }] : [];
-  const dropped = (expression: Node, canMark = false): Finding[] =>
+  const lostIn = (expression: Node, canMark = false): ReturnType<typeof findingsAt> =>
     alternativesIn(expression).flatMap((node) => findingsAt(node, losses.lostIn(askedBy(node) ?? node), canMark));
+  const dropped = (expression: Node, canMark = false): ReturnType<typeof findingsAt> =>
+    lostIn(expression, canMark).map((finding) => ({ ...finding, start: startOf(finding.node, spaces) }));
+  // `void` says that the error is of no interest, and not that the work is.
+  const droppedUnderVoid = (expression: Node): Finding[] =>
+    dropped(expression).filter(({ start }) => start ?? !ignoreVoid);
   const droppedFromName = (callback: Node): Finding[] => {
     const given = lazy(() => losses.givenBy(callback));
     return returnsToNobody(callback, [callback], () => !!given(), spaces) ? findingsAt(callback, given()) : [];
@@ -51,10 +68,12 @@ export function findDroppedResults(flow: Flow, options: DroppedOptions): Task[] 
     .filter((node) => node !== undefined)
     .filter((node) => !is(node, "VariableDeclarationList"));
   const promises = nodesOfKinds(file, "CallExpression").flatMap((call) => ignoredByThen(call, ignoreVoid) ?? []);
-  const voided = ignoreVoid ? [] : nodesOfKinds(file, "VoidExpression").map(({ expression }) => expression);
+  const voided = nodesOfKinds(file, "VoidExpression").map(({ expression }) => expression);
   return [
     ...tasksAt([...statements, ...headers], (node) => dropped(node, true)),
-    ...tasksAt([...promises, ...voided], dropped),
+    ...tasksAt(promises, lostIn),
+    ...tasksAt(voided, droppedUnderVoid),
+    ...tasksAt(checkTruthTests ? truthTestsIn(file) : [], (node) => truthTestAt(node, losses, flow)),
     ...tasksAt(checkUnreadErrors ? repliesIn(file) : [], (node) => unreadErrorAt(node, losses, flow)),
     ...nodesOfKinds(file, "ArrowFunction", "FunctionExpression", "MethodDeclaration").flatMap(droppedFromBody),
     ...tasksAt(namedCallbacksIn(file), droppedFromName),

@@ -5,6 +5,7 @@ import { spend } from "../../coverage/budget.js";
 import { fieldOf } from "../../coverage/pattern.js";
 import { DEEPEST_CALL } from "../../flow/index.js";
 import { ERROR_SLOT } from "../../libraries/conventions.js";
+import { cached, memoize } from "../../memo.js";
 import { argumentsOf, calleeOf } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
 import { descendantsOf, keyOf, literalIn, skipOuterExpressions, valueOf, walkUpWrappers } from "../../syntax/nodes.js";
@@ -55,20 +56,24 @@ export function getsError({ node, key }: Callback, callee: Node, input: Failures
   return [writtenNameOf(callee), slot?.name].some((name) => ERROR_SLOT.test(name ?? ""));
 }
 
-/** Whether all that a callback does is make another value, as `(cause) => new SaveError(cause)` does. */
-export function onlyBuilds(callback: Node, spaces: Spaces): boolean {
-  const builds = (callee: Node, returned: () => Type | undefined, depth: number): boolean => {
-    spend(1);
-    const written = implementationOf(callee, spaces);
-    if (!written) return givesData(callee, returned(), spaces);
-    const acts = (node: Node): boolean =>
-      isEffect(node) ||
-      isAssignment(node) ||
-      (is(node, "CallExpression") && !builds(calleeOf(node), () => spaces.typeOf(node), depth + 1));
-    return depth <= DEEPEST_CALL && !descendantsOf(written.body ?? written).some(acts);
-  };
-  return builds(callback, () => callSignaturesOf(spaces.typeOf(callback))[0]?.getReturnType(), 0);
+/** By depth, since a call that lies too deep is taken to do something. */
+const buildersIn = memoize<Spaces, [], Map<Node, boolean>[]>(() => []);
+
+function builds(callee: Node, returned: () => Type | undefined, depth: number, spaces: Spaces): boolean {
+  spend(1);
+  const written = implementationOf(callee, spaces);
+  if (!written) return givesData(callee, returned(), spaces);
+  const acts = (node: Node): boolean =>
+    isEffect(node) ||
+    isAssignment(node) ||
+    (is(node, "CallExpression") && !builds(calleeOf(node), () => spaces.typeOf(node), depth + 1, spaces));
+  const known = (buildersIn(spaces)[depth] ??= new Map());
+  return depth <= DEEPEST_CALL && cached(known, written, () => !descendantsOf(written.body ?? written).some(acts));
 }
+
+/** Whether all that a callback does is make another value, as `(cause) => new SaveError(cause)` does. */
+export const onlyBuilds = (callback: Node, spaces: Spaces): boolean =>
+  builds(callback, () => callSignaturesOf(spaces.typeOf(callback))[0]?.getReturnType(), 0, spaces);
 
 const isEffect = anyKind("ExpressionStatement", "ThrowStatement", "VoidExpression");
 

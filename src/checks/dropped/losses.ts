@@ -1,18 +1,19 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/checker.js";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import { callSignaturesOf, isUnion } from "../../compiler/type-kinds.js";
+import { callSignaturesOf, isUnion, parameterTypeOf } from "../../compiler/type-kinds.js";
 import { endsChain, type Flow } from "../../flow/index.js";
+import { isMutation } from "../../libraries/conventions.js";
 import { libraryNamed } from "../../libraries/table.js";
 import { possibilityAt } from "../../matches/enclosing.js";
 import { matchAt } from "../../matches/forms.js";
-import { memoize } from "../../memo.js";
+import { cached, memoize } from "../../memo.js";
+import { Unreadable } from "../../patterns/lowerer.js";
 import { regionOf } from "../../patterns/regions.js";
 import { ANY } from "../../patterns/test.js";
-import { argumentsOf, calleeOf, callOf, receiverOf, type Call } from "../../syntax/calls.js";
-import { isFunction } from "../../syntax/functions.js";
+import { argumentsOf, calleeOf, callOf, methodCallOn, receiverOf, type Call } from "../../syntax/calls.js";
+import { isFunction, type FunctionNode } from "../../syntax/functions.js";
 import {
-  skipWrappers,
   childrenOf,
   isMember,
   keyOf,
@@ -20,6 +21,7 @@ import {
   memberOn,
   skipOuterExpressions,
   skipParentheses,
+  skipWrappers,
   walkUpWrappers,
 } from "../../syntax/nodes.js";
 import { isBinary } from "../../syntax/operators.js";
@@ -35,12 +37,23 @@ import {
 } from "../../syntax/scopes.js";
 import { returnsOf } from "../../syntax/statements.js";
 import { ADDS_ELEMENTS } from "../../syntax/writes.js";
-import { calleeTypeOf, firstParameterOf, inputTypeOf, libraryOf, originOf, pipelineOf } from "../../types/callees.js";
-import { isLazy, sidesOf } from "../../types/results/containers.js";
+import {
+  calleeTypeOf,
+  firstParameterOf,
+  inputTypeOf,
+  libraryOf,
+  originOf,
+  pipelineOf,
+  signaturesOf,
+} from "../../types/callees.js";
+import { implementationOf } from "../../types/implementations.js";
+import { builtSideOf } from "../../types/results/constructors.js";
+import { isLazy, loneSideOf, sidesOf } from "../../types/results/containers.js";
 import { failuresIn, mayEndInResult, mayHoldResult, type Failures } from "../../types/results/failures.js";
 import type { Spaces } from "../../types/spaces.js";
 import { isSpecified, type Specifier } from "../../types/specifiers.js";
 import { callbacksAmong, getsError, onlyBuilds, type Callback } from "./error-callbacks.js";
+import { isDealtWith } from "./handling.js";
 
 /** One call that a Result goes through, and what else it is given. */
 interface Link {
@@ -77,6 +90,10 @@ function itemsPutInto(list: Variable, literal: Node): Node[] {
   return [...childrenOf(literal), ...later];
 }
 
+/** The object that a method is called on, or else the callee. */
+const baseOfCall = (call: Call | ts.NewExpression): Node =>
+  (is(call, "CallExpression") ? receiverOf(call) : undefined) ?? call.expression;
+
 const givesValue = anyKind("Identifier", "NewExpression", "TaggedTemplateExpression");
 
 const isPrimitiveKeyword = anyKind(
@@ -104,10 +121,13 @@ const [mayReturnResult, mayDelegateResult] = [someReturn(mayHoldResult), someRet
 /** Decides whether an error is lost with a value that nobody takes. */
 export class Losses {
   private readonly spaces: Spaces;
+  /** For each function of this flow that was asked about, whether it deals with every error that it returns. */
+  private readonly handlers = new Map<Node, boolean>();
 
   constructor(
     private readonly flow: Flow,
     private readonly safeCalls: readonly Specifier[],
+    private readonly ofCallees = new Map<Flow, Losses>(),
   ) {
     this.spaces = flow.spaces;
   }
@@ -131,7 +151,8 @@ export class Losses {
   givenBy(callback: Node): Failures | undefined {
     const [signature, overload] = callSignaturesOf(calleeTypeOf(callback, this.spaces));
     const failures = signature && !overload ? failuresIn(signature.getReturnType(), this.spaces) : undefined;
-    return failures && !this.isSafe(callback) && !this.takesResult(callback) ? failures : undefined;
+    const isLost = failures && !this.isSafe(callback) && !this.takesResult(callback) && !this.handlesErrorIn(callback);
+    return isLost ? failures : undefined;
   }
 
   lostIn(expression: Node): Failures | undefined {
@@ -180,9 +201,78 @@ export class Losses {
       const verdict = this.verdictOn(link, failures);
       if (verdict !== undefined) return verdict;
     }
-    const carries =
-      input && (failures ?? sidesOf(this.spaces.at(input), this.spaces) ?? is(unawaited(input), "CallExpression"));
-    return input && carries ? this.isLost(input) : true;
+    if (input && (failures ?? sidesOf(this.spaces.at(input), this.spaces))) return this.isLost(input);
+    if (links.some((link) => this.isHandledIn(link)) || (input && this.wasGivenResult(input))) return false;
+    return input && is(unawaited(input), "CallExpression") ? this.isLost(input) : true;
+  }
+
+  /** Whether the Results that a step makes have been dealt with: by its function, or by the callback of a `map`. */
+  private isHandledIn({ callee, given }: Link): boolean {
+    const passesOn = originOf(callee, this.spaces)?.isBuiltIn === true;
+    const sources = passesOn ? callbacksAmong(given, this.spaces).map(({ node }) => node) : [callee];
+    return sources.length > 0 && sources.every((source) => this.handlesErrorIn(source));
+  }
+
+  private handlesErrorIn(callee: Node): boolean {
+    const { flow, safeCalls } = this;
+    const written = implementationOf(callee, this.spaces);
+    const own = written && (isFunction(skipOuterExpressions(callee)) ? flow : flow.flowOfCallee(written));
+    if (!written || !own || written.asteriskToken) return false;
+    const losses = own === flow ? this : cached(this.ofCallees, own, () => new Losses(own, safeCalls, this.ofCallees));
+    return cached(losses.handlers, written, () => losses.returnsOnlyHandled(written));
+  }
+
+  private returnsOnlyHandled(written: FunctionNode): boolean {
+    const { spaces, flow } = this;
+    const mayFail = (value: Node): boolean => {
+      if (builtSideOf(unawaited(value), spaces) === "success" || literalIn(value)) return false;
+      return (
+        !is(unawaited(value), "ObjectLiteralExpression") ||
+        spaces.at(value).cases.some((which) => loneSideOf(which) !== "success")
+      );
+    };
+    const isHandled = (outer: Node): boolean => {
+      const value = unawaited(outer);
+      if (is(value, "CallExpression")) return this.failuresAt(value) !== undefined && !this.lostIn(outer);
+      const source = initializerOf(value);
+      return (
+        is(value, "Identifier") &&
+        (isDealtWith(value, flow) || (!!source && source.end <= value.pos && isHandled(source)))
+      );
+    };
+    const failing = returnsOf(written).flatMap(alternativesIn).filter(mayFail);
+    return failing.length > 0 && failing.every(isHandled);
+  }
+
+  /** A builder or an object of the project's own that was handed a Result may deal with its error before it returns it. */
+  private wasGivenResult(receiver: Node): boolean {
+    const node = unawaited(receiver);
+    const variable = variableOf(node);
+    const calls = variable ? usesOf(variable).flatMap((use) => methodCallOn(use) ?? []) : [];
+    let source = unawaited(initializerOf(node) ?? node);
+    for (; is(source, "CallExpression") || is(source, "NewExpression"); source = unawaited(baseOfCall(source))) {
+      if (this.takesResultAt(source)) return true;
+    }
+    return calls.some((call) => call.pos < node.pos && this.takesResultAt(call));
+  }
+
+  /** An argument of type `any` fills a parameter for a Result too. One that did not resolve cannot be judged. */
+  private takesResultAt(call: Call | ts.NewExpression): boolean {
+    const { spaces } = this;
+    const { checker } = spaces;
+    if (argumentsOf(call).length === 0 || this.isKnown(call.expression)) return false;
+    const isForResult = (index: number): boolean =>
+      signaturesOf(call, spaces).some((signature) => {
+        const declared = parameterTypeOf(signature, index, checker);
+        const type = declared && (checker.getBaseConstraintOfType(declared) ?? declared);
+        return type !== undefined && failuresIn(type, spaces) !== undefined;
+      });
+    return argumentsOf(call).some((argument, index) => {
+      if (isFunction(argument) || literalIn(argument)) return false;
+      const { isTop, isUnresolved } = spaces.at(argument);
+      if (isUnresolved && isForResult(index)) throw new Unreadable();
+      return isTop ? isForResult(index) : this.failuresAt(argument) !== undefined;
+    });
   }
 
   /** The value that a call starts from, and the steps that it puts that through. */
@@ -222,7 +312,8 @@ export class Losses {
     if (informed.some((callback) => (getsResult(callback) ? !adds(callback) : !onlyBuilds(callback.node, spaces))))
       return false;
     const isTaken = (): boolean => given.length === 0 && !callOf(callee) && this.takesResult(callee);
-    if (!this.isKnown(callee) && (results.length > 0 || isTaken())) return false;
+    const call = callOf(callee);
+    if (!this.isKnown(callee) && (results.length > 0 || isTaken() || (call && this.takesResultAt(call)))) return false;
     return callbacks.some(adds) || results.some((argument) => this.lostIn(argument)) ? true : undefined;
   }
 
@@ -275,6 +366,7 @@ export class Losses {
     const callee = is(node, "CallExpression") ? calleeOf(node) : node;
     const origin = originOf(callee, spaces);
     if (libraryNamed(origin?.package)?.safeToDrop?.includes(origin?.name ?? "")) return true;
+    if (origin && isMutation(origin)) return true;
     if (this.safeCalls.length === 0) return false;
     const type = spaces.typeOf(callee);
     return [spaces.origins.symbolOf(callee), type.aliasSymbol, type.getSymbol()].some((symbol) =>

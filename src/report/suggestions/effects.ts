@@ -7,6 +7,8 @@ import { EFFECTS, type SuggestionId } from "../messages.js";
 
 /** What a suggestion's title has to say of how it changes working code. It is empty for most. */
 export function effectOf(id: SuggestionId, finding: Finding): string {
+  if (id === "run")
+    return finding.kind === "dropped" && finding.start?.throwsWith ? EFFECTS.throwsError : EFFECTS.dropsError;
   const layout = "match" in finding ? finding.match.layout : undefined;
   if (id === "spellOut" && layout?.kind === "table") return isShared(layout.node) ? EFFECTS.changesTable : "";
   if (id !== "addMissing" || finding.kind !== "missing" || finding.match.asserted) return "";

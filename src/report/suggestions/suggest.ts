@@ -18,7 +18,8 @@ import type { SuggestionId } from "../messages.js";
 import { addBranches } from "./branches.js";
 import { admitsNewArms } from "./chain-limits.js";
 import { addArms, spellOutOtherwise } from "./chains.js";
-import { insertion, unwritable, Unwritable, type Edit } from "./edits.js";
+import { suggestionsForDropped } from "./dropped.js";
+import { unwritable, Unwritable, type Edit } from "./edits.js";
 import { addEntries, spellOutFallback } from "./entries.js";
 import { addHandlers } from "./handlers.js";
 import { addItems } from "./items.js";
@@ -40,23 +41,16 @@ export function suggestionsFor(finding: Finding, flow: Flow): Offers {
     case "noDefault":
       return { addDefault: written(finding, flow, addDefault) };
     case "dropped":
-      return { markVoid: finding.ignoreVoid && finding.canMark ? markedVoid(finding.node) : undefined };
+      return suggestionsForDropped(finding, flow.spaces);
     case "redundant":
     case "tooComplex":
+    case "truthy":
     case "uncheckable":
     case "unreachable":
     case "unreadError":
     case "unwrap":
       return {};
   }
-}
-
-function markedVoid(node: Node): Edit[] {
-  // `void` binds more tightly than `as` and `yield`.
-  const isLoose = isCast(node) || is(node, "SatisfiesExpression") || is(node, "YieldExpression");
-  return isLoose
-    ? [insertion(node.getStart(), "void ("), insertion(node.end, ")")]
-    : [insertion(node.getStart(), "void ")];
 }
 
 const isCutOff = (finding: Finding): boolean => "cases" in finding && finding.cases.more > 0;
