@@ -2,16 +2,17 @@ import { is, type Node } from "../compiler/syntax.js";
 import { checksIn, conditionAt, type Flow, type Narrowing } from "../flow/index.js";
 import { Analysis, analysisOf } from "../matches/analysis.js";
 import { isIgnoredMatch } from "../matches/cases.js";
-import type { FormFilter } from "../matches/forms.js";
+import { matchAt, type FormFilter } from "../matches/forms.js";
 import { hasConditions, subjectOfMatch, type Arm, type Match } from "../matches/match.js";
-import { hasDistinctBranches } from "../matches/statements/chains.js";
-import { lazy } from "../memo.js";
+import { hasDistinctBranches, type Branch } from "../matches/statements/chains.js";
+import { matchesInRow, rowsOfConditionsIn } from "../matches/statements/mixed-chains.js";
+import { cached, lazy } from "../memo.js";
 import type { LoweringOptions } from "../patterns/lowerer.js";
 import { ANY, isUnreadable, partsOf, type Test } from "../patterns/test.js";
 import { descendantsOf, skipOuterExpressions } from "../syntax/nodes.js";
 import { isImported, isReassigned, variableOf } from "../syntax/scopes.js";
 import { isNullishValue, UNKNOWN } from "../types/cases.js";
-import { eachMatch } from "./each-match.js";
+import { checkWithinBudget, eachMatch } from "./each-match.js";
 import type { Finding, Task } from "./findings.js";
 
 const PROOF: LoweringOptions = { doubtTypeGuards: true, needsProof: true };
@@ -19,13 +20,27 @@ const PROOF: LoweringOptions = { doubtTypeGuards: true, needsProof: true };
 /** 004: the arms that never run because earlier ones take all that they would. */
 export function findDeadArms(flow: Flow): Task[] {
   const filter: FormFilter = { chain: (chain) => !flow.spaces.takesShortcuts || !hasDistinctBranches(chain) };
-  return eachMatch(flow, filter, (match) =>
+  const check = (match: Match): Finding[] =>
     deadArmsIn(match, flow).flatMap((index): Finding[] => {
       const node = match.arms[index]?.node;
       const subject = subjectOfMatch(match);
       return node ? [{ kind: "unreachable", node, subject, match, shadows: shadowsOf(index, match, flow) }] : [];
-    }),
-  );
+    });
+  // An arm may be dead in several readings, and is told once.
+  const firstReadings = new Map<Node, Match>();
+  const once = (match: Match): Finding[] =>
+    check(match).filter(({ node }) => cached(firstReadings, node, () => match) === match);
+  const checkRow = (branches: readonly Branch[]): Finding[] => {
+    const chains = branches.flatMap(({ node }) => matchAt(node, flow, filter) ?? []);
+    return [...chains, ...matchesInRow(branches, flow)].flatMap((match) =>
+      checkWithinBudget(match, flow, once).filter(() => !chains.includes(match)),
+    );
+  };
+  const rows = rowsOfConditionsIn(flow.file).map((branches) => ({
+    node: branches[0]?.node ?? flow.file,
+    run: () => checkRow(branches),
+  }));
+  return [...eachMatch(flow, filter, check), ...rows];
 }
 
 function deadArmsIn(match: Match, flow: Flow): number[] {

@@ -1,34 +1,47 @@
+import type { Type } from "../compiler/checker.js";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { parameterTypeOf } from "../compiler/type-kinds.js";
 import { checksIn, conditionAt, isSamePlace, pathWithin, perFlow, type Flow, type Place } from "../flow/index.js";
 import { ANY } from "../patterns/test.js";
-import { methodCallOn } from "../syntax/calls.js";
+import { argumentsOf, methodCallOn } from "../syntax/calls.js";
 import {
-  skipWrappers,
+  contains,
   descendantsOf,
   isMember,
   isReference,
-  walkUpOuterExpressions,
   skipOuterExpressions,
+  walkUpOuterExpressions,
+  walkUpWrappers,
 } from "../syntax/nodes.js";
+import { mayShareValue } from "../syntax/relations.js";
 import { statementsAfter } from "../syntax/statements.js";
-import { declares, isObject, type Case, type Space } from "../types/cases.js";
+import { textOf } from "../syntax/text.js";
+import { baseOf } from "../syntax/writes.js";
+import { signaturesOf } from "../types/callees.js";
+import { declares, isObject, isUnit, type Case, type Space } from "../types/cases.js";
+import type { Spaces } from "../types/spaces.js";
 import { analysisOf } from "./analysis.js";
+import { keyTextOf } from "./calls/keys.js";
 import { possibleCasesIn } from "./cases.js";
 import { EVERY_FORM, matchAt } from "./forms.js";
-import type { Arm, Match } from "./match.js";
+import { subjectOfMatch, type Arm, type Match } from "./match.js";
 import { scrutineeOf } from "./scrutinees.js";
 import { ascriptionAt, concernsSubject, neverAssertedIn, runsWhole } from "./statements/assertions.js";
 import { branchOf, isBranching } from "./statements/chains.js";
 
-/** A switch together with the code that handles what it leaves out, in its `default` or after it. */
+/** A match together with the code that handles what it leaves out, in its catch-all or after a switch. */
 export const withRest = perFlow((match: Match, flow: Flow): Match => {
   const { layout, arms } = match;
-  if (layout?.kind !== "switch" || match.asserted) return match;
+  if (match.asserted) return match;
   const fallback = arms.find(({ catchAll }) => catchAll);
   if (fallback) {
-    if (!isPinnedIn(fallback, match, flow) && !isContinuedIn(fallback, match, flow)) return match;
-    return { ...match, arms: arms.map((arm) => (arm === fallback ? { ...arm, catchAll: undefined } : arm)) };
+    const isHandled =
+      isPinnedIn(fallback.body, match, flow) || (layout?.kind === "switch" && isContinuedIn(fallback, match, flow));
+    return isHandled
+      ? { ...match, arms: arms.map((arm) => (arm === fallback ? { ...arm, catchAll: undefined } : arm)) }
+      : match;
   }
+  if (layout?.kind !== "switch") return match;
   const following = statementsAfter(layout.node);
   if (following.length === 0 || match.subject.space().isTop || analysisOf(match, flow).unmatched().regions.length === 0)
     return match;
@@ -59,7 +72,7 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
       const owner = isMember(node) ? node.expression : parent.node;
       return !haveIt(scrutineeOf(match, flow).space) && haveIt(flow.spaces.at(owner));
     };
-    if (parts.some(asksAgain) || parts.some(readsOwnField))
+    if (parts.some(asksAgain) || parts.some(readsOwnField) || isPinnedIn(statement, match, flow))
       return { ...match, arms: [...arms, { node: undefined, test: ANY }] };
     if (!is(statement, "ThrowStatement") && parts.some((node) => isHandedOn(node) && isSubject(node)))
       return { ...match, arms: [...arms, { node: statement, test: ANY, catchAll: "rest" }] };
@@ -104,20 +117,52 @@ function isContinuedIn(fallback: Arm, match: Match, flow: Flow): boolean {
   return fallback.body !== undefined && descendantsOf(fallback.body, runsWhole).some(continues);
 }
 
-/** After `default: tier satisfies Tier.Unspecified`, the compiler itself refuses a new case. */
-function isPinnedIn({ body }: Arm, match: Match, flow: Flow): boolean {
+/** The cases that the compiler lets through at a use of a value, where it checks them there. */
+function casesAllowedAt(use: Node, spaces: Spaces): readonly Case[] | undefined {
+  const { checker } = spaces;
+  const node = walkUpWrappers(use);
+  const { parent } = node;
+  const closed = (type: Type | undefined): readonly Case[] | undefined =>
+    type && !spaces.of(type).isTop ? spaces.of(type).cases : undefined;
+  const ascription = [use.parent, parent]
+    .map(ascriptionAt)
+    .find((each) => each?.type && each.value && contains(each.value, use));
+  if (ascription?.type) return closed(checker.getTypeFromTypeNode(ascription.type));
+  if (is(parent, "ElementAccessExpression") && parent.argumentExpression === node) {
+    const table = spaces.typeOf(parent.expression);
+    const isOpen =
+      spaces.of(table).isTop === true || (table.getStringIndexType() ?? table.getNumberIndexType()) !== undefined;
+    const keys = new Set(table.getProperties().map(({ name }) => name));
+    return isOpen
+      ? undefined
+      : spaces.declaredAt(use).cases.filter((which) => !isUnit(which) || keys.has(keyTextOf(which.value) ?? ""));
+  }
+  const isArgument = (is(parent, "CallExpression") || is(parent, "NewExpression")) && parent.expression !== node;
+  const [signature, overload] = isArgument ? signaturesOf(parent, spaces) : [];
+  if (isArgument && signature && !overload)
+    return closed(parameterTypeOf(signature, argumentsOf(parent).indexOf(node), checker));
+  return is(parent, "JsxExpression") && is(parent.parent, "JsxAttribute")
+    ? closed(checker.getContextualType(node))
+    : undefined;
+}
+
+/**
+ * After `default: tier satisfies Tier.Unspecified`, the compiler itself refuses a new case. So it does where the value goes
+ * to a parameter or a table that takes only some of the cases.
+ */
+function isPinnedIn(code: Node | undefined, match: Match, flow: Flow): boolean {
   const { spaces } = flow;
-  const pins = (node: Node): boolean => {
-    const { value, type } = ascriptionAt(node) ?? {};
-    if (!value || !type || !isReference(skipWrappers(value))) return false;
+  const names = new Set([subjectOfMatch(match), match.subject.node].map((node) => textOf(baseOf(node))));
+  const pins = (use: Node): boolean => {
+    if (!isReference(use) || (isMember(use.parent) && use.parent.expression === use)) return false;
+    if (spaces.takesShortcuts && !names.has(textOf(baseOf(use))) && !mayShareValue([use, match.subject.node]))
+      return false;
     const scrutinee = scrutineeOf(match, flow);
-    const places = [match.subject.place, scrutinee.place];
-    const whole = places.findIndex((own) => own && isSamePlace(own, flow.placeOf(value)));
-    if (whole < 0) return false;
-    const all = whole === 0 ? match.subject.space() : scrutinee.space;
-    const { cases, isTop } = spaces.of(spaces.checker.getTypeFromTypeNode(type));
-    const isOwn = (which: Case): boolean => all.cases.includes(which) && which.kind !== "open";
-    return !isTop && cases.length < all.cases.length && cases.every(isOwn);
+    const whole = [match.subject.place, scrutinee.place].findIndex((own) => own && isSamePlace(own, flow.placeOf(use)));
+    const all = whole < 0 ? [] : (whole === 0 ? match.subject.space() : scrutinee.space).cases;
+    const allowed = all.length > 0 ? casesAllowedAt(use, spaces) : undefined;
+    const isOwn = (which: Case): boolean => all.includes(which) && which.kind !== "open";
+    return allowed !== undefined && allowed.length < all.length && allowed.every(isOwn);
   };
-  return body !== undefined && descendantsOf(body, runsWhole).some(pins);
+  return code !== undefined && descendantsOf(code, runsWhole).some(pins);
 }

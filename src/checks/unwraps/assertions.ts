@@ -58,7 +58,8 @@ function payloadAt(node: Node, value: Node, flow: Flow): Unwrap | undefined {
   const keys = keysLeadingTo(value);
   // A cast is mostly about something else, so it counts only on a property that is called as payloads are.
   const isOther = isCast(node) ? !keys.some(isPayload) : spaces.takesShortcuts && keys.length === 0;
-  if (isOther || !mayBeNullish(spaces.typeOf(value))) return undefined;
+  if (isOther) return undefined;
+  if (!mayBeNullish(spaces.typeOf(value))) return isCast(node) ? sharedPayloadAt(node, value, flow) : undefined;
 
   const hasSides = (owner: Node): boolean => sidesAt(owner, spaces) !== undefined;
   if (spaces.takesShortcuts && !mayBeReadFrom(value, (owner) => hasSides(owner) || mayBeReadFrom(owner, hasSides)))
@@ -82,6 +83,31 @@ function payloadAt(node: Node, value: Node, flow: Flow): Unwrap | undefined {
     return { kind: "assertion", node, at: value, space, place, wrong, library: sides.library };
   }
   return undefined;
+}
+
+/** `either.value as User`, where both sides have a `value` and only one of those can be a `User`. */
+function sharedPayloadAt(node: Cast, value: Node, flow: Flow): Unwrap | undefined {
+  const { spaces } = flow;
+  const { checker } = spaces;
+  const hasSides = (owner: Node): boolean => sidesAt(owner, spaces) !== undefined;
+  if (spaces.takesShortcuts && !mayBeReadFrom(value, hasSides)) return undefined;
+  const { parent: place, key } = flow.placeOf(value);
+  const sides = place && sidesAt(place.node, spaces);
+  if (!place || !sides || key === undefined) return undefined;
+  const target = spaces.typeOf(node);
+  const fits = (which: Case): boolean => {
+    const { type } = which.field(key) as Space;
+    return (
+      !type ||
+      unionPartsOf(type).some(
+        (part) => checker.isTypeAssignableTo(part, target) || checker.isTypeAssignableTo(target, part),
+      )
+    );
+  };
+  const [meant, another] = new Set([...sides.variants].flatMap(([which, side]) => (fits(which) ? side : [])));
+  const space = spaces.at(place.node);
+  const wrong = meant && !another ? space.cases.filter((which) => isOffSide(which, meant, sides)) : [];
+  return { kind: "assertion", node, at: value, space, place, wrong, library: sides.library };
 }
 
 function nullableAt(node: Node, call: Call, flow: Flow): Unwrap | undefined {
