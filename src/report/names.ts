@@ -1,5 +1,6 @@
 import { propertyTypeOf } from "../compiler/type-kinds.js";
 import { spend } from "../coverage/budget.js";
+import { folded } from "../enumerations/enumeration.js";
 import { memoize } from "../memo.js";
 import type { Witness } from "../patterns/witnesses.js";
 import { variantSymbolOf } from "../types/aliases.js";
@@ -34,6 +35,34 @@ interface Naming {
 /** A witness as a message lists it: `Err<HttpError> with ExceptionError`, `["b", _]`, `{ sliced: true }`. */
 export const nameOf = memoize((witness: Witness, spaces: Spaces): string => textOf(witness, { spaces, isShort: true }));
 
+/** `{ success: false }` says only that it failed, so a failure without a name shows its error too. */
+export function nameOfFailure(witness: Witness, spaces: Spaces): string {
+  const [which] = witness.cases;
+  const isUnnamed = which && isObject(which) && declaredNameOf(which, spaces) === undefined;
+  const key =
+    isUnnamed && sideIn(witness.space, which, spaces) === "failure" ? payloadNameOf(which, spaces) : undefined;
+  if (!isUnnamed || key === undefined) return nameOf(witness, spaces);
+  const [pinned, { type }] = [witness.fields.get(key), which.field(key) as Space];
+  const text = pinned ? nameOf(pinned, spaces) : type && (shortTextOf(type, spaces, 1) ?? typeTextOf(type, spaces));
+  const tags = literalsOf(which, spaces).filter((each) => !each.startsWith(`${keyText(key)}:`));
+  return text ? `{ ${[...tags, `${keyText(key)}: ${text}`].join(", ")} }` : nameOf(witness, spaces);
+}
+
+const wordsOfName = (name: string): string[] =>
+  name
+    .split(/(?<=[a-z\d])(?=[A-Z])|[^\p{L}\p{N}]+/u)
+    .map(folded)
+    .filter(Boolean);
+
+/** `RemovalPayload (event: "DELETE")`, where the name does not tell what to write in an arm. */
+function withTag(name: string, which: ObjectCase, tag: string | undefined, spaces: Spaces): string {
+  const unit = tag === undefined || which.role ? undefined : soleUnit(which.field(tag));
+  if (tag === undefined || !unit || !isWord(unit)) return name;
+  const text = unitTextOf(unit, spaces);
+  const isGivenAway = wordsOfName(text.replace(/^[\w$]+\./, "")).every((word) => folded(name).includes(word));
+  return isGivenAway ? name : `${name} (${keyText(tag)}: ${text})`;
+}
+
 function textOf(witness: Witness, naming: Naming, isField = false): string {
   const { spaces } = naming;
   spend(1);
@@ -58,8 +87,10 @@ function textOf(witness: Witness, naming: Naming, isField = false): string {
   const tag = witness.tag ?? (goesByTag ? ownTagOf(which, witness.space) : undefined);
   const pinned = tag === undefined ? undefined : witness.fields.get(tag);
   const rest = fields.filter(([key]) => key !== tag);
-  if (tag === undefined || (declared !== undefined && !pinned))
-    return withInner(declared ?? outlineOf(which, spaces), which, rest, witness, naming);
+  if (tag === undefined || (declared !== undefined && !pinned)) {
+    const name = declared !== undefined && naming.isShort ? withTag(declared, which, tag, spaces) : declared;
+    return withInner(name ?? outlineOf(which, spaces), which, rest, witness, naming);
+  }
 
   const values = (pinned ?? which.field(tag)).cases.filter(isUnit);
   const text = values
@@ -104,6 +135,12 @@ function declaredNameOf({ type, role, typeArguments }: ObjectCase, spaces: Space
   return genericText(classNameOf(symbol), given, spaces);
 }
 
+const literalsOf = (which: ObjectCase, spaces: Spaces): string[] =>
+  dataKeysOf(which).flatMap((key) => {
+    const unit = soleUnit(which.field(key));
+    return unit && !isNullish(unit) ? `${keyText(key)}: ${unitTextOf(unit, spaces)}` : [];
+  });
+
 /** For an object with neither a name nor a tag of its own. */
 function outlineOf(which: ObjectCase, spaces: Spaces): string {
   if (which.members) {
@@ -111,12 +148,7 @@ function outlineOf(which: ObjectCase, spaces: Spaces): string {
     return `{ ${[...which.members].map(([key, member]) => `${keyText(key)}: ${textOfMember(member)}`).join(", ")} }`;
   }
   if (!which.type) return which.shape === "array" ? "unknown[]" : (which.shape ?? "object");
-  const literals = arrayShapeOf(which, spaces)
-    ? []
-    : dataKeysOf(which).flatMap((key) => {
-        const unit = soleUnit(which.field(key));
-        return unit && !isNullish(unit) ? [`${keyText(key)}: ${unitTextOf(unit, spaces)}`] : [];
-      });
+  const literals = arrayShapeOf(which, spaces) ? [] : literalsOf(which, spaces);
   if (literals.length > 0) return `{ ${literals.join(", ")} }`;
   // The sides of `{ data, error }` have the same keys, so each goes by the one that it fills in.
   const payload = loneSideOf(which) && payloadNameOf(which, spaces);

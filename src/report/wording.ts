@@ -9,16 +9,18 @@ import { errorKeyOf } from "../patterns/errors.js";
 import { regionOf } from "../patterns/regions.js";
 import type { Witness, WitnessList } from "../patterns/witnesses.js";
 import { isCast } from "../syntax/nodes.js";
+import { isBinary } from "../syntax/operators.js";
 import { unionNamesOf } from "../types/aliases.js";
 import { declares, isObject, objectsIn, withoutNullish, type Space } from "../types/cases.js";
 import { declaredName } from "../types/origin.js";
 import { sidesOf } from "../types/results/containers.js";
+import type { Failures } from "../types/results/failures.js";
 import type { Spaces } from "../types/spaces.js";
 import { shortTextOf } from "../types/type-text.js";
 import { cutTo, fitted, LONGEST_MESSAGE } from "./fitting.js";
 import { namesInOrder } from "./lists.js";
 import { REASONS, type ReportId } from "./messages.js";
-import { nameOf } from "./names.js";
+import { nameOfFailure } from "./names.js";
 
 const LONGEST_TEXT = 60;
 const MOST_LISTED = 10;
@@ -95,7 +97,7 @@ export function wordingOf(finding: Finding, flow: Flow, code: UserCode): Wording
     case "noDefault":
     case "tooComplex": {
       const subject = excerptOf(finding.kind === "noDefault" ? finding.node : finding.subject, code);
-      return { messageId: finding.kind, data: { form: finding.match.form, subject }, subject };
+      return { messageId: finding.kind, data: { form: formNameOf(finding.match), subject }, subject };
     }
     case "uncheckable":
       return { messageId: "uncheckable", data: { reason: REASONS[finding.reason] }, subject: "@exhaustive" };
@@ -105,23 +107,43 @@ export function wordingOf(finding: Finding, flow: Flow, code: UserCode): Wording
         ...new Set(finding.shadows.map((node) => `${excerptOf(node, code)} on line ${String(code.lineOf(node))}`)),
       ];
       const arm = fitted(matched, 0, MOST_MATCHED, LONGEST_MESSAGE - TEMPLATE - LONGEST_TEXT);
-      return { messageId: "unreachable", data: { form: finding.match.form, union, arm }, subject: union, matched };
+      return {
+        messageId: "unreachable",
+        data: { form: formNameOf(finding.match), union, arm },
+        subject: union,
+        matched,
+      };
     }
     case "unwrap": {
       const { node, kind, space, place, library } = finding.unwrap;
       const excerpt = excerptOf(kind === "cast" && isCast(node) ? node.type : node, code);
-      const slots = { code: excerpt, alternative: library?.alternative ?? "match on it" };
+      const hasMatch = space.cases.some((which) => declares(which, "match"));
+      const slots = {
+        code: excerpt,
+        alternative: library?.alternative ?? (hasMatch ? "match on it" : "handle every case"),
+      };
       return { messageId: kind, ...wordingOfValue(space, place?.node, finding.risks, spaces, slots) };
     }
-    case "dropped":
-    case "unreadError": {
-      const { space, cases } = finding.failures;
-      const witnesses = cases.map((which) => regionOf(space, [which]));
-      const messageId = finding.kind === "dropped" && !finding.ignoreVoid ? "droppedEvenWithVoid" : finding.kind;
-      return { messageId, ...wordingOfValue(space, undefined, witnesses, spaces) };
+    case "dropped": {
+      const { failures, start, ignoreVoid } = finding;
+      if (!start)
+        return { messageId: ignoreVoid ? "dropped" : "droppedEvenWithVoid", ...wordingOfLoss(failures, spaces) };
+      const slots = start.isCalled ? { start: "calls", advice: "call it" } : { start: "awaits", advice: "await it" };
+      return { messageId: "neverRun", ...wordingOfLoss(failures, spaces, slots) };
     }
+    case "unreadError":
+    case "truthy":
+      return { messageId: finding.kind, ...wordingOfLoss(finding.failures, spaces) };
   }
 }
+
+/** To list `Err` as matched beside a hidden `Err with Timeout` would say both of it. */
+const isSameOrOuter = (matched: string, listed: string): boolean =>
+  listed === matched || listed.startsWith(`${matched} with `);
+
+/** A run of `&&` in JSX is read as an `if` chain is, and nobody calls it one. */
+const formNameOf = ({ form, layout }: Match): string =>
+  layout?.kind === "branches" && isBinary(layout.last, "&&") ? "Run of &&" : form;
 
 /** What is missing or hidden gets its room first, and what is matched has the rest. */
 function wordingOfMatch(
@@ -134,17 +156,37 @@ function wordingOfMatch(
   const { scrutinee } = coverage;
   const union = titleOf(scrutinee, flow, code);
   const listed = namesInOrder(coverage.listed, scrutinee, flow);
-  const matched = namesInOrder(coverage.matched, scrutinee, flow).filter((name) => !listed.includes(name));
+  const matched = namesInOrder(coverage.matched, scrutinee, flow).filter(
+    (name) => !listed.some((other) => isSameOrOuter(name, other)),
+  );
   const room = LONGEST_MESSAGE - TEMPLATE - union.length;
   const cases = fitted(listed, coverage.listed.more, MOST_LISTED, room - (matched.length > 0 ? 40 : 0));
   const left = Math.min(room - cases.length, room - 30);
   return {
-    data: { form: match.form, union, matched: fitted(matched, coverage.matched.more, MOST_MATCHED, left), cases },
+    data: {
+      form: formNameOf(match),
+      union,
+      matched: fitted(matched, coverage.matched.more, MOST_MATCHED, left),
+      cases,
+    },
     subject: union,
     matched,
     listed,
   };
 }
+
+const wordingOfLoss = (
+  { space, cases }: Failures,
+  spaces: Spaces,
+  slots?: Wording["data"],
+): Omit<Wording, "messageId"> =>
+  wordingOfValue(
+    space,
+    undefined,
+    cases.map((which) => regionOf(space, [which])),
+    spaces,
+    slots,
+  );
 
 /** What a Result is called, and some of its cases, outside any match. */
 function wordingOfValue(
@@ -157,7 +199,7 @@ function wordingOfValue(
   const wider = (node && widerThan(space, node, spaces)) ?? space;
   const union = unionNameOf(wider, spaces) ?? (sidesOf(wider, spaces) || !node ? "Result" : "this value");
   const spelledOut = witnesses.flatMap((witness) => withWideErrorSpelledOut(witness, spaces));
-  const listed = [...new Set(spelledOut.map((witness) => nameOf({ ...witness, space: wider }, spaces)))].sort();
+  const listed = [...new Set(spelledOut.map((witness) => nameOfFailure({ ...witness, space: wider }, spaces)))].sort();
   const room = LONGEST_MESSAGE - TEMPLATE - 10 - [union, ...Object.values(slots)].join("").length;
   return { data: { ...slots, union, cases: fitted(listed, 0, MOST_LISTED, room) }, subject: union, failures: listed };
 }

@@ -29,6 +29,7 @@ const excerptOf = (line: number, text: string): string => `${String(line)} | ${t
 const OUTCOMES: Readonly<Record<string, string>> = {
   Switch: "The new case matches no arm, and the code goes on after the switch.",
   "If chain": "The new case passes no test, and the code goes on after them.",
+  "Run of &&": "The new case passes no test, so nothing is shown for it.",
   Match: "The new case has no handler.",
   Lookup: "The new case has no entry, so the lookup gives `undefined`.",
   Test: "The new case goes the way of the old one that is not tested.",

@@ -30,9 +30,26 @@ export function addBranches(witnesses: readonly Witness[], last: Node, match: Ma
   if (!match.asserted && dependsOnTheGap(head, scrutineeOf(match, flow).place, true, flow)) unwritable();
   const keyword = head === last ? "if" : "else if";
   const { thenStatement } = last;
+  if (is(thenStatement, "IfStatement")) unwritable();
+  const end = style.endOf(thenStatement.end);
+  const hasBraces = is(thenStatement, "Block");
+  // `} else if`, where the chain has it so and no comment is in the way.
+  const isCuddled =
+    head !== last && hasBraces && end === thenStatement.end && !style.startsLine(last.pos - "else".length);
   const texts = [...conditions].map(([test, witness]) => {
-    const body = style.indented([writer.throwFor(lifted(witness, scrutineeOf(match, flow))[0] ?? witness)]);
-    return style.lines([`${keyword} (${test}) {`, ...body, "}"], style.indentOf(head));
+    const [opening, action] = [
+      `${keyword} (${test})`,
+      writer.throwFor(lifted(witness, scrutineeOf(match, flow))[0] ?? witness),
+    ];
+    const body = style.indented([action]);
+    if (isCuddled) return ` ${opening} {${style.lines([...body, "}"], style.indentOf(head))}`;
+    if (!hasBraces)
+      return style.lines(
+        style.startsLine(thenStatement) ? [opening, ...body] : [`${opening} ${action}`],
+        style.indentOf(head),
+      );
+    const start = style.startsLine(thenStatement) ? [opening, "{"] : [`${opening} {`];
+    return style.lines([...start, ...body, "}"], style.indentOf(head));
   });
-  return is(thenStatement, "IfStatement") ? unwritable() : [insertion(style.endOf(thenStatement.end), texts.join(""))];
+  return [insertion(end, texts.join(""))];
 }
