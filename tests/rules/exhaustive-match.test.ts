@@ -32,7 +32,7 @@ ruleTester.run("exhaustive-match", plugin.rules["exhaustive-match"], {
           suggestions: [
             {
               messageId: "addMissing",
-              output: `${CHAIN}\nelse if (size === "l") {\n  throw new Error("Not implemented: l");\n}`,
+              output: `${CHAIN} else if (size === "l") {\n  throw new Error("Not implemented: l");\n}`,
             },
             { messageId: "addPartial", output: CHAIN.replace("if (", '// @partial "l"\nif (') },
           ],
