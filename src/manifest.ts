@@ -5,7 +5,13 @@ const load = createRequire(import.meta.url);
 // By name, since the bundler decides how deep in the package this code ends up.
 const manifest = load.resolve("eslint-plugin-exhaustion/package.json");
 
-export const { name, version } = load(manifest) as { name: string; version: string };
+interface Manifest {
+  readonly name: string;
+  readonly version: string;
+  readonly peerDependencies: Readonly<Record<string, string>>;
+}
+
+export const { name, version, peerDependencies } = load(manifest) as Manifest;
 
 /** Where a file of this package is installed. */
 export const installedAt = (file: string): URL => new URL(file, pathToFileURL(manifest));

@@ -16,7 +16,7 @@ import { textOf, wordsIn } from "../syntax/text.js";
 import { unaliased } from "../types/origin.js";
 import { entryFor, isTooMany, keyOfAnchor, merged, omittedBy, type Recording } from "./entries.js";
 import { listsCases, weightOf, type BaselineEntry, type OfferedEntry } from "./format.js";
-import { namesAcceptedBy } from "./version-1.js";
+import { isOnUnknownName, namesAcceptedBy } from "./version-1.js";
 
 /** What is left of one rule's findings once a baseline has had its say. */
 export interface Acceptance {
@@ -120,6 +120,7 @@ function pairedWithEntries(
       fits: (now, old) =>
         hasMoved(now, old) &&
         ("match" in now.finding ||
+          isOnUnknownName(old) ||
           attempt(now.finding.node, flow, () => isRenamed(now.finding, old.entry, recording)) === true),
     },
   ];

@@ -2,6 +2,7 @@ import { keyOfCase, ROOT, type CaseId } from "../checks/identity/case-ids.js";
 import type { Anchor } from "../checks/identity/anchors.js";
 import { isRecord, quoted, UserError } from "../input.js";
 import type { Code } from "../report/messages.js";
+import { withoutGeneratedNames } from "./version-1.js";
 
 /** One accepted fault, or for the codes that list no cases `count` alike. */
 export interface BaselineEntry extends Anchor {
@@ -84,7 +85,12 @@ export function parseBaseline(text: string, file: string): Baseline {
   const written = Object.entries(files as Record<string, WrittenEntry[]>);
   return {
     preset: typeof preset === "string" ? preset : undefined,
-    files: new Map(written.map(([name, entries]) => [name, entries.map(entryOf)])),
+    files: new Map(
+      written.map(([name, entries]) => [
+        name,
+        entries.map((entry) => entryOf({ ...entry, ...withoutGeneratedNames(entry) })),
+      ]),
+    ),
   };
 }
 

@@ -1,4 +1,16 @@
-// Version 1 recorded each case by its printed name.
+// Version 1 recorded each case by its printed name, and a place in a component with the names that its converter made up.
+import { isGeneratedName, type Anchor } from "../checks/identity/anchors.js";
+
+/** What stood for any name that the converter unwrapped. It did not say which. */
+export const isOnUnknownName = ({ on }: Anchor): boolean => on.includes("__VLS_unwrap()");
+
+export const withoutGeneratedNames = (anchor: Anchor): Anchor => ({
+  in: anchor.in
+    .split(".")
+    .filter((name) => !isGeneratedName(name))
+    .join("."),
+  on: anchor.on.replace(/__VLS_\w+\./g, ""),
+});
 
 /** The keys and the tags. A long outline leaves out the types of its fields, so those do not count. */
 const wordsOf = (name: string): string[] =>

@@ -5,7 +5,16 @@ import type { Flow } from "../flow/index.js";
 import { memoize } from "../memo.js";
 import { Unreadable } from "../patterns/lowerer.js";
 
-export type Obstacle = "unresolved match" | "unresolved type" | "budget" | "stack" | "many cases" | "syntax";
+export type Obstacle =
+  | "unresolved match"
+  | "unresolved type"
+  | "budget"
+  | "stack"
+  | "many cases"
+  | "syntax"
+  | "conversion"
+  | "template"
+  | "script";
 
 /** The nodes of a file that went unchecked, and why. */
 export const uncheckedIn = memoize<Flow, [], Map<Node, Obstacle>>(() => new Map());

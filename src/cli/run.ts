@@ -1,12 +1,16 @@
 import path from "node:path";
 import v8 from "node:v8";
 import type { PresetName } from "../configs/presets.js";
-import { Session, type FileOptions, type Scope } from "../session/index.js";
+import { groupBy } from "../memo.js";
+import { Session, type FileOptions, type MissingConverter, type Scope } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import { Configurations, rulesFor } from "./configuration.js";
-import { counted, shownPath } from "./formats/text.js";
+import { counted, printable, shownPath, someOf } from "./formats/text.js";
 import { Progress } from "./progress.js";
 import { targetsFor, type Targets } from "./targets.js";
+
+const adviceOn = ({ wanted, unfit }: MissingConverter): string =>
+  `${unfit === undefined ? "" : ` because ${printable(unfit)} is not supported`}; run \`npm install --save-dev ${wanted}\``;
 
 /** One pass over the files that the arguments name, with the configuration as it is at its start. */
 export class Run {
@@ -46,16 +50,20 @@ export class Run {
   }
 
   notes(): string[] {
-    const { unlisted, unconverted, skipped } = this.targets;
+    const { unlisted, unconverted, untyped, skipped } = this.targets;
     return [
       ...unlisted.map(
         (folder) => `The folder ${shownPath(folder, this.cwd)} could not be listed, so its files went unchecked.`,
       ),
       ...Array.from(
-        unconverted,
-        ([name, { length }]) =>
-          `${counted(length, "component")} went unchecked; run \`npm install --save-dev ${name}\`.`,
+        groupBy(unconverted.values(), adviceOn),
+        ([advice, { length }]) => `${counted(length, "component")} went unchecked${advice}.`,
       ),
+      ...(untyped.size > 0
+        ? [
+            `${counted(untyped.size, "component")} in JavaScript went unchecked (${someOf(Array.from(untyped, (file) => shownPath(file, this.cwd)).sort(), 3)}); add lang="ts" to the script, or turn on \`checkJs\`.`,
+          ]
+        : []),
       ...(skipped > 0
         ? [`Skipped ${counted(skipped, "named file")} that ${skipped === 1 ? "is" : "are"} ignored or not TypeScript.`]
         : []),

@@ -3,9 +3,8 @@ import path from "node:path";
 import { COMPONENTS, globFor, hasExtension, JAVASCRIPT, TYPESCRIPT } from "../extensions.js";
 import { Search } from "../files/search.js";
 import { codeOf, quoted, statOf, UserError } from "../input.js";
-import { cached } from "../memo.js";
 import { isInPackage, paths } from "../paths.js";
-import { converterFor, isTyped, type Configs } from "../session/index.js";
+import { converterFor, isTyped, scriptsIn, type Configs, type MissingConverter } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
 import type { Configurations } from "./configuration.js";
 
@@ -46,8 +45,10 @@ export interface Targets {
   readonly owners: ReadonlyMap<string, string | undefined>;
   /** How many of the files that were named one by one are ignored, or of a kind that we do not check. */
   readonly skipped: number;
-  /** The components that cannot be checked, by the package that they need. */
-  readonly unconverted: ReadonlyMap<string, readonly string[]>;
+  /** For each component that cannot be converted, the package that it needs. */
+  readonly unconverted: ReadonlyMap<string, MissingConverter>;
+  /** The components in JavaScript, where the project does not check that. */
+  readonly untyped: ReadonlySet<string>;
   /** The folders that were searched, and those of them that could not be listed. */
   readonly searched: readonly string[];
   readonly unlisted: readonly string[];
@@ -62,15 +63,16 @@ export function targetsFor(asked: Arguments, configs: Configs, configurations: C
   const search = new Search(files, cwd, gitignore);
   const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
   const owners = new Map<string, string | undefined>();
-  const unconverted = new Map<string, string[]>();
+  const unconverted = new Map<string, MissingConverter>();
+  const untyped = new Set<string>();
 
   /** Says whether a file is of a kind that we check, and notes it unless it is ignored. */
   function take(file: string): boolean {
-    const converter = converterFor(file);
+    const converter = converterFor(file, configs);
     if (!converter && !isTypeScript(file) && !isJavaScript(file)) return false;
     if (configurations.of(file).ignores(file)) return true;
-    if (converter && !converter.convert) {
-      cached(unconverted, converter.name, () => []).push(file);
+    if (typeof converter === "object") {
+      unconverted.set(file, converter);
       return true;
     }
     if (!isJavaScript(file) && files.isOnDisk(file)) checkReadable(file, cwd);
@@ -78,10 +80,12 @@ export function targetsFor(asked: Arguments, configs: Configs, configurations: C
       ? configs.ownerByFolder(file)
       : (given.find((each) => configs.nameIn(each, file)) ?? configs.ownerOf(file));
     const takesJavaScript = config !== undefined && configs.read(config).checksJavaScript;
-    const isChecked = converter
-      ? isTyped(file, files.read(file) ?? "") || takesJavaScript
-      : isTypeScript(file) || (isAskedToCheck(files.read(file) ?? "") ?? takesJavaScript);
+    const text = isTypeScript(file) ? "" : (files.read(file) ?? "");
+    const script = converter ? (scriptsIn(text)[0]?.content ?? "") : text;
+    const isChecked =
+      (converter ? isTyped(file, text) : isTypeScript(file)) || (isAskedToCheck(script) ?? takesJavaScript);
     if (isChecked) owners.set((config && configs.nameIn(config, file)) ?? file, config);
+    else if (converter) untyped.add(file);
     return isChecked || converter !== undefined;
   }
 
@@ -97,8 +101,9 @@ export function targetsFor(asked: Arguments, configs: Configs, configurations: C
   }
   if (wanted.length === 0 && given.length > 0) {
     const components = given.flatMap((config) =>
-      search
-        .filesAt(`${path.dirname(config)}/**/*.${globFor(COMPONENTS)}`)
+      configs
+        .foldersOf(config)
+        .flatMap((folder) => search.glob(folder, `**/*.${globFor(COMPONENTS)}`))
         .filter((file) => configs.ownerByFolder(file) === config),
     );
     const listed = given.flatMap((config) => [...configs.read(config).files]).filter((file) => !isInPackage(file));
@@ -114,6 +119,7 @@ export function targetsFor(asked: Arguments, configs: Configs, configurations: C
     covers: (file) => roots.some((root) => search.covers(root, file)),
     skipped,
     unconverted,
+    untyped,
     searched,
     unlisted: searched.filter((folder) => !search.folders.get(folder) && !configurations.of(folder).ignores(folder)),
   };

@@ -7,6 +7,7 @@ import {
   checkConfig,
   configOf,
   folderOf,
+  FOR_COMPONENTS,
   isCode,
   strictDefaultsFor,
   type Compiler,
@@ -47,6 +48,7 @@ export function classicCompiler(classic: Classic): Compiler {
   function open(source: ProjectSource, { files: initial, config, added, like }: ProjectParts): Project {
     const folder = folderOf(source);
     const { options, projectReferences } = optionsOf(source, initial);
+    if (added.length > 0) Object.assign(options, FOR_COMPONENTS);
     const rootNames = [...Array.from(config?.files ?? [source].flat()).filter(isCode), ...added];
     const shared = like?.options() === JSON.stringify(options) ? treesOnDisk.get(like) : undefined;
     const trees = new Map<string, ts.SourceFile | undefined>();

@@ -2,18 +2,21 @@ import path from "node:path";
 import { isComponent } from "../extensions.js";
 import type { Files } from "../files/files.js";
 import { cached, memoize } from "../memo.js";
-import { foldersAbove, paths } from "../paths.js";
+import { foldersAbove, isInPackage, paths } from "../paths.js";
+import { includedBy, startsOf } from "./includes.js";
 import type { Compilers } from "./load.js";
 import type { ProjectConfig } from "./project.js";
 
 const spellerOf = memoize(({ files }: ProjectConfig) => paths.speller(files));
-const foldersOf = memoize(
+const includerOf = memoize(({ patterns }: ProjectConfig) => includedBy(patterns));
+const foldersWithFilesOf = memoize(
   ({ files }: ProjectConfig) => new Set(Array.from(files, (file) => paths.key(path.dirname(file)))),
 );
 
 /** Finds the `tsconfig.json` or `jsconfig.json` that a file belongs to. It remembers what it has read. */
 export class Configs {
   private readonly configs = new Map<string, ProjectConfig>();
+  private readonly folders = new Map<string, readonly string[]>();
   private readonly above = new Map<string, readonly string[]>();
 
   constructor(
@@ -59,19 +62,33 @@ export class Configs {
     return isComponent(file) ? this.ownerByFolder(file) : this.ownerOf(file);
   }
 
-  /** The projects that may import a file which none includes: the nearest, and those beside it that it refers to. */
-  neighboursOf(file: string): string[] {
-    const [nearest] = this.rootsAbove(file);
-    return [...(nearest ? this.family(nearest) : [])].filter(
-      (config) => paths.contains(path.dirname(config), file) && this.read(config).files.size > 0,
-    );
+  /** The outermost folders that hold a project's own files. Nuxt keeps its configs in a folder beside those. */
+  foldersOf(config: string): readonly string[] {
+    return cached(this.folders, config, () => {
+      const starts = startsOf(this.read(config).patterns).filter((start) => !isInPackage(`${start}/`));
+      const all = [...new Set([path.dirname(config), ...starts.filter((start) => this.files.isFolder(start))])];
+      return all.filter((folder) => !all.some((other) => other !== folder && paths.contains(other, folder)));
+    });
   }
 
-  /** No config lists a component or a deleted file, so it goes with the files that lie closest above it. */
+  private familyAbove(file: string): string[] {
+    const [nearest] = this.rootsAbove(file);
+    return nearest ? [...this.family(nearest)] : [];
+  }
+
+  /** The projects that may import a file which none includes: the nearest, and those beside it that it refers to. */
+  neighboursOf(file: string): string[] {
+    const holds = (config: string): boolean => this.foldersOf(config).some((folder) => paths.contains(folder, file));
+    return this.familyAbove(file).filter((config) => holds(config) && this.read(config).files.size > 0);
+  }
+
+  /** No config lists a component or a deleted file. It goes by their patterns, or else with the files closest above it. */
   ownerByFolder(file: string): string | undefined {
+    const includer = this.familyAbove(file).find((config) => includerOf(this.read(config))(file));
+    if (includer) return includer;
     const neighbours = this.neighboursOf(file);
     for (const folder of foldersAbove(file)) {
-      const config = neighbours.find((each) => foldersOf(this.read(each)).has(paths.key(folder)));
+      const config = neighbours.find((each) => foldersWithFilesOf(this.read(each)).has(paths.key(folder)));
       if (config) return config;
     }
     return neighbours[0] ?? this.rootsAbove(file)[0];

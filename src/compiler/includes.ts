@@ -32,3 +32,7 @@ export function includedBy({ folder, includes, excludes = [] }: Patterns): (file
   const unwanted = excludes.map((pattern) => new RegExp(`^${sourceOf(pattern, folder, "")}`, flags));
   return (file) => wanted.some((each) => each.test(`${file}/`)) && !unwanted.some((each) => each.test(`${file}/`));
 }
+
+/** The folders in which the patterns of `include` start. */
+export const startsOf = ({ folder, includes }: Patterns): string[] =>
+  includes.map((pattern) => paths.posix(path.resolve(folder, pattern.replace(/[^/]*[*?].*/, ""))));

@@ -10,6 +10,7 @@ import { callbacksOf, layerOf, type ServerFs } from "./native-files.js";
 import {
   checkConfig,
   configOf,
+  FOR_COMPONENTS,
   isCode,
   strictDefaultsFor,
   type Compiler,
@@ -73,7 +74,9 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native,
     if (typeof source !== "string" || !config || added.length === 0) return new Map();
     const text = JSON.stringify({
       extends: source,
-      compilerOptions: source.endsWith("/jsconfig.json") ? { allowJs: true } : {},
+      compilerOptions: { ...FOR_COMPONENTS, ...(source.endsWith("/jsconfig.json") && { allowJs: true }) },
+      // A mapper is a process of its own, which would have to be trusted. Its components come converted.
+      contentMappers: [],
       files: [...config.files, ...added],
       include: [],
       references: config.references.map((reference) => ({ path: reference })),

@@ -2,14 +2,17 @@ import path from "node:path";
 import type ts from "typescript";
 import { isComponent } from "../extensions.js";
 import type { Files } from "../files/files.js";
-import { UserError } from "../input.js";
+import { isRecord, UserError } from "../input.js";
 import type { Checker } from "./checker.js";
+import type { Patterns } from "./includes.js";
 import type { Numbering } from "./syntax.js";
 
 /** What a `tsconfig.json` lists. Paths are absolute and use `/`. */
 export interface ProjectConfig {
   readonly files: ReadonlySet<string>;
   readonly references: readonly string[];
+  /** Its `include` and `exclude`, which also speak for components and for files that are gone. */
+  readonly patterns: Patterns;
   /** Its options as text, with those that it extends. */
   readonly options: string;
   /** Whether its JavaScript files count without a `@ts-check`. */
@@ -20,13 +23,24 @@ interface ParsedConfig {
   readonly fileNames: readonly string[];
   readonly options: { readonly checkJs?: boolean };
   readonly projectReferences?: readonly { readonly path: string }[];
+  /** Its JSON, with the patterns that it inherits. */
+  readonly raw?: unknown;
+}
+
+function patternsOf(config: string, raw: unknown): Patterns {
+  const { files, include = files ? [] : ["**/*"], exclude } = isRecord(raw) ? raw : ({} as Record<string, unknown>);
+  const listOf = (value: unknown): string[] =>
+    (Array.isArray(value) ? value : []).map((each) => String(each).replace(/^\$\{configDir\}/, "."));
+  return { folder: path.dirname(config), includes: listOf(include), excludes: listOf(exclude) };
 }
 
 export const configOf = (
   name: string,
-  { fileNames, options, projectReferences = [] }: ParsedConfig,
+  { fileNames, options, projectReferences = [], raw }: ParsedConfig,
 ): ProjectConfig => ({
-  files: new Set(fileNames),
+  // With `contentMappers` a config lists its components too.
+  files: new Set(fileNames.filter(isCode)),
+  patterns: patternsOf(name, raw),
   references: projectReferences.map(({ path: to }) =>
     to.endsWith(".json") ? to : path.posix.join(to, "tsconfig.json"),
   ),
@@ -93,6 +107,9 @@ export interface Compiler {
 /** A component is given to the compiler under another name. */
 export const isCode = (file: string): boolean => !isComponent(file);
 
+/** It lets `Tag.d.vue.ts` answer an import of `./Tag.vue`. */
+export const FOR_COMPONENTS = { allowArbitraryExtensions: true };
+
 /** For a file that no `tsconfig.json` includes. */
 export const strictDefaultsFor = (major: number): Record<string, unknown> => ({
   strict: true,
@@ -100,6 +117,7 @@ export const strictDefaultsFor = (major: number): Record<string, unknown> => ({
   skipLibCheck: true,
   allowJs: true,
   allowImportingTsExtensions: true,
+  ...FOR_COMPONENTS,
   resolveJsonModule: true,
   target: "esnext",
   module: "preserve",

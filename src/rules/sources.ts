@@ -2,12 +2,14 @@ import path from "node:path";
 import type { RuleContext } from "@typescript-eslint/utils/ts-eslint";
 import type ts from "typescript";
 import { isComponent, isDeclarationFile, isScript, isSource } from "../extensions.js";
+import { DISK } from "../files/files.js";
 import {
   baselinePathFor,
   componentDocumentOf,
   parsedIn,
   parseSettings,
   Session,
+  virtualStemOf,
   type FileRequest,
   type Node,
   type Parsed,
@@ -113,5 +115,5 @@ function typedByOurselves(name: string, text: string): Parsed | undefined {
   if (isScript(name)) return session.parse(name, text);
   if (!isComponent(name)) return undefined;
   // oxlint hands over a component's script alone. A whole component gets its types from its own parser, or has none.
-  return /^\s*<|<\/script>/.test(text) ? undefined : session.parse(`${name}.ts`, text);
+  return /^\s*<|<\/script>/.test(text) ? undefined : session.parse(`${virtualStemOf(name, DISK)}.ts`, text);
 }

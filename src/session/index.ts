@@ -21,7 +21,9 @@ export { parseSettings, SETTING_KEYS, type Settings } from "../types/settings.js
 export { cachePathFor, loadCache, saveCache } from "./cache.js";
 export type { ChangeEvent, Changes } from "./changes/changes.js";
 export { validateOptions, type OptionsOf } from "./checks.js";
-export { converterFor, isTyped } from "./components/converters.js";
+export { isTyped, scriptsIn } from "./components/blocks.js";
+export { virtualStemOf } from "./components/components.js";
+export { converterFor, type MissingConverter } from "./components/converters.js";
 export { componentDocumentOf } from "./documents.js";
 export { parsedIn, type Parsed } from "./parsed.js";
 export type { Diagnostic, FileOptions, FileRequest, FileResult, RuleRequest } from "./results.js";

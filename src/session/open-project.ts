@@ -3,7 +3,8 @@ import type { Compiler, Project, ProjectConfig, ProjectSource } from "../compile
 import { hasExtension, TYPESCRIPT } from "../extensions.js";
 import type { Files } from "../files/files.js";
 import { UserError } from "../input.js";
-import { componentsOf, type Component } from "./components/components.js";
+import { blameFor, componentsOf, type Converted } from "./components/components.js";
+import { annotatedOf } from "./components/sveltekit.js";
 import { sourceDocumentOf } from "./documents.js";
 import { graphOf, unresolvedIn, type ImportGraph, type KnownGraph } from "./graph.js";
 import { Inputs } from "./inputs.js";
@@ -17,11 +18,12 @@ export const familyOf = (source: ProjectSource, configs: Configs): ProjectConfig
 export class OpenProject {
   readonly project: Project;
   readonly configs: readonly ProjectConfig[];
-  readonly components: ReadonlyMap<string, Component>;
+  readonly components: ReadonlyMap<string, Converted>;
   readonly inputs: Inputs;
   /** The view that the compiler reads through, which has the converted components too. */
   files: Files;
-  private readonly converted: ReadonlyMap<string, Component>;
+  /** By the names that the compiler knows them by. */
+  private readonly converted: Map<string, Converted>;
   private names: ReadonlySet<string> | undefined;
   private lastGraph: { readonly graph: ImportGraph; readonly isCurrent: boolean } | undefined;
 
@@ -36,16 +38,32 @@ export class OpenProject {
     this.configs = familyOf(source, configs);
     this.components = componentsOf(source, configs);
     this.converted = new Map(Array.from(this.components.values(), (component) => [component.virtual, component]));
-    this.files = this.withComponents(files);
-    const added = new Set([...this.components.values()].flatMap(({ virtual, helpers }) => [virtual, ...helpers]));
+    const added = new Set(
+      [...this.components.values()].flatMap(({ virtual, helpers }) => [virtual, ...helpers.map(({ name }) => name)]),
+    );
+    this.annotate(this.configs[0]?.files ?? [], files);
+    this.files = this.withConverted(files);
     const parts = { files: this.files, config: this.configs[0], added: [...added], like: like?.project };
     this.project = compiler.open(source, parts);
     const compiled = (name: string): string => this.project.fileAt(name)?.text ?? "";
     this.inputs = new Inputs({ standInFor: (name) => this.standInFor(name), compiled }, readAt);
   }
 
-  private withComponents(files: Files): Files {
-    return files.with({ texts: new Map(Array.from(this.converted, ([virtual, { code }]) => [virtual, code])) });
+  private annotate(names: Iterable<string>, files: Files): void {
+    for (const name of names) {
+      const annotated = annotatedOf(name, files);
+      if (annotated) this.converted.set(name, annotated);
+      else if (this.converted.get(name)?.file === name) this.converted.delete(name);
+    }
+  }
+
+  private withConverted(files: Files): Files {
+    const texts = new Map<string, string>();
+    for (const { virtual, code, helpers } of this.converted.values()) {
+      texts.set(virtual, code);
+      for (const { name, text } of helpers) if (text !== undefined) texts.set(name, text);
+    }
+    return files.with({ texts });
   }
 
   private standInFor(name: string): string | undefined {
@@ -78,8 +96,8 @@ export class OpenProject {
     const checker = this.project.checker();
     const file = this.project.fileAt(this.nameOf(name));
     if (!file) throw new UserError(`The compiler could not open ${name}; check that \`tsc\` can.`);
-    const { document = sourceDocumentOf(file), syntaxError } = this.components.get(name) ?? {};
-    return { file, checker, document, syntaxError };
+    const { document = sourceDocumentOf(file), syntaxError, unread } = this.converted.get(this.nameOf(name)) ?? {};
+    return { file, checker, document, syntaxError, unread };
   }
 
   /** As `tree`, with the syntax errors. The compiler is asked for a tree only when its turn comes. */
@@ -87,9 +105,9 @@ export class OpenProject {
     const errors = files.length > 0 ? this.project.syntaxErrors(files.map((file) => this.nameOf(file))) : undefined;
     for (const name of files) {
       const parsed = this.tree(name);
-      const error = parsed.syntaxError ? undefined : errors?.get(this.nameOf(name));
-      const [offset = 0] = (error && parsed.document.rangeOf(parsed.file, [error.offset, parsed.file.end])) ?? [];
-      yield error ? { ...parsed, syntaxError: { text: error.text, offset } } : parsed;
+      const error = errors?.get(this.nameOf(name));
+      const converted = error && this.converted.get(this.nameOf(name));
+      yield { ...parsed, ...(converted ? blameFor(converted) : error && { syntaxError: error }) };
     }
   }
 
@@ -105,7 +123,8 @@ export class OpenProject {
   reread(changed: readonly string[], files: Files): void {
     if (changed.length === 0) return;
     const readAt = Date.now();
-    this.files = this.withComponents(files);
+    this.annotate(changed, files);
+    this.files = this.withConverted(files);
     this.project.update(changed, this.files);
     this.inputs.watch([...this.project.fileNames(), ...changed], readAt);
     this.names = undefined;

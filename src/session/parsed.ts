@@ -5,6 +5,7 @@ import { classicChecker, compilerBehind } from "../compiler/classic.js";
 import type { Parse } from "../enumerations/read.js";
 import { DISK } from "../files/files.js";
 import { rangeOf, type Range } from "../syntax/text.js";
+import type { Unread } from "./components/conversion.js";
 import type { Configure } from "./directives.js";
 import { sourceDocumentOf, type Document } from "./documents.js";
 
@@ -14,6 +15,7 @@ export interface Parsed {
   readonly checker: Checker;
   readonly document: Document;
   readonly syntaxError?: { readonly offset: number; readonly text: string };
+  readonly unread?: readonly Unread[];
   /** Parses another text with its compiler, where that is the linter's own. */
   readonly parse?: Parse;
   /** Where the comments that configure a rule are ours to apply. */
@@ -35,3 +37,7 @@ export function shownRangeOf(at: Pick<Finding, "node" | "range" | "subject">, { 
   // A converter writes the `else` of a `v-else` itself, so the report then goes to the value.
   return document.rangeOf(node, range) ?? document.rangeOf(subject, rangeOf(subject));
 }
+
+/** The tree of a file that does not parse is the compiler's guess, on which nothing is reported. */
+export const isBroken = ({ syntaxError, unread = [] }: Parsed): boolean =>
+  syntaxError !== undefined || unread.some(({ obstacle }) => obstacle === "conversion");

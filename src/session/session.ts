@@ -256,7 +256,7 @@ export class Session {
         return open.has(name) ? open.tree(name) : undefined;
       };
       // A file's time may be off, as on a shared disk.
-      if (treeOf()?.file.text !== text) this.update();
+      if (treeOf()?.document.text !== text) this.update();
       return treeOf();
     });
   }

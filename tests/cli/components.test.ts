@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Folder, SIZE, TSCONFIG } from "../support/folder.ts";
 
@@ -80,7 +81,9 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
       "Plain.vue": "<template><b /></template>",
     };
     const folder = new Folder(files, PACKAGES);
-    expect(folder.command("--compiler", compiler)).toEqual([]);
+    const { stdout, stderr } = folder.run("--compiler", compiler);
+    expect(stdout).toContain("No problems in 2 files.");
+    expect(stderr).toMatch(/^2 components in JavaScript went unchecked \(A\.svelte, B\.vue\); add lang="ts"/);
     folder.write({ "tsconfig.json": TSCONFIG.replace('"strict"', '"allowJs":true,"checkJs":true,"strict"') });
     expect(folder.command("--compiler", compiler).map(gistOf)).toEqual([
       'A.svelte:3:31 001 Switch on size is; Missing: "m"',
@@ -111,14 +114,97 @@ const size = 1;
     expect(folder.command("--cache", "--compiler", compiler).map(gistOf)).toEqual([
       'Page.astro:8:11 001 Switch on Size is; Missing: "l"',
     ]);
+    expect(folder.run("--compiler", compiler).stdout).toMatch(/\n1 script went unchecked .*\(Page\.astro:11\)/);
     folder.write({ "size.ts": SIZE.replace(' | "l"', "") });
     expect(folder.command("--cache", "--compiler", compiler)).toEqual([]);
   });
 
   test("a handler that is written in a template can drop a Result, and the template itself takes one", () => {
     const script = '<script lang="ts">import { err } from "neverthrow"; const save = () => err("full");</script>';
-    const folder = new Folder({ "Save.svelte": `${script}\n{save()}\n<b onclick={() => { save(); }}></b>` }, PACKAGES);
-    expect(folder.command("--compiler", compiler)).toEqual([expect.stringMatching(/^Save.svelte:3:21 EXHAUSTION005/)]);
+    const files = {
+      "Save.svelte": `${script}\n{save()}\n<b onclick={() => { save(); }}></b>`,
+      "Save.vue": `${script.replace("lang", "setup lang")}\n<template>{{ save() }}\n<b @click="() => { save(); }" /></template>`,
+    };
+    expect(new Folder(files, PACKAGES).command("--compiler", compiler)).toEqual([
+      expect.stringMatching(/^Save.svelte:3:21 EXHAUSTION005/),
+      expect.stringMatching(/^Save.vue:3:20 EXHAUSTION005/),
+    ]);
+  });
+
+  test.each([
+    ["a bundler", { compilerOptions: { module: "preserve" } }],
+    ["NodeNext", { compilerOptions: { module: "nodenext" } }],
+    ["content mappers", { contentMappers: [{ package: "mapper", extensions: [".svelte"] }] }],
+  ])("under %s, a component and a module of the same stem are each imported by their own name", (_, config) => {
+    const pick = (type) => `export function pick(value: ${type}) { switch (value) { case "s": } }\n`;
+    const files = {
+      "tsconfig.json": JSON.stringify({ extends: "./base.json", ...config }),
+      "base.json": TSCONFIG,
+      "node_modules/mapper/package.json": JSON.stringify({
+        name: "mapper",
+        version: "1.0.0",
+        typescript: { contentMapper: { exec: ["node", "mapper.js"] } },
+      }),
+      "cart.svelte": `<script module lang="ts">\nexport type Shown = "s" | "shown";\n${pick("Shown")}</script>`,
+      "cart.svelte.ts": `export type Kept = "s" | "kept";\n${pick("Kept")}`,
+      "Tag.svelte": '<script module lang="ts">export type Tone = "s" | "tone";</script>',
+      "kept.ts": pick('import("./cart.svelte.js").Kept'),
+      "shown.ts": pick('import("./cart.svelte").Shown'),
+      "tone.ts": pick('import("./Tag.svelte").Tone'),
+    };
+    const rows = new Folder(files, PACKAGES).command("--compiler", compiler);
+    expect(rows.map((row) => row.replace(/:.*Missing:/, ""))).toEqual([
+      'cart.svelte.ts "kept"',
+      'cart.svelte "shown"',
+      'kept.ts "kept"',
+      'shown.ts "shown"',
+      'tone.ts "tone"',
+    ]);
+  });
+
+  test("a component belongs to the project whose patterns name it, wherever that project's config lies", () => {
+    const project = (include, target) =>
+      JSON.stringify({ extends: "../base.json", compilerOptions: { paths: { "~/*": [target] } }, include });
+    const files = {
+      "base.json": TSCONFIG,
+      "tsconfig.json": '{ "files": [], "references": [{ "path": ".made/server.json" }, { "path": ".made/app.json" }] }',
+      ".made/server.json": project(["../server", "../*.ts"], "../server/*"),
+      ".made/app.json": project(["../app/**/*"], "../app/*"),
+      "server/size.ts": "export type Size = string;",
+      "root.ts": "export {};",
+      "app/size.ts": SIZE,
+      "app/pages/Tag.vue": `<script setup lang="ts">\nconst size = {} as import("~/size").Size;\nswitch (size) { case "s": case "m": }\n</script>`,
+    };
+    const folder = new Folder(files, PACKAGES);
+    for (const args of [[], ["--project", ".made/app.json"]])
+      expect(folder.command("--compiler", compiler, ...args).map(gistOf)).toEqual([
+        'app/pages/Tag.vue:3:9 001 Switch on Size is; Missing: "l"',
+      ]);
+  });
+
+  test("SvelteKit's exports have the types of their names, and a suggestion fits the text as it is written", () => {
+    const event = '(event: { size: import("./size.js").Size }) => unknown';
+    const gap = 'switch (size) { case "s": case "m": }';
+    const files = {
+      "size.ts": SIZE,
+      "node_modules/@sveltejs/kit/package.json": '{ "name": "@sveltejs/kit", "version": "2.0.0" }',
+      "node_modules/@sveltejs/kit/index.d.ts": `export type Handle = ${event.replace("./", "../../../")};`,
+      "$types.d.ts": `export type PageServerLoad = ${event};\nexport type Actions = Record<string, PageServerLoad>;`,
+      "+page.server.ts": `export function load({ size }) { ${gap} }\nexport const actions = { save: ({ size }) => { ${gap} } };`,
+      "hooks.server.ts": `export const handle = ({ size }) => { ${gap} };\nexport const other = ({ size }) => { ${gap} };`,
+    };
+    const folder = new Folder(files, PACKAGES);
+    expect(folder.command("--compiler", compiler).map(gistOf)).toEqual([
+      '+page.server.ts:1:42 001 Switch on Size is; Missing: "l"',
+      '+page.server.ts:2:56 001 Switch on Size is; Missing: "l"',
+      'hooks.server.ts:1:47 001 Switch on Size is; Missing: "l"',
+    ]);
+    const [{ source, messages }] = JSON.parse(
+      folder.run("-f", "json", "--compiler", compiler, "hooks.server.ts").stdout,
+    );
+    const { range, text } = messages[0].suggestions[0].fix;
+    folder.write({ "hooks.server.ts": source.slice(0, range[0]) + text + source.slice(range[1]) });
+    expect(folder.command("--compiler", compiler, "hooks.server.ts")).toEqual([]);
   });
 
   test("the cache follows a component and what it imports", () => {
@@ -149,9 +235,56 @@ test("a suggestion edits the script, and none is offered in a template", () => {
   ]);
 });
 
-test("a component that cannot be converted has a syntax error, and one without its converter is counted", () => {
-  const broken = new Folder({ "size.ts": SIZE, "Bad.svelte": '<script lang="ts"></script>\n{#if}' }, PACKAGES);
-  expect(broken.command()).toEqual([expect.stringMatching(/^Bad\.svelte:2:\d+ Parsing error/)]);
-  const { status, stderr } = new Folder({ "Tag.svelte": FILES["Tag.svelte"] }, COMPILERS).run();
-  expect([status, stderr]).toEqual([0, "1 component went unchecked; run `npm install --save-dev svelte2tsx`.\n"]);
+test("a mistake in a script, or one that Svelte's parser finds, is a syntax error", () => {
+  const files = {
+    "Bad.svelte": '<script lang="ts"></script>\n{#if}',
+    "Open.vue": '<script setup lang="ts">\nconst size = ;\n</script>\n<template><b /></template>',
+  };
+  expect(new Folder(files, PACKAGES).command()).toEqual([
+    expect.stringMatching(/^Bad\.svelte:2:\d+ Parsing error/),
+    "Open.vue:2:14 Parsing error: Expression expected.",
+  ]);
+});
+
+test("beside a template in Pug the script is checked, and the template is counted", () => {
+  const script = `<script lang="ts">\n${IMPORT}\nswitch ({} as Size) { case "s": case "m": }\n</script>\n`;
+  const text = `${script}<template lang="pug">\n  b(title="a < b") { it's\n</template>\n`;
+  const folder = new Folder({ "size.ts": SIZE, "Pug.svelte": text, "Pug.vue": text }, PACKAGES);
+  expect(folder.command().map(gistOf)).toEqual(
+    ["svelte", "vue"].map((extension) => `Pug.${extension}:3:9 001 Switch on Size is; Missing: "l"`),
+  );
+  expect(folder.run().stdout).toMatch(/\n2 templates went unchecked .* \(Pug\.svelte:5, Pug\.vue:5\)/);
+});
+
+test.each([
+  ["is not installed", undefined, "", "; run `npm install --save-dev svelte2tsx`."],
+  [
+    "is too old",
+    "0.5.23",
+    "",
+    " because svelte2tsx 0.5.23 is not supported; run `npm install --save-dev svelte2tsx@0.7`.",
+  ],
+  ["throws", "0.7.0", 'throw new Error("No.");', " because the converter failed"],
+  ["makes bad code", "0.7.0", 'return { code: "let (", map: { mappings: "" } };', " because the converter failed"],
+])("a component whose converter %s is counted, and not blamed", (_, version, body, reason) => {
+  const converter = {
+    "node_modules/svelte2tsx/package.json": JSON.stringify({ name: "svelte2tsx", version }),
+    "node_modules/svelte2tsx/index.js": `exports.svelte2tsx = () => { ${body} };`,
+  };
+  const { status, stdout, stderr } = new Folder({ "Tag.svelte": FILES["Tag.svelte"], ...(version && converter) }).run();
+  expect([status, stdout + stderr]).toEqual([0, expect.stringContaining(`1 component went unchecked${reason}`)]);
+});
+
+test("a baseline has no names of a converter's making, and one that was stored with them still holds", () => {
+  const save = `<script setup lang="ts">import { price } from "./price.js";</script>\n<template>{{ price()._unsafeUnwrap() }}</template>`;
+  const price = 'export declare function price(): import("neverthrow").Result<1, "free">;';
+  const folder = new Folder({ ...FILES, "Save.vue": save, "price.ts": price }, PACKAGES);
+  const args = ["--preset", "strict", "Tag.vue", "Tag.svelte", "Save.vue"];
+  const stored = fs.readFileSync("tests/fixtures/baselines/components-version-1.json", "utf8");
+  expect(stored).toMatch(/\$\$render[^]*__VLS_ctx/);
+  folder.write({ "exhaustion-baseline.json": stored });
+  expect(folder.run(...args).stdout).toContain("No problems in 3 files.\nThe baseline has 7 accepted and 0 stale.");
+  folder.run("baseline", ...args);
+  expect(folder.read("exhaustion-baseline.json")).not.toMatch(/__VLS|\$\$/);
+  expect(folder.run(...args).stdout).toContain("7 accepted and 0 stale");
 });

@@ -26,6 +26,19 @@ const isNamed = anyKind(
   "ModuleDeclaration",
 );
 
+/** The converters of Vue and Svelte put such names around a component's code, and change them from version to version. */
+export const isGeneratedName = (name: string): boolean => name.startsWith("__VLS_") || name === "$$render";
+
+const isGenerated = (node: Node): boolean => is(node, "Identifier") && isGeneratedName(node.text);
+
+/** The `size` that a template has for `__VLS_ctx.size` or `__VLS_unwrap(size, …)[0]`. Any other node is its own answer. */
+function writtenIn(node: Node): Node {
+  if (!isMember(node)) return node;
+  const object = skipOuterExpressions(node.expression);
+  if (isGenerated(object)) return lastNameIn(node);
+  return (is(object, "CallExpression") && isGenerated(object.expression) ? object.arguments[0] : undefined) ?? node;
+}
+
 /** `Cart.total`: the named declarations around a node. A local variable counts only if it holds a function. */
 export function declarationPathOf(node: Node): string {
   const names: string[] = [];
@@ -38,7 +51,7 @@ export function declarationPathOf(node: Node): string {
       : isNamed(outer) || isTop || (isHolder && isInFunction)
         ? keyOf(outer)
         : undefined;
-    if (name !== undefined) names.unshift(name);
+    if (name !== undefined && !isGeneratedName(name)) names.unshift(name);
     isInFunction = name === undefined && (isFunction(outer) || (isInFunction && !isStatement(outer)));
   }
   return names.join(".");
@@ -46,7 +59,7 @@ export function declarationPathOf(node: Node): string {
 
 /** An expression without its layout, comments, quotes, casts or arguments, so that reformatting changes nothing. */
 export function expressionKeyOf(outer: Node): string {
-  const node = skipOuterExpressions(outer);
+  const node = writtenIn(skipOuterExpressions(outer));
   const literal = literalIn(node);
   if (literal) return typeof literal.value === "string" ? quoted(literal.value) : String(literal.value);
   if (is(node, "Identifier") || is(node, "PrivateIdentifier")) return node.text;

@@ -31,6 +31,17 @@ const OBSTACLES: Readonly<Record<Obstacle, { noun: [string, string?]; reason: st
     advice: "split the match",
   },
   syntax: { noun: ["file"], reason: "of a syntax error that the base had too", advice: "correct it" },
+  conversion: {
+    noun: ["component"],
+    reason: "the converter failed or made code that does not parse",
+    advice: "see what the framework's own checker says, and update the converter",
+  },
+  template: {
+    noun: ["template"],
+    reason: "the converter does not read that language",
+    advice: "write it in HTML, or give Vue's converter a plugin for the language",
+  },
+  script: { noun: ["script"], reason: "only TSX can be read there", advice: "write each cast with `as`" },
 };
 
 export function uncheckedLinesOf(results: readonly Pick<FileResult, "file" | "unchecked">[], cwd: string): string[] {

@@ -1,90 +1,96 @@
 import path from "node:path";
 import type { Configs } from "../../compiler/configs.js";
 import type { ProjectSource } from "../../compiler/project.js";
-import type { Node } from "../../compiler/syntax.js";
-import { COMPONENTS } from "../../extensions.js";
+import { COMPONENTS, isComponent } from "../../extensions.js";
+import type { Files } from "../../files/files.js";
 import { Search } from "../../files/search.js";
-import { lazy } from "../../memo.js";
-import { isFunction } from "../../syntax/functions.js";
-import { ancestorOf } from "../../syntax/nodes.js";
-import { componentDocumentOf, type Document } from "../documents.js";
 import type { Parsed } from "../parsed.js";
-import { converterFor, type Conversion, type Segment } from "./converters.js";
+import { scriptsIn, syntaxErrorIn } from "./blocks.js";
+import type { Conversion, Source, Unread } from "./conversion.js";
+import { converterFor, type Converter } from "./converters.js";
+import { convertedDocumentOf } from "./mapping.js";
 
-/** A component, and the file that the compiler gets in its place. */
-export interface Component {
+/** A file that the compiler does not get as it is written. */
+export interface Converted extends Pick<Parsed, "document" | "syntaxError" | "unread"> {
   readonly file: string;
+  /** The name under which the compiler gets `code`. */
   readonly virtual: string;
   readonly code: string;
-  readonly helpers: readonly string[];
-  readonly document: Document;
-  /** Why it could not be converted. */
-  readonly syntaxError?: Parsed["syntaxError"];
+  readonly helpers: NonNullable<Conversion["helpers"]>;
 }
 
 /** The components of a project that can be converted. */
 export function componentNamesOf(source: ProjectSource, configs: Configs): string[] {
-  const isConverted = (file: string): boolean => converterFor(file)?.convert !== undefined;
-  if (typeof source !== "string") return source.filter((file) => isConverted(file) && configs.files.isFile(file));
-  const folder = path.dirname(source);
-  const extensions = COMPONENTS.filter((extension) => isConverted(path.join(folder, `file.${extension}`)));
-  const search = new Search(configs.files, folder, false);
-  const nearby = extensions.flatMap((extension) => search.glob(folder, `**/*.${extension}`));
-  return nearby.filter((file) => isConverted(file) && configs.ownerByFolder(file) === source).sort();
+  const isConvertible = (file: string): boolean => typeof converterFor(file, configs) === "function";
+  if (typeof source !== "string") return source.filter((file) => isConvertible(file) && configs.files.isFile(file));
+  const nearby = configs.foldersOf(source).flatMap((folder) => {
+    const extensions = COMPONENTS.filter((extension) => isConvertible(path.join(folder, `file.${extension}`)));
+    const search = new Search(configs.files, folder, false);
+    return extensions.flatMap((extension) => search.glob(folder, `**/*.${extension}`));
+  });
+  return nearby.filter((file) => isConvertible(file) && configs.ownerByFolder(file) === source).sort();
 }
 
 /** By their own names. */
-export function componentsOf(source: ProjectSource, configs: Configs): Map<string, Component> {
+export function componentsOf(source: ProjectSource, configs: Configs): Map<string, Converted> {
   const { files } = configs;
   const config = typeof source === "string" ? source : undefined;
-  const convert = (file: string): Component => {
-    const text = files.read(file) ?? "";
-    return componentOf(file, text, () => converterFor(file)?.convert?.({ text, config, files }) as Conversion);
-  };
+  const convert = (file: string): Converted =>
+    componentOf({ file, text: files.read(file) ?? "", config, files }, converterFor(file, configs) as Converter);
   return new Map(componentNamesOf(source, configs).map((file) => [file, convert(file)]));
 }
 
-function componentOf(file: string, text: string, convert: () => Conversion): Component {
+/** What comes before `.ts` in the compiler's name for a component. A module such as `cart.svelte.ts` keeps its own. */
+export const virtualStemOf = (file: string, files: Files): string =>
+  ["ts", "tsx", "js", "jsx"].some((extension) => files.isFile(`${file}.${extension}`)) ? `${file}.component` : file;
+
+/** In every mode of resolution, an import of `./Tag.vue` first looks for `Tag.d.vue.ts`. This one leads on to the code. */
+function signpostFor(file: string, stem: string, files: Files): Converted["helpers"] {
+  const name = file.replace(/\.\w+$/, ".d$&.ts");
+  const target = JSON.stringify(`./${path.basename(stem)}.js`);
+  return files.isFile(name) ? [] : [{ name, text: `export * from ${target};\nexport { default } from ${target};\n` }];
+}
+
+const UNCONVERTED: Unread = { offset: 0, obstacle: "conversion" };
+const NO_CODE: Conversion = { code: "export default {} as never;", extension: ".ts", segments: [] };
+
+function attemptConversion(source: Source, convert: Converter): Conversion & Pick<Converted, "syntaxError"> {
   try {
-    const { code, extension, segments, helpers = [] } = convert();
-    // An import of `./Tag.vue` finds `Tag.vue.ts` by the compiler's own rules.
-    return { file, virtual: file + extension, code, helpers, document: documentOf(text, code, segments) };
+    return convert(source);
   } catch (error) {
-    const { message, position } = error as Error & { position?: readonly number[] };
-    const syntaxError = { offset: position?.[0] ?? 0, text: message.split("\n")[0] ?? "" };
-    const document = documentOf(text, "", []);
-    return { file, virtual: `${file}.ts`, code: "export default {} as never;", helpers: [], document, syntaxError };
+    // Svelte's parser says where a mistake is. Whatever else is thrown is not the user's doing.
+    const { message, position, start } = error as Error & { position?: number[]; start?: { character?: number } };
+    const offset = position?.[0] ?? start?.character;
+    return offset === undefined
+      ? { ...NO_CODE, unread: [UNCONVERTED] }
+      : { ...NO_CODE, syntaxError: { offset, text: message.split("\n")[0] ?? "" } };
   }
 }
 
-const SCRIPT = /<script\b[^]*?<\/script\s*>|^\s*---[^]*?\n---/g;
+function componentOf(source: Source, convert: Converter): Converted {
+  const { file, text, files } = source;
+  const conversion = attemptConversion(source, convert);
+  const { code, extension, helpers = [], syntaxError, unread } = conversion;
+  const stem = virtualStemOf(file, files);
+  return {
+    file,
+    virtual: stem + extension,
+    code,
+    helpers: [...helpers, ...signpostFor(file, stem, files)],
+    document: convertedDocumentOf(text, conversion),
+    syntaxError,
+    unread,
+  };
+}
 
-function documentOf(text: string, code: string, segments: readonly Segment[]): Document {
-  // For each character of the code, one more than the offset of the one that it is a copy of.
-  const sources = lazy(() => {
-    const offsets = new Uint32Array(code.length);
-    for (const { generated, original, length } of segments)
-      for (let step = 0; step < length && code[generated + step] === text[original + step]; step++)
-        offsets[generated + step] = original + step + 1;
-    return offsets;
-  });
-  const rangeOf: Document["rangeOf"] = (_, [start, end]) => {
-    const copied = sources()
-      .subarray(start, end)
-      .filter((offset, index) => offset > 0 && /\S/.test(code[start + index] ?? ""));
-    const [first, last] = [copied[0], copied.at(-1)];
-    return first === undefined || last === undefined ? undefined : [first - 1, Math.max(first, last)];
-  };
-  const scripts = lazy(() => [...text.matchAll(SCRIPT)]);
-  const isCopy = (node: Node): boolean => {
-    const range = rangeOf(node, [node.getStart(), node.end]);
-    return range !== undefined && text.slice(...range) === node.getText();
-  };
-  const isInTemplate = (node: Node): boolean => {
-    const [offset = -1] = rangeOf(node, [node.getStart(), node.end]) ?? [];
-    const isInScript = scripts().some(({ index, 0: script }) => index <= offset && offset < index + script.length);
-    // A function that is written in a template, such as a handler, is code like any other.
-    return !isInScript && !ancestorOf(node, (outer) => isFunction(outer) && isCopy(outer));
-  };
-  return componentDocumentOf(text, { rangeOf, isInTemplate });
+/** Who is to blame for code that does not parse: the user, if one of the scripts in it does not parse by itself. */
+export function blameFor({ file, code, document: { text } }: Converted): Pick<Parsed, "syntaxError" | "unread"> {
+  const scripts = isComponent(file) ? scriptsIn(text) : [{ content: text, language: "ts", range: [0] as const }];
+  // A script with no language may be one for the browser, or hold JSON.
+  const copied = scripts.filter(({ content, language }) => language ?? code.includes(content.trim()));
+  for (const { content, language, range } of copied) {
+    const error = syntaxErrorIn(content, language === "tsx" || language === "jsx" ? "tsx" : "ts");
+    if (error) return { syntaxError: { text: error.text, offset: range[0] + error.offset } };
+  }
+  return { unread: [UNCONVERTED] };
 }

@@ -19,7 +19,7 @@ import { wordsOfCase } from "../../syntax/partials.js";
 import { rangeOf } from "../../syntax/text.js";
 import type { BranchChange } from "../branch.js";
 import { placeFrom } from "../copies/reports.js";
-import type { Parsed } from "../parsed.js";
+import { isBroken, type Parsed } from "../parsed.js";
 import type { Diagnostic, Extras, FileRequest, RuleRequest } from "../results.js";
 import type { Question } from "./question.js";
 import { siteOf } from "./records.js";
@@ -100,7 +100,7 @@ const RULES_OF_SITES = [
 export const forgottenQuestion: Question<ForgottenRequest, Diagnostic[]> = {
   name: "forgotten",
   plan: (request, parsed, flow) => ({
-    searches: [() => (parsed.syntaxError ? [] : findSites(flow))],
+    searches: [() => (isBroken(parsed) ? [] : findSites(flow))],
     answer: ([found = []]) =>
       found.flatMap((gap) => {
         const lack = "cases" in gap ? attemptExtra(gap.node, () => lackOf(gap, request, parsed, flow)) : undefined;

@@ -69,9 +69,11 @@ export function answerAll<Asked extends Request, Answer>(
 }
 
 export function uncheckedOf(parsed: Parsed, flow: Flow): Unchecked[] {
-  const all = Array.from(uncheckedIn(flow), ([node, obstacle]) => {
+  const places = Array.from(uncheckedIn(flow), ([node, obstacle]) => {
     const [offset = 0] = shownRangeOf({ node, subject: node }, parsed) ?? [];
-    return { line: parsed.document.lines().positionOf(offset).line, obstacle };
+    return { offset, obstacle };
   });
-  return all.sort((left, right) => left.line - right.line);
+  return [...places, ...(parsed.unread ?? [])]
+    .map(({ offset, obstacle }) => ({ line: parsed.document.lines().positionOf(offset).line, obstacle }))
+    .sort((left, right) => left.line - right.line);
 }

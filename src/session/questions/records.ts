@@ -19,7 +19,7 @@ import { isFunction } from "../../syntax/functions.js";
 import { parentOf } from "../../syntax/nodes.js";
 import type { Range } from "../../syntax/text.js";
 import { syntaxErrorOf } from "../diagnostics.js";
-import { shownRangeOf, type Parsed } from "../parsed.js";
+import { isBroken, shownRangeOf, type Parsed } from "../parsed.js";
 import type { FileRequest, FileResult, Unchecked } from "../results.js";
 import { uncheckedOf, type Question, type Request } from "./question.js";
 import { planOfRules, type Verdict } from "./verdicts.js";
@@ -120,7 +120,7 @@ export const sitesQuestion: Question<SitesRequest, FileSites> = {
       isCutOff ||
       omitted.some((id) => lacking === "any" || traitsIn(id).some((trait) => traits.has(trait)));
     return {
-      searches: [() => (parsed.syntaxError && lacking ? [] : findSites(flow))],
+      searches: [() => (isBroken(parsed) && lacking ? [] : findSites(flow))],
       answer: ([found = []]) => ({
         file,
         sites: flow.spaces

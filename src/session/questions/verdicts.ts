@@ -12,7 +12,7 @@ import type { Code } from "../../report/messages.js";
 import { CHECKS } from "../checks.js";
 import { locationIn, malformedPartialsIn, syntaxErrorOf } from "../diagnostics.js";
 import { configuredByComments, directiveOver, directivesBesides, type Directive } from "../directives.js";
-import { shownRangeOf, type Parsed } from "../parsed.js";
+import { isBroken, shownRangeOf, type Parsed } from "../parsed.js";
 import { partialsIn, unusedPartialsIn, withoutAccepted } from "../partials.js";
 import type { FileRequest, FileResult, Located, RuleRequest } from "../results.js";
 import { uncheckedOf, type Plan } from "./question.js";
@@ -68,11 +68,11 @@ export function planOfRules<Answer>(
   answer: (verdicts: readonly Verdict[], resultOf: () => FileResult) => Answer,
   isWanted: (code: Code, node: Node) => boolean = () => true,
 ): Plan<Answer> {
-  const { syntaxError, document, configure } = parsed;
+  const { syntaxError, unread = [], document, configure } = parsed;
   const { rules: all, errors } = configure
     ? configuredByComments(request.rules, document, configure)
     : { rules: request.rules, errors: [] };
-  const rules = syntaxError ? [] : all.filter(({ severity }) => severity > 0);
+  const rules = isBroken(parsed) ? [] : all.filter(({ severity }) => severity > 0);
   const located = (message: string, offset: number): Located => ({ message, ...locationIn(document.lines(), offset) });
 
   const tellsUnusedPartials = configure !== undefined && partialsIn(document).length > 0;
@@ -80,7 +80,7 @@ export function planOfRules<Answer>(
   function resultOf(verdicts: readonly Verdict[], sites: readonly Finding[]): FileResult {
     const used = verdicts.flatMap(({ directives }) => directives);
     // What went unchecked may be just what a comment is for.
-    const isWhole = !syntaxError && uncheckedIn(flow).size === 0;
+    const isWhole = !syntaxError && unread.length + uncheckedIn(flow).size === 0;
     const unused = isWhole ? directivesBesides(used, document) : [];
     const partials = isWhole && tellsUnusedPartials ? unusedPartialsIn(sites, document, flow) : [];
     return {

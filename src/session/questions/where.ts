@@ -18,7 +18,7 @@ import type { Space } from "../../types/cases.js";
 import type { Spaces } from "../../types/spaces.js";
 import { wordsOfUnit } from "../../types/type-text.js";
 import { byPosition, diagnosticOf } from "../diagnostics.js";
-import type { Parsed } from "../parsed.js";
+import { isBroken, type Parsed } from "../parsed.js";
 import type { Diagnostic, Unchecked } from "../results.js";
 import { uncheckedOf, type Question, type Request } from "./question.js";
 
@@ -111,7 +111,7 @@ const isTypeDeclaration = anyKind(
 export const whereQuestion: Question<Request & { readonly name: string }, FileUnions> = {
   name: "where",
   plan: ({ file, name }, parsed, flow) => ({
-    searches: [() => (parsed.syntaxError ? [] : findSites(flow))],
+    searches: [() => (isBroken(parsed) ? [] : findSites(flow))],
     answer([found = []]) {
       const sites = flow.spaces.each(found, (finding) => wordedSiteOf(finding, name, parsed, flow)).flat();
       const declarations = declarationsNamed(name, flow);

@@ -1,0 +1,42 @@
+// The parts of a component's text, as far as they can be told without its converter.
+import type { Range } from "../../syntax/text.js";
+import type { Parsed } from "../parsed.js";
+import { classicParser } from "./conversion.js";
+
+interface Block {
+  /** Of its content. */
+  readonly range: Range;
+  readonly content: string;
+  readonly language: string | undefined;
+}
+
+const ATTRIBUTES = `(?<attributes>(?:"[^"]*"|'[^']*'|[^"'>])*)`;
+const SCRIPT = new RegExp(`<!--[^]*?-->|<script\\b${ATTRIBUTES}>(?<content>[^]*?)</script\\s*>`, "dg");
+const TEMPLATE = new RegExp(`^<template\\b${ATTRIBUTES}>(?<content>[^]*?)</template\\s*>`, "dgm");
+const FRONTMATTER = /^\s*---(?<content>[^]*?)\n---/dg;
+
+const blocksLike = (pattern: RegExp, text: string): Block[] =>
+  [...text.matchAll(pattern)].flatMap(({ groups: { attributes = "", content = "" } = {}, indices }) => {
+    const range = indices?.groups?.content;
+    return range ? { range, content, language: /\slang\s*=\s*["']?(\w+)/.exec(attributes)?.[1] } : [];
+  });
+
+export const scriptsIn = (text: string): Block[] => [...blocksLike(FRONTMATTER, text), ...blocksLike(SCRIPT, text)];
+
+/** A template in a language such as Pug. */
+export const foreignTemplateIn = (text: string): Block | undefined =>
+  blocksLike(TEMPLATE, text).find(({ language = "html" }) => language !== "html");
+
+/** One without a script has no JavaScript, so it counts as TypeScript. */
+export function isTyped(file: string, text: string): boolean {
+  const scripts = scriptsIn(text);
+  const isTypeScript = ({ language = "" }: Block): boolean => ["ts", "tsx", "typescript"].includes(language);
+  return file.endsWith(".astro") || scripts.length === 0 || scripts.some(isTypeScript);
+}
+
+export function syntaxErrorIn(script: string, extension: "ts" | "tsx"): Parsed["syntaxError"] {
+  const classic = classicParser();
+  const { diagnostics } = classic.transpileModule(script, { fileName: `script.${extension}`, reportDiagnostics: true });
+  const error = diagnostics?.find(({ file }) => file);
+  return error && { offset: error.start ?? 0, text: classic.flattenDiagnosticMessageText(error.messageText, " ") };
+}
