@@ -117,8 +117,8 @@ function isContinuedIn(fallback: Arm, match: Match, flow: Flow): boolean {
   return fallback.body !== undefined && descendantsOf(fallback.body, runsWhole).some(continues);
 }
 
-/** The cases that the compiler lets through at a use of a value, where it checks them there. */
-function casesAllowedAt(use: Node, spaces: Spaces): readonly Case[] | undefined {
+/** The cases that the compiler lets through at a use of a value which may be any of `all`, where it checks them there. */
+function casesAllowedAt(use: Node, all: readonly Case[], spaces: Spaces): readonly Case[] | undefined {
   const { checker } = spaces;
   const node = walkUpWrappers(use);
   const { parent } = node;
@@ -133,9 +133,7 @@ function casesAllowedAt(use: Node, spaces: Spaces): readonly Case[] | undefined 
     const isOpen =
       spaces.of(table).isTop === true || (table.getStringIndexType() ?? table.getNumberIndexType()) !== undefined;
     const keys = new Set(table.getProperties().map(({ name }) => name));
-    return isOpen
-      ? undefined
-      : spaces.declaredAt(use).cases.filter((which) => !isUnit(which) || keys.has(keyTextOf(which.value) ?? ""));
+    return isOpen ? undefined : all.filter((which) => !isUnit(which) || keys.has(keyTextOf(which.value) ?? ""));
   }
   const isArgument = (is(parent, "CallExpression") || is(parent, "NewExpression")) && parent.expression !== node;
   const [signature, overload] = isArgument ? signaturesOf(parent, spaces) : [];
@@ -160,7 +158,7 @@ function isPinnedIn(code: Node | undefined, match: Match, flow: Flow): boolean {
     const scrutinee = scrutineeOf(match, flow);
     const whole = [match.subject.place, scrutinee.place].findIndex((own) => own && isSamePlace(own, flow.placeOf(use)));
     const all = whole < 0 ? [] : (whole === 0 ? match.subject.space() : scrutinee.space).cases;
-    const allowed = all.length > 0 ? casesAllowedAt(use, spaces) : undefined;
+    const allowed = all.length > 0 ? casesAllowedAt(use, all, spaces) : undefined;
     const isOwn = (which: Case): boolean => all.includes(which) && which.kind !== "open";
     return allowed !== undefined && allowed.length < all.length && allowed.every(isOwn);
   };
