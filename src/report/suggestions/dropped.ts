@@ -53,7 +53,7 @@ function isMeantToBeReturned(node: Node, spaces: Spaces): boolean {
   if (!scope.type)
     return returnsOf(scope).some((value) => builtSideOf(value, spaces) ?? failuresIn(spaces.typeOf(value), spaces));
   const declared = checker.getTypeFromTypeNode(scope.type);
-  const isAsync = !scope.asteriskToken && scope.modifiers?.some((each) => is(each, "AsyncKeyword")) === true;
+  const isAsync = scope.modifiers?.some((each) => is(each, "AsyncKeyword")) === true;
   const wanted = (isAsync ? checker.getAwaitedType(declared) : undefined) ?? declared;
   return failuresIn(wanted, spaces) !== undefined && checker.isTypeAssignableTo(spaces.typeOf(node), wanted);
 }
