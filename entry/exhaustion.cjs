@@ -3,7 +3,7 @@ require("node:module").enableCompileCache?.();
 
 let main;
 try {
-  ({ main } = require("./built.cjs")("cli/main.js"));
+  ({ main } = require("./built.cjs")("cli/main.cjs"));
 } catch (error) {
   console.error(error.message);
   process.exit(2);

@@ -21,7 +21,8 @@ for (const [name, rules] of Object.entries({ ...PRESETS, changes: CHANGES })) {
   fs.writeFileSync(path.join(dist, "oxlint", `${name}.json`), `${JSON.stringify(config, undefined, 2)}\n`);
 }
 
-// Node starts a few large modules sooner than many small ones, and calls within one cost less.
+// Node starts a few large modules sooner than many small ones, and calls within one cost less. They are CommonJS, since
+// Yarn's Plug'n'Play lets nothing `require` an ES module.
 const { rolldown } = await import("rolldown");
 const bundle = await rolldown({
   input: Object.fromEntries(
@@ -30,7 +31,14 @@ const bundle = await rolldown({
   platform: "node",
   external: (id) => !id.startsWith(".") && !path.isAbsolute(id),
 });
-const { output } = await bundle.generate({ chunkFileNames: "shared-[name].js", topLevelVar: true });
+const { output } = await bundle.generate({
+  format: "cjs",
+  strict: true,
+  exports: "named",
+  entryFileNames: "[name].cjs",
+  chunkFileNames: "shared-[name].cjs",
+  topLevelVar: true,
+});
 for (const file of fs.readdirSync(dist, { recursive: true }))
-  if (file.endsWith(".js")) fs.rmSync(path.join(dist, file));
+  if (/\.c?js$/.test(file)) fs.rmSync(path.join(dist, file));
 for (const { fileName, code } of output) fs.writeFileSync(path.join(dist, fileName), code);

@@ -21,7 +21,7 @@ const plugin = {
 } as unknown as Plugin;
 
 const entry = fileURLToPath(installedAt("entry/index.js"));
-const parser = fileURLToPath(installedAt("dist/configs/parser.js"));
+const parser = fileURLToPath(installedAt("dist/configs/parser.cjs"));
 const legacyPreset = (preset: PresetName): Linter.LegacyConfig => ({
   plugins: ["exhaustion"],
   overrides: overridesOf(preset, { parser }),

@@ -128,7 +128,7 @@ const SETUPS = {
     const clone = newFolder();
     run(root, `git clone --quiet "${REPOSITORY}" "${clone}"`);
     run(clone, "npm pack");
-    assert.match(run(clone, `tar -tzf ${TARBALL}`).stdout, /dist\/index\.js/);
+    assert.match(run(clone, `tar -tzf ${TARBALL}`).stdout, /dist\/index\.cjs/);
   },
   "Vite's React template"() {
     const project = new Consumer(newFolder());

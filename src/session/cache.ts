@@ -12,7 +12,7 @@ import type { Answers } from "./answers.js";
 /** Two builds may have one version number, so this goes by the code itself. */
 const ownCode = lazy(() => {
   const root = fileURLToPath(installedAt("dist"));
-  const names = fs.readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
+  const names = fs.readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".cjs"));
   return names
     .sort()
     .map((name) => digestOf(fs.readFileSync(path.join(root, name))))

@@ -92,7 +92,7 @@ test("a cache of another build is thrown away, though the version number is the 
   for (const part of ["package.json", "dist", "entry"])
     fs.cpSync(`${REPOSITORY}/${part}`, `${copy}/${part}`, { recursive: true });
   fs.symlinkSync(`${REPOSITORY}/node_modules`, `${copy}/node_modules`);
-  for (const name of fs.readdirSync(`${copy}/dist`).filter((each) => each.endsWith(".js")))
+  for (const name of fs.readdirSync(`${copy}/dist`).filter((each) => each.endsWith(".cjs")))
     fs.writeFileSync(
       `${copy}/dist/${name}`,
       fs.readFileSync(`${copy}/dist/${name}`, "utf8").replaceAll("is not exhaustive", "is not whole"),
