@@ -35,6 +35,9 @@ function runOnce(given: Arguments, cwd: string): number {
   const session = new Session({
     files: comparison?.difference.now,
     compiler: given.compiler,
+    onNote: (note) => {
+      printNotes([note]);
+    },
     mostOpen: 1,
     isLive: false,
     answers: cache?.answers,

@@ -37,7 +37,13 @@ interface ParserServices {
 }
 
 /** A linter goes through a workspace in any order. In an editor this lives on while files change. */
-export const session = new Session({ mostOpen: 8, isLive: true });
+export const session = new Session({
+  mostOpen: 8,
+  isLive: true,
+  onNote: (note) => {
+    process.emitWarning(note, "exhaustion");
+  },
+});
 
 /** A linter sets up all the rules for a file in one go, so the latest is the only one worth keeping. */
 let latest:

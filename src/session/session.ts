@@ -4,7 +4,7 @@ import type { BaselineEntry } from "../baseline/format.js";
 import { Heirs } from "../baseline/heirs.js";
 import { declarationPathsIn } from "../checks/identity/anchors.js";
 import { Configs } from "../compiler/configs.js";
-import { Compilers } from "../compiler/load.js";
+import { Compilers, type CompilerChoice } from "../compiler/load.js";
 import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
 import { folderOf, type CompilerKind, type ProjectSource } from "../compiler/project.js";
 import { useNumbering } from "../compiler/syntax.js";
@@ -37,8 +37,7 @@ const REFRESH_SHARE = 0.02;
 /** What a look makes it forget, such as the heirs of a baseline, may cost more than the look. */
 const SHORTEST_PAUSE = 5000;
 
-export interface SessionOptions extends ProjectOptions, ReaderOptions {
-  readonly compiler?: CompilerKind;
+export interface SessionOptions extends ProjectOptions, ReaderOptions, CompilerChoice {
   /** The files to check, if not those on the disk. */
   readonly files?: Files;
 }
@@ -69,7 +68,7 @@ export class Session {
   private updatedAt = 0;
 
   constructor(private readonly options: SessionOptions) {
-    this.projects = new Projects(new Compilers(options.compiler), options.files ?? DISK, options);
+    this.projects = new Projects(new Compilers(options), options.files ?? DISK, options);
     this.reader = new Reader(this.projects, options);
   }
 
@@ -81,6 +80,11 @@ export class Session {
   /** How many files were really checked since the last update. */
   get checkedCount(): number {
     return this.reader.readFiles.size;
+  }
+
+  /** Whether TypeScript has been upgraded since it was loaded, after which only a new process can go on. */
+  get isOutdated(): boolean {
+    return this.projects.compilers.isOutdated;
   }
 
   /** The reports of each file. */
