@@ -1,6 +1,4 @@
-import fs from "node:fs";
-import path from "node:path";
-import { isLockFile, isSearched } from "../extensions.js";
+import { fork } from "node:child_process";
 import { codeOf } from "../input.js";
 import { isCompilerGone, Session } from "../session/index.js";
 import type { Arguments } from "./arguments.js";
@@ -8,6 +6,7 @@ import { Cache } from "./cache.js";
 import { check } from "./check.js";
 import { comparisonFor } from "./comparison.js";
 import { configureRule } from "./configuration.js";
+import { FolderWatch } from "./folder-watch.js";
 import { counted } from "./formats/text.js";
 import { failureOf, print, printNotes } from "./output.js";
 import { Run } from "./run.js";
@@ -15,17 +14,25 @@ import { Run } from "./run.js";
 /** An editor's save is several events, and a checkout many. */
 const SETTLES_IN = 30;
 /** Events only make it quick. Some disks send none, so it also looks now and then, for this share of its time at most. */
-const LOOKS_EVERY = 2000;
+const LOOKS_EVERY = 1000;
 const LOOKING_SHARE = 0.02;
+
+const pauseAfter = (start: number): number => Math.max(LOOKS_EVERY, (performance.now() - start) / LOOKING_SHARE);
 
 /** Each round is a whole run on a session that keeps its answers, so its reports are those of a fresh run. */
 export class Watch {
   private readonly cache: Cache | undefined;
   private readonly session: Session;
-  private readonly watchers = new Map<string, fs.FSWatcher>();
+  private readonly folders = new FolderWatch(() => {
+    if (!this.hasEvent) this.schedule(SETTLES_IN);
+    this.hasEvent = true;
+  });
   private timer: NodeJS.Timeout | undefined;
   private hasEvent = false;
+  /** A look sees only the watched folders. A round sees all, the installed packages too, and takes longer. */
+  private nextRound = 0;
   private shown: string | undefined;
+  private readonly pendingNotes: string[] = [];
 
   constructor(
     private readonly given: Arguments,
@@ -35,6 +42,7 @@ export class Watch {
     const answers = this.cache?.answers ?? {};
     this.session = new Session({
       compiler: given.compiler,
+      onNote: (note) => this.pendingNotes.push(note),
       mostOpen: Infinity,
       isLive: true,
       answers,
@@ -45,16 +53,30 @@ export class Watch {
   start(): void {
     // With nobody left to read the reports, there is nothing to watch for.
     process.stdout.on("error", (error) => process.exit(codeOf(error) === "EPIPE" ? 0 : 2));
-    this.round();
+    // The watch that handed over to this one has been ended.
+    process.on("disconnect", () => process.exit(0));
+    this.tick();
   }
 
   private schedule(delay: number): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       queueMicrotask(() => {
-        this.round();
+        this.tick();
       });
     }, delay);
+  }
+
+  private tick(): void {
+    if (this.session.isOutdated) {
+      this.handOver();
+      return;
+    }
+    const start = performance.now();
+    const isDue = this.folders.look() || this.hasEvent || start >= this.nextRound;
+    const pause = pauseAfter(start);
+    if (isDue) this.round();
+    this.schedule(pause);
   }
 
   private round(): void {
@@ -63,9 +85,10 @@ export class Watch {
     const { output, notes } = this.attemptRun();
     const count = this.session.checkedCount;
     const shown = output + notes.join();
-    if (count > 0 || shown !== this.shown) this.show(output, [...notes, ...(this.cache?.save() ?? [])], count);
+    if (count > 0 || shown !== this.shown)
+      this.show(output, [...this.pendingNotes.splice(0), ...notes, ...(this.cache?.save() ?? [])], count);
     this.shown = shown;
-    this.schedule(count > 0 ? LOOKS_EVERY : Math.max(LOOKS_EVERY, (performance.now() - start) / LOOKING_SHARE));
+    this.nextRound = performance.now() + (count > 0 ? LOOKS_EVERY : pauseAfter(start));
   }
 
   /** What stops a run, such as a half-written config, is said, and the watch goes on. */
@@ -75,11 +98,11 @@ export class Watch {
       const run = new Run(this.given, this.session, this.cwd);
       const comparison = comparisonFor(this.given, this.cwd);
       const { output, notes } = check(run, comparison);
-      this.watchFolders([...run.targets.searched, ...this.session.folders(), ...(comparison?.folders() ?? [])]);
+      this.folders.follow([...run.targets.searched, ...this.session.folders(), ...(comparison?.folders() ?? [])]);
       return { output, notes: [...run.notes(), ...notes] };
     } catch (error) {
       if (isCompilerGone(error)) this.session.close();
-      this.watchFolders([this.cwd, ...this.watchers.keys()]);
+      this.folders.follow([this.cwd, ...this.folders.folders]);
       return { output: "", notes: [failureOf(error)] };
     }
   }
@@ -97,36 +120,15 @@ export class Watch {
     say([...notes, "Watching for changes."]);
   }
 
-  private watchFolders(folders: readonly string[]): void {
-    const wanted = new Set(folders.map((folder) => path.resolve(folder)));
-    for (const folder of this.watchers.keys()) if (!wanted.has(folder)) this.unwatch(folder);
-    for (const folder of wanted) {
-      try {
-        if (!this.watchers.has(folder)) this.watchers.set(folder, this.watcherOf(folder));
-      } catch {
-        // It is gone, or the system has no watchers left. The regular look still covers it.
-      }
-    }
-  }
-
-  private watcherOf(folder: string): fs.FSWatcher {
-    const watcher = fs.watch(folder, (_, name) => {
-      // A folder that was removed and made again needs a new watcher.
-      if (name === path.basename(folder)) this.unwatch(folder);
-      if (name && !mayMatter(name)) return;
-      if (!this.hasEvent) this.schedule(SETTLES_IN);
-      this.hasEvent = true;
+  /** Node cannot load a package a second time, so the watch goes on in a new process. */
+  private handOver(): void {
+    this.session.close();
+    this.folders.follow([]);
+    const [, script = "", ...args] = process.argv;
+    const heir = fork(script, args).on("exit", (status) => process.exit(status ?? 2));
+    heir.on("error", (error) => {
+      printNotes([failureOf(error)]);
+      process.exit(2);
     });
-    return watcher.on("error", () => {
-      this.unwatch(folder);
-    });
-  }
-
-  private unwatch(folder: string): void {
-    this.watchers.get(folder)?.close();
-    this.watchers.delete(folder);
   }
 }
-
-/** A log or an editor's backup starts no round. */
-const mayMatter = (name: string): boolean => isSearched(name) || isLockFile(name) || /^[^.]*$|\.gitignore$/.test(name);

@@ -107,9 +107,10 @@ export class Inputs {
     return parts.some((part) => text?.includes(part));
   }
 
-  /** Those outside the installed packages, which are too many to watch and change through an install. */
+  /** Those of its own files and manifests. The installed packages are too many to watch, and change through an install. */
   folders(): string[] {
-    const parents = [...this.stamps.keys(), ...this.surroundings.keys()].map((each) => paths.posix(path.dirname(each)));
+    const manifests = [...this.surroundings.keys()].filter((each) => each.endsWith("package.json") && statOf(each));
+    const parents = [...this.stamps.keys(), ...manifests].map((each) => paths.posix(path.dirname(each)));
     return [...new Set(parents)].filter((folder) => !isInPackage(folder));
   }
 

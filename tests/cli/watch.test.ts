@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { COMMAND, Folder, GAP, GAP_MESSAGE, SIZE } from "../support/folder.ts";
+import { COMMAND, Folder, GAP, GAP_MESSAGE, REPOSITORY, SIZE } from "../support/folder.ts";
 
 const [, task] = /```json\n(\{\n {2}"version": "2.0.0".*?)```/s.exec(fs.readFileSync("docs/ci-and-editors.md", "utf8"));
 const [
@@ -33,7 +33,12 @@ function watching(folder, ...args) {
         : [];
     });
   const until = (read) => expect.poll(read, { timeout: 60_000 });
-  return { child, problems: () => until(problems), round: () => until(() => lastRound().join("\n")) };
+  return {
+    child,
+    output: () => until(() => text),
+    problems: () => until(problems),
+    round: () => until(() => lastRound().join("\n")),
+  };
 }
 
 const problem = (file, more = "") => `${file} 3 11 error exhaustion/exhaustive-match ${GAP_MESSAGE}${more}`;
@@ -124,4 +129,18 @@ test("with a base, it shows what is left to do on a branch", async () => {
   await watch.problems().toEqual([expect.stringMatching(/^rank.ts/)]);
   folder.git("branch", "--force", "main");
   await watch.problems().toEqual([]);
+});
+
+test("it goes on after an upgrade of TypeScript", async () => {
+  const install = (version) => ({
+    "node_modules/typescript/package.json": JSON.stringify({ name: "typescript", version }),
+    "node_modules/typescript/index.js": `console.log("Loaded ${version}"); module.exports = require(${JSON.stringify(`${REPOSITORY}/node_modules/typescript`)});`,
+  });
+  const folder = new Folder({ "size.ts": SIZE, "pick.ts": GAP, ...install("6.0.1") }, []);
+  const watch = watching(folder);
+  await watch.problems().toEqual([problem("pick.ts")]);
+  folder.write({ ...install("6.0.2"), "again.ts": GAP });
+  await watch.output().toMatch(/Loaded 6.0.2[^]*Watching/);
+  folder.write({ "again.ts": null });
+  await watch.problems().toEqual([problem("pick.ts")]);
 });
