@@ -6,7 +6,7 @@ import { globFor, SOURCES, testFilesWith } from "../extensions.js";
 import type { Files } from "../files/files.js";
 import { isRecord, quoted, UserError } from "../input.js";
 import { cached, lazy } from "../memo.js";
-import { foldersAbove, paths } from "../paths.js";
+import { foldersAbove, foldersFrom, paths, repositoryAt } from "../paths.js";
 import { RULES } from "../rules/index.js";
 import {
   baselinePathFor,
@@ -42,6 +42,14 @@ export class Configurations {
   private readonly known = new Map<string, Configuration | undefined>();
   private readonly baselines = new Map<string, string | undefined>();
 
+  /** Where the project starts, so that a run from inside `tests/` still knows them for tests. */
+  private readonly root = lazy(
+    (): string =>
+      foldersFrom(this.cwd).find((folder) => this.files.isFile(path.join(folder, "package.json"))) ??
+      repositoryAt(this.cwd) ??
+      this.cwd,
+  );
+
   constructor(
     readonly cwd: string,
     private readonly files: Files,
@@ -53,7 +61,7 @@ export class Configurations {
       const found = cached(this.known, folder, () => configurationIn(folder, this.files));
       if (found) return found;
     }
-    return { folder: this.cwd, rules: {}, settings: DEFAULT_SETTINGS, ignores: () => false };
+    return { folder: this.root(), rules: {}, settings: DEFAULT_SETTINGS, ignores: () => false };
   }
 
   baselineOf(file: string): string | undefined {

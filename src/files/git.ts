@@ -162,6 +162,12 @@ export class Repository {
     };
   }
 
+  /** The files that are tracked though a rule says to ignore them. */
+  trackedDespiteRules(): string[] {
+    const names = this.line("ls-files", "-z", "--cached", "--ignored", "--exclude-standard")?.split("\0") ?? [];
+    return names.filter(Boolean).map((name) => this.fileOf(name));
+  }
+
   ignoredRoots(): string[] {
     return this.records("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory").map((name) =>
       this.fileOf(name),

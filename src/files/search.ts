@@ -3,9 +3,10 @@ import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { globFor, SOURCES } from "../extensions.js";
-import { cached } from "../memo.js";
+import { cached, lazy } from "../memo.js";
 import { foldersAbove, paths, repositoryAt } from "../paths.js";
 import type { Files } from "./files.js";
+import { Repository } from "./git.js";
 
 /** The rules of one `.gitignore`, and the folder that they start from. */
 interface Layer {
@@ -17,6 +18,10 @@ interface Layer {
 export class Search {
   /** The search passes over a folder that it cannot list, so this notes how each one went. */
   readonly folders = new Map<string, boolean>();
+  private readonly tracked = lazy((): ReadonlySet<string> => {
+    const files = Repository.tryAt(this.cwd)?.trackedDespiteRules() ?? [];
+    return new Set(files.flatMap((file) => [file, ...foldersAbove(file)]));
+  });
 
   constructor(
     private readonly files: Files,
@@ -51,7 +56,7 @@ export class Search {
         this.folders.set(folder, true);
         return this.files
           .list(folder)
-          .filter((entry) => !isIgnored(path.join(folder, entry.name), entry.kind === "folder", layersOf(folder)))
+          .filter(({ name: own, kind }) => this.takes(path.join(folder, own), kind === "folder", layersOf(folder)))
           .map((entry) => ({
             name: entry.name,
             isFile: () => entry.kind === "file",
@@ -70,6 +75,12 @@ export class Search {
       followSymbolicLinks: false,
       fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
     });
+  }
+
+  /** As in git, the rules do not hold for what is tracked. */
+  private takes(target: string, isFolder: boolean, layers: readonly Layer[]): boolean {
+    if (!isIgnored(target, isFolder, layers)) return true;
+    return path.basename(target) !== "node_modules" && this.tracked().has(paths.posix(target));
   }
 
   /** Whoever names an ignored folder wants it checked, so the rules that hide it are left out. */

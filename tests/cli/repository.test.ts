@@ -175,3 +175,20 @@ test("the manual's recipe for lint-staged lets a commit through, and stops one w
   folder.write({ "a.ts": OWN });
   expect(hook()).toBe(1);
 });
+
+test("a tracked file is checked though .gitignore names it", () => {
+  const inFolder = GAP.replace("./", "../");
+  const folder = new Folder({ ".gitignore": "node_modules", "size.ts": SIZE, "made/kept.ts": inFolder }).commit();
+  folder.write({ ".gitignore": "node_modules\nmade", "made/loose.ts": inFolder });
+  expect(folder.command()).toEqual([`made/kept.ts:3:11 ${GAP_MESSAGE}`]);
+});
+
+test("a run from inside the tests' folder knows them for tests", () => {
+  const code =
+    'import { ok } from "neverthrow";\nok(1);\nexport const value = (x: import("neverthrow").Result<1, 2>) => x._unsafeUnwrap();';
+  const folder = new Folder({ "tests/a.ts": code, "src/a.ts": code }, ["typescript", "neverthrow"]);
+  const [inSource, inTests] = [folder.command("src"), folder.command("tests")];
+  expect(inTests.length).toBeLessThan(inSource.length);
+  folder.cwd = "tests";
+  expect(folder.command()).toEqual(inTests);
+});
