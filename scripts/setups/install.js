@@ -40,3 +40,6 @@ export function consumer(dependencies = {}, { pnpm = false, install = manual.ins
   project.run(pnpm ? `${PNPM} install` : "npm install");
   return withPlugin(project, pnpm ? inPnpm(install) : install);
 }
+
+/** The frameworks' own tools, and the runner of GitLab's jobs, need a later Node than we do. */
+export const onLaterNode = (tool, line) => `npx --yes --package node@24 --package ${tool} -- ${line}`;

@@ -2,34 +2,13 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { CASES, markedFiles, presetOf } from "../../tests/support/marks.js";
 import { Consumer, REPOSITORY, run } from "./consumer.js";
-import { consumer, inPnpm, newFolder, pinned, root, TARBALL, withPlugin } from "./install.js";
+import { FRAMEWORKS } from "./frameworks.js";
+import { consumer, inPnpm, newFolder, onLaterNode, pinned, root, TARBALL } from "./install.js";
 import * as manual from "./manual.js";
+import { RUNTIMES } from "./runtimes.js";
+import { ALL, BASIC, extra, LIBRARIES, lint } from "./sources.js";
 import { UNTRACKED } from "./untracked.js";
-
-const filesIn = (folder, names) =>
-  Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
-const picked = (files, wanted) =>
-  Object.fromEntries(Object.entries(files).filter(([name, text]) => wanted(name, text)));
-const extra = (...names) => ({ ...filesIn(CASES, ["shop.ts"]), ...filesIn(path.join(CASES, "../setups"), names) });
-const ALL = picked(
-  filesIn(CASES, ["shop.ts", "barrel.ts", ...markedFiles()]),
-  (_, text) => presetOf(text) === "recommended",
-);
-const BASIC = picked(ALL, (name) =>
-  /^[^/]*$|^statements\/(?:nesting|classes|closed)|unwraps\/flow|flow\/(?:rest|versions)|marked|neverthrow/.test(name),
-);
-const LIBRARIES = new Set(
-  Object.values(ALL).flatMap((text) =>
-    [...text.matchAll(/from "(@[\w-]+\/[\w-]+|\w[\w.-]*)/g)].map(([, name]) => name),
-  ),
-);
-
-function lint(project, { sources = BASIC, config = manual.whole, name = "eslint.config.js", line, ...rest } = {}) {
-  project.reset({ sources, files: { [name]: config, ".oxlintrc.json": manual.oxlintrc }, ...rest });
-  return project.check(sources, line);
-}
 
 const once = (make) => {
   let made;
@@ -57,35 +36,6 @@ const inEveryHost = (project, options) =>
   ["npx eslint", "npx oxlint src", manual.firstRun].forEach((line) =>
     sameMessages(lint(project, { ...options, line })),
   );
-
-function withNode(version) {
-  const project = consumer({ node: version });
-  const node = "node_modules/node/bin/node";
-  assert.equal(project.run(`${node} --version`).stdout.trim(), `v${version}`);
-  const line = `${node} node_modules/eslint/bin/eslint.js`;
-  lint(project, { line });
-  lint(project, { line, config: manual.commonJs, name: "eslint.config.cjs" });
-  lint(project, { line: `${node} node_modules/.bin/exhaustion` });
-}
-
-/** The frameworks' own tools, and the runner of GitLab's jobs, need a later Node than we do. */
-const onLaterNode = (tool, line) => `npx --yes --package node@24 --package ${tool} -- ${line}`;
-
-const inSrc = (sources) => Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text]));
-
-/** `create` makes a project in the folder `app`. It has no report until it is given a marked component. */
-function withStarter(create, converter, component) {
-  const { folder } = new Consumer(newFolder(), { ".keep": "" });
-  run(folder, create);
-  const project = new Consumer(path.join(folder, "app"));
-  project.run(`npm install --engine-strict=false && npm install --engine-strict=false --save-dev ${converter}`);
-  assert.match(
-    withPlugin(project, `${manual.install} --engine-strict=false`).run(manual.firstRun).stdout,
-    /^No problems/,
-  );
-  project.write(inSrc(extra(component)));
-  project.check(extra(component), manual.firstRun);
-}
 
 const rewritten = (change, rename = (name) => name) =>
   Object.fromEntries(
@@ -129,47 +79,6 @@ const SETUPS = {
     run(root, `git clone --quiet "${REPOSITORY}" "${clone}"`);
     run(clone, "npm pack");
     assert.match(run(clone, `tar -tzf ${TARBALL}`).stdout, /dist\/index\.cjs/);
-  },
-  "Vite's React template"() {
-    const project = new Consumer(newFolder());
-    run(root, `npx --yes create-vite@latest ${path.basename(project.folder)} --template react-ts --no-interactive`);
-    project.run("npm install");
-    // Where the template's TypeScript has no API, the command says what to install.
-    const [, advice] = /`(npm install .*?)`/.exec(withPlugin(project).run(manual.firstRun, [0, 2]).stderr) ?? [];
-    if (advice) project.run(advice);
-    project.run("npm run build");
-    const sources = extra("view.tsx");
-    project.write(inSrc(sources));
-    project.check(sources, manual.firstRun);
-    if (fs.existsSync(path.join(project.folder, ".oxlintrc.json"))) {
-      project.write({
-        ".oxlintrc.json": JSON.stringify({
-          ...JSON.parse(project.read(".oxlintrc.json")),
-          ...JSON.parse(manual.oxlintrc),
-        }),
-      });
-    } else {
-      const [imported, ...entries] = manual.existing.match(/^.*(?= \/\/ add this)/gm);
-      project.write({
-        "eslint.config.js": `${imported}\n${project.read("eslint.config.js").replace(/\]\)\s*$/, `${entries.join("")}])`)}`,
-      });
-    }
-    project.check(sources, "npm run --silent lint --");
-  },
-  "Vue's starter": () =>
-    withStarter(onLaterNode("create-vue", "create-vue app --ts --router --pinia"), "vue-tsc", "Badge.vue"),
-  "SvelteKit's starter": () =>
-    withStarter(
-      onLaterNode("sv", "sv create app --template demo --types ts --no-add-ons --no-install"),
-      "svelte2tsx",
-      "Badge.svelte",
-    ),
-  // Astro's starter is not on the registry, so this follows its guide to a manual installation.
-  "Astro's manual installation"() {
-    const project = consumer({ astro: "7", ...pinned("@astrojs/astro2tsx") });
-    const sources = extra("Badge.astro");
-    project.write({ ...inSrc(sources), "tsconfig.json": '{ "extends": "astro/tsconfigs/strict" }' });
-    project.check(sources, manual.firstRun);
   },
   "the recipes for GitHub's code scanning and for GitLab"() {
     const project = consumer();
@@ -249,8 +158,6 @@ const SETUPS = {
   },
   "ESLint 9.39, TypeScript 5.9": () => sameMessages(lint(consumer({ eslint: "9.39", typescript: "5.9" }))),
   "ESLint 10.0": () => sameMessages(lint(consumer({ eslint: "10.0.0" }))),
-  "Node 20.19": () => withNode("20.19.0"),
-  "Node 22.13": () => withNode("22.13.0"),
   "ESLint's SARIF formatter"() {
     const project = consumer({ "@microsoft/eslint-formatter-sarif": "3.1.0" });
     const { length } = lint(project);
@@ -260,6 +167,8 @@ const SETUPS = {
       length,
     );
   },
+  ...FRAMEWORKS,
+  ...RUNTIMES,
   ...UNTRACKED,
 };
 
