@@ -163,3 +163,19 @@ test("a suggestion adds the new case alone, at a fault and at a site", () => {
   );
   expect(fixes).toEqual(Array(5).fill('"xl"'));
 });
+
+const zodVariants = (tags) => tags.map((tag) => `z.object({ is: z.literal("${tag}") })`).join(", ");
+
+test.each([
+  ["a type", (...tags) => `export type Size = ${variants(...tags)};`],
+  [
+    "a schema",
+    (...tags) => `import { z } from "zod";\nexport const Size = z.discriminatedUnion("is", [${zodVariants(tags)}]);`,
+  ],
+])("a variant that is put between others in %s renames none of them", (_, declare) => {
+  const folder = committed({ "size.ts": declare("s", "m", "l") }, PACKAGES);
+  folder.write({ "size.ts": declare("s", "xs", "m", "l") });
+  const { stdout } = folder.run("--since", "HEAD");
+  expect(stdout).toMatch(/^No problems/);
+  expect(stdout).not.toMatch(/renamed|lost/);
+});

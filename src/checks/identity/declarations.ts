@@ -29,8 +29,6 @@ export interface Declaration {
   readonly node: Node;
   /** Its name, after those of the declarations around it. */
   readonly name: string;
-  /** Its name and kind, with a number if its statement has several such. */
-  readonly key: string;
   /** The code that decides its cases. Of a function without a return type, that is only what it `returns`. */
   readonly code: Node;
   readonly returns?: readonly Node[];
@@ -92,7 +90,6 @@ const isMarkup = anyKind("JsxElement", "JsxSelfClosingElement", "JsxFragment");
 /** The declarations in a statement at a file's top. */
 export const declarationsIn = memoize((statement: Node): readonly Declaration[] => {
   const found: Declaration[] = [];
-  const counts = new Map<string, number>();
   const pending: { node: Node; outerName: string; returns?: Node[] }[] = [{ node: statement, outerName: "" }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, outerName } = next;
@@ -102,16 +99,8 @@ export const declarationsIn = memoize((statement: Node): readonly Declaration[] 
     const given = is(node, "ReturnStatement") ? node.expression : is(node, "ArrowFunction") ? node.body : undefined;
     if (given && !is(given, "Block") && !isMarkup(skipParentheses(given))) returns?.push(given);
     if (reading) {
-      const stem = `${reading.kind} ${name}`;
-      counts.set(stem, (counts.get(stem) ?? 0) + 1);
       const isInferred = isFunction(node) && !node.type;
-      found.push({
-        ...reading,
-        node,
-        name,
-        key: `${stem} ${String(counts.get(stem))}`,
-        ...(isInferred && { returns }),
-      });
+      found.push({ ...reading, node, name, ...(isInferred && { returns }) });
     }
     for (const child of childrenOf(node).reverse())
       if (!is(child, "Identifier")) pending.push({ node: child, outerName: name, returns });

@@ -7,7 +7,7 @@ import {
 } from "../../checks/identity/declarations.js";
 import { endOfPath, paired, PATH_ENDS } from "../../comparison/pairing.js";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
-import { cached } from "../../memo.js";
+import { cached, memoize } from "../../memo.js";
 import { isFunction } from "../../syntax/functions.js";
 import { ancestorOf, keyOf } from "../../syntax/nodes.js";
 import { fullTextOf, wordsIn } from "../../syntax/text.js";
@@ -84,6 +84,33 @@ const derivesFrom = (text: string, names: ReadonlySet<string>): boolean =>
 
 const isType = ({ kind }: Declaration): boolean => kind === "type" || kind === "inline";
 
+const isKnownByName = ({ kind }: Declaration): boolean => kind === "type" || kind === "schema" || kind === "variants";
+const decidingWordsOf = memoize((declaration: Declaration) => wordsIn(decidingTextOf(declaration)));
+
+function distanceBetween(now: Declaration, old: Declaration): number {
+  const [own, others] = [decidingWordsOf(now), decidingWordsOf(old)];
+  return own.size + others.size - 2 * [...own].filter((word) => others.has(word)).length;
+}
+
+/** Several may have one name, as the tags of a union's variants do. Their order is no guide, since one may be put between. */
+const followedFrom = (
+  news: readonly DeclarationInFile[],
+  olds: readonly DeclarationInFile[],
+): Map<DeclarationInFile, DeclarationInFile> =>
+  paired<DeclarationInFile, DeclarationInFile>(
+    news,
+    olds,
+    [
+      { keyOf: (each) => [each.kind, each.name, each.file, decidingTextOf(each)] },
+      { keyOf: ({ kind, name, file }) => [kind, name, file] },
+      ...PATH_ENDS.map((count) => ({
+        keyOf: (each: DeclarationInFile) =>
+          isKnownByName(each) || count > 0 ? [each.kind, each.name, endOfPath(each.file, count)] : undefined,
+      })),
+    ],
+    distanceBetween,
+  );
+
 /** `untouched` are the other files that the change can affect. */
 export function candidatesBetween(before: State, now: State, untouched: readonly string[]): Candidates {
   const [news = [], olds = []] = [now, before].map(({ edited }) =>
@@ -93,14 +120,7 @@ export function candidatesBetween(before: State, now: State, untouched: readonly
   const kept = new Set(same.values());
   const newDeclarations = news.filter((each) => !same.has(each)).flatMap(declarationsOf);
   const oldDeclarations = olds.filter((each) => !kept.has(each)).flatMap(declarationsOf);
-  const isKnownByName = ({ kind }: Declaration): boolean => kind === "type" || kind === "schema" || kind === "variants";
-  const followed = paired<DeclarationInFile, DeclarationInFile>(newDeclarations, oldDeclarations, [
-    { keyOf: ({ file, key }) => [file, key] },
-    ...PATH_ENDS.map((count) => ({
-      keyOf: (each: DeclarationInFile) =>
-        isKnownByName(each) || count > 0 ? [each.key, endOfPath(each.file, count)] : undefined,
-    })),
-  ]);
+  const followed = followedFrom(newDeclarations, oldDeclarations);
   const pairs = Array.from(followed, ([own, old]) => ({
     now: own,
     before: old,
