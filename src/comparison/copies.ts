@@ -67,11 +67,15 @@ const wordsOfName = (name: string): string[] =>
     .split(/(?<=[a-z\d])(?=[A-Z])|[^a-zA-Z\d]+/)
     .map((word) => word.toLowerCase().replace(/e?s$|e$/, ""));
 
+/** Whether the name of an enumeration has the last word of the union's. */
+export const isNamedLike = ({ name }: Likeness, { union }: Growth): boolean =>
+  wordsOfName(name).includes(wordsOfName(union.name).at(-1) ?? "");
+
 /** A few words that only the type of one field or parameter spells out are its own affair, unless a name says otherwise. */
-function isAkin({ name }: Likeness, { union, kept }: Growth): boolean {
+function isAkin(likeness: Likeness, growth: Growth): boolean {
+  const { union, kept } = growth;
   const isField = union.kind !== "type" && union.name.includes(".");
-  const last = wordsOfName(union.name).at(-1) ?? "";
-  return !isField || kept.length >= FEWEST_FOR_FIELD || wordsOfName(name).includes(last);
+  return !isField || kept.length >= FEWEST_FOR_FIELD || isNamedLike(likeness, growth);
 }
 
 function isTheUnion(type: TiedType, { others }: Likeness, growth: Growth): boolean {

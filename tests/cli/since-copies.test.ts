@@ -201,18 +201,18 @@ test("a file that is too large or cannot be read is counted", () => {
 
 test("a suggestion follows its neighbours, keeps comments, and guesses no label", () => {
   const BEFORE_AND_AFTER = {
-    "list.ts": ["export const A = ['s', 'm', 'l'];", "export const A = ['s', 'm', 'l', 'xl'];"],
+    "list.ts": ["export const Sizes = ['s', 'm', 'l'];", "export const Sizes = ['s', 'm', 'l', 'xl'];"],
     "lines.ts": [
-      'export const A = [\r\n  "s",\r\n  "m", // mid\r\n  "l", // big\r\n];',
-      'export const A = [\r\n  "s",\r\n  "m", // mid\r\n  "l", // big\r\n  "xl",\r\n];',
+      'export const Sizes = [\r\n  "s",\r\n  "m", // mid\r\n  "l", // big\r\n];',
+      'export const Sizes = [\r\n  "s",\r\n  "m", // mid\r\n  "l", // big\r\n  "xl",\r\n];',
     ],
     "union.ts": [
-      'export type A =\n  | "s"\n  | "m"\n  | "l";',
-      'export type A =\n  | "s"\n  | "m"\n  | "l"\n  | "xl";',
+      'export type Sizes =\n  | "s"\n  | "m"\n  | "l";',
+      'export type Sizes =\n  | "s"\n  | "m"\n  | "l"\n  | "xl";',
     ],
     "zod.ts": [
-      'declare const z: any;\nexport const A = z.union([z.literal("s"), z.literal("m"), z.literal("l")]);',
-      'declare const z: any;\nexport const A = z.union([z.literal("s"), z.literal("m"), z.literal("l"), z.literal("xl")]);',
+      'declare const z: any;\nexport const Sizes = z.union([z.literal("s"), z.literal("m"), z.literal("l")]);',
+      'declare const z: any;\nexport const Sizes = z.union([z.literal("s"), z.literal("m"), z.literal("l"), z.literal("xl")]);',
     ],
     "guard.ts": [
       'export const f = (x: string) => x === "s" || x === "m" || x === "l";',
@@ -223,8 +223,8 @@ test("a suggestion follows its neighbours, keeps comments, and guesses no label"
     "schema.prisma": ["enum A {\n  s\n  m\n  l\n}", "enum A {\n  s\n  m\n  l\n  xl\n}"],
     "mapped.prisma": ['enum B {\n  s @map("1")\n  m @map("2")\n  l @map("3")\n}'],
     "enum.ts": ['export enum A { Small = "s", Medium = "m", Large = "l" }'],
-    "menu.ts": ['export const A = [{ id: "s", name: "S" }, { id: "m", name: "M" }, { id: "l", name: "L" }];'],
-    "table.ts": ["export const A: Record<string, 1> = { s: 1, m: 1, l: 1 };"],
+    "menu.ts": ['export const Sizes = [{ id: "s", name: "S" }, { id: "m", name: "M" }, { id: "l", name: "L" }];'],
+    "table.ts": ["export const Sizes: Record<string, 1> = { s: 1, m: 1, l: 1 };"],
     "1.sql": ["create type a as enum ('s', 'm', 'l');"],
   };
   const entries = Object.entries(BEFORE_AND_AFTER);
@@ -272,4 +272,16 @@ test("@exhaustive may name a constant list, and its copy gets one report", () =>
   const folder = committed({ "size.ts": 'export const SIZES = ["s", "m", "l"] as const;', "cup.ts": copy });
   folder.write({ "size.ts": folder.read("size.ts").replace('"l"', '"l", "xl"') });
   expect(toldIn(folder)).toEqual(['cup.ts 001 Missing: "xl"']);
+});
+
+test("a crowd that has a union's words and knows nothing of it is counted, and not told", () => {
+  const strangers = (count) =>
+    Object.fromEntries(
+      Array.from({ length: count }, (_, index) => [`s${index}.ts`, `export type Own${index} = "s" | "m" | "l";`]),
+    );
+  const akin = { "akin.ts": 'export const SIZES = ["s", "m", "l"];' };
+  expect(toldIn(grown({ ...strangers(10), ...akin }))).toHaveLength(11);
+  const folder = grown({ ...strangers(11), ...akin });
+  expect(toldIn(folder)).toEqual(eachTold(akin));
+  expect(folder.run("--since", "HEAD").stdout).toContain("11 places with the old cases of Size went untold");
 });

@@ -7,6 +7,7 @@ const MOST_LISTED = 10;
 function groupOf(omission: Omission): string {
   if (omission.kind === "outdated") return JSON.stringify([omission.source, omission.cases]);
   if (omission.kind === "unreadable") return omission.file;
+  if (omission.kind === "common") return JSON.stringify([omission.name]);
   return omission.kind;
 }
 
@@ -34,6 +35,10 @@ export function omissionLinesOf(omissions: readonly Omission[], cwd: string): st
         return `The unions in ${list} were not compared, because git ignores that code and no tracked schema has them; commit the schema, or check the whole project against a baseline.`;
       case "submodule":
         return `The unions of the changed submodule ${list} were not compared; check the whole project against a baseline.`;
+      case "common": {
+        const files = [...new Set(first.files.map((file) => shownPath(file, cwd)))].sort();
+        return `${counted(first.files.length, "place")} with the old cases of ${list} went untold, because so many that do not know it are seldom its copies (${someOf(files, 3)}); tie a real copy with @exhaustive.`;
+      }
       case "large":
         return `${counted(names.length, "file")} of more than 1 MB went unsearched for copies (${list}); list what is generated under \`ignores\`.`;
     }

@@ -54,6 +54,7 @@ export const isAddedBy = ({ added }: SpellingChanges, { file, range }: Candidate
 
 export class ForgottenCopies {
   private readonly search: CopySearch;
+  private readonly told = lazy(() => this.search.told());
   private typedCount = 0;
 
   constructor(
@@ -85,7 +86,7 @@ export class ForgottenCopies {
 
   reports(): { file: string; union: UnionName; diagnostic: Diagnostic }[] {
     const { difference, parse, requestFor, configure } = this.request;
-    return this.search.grouped().flatMap((copy) => {
+    return this.told().copies.flatMap((copy) => {
       const { file, growth } = copy;
       const document = documentOfText(file, difference.now.read(file) ?? "", parse);
       const { rules: given } = requestFor(file);
@@ -97,6 +98,6 @@ export class ForgottenCopies {
   }
 
   omissions(): Omission[] {
-    return [...this.search.omissions.values()];
+    return [...this.told().omissions, ...this.search.omissions.values()];
   }
 }

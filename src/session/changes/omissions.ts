@@ -5,4 +5,6 @@ export type Omission =
   | { readonly kind: "unreadable"; readonly file: string; readonly reason: string }
   /** Generated or built output that lacks some cases which its `source` has. */
   | { readonly kind: "outdated"; readonly file: string; readonly source: string; readonly cases: readonly string[] }
+  /** Files that have the words of a union which grew, but were not taken for its copies. */
+  | { readonly kind: "common"; readonly name: string; readonly files: readonly string[] }
   | { readonly kind: "generated" | "submodule" | "large"; readonly file: string };

@@ -1,7 +1,7 @@
 // Seeks the copies of some unions in many files: by their text, then by their syntax, and last by their types.
 import path from "node:path";
 import type { Tie } from "../../checks/ties.js";
-import { casesLacking, standsAlone } from "../../comparison/copies.js";
+import { casesLacking, isNamedLike, standsAlone } from "../../comparison/copies.js";
 import { isSameGrowth, type Growth } from "../../comparison/growths.js";
 import { Unparsable, type Enumeration, type Spellings } from "../../enumerations/enumeration.js";
 import { enumerationsIn, type Parse } from "../../enumerations/read.js";
@@ -9,6 +9,7 @@ import { hasExtension, isSearched as isOfSearchedKind, isSource, JAVASCRIPT, tes
 import type { Files } from "../../files/files.js";
 import { groupBy } from "../../memo.js";
 import { isInPackage, paths } from "../../paths.js";
+import { wordsIn } from "../../syntax/text.js";
 import type { Settings } from "../../types/settings.js";
 import { namesDeclaration } from "../../types/specifiers.js";
 import type { Omission } from "../changes/omissions.js";
@@ -21,6 +22,10 @@ const LARGEST = 1_000_000;
 
 /** For each place of a part that was mended. */
 const MOST_LEFT = 2;
+
+/** Strangers to a union are a crowd if they are more than so many, and more than so many for each other copy. */
+const MOST_STRANGERS = 10;
+const MOST_STRANGERS_FOR_EACH = 3;
 
 export interface Copy extends Candidate {
   readonly missing: readonly Spellings[];
@@ -180,8 +185,38 @@ export class CopySearch {
     );
   }
 
+  /** The copies that are worth a report, and the unions whose words are too common to say so of all. */
+  told(): { copies: Copy[]; omissions: Omission[] } {
+    const all = this.grouped();
+    const crowds = Array.from(
+      groupBy(all, ({ growth }) => growth),
+      ([growth, own]) => ({ growth, crowd: this.crowdAmong(own) }),
+    );
+    const untold = new Set(crowds.flatMap(({ crowd }) => crowd));
+    return {
+      copies: all.filter((copy) => !untold.has(copy)),
+      omissions: crowds.flatMap(({ growth: { union }, crowd }) =>
+        crowd.length > 0 ? { kind: "common", name: union.name, files: crowd.map(({ file }) => file) } : [],
+      ),
+    };
+  }
+
+  /** Where many places have a union's words and know nothing of it, as with "input" and "output", it is not their origin. */
+  private crowdAmong(copies: readonly Copy[]): Copy[] {
+    const strangers = copies.filter(({ file, likeness, growth }) => {
+      const words = wordsIn(this.area.view.read(file) ?? "");
+      return (
+        likeness.extent === "whole" &&
+        !isNamedLike(likeness, growth) &&
+        !growth.names.some(({ name }) => words.has(name))
+      );
+    });
+    const most = Math.max(MOST_STRANGERS, MOST_STRANGERS_FOR_EACH * (copies.length - strangers.length));
+    return strangers.length > most ? strangers : [];
+  }
+
   /** As `all`, with one for the files that hold the same path. */
-  grouped(): Copy[] {
+  private grouped(): Copy[] {
     const groupOf = (copy: Copy): string => {
       const { file, name, range, likeness, missing } = copy;
       const isRepeated =
