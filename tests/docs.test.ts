@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from "vitest";
 import plugin from "../src/index.ts";
 import { checkMarked } from "./support/check.ts";
 import { exampleCopy } from "./support/consumer.ts";
+import { Folder } from "./support/folder.ts";
 import { committed, GROWN, withSize } from "./support/history.ts";
 import { faultsIn } from "./support/marks.js";
 import { Project } from "./support/project.ts";
@@ -47,8 +48,29 @@ test("the examples for no-forgotten-case are reported as they say", () => {
   }
 });
 
-test("the README's example is reported as it says", () => {
-  checkMarked(project, marked(/```ts\n(.*?)```/s.exec(fs.readFileSync("README.md", "utf8"))[1]));
+/** The blocks before a page's first section. One of code starts with its file's name, and may be a diff. */
+function openingOf(page) {
+  const [opening] = fs.readFileSync(page, "utf8").split("\n## ");
+  return Array.from(
+    opening.matchAll(/```(\w+)\n ?(?:\/\/ |\$ npx exhaustion )(.*)\n([^]*?)```/g),
+    ([, kind, title, text]) => ({ kind, title, text }),
+  );
+}
+
+const without = (sign, diff) => diff.replace(new RegExp(`^[${sign}].*\n`, "gm"), "").replace(/^./gm, "");
+
+test.each(["README.md", "docs/changes.md", "docs/baseline.md"])("the example that opens %s runs as it says", (page) => {
+  const blocks = openingOf(page);
+  const files = blocks.flatMap(({ kind, title, text }) =>
+    kind === "console" ? [] : [[title, kind === "diff" ? without("+", text) : text]],
+  );
+  const folder = new Folder({ ".gitignore": "node_modules", ...Object.fromEntries(files) }).commit();
+  folder.git("switch", "-c", "topic");
+  expect(blocks.at(-1).kind).toBe("console");
+  for (const { kind, title, text } of blocks) {
+    if (kind === "diff") folder.write({ [title]: without("-", text) });
+    if (kind === "console") expect.soft(folder.run(...title.split(" ")).stdout).toBe(text);
+  }
 });
 
 test("every link in the installed package leads to a file and a heading", () => {
