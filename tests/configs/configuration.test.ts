@@ -53,7 +53,7 @@ test.each([
   ["cases/testing.ts", 1],
 ])("in %s, the presets report %i unsafe unwraps and as many dropped Results", (main, count) => {
   const text =
-    'import type { Result } from "neverthrow"; declare const r: Result<1, 2>; r._unsafeUnwrap(); (() => r)();';
+    'import type { Result } from "neverthrow"; declare const r: Result<1, 2>; (() => r)(); r._unsafeUnwrap();';
   for (const preset of ["recommended", "strict"])
     expect(new Project({ main }).lint(text, { preset })).toHaveLength(2 * count);
 });
