@@ -8,10 +8,9 @@ const manifest = load.resolve("eslint-plugin-exhaustion/package.json");
 interface Manifest {
   readonly name: string;
   readonly version: string;
-  readonly peerDependencies: Readonly<Record<string, string>>;
 }
 
-export const { name, version, peerDependencies } = load(manifest) as Manifest;
+export const { name, version } = load(manifest) as Manifest;
 
 /** Where a file of this package is installed. */
 export const installedAt = (file: string): URL => new URL(file, pathToFileURL(manifest));

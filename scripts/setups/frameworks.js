@@ -88,6 +88,11 @@ export const FRAMEWORKS = {
     withConverter({ typescript: "7.1.2", ...pinned("svelte", "svelte2tsx") }, "Badge.svelte"),
   "the oldest svelte2tsx": () =>
     withConverter({ typescript: "5.9", svelte: "4", svelte2tsx: "0.6.16" }, "Plain.svelte"),
+  "vue-tsc 2.0, which is too old, is named"() {
+    const project = consumer({ typescript: "5.4", "vue-tsc": "2.0.29", ...pinned("vue") });
+    project.reset({ sources: extra("Template.vue") });
+    assert.match(project.run(manual.firstRun).stderr, /vue-tsc 2\.0\.29.*vue-tsc@3/);
+  },
   ...Object.fromEntries(
     ["2.1.10", "3.0.11", "3.1.8"].map((version) => [
       `vue-tsc ${version}`,

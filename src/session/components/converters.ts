@@ -3,7 +3,6 @@ import path from "node:path";
 import type satisfies from "semver/functions/satisfies.js";
 import type { Configs } from "../../compiler/configs.js";
 import { installedFor, type Installed } from "../../compiler/installed.js";
-import { peerDependencies } from "../../manifest.js";
 import { cached, memoize } from "../../memo.js";
 import { convertAstro } from "./astro.js";
 import { load, type Conversion, type Convert, type Source } from "./conversion.js";
@@ -15,14 +14,16 @@ interface Definition {
   /** pnpm shows a project only what it names itself, which may be a package that depends on the converter. */
   readonly via?: string;
   readonly convert: Convert;
-  /** The version to recommend. The `peerDependencies` of this package say which ones work. */
+  /** The versions that work. As a peer range, this would keep npm from installing us beside any other. */
+  readonly range: string;
+  /** The version to recommend. */
   readonly latest: string;
 }
 
 const CONVERTERS = new Map<string, Definition>([
-  [".vue", { name: "@vue/language-core", via: "vue-tsc", convert: convertVue, latest: "3" }],
-  [".svelte", { name: "svelte2tsx", convert: convertSvelte, latest: "0.7" }],
-  [".astro", { name: "@astrojs/astro2tsx", convert: convertAstro, latest: "0.1" }],
+  [".vue", { name: "@vue/language-core", via: "vue-tsc", convert: convertVue, range: "^2.1.0 || ^3.0.0", latest: "3" }],
+  [".svelte", { name: "svelte2tsx", convert: convertSvelte, range: "^0.6.16 || ^0.7.0", latest: "0.7" }],
+  [".astro", { name: "@astrojs/astro2tsx", convert: convertAstro, range: "^0.1.0", latest: "0.1" }],
 ]);
 
 /** What keeps a component from being converted. */
@@ -35,16 +36,16 @@ export interface MissingConverter {
 
 export type Converter = (source: Source) => Conversion;
 
-function fits({ name, release }: Installed): boolean {
+function fits({ release }: Installed, range: string): boolean {
   const isIn = load("semver/functions/satisfies.js") as typeof satisfies;
-  return isIn(release, peerDependencies[name] ?? "", { includePrerelease: true });
+  return isIn(release, range, { includePrerelease: true });
 }
 
-function converterIn(folder: string, { name, via, convert, latest }: Definition): Converter | MissingConverter {
+function converterIn(folder: string, { name, via, convert, range, latest }: Definition): Converter | MissingConverter {
   const own = installedFor(folder, name);
   const carrier = via === undefined ? undefined : installedFor(folder, via);
   const all = [own ?? [], (carrier && installedFor(path.dirname(carrier.manifest), name)) ?? []].flat();
-  const found = all.find(fits);
+  const found = all.find((each) => fits(each, range));
   if (found) return (source) => convert(source, load.resolve(path.dirname(found.manifest)));
   const [unfit] = carrier ? [carrier] : all;
   return unfit ? { wanted: `${unfit.name}@${latest}`, unfit: `${unfit.name} ${unfit.release}` } : { wanted: name };
