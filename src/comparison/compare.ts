@@ -76,15 +76,25 @@ export function compare(
   mayLackEvents: boolean,
 ): Comparison {
   const renames = renamesOf(declared);
-  const undeclared = new Map<string, UnionEvent>();
+  const undeclared = new Map<string, UnionEvent & { gained: DeclaredCase[] }>();
+  const undeclaredCases = new Map<string, DeclaredCase>();
   function undeclaredGainOf(id: CaseId, { unions }: Site): Gain {
     const names = unions.slice(0, 1);
-    const gained = [{ id, name: traitsIn(id).join(" with "), traits: traitsIn(id) }];
     const key = JSON.stringify([names, keyOfCase(id)]);
-    return {
-      event: cached(undeclared, key, () => ({ union: undefined, names, gained, lost: [], renamed: [] })),
-      cases: gained,
-    };
+    // Without a name, nothing shows that two cases are of one union.
+    const event = cached(undeclared, names[0] ? keyOfUnion(names[0]) : key, () => ({
+      union: undefined,
+      names,
+      gained: [],
+      lost: [],
+      renamed: [],
+    }));
+    const which = cached(undeclaredCases, key, () => {
+      const own = { id, name: traitsIn(id).join(" with "), traits: traitsIn(id) };
+      event.gained.push(own);
+      return own;
+    });
+    return { event, cases: [which] };
   }
 
   const uncompared: Surveyed[] = [];

@@ -119,3 +119,12 @@ test("a lock file that is ahead of the installed packages is no pass", async () 
   folder.write({ "package-lock.json": installed([NEW])["package-lock.json"] });
   expect((await run("--upgrades")).stdout).toContain("the lock file's version is not the installed one");
 });
+
+test("the cases that one union has gained are one event", async () => {
+  const { run } = await upgraded([OLD], [release("@shop/sdk", "2.0.0", unionOf("open", "paid", "void", "held"))]);
+  expect((await run("--upgrades")).stdout.match(/^The union .*/gm)).toEqual([
+    expect.stringMatching(
+      /^The union Status .* gained "(?:void|held)", "(?:void|held)", which 2 sites lack: use.ts:2, use.ts:3.$/,
+    ),
+  ]);
+});
