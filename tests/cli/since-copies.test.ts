@@ -154,6 +154,8 @@ test("a two-way test is told if its value is of that union, and can have the new
   const quiet = inFiles({
     text: 'export const price = (size: string) => (size === "l" ? 20 : 10);',
     twin: 'type Cup = "s" | "l" | "xl";\nexport const price = (cup: Cup) => (cup === "l" ? 20 : 10);',
+    filter: 'export const badge = (size: Size) => (size === "l" ? "Big" : null);',
+    negated: 'export const badge = (size: Size) => (size !== "l" ? "" : "Big");',
     single: 'export function log(size: Size) { if (size === "l") console.log(size); }',
   });
   expect(toldIn(grown({ "size.ts": 'export type Size = "s" | "l";\n', ...told, ...quiet }))).toEqual(eachTold(told));

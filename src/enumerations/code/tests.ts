@@ -1,7 +1,7 @@
 // Code that compares one value with words: a switch, a condition, a chain of them, or a single test with two ways.
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
 import { groupBy } from "../../memo.js";
-import { skipOuterExpressions, skipParentheses, walkUpWrappers } from "../../syntax/nodes.js";
+import { literalIn, skipOuterExpressions, skipParentheses, walkUpWrappers } from "../../syntax/nodes.js";
 import { isBinary, operandsOf, operatorOf } from "../../syntax/operators.js";
 import { siblingOf, statementsIn } from "../../syntax/statements.js";
 import { textOf } from "../../syntax/text.js";
@@ -72,6 +72,13 @@ function continuesChain(node: Node): boolean {
   return joined([testsOfBranch(previous), testsOfBranch(node)]) !== undefined;
 }
 
+/** `size === "l" ? <Badge /> : null` picks one case out, whatever others there are. */
+function givesOthersNothing(node: Node): boolean {
+  if (!is(node, "ConditionalExpression")) return false;
+  const others = literalIn(skipOuterExpressions(testAt(node.condition, EQUAL) ? node.whenFalse : node.whenTrue));
+  return others !== undefined && [null, undefined, false, ""].some((blank) => blank === others.value);
+}
+
 export const readChain: EnumerationReader = (node) => {
   if (!isBranching(node) || continuesChain(node)) return undefined;
   const [own, next] = [testsOfBranch(node), otherwiseOf(node)];
@@ -83,7 +90,9 @@ export const readChain: EnumerationReader = (node) => {
   const single = testAt(conditionOf(node), [...EQUAL, ...UNEQUAL]);
   const hasTwoWays =
     next && !isBranching(next) && (!is(node, "IfStatement") || next === node.elseStatement || returnsValue(next));
-  return single && hasTwoWays ? { form: "Two-way test", ...single, node: conditionOf(node) } : undefined;
+  return single && hasTwoWays && !givesOthersNothing(node)
+    ? { form: "Two-way test", ...single, node: conditionOf(node) }
+    : undefined;
 };
 
 /** `x === "s" || x === "m"`, and `x !== "s" && x !== "m"`, unless that is a branch of a chain. */
