@@ -8,6 +8,7 @@ import { libraryNamed } from "../libraries/table.js";
 import { cached, memoize } from "../memo.js";
 import { argumentsOf, callOf, receiverOf, type Call } from "../syntax/calls.js";
 import { isFunction } from "../syntax/functions.js";
+import { writtenIn } from "../syntax/generated.js";
 import { ancestorOf, skipWrappers, isMember, isReference, keyOf, walkUpWrappers } from "../syntax/nodes.js";
 import { isConstant, isImported, namesIn, sourceOf, variableOf, type Variable } from "../syntax/scopes.js";
 import { nameWritten } from "../syntax/writes.js";
@@ -48,7 +49,7 @@ export const mayBeRename = (node: Node, file: ts.SourceFile): boolean =>
 
 /** The name that a function has where this file takes it from. It needs no checker, so it can sift every call. */
 export function writtenNameOf(node: Node, file?: ts.SourceFile): string | undefined {
-  const inner = skipWrappers(node);
+  const inner = writtenIn(skipWrappers(node));
   if (isMember(inner)) return keyOf(inner);
   if (!is(inner, "Identifier")) return undefined;
   const { text } = inner;

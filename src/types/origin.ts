@@ -3,6 +3,7 @@ import { SymbolFlags, type Checker, type TsSymbol } from "../compiler/checker.js
 import { is, type Node } from "../compiler/syntax.js";
 import { isRecord } from "../input.js";
 import { cached } from "../memo.js";
+import { writtenIn } from "../syntax/generated.js";
 import { isMember, isReference, keyOf, lastNameIn } from "../syntax/nodes.js";
 import { isConstant } from "../syntax/scopes.js";
 
@@ -57,6 +58,13 @@ export class Origins {
   /** The symbol that a name itself has. */
   symbolAt(node: Node): TsSymbol | undefined {
     if (is(node, "ShorthandPropertyAssignment")) return this.checker.getShorthandAssignmentValueSymbol(node);
+    // A template reaches what its script imports through the converter's wrappers.
+    const written = writtenIn(node);
+    const imported =
+      written !== node &&
+      is(written, "Identifier") &&
+      this.checker.resolveName(written.text, node, SymbolFlags.Alias, true);
+    if (imported) return imported;
     const isNamed = is(node, "ElementAccessExpression") ? keyOf(node) !== undefined : isReference(node);
     return isNamed ? this.checker.getSymbolAtLocation(lastNameIn(node)) : undefined;
   }

@@ -119,6 +119,19 @@ const size = 1;
     expect(folder.command("--cache", "--compiler", compiler)).toEqual([]);
   });
 
+  test("a template's call of an imported function is known by its package", () => {
+    const component = `<script setup lang="ts">
+import { match, P } from "ts-pattern";
+defineProps<{ size: "s" | "m" | "l" }>();
+</script>
+<template>
+  <b>{{ match(size).with("s", "m", () => 1).run() }}</b>
+  <b>{{ match(size).with("s", () => 1).with(P.union("m", "l"), () => 2).run() }}</b>
+</template>`;
+    const folder = new Folder({ "Tag.vue": component }, [...PACKAGES, "ts-pattern"]);
+    expect(folder.command("--compiler", compiler)).toEqual([expect.stringMatching(/^Tag.vue:6:.*Missing: "l"$/)]);
+  });
+
   test("a handler that is written in a template can drop a Result, and the template itself takes one", () => {
     const script = '<script lang="ts">import { err } from "neverthrow"; const save = () => err("full");</script>';
     const files = {

@@ -1,6 +1,7 @@
 import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
 import { digestOf, quoted } from "../../input.js";
 import { isFunction } from "../../syntax/functions.js";
+import { isGeneratedName, writtenIn } from "../../syntax/generated.js";
 import {
   ancestorOf,
   childrenOf,
@@ -25,19 +26,6 @@ const isNamed = anyKind(
   "ClassDeclaration",
   "ModuleDeclaration",
 );
-
-/** The converters of Vue and Svelte put such names around a component's code, and change them from version to version. */
-export const isGeneratedName = (name: string): boolean => name.startsWith("__VLS_") || name === "$$render";
-
-const isGenerated = (node: Node): boolean => is(node, "Identifier") && isGeneratedName(node.text);
-
-/** The `size` that a template has for `__VLS_ctx.size` or `__VLS_unwrap(size, …)[0]`. Any other node is its own answer. */
-function writtenIn(node: Node): Node {
-  if (!isMember(node)) return node;
-  const object = skipOuterExpressions(node.expression);
-  if (isGenerated(object)) return lastNameIn(node);
-  return (is(object, "CallExpression") && isGenerated(object.expression) ? object.arguments[0] : undefined) ?? node;
-}
 
 /** `Cart.total`: the named declarations around a node. A local variable counts only if it holds a function. */
 export function declarationPathOf(node: Node): string {
