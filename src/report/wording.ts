@@ -35,8 +35,11 @@ export interface UserCode {
 }
 
 /** A piece of the user's code, on one line and cut short. */
-const excerptOf = (node: Node, code: UserCode): string =>
-  cutTo(code.textOf(node).replace(/[\s\u0085]+/g, " "), LONGEST_TEXT);
+function excerptOf(node: Node, code: UserCode): string {
+  const line = code.textOf(node).replace(/[\s\u0085]+/g, " ");
+  // A chain may have each of its steps on a line of its own.
+  return cutTo(line.replace(/ (?=\??\.[\p{L}_$])/gu, ""), LONGEST_TEXT);
+}
 
 function unionNameOf(space: Space, spaces: Spaces): string | undefined {
   const { cases } = withoutNullish(space);

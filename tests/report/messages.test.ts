@@ -62,3 +62,10 @@ test.each([
     for (const item of itemsOf(listed)) expect(item, message).not.toMatch(isOnFlag ? /^_?$/ : /^(?:_|true|false)?$/);
   }
 });
+
+test("code that is spread over lines is quoted as one chain", () => {
+  const code = 'import { z } from "zod";\nexport const text = z\n  .string()\n  .safeParse(1)\n  .data!;';
+  expect(project.lint(code).map(({ message }) => message)).toEqual([
+    expect.stringContaining("Unchecked z.string().safeParse(1).data! on"),
+  ]);
+});
