@@ -37,8 +37,9 @@ export function callbacksAmong(given: readonly Node[], spaces: Spaces, key?: str
 /** Whether a callback gets the error of the Result, or the Result itself. Types tell, and else the name of its slot. */
 export function getsError({ node, key }: Callback, callee: Node, input: Failures | undefined, spaces: Spaces): boolean {
   const { checker } = spaces;
-  if (isFunction(node) && node.parameters.length === 0) return false;
+  // An `onError` option runs on a failure alone, so it can deal with that without reading the error.
   if (key !== undefined) return ERROR_SLOT.test(key);
+  if (isFunction(node) && node.parameters.length === 0) return false;
   const type = inputTypeOf(node, spaces);
   if (type && failuresIn(type, spaces)) return true;
   // What a promise rejects with is not the error of the Result in it.
