@@ -11,7 +11,14 @@ import type { Settings } from "../../types/settings.js";
 import { changeBetween } from "../affected.js";
 import { isOwnFile } from "../graph.js";
 import type { OpenProject } from "../open-project.js";
-import { faultsQuestion, sitesQuestion, type Fault, type Lacking } from "../questions/records.js";
+import {
+  faultsQuestion,
+  lacksSome,
+  sitesQuestion,
+  type Fault,
+  type FileSites,
+  type Lacking,
+} from "../questions/records.js";
 import type { Reader } from "../reader.js";
 import type { FileRequest, FileResult, Located } from "../results.js";
 import { comparedWith, Side } from "./sides.js";
@@ -37,6 +44,8 @@ export class Surveyor {
   mayLackEvents = false;
   /** The files of the base that are gone or lie in another project, and that no project has had yet. */
   private readonly strays: Set<string>;
+  /** The incomplete sites of one project's files, if an upgrade has had them all listed. */
+  private listed: ReadonlyMap<string, FileSites> | undefined;
   private readonly removesFiles: boolean;
   /** No file has come or gone, and no link or config has changed. */
   private readonly resolvesAlike: boolean;
@@ -77,7 +86,12 @@ export class Surveyor {
   survey(source: ProjectSource, files: readonly string[]): void {
     const { now: reader, base: baseReader } = this.readers;
     const open = reader.projects.get(source);
-    const past = this.untracked.pastOf(open, () => this.sitesOf(files, new Side(reader, open), () => "any"));
+    this.listed = undefined;
+    const past = this.untracked.pastOf(open, () => {
+      const all = this.sitesOf(files, new Side(reader, open), () => "any");
+      this.listed = new Map(all.map((each) => [each.file, each]));
+      return all.flatMap(({ sites }) => sites);
+    });
     const hasPast = past.overlay.texts.size > 0;
     const isTouched = hasPast || this.difference.changesResolution || this.hasChangedFile(open);
     // Only the base's own program knows whether it had a file that is gone.
@@ -123,7 +137,7 @@ export class Surveyor {
   ): void {
     const searched = affected.filter((file) => lackingIn(file).length > 0);
     const faults = this.faultsNow(affected, now);
-    const sites = this.sitesOf(searched, now, lackingIn);
+    const sites = this.sitesNow(searched, now, lackingIn);
     this.now.faults.push(...comparedWith(faults, now, base, this.settingsOf));
     this.now.sites.push(...comparedWith(sites, now, base, this.settingsOf));
     for (const { file } of [...faults, ...sites])
@@ -139,7 +153,7 @@ export class Surveyor {
       faults.filter(({ file }) => !now.edited.has(file)),
       ({ file }) => file,
     );
-    const oldSites = searched.length > 0 ? this.sitesOf(atBase(sites.map(({ file }) => file)), base) : [];
+    const oldSites = searched.length > 0 ? this.sitesAtBase(atBase(sites.map(({ file }) => file)), base) : [];
     const oldFaults = this.faultsAtBase(atBase([...faults.map(({ file }) => file), ...broken]), base, unedited);
     this.before.faults.push(...comparedWith(oldFaults, base, now, this.settingsOf));
     this.before.sites.push(...comparedWith(oldSites, base, now, this.settingsOf));
@@ -179,13 +193,24 @@ export class Surveyor {
     });
   }
 
-  /** Today's are those that lack some cases, and the base's are all. */
-  private sitesOf(files: readonly string[], side: Side, lackingIn?: (file: string) => Lacking): Surveyed<Site>[] {
+  private sitesOf(files: readonly string[], side: Side, lackingIn?: (file: string) => Lacking): FileSites[] {
     const requests = files.map((file) => ({ file, settings: this.settingsOf(file), lacking: lackingIn?.(file) }));
-    return [...side.ask(sitesQuestion, requests)].flatMap(({ file, sites, unchecked }) => {
-      if (lackingIn) this.noteUnchecked(file, unchecked);
-      return sites;
+    return [...side.ask(sitesQuestion, requests)];
+  }
+
+  /** Those that lack some cases. */
+  private sitesNow(files: readonly string[], now: Side, lackingIn: (file: string) => Lacking): Surveyed<Site>[] {
+    const { listed } = this;
+    const answers = listed ? files.flatMap((file) => listed.get(file) ?? []) : this.sitesOf(files, now, lackingIn);
+    return answers.flatMap(({ file, sites, unchecked }) => {
+      this.noteUnchecked(file, unchecked);
+      return listed ? sites.filter(lacksSome(lackingIn(file))) : sites;
     });
+  }
+
+  /** The complete ones too. */
+  private sitesAtBase(files: readonly string[], base: Side): Surveyed<Site>[] {
+    return this.sitesOf(files, base).flatMap(({ sites }) => sites);
   }
 
   noteUnchecked(file: string, more: FileResult["unchecked"]): void {
@@ -219,7 +244,7 @@ export class Surveyor {
       const gone = { surplus: "anchor", isAboutOneSided: true } as const;
       this.before.faults.push(...this.faultsAtBase(own, base).map((fault) => ({ ...fault, ...gone })));
       if (this.now.sites.length > 0)
-        this.before.sites.push(...this.sitesOf(own, base).map((site) => ({ ...site, ...gone })));
+        this.before.sites.push(...this.sitesAtBase(own, base).map((site) => ({ ...site, ...gone })));
       reader.projects.close(base.open);
     }
   }

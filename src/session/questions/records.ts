@@ -111,14 +111,16 @@ export function siteOf(
   return { ...record, form: match.form, declared, unions: unions?.names ?? [], sources: unions?.files ?? [] };
 }
 
+export function lacksSome(lacking: Lacking): (record: FindingRecord) => boolean {
+  const traits = new Set(lacking === "any" ? [] : lacking);
+  return ({ omitted, isCutOff }) =>
+    isCutOff || omitted.some((id) => lacking === "any" || traitsIn(id).some((trait) => traits.has(trait)));
+}
+
 export const sitesQuestion: Question<SitesRequest, FileSites> = {
   name: "sites",
   plan({ file, lacking }, parsed, flow) {
-    const traits = new Set(lacking === "any" ? [] : lacking);
-    const isWanted = ({ omitted, isCutOff }: FindingRecord): boolean =>
-      !lacking ||
-      isCutOff ||
-      omitted.some((id) => lacking === "any" || traitsIn(id).some((trait) => traits.has(trait)));
+    const isWanted = lacking ? lacksSome(lacking) : () => true;
     return {
       searches: [() => (isBroken(parsed) && lacking ? [] : findSites(flow))],
       answer: ([found = []]) => ({
