@@ -13,7 +13,7 @@ function blockUnder(heading, language, page = "README.md") {
 export const [install, firstRun] = blockUnder("Install and run", "sh").trim().split("\n");
 export const baseline = blockUnder("Adopt it with a baseline", "sh").trim();
 export const ciStep = blockUnder("Run it in CI", "yaml").split("- run:").at(-1).trim();
-export const codeScanning = /- run: (.*)/.exec(blockUnder("GitHub", "yaml", "docs/ci-and-editors.md"))[1];
+export const codeScanning = /- run: (npx exhaustion.*)/.exec(blockUnder("GitHub", "yaml", "docs/ci-and-editors.md"))[1];
 export const gitlabJob = blockUnder("GitLab", "yaml", "docs/ci-and-editors.md");
 export const monorepo = blockUnder("Monorepos", "sh", "docs/command.md").trim().split("\n");
 
