@@ -43,17 +43,20 @@ const commits = all.filter((commit) => candidates?.has(commit) ?? true);
 installTools();
 const command = path.join(buildPlugin(values.plugin), "entry/exhaustion.cjs");
 const run = (...args) => measured(clone.folder, [command, "--format", "json", ...args]);
+/** A run that could not check the code ends early, so its time says nothing. */
+const timeOf = ({ status, time }) => (status === 0 || status === 1 ? time : undefined);
 
 async function replay(commit, plainTime) {
   const files = new Set(candidates?.get(commit).map(({ file }) => file));
-  const { status, time, output, errors } = await run("--since", `${commit}~1`, ...options, ...files);
+  const result = await run("--since", `${commit}~1`, ...options, ...files);
+  const { status, output, errors } = result;
+  const time = timeOf(result);
   const reports = JSON.parse(output || "[]").flatMap(({ filePath, messages }) =>
     messages.map((message) => ({ ...message, file: path.relative(clone.folder, filePath) })),
   );
   const fates = reports.map((report) => fateOf(report, commit, clone));
-  console.log(
-    `\n${clone.subjectOf(commit)}\n  ${seconds(time)} s${plainTime ? `, ${ratio(time, plainTime)} a plain run` : ""}, exit ${status}`,
-  );
+  const cost = time && plainTime ? `, ${ratio(time, plainTime)} a plain run` : "";
+  console.log(`\n${clone.subjectOf(commit)}\n  ${seconds(result.time)} s${cost}, exit ${status}`);
   for (const note of errors.split("\n").filter((line) => line && !line.includes("a type did not resolve")))
     console.log(`  ${note}`);
   for (const [index, { file, line, message }] of reports.entries())
@@ -64,7 +67,7 @@ async function replay(commit, plainTime) {
     hasEvent: / gained /.test(errors),
     reports: reports.length,
     mended,
-    hasFailed: status > 1,
+    hasFailed: time === undefined,
   };
 }
 
@@ -74,7 +77,7 @@ try {
   for (const [index, commit] of commits.entries()) {
     clone.checkOut(commit);
     if (values.prepare) execSync(values.prepare, { cwd: clone.folder, stdio: "pipe" });
-    if (index % plainEvery === 0) plainTime = (await run(...options.filter((each) => each !== "--upgrades"))).time;
+    if (index % plainEvery === 0) plainTime = timeOf(await run(...options.filter((each) => each !== "--upgrades")));
     rows.push(await replay(commit, plainTime));
   }
 } finally {
@@ -93,11 +96,15 @@ printTable(
   [
     summaryOf(
       "ordinary",
-      rows.filter(({ hasEvent }) => !hasEvent),
+      rows.filter(({ hasEvent, hasFailed }) => !hasEvent && !hasFailed),
     ),
     summaryOf(
       "a union gained a case",
-      rows.filter(({ hasEvent }) => hasEvent),
+      rows.filter(({ hasEvent, hasFailed }) => hasEvent && !hasFailed),
+    ),
+    summaryOf(
+      "the run failed",
+      rows.filter(({ hasFailed }) => hasFailed),
     ),
   ],
 );
