@@ -30,6 +30,9 @@ interface Findings {
   readonly sites: Surveyed<Site>[];
 }
 
+/** The incomplete sites of one project, by file. An upgrade has them all listed before the comparison. */
+type ListedSites = ReadonlyMap<string, FileSites>;
+
 export interface Readers {
   readonly now: Reader;
   readonly base: Reader;
@@ -44,8 +47,6 @@ export class Surveyor {
   mayLackEvents = false;
   /** The files of the base that are gone or lie in another project, and that no project has had yet. */
   private readonly strays: Set<string>;
-  /** The incomplete sites of one project's files, if an upgrade has had them all listed. */
-  private listed: ReadonlyMap<string, FileSites> | undefined;
   private readonly removesFiles: boolean;
   /** No file has come or gone, and no link or config has changed. */
   private readonly resolvesAlike: boolean;
@@ -86,10 +87,10 @@ export class Surveyor {
   survey(source: ProjectSource, files: readonly string[]): void {
     const { now: reader, base: baseReader } = this.readers;
     const open = reader.projects.get(source);
-    this.listed = undefined;
+    let listed: ListedSites | undefined;
     const past = this.untracked.pastOf(open, () => {
       const all = this.sitesOf(files, new Side(reader, open), () => "any");
-      this.listed = new Map(all.map((each) => [each.file, each]));
+      listed = new Map(all.map((each) => [each.file, each]));
       return all.flatMap(({ sites }) => sites);
     });
     const hasPast = past.overlay.texts.size > 0;
@@ -107,7 +108,7 @@ export class Surveyor {
         const gained = this.casesGainedIn(affected, now, base, change.isRedirected);
         const lacking = gained === "any" || past.traits === "any" ? "any" : [...gained, ...past.traits];
         this.mayLackEvents ||= hasPast;
-        this.surveyFindings(affected, (file) => (past.upgradedSites.has(file) ? "any" : lacking), now, base);
+        this.surveyFindings(affected, (file) => (past.upgradedSites.has(file) ? "any" : lacking), now, base, listed);
       }
     }
     if (old) baseReader.projects.close(old);
@@ -134,10 +135,11 @@ export class Surveyor {
     lackingIn: (file: string) => Lacking,
     now: Side,
     base: Side | undefined,
+    listed: ListedSites | undefined,
   ): void {
     const searched = affected.filter((file) => lackingIn(file).length > 0);
     const faults = this.faultsNow(affected, now);
-    const sites = this.sitesNow(searched, now, lackingIn);
+    const sites = this.sitesNow(searched, now, lackingIn, listed);
     this.now.faults.push(...comparedWith(faults, now, base, this.settingsOf));
     this.now.sites.push(...comparedWith(sites, now, base, this.settingsOf));
     for (const { file } of [...faults, ...sites])
@@ -199,8 +201,12 @@ export class Surveyor {
   }
 
   /** Those that lack some cases. */
-  private sitesNow(files: readonly string[], now: Side, lackingIn: (file: string) => Lacking): Surveyed<Site>[] {
-    const { listed } = this;
+  private sitesNow(
+    files: readonly string[],
+    now: Side,
+    lackingIn: (file: string) => Lacking,
+    listed: ListedSites | undefined,
+  ): Surveyed<Site>[] {
     const answers = listed ? files.flatMap((file) => listed.get(file) ?? []) : this.sitesOf(files, now, lackingIn);
     return answers.flatMap(({ file, sites, unchecked }) => {
       this.noteUnchecked(file, unchecked);
