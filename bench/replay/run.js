@@ -46,6 +46,12 @@ const run = (...args) => measured(clone.folder, [command, "--format", "json", ..
 /** A run that could not check the code ends early, so its time says nothing. */
 const timeOf = ({ status, time }) => (status === 0 || status === 1 ? time : undefined);
 
+const KINDS = { ordinary: "ordinary", event: "a union gained a case", failed: "the run failed" };
+function kindOf(result) {
+  if (timeOf(result) === undefined) return KINDS.failed;
+  return / gained /.test(result.errors) ? KINDS.event : KINDS.ordinary;
+}
+
 async function replay(commit, plainTime) {
   const files = new Set(candidates?.get(commit).map(({ file }) => file));
   const result = await run("--since", `${commit}~1`, ...options, ...files);
@@ -64,10 +70,9 @@ async function replay(commit, plainTime) {
   const mended = fates.filter((fate) => fate?.startsWith("mended")).length;
   return {
     share: time / plainTime,
-    hasEvent: / gained /.test(errors),
+    kind: kindOf(result),
     reports: reports.length,
     mended,
-    hasFailed: time === undefined,
   };
 }
 
@@ -85,7 +90,8 @@ try {
 }
 
 const sum = (some, key) => some.reduce((total, row) => total + row[key], 0);
-const summaryOf = (title, some) => {
+const summaryOf = (title) => {
+  const some = rows.filter(({ kind }) => kind === title);
   const shares = some.map(({ share }) => share).filter(Number.isFinite);
   const costs = [median(shares), Math.max(...shares)].map((share) => (shares.length > 0 ? ratio(share, 1) : ""));
   return [title, some.length, sum(some, "reports"), sum(some, "mended"), ...costs];
@@ -93,19 +99,6 @@ const summaryOf = (title, some) => {
 printTable(
   path.basename(clone.folder),
   ["Commits", "Count", "Reports", "Mended later", "CPU beside a plain run, median", "At most"],
-  [
-    summaryOf(
-      "ordinary",
-      rows.filter(({ hasEvent, hasFailed }) => !hasEvent && !hasFailed),
-    ),
-    summaryOf(
-      "a union gained a case",
-      rows.filter(({ hasEvent, hasFailed }) => hasEvent && !hasFailed),
-    ),
-    summaryOf(
-      "the run failed",
-      rows.filter(({ hasFailed }) => hasFailed),
-    ),
-  ],
+  Object.values(KINDS).map(summaryOf),
 );
-process.exitCode = Number(rows.some(({ hasFailed }) => hasFailed));
+process.exitCode = Number(rows.some(({ kind }) => kind === KINDS.failed));
