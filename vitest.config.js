@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     chaiConfig: { truncateThreshold: 0 },
     include: ["tests/**/*.test.ts"],
+    setupFiles: ["tests/support/environment.ts"],
     // The test files of a worker share the loaded compiler and the libraries' parsed declarations.
     isolate: false,
     maxWorkers: "100%",

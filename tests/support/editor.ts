@@ -7,9 +7,9 @@ import rpc from "vscode-jsonrpc/node.js";
 
 export async function startServer(
   project,
-  { command = [path.resolve("node_modules/.bin/vscode-eslint-language-server"), "--stdio"], flags = [] } = {},
+  { command = [path.resolve("node_modules/.bin/vscode-eslint-language-server"), "--stdio"], flags = [], env = {} } = {},
 ) {
-  const server = spawn(process.execPath, [...flags, ...command], { cwd: project });
+  const server = spawn(process.execPath, [...flags, ...command], { cwd: project, env: { ...process.env, ...env } });
   const connection = rpc.createMessageConnection(
     new rpc.StreamMessageReader(server.stdout),
     new rpc.StreamMessageWriter(server.stdin),

@@ -12,16 +12,8 @@ export const TSCONFIG = JSON.stringify({
 });
 
 export class Folder {
-  /** Variables for the programs run here. Those that change the output are not inherited. */
-  env = {
-    CI: undefined,
-    FORCE_COLOR: undefined,
-    NO_COLOR: undefined,
-    GITHUB_ACTIONS: undefined,
-    GITLAB_CI: undefined,
-    GITHUB_WORKSPACE: undefined,
-    GITHUB_STEP_SUMMARY: undefined,
-  };
+  /** More variables for the programs run here. */
+  env = {};
 
   /** Where the programs run. */
   cwd = ".";
