@@ -47,13 +47,27 @@ export const meta = { name: "exhaustion/parser", version };
 
 const UNTYPED: Options = { projectService: false, project: false, disallowAutomaticSingleRunInference: true };
 
+const typedFiles = new Set<string | undefined>();
+let isLongLived = false;
+
+/**
+ * Under `CI=true` the parser takes any process for a single run, and keeps the types that it read first. A file that
+ * comes again is the sign of an editor or a daemon. A rule that parses an import asks for no types, and does not count.
+ */
+function withFreshTypes(options: Options): Options {
+  if (!options.projectService && !options.project) return options;
+  isLongLived ||= typedFiles.has(options.filePath);
+  typedFiles.add(options.filePath);
+  return isLongLived ? { ...options, disallowAutomaticSingleRunInference: true } : options;
+}
+
 /** Where the parser gives no types, the rules open a program of their own with the project's compiler. */
 export function parseForESLint(text: string, options: Options = {}): unknown {
   const parser = realParser();
   const untyped = (): unknown => parser.parseForESLint(text, { ...options, ...UNTYPED });
   if (hasOnlyNative(path.dirname(path.resolve(options.filePath ?? "file.ts")))) return untyped();
   try {
-    return parser.parseForESLint(text, options);
+    return parser.parseForESLint(text, withFreshTypes(options));
   } catch (error) {
     const isOutsideProjects =
       error instanceof Error &&

@@ -53,3 +53,37 @@ test.each(["typescript", "@typescript/native"])("with %s, a processor's code blo
   const alone = { "guide.md": `${SIZE}${GAP.replace(/^import.*/, "")}`, "eslint.config.js": configWith(processor) };
   expect(lint(new Folder(alone, [compiler]), "guide.md"), "where the config has no file").toEqual([GAP_MESSAGE]);
 });
+
+/** Runs a script under `CI=true` that has `eslint`, which lints with `setup`, and `parser`. */
+function hostOnCi(script) {
+  const start = `import fs from "node:fs";
+    import { ESLint } from "eslint";
+    import plugin from "eslint-plugin-exhaustion";
+    const eslint = new ESLint();
+    const { parser } = plugin.configs.setup[0].languageOptions;`;
+  const files = { "size.ts": SIZE, "pick.ts": GAP, "eslint.config.js": configWith("{}"), "host.js": start + script };
+  const folder = new Folder(files, ["typescript", "eslint"]);
+  folder.env.CI = "true";
+  const { stdout, stderr } = folder.node("host.js");
+  expect(stderr).toBe("");
+  return stdout.trim();
+}
+
+test("under CI=true, a process that lints again has the types of today's files", () => {
+  const script = `await eslint.lintFiles(["*.ts"]);
+    fs.writeFileSync("size.ts", 'export type Size = "s" | "xl";');
+    await eslint.lintFiles(["size.ts"]);
+    const [{ messages }] = await eslint.lintFiles(["pick.ts"]);
+    console.log(messages[0].message);`;
+  expect(hostOnCi(script)).toMatch(/Missing: "xl"$/);
+});
+
+test("under CI=true, a single run keeps its one program, though a rule parses an import again", () => {
+  const script = `const parse = (name, options) =>
+      parser.parseForESLint(fs.readFileSync(name, "utf8"), { filePath: fs.realpathSync(name), ...options });
+    const first = parse("pick.ts", { projectService: true });
+    parse("pick.ts", {});
+    parse("size.ts", {});
+    console.log(parse("size.ts", { projectService: true }).services.program === first.services.program);`;
+  expect(hostOnCi(script)).toBe("true");
+});

@@ -52,45 +52,51 @@ test("a squiggle shows, clears with its quick fix, and returns when the union gr
   expect(await caller.diagnostics()).toMatchObject([{ message: expect.stringMatching(/Missing: TimeoutError$/) }]);
 });
 
-test("a branch's new case has a squiggle and a quick fix in any file, through commits, switches and a rebase", async () => {
-  const list = 'export const SIZES = ["s", "m", "l"];\n';
-  const config = `import plugin from "eslint-plugin-exhaustion";\nexport default ["setup", "recommended", "changes"].flatMap((name) => plugin.configs[name]);`;
-  const files = {
-    ".gitignore": "node_modules",
-    "eslint.config.js": config,
-    "size.ts": SIZE,
-    "list.ts": list,
-    "rank.ts": CHAIN,
-  };
-  const folder = new Folder(files, ["typescript", "eslint"]).commit();
-  folder.git("switch", "-c", "topic");
-  const { connection } = await startServer(folder.root);
-  const [union, copy, site] = await Promise.all(
-    ["size.ts", "list.ts", "rank.ts"].map((name) => open(connection, folder.path(name), files[name])),
-  );
-  const told = async () =>
-    [...(await copy.diagnostics()), ...(await site.diagnostics())].map(({ message }) => message.replace(/:.*; /, " "));
-  const BOTH = ['EXHAUSTION006 Missing: "xl"', 'EXHAUSTION006 Missing: "xl"'];
-  expect(await told()).toEqual([]);
+// An editor inherits `CI` from the shell that starts it, and typescript-eslint's parser reads that variable.
+test.each([undefined, "true"])(
+  "with CI=%s, a branch's new case has a squiggle through commits, switches and a rebase",
+  async (CI) => {
+    const list = 'export const SIZES = ["s", "m", "l"];\n';
+    const config = `import plugin from "eslint-plugin-exhaustion";\nexport default ["setup", "recommended", "changes"].flatMap((name) => plugin.configs[name]);`;
+    const files = {
+      ".gitignore": "node_modules",
+      "eslint.config.js": config,
+      "size.ts": SIZE,
+      "list.ts": list,
+      "rank.ts": CHAIN,
+    };
+    const folder = new Folder(files, ["typescript", "eslint"]).commit();
+    folder.git("switch", "-c", "topic");
+    const { connection } = await startServer(folder.root, { env: { CI } });
+    const [union, copy, site] = await Promise.all(
+      ["size.ts", "list.ts", "rank.ts"].map((name) => open(connection, folder.path(name), files[name])),
+    );
+    const told = async () =>
+      [...(await copy.diagnostics()), ...(await site.diagnostics())].map(({ message }) =>
+        message.replace(/:.*; /, " "),
+      );
+    const BOTH = ['EXHAUSTION006 Missing: "xl"', 'EXHAUSTION006 Missing: "xl"'];
+    expect(await told()).toEqual([]);
 
-  await union.change(GROWN);
-  await union.diagnostics();
-  expect(await told()).toEqual(BOTH);
-  const diagnostics = await copy.diagnostics();
-  const request = { textDocument: { uri: copy.uri }, range: diagnostics[0].range, context: { diagnostics } };
-  const actions = await connection.sendRequest("textDocument/codeAction", request);
-  expect(actions.map(({ title }) => title).join()).toMatch(/Add the missing cases.*with @partial/);
+    await union.change(GROWN);
+    await union.diagnostics();
+    expect(await told()).toEqual(BOTH);
+    const diagnostics = await copy.diagnostics();
+    const request = { textDocument: { uri: copy.uri }, range: diagnostics[0].range, context: { diagnostics } };
+    const actions = await connection.sendRequest("textDocument/codeAction", request);
+    expect(actions.map(({ title }) => title).join()).toMatch(/Add the missing cases.*with @partial/);
 
-  folder.write({ "size.ts": GROWN });
-  folder.commit();
-  expect(await told()).toEqual(BOTH);
-  folder.git("switch", "main");
-  expect(await told()).toEqual([]);
-  folder.git("switch", "topic");
-  expect(await told()).toEqual(BOTH);
+    folder.write({ "size.ts": GROWN });
+    folder.commit();
+    expect(await told()).toEqual(BOTH);
+    folder.git("switch", "main");
+    expect(await told()).toEqual([]);
+    folder.git("switch", "topic");
+    expect(await told()).toEqual(BOTH);
 
-  folder.git("switch", "main");
-  folder.write({ "size.ts": GROWN, "other.ts": "" });
-  folder.commit().git("rebase", "main", "topic");
-  expect(await told()).toEqual([]);
-});
+    folder.git("switch", "main");
+    folder.write({ "size.ts": GROWN, "other.ts": "" });
+    folder.commit().git("rebase", "main", "topic");
+    expect(await told()).toEqual([]);
+  },
+);
