@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import path from "node:path";
+import { DISK, type Files } from "../files/files.js";
 import { Repository } from "../files/git.js";
 import { codeOf, readText, stampOf, UserError } from "../input.js";
 import { memoize } from "../memo.js";
@@ -12,29 +12,30 @@ import { baselineText, hasConflicts, parseBaseline, type Baseline } from "./form
 export const BASELINE_NAME = "exhaustion-baseline.json";
 
 /** The path of the baseline that counts for a source file. A path in the settings starts at `base`. */
-export function baselinePathFor(source: string, { baseline }: Settings, base: string): string | undefined {
+export function baselinePathFor(source: string, { baseline }: Settings, base: string, view: Files): string | undefined {
   if (baseline !== undefined) return baseline === false ? undefined : path.resolve(base, baseline);
   return foldersAbove(source)
     .map((folder) => path.join(folder, BASELINE_NAME))
-    .find((file) => fs.existsSync(file));
+    .find((file) => view.isFile(file));
 }
 
-const loaded = new Map<string, { readonly stamp: string; readonly baseline: Baseline }>();
+/** `version` is the stamp of a file on the disk, or the text that a view has in its place. */
+const loaded = new Map<string, { readonly version: string | undefined; readonly baseline: Baseline }>();
 
 /** It is read again only once it has changed, which an editor thus notices. */
-export function loadBaseline(file: string): Baseline {
-  const stamp = stampOf(file);
+export function loadBaseline(file: string, view: Files): Baseline {
+  const version = view.isOnDisk(paths.posix(file)) ? stampOf(file) : view.read(file);
   const known = loaded.get(file);
-  if (known?.stamp === stamp) return known.baseline;
-  const text = readText(file);
+  if (known && known.version === version) return known.baseline;
+  const text = view.read(file);
   const baseline = text === undefined ? { files: new Map() } : parseBaseline(text, file);
-  loaded.set(file, { stamp, baseline });
+  loaded.set(file, { version, baseline });
   return baseline;
 }
 
-export const nameInBaseline = (source: string, file: string): string => {
+export const nameInBaseline = (source: string, file: string, view: Files): string => {
   const name = paths.relative(path.dirname(file), source);
-  return spellerOf(loadBaseline(file))(name) ?? name;
+  return spellerOf(loadBaseline(file, view))(name) ?? name;
 };
 
 const spellerOf = memoize((baseline: Baseline) => paths.speller(baseline.files.keys()));
@@ -44,9 +45,9 @@ export const leftOutBeside = (file: string): ReadonlySet<string> =>
   Repository.tryAt(path.dirname(file))?.index().leftOut ?? new Set();
 
 /** The files that have entries and are gone, by their names in the baseline. */
-export function missingFilesOf(file: string): string[] {
+export function missingFilesOf(file: string, view: Files): string[] {
   const pathOf = (name: string): string => paths.posix(path.resolve(path.dirname(file), name));
-  const absent = [...loadBaseline(file).files.keys()].filter((name) => !fs.existsSync(pathOf(name)));
+  const absent = [...loadBaseline(file, view).files.keys()].filter((name) => !view.isFile(pathOf(name)));
   const leftOut = absent.length > 0 ? leftOutBeside(file) : undefined;
   return absent.filter((name) => !leftOut?.has(pathOf(name)));
 }
@@ -69,7 +70,7 @@ export function changeBaseline(file: string, change: (current: Baseline) => Base
   try {
     replaceText(file, () => {
       loaded.delete(file);
-      return baselineText(change(loadBaseline(file)));
+      return baselineText(change(loadBaseline(file, DISK)));
     });
   } catch (cause) {
     if (codeOf(cause) === undefined) throw cause;

@@ -10,7 +10,7 @@ import { paths } from "../paths.js";
 import { wordsIn } from "../syntax/text.js";
 import { keyOfAnchor } from "./entries.js";
 import { leftOutBeside, loadBaseline, nameInBaseline } from "./file.js";
-import type { BaselineEntry, OfferedEntry } from "./format.js";
+import type { Baseline, BaselineEntry, OfferedEntry } from "./format.js";
 
 /** What it takes a compiler to know of a file. */
 export interface Inspector {
@@ -73,10 +73,14 @@ export class Heirs {
     this.folder = paths.posix(path.dirname(baselineFile));
   }
 
+  private entriesByFile(): Baseline["files"] {
+    return loadBaseline(this.baselineFile, this.files).files;
+  }
+
   /** The entries whose files no longer have the first name in their anchors. */
   private readonly orphans = lazy((): Claim[] => {
     const leftOut = lazy(() => leftOutBeside(this.baselineFile));
-    return [...loadBaseline(this.baselineFile).files].flatMap(([name, entries]) => {
+    return [...this.entriesByFile()].flatMap(([name, entries]) => {
       const file = path.posix.join(this.folder, name);
       const text = this.files.read(file);
       if (text === undefined && leftOut().has(file)) return [];
@@ -105,7 +109,7 @@ export class Heirs {
   }
 
   private ownEntriesOf(file: string): readonly BaselineEntry[] {
-    return loadBaseline(this.baselineFile).files.get(nameInBaseline(file, this.baselineFile)) ?? [];
+    return this.entriesByFile().get(nameInBaseline(file, this.baselineFile, this.files)) ?? [];
   }
 
   private candidatesFor(

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { isAtLeast, presetNamed, type PresetName } from "../configs/presets.js";
+import { DISK, type Files } from "../files/files.js";
 import { UserError } from "../input.js";
 import { paths } from "../paths.js";
 import {
@@ -33,8 +34,8 @@ function targetFor(name: string, { configurations, cwd }: Run): string {
 }
 
 /** How many faults are accepted in files that are gone. */
-export const orphanWeightIn = (target: string): number =>
-  weightOf(missingFilesOf(target).flatMap((name) => loadBaseline(target).files.get(name) ?? []));
+export const orphanWeightIn = (target: string, view: Files): number =>
+  weightOf(missingFilesOf(target, view).flatMap((name) => loadBaseline(target, view).files.get(name) ?? []));
 
 /** Records or prunes the entries of the given files. Nothing is written until every file has been checked. */
 export function updateBaselines(run: Run): string {
@@ -46,7 +47,7 @@ export function updateBaselines(run: Run): string {
   if (prunes) for (const target of new Set(targets.values())) settleConflicts(target, stricter);
   const drafts = new Map(
     [...new Set(targets.values())].map((target) => {
-      const { preset: recorded, files } = loadBaseline(target);
+      const { preset: recorded, files } = loadBaseline(target, DISK);
       const old = presetNamed(recorded);
       // Pruning under a milder preset would drop entries that are still needed.
       const preset = (prunes && old && !isAtLeast(given ?? old, old) ? old : given) ?? old ?? "recommended";
@@ -61,7 +62,7 @@ export function updateBaselines(run: Run): string {
     (file) => ({ ...run.optionsOf(file, presetFor(file)), baseline: targets.get(file) }),
   );
   for (const { file, syntaxError, unchecked, entries } of results) {
-    const key = nameInBaseline(file, targets.get(file) ?? "");
+    const key = nameInBaseline(file, targets.get(file) ?? "", DISK);
     // A match that could not be checked has not been fixed.
     if (prunes && draftFor(file)?.started.has(key) && unchecked.length > 0) isWhole = false;
     else if (!syntaxError) draftFor(file)?.changed.set(key, entries);
@@ -70,7 +71,7 @@ export function updateBaselines(run: Run): string {
 
   const lines = [...drafts].map(([target, { preset, started, changed }]) => {
     if (prunes && !fs.existsSync(target)) return "There is no baseline to prune.";
-    const checked = new Set([...targets.keys()].map((name) => nameInBaseline(name, target)));
+    const checked = new Set([...targets.keys()].map((name) => nameInBaseline(name, target, DISK)));
     let [before, after] = [0, 0];
     changeBaseline(target, (current) => {
       const files = new Map(current.files);
@@ -78,7 +79,7 @@ export function updateBaselines(run: Run): string {
         // What another run has recorded meanwhile is newer than what was pruned here.
         if (!prunes || isDeepStrictEqual(files.get(name), started.get(name))) files.set(name, entries);
       }
-      for (const name of missingFilesOf(target))
+      for (const name of missingFilesOf(target, DISK))
         if (run.targets.covers(path.resolve(path.dirname(target), name))) files.delete(name);
       [before, after] = [weightOf([...current.files.values()].flat()), weightOf([...files.values()].flat())];
       const keepsOthers = [...files].some(([name, entries]) => entries.length > 0 && !checked.has(name));

@@ -21,14 +21,15 @@ export interface Printout {
 
 export function check(run: Run, comparison: Comparison | undefined): Printout {
   const { configurations, cwd } = run;
+  const { files } = run.session.configs;
   const { format, maxWarnings = Infinity, failOnStale } = run.given;
   const baselines = [...new Set(run.files.flatMap((file) => configurations.baselineOf(file) ?? []))];
   // A milder preset than a baseline's own cannot tell which of its entries have been fixed.
   const tellsStale = ({ file }: FileResult): boolean => {
     const baseline = configurations.baselineOf(file);
-    return baseline !== undefined && isAtLeast(run.presetOf(file), loadBaseline(baseline).preset);
+    return baseline !== undefined && isAtLeast(run.presetOf(file), loadBaseline(baseline, files).preset);
   };
-  const orphans = baselines.reduce((sum, baseline) => sum + orphanWeightIn(baseline), 0);
+  const orphans = baselines.reduce((sum, baseline) => sum + orphanWeightIn(baseline, files), 0);
   const extras = { suggestions: format === "json", identities: format === "gitlab" };
   const packageCache = run.given.upgrades ? packageCacheFor(run.given, cwd) : undefined;
   const {
@@ -50,7 +51,7 @@ export function check(run: Run, comparison: Comparison | undefined): Printout {
   const underStricter = comparison ? [] : results.filter((result) => !tellsStale(result));
   const stricter = underStricter
     .flatMap(({ file }) => configurations.baselineOf(file) ?? [])
-    .map((file) => loadBaseline(file).preset ?? "");
+    .map((file) => loadBaseline(file, files).preset ?? "");
   const hasTooMany = countOf(results, 1) > maxWarnings;
   const omitted = omissionLinesOf(omissions, cwd);
   const notes = [
@@ -67,7 +68,6 @@ export function check(run: Run, comparison: Comparison | undefined): Printout {
   ];
   const status = Number(hasTooMany || countOf(results, 2) > 0 || (failOnStale === true && stale > 0));
   const totals = totalsOf(results, stale, omitted.length > 0);
-  const { files } = run.session.configs;
   return { ...printed(format, { results, events, totals, notes, omitted, cwd, root: rootFor(cwd), files }), status };
 }
 

@@ -66,7 +66,7 @@ export class Configurations {
 
   baselineOf(file: string): string | undefined {
     const { settings, folder } = this.of(file);
-    return cached(this.baselines, path.dirname(file), () => baselinePathFor(file, settings, folder));
+    return cached(this.baselines, path.dirname(file), () => baselinePathFor(file, settings, folder, this.files));
   }
 }
 

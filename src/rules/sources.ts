@@ -80,7 +80,7 @@ function sourceAt(context: Context): LintedSource | undefined {
   const request = session.visit(name, sourceCode.text, {
     rules: [],
     settings,
-    baseline: baselinePathFor(name, settings, cwd),
+    baseline: baselinePathFor(name, settings, cwd, DISK),
   });
   const parsed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
   return parsed && { parsed, request, reported: new Set() };

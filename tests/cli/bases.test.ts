@@ -107,6 +107,25 @@ describe("--staged", () => {
     }
   });
 
+  test("takes the baseline from the index too", () => {
+    const folder = committed({ "price.ts": WHOLE });
+    folder.write({ "size.ts": GROWN });
+    folder.git("add", "-A");
+    folder.run("baseline");
+    expect(staged(folder), "a baseline that is not staged").toEqual(BROKEN);
+    folder.git("add", "-A");
+    for (const unstaged of ["{", null]) {
+      folder.write({ "exhaustion-baseline.json": unstaged });
+      expect(folder.run("--staged")).toMatchObject({ status: 0, stdout: expect.stringContaining("1 accepted") });
+    }
+
+    folder.git("commit", "-m", "Accept");
+    folder.write({ "size.ts": GROWN.replace(";", ' | "xxl";') });
+    folder.git("add", "size.ts");
+    folder.run("baseline");
+    expect(staged(folder), "an entry that is not staged").toEqual(Array(2).fill('price.ts 001 Missing: "xxl"'));
+  });
+
   test("works on a first commit", () => {
     const folder = new Folder({ ".gitignore": "node_modules", "size.ts": GROWN, "price.ts": WHOLE });
     folder.git("init");
