@@ -78,18 +78,20 @@ export function compare(
   const renames = renamesOf(declared);
   const undeclared = new Map<string, UnionEvent & { gained: DeclaredCase[] }>();
   const undeclaredCases = new Map<string, DeclaredCase>();
-  function undeclaredGainOf(id: CaseId, { unions }: Site): Gain {
-    const names = unions.slice(0, 1);
-    const key = JSON.stringify([names, keyOfCase(id)]);
-    // Without a name, nothing shows that two cases are of one union.
-    const event = cached(undeclared, names[0] ? keyOfUnion(names[0]) : key, () => ({
+  function undeclaredGainOf(id: CaseId, site: Site, old: Site): Gain {
+    const [union] = site.unions;
+    // A value that has got another type says nothing of the cases that this type had before.
+    const names = union && site.typeName === old.typeName ? [union] : [];
+    // Without a union, nothing shows that two cases belong together.
+    const eventKey = JSON.stringify([names.length, union ? keyOfUnion(union) : keyOfCase(id)]);
+    const event = cached(undeclared, eventKey, () => ({
       union: undefined,
       names,
       gained: [],
       lost: [],
       renamed: [],
     }));
-    const which = cached(undeclaredCases, key, () => {
+    const which = cached(undeclaredCases, eventKey + keyOfCase(id), () => {
       const own = { id, name: traitsIn(id).join(" with "), traits: traitsIn(id) };
       event.gained.push(own);
       return own;
@@ -107,7 +109,7 @@ export function compare(
     if (isCutOff(site, old)) uncompared.push(site);
     const candidates = isCutOff(site, old) ? [] : casesNewTo(site, old, renames).filter((id) => !isNullishId(id));
     const found = candidates.flatMap((id) => {
-      const gain = gainOf(id, site, declared) ?? (mayLackEvents ? undeclaredGainOf(id, site) : undefined);
+      const gain = gainOf(id, site, declared) ?? (mayLackEvents ? undeclaredGainOf(id, site, old) : undefined);
       return gain ? { id, gain } : [];
     });
     if (found.length > 0) grown.set(matchOf(site), { site, found });

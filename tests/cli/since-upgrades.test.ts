@@ -128,3 +128,14 @@ test("the cases that one union has gained are one event", async () => {
     ),
   ]);
 });
+
+test("a value that has come to take all of an old union does not make that union's cases new", async () => {
+  const sdk = (version, type) =>
+    release("@shop/sdk", version, `${unionOf("open", "paid", "void", "held")} export const status: ${type};`);
+  const { run, folder } = await upgraded([sdk("1.0.0", 'Extract<Status, "open" | "paid">')], [sdk("2.0.0", "Status")]);
+  folder.write({ "use.ts": 'import { status } from "@shop/sdk";\nswitch (status) { case "open": case "paid": }' });
+  folder.git("commit", "use.ts", "-m", "Use");
+  expect((await run("--upgrades")).stdout.match(/.* gained .*/g)).toEqual([
+    expect.stringMatching(/^A union gained "(?:void|held)", "(?:void|held)", which 1 site lacks: use.ts:2.$/),
+  ]);
+});

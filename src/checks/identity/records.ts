@@ -12,6 +12,7 @@ import { isFunction } from "../../syntax/functions.js";
 import { nodesOfKinds } from "../../syntax/inventory.js";
 import { keyOf, skipOuterExpressions } from "../../syntax/nodes.js";
 import { rangeOf } from "../../syntax/text.js";
+import { unionNamesOf } from "../../types/aliases.js";
 import type { Space } from "../../types/cases.js";
 import { unaliased } from "../../types/origin.js";
 import type { Spaces } from "../../types/spaces.js";
@@ -53,6 +54,8 @@ export interface Site extends FindingRecord {
   readonly form: Match["form"];
   /** Every case that its value is declared with, those that cannot get there too. */
   readonly declared: readonly CaseId[];
+  /** The name of its value's type, if that has one. */
+  readonly typeName?: string;
   readonly unions: readonly UnionName[];
   /** The files that have a say in its cases. */
   readonly sources: readonly string[];
@@ -130,6 +133,11 @@ export function declaredCasesOf(match: Match, flow: Flow): CaseId[] {
   const declared = flow.spaces.declaredAt(node);
   // The name of a list has the list's type.
   return allCasesOf(declared.isTop || declared.cases.length < space.cases.length ? space : declared, tag, flow.spaces);
+}
+
+export function typeNameOf(match: Match, flow: Flow): string | undefined {
+  const declared = flow.spaces.declaredAt(scrutineeOf(match, flow).node);
+  return unionNamesOf(declared, flow.spaces).at(-1)?.name;
 }
 
 /** The code that a finding is on, as `countOf` looks for it. Without `text`, any arguments do. */

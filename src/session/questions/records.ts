@@ -5,6 +5,7 @@ import {
   countOf,
   declaredCasesOf,
   recordOf,
+  typeNameOf,
   type CodeKey,
   type FindingRecord,
   type Site,
@@ -107,8 +108,9 @@ export function siteOf(
   const record = locatedRecordOf(finding, file, parsed, flow);
   if (!record || !isWanted(record)) return undefined;
   const declared = attempt(node, flow, () => declaredCasesOf(match, flow)) ?? [];
+  const typeName = attemptExtra(node, () => typeNameOf(match, flow));
   const unions = withUnions ? attemptExtra(node, () => unionsOf(match, flow)) : undefined;
-  return { ...record, form: match.form, declared, unions: unions?.names ?? [], sources: unions?.files ?? [] };
+  return { ...record, form: match.form, declared, typeName, unions: unions?.names ?? [], sources: unions?.files ?? [] };
 }
 
 export function lacksSome(lacking: Lacking): (record: FindingRecord) => boolean {
