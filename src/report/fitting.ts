@@ -13,7 +13,7 @@ export function cutTo(text: string, room: number): string {
 /** `Err<HttpError<E>> with Timeout` as `Err with Timeout`. What stands in quotes is left alone. */
 export function withoutTypeArguments(name: string): string {
   let depth = 0;
-  return name.replace(/"(?:\\.|[^"\\])*"|[^]/g, (part) => {
+  return name.replace(/"(?:\\.|[^"\\])*"|[^"<>]+|[^]/g, (part) => {
     if (part === "<") depth++;
     const kept = depth > 0 ? "" : part;
     if (part === ">" && depth > 0) depth--;

@@ -140,9 +140,11 @@ export function wordingOf(finding: Finding, flow: Flow, code: UserCode): Wording
   }
 }
 
-/** To list `Err` as matched beside a hidden `Err with Timeout` would say both of it. */
-const isSameOrOuter = (matched: string, listed: string): boolean =>
-  listed === matched || listed.startsWith(`${matched} with `);
+/** A name, and each start of it that names an outer case: `Err` for `Err with Timeout`. */
+const withOuterNames = (name: string): string[] => [
+  name,
+  ...Array.from(name.matchAll(/ with /g), ({ index }) => name.slice(0, index)),
+];
 
 /** A run of `&&` in JSX is read as an `if` chain is, and nobody calls it one. */
 const formNameOf = ({ form, layout }: Match): string =>
@@ -159,9 +161,9 @@ function wordingOfMatch(
   const { scrutinee } = coverage;
   const union = titleOf(scrutinee, flow, code);
   const listed = namesInOrder(coverage.listed, scrutinee, flow);
-  const matched = namesInOrder(coverage.matched, scrutinee, flow).filter(
-    (name) => !listed.some((other) => isSameOrOuter(name, other)),
-  );
+  // To list `Err` as matched beside a hidden `Err with Timeout` would say both of it.
+  const contested = new Set(listed.flatMap(withOuterNames));
+  const matched = namesInOrder(coverage.matched, scrutinee, flow).filter((name) => !contested.has(name));
   const room = LONGEST_MESSAGE - TEMPLATE - union.length;
   const cases = fitted(listed, coverage.listed.more, MOST_LISTED, room - (matched.length > 0 ? 40 : 0));
   const left = Math.min(room - cases.length, room - 30);

@@ -16,9 +16,10 @@ export function addPartial(
   { offset, style, mark = "//" }: CommentPlace,
   text: string,
 ): Edit | undefined {
+  if (names.length === 0 || names.length > MOST_CASES) return undefined;
   const list = names.join(", ");
   const isSafe = !/\*\/|<\/|-->|[\r\n\u2028\u2029…]/.test(list) && casesAfterTag(` ${list}`)?.length === names.length;
-  if (names.length === 0 || names.length > MOST_CASES || !isSafe) return undefined;
+  if (!isSafe) return undefined;
   const before = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
   const lineBreak = /^[ \t]*$/.test(before) ? `${text.includes("\r\n") ? "\r\n" : "\n"}${before}` : undefined;
   if (style === "jsx") return insertion(offset, `{/* @partial ${list} */}${lineBreak ?? ""}`);
