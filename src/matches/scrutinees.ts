@@ -37,6 +37,6 @@ export function lifted(witness: Witness, { space, tag }: Scrutinee): Witness[] {
   const [only] = owners;
   // The `undefined` of `payment?.type` belongs to no variant.
   if (!only) return [witness];
-  if (owners.length === 1 && soleUnit(only.field(tag))) return [{ ...regionOf(space, owners), tag }];
+  if (owners.length === 1 && soleUnit(only.field(tag))) return [regionOf(space, owners, tag)];
   return owners.map((owner) => ({ space, cases: [owner], fields: new Map([[tag, witness]]), tag }));
 }

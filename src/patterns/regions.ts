@@ -33,12 +33,14 @@ export const allRegionsOf = (lists: readonly Regions[]): Regions => ({
   isPartial: lists.some(({ isPartial }) => isPartial),
 });
 
-export function regionOf(space: Space, cases: readonly Case[] = space.cases): Region {
-  return { space, cases, fields: new Map() };
+const NO_FIELDS: Region["fields"] = new Map();
+
+export function regionOf(space: Space, cases: readonly Case[] = space.cases, tag?: string): Region {
+  return { space, cases, fields: NO_FIELDS, tag };
 }
 
-export function withField(region: Region, key: Key, field: Region): Region {
-  return { ...region, fields: new Map(region.fields).set(key, field) };
+export function withField({ space, cases, fields, tag }: Region, key: Key, field: Region): Region {
+  return { space, cases, fields: new Map(fields).set(key, field), tag };
 }
 
 /** A region and all the regions of its fields. */

@@ -124,7 +124,7 @@ const idsByTag = memoize<Space, [], Map<string | undefined, CaseId[]>>(() => new
 
 /** Every case of a space, as a match on `tag` knows it. */
 function allCasesOf(space: Space, tag: string | undefined, spaces: Spaces): CaseId[] {
-  const witnesses = space.isTop ? [] : space.cases.map((which) => ({ ...regionOf(space, [which]), tag }));
+  const witnesses = space.isTop ? [] : space.cases.map((which) => regionOf(space, [which], tag));
   return cached(idsByTag(space), tag, () => caseIdsOf(witnesses, spaces));
 }
 
