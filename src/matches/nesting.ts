@@ -26,6 +26,24 @@ export const matchedBy = perFlow((match: Match, flow: Flow): WitnessList => {
   return { witnesses: witnesses.flatMap((witness) => lifted(witness, scrutineeOf(match, flow))), more };
 });
 
+/** The first path at which each witness lies under a few outer cases, with the witnesses moved there. */
+function firstFit(
+  paths: readonly (readonly Step[])[],
+  inner: readonly Witness[],
+  under: (path: readonly Step[], witness: Witness) => Witness[],
+): { path: readonly Step[]; witnesses: Witness[] } | undefined {
+  for (const path of paths) {
+    const groups: Witness[][] = [];
+    for (const witness of inner) {
+      const group = under(path, witness);
+      if (group.length === 0 || group.length > MOST_OUTER_CASES) break;
+      groups.push(group);
+    }
+    if (groups.length === inner.length) return { path, witnesses: groups.flat() };
+  }
+  return undefined;
+}
+
 /** A match inside an arm, on part of the same value, continues the outer match and is worded from there. */
 export function nestedCoverageOf(match: Match, listed: WitnessList, flow: Flow): NestedCoverage {
   let coverage: NestedCoverage = { scrutinee: scrutineeOf(match, flow), matched: matchedBy(match, flow), listed };
@@ -36,15 +54,14 @@ export function nestedCoverageOf(match: Match, listed: WitnessList, flow: Flow):
     if (!entering) continue;
     const under = (path: readonly Step[], inner: Witness): Witness[] =>
       entering.flatMap((outer) => graft(outer, path, inner, flow.spaces));
-    const fits = ({ length }: readonly Witness[]): boolean => length > 0 && length <= MOST_OUTER_CASES;
-    const path = paths.find((candidate) => coverage.listed.witnesses.every((inner) => fits(under(candidate, inner))));
-    if (!path) continue;
+    const fit = firstFit(paths, coverage.listed.witnesses, under);
+    if (!fit) continue;
 
-    const moved = ({ witnesses, more }: WitnessList): WitnessList => ({
-      witnesses: witnesses.flatMap((inner) => under(path, inner)),
-      more,
-    });
-    const [inner, gaps] = [moved(coverage.matched), moved(coverage.listed)];
+    const gaps = { witnesses: fit.witnesses, more: coverage.listed.more };
+    const inner = {
+      ...coverage.matched,
+      witnesses: coverage.matched.witnesses.flatMap((each) => under(fit.path, each)),
+    };
     const opened = groupBy([...inner.witnesses, ...gaps.witnesses], ({ cases }) => cases[0]);
     const isOpened = (outer: Witness): boolean =>
       opened.get(outer.cases[0])?.some((witness) => graft(outer, [], witness, flow.spaces).length > 0) ?? false;

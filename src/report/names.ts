@@ -1,7 +1,7 @@
 import { propertyTypeOf } from "../compiler/type-kinds.js";
 import { spend } from "../coverage/budget.js";
 import { folded } from "../enumerations/enumeration.js";
-import { memoize } from "../memo.js";
+import { cached, memoize } from "../memo.js";
 import type { Witness } from "../patterns/witnesses.js";
 import { variantSymbolOf } from "../types/aliases.js";
 import {
@@ -54,6 +54,9 @@ const wordsOfName = (name: string): string[] =>
     .map(folded)
     .filter(Boolean);
 
+/** A variant is named again for each case within it. */
+const namesByTag = memoize<ObjectCase, [], Map<string | undefined, string>>(() => new Map());
+
 /** `RemovalPayload (event: "DELETE")`, where the name does not tell what to write in an arm. */
 function withTag(name: string, which: ObjectCase, tag: string | undefined, spaces: Spaces): string {
   const unit = tag === undefined || which.role ? undefined : soleUnit(which.field(tag));
@@ -88,7 +91,10 @@ function textOf(witness: Witness, naming: Naming, isField = false): string {
   const pinned = tag === undefined ? undefined : witness.fields.get(tag);
   const rest = fields.filter(([key]) => key !== tag);
   if (tag === undefined || (declared !== undefined && !pinned)) {
-    const name = declared !== undefined && naming.isShort ? withTag(declared, which, tag, spaces) : declared;
+    const name =
+      declared !== undefined && naming.isShort
+        ? cached(namesByTag(which), tag, () => withTag(declared, which, tag, spaces))
+        : declared;
     return withInner(name ?? outlineOf(which, spaces), which, rest, witness, naming);
   }
 
