@@ -166,7 +166,6 @@ describe("--staged", () => {
   test("shows git's own reason when git refuses", () => {
     const folder = committed({});
     folder.env = {
-      ...folder.env,
       GIT_TEST_ASSUME_DIFFERENT_OWNER: "1",
       GIT_CONFIG_GLOBAL: "/dev/null",
       GIT_CONFIG_NOSYSTEM: "1",

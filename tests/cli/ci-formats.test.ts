@@ -9,7 +9,7 @@ const printed = (folder, format, env) =>
   spawnSync(process.execPath, [COMMAND, "-f", format], {
     cwd: folder.path("web"),
     encoding: "utf8",
-    env: { ...process.env, ...folder.env, ...env },
+    env: { ...process.env, ...env },
   }).stdout;
 
 test("paths start at the repository, wherever the command runs", () => {

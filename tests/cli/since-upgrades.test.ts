@@ -36,7 +36,7 @@ async function upgraded(before, now, published = before) {
   const folder = new Folder({ ".gitignore": "node_modules", ".npmrc": npmrc, "use.ts": SITES, ...installed(before) });
   folder.commit().write(installed(now));
   // Settings in the environment would outrank the project's own.
-  const own = Object.entries({ ...process.env, ...folder.env }).filter(([name]) => !/^npm_/i.test(name));
+  const own = Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name));
   const options = { cwd: folder.root, env: Object.fromEntries(own) };
   const run = (...args) =>
     new Promise((resolve) =>
