@@ -2,10 +2,10 @@ import type { Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
 import type { Scrutinee } from "../matches/scrutinees.js";
 import { lazy } from "../memo.js";
-import type { WitnessList, Witness } from "../patterns/witnesses.js";
+import type { Witness, WitnessList } from "../patterns/witnesses.js";
 import { casesLike, typeOf } from "../types/cases.js";
 import { fieldsInOrder, nameOf } from "./names.js";
-import { compareKeys, ranksIn } from "./order.js";
+import { compareKeys, declarationsInOrder, ranksIn } from "./order.js";
 
 function rankOf({ space, cases: [which] }: Witness, sources: readonly Node[], flow: Flow): number {
   if (!which) return 0;
@@ -17,7 +17,7 @@ function fieldRanksOf(witness: Witness, sources: readonly Node[], flow: Flow): n
   const [which] = witness.cases;
   return fieldsInOrder(witness).flatMap(([key, field]) => {
     const property = which && typeof key === "string" ? typeOf(which)?.getProperty(key) : undefined;
-    const nearest = [...(property?.declarations ?? []), ...sources];
+    const nearest = [...(declarationsInOrder(property) ?? []), ...sources];
     // A tag's value need only be placed among those of its own variant.
     const own = which && key === witness.tag ? { ...field, space: which.field(key) } : field;
     // `["a", _]` comes before `[_, "x"]`.
@@ -29,7 +29,7 @@ function fieldRanksOf(witness: Witness, sources: readonly Node[], flow: Flow): n
 export function sorted(witnesses: readonly Witness[], scrutinee: Scrutinee, flow: Flow): Witness[] {
   if (witnesses.length < 2) return [...witnesses];
   const nodes = [scrutinee.node, ...[...(scrutinee.match.subject.parts?.values() ?? [])].map(({ node }) => node)];
-  const sources = nodes.flatMap((node) => flow.spaces.origins.symbolAt(node)?.declarations ?? [node]);
+  const sources = nodes.flatMap((node) => declarationsInOrder(flow.spaces.origins.symbolAt(node)) ?? [node]);
   flow.spaces.each(witnesses, (witness) => nameOf(witness, flow.spaces));
   const keyed = witnesses.map((witness) => ({
     witness,

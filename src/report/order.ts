@@ -1,11 +1,12 @@
 import { SymbolFlags, type TsSymbol } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
-import { isIntersection } from "../compiler/type-kinds.js";
+import { intersectionPartsOf } from "../compiler/type-kinds.js";
 import { spend } from "../coverage/budget.js";
-import { cached, memoize } from "../memo.js";
+import { cached, groupBy, memoize } from "../memo.js";
+import { isLibFile } from "../paths.js";
 import { childrenOf, isClassLike, keyOf, literalIn } from "../syntax/nodes.js";
 import { isNullish, isObject, isUnit, typeOf, type Case, type Space } from "../types/cases.js";
-import { isLibFile, unaliased } from "../types/origin.js";
+import { unaliased } from "../types/origin.js";
 import type { Spaces } from "../types/spaces.js";
 import { unitTextOf } from "../types/type-text.js";
 
@@ -18,29 +19,57 @@ const MOST_NODES = 1_000;
 const isBuiltInInterface = (symbol: TsSymbol, { checker }: Spaces): boolean =>
   (symbol.flags & SymbolFlags.Interface) !== 0 && checker.filesOf(symbol).some(isLibFile);
 
-/** What stands for a case in the source: its declaration, or else its built-in symbol or its value. */
+/** A property of a union has the declarations of all its members, in the compiler's own order. */
+export const declarationsInOrder = (symbol: TsSymbol | undefined): Node[] | undefined =>
+  symbol?.declarations?.toSorted((left, right) => compareKeys(placeOf(left), placeOf(right)));
+
+const placeOf = (node: Node): [string, number] => [node.getSourceFile().fileName, node.pos];
+
+/** What may stand for a case in the source: a declaration, or else a built-in symbol or a value. */
 function tracesOf(which: Case, spaces: Spaces): unknown[] {
   const type = typeOf(which);
-  const declarations = [
-    type?.aliasSymbol,
-    ...(isIntersection(type) ? type.types.slice(0, 1) : [type]).map((part) => part?.getSymbol()),
-  ].flatMap<unknown>((symbol) =>
+  const symbols = type ? [type.aliasSymbol, ...intersectionPartsOf(type).map((part) => part.getSymbol())] : [];
+  const declarations = symbols.flatMap<unknown>((symbol) =>
     symbol && isBuiltInInterface(symbol, spaces) ? [symbol] : (symbol?.declarations?.[0] ?? []),
   );
-  return isUnit(which) ? [...declarations, which.value] : declarations;
+  return [...new Set(isUnit(which) ? [...declarations, which.value] : declarations)];
+}
+
+/** The cases that each trace stands for. A case goes by its rarest traces, and not by a base that all of them extend. */
+function casesByTrace(cases: readonly Case[], spaces: Spaces): Map<unknown, Case[]> {
+  const traces = new Map(cases.map((which) => [which, tracesOf(which, spaces)]));
+  const uses = groupBy([...traces.values()].flat(), (trace) => trace);
+  const countOf = (trace: unknown): number => uses.get(trace)?.length ?? 0;
+  const byTrace = new Map<unknown, Case[]>();
+  for (const [which, own] of traces) {
+    const fewest = Math.min(...own.map(countOf));
+    for (const trace of own) if (countOf(trace) === fewest) cached(byTrace, trace, () => []).push(which);
+  }
+  return byTrace;
+}
+
+interface Crawl {
+  /** The cases of one group were met at the same place. A case counts in its first group. */
+  readonly groups: readonly (readonly Case[])[];
+  readonly startsRead: number;
 }
 
 /** Reads depth first, but looks into the members of objects only once it has seen all that stands beside them. */
-function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces): { order: Case[]; startsRead: number } {
-  const wanted = new Map<unknown, Case[]>();
-  for (const which of cases) for (const trace of tracesOf(which, spaces)) cached(wanted, trace, () => []).push(which);
-  const [found, asKeys] = [new Set<Case>(), new Set<Case>()];
-  const see = (trace: unknown, into = found): void => wanted.get(trace)?.forEach((which) => into.add(which));
+function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces): Crawl {
+  const wanted = casesByTrace(cases, spaces);
   const traceable = new Set([...wanted.values()].flat()).size;
   // `null` and `undefined` go last wherever they are written.
-  for (const which of cases) if (isNullish(which)) found.add(which);
+  const found = new Set<Case>(cases.filter(isNullish));
+  const groups = new Set<readonly Case[]>();
+  const asKeys = new Set<readonly Case[]>();
+  const see = (trace: unknown): void => {
+    const group = wanted.get(trace);
+    if (!group || groups.has(group)) return;
+    groups.add(group);
+    for (const which of group) found.add(which);
+  };
   let startsRead = 0;
-  const inOrder = (): ReturnType<typeof crawl> => ({ order: [...new Set([...found, ...asKeys])], startsRead });
+  const inOrder = (): Crawl => ({ groups: [...groups, ...asKeys], startsRead });
   const seen = new Set<Node>();
   const later = [...starts];
   for (const [index, start] of later.entries()) {
@@ -56,10 +85,12 @@ function crawl(starts: readonly Node[], cases: readonly Case[], spaces: Spaces):
       if (literal) see(literal.value);
 
       if (is(node, "BooleanKeyword")) for (const value of [true, false]) see(value);
-      if (is(node, "PropertySignature") || is(node, "PropertyAssignment")) see(keyOf(node) ?? null, asKeys);
+      const named =
+        (is(node, "PropertySignature") || is(node, "PropertyAssignment")) && wanted.get(keyOf(node) ?? null);
+      if (named) asKeys.add(named);
       const symbol = is(node, "Identifier") && unaliased(spaces.checker.getSymbolAtLocation(node), spaces.checker);
       if (symbol && isBuiltInInterface(symbol, spaces)) see(symbol);
-      else if (symbol) pending.push(...(symbol.declarations ?? []).toReversed());
+      else if (symbol) pending.push(...(declarationsInOrder(symbol) ?? []).toReversed());
       if (is(node, "TypeAliasDeclaration") || is(node, "InterfaceDeclaration")) resolveNamesIn(node, spaces);
       if (is(node, "TypeLiteral") || is(node, "InterfaceDeclaration") || isClassLike(node)) later.push(...node.members);
       else if (!literal) pending.push(...nextAfter(node).toReversed());
@@ -105,7 +136,7 @@ function fallbackKeyOf(which: Case, spaces: Spaces): (string | number)[] {
     (trace): trace is Node => typeof trace === "object" && trace !== null && "pos" in trace,
   );
   if (isObject(which) && which.role) return [0, which.role.container.variants.indexOf(which.role.variant)];
-  if (declaration && which.kind !== "open") return [1, declaration.getSourceFile().fileName, declaration.pos];
+  if (declaration && which.kind !== "open") return [1, ...placeOf(declaration)];
   if (!isUnit(which)) return [4, which.kind === "open" ? which.primitive : (typeOf(which)?.getSymbol()?.name ?? "")];
   if (typeof which.value === "boolean") return [2, which.value ? 0 : 1];
   return typeof which.value === "number" ? [2, which.value] : [3, unitTextOf(which, spaces)];
@@ -135,22 +166,24 @@ export function ranksIn(space: Space, sources: readonly Node[], spaces: Spaces):
   }
   space.each?.((which) => tracesOf(which, spaces));
   const own = (type?.aliasSymbol ?? type?.getSymbol())?.declarations ?? [];
-  const { order, startsRead } = crawl([...own, ...sources], cases, spaces);
-  const listed = new Set(order);
+  const { groups, startsRead } = crawl([...own, ...sources], cases, spaces);
+  const listed = new Set(groups.flat());
   const others = cases
     .filter((which) => !listed.has(which))
     .map((which) => ({ which, key: fallbackKeyOf(which, spaces) }))
     .sort((left, right) => compareKeys(left.key, right.key));
-  const all = [...listed, ...others.map(({ which }) => which)];
-  const lastRankOf = (which: Case): number => all.length + Number(isUnit(which) && which.value === undefined);
-  const ranks = new Map(all.map((which, index) => [which, isNullish(which) ? lastRankOf(which) : index]));
-  // Instances of one declaration have no order of their own, and are left to be sorted by name.
-  const firsts = new Map<unknown, number>();
-  for (const [which, rank] of ranks) {
-    const [trace] = isObject(which) ? tracesOf(which, spaces) : [];
+  const unlisted = Array.from(groupBy(others, ({ key }) => key.join()).values(), (alike) =>
+    alike.map(({ which }) => which),
+  );
+  // The cases of one group share their rank, and are left to be sorted by name.
+  const ranks = new Map<Case, number>();
+  for (const [rank, group] of [...groups, ...unlisted].entries())
+    for (const which of group) cached(ranks, which, () => rank);
+  for (const which of cases) {
     const wrapped = isObject(which) && which.role?.container.wrapper ? which.role : undefined;
-    const first = trace && !wrapped ? cached(firsts, trace, () => rank) : rank;
-    ranks.set(which, wrapped ? wrapped.container.variants.indexOf(wrapped.variant) : first);
+    if (wrapped) ranks.set(which, wrapped.container.variants.indexOf(wrapped.variant));
+    if (isNullish(which))
+      ranks.set(which, groups.length + unlisted.length + Number(isUnit(which) && which.value === undefined));
   }
   // Where the union's own declaration has settled the order, it is the same for every value.
   known.set(startsRead <= own.length ? space : sources[0], ranks);
