@@ -57,4 +57,5 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
   oneWayFlow,
+  { files: ["src/compiler/native-client.ts"], rules: { "@typescript-eslint/no-restricted-imports": "off" } },
 );

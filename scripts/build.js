@@ -1,7 +1,9 @@
 // Compiles and bundles the source, and writes the presets for oxlint. In a fresh clone it installs the tools first.
 import { execFileSync, execSync } from "node:child_process";
 import fs from "node:fs";
+import { isBuiltin } from "node:module";
 import path from "node:path";
+import { noticesFor } from "./notices.js";
 
 const root = path.resolve(import.meta.dirname, "..");
 const dist = path.join(root, "dist");
@@ -23,13 +25,19 @@ for (const [name, rules] of Object.entries({ ...PRESETS, changes: CHANGES })) {
 
 // Node starts a few large modules sooner than many small ones, and calls within one cost less. They are CommonJS, since
 // Yarn's Plug'n'Play lets nothing `require` an ES module.
+const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
 const { rolldown } = await import("rolldown");
 const bundle = await rolldown({
   input: Object.fromEntries(
-    ["index", "cli/main", "configs/parser"].map((name) => [name, path.join(dist, `${name}.js`)]),
+    ["index", "cli/main", "configs/parser", "compiler/native-client"].map((name) => [
+      name,
+      path.join(dist, `${name}.js`),
+    ]),
   ),
   platform: "node",
-  external: (id) => !id.startsWith(".") && !path.isAbsolute(id),
+  // The native client asks for `import.meta.resolve` only where it is not told its program.
+  checks: { emptyImportMeta: false },
+  external: (id) => isBuiltin(id) || Object.keys(dependencies).some((name) => `${id}/`.startsWith(`${name}/`)),
 });
 const { output } = await bundle.generate({
   format: "cjs",
@@ -42,3 +50,4 @@ const { output } = await bundle.generate({
 for (const file of fs.readdirSync(dist, { recursive: true }))
   if (/\.c?js$/.test(file)) fs.rmSync(path.join(dist, file));
 for (const { fileName, code } of output) fs.writeFileSync(path.join(dist, fileName), code);
+fs.writeFileSync(path.join(dist, "NOTICES.txt"), noticesFor(output.flatMap(({ moduleIds }) => moduleIds)));

@@ -8,9 +8,11 @@ const manifest = load.resolve("eslint-plugin-exhaustion/package.json");
 interface Manifest {
   readonly name: string;
   readonly version: string;
+  /** The native compiler's program for each platform. */
+  readonly optionalDependencies: Readonly<Record<string, string>>;
 }
 
-export const { name, version } = load(manifest) as Manifest;
+export const { name, version, optionalDependencies } = load(manifest) as Manifest;
 
 /** Where a file of this package is installed. */
 export const installedAt = (file: string): URL => new URL(file, pathToFileURL(manifest));

@@ -70,6 +70,11 @@ export const repositoryAt = (folder: string): string | undefined =>
 
 export const isInPackage = (file: string): boolean => file.includes("/node_modules/");
 
+/** Whether a file declares the language or the DOM. */
+export const isLibFile = (file: string): boolean => /\/lib\.(?:es|dom|webworker)[\w.]*\.ts$/.test(file);
+
+export const isOwnFile = (file: string): boolean => !isInPackage(file) && !isLibFile(file);
+
 /** The folder of the installed package that has a file. */
 export const packageFolderOf = (file: string): string | undefined =>
   /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/.exec(file)?.[0];

@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Files } from "../files/files.js";
 import { cached } from "../memo.js";
 import { hostFor, type FileHost } from "./classic-host.js";
-import { classicChecker, numberingFor, type Classic } from "./classic.js";
+import { classicChecker, firstSyntaxErrorOf, numberingFor, type Classic } from "./classic.js";
 import {
   checkConfig,
   configOf,
@@ -10,17 +10,18 @@ import {
   FOR_COMPONENTS,
   isCode,
   strictDefaultsFor,
-  type Compiler,
+  type ClassicCompiler,
   type Project,
   type ProjectParts,
   type ProjectSource,
+  type SecondOpinion,
 } from "./project.js";
 
 /** The trees of each project that it read from the disk, which another view of that project can share. */
 const treesOnDisk = new WeakMap<Project, (file: string) => ts.SourceFile | undefined>();
 
 /** Opens programs with TypeScript 5.4 to 6.0, in this process. */
-export function classicCompiler(classic: Classic): Compiler {
+export function classicCompiler(classic: Classic): ClassicCompiler {
   const faultOf = ({ code, start = 0, messageText }: ts.Diagnostic) => ({
     code,
     offset: start,
@@ -39,17 +40,41 @@ export function classicCompiler(classic: Classic): Compiler {
     return parsed ?? { options: {}, fileNames: [], errors: [] };
   }
 
-  function optionsOf(source: ProjectSource, files: Files): Pick<ts.ParsedCommandLine, "options" | "projectReferences"> {
-    // Its files have been listed already.
-    if (typeof source === "string") return parseConfig(source, { ...hostFor(files, classic), readDirectory: () => [] });
-    return classic.convertCompilerOptionsFromJson(strictDefaultsFor(parseInt(classic.version)), folderOf(source));
+  function optionsOf(
+    source: ProjectSource,
+    { files, added }: ProjectParts,
+  ): Pick<ts.ParsedCommandLine, "options" | "projectReferences"> {
+    // A config's files have been listed already.
+    const parsed =
+      typeof source === "string"
+        ? parseConfig(source, { ...hostFor(files, classic), readDirectory: () => [] })
+        : classic.convertCompilerOptionsFromJson(strictDefaultsFor(parseInt(classic.version)), folderOf(source));
+    if (added.length > 0) Object.assign(parsed.options, FOR_COMPONENTS);
+    return parsed;
   }
 
-  function open(source: ProjectSource, { files: initial, config, added, like }: ProjectParts): Project {
+  function opinionWith(options: ts.CompilerOptions, folder: string, files: Files): SecondOpinion {
+    return {
+      options,
+      parses: (name, text) => !firstSyntaxErrorOf(classic, name, text),
+      resolve(wanted) {
+        const host = hostFor(files, classic);
+        const cache = classic.createModuleResolutionCache(folder, (name) => name, options);
+        const modes = [classic.ModuleKind.ESNext, classic.ModuleKind.CommonJS] as const;
+        return wanted.map(({ from, specifier }) =>
+          modes
+            .map((mode) => classic.resolveModuleName(specifier, from, options, host, cache, undefined, mode))
+            .flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []),
+        );
+      },
+    };
+  }
+
+  function open(source: ProjectSource, parts: ProjectParts): Project {
+    const { files: initial, configs, added, like } = parts;
     const folder = folderOf(source);
-    const { options, projectReferences } = optionsOf(source, initial);
-    if (added.length > 0) Object.assign(options, FOR_COMPONENTS);
-    const rootNames = [...Array.from(config?.files ?? [source].flat()).filter(isCode), ...added];
+    const { options, projectReferences } = optionsOf(source, parts);
+    const rootNames = [...Array.from(configs[0]?.files ?? [source].flat()).filter(isCode), ...added];
     const shared = like?.options() === JSON.stringify(options) ? treesOnDisk.get(like) : undefined;
     const trees = new Map<string, ts.SourceFile | undefined>();
     /** By file and specifier. The program keeps this too, but not in public. */
@@ -91,22 +116,14 @@ export function classicCompiler(classic: Classic): Compiler {
       classic.createProgram({ rootNames, options, projectReferences, host: hostOfProgram(), oldProgram });
     let program = create();
     const project: Project = {
+      compiler,
       checker: () => classicChecker(program, { classic, files }),
       fileAt: (file) => program.getSourceFile(file),
       fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
       isModule: (file) => classic.isExternalModule(file),
       specifiersIn: ({ fileName }) => [...(imports.get(fileName)?.keys() ?? [])],
       resolve: (wanted) => wanted.map(({ from, specifier }) => imports.get(from)?.get(specifier) ?? []),
-      resolveAfresh(wanted) {
-        const host = hostFor(files, classic);
-        const cache = classic.createModuleResolutionCache(folder, (name) => name, options);
-        const modes = [classic.ModuleKind.ESNext, classic.ModuleKind.CommonJS] as const;
-        return wanted.map(({ from, specifier }) =>
-          modes
-            .map((mode) => classic.resolveModuleName(specifier, from, options, host, cache, undefined, mode))
-            .flatMap(({ resolvedModule }) => resolvedModule?.resolvedFileName ?? []),
-        );
-      },
+      resolveAfresh: (wanted) => opinionWith(options, folder, files).resolve(wanted),
       options: () => JSON.stringify(options),
       syntaxErrors: (names) =>
         new Map(
@@ -127,13 +144,15 @@ export function classicCompiler(classic: Classic): Compiler {
     return project;
   }
 
-  return {
+  const compiler: ClassicCompiler = {
     kind: "classic",
     numbering: numberingFor(classic),
     version: classic.version,
     readConfig: (config, files) => configOf(config, parseConfig(config, hostFor(files, classic))),
     parse: (name, text) => classic.createSourceFile(name, text, classic.ScriptTarget.Latest, true),
     open,
+    opinionOn: (source, parts) => opinionWith(optionsOf(source, parts).options, folderOf(source), parts.files),
     stop: () => undefined,
   };
+  return compiler;
 }

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import path from "node:path";
 import type ts from "typescript";
 import type { Files } from "../files/files.js";
 import { memoize } from "../memo.js";
@@ -26,6 +27,17 @@ export const classicChecker = memoize(
     });
   },
 );
+
+export function firstSyntaxErrorOf(
+  classic: Classic,
+  fileName: string,
+  text: string,
+): { offset: number; text: string } | undefined {
+  // It refuses to transpile a declaration file.
+  const options = { fileName: `script${path.extname(fileName)}`, reportDiagnostics: true };
+  const error = classic.transpileModule(text, options).diagnostics?.find(({ file }) => file);
+  return error && { offset: error.start ?? 0, text: classic.flattenDiagnosticMessageText(error.messageText, " ") };
+}
 
 const { cache } = createRequire(import.meta.url);
 const loaded: Classic[] = [];

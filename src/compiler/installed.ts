@@ -3,13 +3,19 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { DISK } from "../files/files.js";
 import { isRecord } from "../input.js";
-import { foldersFrom } from "../paths.js";
+import { foldersFrom, paths } from "../paths.js";
 
 export interface Installed {
   /** Its own, which an alias does not change. */
   readonly name: string;
   readonly manifest: string;
   readonly release: string;
+}
+
+/** 7.1 is 701. */
+export function versionOf({ release }: Installed): number {
+  const [major = 0, minor = 0] = release.split(".").map(Number);
+  return 100 * major + minor;
 }
 
 /** A package as the files of a folder find it. Node's own search would remember the answer from before an install. */
@@ -24,5 +30,5 @@ export function installedFor(folder: string, name: string): Installed | undefine
   }
   const json = manifest && DISK.readJson(manifest);
   if (!manifest || !isRecord(json)) return undefined;
-  return { name: String(json.name), manifest: fs.realpathSync(manifest), release: String(json.version) };
+  return { name: String(json.name), manifest: paths.posix(fs.realpathSync(manifest)), release: String(json.version) };
 }

@@ -1,122 +1,158 @@
+// Which compiler opens a project: its own native one, else ours, and the classic one where neither can serve.
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { DISK } from "../files/files.js";
 import { isRecord, UserError } from "../input.js";
 import { installedAt } from "../manifest.js";
-import { cached } from "../memo.js";
+import { cached, lazy } from "../memo.js";
+import { isOwnFile, paths } from "../paths.js";
 import { classicCompiler } from "./classic-compiler.js";
 import type { Classic } from "./classic.js";
-import { installedFor, type Installed } from "./installed.js";
-import { nativeCompiler, type Native } from "./native-compiler.js";
-import type { Compiler, CompilerKind } from "./project.js";
-import { passesTrial } from "./trial.js";
+import { doubtIn } from "./doubts.js";
+import { installedFor, versionOf, type Installed } from "./installed.js";
+import { BUNDLED_RELEASE, loadBundled, loadInstalled, obstacleOfRuntime, type Obstacle } from "./native-installs.js";
+import {
+  folderOf,
+  type ClassicCompiler,
+  type Compiler,
+  type CompilerKind,
+  type Project,
+  type ProjectParts,
+  type ProjectSource,
+} from "./project.js";
+import { useNumbering } from "./syntax.js";
 
-/** 7.1 is 701. */
-function versionOf({ release }: Installed): number {
-  const [major = 0, minor = 0] = release.split(".").map(Number);
-  return 100 * major + minor;
-}
-
-const isNative = (installed: Installed): boolean => versionOf(installed) >= 701;
-const isClassic = (installed: Installed): boolean => versionOf(installed) >= 504 && versionOf(installed) < 700;
+const isClassic = (installed: Installed): boolean => versionOf(installed) < 700;
+/** 7.0 is native too, but has no API. */
+const hasNativeApi = (installed: Installed): boolean => versionOf(installed) >= 701;
 
 /** Whether a project's `typescript` is one that typescript-eslint cannot get types from. */
 export const hasOnlyNative = (folder: string): boolean =>
   parseInt(installedFor(folder, "typescript")?.release ?? "") >= 7;
 
-function loadNative({ manifest, name, release }: Installed, folder: string): Compiler {
-  // A package may name itself, whatever alias it is installed under.
-  const load = createRequire(manifest);
-  const entries = {
-    sync: load(`${name}/sync`) as unknown,
-    syntaxKinds: (load(`${name}/ast`) as { SyntaxKind: object }).SyntaxKind,
-    serverFs: (load(`${name}/fs`) as { serverFS: unknown }).serverFS,
-    version: release,
-  } as Native;
-  return nativeCompiler(entries, folder);
-}
+/** This package depends on a classic compiler, for the parser. It is the project's own wherever that fits. */
+const ourClassic = (): Installed | undefined => installedFor(fileURLToPath(installedAt(".")), "typescript");
 
-/** The compiler, or the end of a sentence that says why it cannot be used. */
-function tryNative(installed: Installed, folder: string): Compiler | string {
-  const { pnp, bun, deno } = process.versions;
-  if (pnp) return "cannot read the packages of Yarn's Plug'n'Play";
-  // Its client talks to its program through handles that only Node has.
-  if (bun ?? deno) return `does not run on ${bun ? "Bun" : "Deno"}`;
-  if (/^7\.1\.\d+$/.test(installed.release)) return loadNative(installed, folder);
-  try {
-    const compiler = loadNative(installed, folder);
-    if (passesTrial(compiler, folder)) return compiler;
-  } catch {
-    // That is a failed trial too.
-  }
-  return "has another API than this release knows";
+/** What a folder has of its own. One that has no TypeScript at all gets our classic one. */
+function toolchainOf(folder: string): { readonly native?: Installed; readonly classic?: Installed } {
+  const own = ["typescript", "@typescript/native"].flatMap((name) => installedFor(folder, name) ?? []);
+  const native = own.find(hasNativeApi);
+  const classic = own.length > 0 ? own.find(isClassic) : ourClassic();
+  if (!classic || versionOf(classic) >= 504) return { native, classic };
+  if (native) return { native };
+  throw new UserError(`TypeScript ${classic.release} is too old to get types from; install 5.4 or later.`);
 }
 
 export interface CompilerChoice {
   readonly compiler?: CompilerKind;
-  /** Is told, once, that the classic compiler stands in for the native one. */
+  /** Is told, once, why the classic compiler stands in for the native one. */
   readonly onNote?: (note: string) => void;
 }
 
-/** The compilers of one session. */
+/** The compilers of one session. Only those that are used get loaded. */
 export class Compilers {
-  /** By manifest. Node loads a package once, so each stays as it was when first needed. */
-  private readonly loaded = new Map<string, { readonly release: string; readonly compiler: Compiler | string }>();
+  /** The release in each manifest, when it was first needed. Node loads a package once, so it stays as it was then. */
+  private readonly releases = new Map<string, string>();
+  private readonly classics = new Map<string, ClassicCompiler>();
+  private readonly natives = new Map<string, Compiler | undefined>();
+  private bundled: Compiler | Obstacle | undefined;
+  /** The projects that the native compiler would misread. */
+  private readonly doubted = new Set<string>();
   private hasNoted = false;
 
   constructor(private readonly choice: CompilerChoice = {}) {}
 
   stop(): void {
-    for (const { compiler } of this.loaded.values()) if (typeof compiler !== "string") compiler.stop();
+    for (const compiler of [this.bundled, ...this.natives.values()]) if (typeof compiler === "object") compiler.stop();
   }
 
-  /** Whether another version has been installed over one that is loaded. */
+  /** Whether another version has been installed over one that is in use. */
   get isOutdated(): boolean {
-    return [...this.loaded].some(([manifest, { release }]) => {
+    return [...this.releases].some(([manifest, release]) => {
       const json = DISK.readJson(manifest);
       return isRecord(json) && String(json.version) !== release;
     });
   }
 
-  /** The project's own compiler for a folder. Only the one that is chosen gets loaded. */
+  /** The compiler that reads a folder's configs, and that gets the first try at its projects. */
   at(folder: string): Compiler {
-    const { compiler: kind, onNote } = this.choice;
-    const all = ["typescript", "@typescript/native"].flatMap((name) => installedFor(folder, name) ?? []);
-    const [native, classic] = [all.find(isNative), all.find(isClassic)];
-    const chosen = kind ? { native, classic }[kind] : (native ?? classic);
-    if (!chosen) throw new UserError(adviceFor(all, kind, folder));
-    const compiler = this.load(chosen, folder);
+    const { native, classic } = toolchainOf(folder);
+    if (classic) cached(this.releases, classic.manifest, () => classic.release);
+    if (this.choice.compiler === "classic") {
+      if (classic) return this.classicOf(classic);
+      throw new UserError("This project has TypeScript 7, which is not the classic compiler; leave out --compiler.");
+    }
+    const compiler = obstacleOfRuntime() ?? this.ownNative(native, folder) ?? (this.bundled ??= loadBundled(folder));
     if (typeof compiler !== "string") return compiler;
-    const fault = `TypeScript ${chosen.release} ${compiler}`;
-    // This package depends on a classic compiler, for the parser.
-    const standIn = classic ?? installedFor(fileURLToPath(installedAt(".")), "typescript");
-    if (kind) throw new UserError(`${fault}; leave out --compiler.`);
-    if (!standIn || !isClassic(standIn)) throw new UserError(`${fault}; install TypeScript 6 beside it.`);
-    if (!this.hasNoted) onNote?.(`${fault}, so the types come from TypeScript ${standIn.release}.`);
+    const fault = `The native compiler ${compiler}`;
+    if (this.choice.compiler === "native") throw new UserError(`${fault}; leave out --compiler.`);
+    const standIn = classic ?? ourClassic();
+    if (!standIn || !isClassic(standIn)) throw new UserError(`${fault}; install this package again.`);
+    this.note(`${fault}, so the types come from TypeScript ${standIn.release}.`);
+    return this.classicOf(standIn);
+  }
+
+  open(source: ProjectSource, parts: ProjectParts): Project {
+    const compiler = this.at(folderOf(source));
+    const { classic } = toolchainOf(folderOf(source));
+    if (classic && this.doubted.has(String(source))) return this.classicOf(classic).open(source, parts);
+    const project = compiler.open(source, { ...parts, imitated: classic });
+    return this.vetted(project, () => project.fileNames(), source, parts);
+  }
+
+  /** Has a project read some files again. Gives the project to go on with. */
+  update(project: Project, changed: readonly string[], source: ProjectSource, parts: ProjectParts): Project {
+    project.update(changed, parts.files);
+    return this.vetted(project, () => changed, source, parts);
+  }
+
+  /** A project, or the classic one in its place if the native compiler would misread one of some files. */
+  private vetted(
+    project: Project,
+    names: () => readonly string[],
+    source: ProjectSource,
+    parts: ProjectParts,
+  ): Project {
+    const { classic } = toolchainOf(folderOf(source));
+    if (!classic || project.compiler.kind === "classic") return project;
+    useNumbering(project.compiler.numbering);
+    const code = names().filter((name) => isOwnFile(name) && !name.endsWith(".json"));
+    const doubt = doubtIn({
+      project,
+      config: parts.configs[0],
+      trees: code.flatMap((name) => project.fileAt(name) ?? []),
+      version: versionOf(classic),
+      own: lazy(() => this.classicOf(classic).opinionOn(source, parts)),
+    });
+    if (!doubt) return project;
+    const fault = `${paths.relative(process.cwd(), doubt.file)} ${doubt.fault}`;
+    if (this.choice.compiler === "native") {
+      this.note(`${fault}, so some reports may differ from those of TypeScript ${classic.release}.`);
+      return project;
+    }
+    this.note(`${fault}, so the types come from TypeScript ${classic.release}.`);
+    this.doubted.add(String(source));
+    project.close();
+    return this.classicOf(classic).open(source, parts);
+  }
+
+  private note(note: string): void {
+    if (!this.hasNoted) this.choice.onNote?.(note);
     this.hasNoted = true;
-    return this.load(standIn, folder) as Compiler;
   }
 
-  private load(installed: Installed, folder: string): Compiler | string {
+  private classicOf({ manifest }: Installed): ClassicCompiler {
+    return cached(this.classics, manifest, () => classicCompiler(createRequire(manifest)("./") as Classic));
+  }
+
+  private ownNative(installed: Installed | undefined, folder: string): Compiler | undefined {
+    if (!installed) return undefined;
     const { manifest, release } = installed;
-    const known = cached(this.loaded, manifest, () => ({
-      release,
-      compiler: isNative(installed)
-        ? tryNative(installed, folder)
-        : classicCompiler(createRequire(manifest)("./") as Classic),
-    }));
-    // Its client and its program speak a protocol that has no version.
-    if (known.release !== release && isNative(installed))
-      throw new UserError(`TypeScript ${release} was installed while ${known.release} was in use; restart the linter.`);
-    return known.compiler;
+    const inUse = cached(this.releases, manifest, () => release);
+    if (inUse !== release)
+      throw new UserError(`TypeScript ${release} was installed while ${inUse} was in use; restart the linter.`);
+    // Our client of the same release is one file, which loads sooner.
+    if (release === BUNDLED_RELEASE && typeof (this.bundled ??= loadBundled(folder)) === "object") return undefined;
+    return cached(this.natives, manifest, () => loadInstalled(installed, folder));
   }
-}
-
-function adviceFor([found]: readonly Installed[], kind: CompilerKind | undefined, folder: string): string {
-  if (!found) return `No TypeScript is installed for ${folder}; run \`npm install --save-dev typescript\`.`;
-  const version = `TypeScript ${found.release.split(".", 2).join(".")}`;
-  if (versionOf(found) === 700)
-    return `${version} has no API to get types from; run \`npm install --save-dev typescript@latest\` for 7.1 or later.`;
-  if (versionOf(found) < 504) return `${version} is too old to get types from; install 5.4 or later.`;
-  return `This project has ${version}, which is not the ${kind ?? ""} compiler; leave out --compiler.`;
 }

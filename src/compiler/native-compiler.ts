@@ -6,11 +6,11 @@ import type { Files } from "../files/files.js";
 import { UserError } from "../input.js";
 import { memoize } from "../memo.js";
 import { nativeChecker } from "./native-checker.js";
+import { linksToLibrariesOf, standInConfigsOf } from "./native-configs.js";
 import { callbacksOf, layerOf, type ServerFs } from "./native-files.js";
 import {
   checkConfig,
   configOf,
-  FOR_COMPONENTS,
   isCode,
   strictDefaultsFor,
   type Compiler,
@@ -28,6 +28,8 @@ export interface Native {
   readonly syntaxKinds: object;
   readonly serverFs: ServerFs;
   readonly version: string;
+  /** The program of that release for this platform. Without it, the client looks for its own. */
+  readonly executable?: string;
 }
 
 /** Whether an error says that the compiler's process has gone. */
@@ -49,17 +51,18 @@ function end(server: api.API | undefined): void {
 const rawFile = (file: ts.SourceFile): ast.SourceFile => file as unknown as ast.SourceFile;
 
 /** Opens programs with TypeScript 7.1 or later. Those that are open at one time share their process, and its trees. */
-export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native, cwd: string): Compiler {
+export function nativeCompiler({ sync, syntaxKinds, serverFs, version, executable }: Native, cwd: string): Compiler {
+  const spawning = { cwd, tsserverPath: executable };
   const numbering = numberingOf(syntaxKinds, sync.TypeFlags);
   let running: { readonly server: api.API; projects: number } | undefined;
   let configReader: { readonly server: api.API; readonly files: Files } | undefined;
-  const start = (): NonNullable<typeof running> => (running ??= { server: new sync.API({ cwd }), projects: 0 });
+  const start = (): NonNullable<typeof running> => (running ??= { server: new sync.API(spawning), projects: 0 });
 
   function configReaderFor(files: Files): api.API {
     if (files.isDisk) return start().server;
     if (configReader?.files === files) return configReader.server;
     end(configReader?.server);
-    configReader = { files, server: new sync.API({ cwd, fs: callbacksOf(files, serverFs) }) };
+    configReader = { files, server: new sync.API({ ...spawning, fs: callbacksOf(files, serverFs) }) };
     return configReader.server;
   }
 
@@ -69,25 +72,12 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native,
     servers.forEach(end);
   }
 
-  /** More files than a config lists take a config of their own, which only the compiler sees. */
-  function widenedConfig(source: ProjectSource, { config, added }: ProjectParts): Map<string, string> {
-    if (typeof source !== "string" || !config || added.length === 0) return new Map();
-    const text = JSON.stringify({
-      extends: source,
-      compilerOptions: { ...FOR_COMPONENTS, ...(source.endsWith("/jsconfig.json") && { allowJs: true }) },
-      // A mapper is a process of its own, which would have to be trusted. Its components come converted.
-      contentMappers: [],
-      files: [...config.files, ...added],
-      include: [],
-      references: config.references.map((reference) => ({ path: reference })),
-    });
-    return new Map([[`${source}.exhaustion.json`, text]]);
-  }
-
   function open(source: ProjectSource, parts: ProjectParts): Project {
     const process = start();
     const { server } = process;
-    const own = widenedConfig(source, parts);
+    const own = standInConfigsOf(parts);
+    const links =
+      parts.imitated && executable ? linksToLibrariesOf(parts.imitated, path.dirname(executable)) : undefined;
     const [config = typeof source === "string" ? source : undefined] = own.keys();
     const defaults = (): api.CompilerOptions =>
       server.parseJsonConfigFileContent(
@@ -98,7 +88,10 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native,
     const wanted = config
       ? { openProjects: [config] }
       : { createPrograms: [{ rootFiles, compilerOptions: defaults() }] };
-    let snapshot: api.Snapshot = server.createSnapshot({ ...wanted, ...layerOf(parts.files.with({ texts: own })) });
+    let snapshot: api.Snapshot = server.createSnapshot({
+      ...wanted,
+      ...layerOf(parts.files.with({ texts: own, links })),
+    });
     process.projects++;
     const { id } = (config ? snapshot.getConfiguredProject(config) : snapshot.operation.createdPrograms?.[0]) ?? {};
     const project = (): api.Project => {
@@ -123,6 +116,7 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native,
     }
 
     return {
+      compiler,
       checker: () => checkerOf(project()),
       fileAt: (file) => project().program.getSourceFile(file) as ts.SourceFile | undefined,
       fileNames: () => project().program.getSourceFileNames(),
@@ -153,7 +147,7 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native,
         const texts = new Map([...own, ...changed.map((name) => [name, files.read(name) ?? ""] as const)]);
         const fileNotifications = { changed: [...changed] };
         const old = snapshot;
-        snapshot = old.update({ ...layerOf(files.with({ texts })), fileNotifications, ensurePrograms: true });
+        snapshot = old.update({ ...layerOf(files.with({ texts, links })), fileNotifications, ensurePrograms: true });
         old.dispose();
       },
       close() {
@@ -165,7 +159,7 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native,
     };
   }
 
-  return {
+  const compiler: Compiler = {
     kind: "native",
     numbering,
     version,
@@ -185,4 +179,5 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version }: Native,
     open,
     stop,
   };
+  return compiler;
 }

@@ -5,10 +5,12 @@ import type { Files } from "../files/files.js";
 import { isRecord, UserError } from "../input.js";
 import type { Checker } from "./checker.js";
 import type { Patterns } from "./includes.js";
+import type { Installed } from "./installed.js";
 import type { Numbering } from "./syntax.js";
 
 /** What a `tsconfig.json` lists. Paths are absolute and use `/`. */
 export interface ProjectConfig {
+  readonly name: string;
   readonly files: ReadonlySet<string>;
   readonly references: readonly string[];
   /** Its `include` and `exclude`, which also speak for components and for files that are gone. */
@@ -38,6 +40,7 @@ export const configOf = (
   name: string,
   { fileNames, options, projectReferences = [], raw }: ParsedConfig,
 ): ProjectConfig => ({
+  name,
   // With `contentMappers` a config lists its components too.
   files: new Set(fileNames.filter(isCode)),
   patterns: patternsOf(name, raw),
@@ -54,12 +57,14 @@ export type ProjectSource = string | readonly string[];
 /** What a program is made of. */
 export interface ProjectParts {
   readonly files: Files;
-  /** What its `tsconfig.json` lists, if it has one. */
-  readonly config: ProjectConfig | undefined;
+  /** Its `tsconfig.json`, if it has one, and then all that this refers to. */
+  readonly configs: readonly ProjectConfig[];
   /** More files for the program. */
   readonly added: readonly string[];
   /** The same project in another view. They share the trees of the files that do not differ. */
   readonly like?: Project;
+  /** The classic compiler whose verdicts the native one is to give. */
+  readonly imitated?: Installed;
 }
 
 export interface Import {
@@ -71,6 +76,7 @@ export interface Import {
 
 /** A program that we opened ourselves. */
 export interface Project {
+  readonly compiler: Compiler;
   checker(): Checker;
   fileAt(path: string): ts.SourceFile | undefined;
   fileNames(): readonly string[];
@@ -102,6 +108,18 @@ export interface Compiler {
   open(source: ProjectSource, parts: ProjectParts): Project;
   /** Ends the compiler's process, if it has one. It starts again when it is next needed. */
   stop(): void;
+}
+
+/** What the classic compiler says of a project without opening it. */
+export interface SecondOpinion {
+  readonly options: Readonly<Record<string, unknown>>;
+  parses(name: string, text: string): boolean;
+  /** The files that each import would lead to, in any mode. */
+  resolve(imports: readonly Import[]): (readonly string[])[];
+}
+
+export interface ClassicCompiler extends Compiler {
+  opinionOn(source: ProjectSource, parts: ProjectParts): SecondOpinion;
 }
 
 /** A component is given to the compiler under another name. */

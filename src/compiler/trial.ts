@@ -43,7 +43,7 @@ export function passesTrial(compiler: Compiler, folder: string): boolean {
   const files = viewWith("");
   useNumbering(compiler.numbering);
   try {
-    const project = compiler.open(config, { files, config: compiler.readConfig(config, files), added: [] });
+    const project = compiler.open(config, { files, configs: [compiler.readConfig(config, files)], added: [] });
     project.update([name], viewWith(CODE));
     const [file, imports] = [project.fileAt(name), [{ from: name, specifier: "./trial.js" }]];
     project.resolveAfresh(imports);

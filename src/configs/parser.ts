@@ -37,7 +37,7 @@ const realParser = lazy((): Parser => {
     return loadParser();
   } catch (cause) {
     throw new UserError(
-      "typescript-eslint's parser could not be loaded, and it needs TypeScript 6.0 or below; run `npm install --save-dev typescript@6 @typescript/native@npm:typescript@7.1`, or use `npx exhaustion` in place of ESLint.",
+      "typescript-eslint's parser could not be loaded, and it needs TypeScript 6.0 or below; install this package again, or use `npx exhaustion` in place of ESLint.",
       { cause },
     );
   }

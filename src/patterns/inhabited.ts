@@ -1,10 +1,9 @@
 import { isIntersection } from "../compiler/type-kinds.js";
 import { fieldOf } from "../coverage/pattern.js";
 import { memoize } from "../memo.js";
-import { isInPackage } from "../paths.js";
+import { isInPackage, isLibFile } from "../paths.js";
 import { isObject, type Case, type ObjectCase, type Space } from "../types/cases.js";
 import { arrayShapeOf } from "../types/objects.js";
-import { isLibFile } from "../types/origin.js";
 import { loneSideOf, payloadKeyOf } from "../types/results/containers.js";
 import type { Spaces } from "../types/spaces.js";
 import { dataKeysOf } from "../types/tags.js";

@@ -1,9 +1,9 @@
 // What differs between two graphs of one project, and which files that can affect. When in doubt, a file is affected.
 import { isDeepStrictEqual } from "node:util";
 import { cached } from "../memo.js";
-import { packageFolderOf, paths } from "../paths.js";
+import { isOwnFile, packageFolderOf, paths } from "../paths.js";
 import type { GlobalDeclaration } from "./globals.js";
-import { isOwnFile, type ImportGraph } from "./graph.js";
+import type { ImportGraph } from "./graph.js";
 import type { OpenProject } from "./open-project.js";
 
 export interface GraphChange {

@@ -4,8 +4,7 @@ import type { Compiler, Import } from "../compiler/project.js";
 import { useNumbering } from "../compiler/syntax.js";
 import { digestOf, isRecord } from "../input.js";
 import { memoize } from "../memo.js";
-import { foldersFrom, isInPackage } from "../paths.js";
-import { isLibFile } from "../types/origin.js";
+import { foldersFrom, isLibFile, isOwnFile } from "../paths.js";
 import { globalsIn, type GlobalDeclaration } from "./globals.js";
 import type { OpenProject } from "./open-project.js";
 
@@ -31,8 +30,6 @@ export interface KnownGraph {
   readonly resolvesAlike: boolean;
 }
 
-export const isOwnFile = (name: string): boolean => !isInPackage(name) && !isLibFile(name);
-
 /** The projects of a workspace share many files. What each says is kept for as long as its compiler is loaded. */
 const outlinesOf = memoize<Compiler, [], Map<string, Module>>(() => new Map());
 
@@ -43,8 +40,8 @@ function manifestsAbove(names: readonly string[], { files }: OpenProject): Map<s
 }
 
 /** How the text of an installed file starts a specifier that may lead to one of the project's own. */
-function waysBackIn({ project }: OpenProject, packageNames: readonly unknown[]): string[] {
-  const { paths: aliases = {} } = JSON.parse(project.options()) as { paths?: object };
+function waysBackIn({ configs }: OpenProject, packageNames: readonly unknown[]): string[] {
+  const { paths: aliases = {} } = JSON.parse(configs[0]?.options ?? "{}") as { paths?: object };
   const starts = [...Object.keys(aliases), ...packageNames.filter((name) => typeof name === "string")].flatMap(
     (name) => (name.includes("*") ? [name.slice(0, name.indexOf("*"))] : [`${name}/`, `${name}"`, `${name}'`]),
   );
@@ -52,7 +49,8 @@ function waysBackIn({ project }: OpenProject, packageNames: readonly unknown[]):
 }
 
 export function graphOf(open: OpenProject, known?: KnownGraph): ImportGraph {
-  const { project, compiler, inputs, configs } = open;
+  const { project, inputs, configs } = open;
+  const { compiler } = project;
   useNumbering(compiler.numbering);
   const names = project.fileNames();
   const manifests = [...manifestsAbove(names.filter(isOwnFile), open).values()];

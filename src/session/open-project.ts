@@ -1,5 +1,6 @@
 import type { Configs } from "../compiler/configs.js";
-import type { Compiler, Project, ProjectConfig, ProjectSource } from "../compiler/project.js";
+import type { Compilers } from "../compiler/load.js";
+import type { Project, ProjectConfig, ProjectParts, ProjectSource } from "../compiler/project.js";
 import { hasExtension, TYPESCRIPT } from "../extensions.js";
 import type { Files } from "../files/files.js";
 import { UserError } from "../input.js";
@@ -16,7 +17,7 @@ export const familyOf = (source: ProjectSource, configs: Configs): ProjectConfig
 
 /** One program, with what it was read from. */
 export class OpenProject {
-  readonly project: Project;
+  project: Project;
   readonly configs: readonly ProjectConfig[];
   readonly components: ReadonlyMap<string, Converted>;
   readonly inputs: Inputs;
@@ -29,7 +30,7 @@ export class OpenProject {
 
   constructor(
     readonly source: ProjectSource,
-    readonly compiler: Compiler,
+    private readonly compilers: Compilers,
     configs: Configs,
     files: Files,
     like?: OpenProject,
@@ -38,15 +39,19 @@ export class OpenProject {
     this.configs = familyOf(source, configs);
     this.components = componentsOf(source, configs);
     this.converted = new Map(Array.from(this.components.values(), (component) => [component.virtual, component]));
-    const added = new Set(
-      [...this.components.values()].flatMap(({ virtual, helpers }) => [virtual, ...helpers.map(({ name }) => name)]),
-    );
     this.annotate(this.configs[0]?.files ?? [], files);
     this.files = this.withConverted(files);
-    const parts = { files: this.files, config: this.configs[0], added: [...added], like: like?.project };
-    this.project = compiler.open(source, parts);
+    this.project = compilers.open(source, { ...this.parts(), like: like?.project });
     const compiled = (name: string): string => this.project.fileAt(name)?.text ?? "";
     this.inputs = new Inputs({ standInFor: (name) => this.standInFor(name), compiled }, readAt);
+  }
+
+  private parts(): ProjectParts {
+    const added = [...this.components.values()].flatMap(({ virtual, helpers }) => [
+      virtual,
+      ...helpers.map(({ name }) => name),
+    ]);
+    return { files: this.files, configs: this.configs, added: [...new Set(added)] };
   }
 
   private annotate(names: Iterable<string>, files: Files): void {
@@ -125,7 +130,9 @@ export class OpenProject {
     const readAt = Date.now();
     this.annotate(changed, files);
     this.files = this.withConverted(files);
-    this.project.update(changed, this.files);
+    const { compiler } = this.project;
+    this.project = this.compilers.update(this.project, changed, this.source, this.parts());
+    if (this.project.compiler !== compiler) this.lastGraph = undefined;
     this.inputs.watch([...this.project.fileNames(), ...changed], readAt);
     this.names = undefined;
     this.lastGraph &&= { ...this.lastGraph, isCurrent: false };

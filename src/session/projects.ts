@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Configs } from "../compiler/configs.js";
 import type { Compilers } from "../compiler/load.js";
-import { folderOf, isCode, type ProjectSource } from "../compiler/project.js";
+import { isCode, type ProjectSource } from "../compiler/project.js";
 import type { Files, Overlay } from "../files/files.js";
 import { stampOf, UserError } from "../input.js";
 import { componentNamesOf } from "./components/components.js";
@@ -45,21 +45,17 @@ export class Projects {
     const key = JSON.stringify(source);
     const known = this.open.get(key);
     this.open.delete(key);
-    const [oldest] = this.open.values();
-    if (oldest && this.open.size >= this.options.mostOpen) this.close(oldest);
+    const [oldest] = this.open.size >= this.options.mostOpen ? this.open.values() : [];
+    // A native program hands the trees that they have in common on to the next one. A classic one only takes up room.
+    if (oldest?.project.compiler.kind === "classic") this.close(oldest);
     const entry = known ?? this.opened(source, like, overlay);
+    if (oldest?.project.compiler.kind === "native") this.close(oldest);
     this.open.set(key, entry);
     return entry;
   }
 
   private opened(source: ProjectSource, like: OpenProject | undefined, overlay: Partial<Overlay>): OpenProject {
-    const open = new OpenProject(
-      source,
-      this.compilers.at(folderOf(source)),
-      this.configs,
-      this.editorView().with(overlay),
-      like,
-    );
+    const open = new OpenProject(source, this.compilers, this.configs, this.editorView().with(overlay), like);
     if (this.options.isLive) open.inputs.watch([...open.project.fileNames(), ...open.components.keys()]);
     return open;
   }

@@ -3,6 +3,7 @@ import { SymbolFlags, type Checker, type TsSymbol } from "../compiler/checker.js
 import { is, type Node } from "../compiler/syntax.js";
 import { isRecord } from "../input.js";
 import { cached } from "../memo.js";
+import { isLibFile } from "../paths.js";
 import { writtenIn } from "../syntax/generated.js";
 import { isMember, isReference, keyOf, lastNameIn } from "../syntax/nodes.js";
 import { isConstant } from "../syntax/scopes.js";
@@ -94,9 +95,6 @@ export class Origins {
     return is(initializer, "Identifier") || isMember(initializer) ? this.symbolAt(initializer) : undefined;
   }
 }
-
-/** Whether a file declares the language or the DOM. */
-export const isLibFile = (file: string): boolean => /\/lib\.(?:es|dom|webworker)[\w.]*\.ts$/.test(file);
 
 /** What an import or a re-export stands for. Unlike `Origins.symbolOf`, it needs no types. */
 export const unaliased = (symbol: TsSymbol | undefined, checker: Checker): TsSymbol | undefined =>

@@ -3,9 +3,9 @@ import type ts from "typescript";
 import type { TsSymbol } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { isRecord, UserError } from "../input.js";
-import { isInPackage } from "../paths.js";
+import { isInPackage, isLibFile } from "../paths.js";
 import { ancestorOf, isText } from "../syntax/nodes.js";
-import { declaredName, isLibFile } from "./origin.js";
+import { declaredName } from "./origin.js";
 import type { Spaces } from "./spaces.js";
 
 // The format is typescript-eslint's `TypeOrValueSpecifier`. Its own matcher needs the classic compiler.

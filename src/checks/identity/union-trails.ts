@@ -7,7 +7,7 @@ import { analysisOf } from "../../matches/analysis.js";
 import type { Match } from "../../matches/match.js";
 import { scrutineeOf } from "../../matches/scrutinees.js";
 import { cached } from "../../memo.js";
-import { isInPackage } from "../../paths.js";
+import { isInPackage, isLibFile } from "../../paths.js";
 import { layersOf } from "../../patterns/regions.js";
 import { witnessListOf } from "../../patterns/witnesses.js";
 import { receiverOf } from "../../syntax/calls.js";
@@ -16,7 +16,7 @@ import { childrenOf, isClassLike, keyOf, literalIn } from "../../syntax/nodes.js
 import { textOf } from "../../syntax/text.js";
 import { unionNamesOf, variantSymbolOf } from "../../types/aliases.js";
 import { isObject, isUnit, soleUnit, typeOf, type Case, type Space } from "../../types/cases.js";
-import { declaredName, isLibFile, unaliased } from "../../types/origin.js";
+import { declaredName, unaliased } from "../../types/origin.js";
 import type { Spaces } from "../../types/spaces.js";
 import { tagKeysOf } from "../../types/tags.js";
 

@@ -4,9 +4,9 @@ import { qualifiedNameOf, type CodeKey, type FindingRecord } from "../../checks/
 import type { Surveyed } from "../../comparison/findings.js";
 import { isSource } from "../../extensions.js";
 import { groupBy, memoize } from "../../memo.js";
+import { isOwnFile } from "../../paths.js";
 import { keyOf } from "../../syntax/nodes.js";
 import type { Settings } from "../../types/settings.js";
-import { isOwnFile } from "../graph.js";
 import type { OpenProject } from "../open-project.js";
 import type { Parsed } from "../parsed.js";
 import type { Question, Request } from "../questions/question.js";

@@ -7,9 +7,9 @@ import { isDeclarationFile, isSource } from "../../extensions.js";
 import type { Difference } from "../../files/difference.js";
 import type { Overlay } from "../../files/files.js";
 import { groupBy } from "../../memo.js";
+import { isOwnFile } from "../../paths.js";
 import type { Settings } from "../../types/settings.js";
 import { changeBetween } from "../affected.js";
-import { isOwnFile } from "../graph.js";
 import type { OpenProject } from "../open-project.js";
 import {
   faultsQuestion,

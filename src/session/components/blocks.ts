@@ -1,4 +1,5 @@
 // The parts of a component's text, as far as they can be told without its converter.
+import { firstSyntaxErrorOf } from "../../compiler/classic.js";
 import type { Range } from "../../syntax/text.js";
 import type { Parsed } from "../parsed.js";
 import { classicParser } from "./conversion.js";
@@ -34,9 +35,5 @@ export function isTyped(file: string, text: string): boolean {
   return file.endsWith(".astro") || scripts.length === 0 || scripts.some(isTypeScript);
 }
 
-export function syntaxErrorIn(script: string, extension: "ts" | "tsx"): Parsed["syntaxError"] {
-  const classic = classicParser();
-  const { diagnostics } = classic.transpileModule(script, { fileName: `script.${extension}`, reportDiagnostics: true });
-  const error = diagnostics?.find(({ file }) => file);
-  return error && { offset: error.start ?? 0, text: classic.flattenDiagnosticMessageText(error.messageText, " ") };
-}
+export const syntaxErrorIn = (script: string, extension: "ts" | "tsx"): Parsed["syntaxError"] =>
+  firstSyntaxErrorOf(classicParser(), `script.${extension}`, script);

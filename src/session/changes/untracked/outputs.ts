@@ -7,8 +7,7 @@ import { isDeclarationFile, isScript, isSource } from "../../../extensions.js";
 import type { Difference } from "../../../files/difference.js";
 import { quoted } from "../../../input.js";
 import { cached, groupBy } from "../../../memo.js";
-import { foldersAbove, paths } from "../../../paths.js";
-import { isOwnFile } from "../../graph.js";
+import { foldersAbove, isOwnFile, paths } from "../../../paths.js";
 import type { Omission } from "../omissions.js";
 import { generatorScoreOf, isBuildOutput, looseSearchFor, type TrackedSchemas } from "./generators.js";
 
