@@ -66,7 +66,9 @@ function commandLine(invoke: (invocation: Invocation) => void): Command {
     .addOption(
       choice("-f, --format <name>", "the form of the output, stylish by default and compact with --watch", FORMATS),
     )
-    .addOption(choice("--compiler <name>", "native by default, where TypeScript 7.1 or later is installed", COMPILERS))
+    .addOption(
+      choice("--compiler <name>", "native by default; classic is the project's own TypeScript 5.4 to 6.0", COMPILERS),
+    )
     .option("--max-warnings <count>", "fail if there are more warnings than this", limitOf)
     .option("--since <revision>", "report only what is wrong now and was not at the merge base with this revision")
     .option("--changed", "as --since, with the base of this pull request, push or branch")

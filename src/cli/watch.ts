@@ -7,7 +7,7 @@ import { check } from "./check.js";
 import { comparisonFor } from "./comparison.js";
 import { configureRule } from "./configuration.js";
 import { FolderWatch } from "./folder-watch.js";
-import { counted } from "./formats/text.js";
+import { counted, printable } from "./formats/text.js";
 import { failureOf, print, printNotes } from "./output.js";
 import { Run } from "./run.js";
 
@@ -42,7 +42,7 @@ export class Watch {
     const answers = this.cache?.answers ?? {};
     this.session = new Session({
       compiler: given.compiler,
-      onNote: (note) => this.pendingNotes.push(note),
+      onNote: (note) => this.pendingNotes.push(printable(note)),
       mostOpen: Infinity,
       isLive: true,
       answers,

@@ -143,19 +143,6 @@ test.each([
   expect(stderr).toMatch(sentence);
 });
 
-test.each([
-  [{}, /^No TypeScript is installed/],
-  [
-    { "node_modules/typescript/package.json": '{ "name": "typescript", "version": "7.0.2" }' },
-    /^TypeScript 7.0 has no API/,
-  ],
-])("without a usable compiler it says what to install", (files, sentence) => {
-  expect(new Folder({ ...FILES, ...files }, []).run()).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(sentence),
-  });
-});
-
 describe.runIf(process.platform === "linux")("the compiler's process", () => {
   async function started() {
     const files = Array.from({ length: 3000 }, (_, index) => [`pick${index}.ts`, GAP]);

@@ -1,11 +1,12 @@
 // Where the native compiler cannot work, the classic one stands in. The set-ups try the real runtimes and nightlies.
 import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { isCompilerGone } from "../../src/compiler/native-compiler.ts";
 import { COMMAND, Folder, GAP, GAP_MESSAGE, REPOSITORY, SIZE } from "../support/folder.ts";
 
 const FILES = { "size.ts": SIZE, "pick.ts": GAP, "inner/tsconfig.json": "{}", "inner/other.ts": "export {};" };
-const standsIn = (fault) => new RegExp(`^TypeScript 7\\S+ ${fault}, so the types come from TypeScript 6\\S+\\n$`);
+const standsIn = (fault) => new RegExp(`^The native compiler ${fault}, so the types come from TypeScript 6\\S+\\n$`);
 
 test.each([
   ["bun", "does not run on Bun"],
@@ -44,13 +45,41 @@ function withNightly(sync) {
   );
 }
 
-test("a nightly is used only if its API works", () => {
-  const reports = { status: 1, stdout: expect.stringContaining(GAP_MESSAGE) };
-  expect(withNightly("real").run("--format", "compact")).toMatchObject({ ...reports, stderr: "" });
-  expect(withNightly("{ ...real, API: class {} }").run("--format", "compact")).toMatchObject({
-    ...reports,
-    stderr: expect.stringMatching(standsIn("has another API than this release knows")),
+test.each(["real", "{ ...real, API: class {} }"])(
+  "a nightly whose API is %s gets a native compiler that works",
+  (sync) => {
+    expect(withNightly(sync).spawn("--format", "compact", "--compiler", "native")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining(GAP_MESSAGE),
+      stderr: "",
+    });
+  },
+);
+
+test("without the optional dependency, the classic compiler is used, and that is said once", () => {
+  const folder = new Folder(FILES, ["typescript"]);
+  const { dependencies } = JSON.parse(fs.readFileSync(`${REPOSITORY}/package.json`, "utf8"));
+  const home = folder.path("node_modules/without-native");
+  for (const part of ["package.json", "dist", "entry"])
+    fs.cpSync(`${REPOSITORY}/${part}`, `${home}/${part}`, { recursive: true });
+  for (const name of Object.keys(dependencies)) {
+    fs.mkdirSync(path.dirname(`${home}/node_modules/${name}`), { recursive: true });
+    fs.symlinkSync(`${REPOSITORY}/node_modules/${name}`, `${home}/node_modules/${name}`);
+  }
+  expect(folder.node(`${home}/entry/exhaustion.cjs`, "--format", "compact")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(GAP_MESSAGE),
+    stderr: expect.stringMatching(standsIn("is not installed, as it comes in the optional dependency \\S+")),
   });
+});
+
+test("the programs that are installed with the package are those of the bundled client, whose notices it has", () => {
+  const manifestOf = (folder) => JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8"));
+  const client = manifestOf(`${REPOSITORY}/node_modules/@typescript/native`);
+  expect(manifestOf(REPOSITORY).optionalDependencies).toEqual(client.optionalDependencies);
+  expect(fs.readFileSync(`${REPOSITORY}/dist/NOTICES.txt`, "utf8")).toContain(
+    `typescript ${client.version} (Apache-2.0)`,
+  );
 });
 
 test("an error about a file is not taken for a broken pipe", () => {

@@ -137,7 +137,7 @@ test("it goes on after an upgrade of TypeScript", async () => {
     "node_modules/typescript/index.js": `console.log("Loaded ${version}"); module.exports = require(${JSON.stringify(`${REPOSITORY}/node_modules/typescript`)});`,
   });
   const folder = new Folder({ "size.ts": SIZE, "pick.ts": GAP, ...install("6.0.1") }, []);
-  const watch = watching(folder);
+  const watch = watching(folder, "--compiler", "classic");
   await watch.problems().toEqual([problem("pick.ts")]);
   folder.write({ ...install("6.0.2"), "again.ts": GAP });
   await watch.output().toMatch(/Loaded 6.0.2[^]*Watching/);

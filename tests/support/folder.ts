@@ -4,6 +4,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
+import { parseArguments } from "../../src/cli/arguments.ts";
+import { runOnce } from "../../src/cli/once.ts";
+import { failureOf } from "../../src/cli/output.ts";
 
 export const REPOSITORY = path.resolve(import.meta.dirname, "../..");
 export const COMMAND = path.join(REPOSITORY, "entry/exhaustion.cjs");
@@ -18,11 +21,12 @@ export class Folder {
   /** Where the programs run. */
   cwd = ".";
 
+  /** A package is a name, or a pair of a name and the name that it has in the checkout. */
   constructor(files, packages = ["typescript", "@typescript/native"]) {
     this.root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-test-")));
     onTestFinished(() => fs.rmSync(this.root, { recursive: true }));
-    const links = { "eslint-plugin-exhaustion": "..", ...Object.fromEntries(packages.map((name) => [name, name])) };
-    for (const [name, target] of Object.entries(links)) {
+    const links = [["eslint-plugin-exhaustion", ".."], ...packages.map((each) => [each].flat())];
+    for (const [name, target = name] of links) {
       fs.mkdirSync(path.dirname(this.path(`node_modules/${name}`)), { recursive: true });
       fs.symlinkSync(path.join(REPOSITORY, "node_modules", target), this.path(`node_modules/${name}`));
     }
@@ -64,8 +68,24 @@ export class Folder {
     return this;
   }
 
-  run(...args) {
+  /** Runs the command as a process of its own. */
+  spawn(...args) {
     return this.node(COMMAND, ...args);
+  }
+
+  /** Runs the command in this process, which spares loading it and its compiler again. */
+  run(...args) {
+    const linesOf = (notes) => notes.map((note) => `${note}\n`).join("");
+    const inherited = process.env;
+    process.env = { ...inherited, ...this.env };
+    try {
+      const { status, output, notes } = runOnce(parseArguments(args), this.path(this.cwd));
+      return { status, stdout: output, stderr: linesOf(notes) };
+    } catch (error) {
+      return { status: 2, stdout: "", stderr: linesOf([failureOf(error)]) };
+    } finally {
+      process.env = inherited;
+    }
   }
 
   #rows(results) {
