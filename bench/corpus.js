@@ -11,6 +11,7 @@ export const TOOLS = {
   "@typescript/native": "npm:typescript@7.1.2",
   eslint: "10.17.0",
   oxlint: "1.98.0",
+  "oxlint-tsgolint": "7.1.2000",
   "ts-pattern": "5.9.2",
   typescript: "6.0.3",
   "typescript-eslint": "8.76.0",

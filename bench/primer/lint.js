@@ -1,8 +1,8 @@
-// One cold run of typed ESLint, in a process of its own: node lint.js <project> [the plugin's folder]
+// One cold run of typed ESLint, in a process of its own: node lint.js <project> <sources> [the plugin's folder]
 import { ESLint } from "eslint";
 import tseslint from "typescript-eslint";
 
-const [cwd, plugin] = process.argv.slice(2);
+const [cwd, sources, plugin] = process.argv.slice(2);
 
 // Like our rule, the peer should take a `default` as the end of the matter.
 const peers = {
@@ -23,7 +23,8 @@ const eslint = new ESLint({
   overrideConfigFile: true,
   overrideConfig: [{ ignores: ["**/*.d.ts"] }, typed, rules].flat(),
 });
-const messages = (await eslint.lintFiles(["src/**/*.{ts,tsx}"])).flatMap((result) => result.messages);
-const fatal = messages.find((message) => message.fatal);
+const messages = (await eslint.lintFiles([`${sources}/**/*.{ts,tsx}`])).flatMap((result) => result.messages);
+// An application has a few files that no config includes.
+const fatal = messages.find(({ fatal, message }) => fatal && !message.includes("project service"));
 if (fatal) throw new Error(fatal.message);
 console.log(messages.filter(({ ruleId }) => ruleId).length);

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { parseArgs } from "node:util";
 import { CODE_BASES } from "./code-bases.js";
 import { compare } from "./compare.js";
@@ -9,6 +10,7 @@ import { buildPlugin, installCodeBase, installTools } from "./install.js";
 const USAGE = `Usage:
   npm run primer -- [code bases…] [--before REV] [--after REV] [--preset all] [--compiler native]
   npm run primer -- [code bases…] --hosts | --incremental | --unions [--after REV] [--rounds 1]
+  npm run primer -- --hosts --application FOLDER[:SOURCES] …
 
 Before is HEAD and after is the work tree, unless you name others. The code bases are:
   ${CODE_BASES.map(({ name }) => name).join(", ")}`;
@@ -20,6 +22,7 @@ const { values, positionals } = parseArgs({
     after: { type: "string" },
     preset: { type: "string", default: "all" },
     compiler: { type: "string", default: "native" },
+    application: { type: "string", multiple: true },
     hosts: { type: "boolean" },
     incremental: { type: "boolean" },
     unions: { type: "boolean" },
@@ -34,7 +37,14 @@ if (values.help || chosen.length < new Set(positionals).size || !(Number(values.
 }
 
 installTools();
-const codeBases = chosen.map((codeBase) => ({ name: codeBase.name, ...installCodeBase(codeBase) }));
+const applicationAt = ([folder, sources = "."]) => ({
+  name: path.basename(folder),
+  project: path.resolve(folder),
+  sources,
+});
+const codeBases =
+  values.application?.map((given) => applicationAt(given.split(":"))) ??
+  chosen.map((codeBase) => ({ name: codeBase.name, ...installCodeBase(codeBase) }));
 const after = buildPlugin(values.after);
 if (values.hosts) await measureHosts(after, codeBases, Number(values.rounds));
 else if (values.incremental) await measureIncremental(after, codeBases, Number(values.rounds));

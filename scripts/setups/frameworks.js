@@ -31,9 +31,7 @@ export const FRAMEWORKS = {
     const project = new Consumer(newFolder());
     run(root, `npx --yes create-vite@latest ${path.basename(project.folder)} --template react-ts --no-interactive`);
     project.run("npm install");
-    // Where the template's TypeScript has no API, the command says what to install.
-    const [, advice] = /`(npm install .*?)`/.exec(withPlugin(project).run(manual.firstRun, [0, 2]).stderr) ?? [];
-    if (advice) project.run(advice);
+    withPlugin(project);
     project.run("npm run build");
     const sources = extra("view.tsx");
     project.write(inSrc(sources));

@@ -21,7 +21,8 @@ export const newFolder = () => path.join(root, String(++count));
 
 /** Adds the plugin to a project that works, and checks that this leaves its TypeScript alone. */
 export function withPlugin(project, install = manual.install) {
-  const versionOf = () => project.run("node_modules/.bin/tsc --version").stdout;
+  const versionOf = () =>
+    project.run("node_modules/.bin/tsc --version").stdout + project.read("node_modules/typescript/package.json");
   const before = versionOf();
   fs.copyFileSync(path.join(root, TARBALL), path.join(project.folder, TARBALL));
   project.run(install);
