@@ -1,10 +1,10 @@
 // What a change has broken, given the findings and the sites of both states and what happened to their unions.
-import { isNullishId, keyOfCase, traitsIn, type CaseId } from "../checks/identity/case-ids.js";
-import type { FindingRecord, Site } from "../checks/identity/records.js";
-import { keyOfUnion } from "../checks/identity/union-trails.js";
+import { isNullishId, keyOfCase, traitsIn, type CaseId } from "../identity/case-ids.js";
+import type { FindingRecord, Site } from "../identity/records.js";
+import { keyOfUnion } from "../identity/union-trails.js";
 import { folded } from "../enumerations/enumeration.js";
 import { cached } from "../memo.js";
-import { isSameCase, newCasesIn, type Renames } from "./cases.js";
+import { isSameCase, newCasesIn, type Renames } from "../identity/old-cases.js";
 import { renamesOf, type DeclaredCase, type UnionEvent } from "./events.js";
 import { pairedFindings, type Surveyed } from "./findings.js";
 import { casesWorthTelling } from "./noise.js";

@@ -1,6 +1,6 @@
 // Whether an enumeration is a copy of a union: first by its words alone, and then by what its types say.
-import { keyOfUnion } from "../checks/identity/union-trails.js";
-import type { Tie, TiedType } from "../checks/ties.js";
+import { keyOfUnion } from "../identity/union-trails.js";
+import type { Tie, TiedType } from "../copies/ties.js";
 import { folded, type Enumeration, type EnumerationForm, type Spellings } from "../enumerations/enumeration.js";
 import { casesNamedBy, PART_FORMS, type Growth, type MendedPart } from "./growths.js";
 

@@ -1,8 +1,8 @@
 // What happened to each union between two states of the code.
-import { keyOfCase, traitsIn, type CaseId } from "../checks/identity/case-ids.js";
-import type { UnionName } from "../checks/identity/union-trails.js";
+import { keyOfCase, traitsIn, type CaseId } from "../identity/case-ids.js";
+import type { UnionName } from "../identity/union-trails.js";
 import { cached } from "../memo.js";
-import { isSameCase, newCasesIn, NO_RENAMES, type Renames } from "./cases.js";
+import { isSameCase, newCasesIn, NO_RENAMES, type Renames } from "../identity/old-cases.js";
 import { contextsOf, replacementsOf, type ChangedText } from "./renames.js";
 
 export interface DeclaredCase {

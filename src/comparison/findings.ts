@@ -1,8 +1,8 @@
 // Which of today's findings and sites are those of the base. Two are the same only if something of their own agrees.
-import { keyOfCase } from "../checks/identity/case-ids.js";
-import type { FindingRecord } from "../checks/identity/records.js";
-import { newCasesIn, type Renames } from "./cases.js";
-import { endOfPath, paired, PATH_ENDS, type Round } from "./pairing.js";
+import { keyOfCase } from "../identity/case-ids.js";
+import type { FindingRecord } from "../identity/records.js";
+import { newCasesIn, type Renames } from "../identity/old-cases.js";
+import { endOfPath, paired, PATH_ENDS, type Round } from "../identity/pairing.js";
 
 /** A record, with what a look at the other state of its file has shown. */
 export type Surveyed<Kind extends FindingRecord = FindingRecord> = Kind & {

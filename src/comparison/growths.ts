@@ -1,6 +1,6 @@
 // A union that has gained a case, by the words with which a copy of it would name its cases.
-import { keyOfCase } from "../checks/identity/case-ids.js";
-import type { UnionName } from "../checks/identity/union-trails.js";
+import { keyOfCase } from "../identity/case-ids.js";
+import type { UnionName } from "../identity/union-trails.js";
 import { spellingsOf, type Enumeration, type Spellings } from "../enumerations/enumeration.js";
 import { jsonOf } from "../input.js";
 import { groupBy } from "../memo.js";

@@ -1,6 +1,6 @@
 // The old sites that lack a new case and are still not worth a warning. The preset's own reports never come here.
-import { isNullishId, keyOfCase, traitsIn, type CaseId } from "../checks/identity/case-ids.js";
-import type { Site } from "../checks/identity/records.js";
+import { isNullishId, keyOfCase, traitsIn, type CaseId } from "../identity/case-ids.js";
+import type { Site } from "../identity/records.js";
 
 const FEWEST_TO_PICK_FROM = 3;
 

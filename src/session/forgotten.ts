@@ -3,12 +3,12 @@ import { isAddedBy } from "./changes/copies.js";
 import { isMigration } from "./copies/migrations.js";
 import { diagnosticOfCopy } from "./copies/reports.js";
 import { CopySearch, searchedAmong } from "./copies/search.js";
-import { byPosition } from "./diagnostics.js";
-import type { Parsed } from "./parsed.js";
+import { byPosition } from "../verdicts/diagnostics.js";
+import type { Parsed } from "../program/parsed.js";
 import { forgottenQuestion, type ForgottenRequest } from "./questions/forgotten.js";
-import { answerAll } from "./questions/question.js";
+import { answerAll } from "../program/question.js";
 import { tiesQuestion } from "./questions/ties.js";
-import type { Diagnostic } from "./results.js";
+import type { Diagnostic } from "../verdicts/results.js";
 
 function copiesIn(parsed: Parsed, request: ForgottenRequest): Diagnostic[] {
   const { file, settings, rule, change } = request;

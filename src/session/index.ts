@@ -7,9 +7,9 @@ export {
   missingFilesOf,
   nameInBaseline,
   settleConflicts,
-} from "../baseline/file.js";
-export { weightOf, type BaselineEntry } from "../baseline/format.js";
-export { keyOfUnion, type UnionName } from "../checks/identity/union-trails.js";
+} from "../suppressions/baseline/file.js";
+export { weightOf, type BaselineEntry } from "../suppressions/baseline/format.js";
+export { keyOfUnion, type UnionName } from "../identity/union-trails.js";
 export type { Obstacle } from "../checks/unchecked.js";
 export type { Configs } from "../compiler/configs.js";
 export { hasOnlyNative } from "../compiler/load.js";
@@ -18,14 +18,15 @@ export type { CompilerKind } from "../compiler/project.js";
 export type { Node } from "../compiler/syntax.js";
 export { hasSuggestions, messagesOf, type Code, type MessageId } from "../report/messages.js";
 export { parseSettings, SETTING_KEYS, type Settings } from "../types/settings.js";
-export { cachePathFor, loadCache, saveCache } from "./cache.js";
+export { cachePathFor, loadCache, saveCache } from "../program/cache.js";
 export type { ChangeEvent, Changes } from "./changes/changes.js";
-export { validateOptions, type OptionsOf } from "./checks.js";
-export { isTyped, scriptsIn } from "./components/blocks.js";
-export { virtualStemOf } from "./components/components.js";
-export { converterFor, type MissingConverter } from "./components/converters.js";
-export { componentDocumentOf } from "./documents.js";
-export { parsedIn, type Parsed } from "./parsed.js";
-export type { Diagnostic, FileOptions, FileRequest, FileResult, RuleRequest } from "./results.js";
+export { validateOptions, type OptionsOf } from "../verdicts/checks.js";
+export { isTyped, scriptsIn } from "../program/components/blocks.js";
+export { virtualStemOf } from "../program/components/components.js";
+export { converterFor, type MissingConverter } from "../program/components/converters.js";
+export { componentDocumentOf } from "../program/documents.js";
+export { parsedIn, type Parsed } from "../program/parsed.js";
+export type { FileOptions, RuleRequest } from "../program/requests.js";
+export type { Diagnostic, FileRequest, FileResult } from "../verdicts/results.js";
 export { Session, type Scope } from "./session.js";
 export type { Omission } from "./changes/omissions.js";

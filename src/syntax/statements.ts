@@ -2,8 +2,8 @@ import type ts from "typescript";
 import { anyKind, is, kindOf, type Node } from "../compiler/syntax.js";
 import { memoize } from "../memo.js";
 import { isFunction, type FunctionNode } from "./functions.js";
-import { descendantsOf, isTypeOnly } from "./nodes.js";
-import { countWhile } from "./text.js";
+import { descendantsOf, isBindingPattern, isTypeOnly, keyOf } from "./nodes.js";
+import { countWhile, textOf } from "./text.js";
 
 export const isLoop = anyKind("WhileStatement", "DoStatement", "ForStatement", "ForInStatement", "ForOfStatement");
 export const isClause = anyKind("CaseClause", "DefaultClause");
@@ -70,4 +70,18 @@ export function returnsOf({ body }: FunctionNode): Node[] {
   return descendantsOf(body, holdsStatements).flatMap(
     (node) => (is(node, "ReturnStatement") ? node.expression : undefined) ?? [],
   );
+}
+
+const namesBoundBy = (name: Node): string[] =>
+  isBindingPattern(name)
+    ? name.elements.flatMap((each) => (is(each, "BindingElement") && each.name ? namesBoundBy(each.name) : []))
+    : [textOf(name)];
+
+/** The names that a statement at a file's top declares. */
+export function namesDeclaredBy(node: Node): string[] {
+  if (is(node, "VariableStatement")) return node.declarationList.declarations.flatMap(({ name }) => namesBoundBy(name));
+  if (!is(node, "ImportDeclaration")) return [keyOf(node) ?? []].flat().filter((name) => name !== "global");
+  const { name, namedBindings } = node.importClause ?? {};
+  const bindings = is(namedBindings, "NamedImports") ? namedBindings.elements : [namedBindings ?? []].flat();
+  return [name ?? [], bindings.map((each) => each.name)].flat().map(({ text }) => text);
 }

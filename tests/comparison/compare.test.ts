@@ -1,9 +1,9 @@
 // The comparison as a function of plain data.
 import { expect, test } from "vitest";
-import { newCasesIn, NO_RENAMES } from "../../src/comparison/cases.ts";
+import { newCasesIn, NO_RENAMES } from "../../src/identity/old-cases.ts";
 import { compare } from "../../src/comparison/compare.ts";
 import { eventsOf } from "../../src/comparison/events.ts";
-import { paired } from "../../src/comparison/pairing.ts";
+import { paired } from "../../src/identity/pairing.ts";
 
 const ids = (words) =>
   words

@@ -1,17 +1,13 @@
 // The declarations whose cases a change may have altered, found by syntax alone.
-import {
-  decidingTextOf,
-  declarationsIn,
-  namesDeclaredBy,
-  type Declaration,
-} from "../../checks/identity/declarations.js";
-import { endOfPath, paired, PATH_ENDS } from "../../comparison/pairing.js";
 import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { decidingTextOf, declarationsIn, type Declaration } from "../../identity/declarations.js";
+import { endOfPath, paired, PATH_ENDS } from "../../identity/pairing.js";
 import { cached, memoize } from "../../memo.js";
+import type { Parsed } from "../../program/parsed.js";
 import { isFunction } from "../../syntax/functions.js";
 import { ancestorOf, keyOf } from "../../syntax/nodes.js";
+import { namesDeclaredBy } from "../../syntax/statements.js";
 import { fullTextOf, wordsIn } from "../../syntax/text.js";
-import type { Parsed } from "../parsed.js";
 
 /** The files of one state of a project. */
 export interface State {

@@ -5,10 +5,16 @@ import type { ProjectSource } from "../../compiler/project.js";
 import type { Parse } from "../../enumerations/read.js";
 import type { Difference } from "../../files/difference.js";
 import { groupBy } from "../../memo.js";
-import { byPosition } from "../diagnostics.js";
-import { reportsQuestion } from "../questions/reports.js";
-import type { Owners, Reader } from "../reader.js";
-import { emptyResultOf, type Diagnostic, type Extras, type FileRequest, type FileResult } from "../results.js";
+import { byPosition } from "../../verdicts/diagnostics.js";
+import { reportsQuestion } from "../../verdicts/reports.js";
+import type { Owners, Reader } from "../../program/reader.js";
+import {
+  emptyResultOf,
+  type Diagnostic,
+  type Extras,
+  type FileRequest,
+  type FileResult,
+} from "../../verdicts/results.js";
 import { ForgottenCopies, type CopyOptions } from "./copies.js";
 import { Events } from "./events.js";
 import type { Omission } from "./omissions.js";

@@ -1,19 +1,20 @@
 // The copies that a change has left behind.
-import type { UnionName } from "../../checks/identity/union-trails.js";
 import type { DeclaredCase, UnionEvent } from "../../comparison/events.js";
 import { growthOf, type Growth } from "../../comparison/growths.js";
 import type { ProjectSource } from "../../compiler/project.js";
 import { isSource } from "../../extensions.js";
 import type { Difference } from "../../files/difference.js";
+import type { UnionName } from "../../identity/union-trails.js";
 import { lazy } from "../../memo.js";
+import { documentOfText } from "../../program/documents.js";
+import type { Reader } from "../../program/reader.js";
+import type { Configure } from "../../program/requests.js";
+import { configuredByComments } from "../../suppressions/directives.js";
+import type { Diagnostic } from "../../verdicts/results.js";
 import type { Candidate } from "../copies/candidates.js";
 import { diagnosticOfCopy } from "../copies/reports.js";
 import { CopySearch, isTestData, searchedAmong } from "../copies/search.js";
-import { configuredByComments, type Configure } from "../directives.js";
-import { documentOfText } from "../documents.js";
 import { tiesQuestion } from "../questions/ties.js";
-import type { Reader } from "../reader.js";
-import type { Diagnostic } from "../results.js";
 import type { ChangeRequest } from "./changes.js";
 import type { Omission } from "./omissions.js";
 import type { SpellingChanges } from "./spellings.js";

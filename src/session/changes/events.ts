@@ -1,5 +1,5 @@
 // One event for each union, however many projects and readers have told of it.
-import { keyOfUnion, type UnionName } from "../../checks/identity/union-trails.js";
+import { keyOfUnion, type UnionName } from "../../identity/union-trails.js";
 import type { UnionEvent } from "../../comparison/events.js";
 import { cached } from "../../memo.js";
 

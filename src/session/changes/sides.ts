@@ -1,17 +1,17 @@
 // One project in its two states, and what the other state says of a finding.
-import { declarationsIn } from "../../checks/identity/declarations.js";
-import { qualifiedNameOf, type CodeKey, type FindingRecord } from "../../checks/identity/records.js";
+import { declarationsIn } from "../../identity/declarations.js";
+import { qualifiedNameOf, type CodeKey, type FindingRecord } from "../../identity/records.js";
 import type { Surveyed } from "../../comparison/findings.js";
 import { isSource } from "../../extensions.js";
 import { groupBy, memoize } from "../../memo.js";
 import { isOwnFile } from "../../paths.js";
 import { keyOf } from "../../syntax/nodes.js";
 import type { Settings } from "../../types/settings.js";
-import type { OpenProject } from "../open-project.js";
-import type { Parsed } from "../parsed.js";
-import type { Question, Request } from "../questions/question.js";
+import type { OpenProject } from "../../program/open-project.js";
+import type { Parsed } from "../../program/parsed.js";
+import type { Question, Request } from "../../program/question.js";
 import { countsQuestion } from "../questions/records.js";
-import type { Reader } from "../reader.js";
+import type { Reader } from "../../program/reader.js";
 import type { State } from "./candidates.js";
 
 export class Side implements State {

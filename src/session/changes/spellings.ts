@@ -1,7 +1,7 @@
 // What a change did to the enumerations of the tracked files. It needs no program.
-import { ROOT } from "../../checks/identity/case-ids.js";
+import { ROOT } from "../../identity/case-ids.js";
 import { eventsOf, type DeclaredCase, type Union, type UnionEvent } from "../../comparison/events.js";
-import { paired } from "../../comparison/pairing.js";
+import { paired } from "../../identity/pairing.js";
 import type { ChangedText } from "../../comparison/renames.js";
 import { is } from "../../compiler/syntax.js";
 import { keyOfItems, spellingsOf, Unparsable, type Enumeration, type Item } from "../../enumerations/enumeration.js";

@@ -1,5 +1,5 @@
 // Gathers what a comparison needs, one project after another. Each is open in both states while its turn lasts.
-import type { Site } from "../../checks/identity/records.js";
+import type { Site } from "../../identity/records.js";
 import type { UnionEvent } from "../../comparison/events.js";
 import type { Surveyed } from "../../comparison/findings.js";
 import type { ProjectSource } from "../../compiler/project.js";
@@ -9,8 +9,8 @@ import type { Overlay } from "../../files/files.js";
 import { groupBy } from "../../memo.js";
 import { isOwnFile } from "../../paths.js";
 import type { Settings } from "../../types/settings.js";
-import { changeBetween } from "../affected.js";
-import type { OpenProject } from "../open-project.js";
+import { changeBetween } from "../../program/affected.js";
+import type { OpenProject } from "../../program/open-project.js";
 import {
   faultsQuestion,
   lacksSome,
@@ -19,8 +19,8 @@ import {
   type FileSites,
   type Lacking,
 } from "../questions/records.js";
-import type { Reader } from "../reader.js";
-import type { FileRequest, FileResult, Located } from "../results.js";
+import type { Reader } from "../../program/reader.js";
+import type { FileRequest, FileResult, Located } from "../../verdicts/results.js";
 import { comparedWith, Side } from "./sides.js";
 import { eventsBetween } from "./unions.js";
 import type { Untracked } from "./untracked/index.js";

@@ -1,19 +1,19 @@
 // Finds the events of one project. It asks for types only where the syntax has changed.
 import type ts from "typescript";
-import { caseIdOf, keyOfCase, possibleTraitsOf } from "../../checks/identity/case-ids.js";
-import { declarationsIn, reexportsIn, type Declaration } from "../../checks/identity/declarations.js";
-import { casesDeclaredBy, itemsOf } from "../../checks/identity/unions.js";
+import { caseIdOf, keyOfCase, possibleTraitsOf } from "../../identity/case-ids.js";
+import { declarationsIn, reexportsIn, type Declaration } from "../../identity/declarations.js";
+import { casesDeclaredBy, itemsOf } from "../../identity/unions.js";
 import { attemptExtra } from "../../checks/unchecked.js";
 import { eventsOf, overlapOf, type Union, type UnionEvent, type UnionPair } from "../../comparison/events.js";
-import { paired } from "../../comparison/pairing.js";
+import { paired } from "../../identity/pairing.js";
 import type { ChangedText } from "../../comparison/renames.js";
 import { is } from "../../compiler/syntax.js";
 import { lazy } from "../../memo.js";
 import { nameOf } from "../../report/names.js";
 import { rangeOf, textOf } from "../../syntax/text.js";
 import type { Settings } from "../../types/settings.js";
-import type { Parsed } from "../parsed.js";
-import { flowOf } from "../questions/question.js";
+import type { Parsed } from "../../program/parsed.js";
+import { flowOf } from "../../program/question.js";
 import { candidatesBetween, type Candidates, type DeclarationInFile, type State } from "./candidates.js";
 
 const KINDS: Partial<Record<Declaration["kind"], Union["kind"]>> = {

@@ -1,12 +1,12 @@
 // The copies that a union has today, which the next new case would leave behind.
-import type { UnionName } from "../../checks/identity/union-trails.js";
+import type { UnionName } from "../../identity/union-trails.js";
 import type { Spellings } from "../../enumerations/enumeration.js";
 import { FORM_NAMES } from "../../report/copies.js";
 import { Lines } from "../../syntax/text.js";
 import type { Omission } from "../changes/omissions.js";
 import { tiesQuestion } from "../questions/ties.js";
-import type { Owners, Reader } from "../reader.js";
-import type { Located } from "../results.js";
+import type { Owners, Reader } from "../../program/reader.js";
+import type { Located } from "../../verdicts/results.js";
 import type { Copy, CopySearch } from "./search.js";
 
 export interface SpelledUnion {

@@ -1,13 +1,14 @@
 import { paths } from "../../paths.js";
+import type { Document } from "../../program/documents.js";
+import type { RuleRequest } from "../../program/requests.js";
 import { wordingOfCopy } from "../../report/copies.js";
 import { filled, messagesOf, templateOf } from "../../report/messages.js";
 import { addPartial } from "../../report/suggestions/partial.js";
+import { directiveAt } from "../../suppressions/directives.js";
+import { partialsAt } from "../../suppressions/partials.js";
 import { accepts } from "../../syntax/partials.js";
-import { locationIn } from "../diagnostics.js";
-import { directiveAt } from "../directives.js";
-import type { Document } from "../documents.js";
-import { partialsAt } from "../partials.js";
-import type { Diagnostic, Extras, RuleRequest } from "../results.js";
+import { locationIn } from "../../verdicts/diagnostics.js";
+import type { Diagnostic, Extras } from "../../verdicts/results.js";
 import { isMigration } from "./migrations.js";
 import type { Copy } from "./search.js";
 

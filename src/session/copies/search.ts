@@ -1,6 +1,6 @@
 // Seeks the copies of some unions in many files: by their text, then by their syntax, and last by their types.
 import path from "node:path";
-import type { Tie } from "../../checks/ties.js";
+import type { Tie } from "../../copies/ties.js";
 import { casesLacking, isNamedLike, standsAlone } from "../../comparison/copies.js";
 import { isSameGrowth, type Growth } from "../../comparison/growths.js";
 import { Unparsable, type Enumeration, type Spellings } from "../../enumerations/enumeration.js";

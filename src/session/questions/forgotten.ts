@@ -1,9 +1,5 @@
 // The sites of one file that lack a case which its branch has added. Only today's types are known.
 import type { Finding } from "../../checks/findings.js";
-import { declarationPathsIn } from "../../checks/identity/anchors.js";
-import { caseIdsOf, isNullishId, keyOfCase, traitsIn, type CaseId } from "../../checks/identity/case-ids.js";
-import { idOfFinding, type Site } from "../../checks/identity/records.js";
-import { namesOnWayTo } from "../../checks/identity/union-trails.js";
 import { findSites } from "../../checks/sites.js";
 import { attemptExtra } from "../../checks/unchecked.js";
 import { isNamedAmong } from "../../comparison/copies.js";
@@ -11,17 +7,22 @@ import type { Growth } from "../../comparison/growths.js";
 import { casesWorthTelling } from "../../comparison/noise.js";
 import { isScript } from "../../extensions.js";
 import type { Flow } from "../../flow/index.js";
+import { declarationPathsIn } from "../../identity/anchors.js";
+import { caseIdsOf, isNullishId, keyOfCase, traitsIn, type CaseId } from "../../identity/case-ids.js";
+import { idOfFinding, type Site } from "../../identity/records.js";
+import { namesOnWayTo } from "../../identity/union-trails.js";
 import { scrutineeOf } from "../../matches/scrutinees.js";
 import { layersOf } from "../../patterns/regions.js";
+import { isBroken, type Parsed } from "../../program/parsed.js";
+import type { Question } from "../../program/question.js";
+import type { RuleRequest } from "../../program/requests.js";
 import { wordingOfSite } from "../../report/copies.js";
 import { filled, templateOf } from "../../report/messages.js";
 import { wordsOfCase } from "../../syntax/partials.js";
 import { rangeOf } from "../../syntax/text.js";
+import type { Diagnostic, Extras, FileRequest } from "../../verdicts/results.js";
 import type { BranchChange } from "../branch.js";
 import { placeFrom } from "../copies/reports.js";
-import { isBroken, type Parsed } from "../parsed.js";
-import type { Diagnostic, Extras, FileRequest, RuleRequest } from "../results.js";
-import type { Question } from "./question.js";
 import { siteOf } from "./records.js";
 import { warningsOf } from "./warnings.js";
 

@@ -1,6 +1,11 @@
 // The questions of a comparison, whose answers are data without words.
 import type { Finding } from "../../checks/findings.js";
-import { traitsIn } from "../../checks/identity/case-ids.js";
+import { findSites } from "../../checks/sites.js";
+import { attempt, attemptExtra } from "../../checks/unchecked.js";
+import type { Surveyed } from "../../comparison/findings.js";
+import type { Node } from "../../compiler/syntax.js";
+import type { Flow } from "../../flow/index.js";
+import { traitsIn } from "../../identity/case-ids.js";
 import {
   countOf,
   declaredCasesOf,
@@ -9,21 +14,16 @@ import {
   type CodeKey,
   type FindingRecord,
   type Site,
-} from "../../checks/identity/records.js";
-import { unionsOf } from "../../checks/identity/union-trails.js";
-import { findSites } from "../../checks/sites.js";
-import { attempt, attemptExtra } from "../../checks/unchecked.js";
-import type { Surveyed } from "../../comparison/findings.js";
-import type { Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/index.js";
+} from "../../identity/records.js";
+import { unionsOf } from "../../identity/union-trails.js";
+import { isBroken, shownRangeOf, type Parsed } from "../../program/parsed.js";
+import { uncheckedOf, type Question, type Request, type Unchecked } from "../../program/question.js";
 import { isFunction } from "../../syntax/functions.js";
 import { parentOf } from "../../syntax/nodes.js";
 import type { Range } from "../../syntax/text.js";
-import { syntaxErrorOf } from "../diagnostics.js";
-import { isBroken, shownRangeOf, type Parsed } from "../parsed.js";
-import type { FileRequest, FileResult, Unchecked } from "../results.js";
-import { uncheckedOf, type Question, type Request } from "./question.js";
-import { planOfRules, type Verdict } from "./verdicts.js";
+import { syntaxErrorOf } from "../../verdicts/diagnostics.js";
+import type { FileRequest, FileResult } from "../../verdicts/results.js";
+import { planOfRules, type Verdict } from "../../verdicts/verdicts.js";
 
 /** A rule, and the outermost function around its finding or else the whole file. */
 interface Focus {

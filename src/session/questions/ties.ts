@@ -1,9 +1,9 @@
-import { tieOf, type Tie } from "../../checks/ties.js";
+import { tieOf, type Tie } from "../../copies/ties.js";
 import { attempt } from "../../checks/unchecked.js";
 import { enumerationsInCode } from "../../enumerations/code/index.js";
 import type { Enumeration } from "../../enumerations/enumeration.js";
 import { keyOfEnumeration } from "../copies/candidates.js";
-import type { Question, Request } from "./question.js";
+import type { Question, Request } from "../../program/question.js";
 
 export interface TiesRequest extends Request {
   readonly keys: readonly string[];

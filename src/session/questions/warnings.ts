@@ -1,14 +1,15 @@
 // An old site of which the preset says nothing gets a warning for a new case.
 import type { Finding } from "../../checks/findings.js";
-import { casesAmong } from "../../checks/identity/case-ids.js";
-import { idOfFinding } from "../../checks/identity/records.js";
 import { attempt } from "../../checks/unchecked.js";
 import type { Breakage } from "../../comparison/compare.js";
 import type { Flow } from "../../flow/index.js";
-import { diagnosticOf } from "../diagnostics.js";
-import type { Parsed } from "../parsed.js";
-import type { Diagnostic, Extras, FileRequest, RuleRequest } from "../results.js";
-import { verdictOf } from "./verdicts.js";
+import { casesAmong } from "../../identity/case-ids.js";
+import { idOfFinding } from "../../identity/records.js";
+import type { Parsed } from "../../program/parsed.js";
+import type { RuleRequest } from "../../program/requests.js";
+import { diagnosticOf } from "../../verdicts/diagnostics.js";
+import type { Diagnostic, Extras, FileRequest } from "../../verdicts/results.js";
+import { verdictOf } from "../../verdicts/verdicts.js";
 
 export type Selection = Pick<Breakage, "id" | "isSite" | "cases">;
 

@@ -1,26 +1,26 @@
 import type { Finding } from "../../checks/findings.js";
-import { caseIdsOf, isNullishId, keyOfCase, type CaseId } from "../../checks/identity/case-ids.js";
-import { declarationsIn } from "../../checks/identity/declarations.js";
-import { declaredCasesOf } from "../../checks/identity/records.js";
-import { spellingOf, unionsOf, type UnionName } from "../../checks/identity/union-trails.js";
-import { spaceDeclaredBy } from "../../checks/identity/unions.js";
 import { findSites } from "../../checks/sites.js";
 import { attempt } from "../../checks/unchecked.js";
 import { anyKind } from "../../compiler/syntax.js";
 import type { Spellings } from "../../enumerations/enumeration.js";
 import type { Flow } from "../../flow/index.js";
+import { caseIdsOf, isNullishId, keyOfCase, type CaseId } from "../../identity/case-ids.js";
+import { declarationsIn } from "../../identity/declarations.js";
+import { declaredCasesOf } from "../../identity/records.js";
+import { spellingOf, unionsOf, type UnionName } from "../../identity/union-trails.js";
+import { spaceDeclaredBy } from "../../identity/unions.js";
 import { digestOf } from "../../input.js";
 import { unitsOf } from "../../matches/named.js";
 import { scrutineeOf } from "../../matches/scrutinees.js";
 import { regionOf } from "../../patterns/regions.js";
+import { isBroken, type Parsed } from "../../program/parsed.js";
+import { uncheckedOf, type Question, type Request, type Unchecked } from "../../program/question.js";
 import { keyOf } from "../../syntax/nodes.js";
 import type { Space } from "../../types/cases.js";
 import type { Spaces } from "../../types/spaces.js";
 import { wordsOfUnit } from "../../types/type-text.js";
-import { byPosition, diagnosticOf } from "../diagnostics.js";
-import { isBroken, type Parsed } from "../parsed.js";
-import type { Diagnostic, Unchecked } from "../results.js";
-import { uncheckedOf, type Question, type Request } from "./question.js";
+import { byPosition, diagnosticOf } from "../../verdicts/diagnostics.js";
+import type { Diagnostic } from "../../verdicts/results.js";
 
 /** A site as the report that the strictest rules would make. One that is complete is `redundant`. */
 interface WordedSite extends Diagnostic {

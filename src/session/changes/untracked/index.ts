@@ -1,6 +1,6 @@
 // The past of the unions that git does not hold: those of generated code, of built packages and of installed ones.
-import type { Site } from "../../../checks/identity/records.js";
-import type { UnionName } from "../../../checks/identity/union-trails.js";
+import type { Site } from "../../../identity/records.js";
+import type { UnionName } from "../../../identity/union-trails.js";
 import type { UnionEvent } from "../../../comparison/events.js";
 import type { Surveyed } from "../../../comparison/findings.js";
 import type { Parse } from "../../../enumerations/read.js";
@@ -8,7 +8,7 @@ import type { Difference } from "../../../files/difference.js";
 import { DISK, type Overlay } from "../../../files/files.js";
 import { cached } from "../../../memo.js";
 import { packageFolderOf } from "../../../paths.js";
-import type { OpenProject } from "../../open-project.js";
+import type { OpenProject } from "../../../program/open-project.js";
 import type { Lacking } from "../../questions/records.js";
 import type { Omission } from "../omissions.js";
 import { TrackedSchemas, unexplainedOutputs } from "./generators.js";

@@ -1,15 +1,14 @@
 // A question about a file is some tasks for the engine, and a step that makes an answer of their findings.
-import type { Finding, Task } from "../../checks/findings.js";
-import { attempt, uncheckedIn } from "../../checks/unchecked.js";
-import type { Checker } from "../../compiler/checker.js";
-import { useNumbering } from "../../compiler/syntax.js";
-import { Budget } from "../../coverage/budget.js";
-import { FileFlow, type Flow } from "../../flow/index.js";
-import { cached, memoize } from "../../memo.js";
-import type { Settings } from "../../types/settings.js";
-import { Spaces } from "../../types/spaces.js";
-import { shownRangeOf, type Parsed } from "../parsed.js";
-import type { Unchecked } from "../results.js";
+import type { Finding, Task } from "../checks/findings.js";
+import { attempt, uncheckedIn } from "../checks/unchecked.js";
+import type { Checker } from "../compiler/checker.js";
+import { useNumbering } from "../compiler/syntax.js";
+import { Budget } from "../coverage/budget.js";
+import { FileFlow, type Flow } from "../flow/index.js";
+import { cached, memoize } from "../memo.js";
+import type { Settings } from "../types/settings.js";
+import { Spaces } from "../types/spaces.js";
+import { shownRangeOf, type Parsed } from "./parsed.js";
 
 export interface Plan<Answer> {
   /** Each search has a budget of its own. */
@@ -66,6 +65,11 @@ export function answerAll<Asked extends Request, Answer>(
   });
   const findings = checker.runAll(plans.flatMap(({ steps }) => steps.flat())).values();
   return plans.map(({ answer, steps }) => answer(steps.map((some) => some.flatMap(() => findings.next().value ?? []))));
+}
+
+export interface Unchecked {
+  readonly line: number;
+  readonly obstacle: Obstacle;
 }
 
 export function uncheckedOf(parsed: Parsed, flow: Flow): Unchecked[] {

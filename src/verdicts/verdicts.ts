@@ -1,21 +1,22 @@
 // What the rules find in a file, once its comments and the baseline have had their say.
 import path from "node:path";
-import { acceptanceOf, type Acceptance } from "../../baseline/accept.js";
-import type { Recording } from "../../baseline/entries.js";
-import type { Finding, Task } from "../../checks/findings.js";
-import { findSites } from "../../checks/sites.js";
-import { uncheckedIn } from "../../checks/unchecked.js";
-import type { Node } from "../../compiler/syntax.js";
-import type { Flow } from "../../flow/index.js";
-import { cached, memoize } from "../../memo.js";
-import type { Code } from "../../report/messages.js";
-import { CHECKS } from "../checks.js";
-import { locationIn, malformedPartialsIn, syntaxErrorOf } from "../diagnostics.js";
-import { configuredByComments, directiveOver, directivesBesides, type Directive } from "../directives.js";
-import { isBroken, shownRangeOf, type Parsed } from "../parsed.js";
-import { partialsIn, unusedPartialsIn, withoutAccepted } from "../partials.js";
-import type { FileRequest, FileResult, Located, RuleRequest } from "../results.js";
-import { uncheckedOf, type Plan } from "./question.js";
+import type { Finding, Task } from "../checks/findings.js";
+import { findSites } from "../checks/sites.js";
+import { uncheckedIn } from "../checks/unchecked.js";
+import type { Node } from "../compiler/syntax.js";
+import type { Flow } from "../flow/index.js";
+import { cached, memoize } from "../memo.js";
+import { isBroken, shownRangeOf, type Parsed } from "../program/parsed.js";
+import { uncheckedOf, type Plan } from "../program/question.js";
+import type { RuleRequest } from "../program/requests.js";
+import type { Code } from "../report/messages.js";
+import { acceptanceOf, type Acceptance } from "../suppressions/baseline/accept.js";
+import type { Recording } from "../suppressions/baseline/entries.js";
+import { configuredByComments, directiveOver, directivesBesides, type Directive } from "../suppressions/directives.js";
+import { partialsIn, unusedPartialsIn, withoutAccepted } from "../suppressions/partials.js";
+import { CHECKS } from "./checks.js";
+import { locationIn, malformedPartialsIn, syntaxErrorOf } from "./diagnostics.js";
+import type { FileRequest, FileResult, Located } from "./results.js";
 
 export interface Verdict extends Acceptance {
   readonly rule: RuleRequest;

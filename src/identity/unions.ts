@@ -1,20 +1,20 @@
 // The cases that a declaration has, as plain data.
-import { ObjectFlags, SymbolFlags, type Type } from "../../compiler/checker.js";
-import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
-import { hasObjectFlag } from "../../compiler/type-kinds.js";
-import { fieldOf } from "../../coverage/pattern.js";
-import { cached } from "../../memo.js";
-import { regionOf } from "../../patterns/regions.js";
-import type { Witness } from "../../patterns/witnesses.js";
-import { isFunction } from "../../syntax/functions.js";
-import { keyOf, literalIn, skipOuterExpressions, valueOf } from "../../syntax/nodes.js";
-import { isNullish, isUnit, objectsIn, unitCase, type Case, type ObjectCase, type Space } from "../../types/cases.js";
-import { typeArgumentsOf } from "../../types/hierarchies.js";
-import { unaliased } from "../../types/origin.js";
-import { payloadKeyOf } from "../../types/results/containers.js";
-import type { Spaces } from "../../types/spaces.js";
-import { dataKeysOf } from "../../types/tags.js";
-import { enumMemberOf } from "../../types/type-text.js";
+import { ObjectFlags, SymbolFlags, type Type } from "../compiler/checker.js";
+import { is, TypeFlags, type Node } from "../compiler/syntax.js";
+import { hasObjectFlag } from "../compiler/type-kinds.js";
+import { fieldOf } from "../coverage/pattern.js";
+import { cached } from "../memo.js";
+import { regionOf } from "../patterns/regions.js";
+import type { Witness } from "../patterns/witnesses.js";
+import { isFunction } from "../syntax/functions.js";
+import { keyOf, literalIn, skipOuterExpressions, valueOf } from "../syntax/nodes.js";
+import { isNullish, isUnit, objectsIn, unitCase, type Case, type ObjectCase, type Space } from "../types/cases.js";
+import { typeArgumentsOf } from "../types/hierarchies.js";
+import { unaliased } from "../types/origin.js";
+import { payloadKeyOf } from "../types/results/containers.js";
+import type { Spaces } from "../types/spaces.js";
+import { dataKeysOf } from "../types/tags.js";
+import { enumMemberOf } from "../types/type-text.js";
 import { singleCasesOf } from "./case-ids.js";
 import type { Declaration } from "./declarations.js";
 

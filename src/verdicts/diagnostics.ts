@@ -1,27 +1,28 @@
-import { omittedBy } from "../baseline/entries.js";
 import type { Finding } from "../checks/findings.js";
-import { anchorOf } from "../checks/identity/anchors.js";
-import { keyOfCase } from "../checks/identity/case-ids.js";
-import { idOfFinding, idOfMatch } from "../checks/identity/records.js";
 import { attempt, attemptExtra } from "../checks/unchecked.js";
 import { is, type Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
+import { anchorOf } from "../identity/anchors.js";
+import { keyOfCase } from "../identity/case-ids.js";
+import { idOfFinding, idOfMatch } from "../identity/records.js";
 import type { Arm } from "../matches/match.js";
+import type { Document } from "../program/documents.js";
+import { shownRangeOf, type Parsed } from "../program/parsed.js";
+import type { RuleRequest } from "../program/requests.js";
 import { filled, messagesOf, templateOf, type Code, type SuggestionId } from "../report/messages.js";
 import { asOneEdit, type Edit } from "../report/suggestions/edits.js";
 import { effectOf } from "../report/suggestions/effects.js";
 import { addPartial } from "../report/suggestions/partial.js";
 import { suggestionsFor } from "../report/suggestions/suggest.js";
 import { wordingOf, type UserCode } from "../report/wording.js";
+import { omittedBy } from "../suppressions/baseline/entries.js";
+import { directiveAt } from "../suppressions/directives.js";
+import { partialsIn } from "../suppressions/partials.js";
 import { isFunction } from "../syntax/functions.js";
 import { placeForComment } from "../syntax/partials.js";
 import { statementsIn } from "../syntax/statements.js";
 import { rangeOf, textOf, type Lines, type Range } from "../syntax/text.js";
-import { directiveAt } from "./directives.js";
-import type { Document } from "./documents.js";
-import { shownRangeOf, type Parsed } from "./parsed.js";
-import { partialsIn } from "./partials.js";
-import type { Diagnostic, Extras, Located, RuleRequest } from "./results.js";
+import type { Diagnostic, Extras, Located } from "./results.js";
 
 export function locationIn(lines: Lines, offset: number): Pick<Diagnostic, "start" | "sourceLine"> {
   const start = lines.positionOf(offset);

@@ -1,5 +1,5 @@
 // Which cases of one state of the code are those of another.
-import { keyOfCase, traitsIn, type CaseId } from "../checks/identity/case-ids.js";
+import { keyOfCase, traitsIn, type CaseId } from "./case-ids.js";
 import { cached } from "../memo.js";
 
 /** For each trait that was renamed, what it may be called now. */

@@ -1,7 +1,7 @@
-import { entriesAccepting } from "../../baseline/entries.js";
-import type { BaselineEntry } from "../../baseline/format.js";
-import type { FileRequest, FileResult } from "../results.js";
-import type { Question } from "./question.js";
+import { entriesAccepting } from "../suppressions/baseline/entries.js";
+import type { BaselineEntry } from "../suppressions/baseline/format.js";
+import type { FileRequest, FileResult } from "./results.js";
+import type { Question } from "../program/question.js";
 import { planOfRules } from "./verdicts.js";
 
 export interface EntriesRequest extends FileRequest {

@@ -1,6 +1,6 @@
 // What the `@partial` comments of a file accept.
 import type { Finding } from "../checks/findings.js";
-import { caseIdOf, casesAmong, singleCasesOf, traitsIn, type CaseId } from "../checks/identity/case-ids.js";
+import { caseIdOf, casesAmong, singleCasesOf, traitsIn, type CaseId } from "../identity/case-ids.js";
 import { attempt } from "../checks/unchecked.js";
 import type { Node } from "../compiler/syntax.js";
 import { enumerationsInCode } from "../enumerations/code/index.js";
@@ -22,7 +22,7 @@ import {
   type PartialComment,
 } from "../syntax/partials.js";
 import { rangeOf } from "../syntax/text.js";
-import type { Document } from "./documents.js";
+import type { Document } from "../program/documents.js";
 
 export const partialsIn = memoize((document: Document): readonly PartialComment[] => {
   if (!document.text.includes("@partial")) return [];

@@ -1,14 +1,14 @@
 // What a case is, whatever it is called in a message and in whichever program it turns up.
-import { SymbolFlags } from "../../compiler/checker.js";
-import { TypeFlags } from "../../compiler/syntax.js";
-import { spend } from "../../coverage/budget.js";
-import { fieldOf } from "../../coverage/pattern.js";
-import { casesFrom, type Cases } from "../../matches/cases.js";
-import { memoize } from "../../memo.js";
-import { errorKeyOf } from "../../patterns/errors.js";
-import { regionOf, withField } from "../../patterns/regions.js";
-import type { Witness } from "../../patterns/witnesses.js";
-import { variantSymbolOf } from "../../types/aliases.js";
+import { SymbolFlags } from "../compiler/checker.js";
+import { TypeFlags } from "../compiler/syntax.js";
+import { spend } from "../coverage/budget.js";
+import { fieldOf } from "../coverage/pattern.js";
+import { casesFrom, type Cases } from "../matches/cases.js";
+import { memoize } from "../memo.js";
+import { errorKeyOf } from "../patterns/errors.js";
+import { regionOf, withField } from "../patterns/regions.js";
+import type { Witness } from "../patterns/witnesses.js";
+import { variantSymbolOf } from "../types/aliases.js";
 import {
   isNullish,
   isObject,
@@ -19,13 +19,13 @@ import {
   type ObjectCase,
   type Space,
   type UnitCase,
-} from "../../types/cases.js";
-import { typeArgumentsOf } from "../../types/hierarchies.js";
-import { arrayShapeOf } from "../../types/objects.js";
-import { sideIn } from "../../types/results/containers.js";
-import type { Spaces } from "../../types/spaces.js";
-import { dataKeysOf, tagKeysOf } from "../../types/tags.js";
-import { classNameOf, enumMemberOf, typeTextOf, valueTextOf } from "../../types/type-text.js";
+} from "../types/cases.js";
+import { typeArgumentsOf } from "../types/hierarchies.js";
+import { arrayShapeOf } from "../types/objects.js";
+import { sideIn } from "../types/results/containers.js";
+import type { Spaces } from "../types/spaces.js";
+import { dataKeysOf, tagKeysOf } from "../types/tags.js";
+import { classNameOf, enumMemberOf, typeTextOf, valueTextOf } from "../types/type-text.js";
 
 /**
  * The traits of a case at each path that it pins down. A trait is a value, a tag's value, the name of a class or of a

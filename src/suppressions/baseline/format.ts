@@ -1,7 +1,7 @@
-import { keyOfCase, ROOT, type CaseId } from "../checks/identity/case-ids.js";
-import type { Anchor } from "../checks/identity/anchors.js";
-import { isRecord, quoted, UserError } from "../input.js";
-import type { Code } from "../report/messages.js";
+import { keyOfCase, ROOT, type CaseId } from "../../identity/case-ids.js";
+import type { Anchor } from "../../identity/anchors.js";
+import { isRecord, quoted, UserError } from "../../input.js";
+import type { Code } from "../../report/messages.js";
 import { withoutGeneratedNames } from "./version-1.js";
 
 /** One accepted fault, or for the codes that list no cases `count` alike. */

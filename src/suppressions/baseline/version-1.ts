@@ -1,6 +1,6 @@
 // Version 1 recorded each case by its printed name, and a place in a component with the names that its converter made up.
-import type { Anchor } from "../checks/identity/anchors.js";
-import { isGeneratedName } from "../syntax/generated.js";
+import type { Anchor } from "../../identity/anchors.js";
+import { isGeneratedName } from "../../syntax/generated.js";
 
 /** What stood for any name that the converter unwrapped. It did not say which. */
 export const isOnUnknownName = ({ on }: Anchor): boolean => on.includes("__VLS_unwrap()");

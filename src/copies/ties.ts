@@ -16,8 +16,8 @@ import { signaturesOf } from "../types/callees.js";
 import { isNullish, isUnit, type Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import { wordsOfUnit } from "../types/type-text.js";
-import { unionsBehind, type UnionName } from "./identity/union-trails.js";
-import { siteReadersIn } from "./sites.js";
+import { unionsBehind, type UnionName } from "../identity/union-trails.js";
+import { siteReadersIn } from "../checks/sites.js";
 
 export interface TiedType {
   /** A `type` is an annotation, a parameter's or a tested value's, or the enum whose members the items are. */

@@ -1,24 +1,24 @@
 // A type does not say which declaration spelled its cases out, so this follows the source from a value to them.
-import { SymbolFlags, type TsSymbol } from "../../compiler/checker.js";
-import { anyKind, is, kindNamed, type Node } from "../../compiler/syntax.js";
-import { spend } from "../../coverage/budget.js";
-import type { Flow } from "../../flow/index.js";
-import { analysisOf } from "../../matches/analysis.js";
-import type { Match } from "../../matches/match.js";
-import { scrutineeOf } from "../../matches/scrutinees.js";
-import { cached } from "../../memo.js";
-import { isInPackage, isLibFile } from "../../paths.js";
-import { layersOf } from "../../patterns/regions.js";
-import { witnessListOf } from "../../patterns/witnesses.js";
-import { receiverOf } from "../../syntax/calls.js";
-import { isFunction } from "../../syntax/functions.js";
-import { childrenOf, isClassLike, keyOf, literalIn } from "../../syntax/nodes.js";
-import { textOf } from "../../syntax/text.js";
-import { unionNamesOf, variantSymbolOf } from "../../types/aliases.js";
-import { isObject, isUnit, soleUnit, typeOf, type Case, type Space } from "../../types/cases.js";
-import { declaredName, unaliased } from "../../types/origin.js";
-import type { Spaces } from "../../types/spaces.js";
-import { tagKeysOf } from "../../types/tags.js";
+import { SymbolFlags, type TsSymbol } from "../compiler/checker.js";
+import { anyKind, is, kindNamed, type Node } from "../compiler/syntax.js";
+import { spend } from "../coverage/budget.js";
+import type { Flow } from "../flow/index.js";
+import { analysisOf } from "../matches/analysis.js";
+import type { Match } from "../matches/match.js";
+import { scrutineeOf } from "../matches/scrutinees.js";
+import { cached } from "../memo.js";
+import { isInPackage, isLibFile } from "../paths.js";
+import { layersOf } from "../patterns/regions.js";
+import { witnessListOf } from "../patterns/witnesses.js";
+import { receiverOf } from "../syntax/calls.js";
+import { isFunction } from "../syntax/functions.js";
+import { childrenOf, isClassLike, keyOf, literalIn } from "../syntax/nodes.js";
+import { textOf } from "../syntax/text.js";
+import { unionNamesOf, variantSymbolOf } from "../types/aliases.js";
+import { isObject, isUnit, soleUnit, typeOf, type Case, type Space } from "../types/cases.js";
+import { declaredName, unaliased } from "../types/origin.js";
+import type { Spaces } from "../types/spaces.js";
+import { tagKeysOf } from "../types/tags.js";
 
 /** A named declaration. A constant and a type of one name in one file count as one. */
 export interface UnionName {

@@ -3,12 +3,12 @@ import { isComponent } from "../extensions.js";
 import { cached, groupBy } from "../memo.js";
 import { foldersAbove } from "../paths.js";
 import { currentAnswersOf, recalled, type Answers } from "./answers.js";
-import type { Configure } from "./directives.js";
 import type { ImportGraph } from "./graph.js";
 import type { OpenProject } from "./open-project.js";
 import type { Parsed } from "./parsed.js";
 import type { Projects } from "./projects.js";
-import { answerAll, type Question, type Request } from "./questions/question.js";
+import { answerAll, type Question, type Request } from "./question.js";
+import type { Configure } from "./requests.js";
 
 /** Files are checked in groups of about this much text, which share their round trips to the compiler. */
 const GROUP_SIZE = 2_000_000;

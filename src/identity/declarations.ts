@@ -1,19 +1,12 @@
 // The declarations of a file that may give a union its cases, found by syntax alone.
 import type ts from "typescript";
-import { anyKind, is, kindNamed, type Node } from "../../compiler/syntax.js";
-import { ENUM_MAKERS, UNION_MAKERS } from "../../libraries/schemas.js";
-import { memoize } from "../../memo.js";
-import { calledNameOf } from "../../syntax/calls.js";
-import { isFunction } from "../../syntax/functions.js";
-import {
-  ancestorOf,
-  childrenOf,
-  hasModifier,
-  keyOf,
-  skipOuterExpressions,
-  skipParentheses,
-} from "../../syntax/nodes.js";
-import { fullTextOf, textOf, wordsIn } from "../../syntax/text.js";
+import { anyKind, is, kindNamed, type Node } from "../compiler/syntax.js";
+import { ENUM_MAKERS, UNION_MAKERS } from "../libraries/schemas.js";
+import { memoize } from "../memo.js";
+import { calledNameOf } from "../syntax/calls.js";
+import { isFunction } from "../syntax/functions.js";
+import { ancestorOf, childrenOf, hasModifier, keyOf, skipOuterExpressions, skipParentheses } from "../syntax/nodes.js";
+import { fullTextOf, textOf } from "../syntax/text.js";
 
 export interface Declaration {
   /**
@@ -110,15 +103,6 @@ export const declarationsIn = memoize((statement: Node): readonly Declaration[] 
 
 export const decidingTextOf = ({ code, returns = [code] }: Declaration): string =>
   returns.map((node) => fullTextOf(node)).join();
-
-/** The names that a statement at a file's top declares. For an import or a pattern, it may give some more. */
-export function namesDeclaredBy(node: Node): string[] {
-  const wordsOf = (part: Node | undefined): string[] =>
-    [...wordsIn(part ? textOf(part) : "")].filter((word) => word !== "type" && word !== "as");
-  if (is(node, "ImportDeclaration")) return wordsOf(node.importClause);
-  if (is(node, "VariableStatement")) return node.declarationList.declarations.flatMap(({ name }) => wordsOf(name));
-  return [keyOf(node) ?? []].flat().filter((name) => name !== "global");
-}
 
 /** The files that a file passes on whole. */
 export const reexportsIn = ({ statements }: ts.SourceFile): string[] =>

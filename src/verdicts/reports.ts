@@ -1,10 +1,10 @@
-import type { Finding } from "../../checks/findings.js";
-import { findSites } from "../../checks/sites.js";
-import { byPosition, diagnosticOf } from "../diagnostics.js";
-import type { Extras, FileRequest, FileResult } from "../results.js";
-import type { Question } from "./question.js";
+import type { Finding } from "../checks/findings.js";
+import { findSites } from "../checks/sites.js";
+import { byPosition, diagnosticOf } from "./diagnostics.js";
+import type { Extras, FileRequest, FileResult } from "./results.js";
+import type { Question } from "../program/question.js";
 import { planOfRules } from "./verdicts.js";
-import { selected, warningsOf, type Selection } from "./warnings.js";
+import { selected, warningsOf, type Selection } from "../session/questions/warnings.js";
 
 export interface ReportRequest extends FileRequest, Extras {
   /** The findings and sites to report, if not every fault. */

@@ -1,10 +1,10 @@
 // The declarations by which a file can change the types of one that does not import it.
 import type ts from "typescript";
-import { namesDeclaredBy } from "../checks/identity/declarations.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { digestOf } from "../input.js";
 import { cached } from "../memo.js";
 import { childrenOf, keyOf } from "../syntax/nodes.js";
+import { namesDeclaredBy } from "../syntax/statements.js";
 import { wordsIn } from "../syntax/text.js";
 
 export interface GlobalDeclaration {

@@ -1,11 +1,11 @@
 import path from "node:path";
-import { DISK, type Files } from "../files/files.js";
-import { Repository } from "../files/git.js";
-import { codeOf, readText, stampOf, UserError } from "../input.js";
-import { memoize } from "../memo.js";
-import { foldersAbove, paths } from "../paths.js";
-import { replaceText } from "../replace-file.js";
-import type { Settings } from "../types/settings.js";
+import { DISK, type Files } from "../../files/files.js";
+import { Repository } from "../../files/git.js";
+import { codeOf, readText, stampOf, UserError } from "../../input.js";
+import { memoize } from "../../memo.js";
+import { foldersAbove, paths } from "../../paths.js";
+import { replaceText } from "../../replace-file.js";
+import type { Settings } from "../../types/settings.js";
 import { mergedEntries, sidesOfConflict } from "./conflicts.js";
 import { baselineText, hasConflicts, parseBaseline, type Baseline } from "./format.js";
 

@@ -5,9 +5,9 @@ import type { Task } from "../checks/findings.js";
 import { commentPatternOf, findGaps, type GapOptions } from "../checks/gaps.js";
 import { findUnsafeUnwraps } from "../checks/unwraps/unwraps.js";
 import type { Flow } from "../flow/index.js";
+import type { RuleRequest } from "../program/requests.js";
 import type { Code } from "../report/messages.js";
 import { parseSpecifiers } from "../types/specifiers.js";
-import type { RuleRequest } from "./results.js";
 
 export interface OptionsOf {
   readonly "001": GapOptions;

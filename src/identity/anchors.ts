@@ -1,7 +1,7 @@
-import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
-import { digestOf, quoted } from "../../input.js";
-import { isFunction } from "../../syntax/functions.js";
-import { isGeneratedName, writtenIn } from "../../syntax/generated.js";
+import { anyKind, is, kindOf, type Node } from "../compiler/syntax.js";
+import { digestOf, quoted } from "../input.js";
+import { isFunction } from "../syntax/functions.js";
+import { isGeneratedName, writtenIn } from "../syntax/generated.js";
 import {
   ancestorOf,
   childrenOf,
@@ -12,10 +12,10 @@ import {
   literalIn,
   parentOf,
   skipOuterExpressions,
-} from "../../syntax/nodes.js";
-import { operatorOf } from "../../syntax/operators.js";
-import { isStatement } from "../../syntax/statements.js";
-import type { Finding } from "../findings.js";
+} from "../syntax/nodes.js";
+import { operatorOf } from "../syntax/operators.js";
+import { isStatement } from "../syntax/statements.js";
+import type { Finding } from "../checks/findings.js";
 
 const isNamed = anyKind(
   "FunctionDeclaration",

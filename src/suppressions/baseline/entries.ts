@@ -1,13 +1,13 @@
 // Findings as a baseline knows them.
-import { exemptionOf, type Finding } from "../checks/findings.js";
-import { anchorOf, type Anchor } from "../checks/identity/anchors.js";
-import { caseIdsOf, keyOfCase, ROOT, type CaseId } from "../checks/identity/case-ids.js";
-import { declarationOf } from "../checks/identity/records.js";
-import { attempt } from "../checks/unchecked.js";
-import type { Flow } from "../flow/index.js";
-import { groupBy, memoize } from "../memo.js";
-import { isInPackage, paths } from "../paths.js";
-import type { Code } from "../report/messages.js";
+import { exemptionOf, type Finding } from "../../checks/findings.js";
+import { anchorOf, type Anchor } from "../../identity/anchors.js";
+import { caseIdsOf, keyOfCase, ROOT, type CaseId } from "../../identity/case-ids.js";
+import { declarationOf } from "../../identity/records.js";
+import { attempt } from "../../checks/unchecked.js";
+import type { Flow } from "../../flow/index.js";
+import { groupBy, memoize } from "../../memo.js";
+import { isInPackage, paths } from "../../paths.js";
+import type { Code } from "../../report/messages.js";
 import { listsCases, weightOf, type BaselineEntry } from "./format.js";
 
 /** One rule's findings in one file, and the folder of the baseline that counts for them. */

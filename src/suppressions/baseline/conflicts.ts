@@ -1,4 +1,4 @@
-import { keyOfCase } from "../checks/identity/case-ids.js";
+import { keyOfCase } from "../../identity/case-ids.js";
 import { listsCases, parseBaseline, type Baseline, type BaselineEntry } from "./format.js";
 
 const CONFLICT = /^<{7}.*\r?\n([^]*?)(?:^\|{7}[^]*?)?^={7}.*\r?\n([^]*?)^>{7}.*\r?\n?/gm;

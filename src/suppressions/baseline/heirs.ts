@@ -1,13 +1,13 @@
 // Which file gets an entry whose declaration has left its own. The answer does not depend on which files are being
 // checked, so one entry is spent once in every host.
 import path from "node:path";
-import { keyOfCase } from "../checks/identity/case-ids.js";
-import { endOfPath, paired, PATH_ENDS } from "../comparison/pairing.js";
-import type { Files } from "../files/files.js";
-import { Search } from "../files/search.js";
-import { cached, groupBy, lazy } from "../memo.js";
-import { paths } from "../paths.js";
-import { wordsIn } from "../syntax/text.js";
+import { keyOfCase } from "../../identity/case-ids.js";
+import { endOfPath, paired, PATH_ENDS } from "../../identity/pairing.js";
+import type { Files } from "../../files/files.js";
+import { Search } from "../../files/search.js";
+import { cached, groupBy, lazy } from "../../memo.js";
+import { paths } from "../../paths.js";
+import { wordsIn } from "../../syntax/text.js";
 import { keyOfAnchor } from "./entries.js";
 import { leftOutBeside, loadBaseline, nameInBaseline } from "./file.js";
 import type { Baseline, BaselineEntry, OfferedEntry } from "./format.js";

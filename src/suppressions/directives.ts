@@ -4,9 +4,9 @@ import type * as pluginKit from "@eslint/plugin-kit";
 import type { Finding } from "../checks/findings.js";
 import { UserError } from "../input.js";
 import { lazy, memoize } from "../memo.js";
-import type { Document } from "./documents.js";
-import { shownRangeOf, type Parsed } from "./parsed.js";
-import type { RuleRequest } from "./results.js";
+import type { Document } from "../program/documents.js";
+import { shownRangeOf, type Parsed } from "../program/parsed.js";
+import type { Configure, RuleRequest } from "../program/requests.js";
 
 export interface Directive {
   readonly start: number;
@@ -70,9 +70,6 @@ export const directivesBesides = (used: readonly Directive[], document: Document
       ({ kind, rule }) => kind.startsWith("disable") && rule?.startsWith("exhaustion/") && rule !== RULE_OF_CHANGES,
     )
     .filter((each) => !used.includes(each));
-
-/** Gives some rules with one of them set to an entry as a config has it, or throws a `UserError`. */
-export type Configure = (rules: readonly RuleRequest[], ruleId: string, entry: unknown) => RuleRequest[];
 
 export interface ConfiguredRules {
   readonly rules: readonly RuleRequest[];

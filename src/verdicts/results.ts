@@ -1,28 +1,11 @@
 // What a session is asked, and what it answers. All of it survives JSON.
-import type { OfferedEntry } from "../baseline/format.js";
-import type { Anchor } from "../checks/identity/anchors.js";
-import type { Obstacle } from "../checks/unchecked.js";
-import type { Code, SuggestionId } from "../report/messages.js";
+import type { Anchor } from "../identity/anchors.js";
+import type { Unchecked } from "../program/question.js";
+import type { FileOptions, RuleRequest } from "../program/requests.js";
+import type { SuggestionId } from "../report/messages.js";
 import type { Edit } from "../report/suggestions/edits.js";
 import type { Wording } from "../report/wording.js";
-import type { Settings } from "../types/settings.js";
-
-export interface RuleRequest {
-  /** The name by which comments know it. */
-  readonly ruleId: string;
-  readonly code: Code;
-  /** A rule that is off has 0. A comment may still turn it on. */
-  readonly severity: number;
-  readonly options: object;
-}
-
-/** What a host has configured for a file. */
-export interface FileOptions {
-  readonly rules: readonly RuleRequest[];
-  readonly settings: Settings;
-  /** The path of the baseline that counts for it. */
-  readonly baseline?: string;
-}
+import type { OfferedEntry } from "../suppressions/baseline/format.js";
 
 export interface FileRequest extends FileOptions {
   readonly file: string;
@@ -69,11 +52,6 @@ export interface Diagnostic extends Located, Wording, Omit<RuleRequest, "options
   readonly reaches?: Omit<Located, "message">;
   /** What the disable comment over it says, if there is one. */
   readonly justification?: string;
-}
-
-export interface Unchecked {
-  readonly line: number;
-  readonly obstacle: Obstacle;
 }
 
 export interface FileResult {

@@ -6,8 +6,8 @@ import type { Parse } from "../enumerations/read.js";
 import { DISK } from "../files/files.js";
 import { rangeOf, type Range } from "../syntax/text.js";
 import type { Unread } from "./components/conversion.js";
-import type { Configure } from "./directives.js";
 import { sourceDocumentOf, type Document } from "./documents.js";
+import type { Configure } from "./requests.js";
 
 /** A file's tree and its types. */
 export interface Parsed {
