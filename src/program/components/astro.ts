@@ -1,6 +1,5 @@
 import type * as astro from "@astrojs/astro2tsx";
-import { syntaxErrorIn } from "./blocks.js";
-import { classicParser, load, type Convert, type Unread } from "./conversion.js";
+import { classicParser, load, syntaxErrorIn, type Convert, type Unread } from "./conversion.js";
 
 export const convertAstro: Convert = ({ file, text }, entry) => {
   const { convertToTsx } = load(entry) as typeof astro;

@@ -4,9 +4,9 @@ import type { ProjectSource } from "../../compiler/project.js";
 import { COMPONENTS, isComponent } from "../../extensions.js";
 import type { Files } from "../../files/files.js";
 import { Search } from "../../files/search.js";
+import { scriptsAloneIn, scriptsIn } from "../../syntax/component-blocks.js";
 import type { Parsed } from "../parsed.js";
-import { scriptsIn, syntaxErrorIn } from "./blocks.js";
-import type { Conversion, Source, Unread } from "./conversion.js";
+import { syntaxErrorIn, type Conversion, type Source, type Unread } from "./conversion.js";
 import { converterFor, type Converter } from "./converters.js";
 import { convertedDocumentOf } from "./mapping.js";
 
@@ -22,7 +22,7 @@ export interface Converted extends Pick<Parsed, "document" | "syntaxError" | "un
 /** The components of a project that can be converted. */
 export function componentNamesOf(source: ProjectSource, configs: Configs): string[] {
   const isConvertible = (file: string): boolean => typeof converterFor(file, configs) === "function";
-  if (typeof source !== "string") return source.filter((file) => isConvertible(file) && configs.files.isFile(file));
+  if (typeof source !== "string") return source.filter((file) => isComponent(file) && configs.files.isFile(file));
   const nearby = configs.foldersOf(source).flatMap((folder) => {
     const extensions = COMPONENTS.filter((extension) => isConvertible(path.join(folder, `file.${extension}`)));
     const search = new Search(configs.files, folder, false);
@@ -31,12 +31,24 @@ export function componentNamesOf(source: ProjectSource, configs: Configs): strin
   return nearby.filter((file) => isConvertible(file) && configs.ownerByFolder(file) === source).sort();
 }
 
+/** A linter's parser needs no converter, and its file may still have to be read at the base. */
+const scriptsOnly: Converter = ({ text }) => ({
+  code: scriptsAloneIn(text),
+  extension: ".ts",
+  segments: [{ generated: 0, original: 0, length: text.length }],
+});
+
 /** By their own names. */
 export function componentsOf(source: ProjectSource, configs: Configs): Map<string, Converted> {
   const { files } = configs;
   const config = typeof source === "string" ? source : undefined;
-  const convert = (file: string): Converted =>
-    componentOf({ file, text: files.read(file) ?? "", config, files }, converterFor(file, configs) as Converter);
+  function convert(file: string): Converted {
+    const converter = converterFor(file, configs);
+    return componentOf(
+      { file, text: files.read(file) ?? "", config, files },
+      typeof converter === "function" ? converter : scriptsOnly,
+    );
+  }
   return new Map(componentNamesOf(source, configs).map((file) => [file, convert(file)]));
 }
 

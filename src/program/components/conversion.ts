@@ -1,7 +1,9 @@
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import type { Obstacle } from "../../checks/unchecked.js";
+import { firstSyntaxErrorOf } from "../../compiler/classic.js";
 import type { Files } from "../../files/files.js";
+import type { Parsed } from "../parsed.js";
 
 /** From `generated` on, the compiler's text may be a copy of the user's from `original` on, for up to `length`. */
 export interface Segment {
@@ -40,3 +42,6 @@ export const load = createRequire(import.meta.url);
 
 /** Converters need the classic compiler's parser, whichever compiler the project has. This package depends on one. */
 export const classicParser = (): typeof ts => load("typescript") as typeof ts;
+
+export const syntaxErrorIn = (script: string, extension: "ts" | "tsx"): Parsed["syntaxError"] =>
+  firstSyntaxErrorOf(classicParser(), `script.${extension}`, script);

@@ -5,7 +5,7 @@ import { isFunction } from "../../syntax/functions.js";
 import { ancestorOf } from "../../syntax/nodes.js";
 import type { Range } from "../../syntax/text.js";
 import { componentDocumentOf, type Document } from "../documents.js";
-import { scriptsIn } from "./blocks.js";
+import { scriptsIn } from "../../syntax/component-blocks.js";
 import type { Conversion } from "./conversion.js";
 
 type Mapped = Pick<Conversion, "code" | "segments">;

@@ -2,7 +2,7 @@ import path from "node:path";
 import { decode } from "@jridgewell/sourcemap-codec";
 import type * as svelte from "svelte2tsx";
 import { paths } from "../../paths.js";
-import { foreignTemplateIn, isTyped } from "./blocks.js";
+import { foreignTemplateIn, isTyped } from "../../syntax/component-blocks.js";
 import { classicParser, load, type Convert } from "./conversion.js";
 
 const lineStartsOf = (text: string): number[] => [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];

@@ -3,7 +3,7 @@ import type * as vue from "@vue/language-core";
 import { hostFor } from "../../compiler/classic-host.js";
 import { cached } from "../../memo.js";
 import { paths } from "../../paths.js";
-import { foreignTemplateIn } from "./blocks.js";
+import { foreignTemplateIn } from "../../syntax/component-blocks.js";
 import { classicParser, load, type Conversion, type Convert, type Source } from "./conversion.js";
 
 type Core = typeof vue & { readonly generateGlobalTypes?: (options: vue.VueCompilerOptions) => string };

@@ -1,8 +1,5 @@
 // The parts of a component's text, as far as they can be told without its converter.
-import { firstSyntaxErrorOf } from "../../compiler/classic.js";
-import type { Range } from "../../syntax/text.js";
-import type { Parsed } from "../parsed.js";
-import { classicParser } from "./conversion.js";
+import type { Range } from "./text.js";
 
 interface Block {
   /** Of its content. */
@@ -35,5 +32,10 @@ export function isTyped(file: string, text: string): boolean {
   return file.endsWith(".astro") || scripts.length === 0 || scripts.some(isTypeScript);
 }
 
-export const syntaxErrorIn = (script: string, extension: "ts" | "tsx"): Parsed["syntaxError"] =>
-  firstSyntaxErrorOf(classicParser(), `script.${extension}`, script);
+/** A component's scripts at the offsets that they have in it, with spaces in the place of all else. */
+export function scriptsAloneIn(text: string): string {
+  let code = "";
+  for (const { range, content } of scriptsIn(text))
+    if (range[0] >= code.length) code += text.slice(code.length, range[0]).replace(/[^\r\n]/g, " ") + content;
+  return code;
+}
