@@ -29,7 +29,8 @@ export type EnumerationForm =
   | "Data list"
   | "Data keys"
   | "SQL list"
-  | "SQL addition";
+  /** Lists side by side, which share the cases out among them. */
+  | "Parts";
 
 export interface Enumeration {
   readonly form: EnumerationForm;
