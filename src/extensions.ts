@@ -26,7 +26,9 @@ export const isSearched = (file: string): boolean => hasExtension(file, SEARCHED
 export const isLockFile = (file: string): boolean =>
   /(?:^|[\\/])(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/.test(file);
 
+const TEST_FOLDERS = "{test,tests,__tests__,e2e,e2e-tests,cypress,playwright}";
+
 export const testFilesWith = (extension: string): string[] => [
-  `**/*.{test,spec}.${extension}`,
-  `**/{test,tests,__tests__}/**/*.${extension}`,
+  `**/*.{test,spec,clienttest,servertest,cy,e2e,e2e-spec}.${extension}`,
+  `**/${TEST_FOLDERS}/**/*.${extension}`,
 ];

@@ -2,9 +2,10 @@
 import type ts from "typescript";
 import { is, type Node } from "../../compiler/syntax.js";
 import { DEFINITION_TAKERS, ENUM_MAKERS, UNION_MAKERS } from "../../libraries/schemas.js";
-import { groupBy } from "../../memo.js";
-import { calledNameOf } from "../../syntax/calls.js";
-import { keyOf, skipOuterExpressions, valueOf, walkUpOuterExpressions } from "../../syntax/nodes.js";
+import { cached, groupBy } from "../../memo.js";
+import { calledNameOf, receiverOf } from "../../syntax/calls.js";
+import { isFunction } from "../../syntax/functions.js";
+import { childrenOf, keyOf, skipOuterExpressions, valueOf, walkUpOuterExpressions } from "../../syntax/nodes.js";
 import { rangeOf, textOf } from "../../syntax/text.js";
 import type { Item } from "../enumeration.js";
 import { allOf, columnsOf, itemAt, type EnumerationReader } from "./items.js";
@@ -22,6 +23,25 @@ function schemaItemAt(element: Node): Item | undefined {
   return itemAt(isLiteral ? node.arguments[0] : node, element);
 }
 
+/** The literals that a schema's call holds, by the key that each stands under. The outermost of a key counts. */
+function literalsInSchema(element: Node): Map<string, Item | undefined> {
+  const literals = new Map<string, Item | undefined>();
+  const pending = [{ node: element, key: "" }];
+  for (const { node, key } of pending) {
+    const item = is(node, "CallExpression") ? schemaItemAt(node) : undefined;
+    // A variant has more fields, so it is no word that a suggestion could repeat.
+    if (item) cached(literals, key, () => ({ ...item, range: rangeOf(element), kind: key ? "reference" : item.kind }));
+    if (item || isFunction(node) || is(node, "ArrayLiteralExpression")) continue;
+    const inner = is(node, "PropertyAssignment") ? (keyOf(node) ?? key) : key;
+    for (const child of childrenOf(node)) pending.push({ node: child, key: inner });
+  }
+  return literals;
+}
+
+/** As `z.null()`, which is no case. */
+const isBareCall = (node: Node): boolean =>
+  is(node, "CallExpression") && node.arguments.length === 0 && !is(receiverOf(node), "CallExpression");
+
 /** A schema of variants may list their schemas by name. */
 function variantAt(node: Node): Item | undefined {
   const range = rangeOf(node);
@@ -30,20 +50,13 @@ function variantAt(node: Node): Item | undefined {
     : undefined;
 }
 
-/** The words of a record by their keys. A pair has its first, and `z.object({ … })` those of its object. */
+/** The words of a record by their keys. A pair has its first. */
 function wordsOfRow(element: Node): Map<string, Item | undefined> {
   const node = skipOuterExpressions(element);
   if (is(node, "ArrayLiteralExpression")) return new Map([["0", itemAt(node.elements[0], element)]]);
-  const record = is(node, "CallExpression") && /object$|^Struct$/i.test(calleeNameOf(node)) ? node.arguments[0] : node;
-  const wordOf = (member: Node): Item | undefined => {
-    const item = schemaItemAt(valueOf(member));
-    return item && { ...item, range: rangeOf(element) };
-  };
-  return new Map(
-    is(record, "ObjectLiteralExpression")
-      ? record.properties.map((member) => [keyOf(member) ?? "", wordOf(member)])
-      : [],
-  );
+  if (is(node, "CallExpression")) return literalsInSchema(element);
+  const members = is(node, "ObjectLiteralExpression") ? node.properties : [];
+  return new Map(members.map((member) => [keyOf(member) ?? "", itemAt(valueOf(member), element)]));
 }
 
 /** Whether a list is what a library makes a union of: an argument, or the `enum` among some options. */
@@ -61,21 +74,21 @@ function isConstList(list: Node): boolean {
 export const readList: EnumerationReader = (node) => {
   if (!is(node, "ArrayLiteralExpression") || node.elements.length < 2) return undefined;
   const isSchema = isGivenToSchema(node);
-  const items = allOf(node.elements.map((element) => (isSchema ? schemaItemAt(element) : itemAt(element))));
+  const elements = node.elements.filter((element) => !isSchema || !isBareCall(element));
+  const items = allOf(elements.map((element) => itemAt(element)));
   const declares = isSchema || isMadeIntoType(node);
   // Members of an enum are some cases of a union that is declared elsewhere.
   if (items?.some(({ kind }) => kind === "member")) return { form: "List", items };
   const isConstant = isConstList(node) && is(walkUpOuterExpressions(node).parent, "VariableDeclaration");
   if (items) return { form: isSchema ? "Schema" : "List", items, declares: declares || isConstant };
-  const variants = isSchema ? allOf(node.elements.map(variantAt)) : undefined;
+  const variants = isSchema ? allOf(elements.map(variantAt)) : undefined;
   if (variants) return { form: "Schema", items: variants, declares };
-  const columns = is(skipOuterExpressions(node.elements[0] ?? node), "StringLiteral")
-    ? []
-    : columnsOf(node.elements.map(wordsOfRow));
+  const columns = columnsOf(elements.map(wordsOfRow));
+  if (isSchema) return columns.slice(0, 1).map(([, column]) => ({ form: "Schema", items: column, declares }));
   return columns.map(([, column], index) => ({
     form: "Options",
     items: column,
-    declares: declares && index === 0 && (isSchema || isConstList(node)),
+    declares: declares && index === 0 && isConstList(node),
   }));
 };
 
@@ -103,13 +116,18 @@ function isInDefinition(node: Node): boolean {
 /** A schema that takes its words as arguments, or in one string. */
 export const readSchema: EnumerationReader = (node) => {
   const name = calleeNameOf(node);
+  const given = is(node, "CallExpression") ? node.arguments : [];
   // ts-pattern's `P.union("s", "m")` takes bare words, and is a pattern.
-  const takesWords =
-    is(node, "CallExpression") &&
-    (ENUM_MAKERS.has(name) || (UNION_MAKERS.has(name) && node.arguments.every((each) => is(each, "CallExpression"))));
-  const inString =
-    is(node, "StringLiteral") && node.text.includes("|") && isInDefinition(node) ? itemsInDefinition(node) : undefined;
-  const items = takesWords ? allOf(node.arguments.map(schemaItemAt)) : inString;
+  const takesSchemas = UNION_MAKERS.has(name) && given.every((each) => is(each, "CallExpression"));
+  const [[, variants] = []] = takesSchemas
+    ? columnsOf(given.filter((each) => !isBareCall(each)).map(literalsInSchema))
+    : [];
+  const isDefinition = is(node, "StringLiteral") && node.text.includes("|") && isInDefinition(node);
+  const items = ENUM_MAKERS.has(name)
+    ? allOf(given.map(schemaItemAt))
+    : isDefinition
+      ? itemsInDefinition(node)
+      : variants;
   return items && { form: "Schema", items, declares: true };
 };
 

@@ -1,38 +1,66 @@
 // The keys and the values of an object, or of its type.
 import type ts from "typescript";
-import { anyKind, is, type Node } from "../../compiler/syntax.js";
+import { anyKind, is, kindNamed, type Node } from "../../compiler/syntax.js";
 import { memoize } from "../../memo.js";
+import { calledNameOf } from "../../syntax/calls.js";
 import { keyOf, valueOf, walkUpOuterExpressions } from "../../syntax/nodes.js";
-import { rangeOf } from "../../syntax/text.js";
+import { rangeOf, textOf } from "../../syntax/text.js";
 import { folded, type Item } from "../enumeration.js";
 import { allOf, areDistinct, itemAt, type EnumerationReader, type Reading } from "./items.js";
 
 const hasMembers = anyKind("TypeLiteral", "InterfaceDeclaration");
 
-/** The names that a file makes a type of, by the operator that it uses. */
-const typedNamesIn = memoize(({ text }: ts.SourceFile) => {
-  const namesAfter = (pattern: RegExp): Set<string | undefined> =>
-    new Set(Array.from(text.matchAll(pattern), ([, name]) => name));
-  return {
-    keys: namesAfter(/\bkeyof\s+(?:typeof\s+)?([\w$]+)(?![\w$]|\s*\])/g),
-    whole: namesAfter(/(?<!\bkeyof\s+)\btypeof\s+([\w$]+)/g),
-    schemas: namesAfter(/\b(?:nativeEnum|enum_?|Enums?)\(\s*([\w$]+)\s*\)/g),
-  };
+const SCHEMAS_OF_CONSTANTS = new Set(["nativeEnum", "enum", "enum_", "Enum", "Enums"]);
+
+const isKeyof = (node: Node): boolean => is(node, "TypeOperator") && kindNamed(node.operator) === "KeyOfKeyword";
+
+/** The names of which a file takes the keys for a type, and those of which it takes the values. */
+const typedNamesIn = memoize((file: ts.SourceFile) => {
+  const keys = new Set<string>();
+  const values = new Set<string>();
+  const pending: Node[] = [file];
+  for (const node of pending) {
+    node.forEachChild((child) => void pending.push(child));
+    const name = is(node, "TypeQuery") ? node.exprName : is(node, "TypeReference") ? node.typeName : undefined;
+    // In `T[keyof T]` the keys only lead to the values.
+    if (name && isKeyof(node.parent) && !is(node.parent.parent, "IndexedAccessType")) keys.add(textOf(name));
+    else if (name && is(node, "TypeQuery") && !isKeyof(node.parent)) values.add(textOf(name));
+    if (!is(node, "CallExpression") || node.arguments.length !== 1) continue;
+    const [given] = node.arguments;
+    if (is(given, "Identifier") && SCHEMAS_OF_CONSTANTS.has(textOf(calledNameOf(node)))) values.add(given.text);
+  }
+  return { keys, values };
 });
 
-/** The name of the variable or type that is a literal. */
+/** The name of the variable or type that is a literal. An object may pass through a call such as `Object.freeze`. */
 export function holderOf(literal: Node): string | undefined {
-  const { parent } = walkUpOuterExpressions(literal);
   if (is(literal, "InterfaceDeclaration")) return literal.name.text;
-  if (is(parent, "CallExpression") && keyOf(parent.expression) === "freeze") return holderOf(parent);
+  const { parent } = walkUpOuterExpressions(literal);
+  if (is(parent, "CallExpression") && parent.arguments.length === 1)
+    return is(literal, "ObjectLiteralExpression") || keyOf(parent.expression) === "freeze"
+      ? variableOf(parent)
+      : undefined;
+  return variableOf(literal);
+}
+
+function variableOf(value: Node): string | undefined {
+  const { parent } = walkUpOuterExpressions(value);
   return is(parent, "VariableDeclaration") || is(parent, "TypeAliasDeclaration") ? keyOf(parent) : undefined;
 }
 
-/** Whether its file makes a union of a literal's values, as `(typeof SIZES)[number]` and `z.enum(SIZES)` do. */
-export function isMadeIntoType(literal: Node): boolean {
-  const [name, { whole, schemas }] = [holderOf(literal), typedNamesIn(literal.getSourceFile())];
-  return name !== undefined && (whole.has(name) || schemas.has(name));
+/** The holder of a literal that is sure to have the literal's own type. */
+function ownHolderOf(literal: Node): string | undefined {
+  const { parent } = walkUpOuterExpressions(literal);
+  return is(parent, "CallExpression") && keyOf(parent.expression) !== "freeze" ? undefined : holderOf(literal);
 }
+
+function isTypedBy(literal: Node, part: "keys" | "values"): boolean {
+  const name = ownHolderOf(literal);
+  return name !== undefined && typedNamesIn(literal.getSourceFile())[part].has(name);
+}
+
+/** Whether its file makes a union of a literal's values, as `(typeof SIZES)[number]` and `z.enum(SIZES)` do. */
+export const isMadeIntoType = (literal: Node): boolean => isTypedBy(literal, "values");
 
 function keyItemOf(member: Node): Item | undefined {
   const { name } = member as { name?: Node };
@@ -56,7 +84,8 @@ export const readTable: EnumerationReader = (node) => {
   const isMirrored = values?.every(({ word, alias }) => folded(word) === folded(alias) && !word.includes(" ")) === true;
   const { parent } = walkUpOuterExpressions(node);
   // `{ SMALL: "small" }` stands in for an enum, unless an annotation makes it a table of labels.
-  const isEnum = isMadeIntoType(node) || (isMirrored && !(is(parent, "VariableDeclaration") && parent.type));
+  const isEnum =
+    (values && isMadeIntoType(node)) || (isMirrored && !(is(parent, "VariableDeclaration") && parent.type));
   if (values && areDistinct(values) && isEnum)
     return {
       form: "Enum",
@@ -64,7 +93,7 @@ export const readTable: EnumerationReader = (node) => {
       declares: isMadeIntoType(node) || (!isType && is(parent, "VariableDeclaration")),
     };
   const keys = allOf(members.map(keyItemOf));
-  const isKeyed = typedNamesIn(node.getSourceFile()).keys.has(holderOf(node) ?? "");
+  const isKeyed = isTypedBy(node, "keys");
   const readings: Reading[] = [];
   // The keys of an interface are the names of fields, unless its values are all of one kind, which takes types to see.
   if (keys && (!isType || isKeyed)) readings.push({ form: "Table keys", items: keys, declares: isKeyed });

@@ -34,10 +34,8 @@ function joined(all: readonly (Tests | undefined)[]): Tests | undefined {
   return isAlike ? { subject: first.subject, items: all.flatMap((each) => each?.items ?? []) } : undefined;
 }
 
-const [EQUAL, UNEQUAL] = [
-  ["===", "=="],
-  ["!==", "!="],
-] as const;
+const EQUAL = ["===", "=="];
+const UNEQUAL = ["!==", "!="];
 
 /** `x === "s"`, or several with `||` between them. */
 function alternativesAt(outer: Node): Tests | undefined {
