@@ -52,3 +52,13 @@ export function jsonOf(text = ""): unknown {
     return undefined;
   }
 }
+
+/** The answer to a question that a run can do without. */
+export function unlessRefused<Answer>(ask: () => Answer): Answer | undefined {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}

@@ -46,3 +46,9 @@ export function groupBy<Item, K>(items: Iterable<Item>, keyOf: (item: Item) => K
   for (const item of items) cached(groups, keyOf(item), () => []).push(item);
   return groups;
 }
+
+/** Remembers a function's answer for each name, for as long as the function lives. */
+export function memoizeByName<V>(compute: (name: string) => V): (name: string) => V {
+  const store = new Map<string, V>();
+  return (name) => cached(store, name, () => compute(name));
+}

@@ -1,5 +1,6 @@
 // Which commit a change starts from, by what the CI service says of the run, or else by the default branch.
-import { isRecord, jsonOf, readText, UserError } from "../input.js";
+import { UserError } from "../input.js";
+import { triggerOf, type Environment, type Trigger } from "./ci-services.js";
 import type { Repository } from "./git.js";
 
 export interface Base {
@@ -7,53 +8,6 @@ export interface Base {
   readonly id: string;
   /** As the summary calls it. */
   readonly name: string;
-}
-
-/** What a CI service tells. */
-interface Trigger {
-  /** The revisions that a pull request or a merge queue may be merged into, the best first. */
-  readonly targets?: readonly (string | undefined)[];
-  readonly push?: { readonly before: string; readonly isForced: boolean; readonly branch: string | undefined };
-  readonly defaultBranch?: string;
-}
-
-type Environment = Readonly<Record<string, string | undefined>>;
-
-function textAt(payload: unknown, ...keys: string[]): string | undefined {
-  const value = keys.reduce((outer, key) => (isRecord(outer) ? outer[key] : undefined), payload);
-  return typeof value === "string" && value !== "" ? value : undefined;
-}
-
-const remoteBranch = (name: string | undefined): string | undefined => (name ? `origin/${name}` : undefined);
-
-function triggerOnGithub(env: Environment): Trigger {
-  const payload = env.GITHUB_EVENT_PATH ? jsonOf(readText(env.GITHUB_EVENT_PATH)) : undefined;
-  const defaultBranch = textAt(payload, "repository", "default_branch");
-  const [queued, before] = [textAt(payload, "merge_group", "base_sha"), textAt(payload, "before")];
-  if (env.GITHUB_BASE_REF)
-    return { targets: [remoteBranch(env.GITHUB_BASE_REF), textAt(payload, "pull_request", "base", "sha")] };
-  if (queued) return { targets: [queued] };
-  if (env.GITHUB_EVENT_NAME !== "push" || before === undefined) return { defaultBranch };
-  const branch = /^refs\/heads\/(.*)/.exec(textAt(payload, "ref") ?? env.GITHUB_REF ?? "")?.[1];
-  return { defaultBranch, push: { before, branch, isForced: isRecord(payload) && payload.forced === true } };
-}
-
-function triggerOnGitlab(env: Environment): Trigger {
-  const { CI_DEFAULT_BRANCH: defaultBranch, CI_COMMIT_BEFORE_SHA: before, CI_COMMIT_BRANCH: branch } = env;
-  // The first is set only where the pipeline runs on the merged result.
-  const targets = [
-    env.CI_MERGE_REQUEST_TARGET_BRANCH_SHA,
-    env.CI_MERGE_REQUEST_DIFF_BASE_SHA,
-    remoteBranch(env.CI_MERGE_REQUEST_TARGET_BRANCH_NAME),
-  ];
-  if (targets.some(Boolean)) return { targets };
-  const isPush = before && (env.CI_PIPELINE_SOURCE ?? "push") === "push";
-  return { defaultBranch, push: isPush ? { before, branch, isForced: false } : undefined };
-}
-
-function triggerOf(env: Environment): Trigger {
-  if (env.GITHUB_ACTIONS) return triggerOnGithub(env);
-  return env.GITLAB_CI ? triggerOnGitlab(env) : {};
 }
 
 const USUAL_BRANCHES = ["main", "master", "trunk"];
@@ -71,12 +25,42 @@ const mergeBaseWith = (revision: string, repository: Repository): Base => ({
   name: revision.replace(/^([\da-f]{10})[\da-f]{30,}$/, "$1"),
 });
 
-export function baseOfChange(repository: Repository, env: Environment = process.env): Base {
-  const { targets = [], push, defaultBranch } = triggerOf(env);
-  const given = targets.filter((each): each is string => Boolean(each));
-  const target = given.find((each) => repository.knows(each)) ?? given[0];
-  if (target !== undefined) return mergeBaseWith(target, repository);
+const emptyBaseOf = (repository: Repository): Base => ({ id: repository.emptyTree(), name: "an empty repository" });
 
+export function baseOfChange(repository: Repository, env: Environment = process.env): Base {
+  const trigger = triggerOf(env);
+  const targets = trigger?.targets?.filter((each): each is string => Boolean(each)) ?? [];
+  const target = targets.find((each) => repository.knows(each)) ?? targets[0];
+  if (target !== undefined) return baseOfRequest(target, trigger?.head, repository);
+  const base = baseOfBranch(trigger ?? {}, repository);
+  // An editor or an agent may set `CI` too, and has changes that are not committed.
+  const isInCi = (): boolean => trigger !== undefined || (Boolean(env.CI) && repository.isClean());
+  return base.id === repository.commitOf("HEAD") && isInCi() ? baseBeforeHead(trigger?.lastChecked, repository) : base;
+}
+
+function baseOfRequest(target: string, head: string | undefined, repository: Repository): Base {
+  const base = mergeBaseWith(target, repository);
+  if (
+    base.id === repository.commitOf("HEAD") &&
+    (head === undefined ? repository.isClean() : !repository.hasCheckedOut(head))
+  )
+    throw new UserError(
+      `What is checked out is the pull request's target ${base.name}, so there is nothing to compare; check out the pull request's head.`,
+    );
+  return base;
+}
+
+/** A commit that is compared with itself would always pass. */
+function baseBeforeHead(lastChecked: string | undefined, repository: Repository): Base {
+  const isEarlier = (commit: string): boolean =>
+    repository.hasCheckedOut(commit) && repository.commitOf(commit) !== repository.commitOf("HEAD");
+  if (lastChecked && isEarlier(lastChecked)) return mergeBaseWith(lastChecked, repository);
+  return repository.knows("HEAD~1") || repository.isShallow()
+    ? mergeBaseWith("HEAD~1", repository)
+    : emptyBaseOf(repository);
+}
+
+function baseOfBranch({ push, defaultBranch }: Trigger, repository: Repository): Base {
   const branch = defaultBranchOf(repository, defaultBranch);
   if (push) {
     // A first push has only zeros here. A forced one names a commit that the branch, and so the clone, no longer has.
@@ -85,9 +69,9 @@ export function baseOfChange(repository: Repository, env: Environment = process.
       push.branch !== undefined && push.branch === (defaultBranch ?? branch?.replace(/^origin\//, ""));
     const isGone = isFirst || (!repository.isShallow() && !repository.sharesHistoryWith(push.before));
     if (!isGone && (!push.isForced || isOnDefault)) return mergeBaseWith(push.before, repository);
-    if (isOnDefault) return { id: repository.emptyTree(), name: "an empty repository" };
+    if (isOnDefault) return emptyBaseOf(repository);
   }
-  if (!repository.knows("HEAD")) return { id: repository.emptyTree(), name: "an empty repository" };
+  if (!repository.knows("HEAD")) return emptyBaseOf(repository);
   if (branch !== undefined) return mergeBaseWith(branch, repository);
   const advice = repository.isShallow()
     ? "fetch the history, with `fetch-depth: 0` in GitHub Actions"

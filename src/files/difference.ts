@@ -1,7 +1,8 @@
 import path from "node:path";
 import { isLockFile, isSearched } from "../extensions.js";
 import { readText, statOf } from "../input.js";
-import { lazy } from "../memo.js";
+import { memoize, memoizeByName } from "../memo.js";
+import { foldersAbove } from "../paths.js";
 import { DISK, Files } from "./files.js";
 import type { Repository, StoredEntry } from "./git.js";
 import { linkOnDisk, linksInto, linksOfMovedPackages, targetOf } from "./links.js";
@@ -9,41 +10,53 @@ import { linkOnDisk, linksInto, linksOfMovedPackages, targetOf } from "./links.j
 /** Two views of a repository, and how they differ. */
 export interface Difference {
   readonly top: string;
+  /** The base's commit, or the empty tree. */
+  readonly commit: string;
   readonly base: Files;
   readonly now: Files;
   /** The files that came, went or have another text, by their real paths. */
   readonly changed: ReadonlySet<string>;
-  /** The manifests and configs among them. */
-  readonly configs: readonly string[];
-  /** Whether a link, a manifest or a config has changed, so that an import may lead elsewhere though no source has. */
-  readonly changesResolution: boolean;
+  /** Those of the kinds that we do not read, which may have changed. Both views have them as they are on the disk. */
+  readonly changedUnread: readonly string[];
+  readonly changesLinks: boolean;
   readonly tracked: ReadonlySet<string>;
   /** Both views have a submodule as it is now. */
   readonly submodules: { readonly all: readonly string[]; readonly changed: readonly string[] };
-  /** The outermost files and folders that git ignores. */
-  readonly ignoredRoots: () => readonly string[];
-  /** Whether a tracked source or config has a name as a part of a path. */
-  readonly isMentioned: (name: string) => boolean;
 }
 
-/** A config may have any name, if another extends it. */
-const CONFIG_KEY = /"(?:compilerOptions|extends|files|include|exclude|references)"\s*:/;
+/** Whether git has a file's past. */
+export function isHeld(file: string, { base, tracked, changed }: Difference): boolean {
+  return [file, base.followed(file)].some((name) => tracked.has(name) || changed.has(name));
+}
 
-function isConfig(file: string, views: readonly Files[]): boolean {
-  if (/^(?:package|[jt]sconfig)\.json$/.test(path.basename(file))) return true;
-  return /\.jsonc?$/.test(file) && !isLockFile(file) && views.some((view) => CONFIG_KEY.test(view.read(file) ?? ""));
+/** All that git has the past of, on either side. */
+export const heldFilesOf = memoize(({ tracked, changed }: Difference): readonly string[] => [
+  ...new Set([...tracked, ...changed]),
+]);
+
+/** A baseline may have any name, which a manifest then gives. */
+const isNamedByManifest = (file: string, manifests: (folder: string) => string | undefined): boolean =>
+  foldersAbove(file).some((folder) => manifests(folder)?.includes(`${path.basename(file)}"`));
+
+function readerTest(): (file: string) => boolean {
+  const manifests = memoizeByName((folder) => {
+    const text = readText(`${folder}/package.json`);
+    return text?.includes('"baseline"') ? text : undefined;
+  });
+  return (file) =>
+    isSearched(file) || isLockFile(file) || /\.(?:patch|gitignore)$/.test(file) || isNamedByManifest(file, manifests);
 }
 
 /** The disk with some entries of git's in the place of its own. `linksOnDisk` are those that may lead to one. */
 function viewOf(all: readonly StoredEntry[], linksOnDisk: ReadonlyMap<string, string>, repository: Repository): Files {
+  const isRead = readerTest();
   const entries = all.filter(
-    ({ file, kind }) =>
-      kind !== "submodule" &&
-      (isSearched(file) || isLockFile(file) || kind === "link" || linkOnDisk(file) !== undefined),
+    ({ file, kind }) => kind !== "submodule" && (isRead(file) || kind === "link" || linkOnDisk(file) !== undefined),
   );
   const stored = entries.filter(({ kind }) => kind !== undefined);
   const storedTexts = new Map(repository.textsOf(stored).map((text, index) => [stored[index], text]));
-  const [texts, links] = [new Map<string, string | undefined>(), new Map(linksOnDisk)];
+  const texts = new Map<string, string | undefined>();
+  const links = new Map(linksOnDisk);
   for (const entry of entries) {
     const { file, kind } = entry;
     const text = storedTexts.get(entry);
@@ -74,27 +87,25 @@ export function differenceSince(commit: string, repository: Repository, { staged
       repository,
     );
   const differences = differencesFrom(commit);
-  const [base, now] = [viewWith(differences), staged ? viewWith(differencesFrom()) : DISK];
+  const base = viewWith(differences);
+  const now = staged ? viewWith(differencesFrom()) : DISK;
 
   const overlaid = new Set([...base.overlay.texts.keys(), ...now.overlay.texts.keys()]);
   const changed = [...overlaid].filter((file) => !staged || base.read(file) !== now.read(file));
-  const configs = changed.filter((file) => isConfig(file, [base, now]));
+  const isRead = readerTest();
   const links = new Set([...base.overlay.links.keys(), ...now.overlay.links.keys(), ...linksOnDisk.keys()]);
   const targetNow = (link: string): string | undefined => (staged ? now.overlay.links.get(link) : linkOnDisk(link));
   const changesLinks = [...links].some((link) => base.overlay.links.get(link) !== targetNow(link));
+  const isSubmodule = ({ file, kind }: StoredEntry): boolean => kind === "submodule" || index.submodules.includes(file);
   return {
     top: repository.top,
+    commit,
     base,
     now,
     changed: new Set(changed),
-    configs,
-    changesResolution: changesLinks || configs.length > 0,
+    changedUnread: [...differences, ...untracked].map(({ file }) => file).filter((file) => !isRead(file)),
+    changesLinks,
     tracked: index.files,
-    submodules: {
-      all: index.submodules,
-      changed: differences.filter(({ kind }) => kind === "submodule").map(({ file }) => file),
-    },
-    ignoredRoots: lazy(() => repository.ignoredRoots()),
-    isMentioned: (name) => repository.mentions([`/${name}/`, `/${name}"`, `/${name}'`, `/${name}.`, `"${name}/`]),
+    submodules: { all: index.submodules, changed: differences.filter(isSubmodule).map(({ file }) => file) },
   };
 }

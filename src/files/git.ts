@@ -1,8 +1,7 @@
-// These commands write nothing, not even to the index.
+// These commands write nothing to a repository, not even to its index.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { SOURCES } from "../extensions.js";
-import { decoded, quoted, UserError } from "../input.js";
+import { decoded, quoted, unlessRefused, UserError } from "../input.js";
 import { paths, repositoryAt } from "../paths.js";
 
 /** What a commit has at a path where the work tree may have something else. */
@@ -30,6 +29,18 @@ function run(
   return { output: status === 0 ? stdout : undefined, reason: reason.replace(/^(?:fatal|error): /, ""), remedy };
 }
 
+/** Applies a patch to the files of some kinds in a folder outside any repository, and says whether it fitted. */
+export function applyPatch(patch: string, folder: string, depth: number, kinds: readonly string[]): boolean {
+  const args = ["apply", `-p${String(depth)}`, "--ignore-whitespace", ...kinds.map((kind) => `--include=${kind}`), "-"];
+  const env = {
+    ...process.env,
+    GIT_DIR: undefined,
+    GIT_WORK_TREE: undefined,
+    GIT_CEILING_DIRECTORIES: path.dirname(folder),
+  };
+  return spawnSync("git", args, { cwd: folder, input: patch, env }).status === 0;
+}
+
 /** One work tree. Its answers name files by their absolute paths. */
 export class Repository {
   private constructor(readonly top: string) {}
@@ -45,12 +56,7 @@ export class Repository {
 
   /** For a question that a run can do without. */
   static tryAt(cwd: string): Repository | undefined {
-    try {
-      return repositoryAt(cwd) === undefined ? undefined : Repository.at(cwd);
-    } catch (error) {
-      if (error instanceof UserError) return undefined;
-      throw error;
-    }
+    return repositoryAt(cwd) === undefined ? undefined : unlessRefused(() => Repository.at(cwd));
   }
 
   /** The answer to a question that may have none. */
@@ -72,8 +78,22 @@ export class Repository {
     return path.posix.join(this.top, name).replace(/\/$/, "");
   }
 
-  private commitOf(revision: string): string | undefined {
+  commitOf(revision: string): string | undefined {
     return this.line("rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`);
+  }
+
+  /** Those of the next commit: `HEAD`, and during a merge the other side too. */
+  parents(): string[] {
+    return ["HEAD", "MERGE_HEAD"].flatMap((name) => this.commitOf(name) ?? []);
+  }
+
+  /** Whether a commit is `HEAD` or in its history. */
+  hasCheckedOut(commit: string): boolean {
+    return this.line("merge-base", "--is-ancestor", "--end-of-options", commit, "HEAD") !== undefined;
+  }
+
+  isClean(): boolean {
+    return this.line("status", "--porcelain", "--untracked-files=no") === "";
   }
 
   knows(revision: string): boolean {
@@ -125,7 +145,7 @@ export class Repository {
     const commit = this.commitOf(revision);
     if (!commit)
       throw new UserError(`git knows no revision ${quoted(revision)}; ${advice("check its spelling, or fetch it")}.`);
-    const base = this.line("merge-base", commit, "HEAD");
+    const base = this.line("merge-base", commit, "HEAD", ...this.parents().slice(1));
     if (!base)
       throw new UserError(
         `${quoted(revision)} and HEAD have no commit in common; ${advice("name a revision that this branch started from")}.`,
@@ -166,21 +186,6 @@ export class Repository {
   trackedDespiteRules(): string[] {
     const names = this.line("ls-files", "-z", "--cached", "--ignored", "--exclude-standard")?.split("\0") ?? [];
     return names.filter(Boolean).map((name) => this.fileOf(name));
-  }
-
-  ignoredRoots(): string[] {
-    return this.records("ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory").map((name) =>
-      this.fileOf(name),
-    );
-  }
-
-  /** Whether a tracked source or config has one of some texts. */
-  mentions(texts: readonly string[]): boolean {
-    const kinds = [...SOURCES.map((extension) => `*.${extension}`), "*config*.json", "*package.json"];
-    return (
-      this.line("grep", "--quiet", "--fixed-strings", ...texts.flatMap((text) => ["-e", text]), "--", ...kinds) !==
-      undefined
-    );
   }
 
   /** The files that are neither tracked nor ignored. */

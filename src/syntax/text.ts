@@ -88,3 +88,9 @@ export const wordsIn = (text: string): Set<string> => new Set(text.match(/[\p{L}
 /** A node's text with the comments before it, which on the native compiler is quicker to get. */
 export const fullTextOf = (node: Node, { text }: ts.SourceFile = node.getSourceFile()): string =>
   text.slice(node.pos, node.end).trim();
+
+export function wordCountsIn(text = ""): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const word of text.match(/[\p{L}\p{N}_$]+/gu) ?? []) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return counts;
+}
