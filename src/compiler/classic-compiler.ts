@@ -1,5 +1,4 @@
 import type ts from "typescript";
-import type { Files } from "../files/files.js";
 import { cached } from "../memo.js";
 import { hostFor, type FileHost } from "./classic-host.js";
 import { classicChecker, firstSyntaxErrorOf, numberingFor, type Classic } from "./classic.js";
@@ -53,13 +52,14 @@ export function classicCompiler(classic: Classic): ClassicCompiler {
     return parsed;
   }
 
-  function opinionWith(options: ts.CompilerOptions, folder: string, files: Files): SecondOpinion {
+  function opinionOn(source: ProjectSource, parts: ProjectParts): SecondOpinion {
+    const { options } = optionsOf(source, parts);
     return {
       options,
       parses: (name, text) => !firstSyntaxErrorOf(classic, name, text),
       resolve(wanted) {
-        const host = hostFor(files, classic);
-        const cache = classic.createModuleResolutionCache(folder, (name) => name, options);
+        const host = hostFor(parts.files, classic);
+        const cache = classic.createModuleResolutionCache(folderOf(source), (name) => name, options);
         const modes = [classic.ModuleKind.ESNext, classic.ModuleKind.CommonJS] as const;
         return wanted.map(({ from, specifier }) =>
           modes
@@ -123,7 +123,6 @@ export function classicCompiler(classic: Classic): ClassicCompiler {
       isModule: (file) => classic.isExternalModule(file),
       specifiersIn: ({ fileName }) => [...(imports.get(fileName)?.keys() ?? [])],
       resolve: (wanted) => wanted.map(({ from, specifier }) => imports.get(from)?.get(specifier) ?? []),
-      resolveAfresh: (wanted) => opinionWith(options, folder, files).resolve(wanted),
       options: () => JSON.stringify(options),
       syntaxErrors: (names) =>
         new Map(
@@ -151,7 +150,8 @@ export function classicCompiler(classic: Classic): ClassicCompiler {
     readConfig: (config, files) => configOf(config, parseConfig(config, hostFor(files, classic))),
     parse: (name, text) => classic.createSourceFile(name, text, classic.ScriptTarget.Latest, true),
     open,
-    opinionOn: (source, parts) => opinionWith(optionsOf(source, parts).options, folderOf(source), parts.files),
+    opinionOn,
+    resolve: (imports, source, parts) => opinionOn(source, parts).resolve(imports),
     stop: () => undefined,
   };
   return compiler;

@@ -10,12 +10,14 @@ import { classicCompiler } from "./classic-compiler.js";
 import type { Classic } from "./classic.js";
 import { doubtIn } from "./doubts.js";
 import { installedFor, versionOf, type Installed } from "./installed.js";
-import { BUNDLED_RELEASE, loadBundled, loadInstalled, obstacleOfRuntime, type Obstacle } from "./native-installs.js";
+import { BUNDLED_RELEASE, hindranceOfRuntime, loadBundled, loadInstalled, type Hindrance } from "./native-installs.js";
+import { parsedOptionsOf, Resolution, resolutionOf } from "./old-options.js";
 import {
   folderOf,
   type ClassicCompiler,
   type Compiler,
   type CompilerKind,
+  type Import,
   type Project,
   type ProjectParts,
   type ProjectSource,
@@ -55,7 +57,7 @@ export class Compilers {
   private readonly releases = new Map<string, string>();
   private readonly classics = new Map<string, ClassicCompiler>();
   private readonly natives = new Map<string, Compiler | undefined>();
-  private bundled: Compiler | Obstacle | undefined;
+  private bundled: Compiler | Hindrance | undefined;
   /** The projects that the native compiler would misread. */
   private readonly doubted = new Set<string>();
   private hasNoted = false;
@@ -82,7 +84,7 @@ export class Compilers {
       if (classic) return this.classicOf(classic);
       throw new UserError("This project has TypeScript 7, which is not the classic compiler; leave out --compiler.");
     }
-    const compiler = obstacleOfRuntime() ?? this.ownNative(native, folder) ?? (this.bundled ??= loadBundled(folder));
+    const compiler = hindranceOfRuntime() ?? this.ownNative(native, folder) ?? (this.bundled ??= loadBundled(folder));
     if (typeof compiler !== "string") return compiler;
     const fault = `The native compiler ${compiler}`;
     if (this.choice.compiler === "native") throw new UserError(`${fault}; leave out --compiler.`);
@@ -98,6 +100,19 @@ export class Compilers {
     if (classic && this.doubted.has(String(source))) return this.classicOf(classic).open(source, parts);
     const project = compiler.open(source, { ...parts, imitated: classic });
     return this.vetted(project, () => project.fileNames(), source, parts);
+  }
+
+  /** Where some imports lead. No program is opened for that. */
+  resolve(imports: readonly Import[], source: ProjectSource, parts: ProjectParts): (readonly string[])[] {
+    const { classic } = toolchainOf(folderOf(source));
+    const compiler = this.at(folderOf(source));
+    const [config] = parts.configs;
+    const hasNoEquivalent =
+      classic && config && resolutionOf(parsedOptionsOf(config), versionOf(classic)) === Resolution.Classic;
+    return (hasNoEquivalent ? this.classicOf(classic) : compiler).resolve(imports, source, {
+      ...parts,
+      imitated: classic,
+    });
   }
 
   /** Has a project read some files again. Gives the project to go on with. */

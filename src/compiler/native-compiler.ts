@@ -6,11 +6,12 @@ import type { Files } from "../files/files.js";
 import { UserError } from "../input.js";
 import { memoize } from "../memo.js";
 import { nativeChecker } from "./native-checker.js";
-import { linksToLibrariesOf, standInConfigsOf } from "./native-configs.js";
+import { linksToLibrariesOf, standInConfigsOf, standInOf } from "./native-configs.js";
 import { callbacksOf, layerOf, type ServerFs } from "./native-files.js";
 import {
   checkConfig,
   configOf,
+  folderOf,
   isCode,
   strictDefaultsFor,
   type Compiler,
@@ -68,8 +69,32 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version, executabl
 
   function stop(): void {
     const servers = [running?.server, configReader?.server];
-    [running, configReader] = [undefined, undefined];
+    running = undefined;
+    configReader = undefined;
     servers.forEach(end);
+  }
+
+  function optionsOf(source: ProjectSource, parts: ProjectParts): api.CompilerOptions {
+    const [config] = parts.configs;
+    const json = config
+      ? { ...standInOf(config, [], parts), files: [], references: [] }
+      : { compilerOptions: strictDefaultsFor(7), files: source };
+    return start().server.parseJsonConfigFileContent(json, { configDirectory: folderOf(source) }).options;
+  }
+
+  function resolve(imports: readonly Import[], source: ProjectSource, parts: ProjectParts): string[][] {
+    const { server } = start();
+    const resolver = server.createModuleResolver(optionsOf(source, parts));
+    function* targetsOf({ from, specifier }: Import) {
+      for (const mode of [sync.ModuleKind.ESNext, sync.ModuleKind.CommonJS] as const) {
+        const { resolvedModule } = yield* resolver.resolveModuleName.gen(specifier, path.dirname(from), mode);
+        if (resolvedModule) return [resolvedModule.resolvedFileName];
+      }
+      return [];
+    }
+    const answers = inBatches(server, imports.map(targetsOf));
+    resolver.dispose();
+    return answers;
   }
 
   function open(source: ProjectSource, parts: ProjectParts): Project {
@@ -79,15 +104,10 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version, executabl
     const links =
       parts.imitated && executable ? linksToLibrariesOf(parts.imitated, path.dirname(executable)) : undefined;
     const [config = typeof source === "string" ? source : undefined] = own.keys();
-    const defaults = (): api.CompilerOptions =>
-      server.parseJsonConfigFileContent(
-        { compilerOptions: strictDefaultsFor(7), files: source },
-        { configDirectory: path.dirname(source[0] ?? cwd) },
-      ).options;
     const rootFiles = [...[source].flat().filter(isCode), ...parts.added];
     const wanted = config
       ? { openProjects: [config] }
-      : { createPrograms: [{ rootFiles, compilerOptions: defaults() }] };
+      : { createPrograms: [{ rootFiles, compilerOptions: optionsOf(source, parts) }] };
     let snapshot: api.Snapshot = server.createSnapshot({
       ...wanted,
       ...layerOf(parts.files.with({ texts: own, links })),
@@ -123,20 +143,6 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version, executabl
       isModule: (file) => rawFile(file).externalModuleIndicator !== undefined,
       specifiersIn: (file) => rawFile(file).imports.map((literal) => (literal as ast.StringLiteral).text),
       resolve: (imports) => inBatches(server, imports.map(targetsOf)),
-      resolveAfresh(imports) {
-        const resolver = server.createModuleResolver(project().program.getCompilerOptions());
-        function* freshTargetsOf({ from, specifier }: Import) {
-          const targets: string[] = [];
-          for (const mode of [ESNext, CommonJS] as const) {
-            const { resolvedModule } = yield* resolver.resolveModuleName.gen(specifier, path.dirname(from), mode);
-            if (resolvedModule) targets.push(resolvedModule.resolvedFileName);
-          }
-          return targets;
-        }
-        const answers = inBatches(server, imports.map(freshTargetsOf));
-        resolver.dispose();
-        return answers;
-      },
       options: () => JSON.stringify({ ...project().program.getCompilerOptions(), configFilePath: undefined }),
       syntaxErrors(files) {
         const errors = project().program.getSyntacticDiagnostics(files).toReversed();
@@ -177,6 +183,7 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version, executabl
       return retained.sourceFile as unknown as ts.SourceFile;
     },
     open,
+    resolve,
     stop,
   };
   return compiler;

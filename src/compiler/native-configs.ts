@@ -6,7 +6,11 @@ import { FOR_COMPONENTS, type ProjectConfig, type ProjectParts } from "./project
 
 const standInFor = (config: string): string => `${config}.exhaustion.json`;
 
-function textOf(config: ProjectConfig, added: readonly string[], { configs, imitated }: ProjectParts): string {
+export function standInOf(
+  config: ProjectConfig,
+  added: readonly string[],
+  { configs, imitated }: ProjectParts,
+): object {
   // A `jsconfig.json` has these by its name, which is not inherited.
   const { allowJs, maxNodeModuleJsDepth } = parsedOptionsOf(config);
   const compilerOptions = {
@@ -16,7 +20,7 @@ function textOf(config: ProjectConfig, added: readonly string[], { configs, imit
     ...(added.length > 0 && FOR_COMPONENTS),
   };
   const references = config.references.filter((reference) => configs.some(({ name }) => name === reference));
-  return JSON.stringify({
+  return {
     extends: config.name,
     compilerOptions,
     // A mapper is a process of its own, which would have to be trusted. Its components come converted.
@@ -24,7 +28,7 @@ function textOf(config: ProjectConfig, added: readonly string[], { configs, imit
     files: [...config.files, ...added],
     include: [],
     references: references.map((reference) => ({ path: standInFor(reference) })),
-  });
+  };
 }
 
 /** By name, the project's own first. There are none where the user's configs say all there is to say. */
@@ -32,7 +36,10 @@ export function standInConfigsOf(parts: ProjectParts): Map<string, string> {
   const { configs, added, imitated } = parts;
   const wanted = imitated || added.length > 0 ? configs : [];
   return new Map(
-    wanted.map((config, index) => [standInFor(config.name), textOf(config, index === 0 ? added : [], parts)]),
+    wanted.map((config, index) => [
+      standInFor(config.name),
+      JSON.stringify(standInOf(config, index === 0 ? added : [], parts)),
+    ]),
   );
 }
 

@@ -11,14 +11,14 @@ import type { Compiler } from "./project.js";
 import { passesTrial } from "./trial.js";
 
 /** The end of a sentence that says why the native compiler cannot be used. */
-export type Obstacle = string;
+export type Hindrance = string;
 
 const PLATFORM_PACKAGE = `@typescript/typescript-${process.platform}-${process.arch}`;
 
 /** There is none on a platform that TypeScript is not built for. */
 export const BUNDLED_RELEASE = optionalDependencies[PLATFORM_PACKAGE];
 
-export function obstacleOfRuntime(): Obstacle | undefined {
+export function hindranceOfRuntime(): Hindrance | undefined {
   const { pnp, bun, deno } = process.versions;
   if (pnp) return "cannot read the packages of Yarn's Plug'n'Play";
   // Its client talks to its program through handles that only Node has.
@@ -38,7 +38,7 @@ function executableFor(folder: string, release: string): string | undefined {
   }
 }
 
-export function loadBundled(cwd: string): Compiler | Obstacle {
+export function loadBundled(cwd: string): Compiler | Hindrance {
   if (BUNDLED_RELEASE === undefined) return `is not built for ${process.platform} on ${process.arch}`;
   const executable = executableFor(fileURLToPath(installedAt(".")), BUNDLED_RELEASE);
   if (!executable) return `is not installed, as it comes in the optional dependency ${PLATFORM_PACKAGE}`;

@@ -85,8 +85,6 @@ export interface Project {
   specifiersIn(file: ts.SourceFile): string[];
   /** The files that each import leads to in this program. */
   resolve(imports: readonly Import[]): (readonly string[])[];
-  /** The files that each would lead to if the program were opened now, in any mode. */
-  resolveAfresh(imports: readonly Import[]): (readonly string[])[];
   /** The compiler's options, as text. */
   options(): string;
   /** The first syntax error of each file that has one. */
@@ -106,6 +104,8 @@ export interface Compiler {
   /** The tree of a text, outside any program. */
   parse(name: string, text: string): ts.SourceFile;
   open(source: ProjectSource, parts: ProjectParts): Project;
+  /** The files that each import would lead to, in any mode, if the project were opened now. */
+  resolve(imports: readonly Import[], source: ProjectSource, parts: ProjectParts): (readonly string[])[];
   /** Ends the compiler's process, if it has one. It starts again when it is next needed. */
   stop(): void;
 }

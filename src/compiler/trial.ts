@@ -43,10 +43,11 @@ export function passesTrial(compiler: Compiler, folder: string): boolean {
   const files = viewWith("");
   useNumbering(compiler.numbering);
   try {
-    const project = compiler.open(config, { files, configs: [compiler.readConfig(config, files)], added: [] });
+    const parts = { files, configs: [compiler.readConfig(config, files)], added: [] };
+    const project = compiler.open(config, parts);
     project.update([name], viewWith(CODE));
     const [file, imports] = [project.fileAt(name), [{ from: name, specifier: "./trial.js" }]];
-    project.resolveAfresh(imports);
+    compiler.resolve(imports, config, parts);
     return (
       file !== undefined &&
       project.resolve(imports).flat().includes(name) &&

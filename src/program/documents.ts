@@ -1,10 +1,10 @@
 import type ts from "typescript";
 import type { Node } from "../compiler/syntax.js";
-import type { Parse } from "../enumerations/read.js";
 import { isComponent, isScript } from "../extensions.js";
 import { lazy, memoize } from "../memo.js";
 import { commentsWith } from "../syntax/comments.js";
 import { commentsLike, Lines, linesOf, type Comment, type Range } from "../syntax/text.js";
+import type { FileText } from "./texts.js";
 
 /** The text that a user wrote, and the way back to it from the code that the compiler has. */
 export interface Document {
@@ -47,8 +47,8 @@ export const componentDocumentOf = (text: string, map: Pick<Document, "rangeOf" 
 const DATA_COMMENT = /(?<=^|\s)(?:\/\/|#|--)(.*)|\/\*([^]*?)\*\//g;
 
 /** For a file of any kind that we read, without a program. */
-export function documentOfText(file: string, text: string, parse: Parse): Document {
-  if (isScript(file)) return sourceDocumentOf(parse(file, text));
+export const documentOfText = memoize(({ file, text, tree }: FileText): Document => {
+  if (isScript(file)) return sourceDocumentOf(tree());
   const document = componentDocumentOf(text, { rangeOf: (_, range) => range, isInTemplate: () => false });
   return isComponent(file) ? document : { ...document, commentsWith: () => commentsLike(DATA_COMMENT, text) };
-}
+});

@@ -50,7 +50,7 @@ function surroundingsOf(folders: ReadonlySet<string>): Set<string> {
 }
 
 /** Where a program's texts come from. */
-export interface Texts {
+interface Origins {
   /** The text of a file that the compiler did not get from the disk. */
   standInFor(name: string): string | undefined;
   /** The text that the compiler has. */
@@ -67,7 +67,7 @@ export class Inputs {
 
   /** `readAt` is when the compiler began to read. */
   constructor(
-    private readonly texts: Texts,
+    private readonly texts: Origins,
     private readAt: number,
   ) {}
 

@@ -140,7 +140,7 @@ export class OpenProject {
 
   /** The TypeScript files that the program's unresolved imports would lead to by now. They may lie anywhere. */
   lateArrivals(): string[] {
-    const targets = this.project.resolveAfresh(unresolvedIn(this.graph())).flat();
+    const targets = this.compilers.resolve(unresolvedIn(this.graph()), this.source, this.parts()).flat();
     return targets.filter((file) => hasExtension(file, TYPESCRIPT, ["json"]));
   }
 }

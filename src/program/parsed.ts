@@ -2,7 +2,6 @@ import type * as ts from "typescript";
 import type { Finding } from "../checks/findings.js";
 import type { Checker } from "../compiler/checker.js";
 import { classicChecker, compilerBehind } from "../compiler/classic.js";
-import type { Parse } from "../enumerations/read.js";
 import { DISK } from "../files/files.js";
 import { rangeOf, type Range } from "../syntax/text.js";
 import type { Unread } from "./components/conversion.js";
@@ -16,8 +15,6 @@ export interface Parsed {
   readonly document: Document;
   readonly syntaxError?: { readonly offset: number; readonly text: string };
   readonly unread?: readonly Unread[];
-  /** Parses another text with its compiler, where that is the linter's own. */
-  readonly parse?: Parse;
   /** Where the comments that configure a rule are ours to apply. */
   readonly configure?: Configure;
   /** The tests turn the shortcuts off, to show that they change no answer. */
@@ -27,8 +24,7 @@ export interface Parsed {
 /** A file of the program that a linter's parser has made. */
 export function parsedIn(program: ts.Program, file: ts.SourceFile, document = sourceDocumentOf(file)): Parsed {
   const classic = compilerBehind(file);
-  const parse: Parse = (name, text) => classic.createSourceFile(name, text, classic.ScriptTarget.Latest, true);
-  return { file, checker: classicChecker(program, { classic, files: DISK }), document, parse };
+  return { file, checker: classicChecker(program, { classic, files: DISK }), document };
 }
 
 /** Where a finding stands in the text that the user wrote. */

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { Configs } from "../compiler/configs.js";
 import type { Compilers } from "../compiler/load.js";
 import { isCode, type ProjectSource } from "../compiler/project.js";
-import type { Files, Overlay } from "../files/files.js";
+import type { Files } from "../files/files.js";
 import { stampOf, UserError } from "../input.js";
 import { componentNamesOf } from "./components/components.js";
 import { familyOf, OpenProject } from "./open-project.js";
@@ -18,19 +18,22 @@ export interface ProjectOptions {
   readonly mostOpen: number;
   /** Whether files may change while it runs. */
   readonly isLive: boolean;
+  /** Those of another view, whose trees these share where the files are the same. */
+  readonly like?: Projects;
 }
 
 /** The programs that are open on one view, kept in step with the disk and with an editor's unsaved texts. */
 export class Projects {
   configs: Configs;
   private readonly open = new Map<string, OpenProject>();
+  private used = new WeakSet<OpenProject>();
   private readonly unsaved = new Map<string, { text: string; stamp: string; givenAt: number }>();
   /** By project, the files that it was last opened anew for. An import that still finds none of them never will. */
   private readonly arrivals = new Map<string, readonly string[]>();
 
   constructor(
     readonly compilers: Compilers,
-    readonly files: Files,
+    public files: Files,
     private readonly options: ProjectOptions,
   ) {
     this.configs = new Configs(compilers, files);
@@ -40,22 +43,39 @@ export class Projects {
     return [...this.open.values()];
   }
 
-  /** `like` is the same project in another view, and `overlay` is for this project alone. */
-  get(source: ProjectSource, like?: OpenProject, overlay: Partial<Overlay> = {}): OpenProject {
+  get isLive(): boolean {
+    return this.options.isLive;
+  }
+
+  /** The projects of another view, which never changes. They share their trees with these where the files are the same. */
+  beside(files: Files): Projects {
+    return new Projects(this.compilers, files, { mostOpen: this.options.mostOpen, isLive: false, like: this });
+  }
+
+  /** Takes a view that has the same files as the last one, so that the open programs still hold. */
+  moveTo(files: Files): void {
+    if (files === this.files) return;
+    this.files = files;
+    this.configs = new Configs(this.compilers, files);
+  }
+
+  get(source: ProjectSource): OpenProject {
     const key = JSON.stringify(source);
     const known = this.open.get(key);
     this.open.delete(key);
     const [oldest] = this.open.size >= this.options.mostOpen ? this.open.values() : [];
     // A native program hands the trees that they have in common on to the next one. A classic one only takes up room.
     if (oldest?.project.compiler.kind === "classic") this.close(oldest);
-    const entry = known ?? this.opened(source, like, overlay);
+    const entry = known ?? this.opened(source);
     if (oldest?.project.compiler.kind === "native") this.close(oldest);
     this.open.set(key, entry);
+    this.used.add(entry);
     return entry;
   }
 
-  private opened(source: ProjectSource, like: OpenProject | undefined, overlay: Partial<Overlay>): OpenProject {
-    const open = new OpenProject(source, this.compilers, this.configs, this.editorView().with(overlay), like);
+  private opened(source: ProjectSource): OpenProject {
+    const like = this.options.like?.open.get(JSON.stringify(source));
+    const open = new OpenProject(source, this.compilers, this.configs, this.editorView(), like);
     if (this.options.isLive) open.inputs.watch([...open.project.fileNames(), ...open.components.keys()]);
     return open;
   }
@@ -104,7 +124,8 @@ export class Projects {
 
   private hasArrivals(open: OpenProject): boolean {
     const key = JSON.stringify(open.source);
-    const [before, now] = [new Set(this.arrivals.get(key)), open.lateArrivals()];
+    const before = new Set(this.arrivals.get(key));
+    const now = open.lateArrivals();
     this.arrivals.set(key, now);
     return now.some((file) => !before.has(file));
   }
@@ -123,6 +144,16 @@ export class Projects {
   close({ source, project }: OpenProject): void {
     this.open.delete(JSON.stringify(source));
     project.close();
+  }
+
+  /** Closes those that nobody has asked for since the last time. */
+  closeIdle(): void {
+    for (const open of this.all()) if (!this.used.has(open)) this.close(open);
+    this.used = new WeakSet();
+  }
+
+  closePrograms(): void {
+    for (const open of this.all()) this.close(open);
   }
 
   /** It also serves after a compiler's process has died. */

@@ -1,6 +1,6 @@
 // A question about a file is some tasks for the engine, and a step that makes an answer of their findings.
 import type { Finding, Task } from "../checks/findings.js";
-import { attempt, uncheckedIn } from "../checks/unchecked.js";
+import { attempt, uncheckedIn, type Obstacle } from "../checks/unchecked.js";
 import type { Checker } from "../compiler/checker.js";
 import { useNumbering } from "../compiler/syntax.js";
 import { Budget } from "../coverage/budget.js";
@@ -66,6 +66,12 @@ export function answerAll<Asked extends Request, Answer>(
   const findings = checker.runAll(plans.flatMap(({ steps }) => steps.flat())).values();
   return plans.map(({ answer, steps }) => answer(steps.map((some) => some.flatMap(() => findings.next().value ?? []))));
 }
+
+export const answerOne = <Asked extends Request, Answer>(
+  question: Question<Asked, Answer>,
+  parsed: Parsed,
+  request: Asked,
+): Answer => answerAll(question, [[parsed, request]])[0] as Answer;
 
 export interface Unchecked {
   readonly line: number;

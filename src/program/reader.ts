@@ -2,8 +2,7 @@ import type { ProjectSource } from "../compiler/project.js";
 import { isComponent } from "../extensions.js";
 import { cached, groupBy } from "../memo.js";
 import { foldersAbove } from "../paths.js";
-import { currentAnswersOf, recalled, type Answers } from "./answers.js";
-import type { ImportGraph } from "./graph.js";
+import { recalled, type Answers } from "./answers.js";
 import type { OpenProject } from "./open-project.js";
 import type { Parsed } from "./parsed.js";
 import type { Projects } from "./projects.js";
@@ -53,15 +52,18 @@ export class Reader {
       const isOpen = (file: string): boolean => owners.get(file) !== undefined || unowned.has(file);
       const own = files.filter((file) => isListed(file) || (isOpen(file) && projects.get(config).has(file)));
       for (const file of own) unowned.delete(file);
+      // Without its converter, a component is in no project.
+      for (const file of files)
+        if (owners.get(file) !== undefined && !isListed(file) && !own.includes(file)) unowned.add(file);
       yield [config, own];
     }
     const isPackage = (folder: string): boolean => projects.files.isFile(`${folder}/package.json`);
-    for (const files of groupBy(unowned, (file) => foldersAbove(file).find(isPackage)).values()) yield [files, files];
-  }
-
-  graphOf(open: OpenProject): ImportGraph {
-    const { answers } = this.options;
-    return answers ? currentAnswersOf(open, answers).graph : open.graph();
+    for (const files of groupBy(unowned, (file) => foldersAbove(file).find(isPackage)).values()) {
+      const open = projects
+        .all()
+        .find((each) => typeof each.source !== "string" && files.every((file) => each.has(file)));
+      yield [open?.source ?? files, files];
+    }
   }
 
   /** One answer for each request, in their order. */
