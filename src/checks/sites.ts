@@ -11,6 +11,7 @@ import { chainAround, isBranching, readChain } from "../matches/statements/chain
 import { sharedSubjectOf } from "../matches/statements/shared-subject.js";
 import { readList } from "../matches/tables/lists.js";
 import { isClosedSet } from "../matches/tables/lookups.js";
+import { memoize } from "../memo.js";
 import { witnessListOf } from "../patterns/witnesses.js";
 import { nodesOfKinds } from "../syntax/inventory.js";
 import { isReference, literalIn, skipWrappers, walkUpWrappers } from "../syntax/nodes.js";
@@ -26,7 +27,7 @@ interface SiteReader {
   readonly read: () => Match | undefined;
 }
 
-export function siteReadersIn(flow: Flow): SiteReader[] {
+export const siteReadersIn = memoize((flow: Flow): readonly SiteReader[] => {
   const readers = <At extends Node>(nodes: readonly At[], read: (node: At) => Match | undefined): SiteReader[] =>
     nodes.map((node) => ({ node, read: () => read(node) }));
   const listAt = (node: ts.ArrayLiteralExpression): Match | undefined => {
@@ -40,12 +41,16 @@ export function siteReadersIn(flow: Flow): SiteReader[] {
       readAlternatives(node, flow),
     ),
   ];
-}
+});
 
 /** Every match, list and run of `||` on a union, with the cases that it leaves out. One that has none is `redundant`. */
 export function findSites(flow: Flow): Task[] {
   const check = (written: Match): Finding[] => {
-    if (written.subject.space().isTop || isIgnoredMatch(written, flow)) return [];
+    if (written.subject.space().isTop)
+      return written.form === "Switch"
+        ? [{ kind: "redundant", node: written.node, subject: subjectOfMatch(written), match: written }]
+        : [];
+    if (isIgnoredMatch(written, flow)) return [];
     const match = withRest(written, flow);
     const whole = { node: match.node, subject: subjectOfMatch(match), match };
     const gaps = leftOutByType(match, flow) ?? gapsIn(match, flow);

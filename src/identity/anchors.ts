@@ -94,7 +94,8 @@ export function nameBehind(subject: Node): Node {
 
 /** Digests of some code without its layout. `shape` is without its names too. */
 export function digestsOf(roots: readonly Node[]): { text: string; shape: string } {
-  const [text, shape]: [string[], string[]] = [[], []];
+  const text: string[] = [];
+  const shape: string[] = [];
   const pending = roots.toReversed();
   for (let node = pending.pop(); node; node = pending.pop()) {
     const literal = is(node, "Identifier") ? undefined : literalIn(node);

@@ -3,6 +3,7 @@ import { SymbolFlags } from "../compiler/checker.js";
 import { TypeFlags } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
 import { fieldOf } from "../coverage/pattern.js";
+import { jsonOf } from "../input.js";
 import { casesFrom, type Cases } from "../matches/cases.js";
 import { memoize } from "../memo.js";
 import { errorKeyOf } from "../patterns/errors.js";
@@ -206,3 +207,13 @@ export function casesAmong(cases: Cases, ids: readonly CaseId[], spaces: Spaces)
 }
 
 export const isNullishId = (id: CaseId): boolean => ["null", "undefined"].includes(id[ROOT]?.[0] ?? "");
+
+/** A trait as a list or a schema would spell it. */
+export const wordOfTrait = (trait: string): string => (trait.startsWith('"') ? String(jsonOf(trait)) : trait);
+
+export const wordsOfId = (id: CaseId): string[] => traitsIn(id).map(wordOfTrait);
+
+/** Generators add these for the values of later versions, and no code is expected to name them. */
+const PLACEHOLDER = /^(?:UNRECOGNIZED|(?:\w+_)?UNSPECIFIED|%future added value|%other)$/;
+
+export const isPlaceholder = (words: readonly string[]): boolean => words.some((word) => PLACEHOLDER.test(word));

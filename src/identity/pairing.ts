@@ -22,7 +22,8 @@ export function paired<New, Old>(
 ): Map<New, Old> {
   const found = new Map<New, Old>();
   const taken = new Set<Old>();
-  let [openNews, openOlds] = [news, olds];
+  let openNews = news;
+  let openOlds = olds;
   for (const { keyOf, fits = () => true } of rounds) {
     if (openNews.length === 0 || openOlds.length === 0) break;
     const textOf = (item: New | Old): string | undefined => JSON.stringify(keyOf(item));

@@ -1,4 +1,7 @@
 // Findings and sites as plain data, which can be compared with those of another program.
+import type ts from "typescript";
+import type { Finding } from "../checks/findings.js";
+import { siteReadersIn } from "../checks/sites.js";
 import { is, type Node } from "../compiler/syntax.js";
 import type { Flow } from "../flow/index.js";
 import { analysisOf } from "../matches/analysis.js";
@@ -10,17 +13,14 @@ import { regionOf } from "../patterns/regions.js";
 import { witnessListOf } from "../patterns/witnesses.js";
 import { isFunction } from "../syntax/functions.js";
 import { nodesOfKinds } from "../syntax/inventory.js";
-import { keyOf, skipOuterExpressions } from "../syntax/nodes.js";
+import { descendantsOf, isMember, keyOf, skipOuterExpressions } from "../syntax/nodes.js";
 import { rangeOf } from "../syntax/text.js";
 import { unionNamesOf } from "../types/aliases.js";
 import type { Space } from "../types/cases.js";
 import { unaliased } from "../types/origin.js";
 import type { Spaces } from "../types/spaces.js";
-import { exemptionOf, type Finding } from "../checks/findings.js";
-import { siteReadersIn } from "../checks/sites.js";
 import { anchorOf, coreOf, declarationPathOf, digestsOf, expressionKeyOf, nameBehind, type Anchor } from "./anchors.js";
 import { caseIdsOf, type CaseId } from "./case-ids.js";
-import type { UnionName } from "./union-trails.js";
 
 /** The declaration of the value or the callee that a finding is about. */
 export interface SubjectDeclaration {
@@ -46,19 +46,6 @@ export interface FindingRecord extends Anchor {
   readonly omitted: readonly CaseId[];
   /** It omits more cases than are listed. */
   readonly isCutOff: boolean;
-  readonly isExempt: boolean;
-}
-
-/** Code that goes through the cases of a union. */
-export interface Site extends FindingRecord {
-  readonly form: Match["form"];
-  /** Every case that its value is declared with, those that cannot get there too. */
-  readonly declared: readonly CaseId[];
-  /** The name of its value's type, if that has one. */
-  readonly typeName?: string;
-  readonly unions: readonly UnionName[];
-  /** The files that have a say in its cases. */
-  readonly sources: readonly string[];
 }
 
 export const idOfFinding = ({ kind, node }: Finding): string => [kind, ...rangeOf(node)].join();
@@ -85,7 +72,7 @@ export function declarationOf(subject: Node, { spaces }: Flow): SubjectDeclarati
 export const qualifiedNameOf = (declaration: Node, name: string): string => `${declarationPathOf(declaration)}.${name}`;
 
 /** The cases that a match names. Those of a dead arm are its own. */
-function namedBy(finding: Finding & { match: Match }, flow: Flow): CaseId[] {
+export function namedBy(finding: Finding & { match: Match }, flow: Flow): CaseId[] {
   const { match, kind, node } = finding;
   if (kind === "tooComplex") return [];
   if (kind !== "unreachable") return caseIdsOf(matchedBy(match, flow).witnesses, flow.spaces);
@@ -103,7 +90,7 @@ const codeOfMatch = ({ node, arms }: Match): Node[] => [
 ];
 
 export function recordOf(finding: Finding, flow: Flow): FindingRecord {
-  const own = { id: idOfFinding(finding), kind: finding.kind, ...anchorOf(finding), isExempt: !!exemptionOf(finding) };
+  const own = { id: idOfFinding(finding), kind: finding.kind, ...anchorOf(finding) };
   if (!("match" in finding)) {
     const declaration = declarationOf(finding.subject, flow);
     return { ...own, ...digestsOf([coreOf(finding.subject)]), declaration, named: [], omitted: [], isCutOff: false };
@@ -168,3 +155,9 @@ export function countOf(key: CodeKey, flow: Flow): number {
   const alike = (expressionsIn(flow).get(key.on) ?? []).filter((node) => declarationPathOf(node) === key.in);
   return alike.filter((node) => key.text === undefined || digestsOf([node]).text === key.text).length;
 }
+
+/** The qualified name of everything that a file declares. */
+export const qualifiedNamesIn = memoize((file: ts.SourceFile): ReadonlySet<string> => {
+  const declarations = descendantsOf(file).filter((node) => !isMember(node) && "name" in node);
+  return new Set(declarations.flatMap((node) => [keyOf(node) ?? []].flat().map((name) => qualifiedNameOf(node, name))));
+});

@@ -14,19 +14,12 @@ import { receiverOf } from "../syntax/calls.js";
 import { isFunction } from "../syntax/functions.js";
 import { childrenOf, isClassLike, keyOf, literalIn } from "../syntax/nodes.js";
 import { textOf } from "../syntax/text.js";
-import { unionNamesOf, variantSymbolOf } from "../types/aliases.js";
+import { unionNamesOf } from "../types/aliases.js";
 import { isObject, isUnit, soleUnit, typeOf, type Case, type Space } from "../types/cases.js";
 import { declaredName, unaliased } from "../types/origin.js";
 import type { Spaces } from "../types/spaces.js";
 import { tagKeysOf } from "../types/tags.js";
-
-/** A named declaration. A constant and a type of one name in one file count as one. */
-export interface UnionName {
-  readonly file: string;
-  readonly name: string;
-}
-
-export const keyOfUnion = ({ file, name }: UnionName): string => `${file}#${name}`;
+import { keyOfUnion, type UnionName } from "./unions.js";
 
 const MOST_NODES = 600;
 
@@ -127,11 +120,11 @@ const namesOn = (last: Step): UnionName[] =>
     return name === undefined ? [] : { file: node.getSourceFile().fileName, name };
   });
 
-const distinct = (names: readonly UnionName[]): UnionName[] => [
+const distinctNames = (names: readonly UnionName[]): UnionName[] => [
   ...new Map(names.map((each) => [keyOfUnion(each), each])).values(),
 ];
 
-interface Provenance {
+export interface Provenance {
   readonly names: readonly UnionName[];
   /** The source leads to the very words that spell some of its cases. */
   readonly isTraced: boolean;
@@ -147,7 +140,7 @@ export function unionsBehind(space: Space, nodes: readonly Node[], spaces: Space
     const [file] = spaces.checker.filesOf(symbol);
     return file === undefined ? [] : { file, name: declaredName(symbol) };
   });
-  const names = distinct([...ownNames, ...trails.flatMap(namesOn)]);
+  const names = distinctNames([...ownNames, ...trails.flatMap(namesOn)]);
   const variants = space.cases.flatMap((which) =>
     declarationsOf(isObject(which) ? which.type?.getSymbol() : undefined, spaces),
   );
@@ -155,17 +148,6 @@ export function unionsBehind(space: Space, nodes: readonly Node[], spaces: Space
   const seen = [...trails.flatMap(nodesOn), ...variants, ...nodes, ...declared];
   const files = new Set([...names.map(({ file }) => file), ...seen.map((node) => node.getSourceFile().fileName)]);
   return { names, isTraced: trails.length > 0, files: [...files] };
-}
-
-/** The names of the declarations between a value and one of its cases, such as that of a variant's interface. */
-export function namesOnWayTo(which: Case, space: Space, value: Node, spaces: Spaces): string[] {
-  const starts = [...unionNamesOf(space, spaces).flatMap((symbol) => declarationsOf(symbol, spaces)), value];
-  const marks = marksOf(which, space);
-  const trails = trailsTo(space, starts, spaces).filter(
-    ({ node }) => marks.includes(node) || marks.includes(literalIn(node)?.value),
-  );
-  const own = which.kind === "object" && which.type ? variantSymbolOf(which.type)?.name : undefined;
-  return [...trails.flatMap(namesOn).map(({ name }) => name), ...(own === undefined ? [] : [own])];
 }
 
 /** The declared unions that a match goes through: its value's, those within it, and those that they are cut from. */
@@ -188,7 +170,7 @@ export function unionsOf(match: Match, flow: Flow): Provenance {
   }
   const all = Array.from(starts, ([space, nodes]) => unionsBehind(space, nodes, spaces));
   return {
-    names: distinct(all.flatMap(({ names }) => names)),
+    names: distinctNames(all.flatMap(({ names }) => names)),
     isTraced: all.some(({ isTraced }) => isTraced),
     files: [...new Set(all.flatMap(({ files }) => files))],
   };

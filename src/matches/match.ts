@@ -61,6 +61,8 @@ export interface Match {
   /** The value that the last branch asserts to be `never`. */
   readonly asserted?: Node;
   readonly layout?: Layout;
+  /** The literal that a lookup reads, which may be in another file. */
+  readonly table?: Node;
   /** Where the first test is made, if that is not where the subject stands. */
   readonly start?: Node;
   /** A comment asks for every case. */

@@ -54,7 +54,7 @@ const readAlone = perFlow((node: Lookup, flow: Flow): Match | undefined => {
   const fallback = guard ?? fallbackOf(node);
   if (fallback) arms.push({ node: fallback, test: ANY, catchAll: "fallback" });
   const layout = table.node.getSourceFile() === flow.file ? ({ kind: "table", node: table.node } as const) : undefined;
-  return { form: "Lookup", node: key, subject, arms, demands: "known cases", layout, start: guard };
+  return { form: "Lookup", node: key, subject, arms, demands: "known cases", layout, table: table.node, start: guard };
 });
 
 /** A lookup whose misses go to another table leaves the rest to that one, which counts the keys of both. */
