@@ -41,10 +41,15 @@ const REPORTS = {
   },
   "006": {
     site: ["{{form}} goes through {{union}} ({{declaredAt}}), which has grown", "Missing"],
+    value: ["{{form}} on {{union}} now gets cases that it could not get before", "Missing"],
+    widened: "{{form}} on {{union}} is no longer checked, because its value was a union and now has an open type",
     copy: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has grown", "Missing"],
     copies: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has grown; so is that in {{others}}", "Missing"],
     twoWay: ["This test takes {{union}} ({{declaredAt}}) to have two cases, but it has grown", "Missing"],
-    part: ["{{form}} names the part of {{union}} ({{declaredAt}}) that {{twin}} had before it got more", "Missing"],
+    part: ["This list and those beside it share out {{union}} ({{declaredAt}}), which has grown", "Missing"],
+    migration: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has changed; write a migration", "Missing"],
+    renamed: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has renamed {{others}}", "Missing"],
+    removed: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has shrunk", "Removed"],
   },
 } as const satisfies Record<string, Record<string, Template>>;
 
@@ -58,7 +63,7 @@ const SUGGESTIONS = {
   "003": {},
   "004": {},
   "005": { markVoid: "Drop it on purpose with void", addReturn: "Return it", run: "Run it{{effect}}" },
-  "006": { ...FOR_GAPS, ...FOR_CATCH_ALLS, ...FOR_ANY_CASE },
+  "006": { useUnion: "Use {{effect}} in its place", ...FOR_GAPS, ...FOR_CATCH_ALLS, ...FOR_ANY_CASE },
 };
 
 /** The end of a suggestion's title, where it changes what working code does. */

@@ -99,8 +99,10 @@ export function withoutAccepted(finding: Finding, document: Document, flow: Flow
 
 /** The comments that accept nothing which the code below them leaves out, whether or not a rule would report that. */
 export function unusedPartialsIn(sites: readonly Finding[], document: Document, flow: Flow): PartialComment[] {
-  const [used, overSites] = [new Set<PartialComment>(), new Set<PartialComment>()];
-  for (const site of sites)
+  const used = new Set<PartialComment>();
+  const overSites = new Set<PartialComment>();
+  // A switch on `any` can only be a copy.
+  for (const site of sites.filter((each) => !("match" in each && each.match.subject.space().isTop)))
     for (const partial of partialsOverFinding(site, document)) {
       const cases = "cases" in site ? attempt(site.node, flow, () => namedCasesOf(site, flow)) : [];
       const hasCatchAll = "match" in site && site.match.arms.some(({ catchAll }) => catchAll);
@@ -108,11 +110,18 @@ export function unusedPartialsIn(sites: readonly Finding[], document: Document, 
       if ((cases?.some((which) => accepts(partial, which)) ?? true) || (hasCatchAll && partial.cases?.length === 0))
         used.add(partial);
     }
+  const enumerations = enumerationsInCode(flow.file);
+  // One at a case of a union's declaration speaks to the change that adds that case.
+  const declared = enumerations.flatMap(({ declares, items }) =>
+    declares ? items.flatMap(({ node }) => node ?? []) : [],
+  );
+  for (const partial of partialsOver(declared, document)) if (partial.cases?.length === 0) used.add(partial);
   // Only a change tells which union a copy is of, so any case that it does not name will do.
-  for (const { node, items } of enumerationsInCode(flow.file))
+  for (const { node, items } of enumerations)
     for (const partial of node ? partialsOver(hostsOf(node), document) : []) {
       const named = items.flatMap(spellingsOf);
-      const namesAll = partial.cases?.length && partial.cases.every((words) => named.includes(words.at(-1) ?? ""));
+      const namesAll =
+        partial.cases?.length && partial.cases.every((words) => words.some((word) => named.includes(word)));
       if (!overSites.has(partial) && !namesAll) used.add(partial);
     }
   return partialsIn(document).filter((partial) => partial.cases && !used.has(partial));

@@ -8,7 +8,7 @@ import { styleOf } from "./style.js";
 
 const TYPE_KEYWORD = /type\b ?/y;
 
-const isTypeImport = (clause: ts.ImportClause): boolean => /^type\b(?!\s*(?:,|$))/.test(textOf(clause));
+export const isTypeImport = (clause: ts.ImportClause): boolean => /^type\b(?!\s*(?:,|$))/.test(textOf(clause));
 
 function specifiersOf({ importClause }: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
   const bindings = importClause?.namedBindings;
@@ -16,18 +16,23 @@ function specifiersOf({ importClause }: ts.ImportDeclaration): readonly ts.Impor
 }
 
 /** Imports some names, which map from exported to local, in a declaration that is there or else in a new one. */
-export function addition(source: string, names: ReadonlyMap<string, string>, file: ts.SourceFile): Edit {
+export function addition(
+  source: string,
+  names: ReadonlyMap<string, string>,
+  file: ts.SourceFile,
+  isType = false,
+): Edit {
   const style = styleOf(file);
   const list = [...names]
     .map(([exported, local]) => (exported === local ? local : `${exported} as ${local}`))
     .join(", ");
   const own = importsIn(file).find(
-    (node) => sourceOf(node) === source && node.importClause && !isTypeImport(node.importClause),
+    (node) => sourceOf(node) === source && node.importClause && isTypeImport(node.importClause) === isType,
   );
   const sibling = own && specifiersOf(own).at(-1);
   if (sibling) return insertion(sibling.end, `, ${list}`);
 
-  const statement = `import { ${list} } from ${style.string(source)}${style.semicolon}`;
+  const statement = `import ${isType ? "type " : ""}{ ${list} } from ${style.string(source)}${style.semicolon}`;
   const last = importsIn(file).at(-1);
   if (last) return insertion(style.endOf(last.end), style.lines([statement], style.indentOf(last)));
   // In a script, an import would take every declaration out of the global scope.

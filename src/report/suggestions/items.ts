@@ -30,8 +30,9 @@ function itemTextOf(which: Spellings, last: Item, own: Spellings, text: string):
   if (spelled === undefined || !(quote ? SAFE_IN_QUOTES : SAFE_BARE).test(spelled)) return undefined;
   const value = quote + spelled + quote;
   // A member that has a number, or an attribute, would need one of its own.
-  if (alias === undefined || before === "")
-    return /[=@]/.test(after) && before === "" && !quote ? undefined : before + value + after;
+  if (before === "" && !quote && /[=@]/.test(after))
+    return alias === undefined && !after.includes("=") ? value : undefined;
+  if (alias === undefined || before === "") return before + value + after;
   const name = alias === word ? spelled : own.includes(alias) ? spelledLike(alias, own, which) : undefined;
   return name !== undefined && SAFE_BARE.test(name) ? before.replace(alias, name) + value + after : undefined;
 }

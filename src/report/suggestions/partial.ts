@@ -20,9 +20,22 @@ export function addPartial(
   const list = names.join(", ");
   const isSafe = !/\*\/|<\/|-->|[\r\n\u2028\u2029…]/.test(list) && casesAfterTag(` ${list}`)?.length === names.length;
   if (!isSafe) return undefined;
-  const before = text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
-  const lineBreak = /^[ \t]*$/.test(before) ? `${text.includes("\r\n") ? "\r\n" : "\n"}${before}` : undefined;
-  if (style === "jsx") return insertion(offset, `{/* @partial ${list} */}${lineBreak ?? ""}`);
-  if (style === "line" && lineBreak) return insertion(offset, `${mark} @partial ${list}${lineBreak}`);
-  return mark === "//" ? insertion(offset, `/* @partial ${list} */ `) : undefined;
+  const comment = `@partial ${list} -- reason`;
+  const lineStart = text.lastIndexOf("\n", offset - 1) + 1;
+  const indent = text.slice(lineStart, offset);
+  const lineBreak = /^[ \t]*$/.test(indent) ? `${text.includes("\r\n") ? "\r\n" : "\n"}${indent}` : undefined;
+  const start = lineBreak ? aboveDirectives(lineStart, text) : offset;
+  if (style === "jsx") return insertion(start, `{/* ${comment} */}${lineBreak ?? ""}`);
+  if (style === "line" && lineBreak) return insertion(start, `${mark} ${comment}${lineBreak}`);
+  return mark === "//" ? insertion(offset, `/* ${comment} */ `) : undefined;
+}
+
+/** A comment that holds for the next line alone, as those of linters, formatters and the compiler do. */
+const FOR_NEXT_LINE = /^(?:\{?\/[/*]|#).{0,40}?(?:-next-line|\bignore\b|@ts-expect-error)/;
+
+/** Where the code of a line starts, or the first of the comments that have to stay right above it. */
+function aboveDirectives(lineStart: number, text: string): number {
+  const previous = text.lastIndexOf("\n", lineStart - 2) + 1;
+  const isBound = lineStart > 1 && FOR_NEXT_LINE.test(text.slice(previous, lineStart).trimStart());
+  return isBound ? aboveDirectives(previous, text) : lineStart + text.slice(lineStart).search(/\S/);
 }

@@ -1,22 +1,21 @@
 // Which findings a baseline's entries accept.
 import path from "node:path";
 import { exemptionOf, type Finding } from "../../checks/findings.js";
-import { anchorOf, nameBehind, type Anchor } from "../../identity/anchors.js";
-import { caseIdsOf, casesAmong, keyOfCase, ROOT, type CaseId } from "../../identity/case-ids.js";
-import { countOf } from "../../identity/records.js";
 import { attempt, uncheckedIn } from "../../checks/unchecked.js";
-import { NO_RENAMES, predecessorsOf } from "../../identity/old-cases.js";
-import { paired, type Round } from "../../identity/pairing.js";
 import type { Flow } from "../../flow/index.js";
-import { cached, groupBy, memoize } from "../../memo.js";
-import { briefNameOf } from "../../report/names.js";
+import { anchorOf, nameBehind } from "../../identity/anchors.js";
+import { casesAmong, keyOfCase, type CaseId } from "../../identity/case-ids.js";
+import { predecessorsOf } from "../../identity/old-cases.js";
+import { oldSelvesOf, type Anchored } from "../../identity/old-places.js";
+import { countOf, namedBy } from "../../identity/records.js";
+import { cached, groupBy } from "../../memo.js";
 import { isFunction } from "../../syntax/functions.js";
 import { ancestorOf } from "../../syntax/nodes.js";
 import { textOf, wordsIn } from "../../syntax/text.js";
 import { unaliased } from "../../types/origin.js";
 import { entryFor, isTooMany, keyOfAnchor, merged, omittedBy, type Recording } from "./entries.js";
 import { listsCases, weightOf, type BaselineEntry, type OfferedEntry } from "./format.js";
-import { isOnUnknownName, namesAcceptedBy } from "./version-1.js";
+import { casesNamedIn, isOnUnknownName } from "./version-1.js";
 
 /** What is left of one rule's findings once a baseline has had its say. */
 export interface Acceptance {
@@ -28,18 +27,6 @@ export interface Acceptance {
   readonly stale: number;
 }
 
-/** A finding's cases by the names that version 1 gave them. Several may have had one name. */
-const casesByName = memoize((finding: Finding, flow: Flow): ReadonlyMap<string, readonly CaseId[]> => {
-  const { spaces } = flow;
-  if (!("cases" in finding)) return groupBy(omittedBy(finding, flow), (id) => id[ROOT]?.[0] ?? "");
-  const named = (): [string, CaseId[]][] =>
-    Array.from(
-      groupBy(finding.cases.witnesses, (each) => briefNameOf(each, spaces)),
-      ([name, some]) => [name, caseIdsOf(some, spaces)],
-    );
-  return new Map(attempt(finding.node, flow, named));
-});
-
 /** The cases of a finding that an entry accepts, and whether the entry lists some that have been fixed. */
 function overlapOf(
   finding: Finding,
@@ -48,13 +35,12 @@ function overlapOf(
 ): { ids: CaseId[]; isStale: boolean } {
   const omitted = omittedBy(finding, flow);
   if ([...omitted, ...omits].some(isTooMany)) return { ids: [...omitted], isStale: false };
-  const byName = cases.length > 0 ? casesByName(finding, flow) : new Map<string, CaseId[]>();
-  const names = namesAcceptedBy(cases, [...byName.keys()]);
-  const ofNames = new Set([...names].flatMap((name) => byName.get(name) ?? []).map(keyOfCase));
-  const predecessors = predecessorsOf(omitted, omits, NO_RENAMES);
+  const named = casesNamedIn(cases, finding, flow);
+  const beside = attempt(finding.node, flow, () => ("match" in finding ? namedBy(finding, flow) : []));
+  const predecessors = predecessorsOf(omitted, omits, { beside });
   return {
-    ids: omitted.filter((id, index) => predecessors[index] !== undefined || ofNames.has(keyOfCase(id))),
-    isStale: names.size < cases.length || new Set(predecessors.filter(Boolean)).size < omits.length,
+    ids: omitted.filter((id, index) => predecessors[index] !== undefined || named.keys.has(keyOfCase(id))),
+    isStale: named.isStale || new Set(predecessors.filter(Boolean)).size < omits.length,
   };
 }
 
@@ -75,9 +61,9 @@ function isRenamed(finding: Finding, entry: BaselineEntry, { flow, folder }: Rec
   );
 }
 
-type Candidate = Anchor & { readonly finding: Finding };
+type Candidate = Anchored & { readonly finding: Finding };
 /** One fault that an entry accepts. */
-type Slot = Anchor & { readonly entry: OfferedEntry };
+type Slot = Anchored & { readonly entry: OfferedEntry };
 
 /** Each entry is spent once. It follows its fault if the declaration around that, or else what it is on, was renamed. */
 function pairedWithEntries(
@@ -86,10 +72,13 @@ function pairedWithEntries(
   recording: Recording,
 ): Map<Candidate, Slot> {
   const { code, flow } = recording;
-  const candidates = findings.map((finding): Candidate => ({ finding, ...anchorOf(finding) }));
+  // An entry that has left its file has been handed to this one already.
+  const file = flow.file.fileName;
+  const candidates = findings.map((finding): Candidate => ({ finding, file, ...anchorOf(finding) }));
   const slots = entries.flatMap((entry) =>
     Array.from({ length: Math.min(entry.count ?? 1, findings.length) }, (): Slot => ({
       entry,
+      file,
       in: entry.in,
       on: entry.on,
     })),
@@ -108,27 +97,23 @@ function pairedWithEntries(
     });
   const hasMoved = (now: Candidate, old: Slot): boolean =>
     !old.entry.isInherited && sharedCount(now, old) > 0 && hasLeft(now, old);
-  const rounds: Round<Candidate, Slot>[] = [
-    // A catch-all that is no fault by itself takes only an entry that has some of its cases.
-    {
-      keyOf: (each) => [each.in, each.on],
-      fits: (now, old) => (!exemptionOf(now.finding) && !old.entry.isInherited) || sharedCount(now, old) > 0,
-    },
-    { keyOf: ({ on }) => [on], fits: hasMoved },
-    {
-      keyOf: (each) => [each.in],
-      fits: (now, old) =>
-        hasMoved(now, old) &&
-        ("match" in now.finding ||
-          isOnUnknownName(old) ||
-          attempt(now.finding.node, flow, () => isRenamed(now.finding, old.entry, recording)) === true),
-    },
-  ];
   const distance = (now: Candidate, old: Slot): number => {
     const { omits = [], cases = [] } = old.entry;
     return omittedBy(now.finding, flow).length + omits.length + cases.length - 2 * sharedCount(now, old);
   };
-  return paired(candidates, slots, rounds, distance);
+  return oldSelvesOf(candidates, slots, {
+    // Only a finding says whether an entry is of a match, so `hasMoved` counts the code.
+    isOnlyHere: () => true,
+    // A catch-all that is no fault by itself takes only an entry that has some of its cases.
+    isEdited: (now, old) => (!exemptionOf(now.finding) && !old.entry.isInherited) || sharedCount(now, old) > 0,
+    overlaps: hasMoved,
+    isRenamed: (now, old) =>
+      hasMoved(now, old) &&
+      ("match" in now.finding ||
+        isOnUnknownName(old) ||
+        attempt(now.finding.node, flow, () => isRenamed(now.finding, old.entry, recording)) === true),
+    distance,
+  });
 }
 
 /** The part of a finding that is not among some accepted cases. A catch-all with an entry is told of a new case, however many it hides. */

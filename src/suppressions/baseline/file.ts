@@ -1,7 +1,7 @@
 import path from "node:path";
 import { DISK, type Files } from "../../files/files.js";
 import { Repository } from "../../files/git.js";
-import { codeOf, readText, stampOf, UserError } from "../../input.js";
+import { codeOf, isRecord, readText, stampOf, UserError } from "../../input.js";
 import { memoize } from "../../memo.js";
 import { foldersAbove, paths } from "../../paths.js";
 import { replaceText } from "../../replace-file.js";
@@ -11,12 +11,22 @@ import { baselineText, hasConflicts, parseBaseline, type Baseline } from "./form
 
 export const BASELINE_NAME = "exhaustion-baseline.json";
 
-/** The path of the baseline that counts for a source file. A path in the settings starts at `base`. */
-export function baselinePathFor(source: string, { baseline }: Settings, base: string, view: Files): string | undefined {
-  if (baseline !== undefined) return baseline === false ? undefined : path.resolve(base, baseline);
-  return foldersAbove(source)
-    .map((folder) => path.join(folder, BASELINE_NAME))
-    .find((file) => view.isFile(file));
+function hasSetting(folder: string, view: Files): boolean {
+  const keys = ["exhaustion", "settings", "exhaustion", "baseline"];
+  const manifest = view.readJson(path.join(folder, "package.json"));
+  return keys.reduce((outer, key) => (isRecord(outer) ? outer[key] : undefined), manifest) !== undefined;
+}
+
+/**
+ * The path of the baseline that counts for a source file, which does not depend on where a host runs. A path in the
+ * settings starts at the `package.json` that has it, or else at the nearest folder above the source where it exists.
+ */
+export function baselinePathFor(source: string, { baseline }: Settings, view: Files): string | undefined {
+  if (baseline === false) return undefined;
+  const folders = foldersAbove(source);
+  const home = baseline === undefined ? undefined : folders.find((folder) => hasSetting(folder, view));
+  const pathFrom = (folder: string): string => path.resolve(folder, baseline ?? BASELINE_NAME);
+  return home === undefined ? folders.map(pathFrom).find((file) => view.isFile(file)) : pathFrom(home);
 }
 
 /** `version` is the stamp of a file on the disk, or the text that a view has in its place. */

@@ -1,6 +1,13 @@
 // Version 1 recorded each case by its printed name, and a place in a component with the names that its converter made up.
+import type { Finding } from "../../checks/findings.js";
+import { attempt } from "../../checks/unchecked.js";
+import type { Flow } from "../../flow/index.js";
 import type { Anchor } from "../../identity/anchors.js";
+import { caseIdsOf, keyOfCase, ROOT, type CaseId } from "../../identity/case-ids.js";
+import { groupBy, memoize } from "../../memo.js";
+import { briefNameOf } from "../../report/names.js";
 import { isGeneratedName } from "../../syntax/generated.js";
+import { omittedBy } from "./entries.js";
 
 /** What stood for any name that the converter unwrapped. It did not say which. */
 export const isOnUnknownName = ({ on }: Anchor): boolean => on.includes("__VLS_unwrap()");
@@ -29,7 +36,7 @@ function isSameVariant(one: string, other: string): boolean {
 }
 
 /** Those of a finding's names that some recorded ones stand for, each for one. */
-export function namesAcceptedBy(recorded: readonly string[], names: readonly string[]): Set<string> {
+function namesAcceptedBy(recorded: readonly string[], names: readonly string[]): Set<string> {
   const [old, now] = [new Set(recorded), new Set(names)];
   const accepted = new Set(recorded.filter((name) => now.has(name)));
   const others = [...now].filter((name) => !old.has(name));
@@ -38,4 +45,28 @@ export function namesAcceptedBy(recorded: readonly string[], names: readonly str
     if (heir !== undefined) accepted.add(heir);
   }
   return accepted;
+}
+
+/** A finding's cases by the names that version 1 gave them. Several may have had one name. */
+const casesByName = memoize((finding: Finding, flow: Flow): ReadonlyMap<string, readonly CaseId[]> => {
+  const { spaces } = flow;
+  if (!("cases" in finding)) return groupBy(omittedBy(finding, flow), (id) => id[ROOT]?.[0] ?? "");
+  const named = (): [string, CaseId[]][] =>
+    Array.from(
+      groupBy(finding.cases.witnesses, (each) => briefNameOf(each, spaces)),
+      ([name, some]) => [name, caseIdsOf(some, spaces)],
+    );
+  return new Map(attempt(finding.node, flow, named));
+});
+
+/** The keys of a finding's cases that some recorded names stand for, and whether a name stands for none any more. */
+export function casesNamedIn(
+  recorded: readonly string[],
+  finding: Finding,
+  flow: Flow,
+): { keys: Set<string>; isStale: boolean } {
+  const byName = recorded.length > 0 ? casesByName(finding, flow) : new Map<string, CaseId[]>();
+  const names = namesAcceptedBy(recorded, [...byName.keys()]);
+  const ids = [...names].flatMap((name) => byName.get(name) ?? []);
+  return { keys: new Set(ids.map(keyOfCase)), isStale: names.size < recorded.length };
 }
