@@ -56,7 +56,8 @@ function editsOf(
     if (!parts) return [];
     const edit = asOneEdit(parts, file.text);
     // An edit is offered only if all the code from it to the report is as the user wrote it.
-    const [from, to] = [Math.min(edit.range[0], start), Math.max(edit.range[1], end)];
+    const from = Math.min(edit.range[0], start);
+    const to = Math.max(edit.range[1], end);
     if (file.text.slice(from, to) !== document.text.slice(from + shift, to + shift)) return [];
     const messageId = id as SuggestionId;
     const range: Range = [edit.range[0] + shift, edit.range[1] + shift];
@@ -100,7 +101,7 @@ export function diagnosticOf(
   { ruleId, code, severity }: RuleRequest,
   parsed: Parsed,
   flow: Flow,
-  { suggestions, identities, isAtFirstTest }: Extras & { readonly isAtFirstTest?: boolean },
+  { suggestions, identities }: Extras,
 ): Diagnostic | undefined {
   const { document } = parsed;
   const shown = shownRangeOf(finding, parsed);
@@ -112,10 +113,7 @@ export function diagnosticOf(
   };
   const wording = attempt(finding.node, flow, () => wordingOf(finding, flow, source));
   if (!wording) return undefined;
-  const firstTest =
-    isAtFirstTest && finding.kind === "hidden" ? (finding.match.start ?? finding.match.node) : undefined;
-  const range = (firstTest && document.rangeOf(firstTest, rangeOf(firstTest))) ?? shown;
-  const directive = directiveAt(range[0], ruleId, document) ?? directiveAt(shown[0], ruleId, document);
+  const directive = directiveAt(shown[0], ruleId, document);
   const body = finding.kind === "hidden" ? firstCodeOf(finding.arm) : undefined;
   const [reached] = (body && document.rangeOf(body, rangeOf(body))) ?? [];
   const { whole, headline, heading } = templateOf(code, wording.messageId);
@@ -128,8 +126,8 @@ export function diagnosticOf(
     message: filled(whole, wording.data),
     headline: filled(headline, wording.data),
     ...(heading && { heading }),
-    ...locationIn(lines, range[0]),
-    end: lines.positionOf(Math.min(range[1], document.text.length)),
+    ...locationIn(lines, shown[0]),
+    end: lines.positionOf(Math.min(shown[1], document.text.length)),
     ...("match" in finding && { site: idOfMatch(finding.match) }),
     ...(reached !== undefined && { reaches: locationIn(lines, reached) }),
     ...(identities && { identity: { ...anchorOf(finding), omitted: omittedBy(finding, flow).map(keyOfCase).sort() } }),

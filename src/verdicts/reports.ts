@@ -1,46 +1,62 @@
 import type { Finding } from "../checks/findings.js";
-import { findSites } from "../checks/sites.js";
-import { byPosition, diagnosticOf } from "./diagnostics.js";
-import type { Extras, FileRequest, FileResult } from "./results.js";
+import { attempt } from "../checks/unchecked.js";
+import type { Flow } from "../flow/index.js";
+import { casesAmong, type CaseId } from "../identity/case-ids.js";
+import { idOfFinding } from "../identity/records.js";
+import { groupBy } from "../memo.js";
 import type { Question } from "../program/question.js";
+import { byPosition, diagnosticOf } from "./diagnostics.js";
+import type { Diagnostic, Extras, FileRequest, FileResult } from "./results.js";
 import { planOfRules } from "./verdicts.js";
-import { selected, warningsOf, type Selection } from "../session/questions/warnings.js";
+
+/** A finding that a comparison has picked. */
+export interface Selection {
+  readonly id: string;
+  readonly severity: number;
+  /** The cases to name, if not all that it omits. */
+  readonly cases?: readonly CaseId[];
+}
+
+/** Those of some findings that are selected, each with the selected cases alone. */
+export function selected<Picked extends Selection>(
+  findings: readonly Finding[],
+  selections: readonly Picked[],
+  flow: Flow,
+): (readonly [Finding, Picked])[] {
+  const byId = new Map(selections.map((selection) => [selection.id, selection]));
+  return findings.flatMap((finding) => {
+    const selection = byId.get(idOfFinding(finding));
+    const ids = selection?.cases;
+    if (!ids || !("cases" in finding)) return selection ? [[finding, selection] as const] : [];
+    const cases = attempt(finding.node, flow, () => casesAmong(finding.cases, ids, flow.spaces));
+    return cases ? [[{ ...finding, cases }, selection] as const] : [];
+  });
+}
 
 export interface ReportRequest extends FileRequest, Extras {
-  /** The findings and sites to report, if not every fault. */
+  /** The faults to report, if not all. */
   readonly only?: readonly Selection[];
+}
+
+/** A converter may copy a piece of a template more than once. */
+export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const alike = groupBy(diagnostics, ({ message, start, end }) => JSON.stringify([message, start, end]));
+  return [...alike.values()].flatMap((all) => all.slice(0, 1));
 }
 
 /** The reports of a file, in words. */
 export const reportsQuestion: Question<ReportRequest, FileResult> = {
   name: "reports",
-  plan(request, parsed, flow) {
-    const { only } = request;
-    const wantedSites = only?.filter(({ isSite }) => isSite) ?? [];
-    const wantedFaults = only?.filter(({ isSite }) => !isSite);
-    let sites: readonly Finding[] = [];
-
-    const { searches, answer } = planOfRules(request, parsed, flow, (verdicts, resultOf) => {
-      const all = verdicts.flatMap(({ rule, faults }) => [
-        ...(wantedFaults ? selected(faults, wantedFaults, flow) : faults).flatMap(
-          (fault) => diagnosticOf(fault, rule, parsed, flow, request) ?? [],
-        ),
-        ...(sites.length > 0 ? warningsOf(rule, { sites, selections: wantedSites }, request, parsed, flow) : []),
-      ]);
-      // A converter may copy a piece of a template more than once.
-      const distinct = new Map(
-        all.toReversed().map((each) => [JSON.stringify([each.message, each.start, each.end]), each]),
-      );
+  plan: (request, parsed, flow) =>
+    planOfRules(request, parsed, flow, (verdicts, resultOf) => {
+      const { only } = request;
+      const all = verdicts.flatMap(({ rule, faults }) => {
+        const wanted = only ? selected(faults, only, flow) : faults.map((fault) => [fault, rule] as const);
+        return wanted.flatMap(
+          ([fault, { severity }]) => diagnosticOf(fault, { ...rule, severity }, parsed, flow, request) ?? [],
+        );
+      });
       const result = resultOf();
-      const diagnostics = [...(only ? [] : result.diagnostics), ...[...distinct.values()].reverse()];
-      return { ...result, diagnostics: diagnostics.sort(byPosition) };
-    });
-    return {
-      searches: [() => (wantedSites.length > 0 ? findSites(flow) : []), ...searches],
-      answer([found = [], ...ofRules]) {
-        sites = found;
-        return answer(ofRules);
-      },
-    };
-  },
+      return { ...result, diagnostics: [...(only ? [] : result.diagnostics), ...distinct(all)].sort(byPosition) };
+    }),
 };

@@ -8,11 +8,17 @@ import type { Flow } from "../flow/index.js";
 import { cached, memoize } from "../memo.js";
 import { isBroken, shownRangeOf, type Parsed } from "../program/parsed.js";
 import { uncheckedOf, type Plan } from "../program/question.js";
-import type { RuleRequest } from "../program/requests.js";
+import type { FileOptions, RuleRequest } from "../program/requests.js";
 import type { Code } from "../report/messages.js";
 import { acceptanceOf, type Acceptance } from "../suppressions/baseline/accept.js";
 import type { Recording } from "../suppressions/baseline/entries.js";
-import { configuredByComments, directiveOver, directivesBesides, type Directive } from "../suppressions/directives.js";
+import {
+  configuredByComments,
+  directiveOver,
+  directivesBesides,
+  type ConfiguredRules,
+  type Directive,
+} from "../suppressions/directives.js";
 import { partialsIn, unusedPartialsIn, withoutAccepted } from "../suppressions/partials.js";
 import { CHECKS } from "./checks.js";
 import { locationIn, malformedPartialsIn, syntaxErrorOf } from "./diagnostics.js";
@@ -61,18 +67,22 @@ export function verdictOf(
   };
 }
 
+/** The rules as they are set for a file, by its own comments too. */
+export const rulesIn = (
+  { rules }: FileOptions,
+  { document, configure }: Pick<Parsed, "document" | "configure">,
+): ConfiguredRules => (configure ? configuredByComments(rules, document, configure) : { rules, errors: [] });
+
 /** Runs the rules that are on. `answer` gets their verdicts, and the file's result without the reports of those. */
 export function planOfRules<Answer>(
   request: FileRequest,
   parsed: Parsed,
   flow: Flow,
   answer: (verdicts: readonly Verdict[], resultOf: () => FileResult) => Answer,
-  isWanted: (code: Code, node: Node) => boolean = () => true,
+  isWanted: (node: Node) => boolean = () => true,
 ): Plan<Answer> {
   const { syntaxError, unread = [], document, configure } = parsed;
-  const { rules: all, errors } = configure
-    ? configuredByComments(request.rules, document, configure)
-    : { rules: request.rules, errors: [] };
+  const { rules: all, errors } = rulesIn(request, parsed);
   const rules = isBroken(parsed) ? [] : all.filter(({ severity }) => severity > 0);
   const located = (message: string, offset: number): Located => ({ message, ...locationIn(document.lines(), offset) });
 
@@ -106,7 +116,7 @@ export function planOfRules<Answer>(
   const searchOf =
     ({ code, options }: RuleRequest) =>
     (): Task[] =>
-      isWanted(code, flow.file) ? CHECKS[code](flow, options).filter(({ node }) => isWanted(code, node)) : [];
+      CHECKS[code](flow, options).filter(({ node }) => isWanted(node));
   return {
     searches: [() => (tellsUnusedPartials ? findSites(flow) : []), ...rules.map(searchOf)],
     answer([sites = [], ...found]) {
