@@ -1,23 +1,39 @@
 // What the types say of an enumeration in code: which closed type, if any, its items belong to.
+import type ts from "typescript";
+import { siteReadersIn } from "../checks/sites.js";
+import { attemptExtra } from "../checks/unchecked.js";
 import { ObjectFlags, SymbolFlags, type Type } from "../compiler/checker.js";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { hasObjectFlag } from "../compiler/type-kinds.js";
+import { enumerationsInCode } from "../enumerations/code/index.js";
 import { holderOf } from "../enumerations/code/tables.js";
 import type { Enumeration } from "../enumerations/enumeration.js";
 import type { Flow } from "../flow/index.js";
+import { unionsBehind } from "../identity/union-trails.js";
+import type { UnionName } from "../identity/unions.js";
 import type { Match } from "../matches/match.js";
+import { unitsOf } from "../matches/named.js";
 import { isForcedLiteral } from "../matches/tables/lookups.js";
+import { groupBy, memoize } from "../memo.js";
+import type { Question, Request } from "../program/question.js";
 import { isFunction } from "../syntax/functions.js";
-import { nodesOfKinds } from "../syntax/inventory.js";
-import { ancestorOf, contains, descendantsOf, isCast, walkUpOuterExpressions } from "../syntax/nodes.js";
-import { textOf } from "../syntax/text.js";
+import { identifiersIn, nodesOfKinds } from "../syntax/inventory.js";
+import {
+  ancestorOf,
+  contains,
+  descendantsOf,
+  isCast,
+  lastNameIn,
+  literalIn,
+  skipOuterExpressions,
+  walkUpOuterExpressions,
+} from "../syntax/nodes.js";
+import { textOf, type Range } from "../syntax/text.js";
 import { isIgnored, unionNamesOf } from "../types/aliases.js";
 import { signaturesOf } from "../types/callees.js";
-import { isNullish, isUnit, type Space } from "../types/cases.js";
+import { isNullish, isUnit, withoutNullish, type Space } from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import { wordsOfUnit } from "../types/type-text.js";
-import { unionsBehind, type UnionName } from "../identity/union-trails.js";
-import { siteReadersIn } from "../checks/sites.js";
 
 export interface TiedType {
   /** A `type` is an annotation, a parameter's or a tested value's, or the enum whose members the items are. */
@@ -35,7 +51,7 @@ export interface Tie {
   /** The nearest first. */
   readonly types: readonly TiedType[];
   /** The engine goes through it as a site, or through a lookup in it. */
-  readonly site?: "match" | "list";
+  readonly isSite: boolean;
   /** Whether its type makes an object a table, where it has one. */
   readonly isTable?: boolean;
 }
@@ -51,8 +67,9 @@ const typeWith = (by: TiedType["by"], cases: TiedType["cases"], rest?: Partial<T
 });
 
 function typeOfSpace(by: TiedType["by"], space: Space, start: Node | undefined, spaces: Spaces): TiedType[] {
-  const units = space.isTop ? [] : space.cases.filter(isUnit);
-  const cases = units.map((unit) => wordsOfUnit(unit, spaces)).filter((words) => words.length > 0);
+  const cases = unitsOf(withoutNullish(space))
+    .units.map((unit) => wordsOfUnit(unit, spaces))
+    .filter((words) => words.length > 0);
   if (cases.length === 0) return [];
   const unions = unionsBehind(space, start ? [start] : [], spaces).names;
   return [typeWith(by, cases, { unions, isIgnored: isIgnored(space, spaces) })];
@@ -87,27 +104,50 @@ function ownerTypesOf(item: Node, spaces: Spaces): TiedType[] {
   return [typeWith("type", cases, { unions, isIgnored: spaces.isListed(owner.getSymbol(), "ignoreTypes") })];
 }
 
+const MEMBERSHIP_TESTS = new Set(["includes", "has", "some", "find", "indexOf"]);
+
+/** By the name of each list, the places that ask whether a value is in it. */
+const membershipTestsIn = memoize((file: ts.SourceFile) => {
+  const tests = nodesOfKinds(file, "PropertyAccessExpression").filter(({ name }) => MEMBERSHIP_TESTS.has(name.text));
+  const pairs = tests.flatMap((test) => identifiersIn(test.expression).map(({ text }) => ({ text, test })));
+  return groupBy(pairs, ({ text }) => text);
+});
+
+/** By the name of each table, the places that look a key up in it. */
+export const lookupsByTableIn = memoize((file: ts.SourceFile) =>
+  groupBy(
+    nodesOfKinds(file, "ElementAccessExpression").filter(({ argumentExpression }) => !literalIn(argumentExpression)),
+    ({ expression }) => textOf(lastNameIn(skipOuterExpressions(expression))),
+  ),
+);
+
 /** What the function that holds an enumeration, or uses its constant, makes of a value that is among its items. */
 function typesAround(node: Node, { file, spaces }: Flow): TiedType[] {
   const holder = holderOf(is(node.parent, "NewExpression") ? node.parent : node);
-  const uses = nodesOfKinds(file, "PropertyAccessExpression").filter(
-    ({ expression, name }) =>
-      /^(?:includes|has|some|find|indexOf)$/.test(name.text) &&
-      descendantsOf(expression).some((each) => is(each, "Identifier") && each.text === holder),
-  );
+  const uses = (holder === undefined ? undefined : membershipTestsIn(file).get(holder)) ?? [];
   const written = (by: TiedType["by"], type: Node | undefined): TiedType[] =>
     type && textOf(type) !== "const"
       ? typeOfSpace(by, spaces.of(spaces.checker.getTypeFromTypeNode(type)), type, spaces)
       : [];
-  return [node, ...uses].flatMap((use) => {
+  return [node, ...uses.map(({ test }) => test)].flatMap((use) => {
     const scope = ancestorOf(use, isFunction);
-    const { type } = (scope ?? {}) as { type?: Node };
+    const type = scope?.type;
     const casts = scope ? descendantsOf(scope, (inner) => inner === scope || !isFunction(inner)).filter(isCast) : [];
     return [
       ...(is(type, "TypePredicate") ? written("predicate", type.type) : []),
       ...casts.flatMap((cast) => written("cast", cast.type)),
       ...(is(type, "TypePredicate") ? [] : written("type", type)),
     ];
+  });
+}
+
+/** The types of the keys that its own file looks up in a table. */
+function keyTypesOf(table: Node, { file, spaces }: Flow): TiedType[] {
+  const holder = holderOf(table);
+  const lookups = (holder === undefined ? undefined : lookupsByTableIn(file).get(holder)) ?? [];
+  return lookups.flatMap(({ argumentExpression }) => {
+    const key = skipOuterExpressions(argumentExpression);
+    return typeOfSpace("type", spaces.at(key), key, spaces);
   });
 }
 
@@ -128,22 +168,27 @@ function typesOf(enumeration: Enumeration, flow: Flow): Pick<Tie, "types" | "isT
   if (!node || !first) return { types: [] };
   const isObject = is(node, "ObjectLiteralExpression");
   const expected = isObject ? spaces.checker.getContextualType(node)?.getNonNullableType() : undefined;
-  const table = expected && !spaces.of(expected).isTop ? tableTieOf(node, expected) : undefined;
-  const ofKeys = form === "Table keys" ? (table?.types ?? []) : undefined;
+  // What a call expects of an object is often inferred from that object.
+  const isWritten =
+    expected && !spaces.of(expected).isTop && !(is(node.parent, "CallExpression") && mayBeInferred(node, spaces));
+  const table = isWritten ? tableTieOf(node, expected) : undefined;
+  const ofKeys = form === "Table keys" ? [...(table?.types ?? []), ...keyTypesOf(node, flow)] : undefined;
   const ofItems = (): TiedType[] =>
     subject
       ? typeOfSpace("type", spaces.at(subject), subject, spaces)
       : expectedTypesOf(enumeration, first, node, spaces);
-  // A value that has been narrowed to some cases is tested for those alone.
   const own = is(node, "TupleType") ? [] : (ofKeys ?? ofItems());
+  const around = isObject ? [] : typesAround(node, flow);
+  const promised = around.filter(({ by }) => by === "predicate");
+  // A value that has been narrowed to some cases is tested for those alone.
   const isClosed = subject !== undefined && own.length > 0;
-  const others = isClosed ? [] : [...ownerTypesOf(first, spaces), ...(isObject ? [] : typesAround(node, flow))];
-  return { types: [...own, ...others], isTable: table?.isTable };
+  const others = isClosed ? [] : [...ownerTypesOf(first, spaces), ...around];
+  return { types: [...promised, ...own, ...others], isTable: table?.isTable };
 }
 
-function siteAt({ node, items }: Enumeration, flow: Flow): Tie["site"] {
+function isSite({ node, items }: Enumeration, flow: Flow): boolean {
   const first = items[0]?.node;
-  if (!node || !first) return undefined;
+  if (!node || !first) return false;
   const holder = holderOf(node);
   const mayBeIt = (start: Node): boolean =>
     contains(start, first) || (is(start, "ElementAccessExpression") && textOf(start.expression) === holder);
@@ -155,13 +200,34 @@ function siteAt({ node, items }: Enumeration, flow: Flow): Tie["site"] {
   };
   const hasCases = ({ isTop, cases }: Space): boolean =>
     !isTop && cases.some((which) => which.kind !== "open" && !isNullish(which));
-  const match = siteReadersIn(flow)
+  return siteReadersIn(flow)
     .flatMap((reader) => (mayBeIt(reader.node) ? (reader.read() ?? []) : []))
-    .find((each) => isIt(each) && hasCases(each.subject.space()));
-  return match && (match.form === "List" ? "list" : "match");
+    .some((each) => isIt(each) && hasCases(each.subject.space()));
 }
 
-export const tieOf = (enumeration: Enumeration, flow: Flow): Tie => ({
-  ...typesOf(enumeration, flow),
-  site: siteAt(enumeration, flow),
-});
+/** The same for an enumeration in every reading of one text. */
+export const keyOfEnumeration = ({ form }: Pick<Enumeration, "form">, firstWord: Range | undefined): string =>
+  `${form} ${String(firstWord?.[0])}`;
+
+/** The tie of each of some enumerations, which are given by their keys. One that the compiler does not get has none. */
+export const tiesQuestion: Question<Request & { readonly keys: readonly string[] }, Record<string, Tie>> = {
+  name: "ties",
+  plan: ({ keys }, { file, document }, flow) => ({
+    searches: [],
+    answer() {
+      const keyIn = (enumeration: Enumeration): string => {
+        const { node, wordRange } = enumeration.items[0] ?? {};
+        return keyOfEnumeration(enumeration, node && wordRange && document.rangeOf(node, wordRange));
+      };
+      const wanted = new Set(keys);
+      const entries = flow.spaces.each(
+        enumerationsInCode(file).filter((each) => wanted.has(keyIn(each))),
+        (each): [string, Tie][] => {
+          const tie = attemptExtra(each.node ?? file, () => ({ ...typesOf(each, flow), isSite: isSite(each, flow) }));
+          return tie ? [[keyIn(each), tie]] : [];
+        },
+      );
+      return Object.fromEntries(entries.flat());
+    },
+  }),
+};

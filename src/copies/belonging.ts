@@ -1,0 +1,59 @@
+// Whether an enumeration with a union's words belongs to that union: by a type, by a like name, or by its words alone.
+import { folded, type EnumerationForm } from "../enumerations/enumeration.js";
+import { keyOfUnion, type UnionCase, type UnionEvent, type UnionName } from "../identity/unions.js";
+import type { Candidate } from "./candidates.js";
+import { isNamedLike, oldCasesOf } from "./likeness.js";
+import { MEASURE } from "./measure.js";
+import type { Tie, TiedType } from "./ties.js";
+
+/** These spell a set out for themselves, so no type can connect them with another. */
+export const standsAlone = (form: EnumerationForm): boolean => /^(?:Union|Enum|Schema|Data|SQL|Parts)/.test(form);
+
+/** Another union may always have had the case that this one has only now gained. */
+export function isNamedAmong(unions: readonly UnionName[], { names }: UnionEvent): boolean {
+  const keys = new Set(names.map(({ file, name }) => keyOfUnion({ file, name: name.replace(/\..*/s, "") })));
+  // Generated and built code has the name that the union has in its source.
+  const ownNames = new Set(names.flatMap(({ kind, name }) => (kind === "type" ? folded(name.split(".").at(-1)) : [])));
+  return unions.some((each) => keys.has(keyOfUnion(each)) || ownNames.has(folded(each.name)));
+}
+
+const has = ({ words }: TiedType, which: UnionCase): boolean => which.words.some((word) => words.includes(word));
+
+function isTheUnion(type: TiedType, { event }: Candidate): boolean {
+  const { cases } = event.union;
+  const known = new Set(cases.flatMap(({ words }) => words));
+  const hasOthers = type.cases.some((words) => !words.some((word) => known.has(word)));
+  return (
+    !hasOthers &&
+    cases.every((which) => has(type, which)) &&
+    (type.unions.length === 0 || isNamedAmong(type.unions, event))
+  );
+}
+
+function belongsByWords({ named, others, event }: Candidate): boolean {
+  const isExact = named.length === oldCasesOf(event).length && others.length === 0;
+  return named.length >= (isExact ? MEASURE.exactCases : MEASURE.sharedCases);
+}
+
+/** The type of an enumeration's items, if one has all the cases that it still names. */
+export const typeOfCandidate = ({ named, event }: Candidate, tie: Tie | undefined): TiedType | undefined =>
+  tie?.types.find((type) => named.every((which) => has(type, which) || !event.union.cases.includes(which)));
+
+/**
+ * A candidate with what it ought to have, if it is a copy. Without a `tie`, no type is known of it. `isIndexed` says
+ * whether some code looks a key up in it.
+ */
+export function copyOf(candidate: Candidate, tie: Tie | undefined, isIndexed: () => boolean): Candidate | undefined {
+  const { listing, event } = candidate;
+  const type = typeOfCandidate(candidate, tie);
+  // The engine goes through it itself, unless it promises a union that is narrower than its value's.
+  if ((tie?.isSite && type?.by !== "predicate") || type?.isEnforced || type?.isIgnored) return undefined;
+  const own = { ...candidate, missing: candidate.missing.filter((which) => !type || has(type, which)) };
+  if (type && isTheUnion(type, candidate)) return own;
+  if (tie?.isSite || listing.form === "Two-way test") return undefined;
+  // A type that still has a case is right to keep it.
+  const untied = { ...own, removed: own.removed.filter((which) => !type || !has(type, which)) };
+  if (isNamedLike(listing.name, event) && tie?.isTable !== false) return untied;
+  const isTable = (): boolean => !listing.form.startsWith("Table") || (tie?.isTable ?? isIndexed());
+  return belongsByWords(candidate) && isTable() ? untied : undefined;
+}
