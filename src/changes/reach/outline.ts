@@ -1,0 +1,205 @@
+// A file as the parts that a change can touch, each with the names that it gives and takes. It needs no types.
+import type ts from "typescript";
+import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
+import { hasExtension, isScript, TYPESCRIPT } from "../../extensions.js";
+import { cached, memoize } from "../../memo.js";
+import type { FileText } from "../../program/texts.js";
+import { isFunction } from "../../syntax/functions.js";
+import {
+  childrenOf,
+  hasModifier,
+  isMember,
+  isText,
+  skipOuterExpressions,
+  skipParentheses,
+} from "../../syntax/nodes.js";
+import { isBinary } from "../../syntax/operators.js";
+import { sourceOf } from "../../syntax/scopes.js";
+import { namesDeclaredBy, returnsOf } from "../../syntax/statements.js";
+import { wordsIn, type Range } from "../../syntax/text.js";
+import { isAsset, specifiersInText } from "./imports.js";
+
+/** All that a module exports, whatever that is. */
+export const EVERY_NAME = "*";
+
+/** A statement at a file's top, or one name of an import or an export. */
+export interface Part {
+  /** Two parts with the same text are the same. */
+  readonly text: string;
+  readonly range: Range;
+  readonly declares: readonly string[];
+  readonly exports: readonly string[];
+  readonly imports: readonly { readonly specifier: string; readonly name: string }[];
+  /** The words in it, and those of them that it does not only render as a tag of JSX. */
+  readonly mentions: ReadonlySet<string>;
+  readonly runs: ReadonlySet<string>;
+  /** All that decides its type, if its body has no say in that. */
+  readonly signature?: string;
+  /** It is an `export *`. */
+  readonly passesAllOn?: boolean;
+  /** A file can depend on it without importing it. */
+  readonly isGlobal?: boolean;
+  readonly isValue?: boolean;
+  /** An alias that may be a union. One that `derives` makes its cases of keys, of a value or of a template. */
+  readonly alias?: { readonly name: string; readonly derives: boolean };
+}
+
+export interface Outline {
+  readonly parts: readonly Part[];
+  readonly byMention: ReadonlyMap<string, readonly Part[]>;
+  readonly bySpecifier: ReadonlyMap<string, readonly Part[]>;
+}
+
+const NOTHING = { declares: [], exports: [], imports: [], mentions: new Set<string>(), runs: new Set<string>() };
+
+/** Going by words takes in too much, and never too little. */
+function partOfText(text: string, range: Range): Part {
+  return {
+    ...NOTHING,
+    text,
+    range,
+    imports: specifiersInText(text).map((specifier) => ({ specifier, name: EVERY_NAME })),
+    mentions: wordsIn(text),
+    runs: new Set(text.match(/(?<![\p{L}\p{N}_$]|<\/?)[\p{L}\p{N}_$]+/gu)),
+  };
+}
+
+function partsOfImport(node: ts.ImportDeclaration): Part[] {
+  const specifier = sourceOf(node);
+  const range: Range = [node.pos, node.end];
+  const partOf = (name: string, local: string): Part => ({
+    ...NOTHING,
+    text: JSON.stringify(["import", specifier, name, local]),
+    range,
+    declares: [local],
+    imports: [{ specifier, name }],
+  });
+  if (!node.importClause) return [{ ...NOTHING, text: specifier, range, isGlobal: !isAsset(specifier) }];
+  const { name, namedBindings: bindings } = node.importClause;
+  return [
+    ...(name ? [partOf("default", name.text)] : []),
+    ...(is(bindings, "NamespaceImport") ? [partOf(EVERY_NAME, bindings.name.text)] : []),
+    ...(is(bindings, "NamedImports")
+      ? bindings.elements.map((each) => partOf((each.propertyName ?? each.name).text, each.name.text))
+      : []),
+  ];
+}
+
+function partsOfExport({ exportClause, moduleSpecifier, pos, end }: ts.ExportDeclaration): Part[] {
+  const specifier = isText(moduleSpecifier) ? moduleSpecifier.text : undefined;
+  const partOf = (name: string, exported: string): Part => ({
+    ...NOTHING,
+    text: JSON.stringify(["export", specifier, name, exported]),
+    range: [pos, end],
+    exports: [exported],
+    ...(specifier === undefined
+      ? { mentions: new Set([name]), runs: new Set([name]) }
+      : { imports: [{ specifier, name }] }),
+  });
+  if (!exportClause) return [{ ...partOf(EVERY_NAME, EVERY_NAME), passesAllOn: true }];
+  if (is(exportClause, "NamespaceExport")) return [partOf(EVERY_NAME, exportClause.name.text)];
+  return exportClause.elements.map((each) => partOf((each.propertyName ?? each.name).text, each.name.text));
+}
+
+const isMarkup = anyKind("JsxElement", "JsxSelfClosingElement", "JsxFragment", "NullKeyword");
+
+function givesMarkup(outer: Node): boolean {
+  const node = skipParentheses(outer);
+  return (
+    isMarkup(node) || (is(node, "ConditionalExpression") && givesMarkup(node.whenTrue) && givesMarkup(node.whenFalse))
+  );
+}
+
+/** Where the code starts that has no say in a statement's type. */
+function startOfBodyIn(statement: Node): number | undefined {
+  const [variable, another] = is(statement, "VariableStatement") ? statement.declarationList.declarations : [];
+  if (another) return undefined;
+  if (variable?.type) return variable.initializer?.pos;
+  const node = variable?.initializer ?? statement;
+  if (!isFunction(node) || !node.body) return undefined;
+  const returns = returnsOf(node);
+  // An arrow function that always throws has the type `never`.
+  const isFixed =
+    node.type ?? (returns.every(givesMarkup) && (returns.length > 0 || node === statement) && !node.asteriskToken);
+  return isFixed ? node.body.pos : undefined;
+}
+
+function rootNameOf(outer: Node): string[] {
+  const node = skipOuterExpressions(outer);
+  return isMember(node) ? rootNameOf(node.expression) : is(node, "Identifier") ? [node.text] : [];
+}
+
+/** An assignment adds to what it is made on, and a subclass to the cases of its base. */
+function namesExtendedBy(statement: Node): string[] {
+  if (is(statement, "ExpressionStatement") && isBinary(statement.expression, "="))
+    return rootNameOf(statement.expression.left);
+  const clauses = is(statement, "ClassDeclaration") ? (statement.heritageClauses ?? []) : [];
+  return clauses.flatMap(({ types }) => types.flatMap(({ expression }) => rootNameOf(expression)));
+}
+
+function exportsOf(statement: Node): string[] {
+  if (is(statement, "ExportAssignment")) return [statement.isExportEquals ? EVERY_NAME : "default"];
+  if (hasModifier(statement, "DefaultKeyword")) return ["default"];
+  return hasModifier(statement, "ExportKeyword") ? namesDeclaredBy(statement) : [];
+}
+
+const isNoUnion = anyKind("TypeLiteral", "FunctionType", "MappedType", "ArrayType", "TupleType");
+const isDerivation = anyKind("TypeQuery", "TypeOperator", "TemplateLiteralType", "IndexedAccessType");
+
+function aliasOf(statement: Node): Part["alias"] {
+  if (!is(statement, "TypeAliasDeclaration") || statement.typeParameters || isNoUnion(statement.type)) return undefined;
+  const derives = (node: Node): boolean => isDerivation(node) || childrenOf(node).some(derives);
+  return { name: statement.name.text, derives: derives(statement.type) };
+}
+
+function partsOf(statement: Node, text: string, isModule: boolean): Part[] {
+  if (is(statement, "ImportDeclaration")) return partsOfImport(statement);
+  if (is(statement, "ExportDeclaration")) return partsOfExport(statement);
+  const { pos, end } = statement;
+  const body = startOfBodyIn(statement);
+  const augments = is(statement, "ModuleDeclaration") && (isText(statement.name) || statement.name.text === "global");
+  return [
+    {
+      ...partOfText(text.slice(pos, end).trim(), [pos, end]),
+      declares: [...namesDeclaredBy(statement), ...namesExtendedBy(statement)],
+      exports: exportsOf(statement),
+      signature: body === undefined ? undefined : text.slice(pos, body).trim(),
+      isGlobal: !isModule || augments || is(statement, "NamespaceExportDeclaration"),
+      isValue: is(statement, "ClassDeclaration") || (is(statement, "VariableStatement") && body === undefined),
+      alias: aliasOf(statement),
+    },
+  ];
+}
+
+const isOfModule = (node: Node): boolean =>
+  /^(?:Import|Export)/.test(kindOf(node)) || hasModifier(node, "ExportKeyword");
+
+export const isModuleTree = ({ statements }: ts.SourceFile): boolean => statements.some(isOfModule);
+
+function partsIn({ file, text, tree }: FileText): Part[] {
+  // Types may stand in the comments of JavaScript, and in the markup of a component.
+  if (!hasExtension(file, TYPESCRIPT)) {
+    const whole = partOfText(text, [0, Infinity]);
+    const isScriptFile =
+      isScript(file) && !["import", "export", "exports", "require"].some((word) => whole.mentions.has(word));
+    return [{ ...whole, exports: [EVERY_NAME], isGlobal: isScriptFile }];
+  }
+  const { statements, referencedFiles, typeReferenceDirectives, libReferenceDirectives } = tree();
+  const references = [...referencedFiles, ...typeReferenceDirectives, ...libReferenceDirectives];
+  const isModule = isModuleTree(tree());
+  return [
+    ...references.map(({ fileName }): Part => ({ ...NOTHING, text: fileName, range: [0, 0], isGlobal: true })),
+    ...Array.from(statements, (statement) => partsOf(statement, text, isModule)).flat(),
+  ];
+}
+
+export const outlineOf = memoize((source: FileText): Outline => {
+  const parts = partsIn(source);
+  const byMention = new Map<string, Part[]>();
+  const bySpecifier = new Map<string, Part[]>();
+  for (const part of parts) {
+    for (const word of part.mentions) cached(byMention, word, () => []).push(part);
+    for (const { specifier } of part.imports) cached(bySpecifier, specifier, () => []).push(part);
+  }
+  return { parts, byMention, bySpecifier };
+});
