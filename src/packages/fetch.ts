@@ -36,7 +36,9 @@ const specOf = ({ name, version }: Release): string => `${name}@${version}`;
 
 /** Gives its output, or `undefined` if there is no such program. */
 function run(program: string, args: readonly string[], release: Release, { folder }: Source): string | undefined {
-  const env = { ...process.env, npm_config_ignore_scripts: "true", npm_config_allow_remote: "all" };
+  // Unless it is forced, npm refuses to run where `devEngines` names another manager.
+  const forced = program === "npm" && { npm_config_force: "true" };
+  const env = { ...process.env, ...forced, npm_config_ignore_scripts: "true", npm_config_allow_remote: "all" };
   const { status, stdout, stderr, error } = (load("cross-spawn") as typeof crossSpawn).sync(program, [...args], {
     cwd: folder,
     env,
@@ -102,19 +104,40 @@ function textsIn(archive: string): Record<string, string> {
   return texts;
 }
 
+/** Whether npm's own registry for a package is on the host of an address. */
+function isOnRegistryHost(address: string, release: Release, source: Source): boolean {
+  const keys = release.name.startsWith("@")
+    ? [`${release.name.replace(/\/.*/, "")}:registry`, "registry"]
+    : ["registry"];
+  const registries = keys.map((key) =>
+    run("npm", ["config", "get", "--workspaces=false", key], release, source)?.trim(),
+  );
+  const registry = registries.find((each) => each !== undefined && URL.canParse(each));
+  return registry !== undefined && URL.canParse(address) && new URL(registry).host === new URL(address).host;
+}
+
+function pack(release: Release, source: Source, destination: string): void {
+  const packAs = (spec: string): string =>
+    run(
+      "npm",
+      ["pack", "--ignore-scripts", "--workspaces=false", "--pack-destination", destination, "--", spec],
+      release,
+      source,
+    ) ?? refuse(release, "npm is not installed");
+  const address = addressOf(release, source);
+  try {
+    packAs(address);
+  } catch (error) {
+    // A token for a group's path goes with a tarball elsewhere on that host only if npm has found the tarball itself.
+    if (!(error instanceof UserError) || !isOnRegistryHost(address, release, source)) throw error;
+    packAs(specOf(release));
+  }
+}
+
 function download(release: Release, source: Source): Record<string, string> {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "exhaustion-"));
   try {
-    const args = [
-      "pack",
-      "--ignore-scripts",
-      "--workspaces=false",
-      "--pack-destination",
-      scratch,
-      "--",
-      addressOf(release, source),
-    ];
-    if (run("npm", args, release, source) === undefined) refuse(release, "npm is not installed");
+    pack(release, source, scratch);
     const [archive] = fs.readdirSync(scratch);
     const texts = archive === undefined ? {} : textsIn(path.join(scratch, archive));
     return "package.json" in texts ? texts : refuse(release, "its archive has no package.json");

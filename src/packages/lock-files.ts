@@ -1,10 +1,11 @@
 // Which versions a lock file of npm, pnpm, Yarn or Bun names.
 import { createRequire } from "node:module";
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type * as yarnParsers from "@yarnpkg/parsers";
 import type * as jsonc from "jsonc-parser";
 import { isRecord } from "../input.js";
-import { cached } from "../memo.js";
+import { cached, memoize } from "../memo.js";
 
 const load = createRequire(import.meta.url);
 
@@ -33,17 +34,29 @@ function splitName(descriptor: string): [name: string, rest: string] {
   return at < 0 ? [descriptor, ""] : [descriptor.slice(0, at), descriptor.slice(at + 1)];
 }
 
-/** A registry's tarballs end in the package's name and version. */
-function versionAt(address: string | undefined, version: string): string {
-  return address === undefined || (/^https?:/.test(address) && address.includes(version)) ? version : address;
+/** What a manifest asks for where it names no version of a registry. */
+const isAddress = (range: unknown): boolean => /^(?:https?|git\S*|file):/.test(String(range));
+
+/** A registry's tarballs end in the package's name and version. The same address may come to hold another archive. */
+function versionAt(address: string | undefined, version: string, isAskedFor: boolean, integrity?: unknown): string {
+  const isOfRegistry = address === undefined || (!isAskedFor && /^https?:/.test(address) && address.includes(version));
+  return isOfRegistry ? version : [address, textOf(integrity) ?? []].flat().join("#");
 }
+
+const dependenciesOf = (entry: Record<string, unknown>): [name: string, wanted: unknown][] =>
+  entriesOf(entry).flatMap(([group, all]) => (/^(?!peer).*ependencies$/.test(group) ? Object.entries(all) : []));
 
 function rowsOfNpm(text: string): Row[] {
   const lock = JSON.parse(text) as Record<string, unknown>;
-  const ofFolder = ([folder, { name, version, resolved }]: ReturnType<typeof entriesOf>[number]): Row[] => {
+  const ranges = entriesOf(lock.packages).flatMap(([, entry]) => dependenciesOf(entry));
+  const byAddress = new Set(ranges.flatMap(([name, range]) => (isAddress(range) ? name : [])));
+  const ofFolder = ([folder, { name, version, resolved, integrity }]: ReturnType<typeof entriesOf>[number]): Row[] => {
     const [, installedAs] = /(?:^|\/)node_modules\/((?:@[^/]+\/)?[^/]+)$/.exec(folder) ?? [];
     const own = textOf(version);
-    return installedAs && own ? [[folder, textOf(name) ?? installedAs, versionAt(textOf(resolved), own)]] : [];
+    if (!installedAs || !own) return [];
+    return [
+      [folder, textOf(name) ?? installedAs, versionAt(textOf(resolved), own, byAddress.has(installedAs), integrity)],
+    ];
   };
   // Its first format nests the packages as their folders are.
   const nested = (dependencies: unknown, outer: string): ReturnType<typeof entriesOf> =>
@@ -61,22 +74,20 @@ function rowsOfPnpm(text: string): Row[] {
   // A first document may list pnpm's own tools.
   const lock = parseYaml(text.split(/^---\s*$/m).at(-1) ?? "");
   const withoutPeers = (version: string): string => version.replace(/[(_].*/, "");
-  const packages = entriesOf(lock.packages).map(([key]): Row => {
-    const [, name = "", version = ""] = /^\/?((?:@[^/]+\/)?[^/@]+)[/@](.*)$/.exec(key) ?? [];
-    return [undefined, name, withoutPeers(version)];
+  const packages = entriesOf(lock.packages).flatMap(([key, { resolution }]): Row[] => {
+    const [, name, version] = /^\/?((?:@[^/]+\/)?[^/@]+)[/@](.*)$/.exec(key) ?? [];
+    if (name === undefined || version === undefined) return [];
+    return [[undefined, name, isAddress(version) ? `${version}#${JSON.stringify(resolution)}` : withoutPeers(version)]];
   });
-  const direct = entriesOf(lock.importers ?? { ".": lock }).flatMap(([importer, groups]) =>
-    entriesOf(groups).flatMap(([group, dependencies]) =>
-      /ependencies$/.test(group)
-        ? entriesOf(dependencies).map(([name, { version }]): Row => [
-            `${importer} ${name}`,
-            name,
-            withoutPeers(textOf(version) ?? ""),
-          ])
-        : [],
-    ),
+  const dependents = [...entriesOf(lock.importers ?? { ".": lock }), ...entriesOf(lock.snapshots ?? lock.packages)];
+  const uses = dependents.flatMap(([dependent, entry]) =>
+    dependenciesOf(entry).map(([name, wanted]): Row => [
+      `${withoutPeers(dependent)} ${name}`,
+      name,
+      withoutPeers(String(isRecord(wanted) ? wanted.version : wanted)),
+    ]),
   );
-  return [...packages, ...direct.filter(([, , version]) => /^\d/.test(version))];
+  return [...packages, ...uses.filter(([, , version]) => /^\d+\.\d+\.\d[\w.+-]*$/.test(version))];
 }
 
 function rowsOfYarn(text: string): Row[] {
@@ -87,7 +98,9 @@ function rowsOfYarn(text: string): Row[] {
     const address = resolution === undefined ? textOf(resolved) : reference.startsWith("npm:") ? undefined : reference;
     const aliased =
       resolution === undefined && reference.startsWith("npm:") ? splitName(reference.slice("npm:".length))[0] : name;
-    return descriptors.split(/,\s*/).map((descriptor) => [descriptor, aliased, versionAt(address, own)]);
+    return descriptors
+      .split(/,\s*/)
+      .map((descriptor) => [descriptor, aliased, versionAt(address, own, isAddress(reference))]);
   });
 }
 
@@ -110,10 +123,10 @@ const FORMATS: Readonly<Record<string, readonly [PackageManager, (text: string) 
 
 export const LOCK_NAMES = [...Object.keys(FORMATS), "bun.lockb"];
 
-/** Gives the reason, if the file cannot be read. */
-export function parseLock(file: string, text: string): Lock | string {
+/** There is none for a file that is not there, is binary or is broken. */
+export function parseLock(file: string, text: string | undefined): Lock | undefined {
   const [manager, rowsOf] = FORMATS[path.basename(file)] ?? [];
-  if (!manager || !rowsOf) return "it is binary, and `bun install --save-text-lockfile` makes one that is not";
+  if (!manager || !rowsOf || text === undefined) return undefined;
   try {
     const versions = new Map<string, Set<string>>();
     const positions = new Map<string, readonly [string, string]>();
@@ -122,10 +135,20 @@ export function parseLock(file: string, text: string): Lock | string {
       if (position !== undefined) positions.set(position, [name, version]);
     }
     return { manager, versions, positions };
-  } catch (error) {
-    return (error as Error).message.split("\n")[0] ?? "";
+  } catch {
+    return undefined;
   }
 }
+
+/** The packages that came, went or have another version somewhere. */
+export const namesChangedBetween = memoize((before: Lock, now: Lock): string[] => {
+  const names = new Set([...before.versions.keys(), ...now.versions.keys()]);
+  const moved = [...now.positions].filter(
+    ([position, there]) => !isDeepStrictEqual(before.positions.get(position) ?? there, there),
+  );
+  const others = [...names].filter((name) => !isDeepStrictEqual(before.versions.get(name), now.versions.get(name)));
+  return [...new Set([...others, ...moved.map(([, [name]]) => name)])];
+});
 
 const byVersion = (left: string, right: string): number => left.localeCompare(right, "en", { numeric: true });
 

@@ -1,0 +1,145 @@
+// The files of a repository that git does not hold: generated code, builds and submodules.
+import path from "node:path";
+import type { Listing } from "../../copies/listings.js";
+import { folded } from "../../enumerations/enumeration.js";
+import { isInput, isSource } from "../../extensions.js";
+import { heldFilesOf, isHeld } from "../../files/difference.js";
+import { isNullishId, isPlaceholder, wordsOfId, type CaseId } from "../../identity/case-ids.js";
+import { keyOfUnion, type UnionEvent } from "../../identity/unions.js";
+import { cached, memoizeByName } from "../../memo.js";
+import { isInPackage } from "../../paths.js";
+import type { Place } from "../places.js";
+import { buildOf } from "./builds.js";
+import { namesAddedFile, originOf, type Origin } from "./origins.js";
+import { rebuilt } from "./rebuild.js";
+import { hasJustCases, Schemas, type SchemaInputs } from "./schemas.js";
+
+export interface OutputInputs extends SchemaInputs {
+  /** Whether a package with a name like some generators' has been upgraded. */
+  readonly isUpgraded: (signature: RegExp) => boolean;
+}
+
+export class Outputs {
+  private readonly schemas: Schemas;
+  private readonly builds = new Map<string, Set<string>>();
+
+  constructor(private readonly inputs: OutputInputs) {
+    this.schemas = new Schemas(inputs);
+  }
+
+  /** There is none for a file that git holds. */
+  readonly originOf = memoizeByName((file): Origin | undefined =>
+    isHeld(file, this.inputs.difference) ? undefined : originOf(file, this.inputs, this.schemas),
+  );
+
+  private readonly sourcesIn = memoizeByName((folder) =>
+    heldFilesOf(this.inputs.difference).filter((file) => isInput(file) && file.startsWith(`${folder}/`)),
+  );
+
+  /** What a file is built from, if it is a build. */
+  readonly sourcesOf = (file: string): readonly string[] => {
+    const { difference } = this.inputs;
+    const build = isInPackage(file) || isHeld(file, difference) ? undefined : buildOf(file, difference);
+    const sources = build && (build.twin === undefined ? this.sourcesIn(build.folder) : [build.twin]);
+    for (const source of sources ?? []) cached(this.builds, source, () => new Set()).add(file);
+    return sources ?? [];
+  };
+
+  /** The reverse of `sourcesOf`, among the files that it has been asked about. */
+  readonly buildsOf = (source: string): string[] => [...(this.builds.get(source) ?? [])];
+
+  /** A config or a script may change what a package's build makes of the same sources. */
+  private readonly hasOtherChanges = memoizeByName((folder): boolean => {
+    const { changed, changedUnread } = this.inputs.difference;
+    const hasSay = (file: string): boolean =>
+      !/\.(?:mdx?|txt|css|svg|png)$/.test(file) && (!isSource(file) || /config|build/.test(path.basename(file)));
+    return [...changed, ...changedUnread].some((file) => file.startsWith(`${folder}/`) && hasSay(file));
+  });
+
+  /** Whether a file is known to be as it was at the base. Whether a build's sources have changed is for the imports to tell. */
+  isSettled(file: string): boolean {
+    const origin = this.originOf(file);
+    const { difference, isUpgraded } = this.inputs;
+    switch (origin?.kind) {
+      case "submodule":
+        return !difference.submodules.changed.includes(origin.folder);
+      case "build":
+        return !this.hasOtherChanges(origin.folder);
+      case "schema":
+        return !origin.formats.some((format) => this.schemas.hasChanged(format) || isUpgraded(format.signature));
+      case "framework":
+        return !namesAddedFile(file, difference);
+      case "unknown":
+        return false;
+      case "barrel":
+      case "installed":
+      case undefined:
+        return true;
+    }
+  }
+
+  /** Each of some outputs that has followed an event, as it was. It refuses output that has not been made again. */
+  rebuild(
+    files: readonly string[],
+    events: readonly UnionEvent[],
+  ): { texts: Map<string, string>; outdated?: Outdated } {
+    const { difference, texts } = this.inputs;
+    const growths = events.filter(({ gained }) => gained.length > 0);
+    const grown = new Set(growths.flatMap(({ names }) => names.map(keyOfUnion)));
+    const formatOf = memoizeByName((file) => this.schemas.formatOf(file));
+    const all = files.flatMap((file) => {
+      const origin = this.originOf(file);
+      const formats = origin?.kind === "schema" ? origin.formats : [];
+      const isSource = ({ union }: UnionEvent): boolean =>
+        origin?.kind === "build"
+          ? union.file.startsWith(`${origin.folder}/`)
+          : formats.some((format) => format === formatOf(union.file));
+      const twinsOf = (cases: readonly (readonly string[])[]): Listing[] =>
+        this.schemas
+          .oldEnumsWith(cases, formats)
+          .filter((old) => hasJustCases(old, cases) && !grown.has(keyOfUnion(old)));
+      const own = growths.filter(isSource);
+      const text = own.length > 0 ? texts.in(difference.now, file) : undefined;
+      return text ? { file, ...rebuilt(text, own, twinsOf) } : [];
+    });
+    const followed = new Set(all.flatMap((each) => each.followed));
+    const [outdated] = all.flatMap(({ file, missed }) =>
+      missed.filter((event) => !followed.has(event)).map((event) => ({ file, event })),
+    );
+    return { texts: new Map(all.flatMap(({ file, text }) => (text === undefined ? [] : [[file, text]]))), outdated };
+  }
+
+  /**
+   * Whether the base's schemas show that a match on generated code had its gap there: one of their enums had all its
+   * cases, and no field has been given that enum since.
+   */
+  vouchFor({ named, omitted }: Place, outputs: readonly string[], events: readonly UnionEvent[]): boolean {
+    const formats = [
+      ...new Set(outputs.map(this.originOf).flatMap((origin) => (origin?.kind === "schema" ? origin.formats : []))),
+    ];
+    const casesOf = (ids: readonly CaseId[]): string[][] =>
+      ids
+        .map(wordsOfId)
+        .filter((words) => !isPlaceholder(words))
+        .map((words) => words.map(folded));
+    const lacked = new Set(casesOf(omitted).flat());
+    const hasGained = events.some(({ gained }) =>
+      gained.some(({ words }) => words.some((word) => lacked.has(folded(word)))),
+    );
+    // No enum has `null`, which a field that has been made optional brings.
+    const enums =
+      lacked.size === 0 || hasGained
+        ? []
+        : this.schemas.oldEnumsWith(casesOf([...named.filter((id) => !isNullishId(id)), ...omitted]), formats);
+    return (
+      enums.length > 0 &&
+      !enums.some(({ name }) => this.schemas.isUsedMore(name.slice(name.lastIndexOf(".") + 1), formats))
+    );
+  }
+}
+
+/** Output that lacks a case which its schema or its source has gained. */
+export interface Outdated {
+  readonly file: string;
+  readonly event: UnionEvent;
+}
