@@ -25,6 +25,7 @@ const LAYERS = [
   "verdicts",
   "copies",
   "changes",
+  "where",
   "session",
   "rules",
   "configs",
