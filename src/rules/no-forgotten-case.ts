@@ -16,13 +16,15 @@ export const noForgottenCase = ruleOf({
   defaults: {},
   create(context, rule, { since }) {
     const source = sourceFor(context);
-    const change = source && session.branchChangeAt(source.request.file, source.parsed, since);
-    if (!source || !change?.growths.length) return {};
+    if (!source) return {};
     // By the time that the linter walks its tree, the other rules have made their reports.
     return {
       Program() {
-        const { parsed, request, reported } = source;
-        report(session.forgotten(parsed, { ...request, rule, change, reported, suggestions: true }), context);
+        const forgotten = session.forgotten(source, { rule, since, cwd: context.cwd });
+        report(
+          forgotten.filter(({ site }) => site === undefined || !source.reported.has(site)),
+          context,
+        );
       },
     };
   },

@@ -71,8 +71,9 @@ export function ruleOf<Of extends Code>({
 function checkFile(context: Context, rule: RuleRequest): RuleListener {
   const source = sourceFor(context);
   if (!source) return {};
-  const { diagnostics } = session.checkParsed(source.parsed, { ...source.request, rules: [rule], suggestions: true });
-  if (rule.code === "001" || rule.code === "002") for (const { site = "" } of diagnostics) source.reported.add(site);
+  const diagnostics = session.check(source, rule);
+  for (const { site, missing, hidden } of diagnostics)
+    if (site !== undefined && (missing ?? hidden)) source.reported.add(site);
   report(diagnostics, context);
   return {};
 }

@@ -8,19 +8,16 @@ import {
   componentDocumentOf,
   parsedIn,
   parseSettings,
-  Session,
+  LinterSession,
   virtualStemOf,
-  type FileRequest,
+  type Linted,
   type Node,
   type Parsed,
 } from "../session/index.js";
 
 export type Context = Readonly<RuleContext<string, readonly unknown[]>>;
 
-/** The file that a linter is at. */
-interface LintedSource {
-  readonly parsed: Parsed;
-  readonly request: FileRequest;
+interface LintedSource extends Linted {
   /** The sites that some rule has reported so far. */
   readonly reported: Set<string>;
 }
@@ -36,10 +33,7 @@ interface ParserServices {
   };
 }
 
-/** A linter goes through a workspace in any order. In an editor this lives on while files change. */
-export const session = new Session({
-  mostOpen: 8,
-  isLive: true,
+export const session = new LinterSession({
   onNote: (note) => {
     process.emitWarning(note, "exhaustion");
   },
@@ -70,7 +64,7 @@ function nameOf({ cwd, filename, physicalFilename }: Context): string {
 }
 
 function sourceAt(context: Context): LintedSource | undefined {
-  const { sourceCode, cwd } = context;
+  const { sourceCode } = context;
   const settings = parseSettings(context.settings.exhaustion);
   const name = nameOf(context);
   if (isDeclarationFile(name)) return undefined;
@@ -80,10 +74,11 @@ function sourceAt(context: Context): LintedSource | undefined {
   const request = session.visit(name, sourceCode.text, {
     rules: [],
     settings,
-    baseline: baselinePathFor(name, settings, cwd, DISK),
+    baseline: baselinePathFor(name, settings, DISK),
   });
-  const parsed = typedByParser(services, sourceCode) ?? typedByOurselves(name, sourceCode.text);
-  return parsed && { parsed, request, reported: new Set() };
+  const ofParser = typedByParser(services, sourceCode);
+  const parsed = ofParser ?? typedByOurselves(name, sourceCode.text);
+  return parsed && { parsed, request, program: (ofParser && services.program) ?? undefined, reported: new Set() };
 }
 
 /** The parsers of Vue and Svelte give the compiler a text of their own making, and know where its nodes came from. */

@@ -1,91 +1,63 @@
 import path from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import { Configs } from "../compiler/configs.js";
-import { Compilers, type CompilerChoice } from "../compiler/load.js";
-import { COMPILER_GONE, isCompilerGone } from "../compiler/native-compiler.js";
-import { folderOf, type CompilerKind, type ProjectSource } from "../compiler/project.js";
-import { useNumbering } from "../compiler/syntax.js";
-import type { Parse } from "../enumerations/read.js";
-import { isComponent } from "../extensions.js";
+import type { ChangeInputs, Memory } from "../changes/change.js";
+import { newToBoth, type SinceParent } from "../changes/merges.js";
+import { changesOf, type Changes } from "../changes/summary.js";
+import type { Configs } from "../compiler/configs.js";
+import { isCompilerGone } from "../compiler/native-compiler.js";
+import type { CompilerKind } from "../compiler/project.js";
+import type { SearchArea } from "../copies/search.js";
 import type { Difference } from "../files/difference.js";
-import { DISK, type Files } from "../files/files.js";
-import { declarationPathsIn } from "../identity/anchors.js";
-import { UserError } from "../input.js";
-import { cached, lazy } from "../memo.js";
-import { paths, repositoryAt } from "../paths.js";
-import { mayBeNewer } from "../program/inputs.js";
-import type { Parsed } from "../program/parsed.js";
-import { Projects, type ProjectOptions } from "../program/projects.js";
-import { answerAll, type Question, type Request } from "../program/question.js";
-import { Reader, type Owners, type ReaderOptions } from "../program/reader.js";
-import type { FileOptions } from "../program/requests.js";
-import type { BaselineEntry } from "../suppressions/baseline/format.js";
-import { Heirs } from "../suppressions/baseline/heirs.js";
-import { STRICTEST_RULES } from "../verdicts/checks.js";
+import { lazy } from "../memo.js";
+import type { Question, Request } from "../program/question.js";
 import { entriesQuestion, type FileEntries } from "../verdicts/entries.js";
 import { reportsQuestion } from "../verdicts/reports.js";
-import type { Diagnostic, Extras, FileRequest, FileResult } from "../verdicts/results.js";
-import { Branch, type BranchChange } from "./branch.js";
-import { changesOf, type ChangeOptions, type Changes } from "./changes/changes.js";
-import { listCopies, type ListedCopies, type SpelledUnion } from "./copies/list.js";
-import { CopySearch, searchedAmong } from "./copies/search.js";
-import { forgottenIn } from "./forgotten.js";
-import type { ForgottenRequest } from "./questions/forgotten.js";
-import { whereQuestion, type FileUnions } from "./questions/where.js";
+import type { Extras, FileRequest, FileResult } from "../verdicts/results.js";
+import type { Setup, Snapshot } from "../verdicts/snapshot.js";
+import { whereQuestion } from "../where/question.js";
+import { whereaboutsOf, type WantedUnion, type Whereabouts } from "../where/whereabouts.js";
+import { memoryFor, snapshotFor, type SessionOptions } from "./engine.js";
 
-/** A look at the disk may take this share of a linter's run that never comes back to a file. */
-const REFRESH_SHARE = 0.02;
-/** What a look makes it forget, such as the heirs of a baseline, may cost more than the look. */
-const SHORTEST_PAUSE = 5000;
-
-export interface SessionOptions extends ProjectOptions, ReaderOptions, CompilerChoice {
-  /** The files to check, if not those on the disk. */
-  readonly files?: Files;
-}
-
-/** The files that a question is about. */
-export interface Scope {
-  readonly owners: Owners;
-  readonly optionsOf: (file: string) => FileOptions;
-  /** Whether copies are sought in a file, which need not be among the `owners`. */
-  readonly isSearched?: (file: string) => boolean;
+/** The files that a question is about, and what the host has configured for them. */
+export interface Scope extends Setup {
+  readonly files: readonly string[];
+  /** Whether a file of any kind is not to be read, and whether copies are sought in it. */
+  readonly isIgnored: (file: string) => boolean;
+  readonly isSearched: (file: string) => boolean;
   /** Are told of the progress. */
-  readonly onProject?: (compiler: CompilerKind) => void;
+  readonly onStart?: (compiler: CompilerKind) => void;
   readonly onChecked?: (file: string) => void;
 }
 
-/** The one door to the engine. A host opens a session, tells it when files may have changed, asks it, and closes it. */
-export class Session {
-  private readonly projects: Projects;
-  private readonly reader: Reader;
-  /** By baseline, as of the last update. */
-  private readonly heirs = new Map<string, Heirs>();
-  /** The files that a linter has been at. */
-  private readonly seen = new Set<string>();
-  /** By repository and base. */
-  private readonly branches = new Map<string, Branch>();
-  private readonly repositories = new Map<string, string | undefined>();
-  private nextRefresh = 0;
-  private updatedAt = 0;
+export interface ChangeOptions extends Extras, Pick<ChangeInputs, "setupAt" | "packageCache"> {
+  readonly difference: Difference;
+  /** During a merge, that from the other parent. */
+  readonly merged?: Difference;
+}
 
-  constructor(private readonly options: SessionOptions) {
-    this.projects = new Projects(new Compilers(options), options.files ?? DISK, options);
-    this.reader = new Reader(this.projects, options);
+/** The command's door to the engine, with one method for each question. */
+export class Session {
+  private readonly now: Snapshot;
+  private readonly memory: Memory;
+
+  constructor(options: SessionOptions) {
+    this.now = snapshotFor(options);
+    this.memory = memoryFor(this.now);
   }
 
   /** Tells which project a file belongs to, as of the last update. */
   get configs(): Configs {
-    return this.projects.configs;
+    return this.now.projects.configs;
   }
 
-  /** How many files were really checked since the last update. */
-  get checkedCount(): number {
-    return this.reader.readFiles.size;
-  }
-
-  /** Whether TypeScript has been upgraded since it was loaded, after which only a new process can go on. */
-  get isOutdated(): boolean {
-    return this.projects.compilers.isOutdated;
+  /** What a watch has to know. */
+  get status(): { checkedCount: number; isOutdated: boolean; folders: () => string[] } {
+    const { projects, reader } = this.now;
+    return {
+      checkedCount: reader.readFiles.size,
+      // After TypeScript has been upgraded, only a new process can go on.
+      isOutdated: projects.compilers.isOutdated,
+      folders: () => projects.all().flatMap(({ inputs }) => inputs.folders()),
+    };
   }
 
   /** The reports of each file. */
@@ -93,247 +65,76 @@ export class Session {
     return this.ask(scope, reportsQuestion, (request) => ({ ...request, ...extras }));
   }
 
-  /** Every site with the unions that it goes through, and the types of one name. */
-  sites(scope: Scope, name: string): FileUnions[] {
-    return this.ask(scope, whereQuestion, ({ file, settings }) => ({ file, settings, name }));
-  }
-
-  /** The enumerations among some files that spell a union out again, and that are not its sites. */
-  copies(scope: Scope, union: SpelledUnion, { top, files }: { top: string; files: readonly string[] }): ListedCopies {
-    const { owners, optionsOf, isSearched = () => true } = scope;
-    const search = new CopySearch({
-      view: this.projects.files,
-      files: lazy(() => searchedAmong(files, top)),
-      isSearched,
-      parse: this.parserFor(owners.keys().next().value),
-      settingsOf: (file) => optionsOf(file).settings,
-    });
-    return listCopies(union, search, this.reader, owners);
-  }
-
   /** What the baseline should hold for each file. With `prunes`, that is what it holds without what has been fixed. */
   baselineEntries(scope: Scope, prunes: boolean): FileEntries[] {
     return this.ask(scope, entriesQuestion, (request) => ({ ...request, prunes }));
   }
 
+  /** Every place that goes through a union or spells it out. `area` has the files in which copies may be. */
+  where(scope: Scope, wanted: WantedUnion, area: Pick<SearchArea, "top" | "files">): Whereabouts {
+    const answers = this.ask(scope, whereQuestion, ({ file, settings }) => ({ file, settings, name: wanted.name }));
+    const files = lazy(() => area.files().filter((file) => !scope.isIgnored(file)));
+    return whereaboutsOf(wanted, answers, { snapshot: this.now, setup: scope, top: area.top, files }, scope.isSearched);
+  }
+
   /** What is wrong now and was not at a base, and what happened to the unions. */
-  changes(scope: Scope, difference: Difference, options: ChangeOptions = {}): Changes {
-    const { compilers } = this.projects;
-    const base = new Projects(compilers, readableBaseOf(difference, compilers, scope.owners), {
-      mostOpen: 1,
-      isLive: false,
-    });
-    const readers = { now: this.reader, base: new Reader(base, { configure: this.options.configure }) };
-    const requests = this.requestsOf(scope);
-    return changesOf(readers, {
-      ...options,
-      difference,
-      parse: this.parserFor(scope.owners.keys().next().value),
-      owners: scope.owners,
-      isSearched: scope.isSearched ?? (() => true),
-      configure: this.options.configure,
-      requestFor: (file) => requests.get(file) ?? { ...scope.optionsOf(file), file, entries: [] },
-      onProject: (source) => scope.onProject?.(compilers.at(folderOf(source)).kind),
-      onChecked: (file) => scope.onChecked?.(file),
-    });
-  }
-
-  /** They are made before any project's turn, since finding the heir of an entry may open another. */
-  private requestsOf({ owners, optionsOf }: Scope): Map<string, FileRequest> {
-    return new Map(Array.from(owners.keys(), (file) => [file, this.requestFor(file, optionsOf(file))]));
-  }
-
-  private requestFor(file: string, options: FileOptions, text?: string): FileRequest {
-    const { baseline } = options;
-    const heirs =
-      baseline === undefined ? undefined : cached(this.heirs, baseline, () => this.heirsOf(baseline, options));
-    return { ...options, file, entries: heirs?.entriesFor(file, text) ?? [] };
-  }
-
-  /** Parses any file with the compiler that one file has. */
-  private parserFor(file = path.resolve("file")): Parse {
-    return (name, text) => {
-      const compiler = this.projects.compilers.at(folderOf(file));
-      useNumbering(compiler.numbering);
-      return compiler.parse(name, text);
+  changes(scope: Scope, { difference, merged, setupAt, packageCache, ...extras }: ChangeOptions): Changes {
+    const { now, memory } = this;
+    const { files, isIgnored, isSearched, onChecked } = scope;
+    const since = (each: Difference): SinceParent => {
+      const inputs = {
+        difference: each,
+        now,
+        memory,
+        setup: scope,
+        setupAt,
+        files: () => files,
+        isIgnored,
+        packageCache,
+        tellsFaults: true,
+      };
+      return { difference: each, changes: changesOf(inputs, { isSearched, onChecked, extras }) };
     };
+    this.start(scope);
+    return merged ? newToBoth(since(difference), since(merged)) : since(difference).changes;
   }
 
-  private heirsOf(baseline: string, { settings }: FileOptions): Heirs {
-    const { files } = this.projects;
-    const declares = (file: string, declarationPath: string): boolean => {
-      return (
-        isComponent(file) || declarationPathsIn(this.parserFor(file)(file, files.read(file) ?? "")).has(declarationPath)
-      );
-    };
-    const entriesOf = (names: readonly string[]): Map<string, readonly BaselineEntry[]> => {
-      const owners = new Map(names.map((file) => [file, this.configs.projectOf(file)]));
-      const answers = [
-        ...this.answersTo(entriesQuestion, owners, (file) => ({
-          file,
-          rules: STRICTEST_RULES,
-          settings,
-          entries: [],
-          prunes: false,
-        })),
-      ];
-      return new Map(answers.map(({ file, entries }) => [file, entries]));
-    };
-    return new Heirs(baseline, files, { declares, entriesOf });
+  private start({ files: [first], ownerOf, onStart }: Scope): void {
+    if (first !== undefined) onStart?.(this.now.projects.compilers.at(path.dirname(ownerOf?.(first) ?? first)).kind);
   }
 
-  private ask<Asked extends Request, Answer extends { readonly file: string }>(
+  private ask<Asked extends Request, Answer>(
     scope: Scope,
     question: Question<Asked, Answer>,
     askedOf: (request: FileRequest) => Asked,
   ): Answer[] {
-    const requests = this.requestsOf(scope);
-    const sources: ProjectSource[] = [];
-    const onProject = (source: ProjectSource): void => {
-      sources.push(source);
-      scope.onProject?.(this.projects.compilers.at(folderOf(source)).kind);
-    };
-    const answers: Answer[] = [];
-    for (const answer of this.answersTo(
-      question,
-      scope.owners,
-      (file) => askedOf(requests.get(file) as FileRequest),
-      onProject,
-    )) {
-      scope.onChecked?.(answer.file);
-      answers.push(answer);
-    }
-    for (const open of this.projects.all())
-      if (!sources.some((source) => isDeepStrictEqual(source, open.source))) this.projects.close(open);
+    const { now } = this;
+    this.start(scope);
+    // They are made before any project's turn, since finding the heir of a baseline's entry may open another.
+    const requests = scope.files.map((file) => askedOf(now.requestFor(file, scope.optionsOf(file))));
+    const answers = Array.from(now.ask(question, requests, scope.ownerOf), ([{ file }, answer]) => {
+      scope.onChecked?.(file);
+      return answer;
+    });
+    now.projects.closeIdle();
     return answers;
   }
 
-  private *answersTo<Asked extends Request, Answer>(
-    question: Question<Asked, Answer>,
-    owners: Owners,
-    requestFor: (file: string) => Asked,
-    onProject?: (source: ProjectSource) => void,
-  ): Generator<Answer> {
-    for (const [source, files] of this.reader.batches(owners)) {
-      onProject?.(source);
-      yield* this.reader.ask(this.projects.get(source), question, files.map(requestFor));
-    }
-  }
-
-  /** Takes in all that has changed on the disk. One run of a linter need not be `thorough`. */
-  update(thorough = true): void {
-    const start = performance.now();
-    this.updatedAt = Date.now();
-    this.heirs.clear();
-    this.reader.readFiles.clear();
-    this.repositories.clear();
-    for (const branch of this.branches.values()) branch.refresh();
-    this.surviving(() => {
-      this.projects.refresh(thorough);
-    });
-    this.nextRefresh = performance.now() + Math.max(SHORTEST_PAUSE, (performance.now() - start) / REFRESH_SHARE);
-  }
-
-  /** The folders in which a change may bear on an open project. */
-  folders(): string[] {
-    return this.projects.all().flatMap(({ inputs }) => inputs.folders());
-  }
-
-  /** A linter has come to a file. One that comes again is the sign of an editor. Gives what to check it with. */
-  visit(file: string, text: string, options: FileOptions): FileRequest {
-    const name = paths.posix(file);
-    const isBack = this.seen.has(name);
-    if (isBack || performance.now() >= this.nextRefresh || mayBeNewer(name, this.updatedAt)) this.update(isBack);
-    this.seen.add(name);
-    return this.surviving(() => this.requestFor(name, options, text));
-  }
-
-  /** Takes in a linter's text for a file, and gives that file with its types. */
-  parse(file: string, text: string): Parsed | undefined {
-    const name = paths.posix(file);
-    return this.surviving(() => {
-      const { projects } = this;
-      projects.setText(name, text);
-      const importer = (): string | undefined =>
-        this.configs.neighboursOf(name).find((config) => projects.get(config).has(name));
-      const treeOf = (): Parsed | undefined => {
-        const open = projects.get(this.configs.ownerOf(name) ?? importer() ?? [name]);
-        return open.has(name) ? open.tree(name) : undefined;
-      };
-      // A file's time may be off, as on a shared disk.
-      if (treeOf()?.document.text !== text) this.update();
-      return treeOf();
-    });
-  }
-
-  /** Checks a file that `parse` or a linter's own parser gave. */
-  checkParsed(parsed: Parsed, request: FileRequest & Extras): FileResult {
-    return this.withCompiler(() => answerAll(reportsQuestion, [[parsed, request]])[0] as FileResult);
-  }
-
-  /** What the branch of a linter's file has changed, counting the texts that are not saved. */
-  branchChangeAt(file: string, parsed: Parsed, since: string | undefined): BranchChange | undefined {
-    const folder = path.dirname(file);
-    const top = cached(this.repositories, folder, () => repositoryAt(folder));
-    if (top === undefined) return undefined;
-    const branch = cached(this.branches, JSON.stringify([top, since]), () => new Branch(paths.posix(top), since));
-    const unsaved = (): Map<string, string> => {
-      const { text } = parsed.document;
-      // oxlint hands over a component's script alone.
-      if (!isComponent(file) || text.includes("<script")) this.projects.setText(file, text);
-      return this.projects.unsavedTexts();
-    };
-    return this.withCompiler(() =>
-      branch.change(unsaved, parsed.parse ?? this.parserFor(file), parsed.checker.numbering),
-    );
-  }
-
-  /** The sites and the copies in a linter's file that its branch has left behind. */
-  forgotten(parsed: Parsed, request: ForgottenRequest): Diagnostic[] {
-    return this.withCompiler(() => forgottenIn(parsed, request));
-  }
-
-  private withCompiler<Answer>(work: () => Answer): Answer {
+  /** Takes in all that has changed on the disk. */
+  update(): void {
+    this.now.forget();
     try {
-      return work();
-    } catch (cause) {
-      if (!isCompilerGone(cause)) throw cause;
+      this.now.projects.refresh(true);
+    } catch (error) {
+      // A compiler's process may have died while the session was idle.
+      if (!isCompilerGone(error)) throw error;
       this.close();
-      throw new UserError(COMPILER_GONE, { cause });
     }
   }
 
   /** Ends the compilers' processes. The session can still be used, and then starts them again. */
   close(): void {
-    this.projects.closeAll();
-  }
-
-  /** A compiler's process may have died while the session was idle. */
-  private surviving<Answer>(work: () => Answer): Answer {
-    try {
-      return work();
-    } catch (error) {
-      if (!isCompilerGone(error)) throw error;
-      this.close();
-      return work();
-    }
-  }
-}
-
-/** A config of the base may be broken, or extend a package that is gone. Today's configs then stand in. */
-function readableBaseOf({ base, now, configs }: Difference, compilers: Compilers, owners: Owners): Files {
-  try {
-    const reader = new Configs(compilers, base);
-    const wanted =
-      configs.length > 0
-        ? [...configs.filter((file) => /\/[jt]sconfig\.json$/.test(file)), ...new Set(owners.values())]
-        : [];
-    for (const config of wanted) if (config !== undefined && base.isFile(config)) Array.from(reader.family(config));
-    return base;
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return base.with({
-      texts: new Map(configs.filter((file) => !file.endsWith("/package.json")).map((file) => [file, now.read(file)])),
-    });
+    this.now.projects.closeAll();
+    this.memory.bases.forget();
   }
 }
