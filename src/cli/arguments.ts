@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { PRESET_NAMES, type PresetName } from "../configs/presets.js";
 import { UserError } from "../input.js";
@@ -44,9 +43,6 @@ function limitOf(text: string): number {
 
 const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
-
-/** A file or folder called `where` was a path before it was a command. */
-const isPath = (args: readonly string[]): boolean => args.every((name) => fs.existsSync(name));
 
 const PATHS = ["[paths...]", "files, folders or globs (default: .)"] as const;
 
@@ -102,11 +98,11 @@ function commandLine(invoke: (invocation: Invocation) => void): Command {
     });
   program
     .command("where")
-    .description("list the sites that go through a union")
+    .description("list every place that goes through a union or spells it out")
     .argument("[type]", "the union's name, or file#name")
     .argument(...PATHS)
     .action((union: string | undefined, paths: string[]) => {
-      invoke(isPath(program.args) ? { command: "check", paths: program.args } : { command: "where", union, paths });
+      invoke({ command: "where", union, paths });
     });
   return program;
 }

@@ -9,6 +9,7 @@ import {
   BASELINE_NAME,
   changeBaseline,
   loadBaseline,
+  mergedEntries,
   missingFilesOf,
   nameInBaseline,
   settleConflicts,
@@ -21,7 +22,8 @@ import { Run } from "./run.js";
 
 /** The baseline that a file is recorded in: the one that counts for it, or else a new one where the command runs. */
 function targetFor(name: string, { configurations, cwd }: Run): string {
-  if (configurations.of(name).settings.baseline === false)
+  const { baseline: named = BASELINE_NAME } = configurations.of(name).settings;
+  if (named === false)
     throw new UserError(
       "settings.exhaustion.baseline is false, so a baseline would not be read; remove that setting first.",
     );
@@ -30,7 +32,7 @@ function targetFor(name: string, { configurations, cwd }: Run): string {
     throw new UserError(
       `${name} lies outside this folder, so a baseline here would not count for it; run the command in a folder above it.`,
     );
-  return found ?? path.join(cwd, BASELINE_NAME);
+  return found ?? path.resolve(cwd, named);
 }
 
 /** How many faults are accepted in files that are gone. */
@@ -55,24 +57,28 @@ export function updateBaselines(run: Run): string {
     }),
   );
   let isWhole = true;
-  const draftFor = (name: string): ReturnType<typeof drafts.get> => drafts.get(targets.get(name) ?? "");
+  const targetOf = (name: string): string => targetFor(name, run);
+  const draftFor = (name: string): ReturnType<typeof drafts.get> => drafts.get(targetOf(name));
   const presetFor = (name: string): PresetName => draftFor(name)?.preset ?? "recommended";
   const results = run.ask(
     (scope) => run.session.baselineEntries(scope, prunes),
     (file) => ({ ...run.optionsOf(file, presetFor(file)), baseline: targets.get(file) }),
   );
   for (const { file, syntaxError, unchecked, entries } of results) {
-    const key = nameInBaseline(file, targets.get(file) ?? "", DISK);
+    const key = nameInBaseline(file, targetOf(file), DISK);
     // A match that could not be checked has not been fixed.
-    if (prunes && draftFor(file)?.started.has(key) && unchecked.length > 0) isWhole = false;
-    else if (!syntaxError) draftFor(file)?.changed.set(key, entries);
+    const kept = unchecked.length > 0 ? draftFor(file)?.started.get(key) : undefined;
+    if (kept) isWhole = false;
+    if (!syntaxError && !(kept && prunes))
+      draftFor(file)?.changed.set(key, kept ? mergedEntries(entries, kept) : entries);
   }
   const skipped = results.filter(({ syntaxError }) => syntaxError).map(({ file }) => path.relative(cwd, file));
 
   const lines = [...drafts].map(([target, { preset, started, changed }]) => {
     if (prunes && !fs.existsSync(target)) return "There is no baseline to prune.";
     const checked = new Set([...targets.keys()].map((name) => nameInBaseline(name, target, DISK)));
-    let [before, after] = [0, 0];
+    let before = 0;
+    let after = 0;
     changeBaseline(target, (current) => {
       const files = new Map(current.files);
       for (const [name, entries] of changed) {
@@ -81,7 +87,8 @@ export function updateBaselines(run: Run): string {
       }
       for (const name of missingFilesOf(target, DISK))
         if (run.targets.covers(path.resolve(path.dirname(target), name))) files.delete(name);
-      [before, after] = [weightOf([...current.files.values()].flat()), weightOf([...files.values()].flat())];
+      before = weightOf([...current.files.values()].flat());
+      after = weightOf([...files.values()].flat());
       const keepsOthers = [...files].some(([name, entries]) => entries.length > 0 && !checked.has(name));
       const old = presetNamed(current.preset);
       return { preset: old && (prunes || (keepsOthers && isAtLeast(old, preset))) ? old : preset, files };

@@ -7,7 +7,7 @@ import type { Comparison } from "./comparison.js";
 import { totalsOf, uncheckedLinesOf } from "./formats/closing.js";
 import { printed } from "./formats/index.js";
 import { countOf } from "./formats/messages.js";
-import { omissionLinesOf } from "./formats/omissions.js";
+import { omissionLinesOf, pastLinesOf } from "./formats/omissions.js";
 import { counted, printable } from "./formats/text.js";
 import type { Run } from "./run.js";
 
@@ -32,15 +32,19 @@ export function check(run: Run, comparison: Comparison | undefined): Printout {
   const orphans = baselines.reduce((sum, baseline) => sum + orphanWeightIn(baseline, files), 0);
   const extras = { suggestions: format === "json", identities: format === "gitlab" };
   const packageCache = run.given.upgrades ? packageCacheFor(run.given, cwd) : undefined;
-  const {
-    results: all,
-    events,
-    omissions,
-  } = run.ask((scope): Changes =>
-    comparison
-      ? run.session.changes(scope, comparison.difference, { ...extras, packageCache })
-      : { results: run.session.check(scope, extras), events: [], omissions: [] },
-  );
+  const changes = run.ask((scope): Changes => {
+    if (!comparison)
+      return { results: run.session.check(scope, extras), events: [], omissions: [], doubts: { count: 0, inputs: [] } };
+    const { difference, merged } = comparison;
+    return run.session.changes(scope, {
+      ...extras,
+      difference,
+      merged,
+      packageCache,
+      setupAt: (base) => run.setupAt(base),
+    });
+  });
+  const { results: all, events, omissions } = changes;
   const results = run.given.reportUnusedDisableDirectives
     ? all
     : all.map((result) => ({ ...result, unusedDirectives: [] }));
@@ -62,6 +66,7 @@ export function check(run: Run, comparison: Comparison | undefined): Printout {
         `The baseline was recorded under the stricter preset ${printable(name)}; pass --preset, or name it in package.json, to hear of every new case.`,
     ),
     ...omitted,
+    ...pastLinesOf(changes, cwd, packageCache !== undefined),
     ...uncheckedLinesOf(results, cwd),
     ...(hasTooMany ? [`That is more than the ${counted(maxWarnings, "warning")} that --max-warnings allows.`] : []),
     ...(failOnStale && stale > 0 ? ["The baseline has stale entries, which --fail-on-stale does not allow."] : []),

@@ -8,6 +8,8 @@ import type { Arguments } from "./arguments.js";
 /** What `--since`, `--changed` or `--staged` asks for. */
 export interface Comparison {
   readonly difference: Difference;
+  /** During a merge whose base is one parent, that from the other. */
+  readonly merged?: Difference;
   /** The name of a base that the user did not give. */
   readonly found?: string;
   /** Those in which a change bears on it, beside the folders of the sources. */
@@ -18,10 +20,11 @@ export function comparisonFor({ since, changed, staged }: Arguments, cwd: string
   if (since === undefined && !changed && !staged) return undefined;
   const repository = Repository.at(cwd);
   const found = changed ? baseOfChange(repository) : undefined;
-  const head = (): string => (repository.knows("HEAD") ? "HEAD^{commit}" : repository.emptyTree());
-  const base = found?.id ?? (since === undefined ? head() : repository.mergeBaseOf(since));
+  const [head, other] = repository.parents();
+  const base = found?.id ?? (since === undefined ? (head ?? repository.emptyTree()) : repository.mergeBaseOf(since));
   const difference = differenceSince(base, repository, { staged });
+  const merged = base === head && other !== undefined ? differenceSince(other, repository, { staged }) : undefined;
   const folders = (): string[] =>
     [...repository.stateFiles(), ...[...difference.tracked].filter(isSearched)].map((file) => path.dirname(file));
-  return { difference, found: found?.name, folders };
+  return { difference, merged, found: found?.name, folders };
 }

@@ -65,8 +65,8 @@ export class Configurations {
   }
 
   baselineOf(file: string): string | undefined {
-    const { settings, folder } = this.of(file);
-    return cached(this.baselines, path.dirname(file), () => baselinePathFor(file, settings, folder, this.files));
+    const { settings } = this.of(file);
+    return cached(this.baselines, path.dirname(file), () => baselinePathFor(file, settings, this.files));
   }
 }
 
@@ -158,7 +158,7 @@ function withEntry(rule: RuleRequest, entry: unknown): RuleRequest {
 /** For the comments that configure a rule. */
 export function configureRule(rules: readonly RuleRequest[], ruleId: string, entry: unknown): RuleRequest[] {
   checkRule(ruleId, entry);
-  return rules.map((rule) => (rule.ruleId === ruleId ? withEntry(rule, entry) : rule));
+  return rules.map((rule) => (rule.ruleId === ruleId ? { ...withEntry(rule, entry), isChosen: true } : rule));
 }
 
 /** Every rule as it is set for a file. */
@@ -169,5 +169,5 @@ export function rulesFor(file: string, preset: PresetName, { folder, rules }: Co
     const ruleId = `exhaustion/${name}`;
     const unset = docs && { ruleId, code: docs.code, severity: 0, options: { ...defaultOptions?.[0] } };
     return unset ? layers.reduce<RuleRequest>((rule, layer) => withEntry(rule, layer[ruleId]), unset) : [];
-  });
+  }).map((rule) => ({ ...rule, isChosen: rule.ruleId in rules }));
 }

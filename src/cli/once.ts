@@ -31,7 +31,7 @@ export function runOnce(given: Arguments, cwd: string): Printout {
     const { output, notes, status } =
       given.command === "check"
         ? check(run, comparison)
-        : { output: given.command === "where" ? where(run) : updateBaselines(run), notes: [], status: 0 };
+        : { output: given.union === undefined ? updateBaselines(run) : where(run, given.union), notes: [], status: 0 };
     const ofCache = cache?.save() ?? [];
     return {
       output,

@@ -56,37 +56,58 @@ export interface Targets {
   readonly covers: (file: string) => boolean;
 }
 
+/** What a run makes of a file of a kind that we check. */
+type Fate =
+  | { readonly kind: "ignored" | "untyped component" | "untyped script" }
+  | { readonly kind: "unconverted"; readonly converter: MissingConverter }
+  | { readonly kind: "checked"; readonly config: string | undefined };
+
+/** `given` are the configs that the arguments name. */
+export function fateOf(
+  file: string,
+  given: readonly string[],
+  configs: Configs,
+  configurations: Configurations,
+): Fate | undefined {
+  const converter = converterFor(file, configs);
+  if (!converter && !isTypeScript(file) && !isJavaScript(file)) return undefined;
+  if (configurations.of(file).ignores(file)) return { kind: "ignored" };
+  if (typeof converter === "object") return { kind: "unconverted", converter };
+  if (!isJavaScript(file) && configs.files.isOnDisk(file)) checkReadable(file, configurations.cwd);
+  const config = converter
+    ? configs.ownerByFolder(file)
+    : (given.find((each) => configs.nameIn(each, file)) ?? configs.ownerOf(file));
+  if (isTypeScript(file)) return { kind: "checked", config };
+  const text = configs.files.read(file) ?? "";
+  const script = converter ? (scriptsIn(text)[0]?.content ?? "") : text;
+  const takesJavaScript = config !== undefined && configs.read(config).checksJavaScript;
+  if ((converter && isTyped(file, text)) ?? false) return { kind: "checked", config };
+  return (isAskedToCheck(script) ?? takesJavaScript)
+    ? { kind: "checked", config }
+    : { kind: converter ? "untyped component" : "untyped script" };
+}
+
+export const configsNamedBy = ({ project = [] }: Arguments, configs: Configs, cwd: string): string[] => [
+  ...new Set(project.flatMap((each) => [...configs.family(configAt(each, cwd))])),
+];
+
 export function targetsFor(asked: Arguments, configs: Configs, configurations: Configurations): Targets {
   const { paths: wanted, project: projects = [], gitignore } = asked;
   const { cwd } = configurations;
   const { files } = configs;
   const search = new Search(files, cwd, gitignore);
-  const given = [...new Set(projects.flatMap((project) => [...configs.family(configAt(project, cwd))]))];
+  const given = configsNamedBy(asked, configs, cwd);
   const owners = new Map<string, string | undefined>();
   const unconverted = new Map<string, MissingConverter>();
   const untyped = new Set<string>();
 
   /** Says whether a file is of a kind that we check, and notes it unless it is ignored. */
   function take(file: string): boolean {
-    const converter = converterFor(file, configs);
-    if (!converter && !isTypeScript(file) && !isJavaScript(file)) return false;
-    if (configurations.of(file).ignores(file)) return true;
-    if (typeof converter === "object") {
-      unconverted.set(file, converter);
-      return true;
-    }
-    if (!isJavaScript(file) && files.isOnDisk(file)) checkReadable(file, cwd);
-    const config = converter
-      ? configs.ownerByFolder(file)
-      : (given.find((each) => configs.nameIn(each, file)) ?? configs.ownerOf(file));
-    const takesJavaScript = config !== undefined && configs.read(config).checksJavaScript;
-    const text = isTypeScript(file) ? "" : (files.read(file) ?? "");
-    const script = converter ? (scriptsIn(text)[0]?.content ?? "") : text;
-    const isChecked =
-      (converter ? isTyped(file, text) : isTypeScript(file)) || (isAskedToCheck(script) ?? takesJavaScript);
-    if (isChecked) owners.set((config && configs.nameIn(config, file)) ?? file, config);
-    else if (converter) untyped.add(file);
-    return isChecked || converter !== undefined;
+    const fate = fateOf(file, given, configs, configurations);
+    if (fate?.kind === "checked") owners.set((fate.config && configs.nameIn(fate.config, file)) ?? file, fate.config);
+    if (fate?.kind === "unconverted") unconverted.set(file, fate.converter);
+    if (fate?.kind === "untyped component") untyped.add(file);
+    return fate !== undefined && fate.kind !== "untyped script";
   }
 
   let skipped = 0;

@@ -68,7 +68,7 @@ export class Watch {
   }
 
   private tick(): void {
-    if (this.session.isOutdated) {
+    if (this.session.status.isOutdated) {
       this.handOver();
       return;
     }
@@ -83,7 +83,7 @@ export class Watch {
     const start = performance.now();
     this.hasEvent = false;
     const { output, notes } = this.attemptRun();
-    const count = this.session.checkedCount;
+    const count = this.session.status.checkedCount;
     const shown = output + notes.join();
     if (count > 0 || shown !== this.shown)
       this.show(output, [...this.pendingNotes.splice(0), ...notes, ...(this.cache?.save() ?? [])], count);
@@ -98,7 +98,11 @@ export class Watch {
       const run = new Run(this.given, this.session, this.cwd);
       const comparison = comparisonFor(this.given, this.cwd);
       const { output, notes } = check(run, comparison);
-      this.folders.follow([...run.targets.searched, ...this.session.folders(), ...(comparison?.folders() ?? [])]);
+      this.folders.follow([
+        ...run.targets.searched,
+        ...this.session.status.folders(),
+        ...(comparison?.folders() ?? []),
+      ]);
       return { output, notes: [...run.notes(), ...notes] };
     } catch (error) {
       if (isCompilerGone(error)) this.session.close();

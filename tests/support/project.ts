@@ -6,7 +6,9 @@ import ts from "typescript";
 import { PRESETS } from "../../src/configs/presets.ts";
 import plugin from "../../src/index.ts";
 import { RULES } from "../../src/rules/index.ts";
-import { parsedIn, parseSettings, Session } from "../../src/session/index.ts";
+import { answerOne } from "../../src/program/question.ts";
+import { parsedIn, parseSettings } from "../../src/session/index.ts";
+import { reportsQuestion } from "../../src/verdicts/reports.ts";
 
 export const FIXTURES = path.resolve(import.meta.dirname, "../fixtures");
 
@@ -66,7 +68,7 @@ export class Project {
     return parsedIn(program, program.getSourceFile(this.main));
   }
 
-  /** What a session answers under the preset `all`, with the engine's shortcuts on or off. */
+  /** What the engine answers under the preset `all`, with the engine's shortcuts on or off. */
   check(text, takesShortcuts = true) {
     const parsed = { ...this.parsed(text), takesShortcuts };
     const rules = RULES.map(({ name, meta }) => ({
@@ -76,7 +78,7 @@ export class Project {
       options: { ...meta.defaultOptions?.[0], ...[PRESETS.all[`exhaustion/${name}`]].flat()[1] },
     }));
     const request = { file: this.main, rules, settings: parseSettings(), entries: [] };
-    return new Session({ mostOpen: 1, isLive: false }).checkParsed(parsed, request);
+    return answerOne(reportsQuestion, parsed, request);
   }
 
   compile(text) {

@@ -8,14 +8,14 @@ export type EventOf = (file: string, diagnostic: Diagnostic | undefined) => Chan
 /** Tells which event a report comes of. Of several, it gives the first. */
 export function eventFinderFor(events: readonly ChangeEvent[]): EventOf {
   const byReport = new Map(
-    events.toReversed().flatMap((event) => event.lacking.map(({ file, id }) => [`${file}#${id}`, event])),
+    events.toReversed().flatMap((event) => event.reports.map(({ file, id }) => [`${file}#${id}`, event])),
   );
   return (file, diagnostic) => diagnostic && byReport.get(`${file}#${diagnostic.id}`);
 }
 
 /** Whether to name an event for which no site is reported. */
-export const isWorthNaming = ({ isNamedType, gained, lost, renamed }: ChangeEvent): boolean =>
-  isNamedType && gained.length + lost.length + renamed.length > 0;
+export const isWorthNaming = ({ isProminent, gained, lost, renamed }: ChangeEvent): boolean =>
+  isProminent && gained.length + lost.length + renamed.length > 0;
 
 /** What happened to each union, and which sites lack its new cases. */
 export function eventLinesOf(events: readonly ChangeEvent[], results: readonly FileResult[], cwd: string): string[] {
@@ -25,9 +25,9 @@ export function eventLinesOf(events: readonly ChangeEvent[], results: readonly F
       if (justification === undefined) lines.set(`${file}#${id}`, start.line);
 
   return events.flatMap((event) => {
-    const { union, declaredAt, gained, lost, renamed, lacking } = event;
-    const sites = lacking
-      .flatMap(({ file, id }) => (lines.has(`${file}#${id}`) ? { file, line: lines.get(`${file}#${id}`) ?? 0 } : []))
+    const { union, declaredAt, gained, lost, renamed, reports } = event;
+    const sites = reports
+      .flatMap(({ file, id }) => [lines.get(`${file}#${id}`) ?? []].flat().map((line) => ({ file, line })))
       .sort((left, right) => (left.file === right.file ? left.line - right.line : left.file < right.file ? -1 : 1))
       .map(({ file, line }) => shownPath(file, cwd, line));
     if (sites.length === 0 && !isWorthNaming(event)) return [];
@@ -50,6 +50,10 @@ export function eventLinesOf(events: readonly ChangeEvent[], results: readonly F
         : []),
       ...(gained.length > 0 ? [`gained ${someOf(gained, MOST_LISTED)}, which ${lack}`] : []),
     ];
-    return printable(`${subject} ${changes.join(" and ")}.`);
+    const behind =
+      gained.length === 0 && sites.length > 0
+        ? `, which ${counted(sites.length, "site has", "sites have")} not followed: ${someOf(sites, MOST_LISTED)}`
+        : "";
+    return printable(`${subject} ${changes.join(" and ")}${behind}.`);
   });
 }

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isSource } from "../../extensions.js";
 import type { Files } from "../../files/files.js";
 import type { ChangeEvent, FileResult } from "../../session/index.js";
 import type { EventOf } from "./events.js";
@@ -23,7 +24,8 @@ export function json(results: readonly FileResult[], eventOf: EventOf, view: Fil
     warningCount: countOf([result], 1),
     fixableErrorCount: 0,
     fixableWarningCount: 0,
-    ...(messagesIn(result).length > 0 && { source: view.read(result.file) }),
+    // A description of an API may have megabytes, and ESLint would not have read it.
+    ...(messagesIn(result).length > 0 && isSource(result.file) && { source: view.read(result.file) }),
     usedDeprecatedRules: [],
   }));
   return jsonText(files);

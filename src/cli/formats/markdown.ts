@@ -32,6 +32,7 @@ const OUTCOMES: Readonly<Record<string, string>> = {
   "Run of &&": "The new case passes no test, so nothing is shown for it.",
   Match: "The new case has no handler.",
   Lookup: "The new case has no entry, so the lookup gives `undefined`.",
+  Table: "The new case has no entry.",
   Test: "The new case goes the way of the old one that is not tested.",
   Condition: "The condition does not name the new case.",
 };
@@ -82,7 +83,7 @@ export function markdown(
   const reports = reportsIn(results);
   const others = new Set(reports);
   const sections = events.flatMap((event) => {
-    const ids = new Set(event.lacking.map(({ file, id }) => `${file}#${id}`));
+    const ids = new Set(event.reports.map(({ file, id }) => `${file}#${id}`));
     const own = reports.filter(({ file, diagnostic }) => ids.has(`${file}#${diagnostic?.id ?? ""}`));
     for (const report of own) others.delete(report);
     if (own.length === 0 && !isWorthNaming(event)) return [];
