@@ -11,11 +11,10 @@ import { costliestOf } from "./timing.js";
 import { where } from "./where.js";
 
 /** One run of the command, with nothing printed yet. */
-export function runOnce(given: Arguments, cwd: string): Printout {
+export function runOnce(given: Arguments, cwd: string, comparison = comparisonFor(given, cwd)): Printout {
   const times = new Map<string, number>();
   const compilerNotes: string[] = [];
   const cache = Cache.askedFor(given, cwd);
-  const comparison = comparisonFor(given, cwd);
   const session = new Session({
     files: comparison?.difference.now,
     compiler: given.compiler,

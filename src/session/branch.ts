@@ -44,10 +44,12 @@ export class Branch {
     note([`${this.top}/.git`]);
     const difference = unlessRefused(() => {
       const repository = Repository.at(this.top);
+      // An editor may have `CI` set, and a work tree that is clean says nothing of what has not been saved.
+      const env = { ...process.env, CI: undefined };
       for (const file of repository.stateFiles()) stamps.set(file, stampOf(file));
       note([...repository.index().files].filter(isSearched));
       return differenceSince(
-        this.since === undefined ? baseOfChange(repository).id : repository.mergeBaseOf(this.since),
+        this.since === undefined ? baseOfChange(repository, env).id : repository.mergeBaseOf(this.since),
         repository,
       );
     });

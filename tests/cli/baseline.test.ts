@@ -37,6 +37,25 @@ test.each([1, 2])("under version %i, a new variant and a new fault are reported 
   expect([folder.eslint(), folder.oxlint()]).toEqual([reports, reports]);
 });
 
+test.each([1, 2])(
+  "version %i goes on accepting every kind of case that it recorded, whatever messages now call those",
+  (version) => {
+    const frozen = (name) => fs.readFileSync(new URL(`../fixtures/baselines/kinds/${name}`, import.meta.url), "utf8");
+    const files = { "kinds.ts": frozen("kinds.ts"), [NAME]: frozen(`version-${version}.json`) };
+    const folder = new Folder(files, ["typescript", "@typescript/native", "neverthrow", "ts-pattern"]);
+    expect(folder.run("--preset", "strict").stdout).toBe(
+      "No problems in 1 file.\nThe baseline has 20 accepted and 0 stale.\n",
+    );
+  },
+);
+
+test("recording again keeps the entries of a file whose types did not resolve", () => {
+  const folder = new Folder({ ...FILES, [NAME]: VERSION_2 });
+  folder.write({ "size.ts": null });
+  expect(folder.run("baseline").stdout).toContain("Files with places that went unchecked keep their entries.");
+  expect(folder.read(NAME)).toBe(VERSION_2);
+});
+
 test("each of several matches on one value is told of the new case alone", () => {
   const body = `switch (size) { case "s": } switch (size) { case "m": } switch (size) { case "s": case "m": case "l": }
     switch (size) { case "l": break; default: } if (size === "s") {} else if (size === "m") {} else {}`;

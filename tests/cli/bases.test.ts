@@ -57,6 +57,34 @@ describe("--changed", () => {
     expect(on({ CI_COMMIT_BEFORE_SHA: "1".repeat(40) })).toBe("develop one two");
   });
 
+  test.for([
+    { JENKINS_URL: "x", CHANGE_TARGET: "develop" },
+    { TF_BUILD: "True", SYSTEM_PULLREQUEST_TARGETBRANCH: "refs/heads/develop" },
+    { BUILDKITE: "true", BUILDKITE_PULL_REQUEST_BASE_BRANCH: "develop" },
+    { BITBUCKET_BUILD_NUMBER: "1", BITBUCKET_PR_DESTINATION_BRANCH: "develop" },
+    { TRAVIS: "true", TRAVIS_BRANCH: "develop", TRAVIS_PULL_REQUEST_BRANCH: "topic" },
+  ])("with %j, a pull request is compared with its own target", (env) => {
+    expect(history().told(env)).toBe("one two");
+  });
+
+  test("in CI, a commit is never compared with itself", () => {
+    const { folder, told } = history();
+    folder.git("switch", "main");
+    const child = {
+      GITLAB_CI: "true",
+      CI_PIPELINE_SOURCE: "parent_pipeline",
+      CI_COMMIT_BEFORE_SHA: ZEROS,
+      CI_COMMIT_BRANCH: "main",
+    };
+    const pushes = [{ JENKINS_URL: "x" }, { CIRCLECI: "true" }, { BUILDKITE: "true" }, { CI: "true" }, child];
+    expect([told(), ...pushes.map((env) => told(env))]).toEqual(["", ...pushes.map(() => "second")]);
+    folder.env = { GITHUB_ACTIONS: "true", GITHUB_EVENT_NAME: "pull_request_target", GITHUB_BASE_REF: "main" };
+    expect(folder.run("--changed")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("check out the pull request's head"),
+    });
+  });
+
   test("elsewhere it takes the remote's default branch, or else a usual one, and says which", () => {
     const { folder, told } = history();
     expect(told()).toBe("develop one two");

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Folder, SIZE } from "../support/folder.ts";
-import { CHAIN, committed, GROWN, toldIn, withSize } from "../support/history.ts";
+import { CHAIN, remembered, GROWN, toldIn, withSize } from "../support/history.ts";
 
 const messagesOf = (folder, ...args) =>
   JSON.parse(folder.run("--format", "json", ...args).stdout).flatMap(({ filePath, messages }) =>
@@ -8,7 +8,7 @@ const messagesOf = (folder, ...args) =>
   );
 
 function grown(files) {
-  const folder = committed(files, ["typescript", "@typescript/native", "ts-pattern"]);
+  const folder = remembered(files, ["typescript", "@typescript/native", "ts-pattern"]);
   folder.write({ "size.ts": GROWN });
   return folder;
 }
@@ -20,9 +20,11 @@ describe("@partial", () => {
     "builder.ts": withSize(
       'import { match } from "ts-pattern";\nexport const f = (x: Size) =>\n  match(x)\n    .with("s", "m", "l", () => 1)\n    .run();',
     ),
-    "lookup.ts": withSize("const T: Record<string, 1> = { s: 1, m: 1 };\nexport function f(x: Size) { return T[x]; }"),
+    "lookup.ts": withSize(
+      "const T: Record<string, 1> = { s: 1, m: 1, l: 1 };\nexport function f(x: Size) { return T[x]; }",
+    ),
     "siblings.tsx": withSize(
-      'export const F = (x: Size) => (\n  <p>\n    {x === "s" && <b />}\n    {x === "m" && <i />}\n  </p>\n);',
+      'export const F = (x: Size) => (\n  <p>\n    {x === "s" && <b />}\n    {x === "m" && <i />}\n    {x === "l" && <u />}\n  </p>\n);',
     ),
     "options.tsx":
       'export const F = () => (\n  <select>\n    <option value="s" />\n    <option value="m" />\n    <option value="l" />\n  </select>\n);',
@@ -41,7 +43,7 @@ describe("@partial", () => {
       folder.write({ [name]: PLACES[name].slice(0, range[0]) + text + PLACES[name].slice(range[1]) });
     }
     expect(toldIn(folder, "--report-unused-disable-directives")).toEqual([]);
-    expect(folder.read("list.yaml")).toBe('shop:\n  # @partial "xl"\n  sizes: [s, m, l]\n');
+    expect(folder.read("list.yaml")).toBe('shop:\n  # @partial "xl" -- reason\n  sizes: [s, m, l]\n');
     folder.write({ "size.ts": GROWN.replace('"xl"', '"xl" | "xxl"') });
     expect(toldIn(folder).map((row) => row.replace(/.*: /, ""))).toEqual(messages.map(() => '"xxl"'));
   });
@@ -60,7 +62,7 @@ describe("@partial", () => {
   });
 
   test("a malformed one is told by the change that brings it", () => {
-    const folder = committed({ "old.ts": withSize("// @partial for now") });
+    const folder = remembered({ "old.ts": withSize("// @partial for now") });
     folder.write({ "size.ts": GROWN, "new.ts": '// @partial "xl\nexport {};' });
     expect(toldIn(folder)).toEqual([expect.stringMatching(/^new.ts 001 write it as/)]);
   });
@@ -73,19 +75,26 @@ test("a filter for one case of three is not told, and one of two is", () => {
     "a.ts": filter,
   };
   expect(toldIn(grown(files))).toEqual([]);
-  expect(toldIn(grown({ ...files, "size.ts": SIZE.replace('"m" | ', "") }))).toEqual(['a.ts 002 Hidden: "m", "xl"']);
+  expect(toldIn(grown({ ...files, "size.ts": SIZE.replace('"m" | ', "") }))).toEqual(['a.ts 006 Missing: "m", "xl"']);
 });
 
 test("a site that goes by another tag is not told", () => {
-  const steps =
-    'type Step<N> = { is: N; at: "cut" } | { is: N; at: "sewn" } | { is: N; at: "sent" };\nexport type Size = Step<"s"> | Step<"l">;';
-  const chain = (second) =>
-    withSize(`export const f = (x: Size) => (x.at === "cut" && x.is === "s" ? 1 : ${second} ? 2 : 3);`);
-  const other = withSize(
-    'export const f = (x: Size) => (x.at === "cut" && (x.is === "s" || x.is !== "s") ? 1 : x.at === "sewn" ? 2 : 3);',
-  );
-  const folder = committed({ "size.ts": steps, "same.ts": chain('x.is === "l"'), "other.ts": other });
-  folder.write({ "size.ts": steps.replace(";\nexport type Size =", ';\nexport type Size = Step<"xl"> |') });
+  const steps = (...sizes) =>
+    `type Step<N> = { is: N; at: "cut" } | { is: N; at: "sewn" } | { is: N; at: "sent" };\nexport type Size = ${sizes.map((size) => `Step<"${size}">`).join(" | ")};`;
+  const matchOn = (...patterns) =>
+    withSize(
+      `import { match } from "ts-pattern";\nexport const f = (x: Size) => match(x)${patterns.map((each) => `.with(${each}, () => 1)`).join("")}.run();`,
+    );
+  const files = {
+    "same.ts": matchOn('{ is: "s", at: "cut" }', '{ is: "l" }'),
+    "other.ts": matchOn('{ at: "cut" }', '{ at: "sewn" }'),
+  };
+  const folder = remembered({ "size.ts": steps("s", "l"), ...files }, [
+    "typescript",
+    "@typescript/native",
+    "ts-pattern",
+  ]);
+  folder.write({ "size.ts": steps("s", "l", "xl") });
   expect(toldIn(folder).map((row) => row.split(" ")[0])).toEqual(["same.ts"]);
 });
 
@@ -111,7 +120,7 @@ describe("for a reviewer", () => {
     folder.write({ "new.ts": "export function f(x: 1 | 2) { switch (x) { case 1: } }" });
     const { stdout, status } = folder.run("--since", "HEAD", "--format", "markdown");
     expect(stdout).toContain(
-      '### `Size` gained `"xl"`\n\nIt is declared in `size.ts:1`.\n\n- `ship.ts:3` (warning): `EXHAUSTION002',
+      '### `Size` gained `"xl"`\n\nIt is declared in `size.ts:1`.\n\n- `ship.ts:3` (warning): `EXHAUSTION006',
     );
     expect(stdout).toContain(
       '  ````text\n  3 | if (size === "s") {\n  8 | return "```@team <b>";\n  ````\n\n  The new case goes to the catch-all on line 8.',

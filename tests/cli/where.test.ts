@@ -65,3 +65,43 @@ test.each(["native", "classic"])(
     expect(["TSize", "ZSize", "Priced"].map(linesOf)).toEqual([[2, 3, 4, 5, 6], [2, 3, 4, 5, 6], [8]]);
   },
 );
+
+test("sites come first, then copies, and then tests of one case and checked tables, with a repository or without", () => {
+  const folder = new Folder({
+    ".gitignore": "node_modules",
+    "size.ts": SIZE,
+    "site.ts": withSize(
+      'export const ALL: Size[] = ["s", "m", "l"];\nexport const few = (x: Size) => x === "s" || x === "m";',
+    ),
+    "list.ts": 'export const ALL = ["s", "m", "l"];',
+    "api.json": '["s", "m", "l"]',
+    "migrations/meta/1_snapshot.json": '["s", "m", "l"]',
+    "one.ts": withSize('export const fits = (x: Size, text: string) => x !== "l" && text === "s";'),
+    "cm.ts": withSize("export const CM: Record<Size, number> = { s: 1, m: 2, l: 3 };"),
+  }).commit();
+  for (const change of [{}, { ".git": null }]) {
+    folder.write(change);
+    const rows = JSON.parse(folder.run("where", "Size", "--format", "json").stdout);
+    expect(rows.map(({ filePath, kind }) => `${filePath.slice(folder.root.length + 1)} ${kind}`)).toEqual([
+      "site.ts site",
+      "site.ts site",
+      "api.json copy",
+      "list.ts copy",
+      "one.ts test",
+      "cm.ts checked",
+    ]);
+  }
+  expect(folder.run("where", "Size").stdout).toMatch(
+    /api.json:1:1 +List, a copy of Size[^]*2 sites go through Size, and it has 2 copies\.\n\none.ts:2:48 +Test on Size/,
+  );
+});
+
+test.for([
+  ["sizes", "size.ts", 'export const sizes = ["s", "m", "l"] as const;\nexport type Size = (typeof sizes)[number];'],
+  ["Shirt.fit", "size.ts", 'export interface Shirt { fit: "s" | "m" | "l" }\nexport type Size = Shirt["fit"];'],
+  ["Cup", "schema.prisma", "enum Cup {\n  s\n  m\n  l\n}"],
+])("it takes %s, as a report prints it", ([name, file, text]) => {
+  const generated = 'type Cup = "s" | "m" | "l";\nexport type Size = Cup;';
+  const folder = new Folder({ "size.ts": generated, [file]: text, "price.ts": WHOLE, "list.json": '["s", "m", "l"]' });
+  expect(folder.run("where", name).stdout).toMatch(/^price.ts:2[^]*^list.json:1/m);
+});

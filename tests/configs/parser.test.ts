@@ -38,7 +38,9 @@ test("where the real parser cannot be loaded, it refuses and says what to instal
   fs.unlinkSync(installed);
   for (const part of ["package.json", "entry", "dist"])
     fs.cpSync(path.join(REPOSITORY, part), path.join(installed, part), { recursive: true });
-  expect(lint(folder, "--fix", "a.ts")).toEqual([expect.stringMatching(/could not be loaded.*npm install/)]);
+  expect(lint(folder, "--fix", "a.ts")).toEqual([
+    expect.stringMatching(/could not be loaded.*install this package again/),
+  ]);
   expect(folder.read("a.ts")).toBe(WORKING);
 });
 

@@ -3,16 +3,22 @@ import { expect, test } from "vitest";
 import { numberingFor } from "../../src/compiler/classic.ts";
 import { useNumbering } from "../../src/compiler/syntax.ts";
 import { Unparsable } from "../../src/enumerations/enumeration.ts";
-import { enumerationsIn } from "../../src/enumerations/read.ts";
+import { enumerationsInCode } from "../../src/enumerations/code/index.ts";
+import { listsInQueries, stepsInSql } from "../../src/enumerations/data/sql.ts";
+import { enumerationsInData } from "../../src/enumerations/read.ts";
+import { scriptsAloneIn, scriptsIn } from "../../src/syntax/component-blocks.ts";
+import { randomFrom } from "../support/random.ts";
 
-function parse(name, text) {
+function enumerationsIn(file, text) {
+  if (!/\.(?:tsx?|vue)$/.test(file)) return enumerationsInData(file, text);
   useNumbering(numberingFor(ts));
-  return ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+  const code = file.endsWith(".vue") ? scriptsAloneIn(text) : text;
+  return enumerationsInCode(ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true));
 }
 
 /** As `form name: words`, with a `!` after the form of one that declares a union. */
 const read = (file, text) =>
-  enumerationsIn(file, text, parse).map(
+  enumerationsIn(file, text).map(
     ({ form, declares, name, items }) =>
       `${form}${declares ? "!" : ""} ${name}: ${items.map(({ word }) => word).join(" ")}`,
   );
@@ -36,7 +42,7 @@ test.each([
   ['const A = text("size", { enum: ["s", "m"] });', "Schema! A.enum: s m"],
   [
     'const A = z.discriminatedUnion("is", [z.object({ is: z.literal("s") }), z.object({ is: z.literal("m") })]);',
-    "Options! A: s m",
+    "Schema! A: s m",
   ],
   ['const A = [{ value: "s" }, { value: "m" }];', "Options A: s m"],
   ['const A = new Map([["s", 1], ["m", 2]]);', "Options A: s m"],
@@ -85,11 +91,7 @@ const DATA = [
     'syntax = "proto3";\nmessage Box {\n  enum Size { SIZE_S = 0; SIZE_M = 1; }\n  oneof lid { int32 flat = 1; int32 dome = 2; }\n}',
     ["Enum! Box.Size: SIZE_S SIZE_M", "Union! Box.lid: flat dome"],
   ],
-  [
-    "a.sql",
-    `-- in ('a', 'b')\nCREATE TYPE "Size" AS ENUM ('s', 'it''s');\nalter type "Size" add value 'l';\ncheck (x in ('s', 'm'))`,
-    ["SQL list Size: s it's", "SQL list : s m", "SQL addition Size: l"],
-  ],
+  ["a.prisma", 'enum Size {\n  @@type("pg/text@1")\n  Small = "s"\n  Medium = "m"\n}\n', ["Enum! Size: s m"]],
   [
     "A.vue",
     '<template>["a", "b"]</template>\n<script lang="ts" generic="T extends Box<1>">\nconst A = ["s", "m"];\n</script>',
@@ -99,7 +101,7 @@ const DATA = [
 
 test.each(DATA)("%s, case %#, with either kind of line break", (file, text, expected) => {
   expect([read(file, text), read(file, text.replaceAll("\n", "\r\n"))]).toEqual([expected, expected]);
-  for (const { word, wordRange } of enumerationsIn(file, text, parse).flatMap(({ items }) => items))
+  for (const { word, wordRange } of enumerationsIn(file, text).flatMap(({ items }) => items))
     expect(text.slice(...wordRange)).toContain(word.slice(0, 2));
 });
 
@@ -109,7 +111,73 @@ test.each([
   ["a.yaml", "enum: [s\nb: {"],
   ["a.prisma", "enum Size {\n  S\nmodel User {}"],
   ["a.graphql", "enum Size {"],
-  ["a.proto", "enum Size { S }"],
+  ["a.proto", "enum Size { S = 0;"],
 ])("%s with a wrong syntax is refused, case %#", (file, text) => {
   expect(() => read(file, text)).toThrow(Unparsable);
 });
+
+const SQL = `-- in ('a', 'b')\nCREATE TYPE "Size" AS ENUM ('s', 'it''s');\nalter type "Size" add value 'l';\ncreate table t (x text check (x in ('s', 'm')));`;
+
+test("SQL is read as the steps that change an enum or a check", () => {
+  expect(stepsInSql(SQL).map(({ kind, target, words, word }) => [kind, target.owner, words ?? word].join(" "))).toEqual(
+    ["set Size s,it's", "add value Size l", "set t s,m"],
+  );
+});
+
+const READERS = [
+  ...DATA.slice(0, -1).map(([file, text]) => [
+    file,
+    text,
+    (each) => enumerationsIn(file, each).flatMap(({ items }) => items),
+  ]),
+  ["a.sql", SQL, (text) => [...stepsInSql(text), ...listsInQueries(text)]],
+  ["A.svelte", DATA.at(-1)[1], (text) => scriptsIn(text).map(({ content }) => ({ range: [0, content.length] }))],
+];
+const PIECES = [
+  "'",
+  "''",
+  '"',
+  '"""',
+  "#",
+  "//",
+  "/*",
+  "--",
+  "$$",
+  "\\",
+  "(",
+  "{",
+  "[",
+  "}",
+  "<",
+  "<!--",
+  "<script ",
+  "@",
+  " ",
+  "\n",
+  ",",
+  "enum ",
+];
+
+// A reader that backtracks or recurses does not come back from a piece that is repeated this often.
+test.each(READERS)(
+  "the reader of %s, case %#, answers or refuses whatever is done to its text",
+  (_, sample, readAll) => {
+    for (let seed = 0; seed < 60; seed++) {
+      const random = randomFrom(seed);
+      let text = sample;
+      for (let count = random.below(3); count >= 0; count--) {
+        const at = random.below(text.length);
+        text =
+          text.slice(0, at) +
+          random.pick(PIECES).repeat(random.pick([1, 2, 45, 3000])) +
+          text.slice(at + random.below(8));
+      }
+      try {
+        for (const { range } of readAll(text))
+          expect(range[0] <= range[1] && range[1] <= text.length, `seed ${seed}`).toBe(true);
+      } catch (error) {
+        if (!(error instanceof Unparsable)) throw error;
+      }
+    }
+  },
+);

@@ -53,6 +53,6 @@ test("of several versions, the earlier one is that which had the same place", ()
 });
 
 test.for(["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb"])(
-  "a damaged %s gives a reason",
-  (file) => expect(parseLock(file, '{ "packages: [\n<<<<<<< HEAD')).toBeTypeOf("string"),
+  "a damaged %s says nothing",
+  (file) => expect(parseLock(file, '{ "packages: [\n<<<<<<< HEAD')).toBeUndefined(),
 );

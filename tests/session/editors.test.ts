@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { parseSettings, Session } from "../../src/session/index.ts";
+import { parseSettings, LinterSession } from "../../src/session/index.ts";
 import { open, startServer } from "../support/editor.ts";
 import { Folder, GAP, REPOSITORY, SIZE } from "../support/folder.ts";
 
@@ -109,12 +109,12 @@ test.each(["native", "classic"])(
   "on the %s compiler, the unsaved text of a file that is not heard of again ends",
   (compiler) => {
     const folder = new Folder({ "size.ts": SIZE, "pick.ts": GAP });
-    const session = new Session({ compiler, mostOpen: 1, isLive: true });
+    const session = new LinterSession({ compiler });
     onTestFinished(() => (vi.useRealTimers(), session.close()));
     const rules = [{ ruleId: "exhaustion/exhaustive-match", code: "001", severity: 2, options: {} }];
     const missing = () => {
       const request = session.visit(folder.path("pick.ts"), GAP, { rules, settings: parseSettings() });
-      return session.checkParsed(session.parse(request.file, GAP), request).diagnostics[0].missing;
+      return session.check({ parsed: session.parse(request.file, GAP), request }, rules[0])[0].missing;
     };
     missing();
     session.parse(folder.path("size.ts"), grown("discarded"));

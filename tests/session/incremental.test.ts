@@ -16,7 +16,7 @@ const COUNT = Number(process.env.CHANGES ?? NAMES.length);
 /** The command's own steps, in this process, which is quicker than starting it. */
 function outputOf(folder, session, args) {
   const { output } = check(new Run(parseArguments(["--format", "compact", ...args]), session, folder.root));
-  return { output, checked: session.checkedCount };
+  return { output, checked: session.status.checkedCount };
 }
 
 function runOnce(folder, compiler, ...args) {

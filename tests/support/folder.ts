@@ -7,6 +7,7 @@ import { onTestFinished } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.ts";
 import { runOnce } from "../../src/cli/once.ts";
 import { failureOf } from "../../src/cli/output.ts";
+import { DISK } from "../../src/files/files.ts";
 
 export const REPOSITORY = path.resolve(import.meta.dirname, "../..");
 export const COMMAND = path.join(REPOSITORY, "entry/exhaustion.cjs");
@@ -20,6 +21,8 @@ export class Folder {
 
   /** Where the programs run. */
   cwd = ".";
+
+  #base;
 
   /** A package is a name, or a pair of a name and the name that it has in the checkout. */
   constructor(files, packages = ["typescript", "@typescript/native"]) {
@@ -45,7 +48,7 @@ export class Folder {
   write(files) {
     for (const [name, text] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
-      if (text === null) fs.rmSync(this.path(name), { recursive: true });
+      if (text === null) fs.rmSync(this.path(name), { recursive: true, force: true });
       else fs.writeFileSync(this.path(name), text);
     }
   }
@@ -68,6 +71,40 @@ export class Folder {
     return this;
   }
 
+  #texts() {
+    const names = fs.readdirSync(this.root).filter((name) => name !== "node_modules");
+    const within = (name) =>
+      fs.statSync(this.path(name)).isFile()
+        ? name
+        : fs.readdirSync(this.path(name)).flatMap((each) => within(`${name}/${each}`));
+    return new Map(names.flatMap(within).map((name) => [this.path(name), DISK.read(this.path(name))]));
+  }
+
+  /** Makes its files as they are now the base of `--since`, with no git. */
+  remember() {
+    this.#base = this.#texts();
+    return this;
+  }
+
+  #comparison() {
+    const now = this.#texts();
+    const changed = [...new Set([...this.#base.keys(), ...now.keys()])].filter(
+      (file) => this.#base.get(file) !== now.get(file),
+    );
+    const difference = {
+      top: this.root,
+      commit: "remembered",
+      base: DISK.with({ texts: new Map(changed.map((file) => [file, this.#base.get(file)])) }),
+      now: DISK,
+      changed: new Set(changed),
+      changedUnread: [],
+      changesLinks: false,
+      tracked: new Set(now.keys()),
+      submodules: { all: [], changed: [] },
+    };
+    return { difference };
+  }
+
   /** Runs the command as a process of its own. */
   spawn(...args) {
     return this.node(COMMAND, ...args);
@@ -79,7 +116,8 @@ export class Folder {
     const inherited = process.env;
     process.env = { ...inherited, ...this.env };
     try {
-      const { status, output, notes } = runOnce(parseArguments(args), this.path(this.cwd));
+      const comparison = this.#base && args.includes("--since") ? this.#comparison() : undefined;
+      const { status, output, notes } = runOnce(parseArguments(args), this.path(this.cwd), comparison);
       return { status, stdout: output, stderr: linesOf(notes) };
     } catch (error) {
       return { status: 2, stdout: "", stderr: linesOf([failureOf(error)]) };

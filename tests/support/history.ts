@@ -10,6 +10,9 @@ export const GROWN = SIZE.replace('"l"', '"l" | "xl"');
 export const committed = (files, packages) =>
   new Folder({ ".gitignore": "node_modules", "size.ts": SIZE, ...files }, packages).commit();
 
+/** The same without git, for the tests that are not about it. */
+export const remembered = (files, packages) => new Folder({ "size.ts": SIZE, ...files }, packages).remember();
+
 export const gistOf = (rows) => rows.map((row) => row.replace(/:\d+:\d+ EXHAUSTION(\d+):.*; /, " $1 "));
 
 /** What `--since HEAD` tells, which both compilers have to agree on. */
