@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import exhaustion from "eslint-plugin-exhaustion";
 import { defineConfig, globalIgnores } from "eslint/config";
+import regexp from "eslint-plugin-regexp";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
@@ -60,6 +61,16 @@ export default defineConfig(
     files: ["{src,examples}/**/*.{ts,cts}"],
     extends: [tseslint.configs.strictTypeChecked, exhaustion.configs.strict],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+  },
+  {
+    // Our patterns run over whatever text users have.
+    files: ["src/**/*.ts"],
+    plugins: { regexp },
+    rules: {
+      "regexp/no-super-linear-backtracking": ["error", { report: "potential" }],
+      "regexp/no-misleading-capturing-group": "error",
+      "regexp/no-dupe-disjunctions": ["error", { reportExponentialBacktracking: "potential" }],
+    },
   },
   oneWayFlow,
   { files: ["src/compiler/native-client.ts"], rules: { "@typescript-eslint/no-restricted-imports": "off" } },

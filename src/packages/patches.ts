@@ -2,19 +2,20 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { folded } from "../enumerations/enumeration.js";
 import { TYPESCRIPT } from "../extensions.js";
 import { applyPatch } from "../files/git.js";
 import { readText } from "../input.js";
 import { paths } from "../paths.js";
 
+const lettersOf = (name: string): string => name.replace(/[^a-z\d]/gi, "");
+
 /** Each tool names the file after the package and, as a rule, its version. */
 export function isPatchOf(file: string, name: string, version?: string): boolean {
   if (!file.endsWith(".patch")) return false;
   const stem = path.basename(file, ".patch").replaceAll("%2F", "/");
-  const [, named = stem, own] = /^(.*?)(?:-npm-|[@+])(\d+\.\d+\.\d+.*)$/.exec(stem) ?? [];
+  const [, named = stem, own] = /^(.+?)(?:-npm-|[@+])(\d+\.\d+\.\d.*)$/.exec(stem) ?? [];
   return (
-    folded(named) === folded(name) &&
+    lettersOf(named) === lettersOf(name) &&
     (version === undefined || own === undefined || /^(?:$|[-+])/.test(own.replace(version, "")))
   );
 }

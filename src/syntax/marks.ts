@@ -16,7 +16,7 @@ export interface ExhaustiveMark {
 
 const TAG = "@exhaustive";
 const NAME =
-  /^[ \t]+(?:\{@link[ \t]+)?([\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}\p{N}_$]+)*)[ \t]*\}?[ \t]*(?:--|\*\/|\r?\n|$)/u;
+  /^[ \t]+(?:\{@link[ \t]+)?([\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}\p{N}_$]+)*)[ \t]*(?:\}[ \t]*)?(?:--|\*\/|\r?\n|$)/u;
 
 export function marksIn(file: ts.SourceFile): ExhaustiveMark[] {
   const { text } = file;

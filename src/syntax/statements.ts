@@ -72,10 +72,11 @@ export function returnsOf({ body }: FunctionNode): Node[] {
   );
 }
 
+/** For a hole in a pattern, the native compiler has an element without a name. */
+const nameIn = (element: Node): Node[] => [(element as { name?: Node }).name ?? []].flat();
+
 const namesBoundBy = (name: Node): string[] =>
-  isBindingPattern(name)
-    ? name.elements.flatMap((each) => (is(each, "BindingElement") && each.name ? namesBoundBy(each.name) : []))
-    : [textOf(name)];
+  isBindingPattern(name) ? name.elements.flatMap((each) => nameIn(each).flatMap(namesBoundBy)) : [textOf(name)];
 
 /** The names that a statement at a file's top declares. */
 export function namesDeclaredBy(node: Node): string[] {

@@ -83,7 +83,7 @@ export const commentsLike = (pattern: RegExp, text: string, offset = 0): Comment
   }));
 
 /** The names and words of a text, wherever they stand. */
-export const wordsIn = (text: string): Set<string> => new Set(text.match(/[\p{L}\p{N}_$]+/gu));
+export const wordsIn = (text = ""): Set<string> => new Set(text.match(/[\p{L}\p{N}_$]+/gu));
 
 /** A node's text with the comments before it, which on the native compiler is quicker to get. */
 export const fullTextOf = (node: Node, { text }: ts.SourceFile = node.getSourceFile()): string =>

@@ -3,7 +3,7 @@ import type { Enumeration, Item, Spellings } from "../../enumerations/enumeratio
 import { asOneEdit, insertion, type Edit } from "./edits.js";
 
 const COMMENTS = /\s*(?:\/\/.*|#.*|\/\*[^]*?\*\/)/g;
-const SEPARATOR = /^\s*(?:[,|;]|\|\||&&)?\s*(?:- +)?$/;
+const SEPARATOR = /^\s*(?:(?:[,|;]|\|\||&&)\s*)?(?:- +)?$/;
 const SAFE_IN_QUOTES = /^[^"'`\\$\p{Cc}\u2028\u2029]+$/u;
 /** YAML reads some bare words as other values. */
 const SAFE_BARE = /^(?!(?:true|false|null|yes|no|on|off)$)[\p{L}_][\p{L}\p{N}_]*$/iu;

@@ -56,8 +56,7 @@ function isRenamed(finding: Finding, entry: BaselineEntry, { flow, folder }: Rec
     entry.from === undefined ? undefined : checker.files.read(path.resolve(folder, entry.from)),
   ];
   return (
-    scope !== undefined &&
-    !texts.map((text) => wordsIn(text ?? "")).some((words) => gone.some((word) => words.has(word)))
+    scope !== undefined && !texts.map((text) => wordsIn(text)).some((words) => gone.some((word) => words.has(word)))
   );
 }
 

@@ -7,7 +7,7 @@ const CONFLICT = /^<{7}.*\r?\n([^]*?)(?:^\|{7}[^]*?)?^={7}.*\r?\n([^]*?)^>{7}.*\
 export function sidesOfConflict(text: string, file: string): Baseline[] {
   // Where git has merged the lines around a conflict, the commas between them may be wrong.
   const mended = (side: string): string =>
-    side.replace(/,(?=\s*\n\s*[}\]])/g, "").replace(/(?<=[}\]])(?=\s*\n\s*[{"])/g, ",");
+    side.replace(/,(?=[^\S\n]*\n\s*[}\]])/g, "").replace(/(?<=[}\]])(?=[^\S\n]*\n\s*[{"])/g, ",");
   return ["$1", "$2"].map((side) => parseBaseline(mended(text.replace(CONFLICT, side)), file));
 }
 

@@ -84,7 +84,7 @@ export class Heirs {
       const file = path.posix.join(this.folder, name);
       const text = this.files.read(file);
       if (text === undefined && leftOut().has(file)) return [];
-      const words = wordsIn(text ?? "");
+      const words = wordsIn(text);
       return entries
         .filter(
           (entry) =>
@@ -104,7 +104,7 @@ export class Heirs {
       this.orphans().flatMap(({ entry }) => wordsOf(entry).map((word) => [word, new Set<string>()] as const)),
     );
     for (const file of new Search(this.files, this.folder, true).filesAt(".").sort())
-      for (const word of wordsIn(this.files.read(file) ?? "")) byWord.get(word)?.add(file);
+      for (const word of wordsIn(this.files.read(file))) byWord.get(word)?.add(file);
     return byWord;
   }
 
@@ -172,8 +172,7 @@ export class Heirs {
   /** A file's own entries, and those that it has inherited. */
   entriesFor(file: string, text?: string): readonly OfferedEntry[] {
     const wanted = this.firstWords();
-    const mayInherit =
-      wanted.size > 0 && [...wordsIn(text ?? this.files.read(file) ?? "")].some((word) => wanted.has(word));
+    const mayInherit = wanted.size > 0 && [...wordsIn(text ?? this.files.read(file))].some((word) => wanted.has(word));
     return [...this.ownEntriesOf(file), ...((mayInherit ? this.inheritance().get(file) : undefined) ?? [])];
   }
 }
