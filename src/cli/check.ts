@@ -55,7 +55,7 @@ export function check(run: Run, comparison: Comparison | undefined): Printout {
   const underStricter = comparison ? [] : results.filter((result) => !tellsStale(result));
   const stricter = underStricter
     .flatMap(({ file }) => configurations.baselineOf(file) ?? [])
-    .map((file) => loadBaseline(file, files).preset ?? "");
+    .flatMap((file) => loadBaseline(file, files).preset ?? []);
   const hasTooMany = countOf(results, 1) > maxWarnings;
   const omitted = omissionLinesOf(omissions, cwd);
   const notes = [

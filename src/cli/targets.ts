@@ -15,7 +15,7 @@ const isJavaScript = (file: string): boolean => hasExtension(file, JAVASCRIPT);
 /** The compiler reads `@ts-check` and `@ts-nocheck` only among the comments at the top. */
 function isAskedToCheck(text: string): boolean | undefined {
   const head = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(text.slice(0, 10_000))?.[0] ?? "";
-  const [, word] = /^\s*\/\/\/?\s*@ts-(check|nocheck)\b/m.exec(head) ?? [];
+  const [, word] = /^[ \t]*\/\/\/?\s*@ts-(check|nocheck)\b/m.exec(head) ?? [];
   return word === undefined ? undefined : word === "check";
 }
 

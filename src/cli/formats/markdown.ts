@@ -2,8 +2,8 @@
 import { paths } from "../../paths.js";
 import type { ChangeEvent, Diagnostic, FileResult } from "../../session/index.js";
 import { isWorthNaming } from "./events.js";
-import { reportsIn, type Report } from "./messages.js";
-import { printable, someOf } from "./text.js";
+import { reportsIn, withLookAlikes, type Report } from "./messages.js";
+import { counted, printable, someOf } from "./text.js";
 
 const WIDEST = 200;
 const MOST_LISTED = 10;
@@ -14,7 +14,8 @@ const fenceFor = (text: string, fewest: number): string =>
 /** In a code span nothing is Markdown or HTML, and nobody is mentioned. */
 function code(written: string): string {
   const text = printable(written);
-  const [fence, space] = [fenceFor(text, 1), /^`|`$/.test(text) ? " " : ""];
+  const fence = fenceFor(text, 1);
+  const space = /^`|`$/.test(text) ? " " : "";
   return text === "" ? "" : fence + space + text + space + fence;
 }
 
@@ -43,16 +44,21 @@ function outcomeOf({ reaches, data }: Diagnostic): string {
 }
 
 function itemOf(
-  { file, line, level, message, sourceLine, diagnostic }: Report,
+  { report, alike }: { readonly report: Report; readonly alike: readonly Report[] },
   root: string,
   isOfEvent: boolean,
 ): string {
+  const { line, level, message, sourceLine, diagnostic } = report;
+  const placeOf = (each: Report): string => code(`${paths.relative(root, each.file)}:${String(each.line)}`);
   const { reaches } = diagnostic ?? {};
   const reached = reaches && reaches.start.line !== line ? [excerptOf(reaches.start.line, reaches.sourceLine)] : [];
   return [
-    `- ${code(`${paths.relative(root, file)}:${String(line)}`)} (${level}): ${code(message)}`,
+    `- ${placeOf(report)} (${level}): ${code(message)}`,
     block([excerptOf(line, sourceLine), ...reached], "  "),
     ...(isOfEvent && diagnostic ? [`  ${outcomeOf(diagnostic)}`] : []),
+    ...(alike.length > 0
+      ? [`  ${counted(alike.length, "more place")} look the same: ${alike.map(placeOf).join(", ")}.`]
+      : []),
   ].join("\n\n");
 }
 
@@ -84,11 +90,11 @@ export function markdown(
   const others = new Set(reports);
   const sections = events.flatMap((event) => {
     const ids = new Set(event.reports.map(({ file, id }) => `${file}#${id}`));
-    const own = reports.filter(({ file, diagnostic }) => ids.has(`${file}#${diagnostic?.id ?? ""}`));
+    const own = reports.filter(({ file, diagnostic }) => diagnostic && ids.has(`${file}#${diagnostic.id}`));
     for (const report of own) others.delete(report);
     if (own.length === 0 && !isWorthNaming(event)) return [];
     const none = own.length === 0 && event.gained.length > 0 ? ["No site is reported to lack a new case."] : [];
-    return [headOf(event, root), ...none, ...own.map((report) => itemOf(report, root, true))];
+    return [headOf(event, root), ...none, ...withLookAlikes(own).map((each) => itemOf(each, root, true))];
   });
   const title = others.size > 0 && sections.length > 0 ? ["### Other reports"] : [];
   const all = [
@@ -96,7 +102,7 @@ export function markdown(
     block(closing),
     ...sections,
     ...title,
-    ...Array.from(others, (report) => itemOf(report, root, false)),
+    ...withLookAlikes([...others]).map((each) => itemOf(each, root, false)),
   ];
   let size = 0;
   const kept = all.filter((part) => (size += Buffer.byteLength(part) + 2) <= room);

@@ -1,3 +1,4 @@
+import { groupBy } from "../../memo.js";
 import type { Diagnostic, FileResult } from "../../session/index.js";
 
 /** A diagnostic or a syntax error, as the formats show it. Lines and columns count from 1. */
@@ -50,3 +51,17 @@ export const reportsIn = (results: readonly FileResult[]): Report[] =>
 
 export const countOf = (results: readonly FileResult[], severity: number): number =>
   results.flatMap(messagesIn).filter((message) => message.severity === severity).length;
+
+/** Fewer places than this are no crowd. */
+const FEWEST_IN_GROUP = 3;
+
+/** Each report with the others that say just the same of a forgotten case, and so stand under it in a long format. */
+export function withLookAlikes(reports: readonly Report[]): { report: Report; alike: Report[] }[] {
+  const groups = groupBy(reports, (report) =>
+    report.diagnostic?.code === "006" ? report.level + report.message : report,
+  );
+  const crowds = [...groups.values()].filter(({ length }) => length >= FEWEST_IN_GROUP);
+  const alikeOf = new Map(crowds.map(([first, ...others]) => [first, others]));
+  const under = new Set([...alikeOf.values()].flat());
+  return reports.filter((report) => !under.has(report)).map((report) => ({ report, alike: alikeOf.get(report) ?? [] }));
+}

@@ -2,8 +2,8 @@ import { isatty } from "node:tty";
 import picocolors from "picocolors";
 import type { Diagnostic, FileResult } from "../../session/index.js";
 import type { EventOf } from "./events.js";
-import { reportsIn, type Report } from "./messages.js";
-import { printable, shownPath } from "./text.js";
+import { reportsIn, withLookAlikes, type Report } from "./messages.js";
+import { counted, printable, shownPath } from "./text.js";
 
 const WIDEST = 160;
 const MOST_CASES = 20;
@@ -18,7 +18,7 @@ export function stylish(
   const colors = picocolors.createColors(wantsColour());
   const reachedLineOf = ({ start, sourceLine }: Required<Diagnostic>["reaches"]): string =>
     `  ${colors.dim(`${String(start.line)} |`)} ${printable(sourceLine.slice(0, WIDEST))}  ${colors.dim("<- the new case comes here")}`;
-  const blockOf = (message: Report): string => {
+  const blockOf = ({ report: message, alike }: { report: Report; alike: readonly Report[] }): string => {
     const { file, line, column, endLine, endColumn, level, ruleId, sourceLine, diagnostic } = message;
     const paint = level === "error" ? colors.red : colors.yellow;
     const {
@@ -46,10 +46,12 @@ export function stylish(
       `  ${colors.dim(`${" ".repeat(String(line).length)} |`)} ${paint(underline)}`,
       ...(reaches && reaches.start.line !== line && eventOf(file, diagnostic) ? [reachedLineOf(reaches)] : []),
       ...(heading ? [`  ${heading}:`, ...cases.map((name) => `    - ${colors.bold(printable(name))}`)] : []),
+      ...(alike.length > 0 ? [`  ${counted(alike.length, "more place")} look the same:`] : []),
+      ...alike.map((each) => `    ${colors.underline(shownPath(each.file, cwd, each.line, each.column))}`),
       "",
     ].join("\n");
   };
-  return [...reportsIn(results).map(blockOf), ...closing, ""].join("\n");
+  return [...withLookAlikes(reportsIn(results)).map(blockOf), ...closing, ""].join("\n");
 }
 
 /** Left to guess, picocolors would also paint a pipe or a file, wherever `CI` is set and on Windows. */
