@@ -13,7 +13,7 @@ import { notesOf, type Earlier } from "./old-selves.js";
 import { trailsOf, type Fault, type Survey, type Trail } from "./places.js";
 
 /** What became of a union, where no event tells: an installed one, or one that is inferred. */
-export interface Growth {
+interface Growth {
   readonly name: string;
   readonly file?: string;
 }

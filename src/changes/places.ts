@@ -74,7 +74,7 @@ export interface Survey {
   readonly sites: readonly Site[];
 }
 
-export function isWithin(ranges: readonly Range[] | undefined, node: Node, { document }: Parsed): boolean {
+function isWithin(ranges: readonly Range[] | undefined, node: Node, { document }: Parsed): boolean {
   if (!ranges) return true;
   const [start, end] = (ranges.length > 0 && document.rangeOf(node, [node.pos, node.end])) || [0, Infinity];
   return ranges.some((range) => range[0] < end && start < range[1]);
@@ -161,7 +161,7 @@ export interface Trail extends Provenance {
 }
 
 /** The way from each of some sites to its unions, by the site's id. It costs more than all the rest of a site. */
-export const trailsQuestion: Question<
+const trailsQuestion: Question<
   Request & { readonly sites: readonly Pick<Site, "id" | "focus">[] },
   Record<string, Trail>
 > = {

@@ -84,8 +84,8 @@ function eventsIn(outcomes: readonly Outcome[], change: Change): ChangeEvent[] {
   return [...declared, ...inferred];
 }
 
-function refuseOutdated({ file, event: { union, gained } }: Outdated): never {
-  const shown = (name: string): string => paths.relative(process.cwd(), name);
+function refuseOutdated({ file, event: { union, gained } }: Outdated, top: string): never {
+  const shown = (name: string): string => paths.relative(top, name);
   const cases = namesOf(gained).slice(0, 10).join(", ");
   throw new UserError(
     `${shown(file)} lacks ${cases}, which ${union.name} has gained in ${shown(union.file)}; generate or build again.`,
@@ -102,7 +102,7 @@ export interface SummaryOptions {
 export function changesOf(inputs: ChangeInputs, { isSearched, onChecked, extras }: SummaryOptions): Changes {
   const change = new Change(inputs);
   const { now, setup, packageCache } = inputs;
-  if (change.outdated) refuseOutdated(change.outdated);
+  if (change.outdated) refuseOutdated(change.outdated, inputs.difference.top);
   const comparison = new Comparison(change);
   const copies = change.copies();
   const searched = change.leaders().size > 0 ? change.area().files().filter(isSearched) : [];

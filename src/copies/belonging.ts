@@ -23,11 +23,8 @@ function isTheUnion(type: TiedType, { event }: Candidate): boolean {
   const { cases } = event.union;
   const known = new Set(cases.flatMap(({ words }) => words));
   const hasOthers = type.cases.some((words) => !words.some((word) => known.has(word)));
-  return (
-    !hasOthers &&
-    cases.every((which) => has(type, which)) &&
-    (type.unions.length === 0 || isNamedAmong(type.unions, event))
-  );
+  const mayBeIt = type.unions.length === 0 && (type.spelledIn?.includes(event.union.file) ?? true);
+  return !hasOthers && cases.every((which) => has(type, which)) && (mayBeIt || isNamedAmong(type.unions, event));
 }
 
 function belongsByWords({ named, others, event }: Candidate): boolean {

@@ -40,13 +40,13 @@ const isPartOfUnion = ({ file, name }: Listing, { names }: UnionEvent): boolean 
 const isMarked = ({ node }: Listing): boolean =>
   node !== undefined && marksIn(node.getSourceFile()).some(({ target }) => target && contains(target, node));
 
-export function partialsOverListing({ source, node, range }: Listing): PartialComment[] {
+function partialsOverListing({ source, node, range }: Listing): PartialComment[] {
   if (!source.text.includes("@partial")) return [];
   if (node) source.tree();
   return partialsAt(node ? hostsOf(node).map((host) => host.getStart()) : [range[0]], documentOfText(source));
 }
 
-export const acceptsCase = (partials: readonly PartialComment[], { name, words }: UnionCase, owner = ""): boolean =>
+const acceptsCase = (partials: readonly PartialComment[], { name, words }: UnionCase, owner = ""): boolean =>
   partials.some((partial) => accepts(partial, { names: [name], words: [...words, ...wordsIn(owner)] }));
 
 /** The enum whose members an enumeration names, as its own code calls that. */

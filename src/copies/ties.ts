@@ -42,6 +42,8 @@ export interface TiedType {
   readonly cases: readonly (readonly string[])[];
   readonly words: readonly string[];
   readonly unions: readonly UnionName[];
+  /** The files on the way to the words that spell its cases, if the source leads there. */
+  readonly spelledIn?: readonly string[];
   /** The compiler demands every case. */
   readonly isEnforced: boolean;
   readonly isIgnored: boolean;
@@ -71,8 +73,10 @@ function typeOfSpace(by: TiedType["by"], space: Space, start: Node | undefined, 
     .units.map((unit) => wordsOfUnit(unit, spaces))
     .filter((words) => words.length > 0);
   if (cases.length === 0) return [];
-  const unions = unionsBehind(space, start ? [start] : [], spaces).names;
-  return [typeWith(by, cases, { unions, isIgnored: isIgnored(space, spaces) })];
+  const { names: unions, isTraced, files } = unionsBehind(space, start ? [start] : [], spaces);
+  return [
+    typeWith(by, cases, { unions, spelledIn: isTraced ? files : undefined, isIgnored: isIgnored(space, spaces) }),
+  ];
 }
 
 const isTaker = anyKind("CallExpression", "NewExpression", "JsxOpeningElement", "JsxSelfClosingElement");
@@ -99,7 +103,7 @@ function ownerTypesOf(item: Node, spaces: Spaces): TiedType[] {
   if (!is(item, "PropertyAccessExpression")) return [];
   const owner = spaces.typeOf(item.expression);
   const symbol = spaces.origins.symbolAt(item.expression);
-  const unions = (symbol ? spaces.checker.filesOf(symbol) : []).map((file) => ({ file, name: symbol?.name ?? "" }));
+  const unions = symbol ? spaces.checker.filesOf(symbol).map((file) => ({ file, name: symbol.name })) : [];
   const cases = owner.getProperties().map(({ name }) => [name]);
   return [typeWith("type", cases, { unions, isIgnored: spaces.isListed(owner.getSymbol(), "ignoreTypes") })];
 }

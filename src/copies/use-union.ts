@@ -67,6 +67,8 @@ function useForSchema({ node, source, items }: Listing, names: readonly Union[])
   };
 }
 
+const USES: Partial<Record<Listing["form"], typeof useForUnion>> = { Union: useForUnion, Schema: useForSchema };
+
 /** The declaration by which a file imports a name. */
 const importOf = (name: string, isType: boolean, { tree }: FileText): ts.ImportDeclaration | undefined =>
   importsIn(tree()).find((node) => {
@@ -146,8 +148,7 @@ export function replacementFor(
     (union) => union.cases.length === cases.length && hasExtension(union.file, TYPESCRIPT),
   );
   source.tree();
-  const use =
-    form === "Union" ? useForUnion(listing, names) : form === "Schema" ? useForSchema(listing, names) : undefined;
+  const use = USES[form]?.(listing, names);
   const imports = use && importEditsFor(use, listing, area);
   return imports && { name: use.union.name, edit: asOneEdit([...imports, ...use.edits], source.text) };
 }

@@ -61,8 +61,9 @@ export class Files {
     let name = paths.posix(file);
     for (let count = 0; links.size > 0 && count < MOST_LINKS; count++) {
       const link = withFolders(name).findLast((each) => links.has(each));
-      if (link === undefined) break;
-      name = (links.get(link) ?? "") + name.slice(link.length);
+      const target = link === undefined ? undefined : links.get(link);
+      if (link === undefined || target === undefined) break;
+      name = target + name.slice(link.length);
     }
     return name;
   }

@@ -6,7 +6,7 @@ import type { UnionCase, UnionEvent } from "./unions.js";
 /** For each word that was renamed, what it may be called now. */
 export type Renames = ReadonlyMap<string, ReadonlySet<string>>;
 
-export const NO_RENAMES: Renames = new Map();
+const NO_RENAMES: Renames = new Map();
 
 export function renamesOf(events: readonly Pick<UnionEvent, "renamed">[]): Renames {
   const renames = new Map<string, Set<string>>();

@@ -69,7 +69,7 @@ export function declarationOf(subject: Node, { spaces }: Flow): SubjectDeclarati
   };
 }
 
-export const qualifiedNameOf = (declaration: Node, name: string): string => `${declarationPathOf(declaration)}.${name}`;
+const qualifiedNameOf = (declaration: Node, name: string): string => `${declarationPathOf(declaration)}.${name}`;
 
 /** The cases that a match names. Those of a dead arm are its own. */
 export function namedBy(finding: Finding & { match: Match }, flow: Flow): CaseId[] {

@@ -15,7 +15,7 @@ interface ProjectAnswers {
 export type Answers = Record<string, ProjectAnswers>;
 
 /** The answers about a project that still hold. */
-export function currentAnswersOf(open: OpenProject, answers: Answers): ProjectAnswers {
+function currentAnswersOf(open: OpenProject, answers: Answers): ProjectAnswers {
   const id = typeof open.source === "string" ? open.source : folderOf(open.source);
   const old = answers[id];
   const graph = open.graph(old && { graph: old.graph, resolvesAlike: false });

@@ -32,7 +32,7 @@ export interface Question<Asked extends Request, Answer> {
 const spacesOf = memoize<Checker, [], Map<string, Spaces>>(() => new Map());
 
 /** A linter asks for one rule at a time. They share one flow, so that each thing is worked out once. */
-export const flowOf = memoize(({ file, checker, takesShortcuts = true }: Parsed, settings: Settings): Flow => {
+const flowOf = memoize(({ file, checker, takesShortcuts = true }: Parsed, settings: Settings): Flow => {
   const id = JSON.stringify([settings, takesShortcuts]);
   return new FileFlow(
     file,

@@ -61,7 +61,12 @@ export function ruleOf<Of extends Code>({
     },
     create(context, [given = {}]) {
       validateOptions(given);
-      const rule = { ruleId: `exhaustion/${context.id.replace(/.*\//, "")}`, code, severity: 2, options: given };
+      const rule = {
+        ruleId: `exhaustion/${context.id.slice(context.id.lastIndexOf("/") + 1)}`,
+        code,
+        severity: 2,
+        options: given,
+      };
       return create(context, rule, given);
     },
   });

@@ -31,6 +31,6 @@ export { converterFor, type MissingConverter } from "../program/components/conve
 export { componentDocumentOf } from "../program/documents.js";
 export { parsedIn, type Parsed } from "../program/parsed.js";
 export type { FileOptions, RuleRequest } from "../program/requests.js";
-export type { Diagnostic, FileRequest, FileResult } from "../verdicts/results.js";
+export type { Diagnostic, FileResult } from "../verdicts/results.js";
 export { Session, type Scope } from "./session.js";
 export { LinterSession, type Linted } from "./linter.js";

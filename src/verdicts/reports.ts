@@ -39,7 +39,7 @@ export interface ReportRequest extends FileRequest, Extras {
 }
 
 /** A converter may copy a piece of a template more than once. */
-export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const alike = groupBy(diagnostics, ({ message, start, end }) => JSON.stringify([message, start, end]));
   return [...alike.values()].flatMap((all) => all.slice(0, 1));
 }

@@ -26,8 +26,8 @@ import type { Diagnostic } from "../verdicts/results.js";
 export interface WordedSite extends Diagnostic {
   readonly isSingleTest: boolean;
   readonly unions: readonly UnionName[];
-  /** The source leads to the declaration of its cases. */
-  readonly isTraced: boolean;
+  /** The files on the way to the words that spell its cases, if the source leads there. */
+  readonly spelledIn?: readonly string[];
   /** A digest of its value's cases, and those themselves if a union of its has the name which was asked for. */
   readonly digest: string;
   readonly cases?: readonly UnionCase[];
@@ -69,12 +69,17 @@ function wordedSiteOf(
   const rule = { ruleId: "", code: kind === "missing" ? "001" : "002", severity: 1, options: {} } as const;
   const diagnostic = diagnosticOf(finding, rule, parsed, flow, {});
   const found = attempt(node, flow, () => {
-    const { names, isTraced } = unionsOf(match, flow);
+    const { names, isTraced, files } = unionsOf(match, flow);
     const cases =
       diagnostic?.subject === name
         ? casesOfSpace(flow.spaces.declaredAt(scrutineeOf(match, flow).node), flow.spaces)
         : undefined;
-    return { unions: names, isTraced, cases, digest: digestOfCases(declaredCasesOf(match, flow)) };
+    return {
+      unions: names,
+      spelledIn: isTraced ? files : undefined,
+      cases,
+      digest: digestOfCases(declaredCasesOf(match, flow)),
+    };
   });
   return diagnostic && found ? { ...diagnostic, ...found, isSingleTest } : [];
 }

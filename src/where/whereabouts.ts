@@ -94,13 +94,14 @@ function sitesOf(union: NamedUnion, cases: readonly UnionCase[], answers: readon
   const keys = new Set([union, union.spelling ?? union].map(keyOfUnion));
   const digest = digestOfCases(cases.map(({ id }) => id));
   // A field's union has no name on a trail, and generated code has that of its schema.
-  const isKin = ({ file, name }: UnionName): boolean =>
-    file === union.file
-      ? union.name.startsWith(`${name}.`)
-      : !isSource(union.file) && folded(name) === folded(union.name.split(".").at(-1));
+  const mayBeIt = ({ spelledIn, unions }: WordedSite): boolean =>
+    spelledIn === undefined ||
+    (isSource(union.file)
+      ? union.name.includes(".") && spelledIn.includes(union.file)
+      : unions.some(({ name }) => folded(name) === folded(union.name.split(".").at(-1))));
   const goesThrough = (site: WordedSite): boolean =>
     site.unions.some((each) => keys.has(keyOfUnion(each))) ||
-    (cases.length > 0 && site.digest === digest && (!site.isTraced || site.unions.some(isKin)));
+    (cases.length > 0 && site.digest === digest && mayBeIt(site));
   return answers.flatMap(({ file, sites }) =>
     sites
       .filter(goesThrough)
