@@ -8,12 +8,12 @@ import { cloneAt } from "./clone.js";
 import { fateOf } from "./fate.js";
 import { screened } from "./screen.js";
 
-const USAGE = `Usage: npm run replay -- CLONE [commits…] [--last 20] [--plain-every 5] [--copies] [--prepare COMMAND] [--plugin REV] [-- options…]
+const USAGE = `Usage: npm run replay -- CLONE [commits…] [--last 20] [--plain-every 5] [--events] [--prepare COMMAND] [--plugin REV] [-- options…]
 
 It checks out each commit in the clone, which must have TypeScript and its other packages installed, and puts the clone
 back afterwards. --prepare runs a shell command after each checkout, such as a generator. --plain-every says how often a
 plain run is measured, and 0 means never. --plugin builds another commit than the work tree. The options after -- go to
-the command. --copies replays only the commits that may leave a copy behind, and checks only the files that may hold one.`;
+the command. --events replays only the commits that change the declaration of a union.`;
 
 const cut = process.argv.includes("--") ? process.argv.indexOf("--") : undefined;
 const options = cut === undefined ? [] : process.argv.slice(cut + 1);
@@ -25,12 +25,13 @@ const { values, positionals } = parseArgs({
     "plain-every": { type: "string", default: "5" },
     prepare: { type: "string" },
     plugin: { type: "string" },
-    copies: { type: "boolean" },
+    events: { type: "boolean" },
     help: { type: "boolean" },
   },
 });
 const [folder, ...named] = positionals;
-const [last, plainEvery] = [Number(values.last), Number(values["plain-every"])];
+const last = Number(values.last);
+const plainEvery = Number(values["plain-every"]);
 if (values.help || !folder || !(last >= 1) || !(plainEvery >= 0)) {
   console.error(USAGE);
   process.exit(values.help ? 0 : 2);
@@ -38,8 +39,7 @@ if (values.help || !folder || !(last >= 1) || !(plainEvery >= 0)) {
 
 const clone = cloneAt(path.resolve(process.env.INIT_CWD ?? ".", folder));
 const all = named.length > 0 ? named.map(clone.resolve) : clone.lastCommits(last);
-const candidates = values.copies ? await screened(all, clone) : undefined;
-const commits = all.filter((commit) => candidates?.has(commit) ?? true);
+const commits = values.events ? await screened(all, clone) : all;
 installTools();
 const command = path.join(buildPlugin(values.plugin), "entry/exhaustion.cjs");
 const run = (...args) => measured(clone.folder, [command, "--format", "json", ...args]);
@@ -53,8 +53,7 @@ function kindOf(result) {
 }
 
 async function replay(commit, plainTime) {
-  const files = new Set(candidates?.get(commit).map(({ file }) => file));
-  const result = await run("--since", `${commit}~1`, ...options, ...files);
+  const result = await run("--since", `${commit}~1`, ...options);
   const { status, output, errors } = result;
   const time = timeOf(result);
   const reports = JSON.parse(output || "[]").flatMap(({ filePath, messages }) =>
@@ -65,8 +64,10 @@ async function replay(commit, plainTime) {
   console.log(`\n${clone.subjectOf(commit)}\n  ${seconds(result.time)} s${cost}, exit ${status}`);
   for (const note of errors.split("\n").filter((line) => line && !line.includes("a type did not resolve")))
     console.log(`  ${note}`);
-  for (const [index, { file, line, message }] of reports.entries())
-    console.log(`  - ${file}:${line} ${message}${fates[index] ? ` (${fates[index]})` : ""}`);
+  for (const [index, { file, line, message, severity }] of reports.entries())
+    console.log(
+      `  - ${file}:${line} ${severity === 2 ? "error" : "warning"} ${message}${fates[index] ? ` (${fates[index]})` : ""}`,
+    );
   const mended = fates.filter((fate) => fate?.startsWith("mended")).length;
   return {
     share: time / plainTime,

@@ -1,8 +1,6 @@
 // What the screen needs of the source. The package does not export it.
-export { numberingFor } from "../../src/compiler/classic.ts";
-export { useNumbering } from "../../src/compiler/syntax.ts";
+export { Edits } from "../../src/changes/events/edits.ts";
+export { classicCompiler } from "../../src/compiler/classic-compiler.ts";
+export { Listings } from "../../src/copies/listings.ts";
 export { isSearched } from "../../src/extensions.ts";
-export { growthsOf, isAddedBy } from "../../src/session/changes/copies.ts";
-export { spellingsBetween } from "../../src/session/changes/spellings.ts";
-export { CopySearch, searchedAmong } from "../../src/session/copies/search.ts";
-export { parseSettings } from "../../src/types/settings.ts";
+export { Texts } from "../../src/program/texts.ts";
