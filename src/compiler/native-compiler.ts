@@ -153,7 +153,8 @@ export function nativeCompiler({ sync, syntaxKinds, serverFs, version, executabl
         const texts = new Map([...own, ...changed.map((name) => [name, files.read(name) ?? ""] as const)]);
         const fileNotifications = { changed: [...changed] };
         const old = snapshot;
-        snapshot = old.update({ ...layerOf(files.with({ texts, links })), fileNotifications, ensurePrograms: true });
+        // It keeps the links too, and would take one that is given again for a file that has gone.
+        snapshot = old.update({ ...layerOf(files.with({ texts })), fileNotifications, ensurePrograms: true });
         old.dispose();
       },
       close() {
