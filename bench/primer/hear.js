@@ -91,7 +91,8 @@ async function hearIn({ name, project }, plugin, totals) {
     return new Set(stdout.match(/^\S+\(\d+,/gm));
   };
   const grownTexts = new Map();
-  const [service, grown] = [serviceFor(folder, new Map()), serviceFor(folder, grownTexts)];
+  const service = serviceFor(folder, new Map());
+  const grown = serviceFor(folder, grownTexts);
   const unions = unionsIn(service.getProgram(), UNIONS_EACH);
   const oldErrors = unions.length > 0 && compilerErrors();
   const row = { name, unions: unions.length, search: 0, tsc: 0, peer: 0, recommended: 0, since: 0, strays: 0 };
@@ -154,7 +155,8 @@ async function hearIn({ name, project }, plugin, totals) {
 }
 
 export async function measureUnions(plugin, codeBases) {
-  const [rows, totals] = [[], { kinds: {}, changes: {} }];
+  const rows = [];
+  const totals = { kinds: {}, changes: {} };
   for (const codeBase of codeBases) {
     console.error(`Growing the unions of ${codeBase.name}`);
     rows.push(Object.values(await hearIn(codeBase, plugin, totals)));

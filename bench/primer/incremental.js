@@ -23,7 +23,8 @@ async function watched(folder, command, leaf) {
       child.stdout.on("data", listen);
     });
   const first = await round();
-  const [times, memory] = [[], []];
+  const times = [];
+  const memory = [];
   for (let count = 1; count <= SAVES; count++) {
     fs.writeFileSync(leaf, leafOf(count));
     times.push(await round());

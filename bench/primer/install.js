@@ -43,7 +43,8 @@ export function installCodeBase(codeBase) {
   const home = made(path.join(primer, "code", name.replace("/", "+")), codeBase, (folder) => {
     console.error(`Installing ${name}@${version}`);
     install(folder, { ...needs, [name]: version });
-    const [from, to] = [path.join(folder, "node_modules", name), path.join(folder, "project")];
+    const from = path.join(folder, "node_modules", name);
+    const to = path.join(folder, "project");
     const filter = (file) =>
       !/^(?:node_modules|_cjs|_esm|_types)$|tsconfig.*\.json$|^package\.json$/.test(path.basename(file));
     fs.rmSync(to, { recursive: true, force: true });

@@ -55,7 +55,8 @@ export function placesNaming(members, program) {
     if (node && ts.isIfStatement(node)) return [node.expression, ...conditionsOf(node.elseStatement)];
     return node && ts.isConditionalExpression(node) ? [node.condition, ...conditionsOf(node.whenFalse)] : [];
   };
-  const [found, counted] = [[], new Set()];
+  const found = [];
+  const counted = new Set();
   const visit = (node) => {
     const conditions = ts.isBinaryExpression(node) && !counted.has(node.parent) ? [node] : conditionsOf(node);
     const parts = ts.isSwitchStatement(node)

@@ -41,7 +41,8 @@ export function catchAllAt(arm: Arm, match: Match, flow: Flow, options: CatchAll
   const { node } = arm;
   if (!node) return undefined;
   const { maxHidden, allowRedundant = true } = options;
-  const [range, subject] = [keywordOf(arm, node), subjectOfMatch(match)];
+  const range = keywordOf(arm, node);
+  const subject = subjectOfMatch(match);
 
   const all = arm.catchAll ? hiddenBy(arm, match, flow) : restTakenBy(arm, match, flow);
   if (!all) {

@@ -20,7 +20,8 @@ function answersRightly(file: ts.SourceFile, checker: Checker): boolean {
   if (!is(call, "CallExpression") || !size) return false;
   const callee = checker.getAliasedSymbol(checker.getSymbolAtLocation(call.expression) as TsSymbol);
   const signature = checker.getResolvedSignature(call) as Signature;
-  const [union, own] = [checker.getTypeAtLocation(size), checker.getTypeOfSymbol(callee)];
+  const union = checker.getTypeAtLocation(size);
+  const own = checker.getTypeOfSymbol(callee);
   const answers = [
     union.types?.length === 2 && union.types.every(({ value }) => value === "s" || value === "m"),
     checker.getContextualType(size) === union,
@@ -38,7 +39,8 @@ function answersRightly(file: ts.SourceFile, checker: Checker): boolean {
 /** Whether a compiler opens, changes and checks a small project that is on no disk. It may also throw. */
 export function passesTrial(compiler: Compiler, folder: string): boolean {
   const nameOf = (name: string): string => paths.posix(path.join(folder, "exhaustion-trial", name));
-  const [config, name] = [nameOf("tsconfig.json"), nameOf("trial.ts")];
+  const config = nameOf("tsconfig.json");
+  const name = nameOf("trial.ts");
   const viewWith = (code: string) => DISK.with({ texts: new Map(Object.entries({ [config]: CONFIG, [name]: code })) });
   const files = viewWith("");
   useNumbering(compiler.numbering);
@@ -46,7 +48,8 @@ export function passesTrial(compiler: Compiler, folder: string): boolean {
     const parts = { files, configs: [compiler.readConfig(config, files)], added: [] };
     const project = compiler.open(config, parts);
     project.update([name], viewWith(CODE));
-    const [file, imports] = [project.fileAt(name), [{ from: name, specifier: "./trial.js" }]];
+    const file = project.fileAt(name);
+    const imports = [{ from: name, specifier: "./trial.js" }];
     compiler.resolve(imports, config, parts);
     return (
       file !== undefined &&

@@ -40,7 +40,8 @@ export class Budget {
 
   /** Does some work at a task's cost. Work that is stopped in order to start again is paid for once, when it ends. */
   run<Answer>(task: unknown, work: () => Answer): Answer {
-    const [outer, outerBudget] = [left, open];
+    const outer = left;
+    const outerBudget = open;
     setOpen(this);
     const spent = this.spent.get(task) ?? 0;
     const granted = (left = Math.min(this.taskLimit - spent, this.leftInFile));

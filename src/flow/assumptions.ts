@@ -106,7 +106,8 @@ function forkOnFlag(flag: Place, state: State, walk: Walk): Fork | undefined {
       return assume(readCondition(node, walk.flow), then, walk);
     if (!sources) return [then, then];
     const forks = sources.map((source) => forkAt(source));
-    const [yes, no] = [walk.join(forks.map(([each]) => each)), walk.join(forks.map(([, each]) => each))];
+    const yes = walk.join(forks.map(([each]) => each));
+    const no = walk.join(forks.map(([, each]) => each));
     return [stateAfter(then, yes, walk), stateAfter(then, no, walk)];
   };
   return forkAt(start);

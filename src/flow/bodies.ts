@@ -15,7 +15,9 @@ import { deadEnd, Walk } from "./walk.js";
 /** Walks a function for its callers, and keeps what is known at its ends. */
 export function walkBody(written: FunctionNode, walk: Walk): Body {
   const entry = walk.state;
-  const [truthy, falsy, returned] = [walk.label(), walk.label(), walk.label()];
+  const truthy = walk.label();
+  const falsy = walk.label();
+  const returned = walk.label();
   const returns = (outer: Node | undefined): void => {
     const value = outer && skipWrappers(outer);
     if (is(value, "ConditionalExpression")) {
@@ -34,7 +36,9 @@ export function walkBody(written: FunctionNode, walk: Walk): Body {
     walk.jump(returned);
   };
   runFunction(written, [], walk, returns);
-  const [whenTrue, whenFalse, end] = [walk.join(truthy.states), walk.join(falsy.states), walk.join(returned.states)];
+  const whenTrue = walk.join(truthy.states);
+  const whenFalse = walk.join(falsy.states);
+  const end = walk.join(returned.states);
 
   const parameters = parametersIn(written);
   const own = lazy(() => {

@@ -95,7 +95,8 @@ function evaluateLogical(node: Node, operands: readonly Node[], operator: string
   const sources: Source[] = [];
   for (const [index, operand] of operands.entries()) {
     const place = walk.value(operand);
-    let [stops, goesOn] = [walk.state, walk.state];
+    let stops = walk.state;
+    let goesOn = walk.state;
     if (index < operands.length - 1 && operator === "??") {
       [stops, goesOn] = [withTest(stops, place, () => not(NULLISH)), withTest(goesOn, place, () => NULLISH)];
     } else if (index < operands.length - 1) {

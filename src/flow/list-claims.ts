@@ -53,7 +53,8 @@ type Comparison = readonly [own: Place, other: Place, compare: (own: number, oth
 function comparisonsIn(check: Node, flow: Flow): Comparison[] | undefined {
   if (!isEquality(check) && !isBinary(check, ...COMPARISONS.keys())) return undefined;
   const compare = COMPARISONS.get(operatorOf(check)) ?? ((one, other) => one === other);
-  const [left, right] = [flow.placeOf(check.left), flow.placeOf(check.right)];
+  const left = flow.placeOf(check.left);
+  const right = flow.placeOf(check.right);
   return [
     [left, right, compare],
     [right, left, (own, other) => compare(other, own)],

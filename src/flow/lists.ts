@@ -154,7 +154,8 @@ export function argumentsFor(method: string, element: Place, walk: Walk): (Place
 }
 
 function runCallback(callback: FunctionNode, element: Place, method: string, returned: Source[], walk: Walk): Fork {
-  const [passed, failed] = [walk.label(), walk.label()];
+  const passed = walk.label();
+  const failed = walk.label();
   const isPredicate = /^(?:filter|some|every|find)/.test(method);
   runFunction(callback, argumentsFor(method, element, walk), walk, (value) => {
     if (value && isPredicate) {

@@ -13,7 +13,8 @@ import { indexKeyOf } from "./store.js";
 import { deadEnd, withCopiedFacts, type Walk } from "./walk.js";
 
 export function runLoop(node: ts.IterationStatement, walk: Walk): void {
-  const [breaks, continues] = [walk.label(), walk.label()];
+  const breaks = walk.label();
+  const continues = walk.label();
   walk.exits.set(node, { breaks, continues });
   const runBody = (): State => {
     walk.run(node.statement);

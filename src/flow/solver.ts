@@ -249,7 +249,8 @@ export class Solver {
     const termFrom = (values: Pattern): Term => {
       const body = summary.body();
       const state = body.exit(outcome);
-      const [first, last] = [body.placeOf(input, body.entry), body.placeOf(input, state)];
+      const first = body.placeOf(input, body.entry);
+      const last = body.placeOf(input, state);
       if (!first || !last) return constantTerm(values);
       const inside = { given: { place: placeBelow(first, within, body.entry), values }, prefix };
       const { space, spaces, isReached, shared } = this.restriction?.main ?? this;

@@ -60,7 +60,8 @@ function effectsOfFact(fact: Fact): Effects {
 
 function effectsOn(input: Input, body: Body): Effects | undefined {
   const exit = body.exit("returned");
-  const [first, last] = [body.placeOf(input, body.entry), body.placeOf(input, exit)];
+  const first = body.placeOf(input, body.entry);
+  const last = body.placeOf(input, exit);
   if (!first || !last) return undefined;
   if (first.root !== last.root) return { writes: [[]], tests: [[]] };
   const facts = new Set([factOf(exit, first)]);

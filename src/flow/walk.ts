@@ -150,7 +150,8 @@ export abstract class Walk {
     }));
     const cells = mergedMaps(left.cells, right.cells, (first, second) => {
       const entry = first ?? second;
-      const [one, other] = [first?.place ?? entry?.cell.initial, second?.place ?? entry?.cell.initial];
+      const one = first?.place ?? entry?.cell.initial;
+      const other = second?.place ?? entry?.cell.initial;
       if (!entry || !one || !other || one === other) return entry;
       const sources = [
         { place: one, state: left },

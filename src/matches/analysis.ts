@@ -47,12 +47,14 @@ export class Analysis {
 
   /** Whether the arm at `wide` surely takes all that the arm at `narrow` can. */
   includes(wide: number, narrow: number): boolean {
-    const [outer, inner] = [this.bounds[wide], this.bounds[narrow]];
+    const outer = this.bounds[wide];
+    const inner = this.bounds[narrow];
     return !!outer && !!inner && covers(this.space, [complement(inner.possibly), outer.surely]);
   }
 
   overlaps(first: number, second: number): boolean {
-    const [one, other] = [this.bounds[first], this.bounds[second]];
+    const one = this.bounds[first];
+    const other = this.bounds[second];
     return !!one && !!other && !isNothing(intersection(one.surely, other.possibly));
   }
 

@@ -100,7 +100,8 @@ function isHandedOn(use: Node): boolean {
 }
 
 function pathTo(inner: Match, outer: Match, flow: Flow): readonly string[] | undefined {
-  const [part, whole] = [scrutineeOf(inner, flow).place, scrutineeOf(outer, flow).place];
+  const part = scrutineeOf(inner, flow).place;
+  const whole = scrutineeOf(outer, flow).place;
   return part && whole && pathWithin(whole, part);
 }
 

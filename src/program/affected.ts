@@ -22,7 +22,8 @@ function changedGlobalsIn(
   now: ImportGraph,
   { affected, searched }: { affected: ReadonlySet<string>; searched: ReadonlySet<string> },
 ): GlobalDeclaration[] {
-  const [before, after] = [old.modules[name], now.modules[name]];
+  const before = old.modules[name];
+  const after = now.modules[name];
   const [oldDigests, digests] = [before, after].map((module) => new Set(module?.globals.map(({ digest }) => digest)));
   const isAffected = (specifier: string): boolean =>
     !isDeepStrictEqual(before?.imports[specifier], after?.imports[specifier]) ||

@@ -91,7 +91,8 @@ export function graphOf(open: OpenProject, known?: KnownGraph): ImportGraph {
   const modules: Record<string, Module> = {};
   const unlinked: string[] = [];
   for (const name of names) {
-    const [digest, old] = [inputs.digestOf(name), known?.graph.modules[name]];
+    const digest = inputs.digestOf(name);
+    const old = known?.graph.modules[name];
     const isSame = old?.digest === digest;
     modules[name] = isSame ? old : outlineOf(name, digest);
     if (!isSame || !known?.resolvesAlike) unlinked.push(name);

@@ -3,7 +3,8 @@ export const LONGEST_MESSAGE = 300;
 /** Cuts the middle out of a text. The end stays longer, since that is where a path or a nested case says most. */
 export function cutTo(text: string, room: number): string {
   if (text.length <= room) return text;
-  const [end, start] = [Math.floor(room / 3), Math.floor(room / 3) + 1 - room + text.length];
+  const end = Math.floor(room / 3);
+  const start = Math.floor(room / 3) + 1 - room + text.length;
   // Half a word is dropped, unless that would leave little.
   const splitsWord = (offset: number): boolean => /\w\w/.test(text.slice(offset - 1, offset + 1));
   const head = text.slice(0, end).replace(splitsWord(end) ? /(?<=\W)\w{1,10}$/ : /[\uD800-\uDBFF]$/, "");
@@ -28,7 +29,8 @@ function shortened(name: string, room: number): string {
   const open = [-1];
   for (const { index, 0: mark } of name.matchAll(/"(?:\\.|[^"\\])*"|\{ | \}|[[\]<>]|, | with /g)) {
     if (mark.startsWith('"')) continue;
-    const [opens, closes] = [/[{[<]/.test(mark), /[}\]>]/.test(mark)];
+    const opens = /[{[<]/.test(mark);
+    const closes = /[}\]>]/.test(mark);
     if (!opens && name.length - index < room) ends.push({ offset: index, level: open.at(-1) });
     if (opens) open.push(index);
     if (closes) open.pop();

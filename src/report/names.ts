@@ -42,7 +42,8 @@ export function nameOfFailure(witness: Witness, spaces: Spaces): string {
   const key =
     isUnnamed && sideIn(witness.space, which, spaces) === "failure" ? payloadNameOf(which, spaces) : undefined;
   if (!isUnnamed || key === undefined) return nameOf(witness, spaces);
-  const [pinned, { type }] = [witness.fields.get(key), which.field(key) as Space];
+  const pinned = witness.fields.get(key);
+  const { type } = which.field(key) as Space;
   const text = pinned ? nameOf(pinned, spaces) : type && (shortTextOf(type, spaces, 1) ?? typeTextOf(type, spaces));
   const tags = literalsOf(which, spaces).filter((each) => !each.startsWith(`${keyText(key)}:`));
   return text ? `{ ${[...tags, `${keyText(key)}: ${text}`].join(", ")} }` : nameOf(witness, spaces);
@@ -189,7 +190,8 @@ function tellingPartOf(owner: Case, [key, field]: Field, naming: Naming): Witnes
     isObject(owner) && dataKeysOf(owner).some((other) => other !== key && owner.field(other) === space);
   if (cases.every((inner) => (isObject(inner) && objectsIn(space).length > 1) || isWord(inner)))
     return hasTwin() ? undefined : field;
-  const [[holder], [only, another]] = [cases, fields];
+  const [holder] = cases;
+  const [only, another] = fields;
   const isOnTheWay = naming.isShort && holder && only && !another && typeof only[0] === "string" && isAlone(field);
   return isOnTheWay && !hasTwin() ? tellingPartOf(holder, only, naming) : undefined;
 }

@@ -144,7 +144,8 @@ function fallbackKeyOf(which: Case, spaces: Spaces): (string | number)[] {
 
 export function compareKeys(left: readonly (string | number)[], right: readonly (string | number)[]): number {
   const at = left.findIndex((part, index) => part !== right[index]);
-  const [first, second] = [left[at], right[at]];
+  const first = left[at];
+  const second = right[at];
   if (first === undefined || second === undefined) return left.length - right.length;
   return first < second ? -1 : 1;
 }

@@ -59,7 +59,8 @@ export function sourceFor(context: Context): LintedSource | undefined {
 
 /** A processor puts a code block below its file, as in `guide.md/0.ts`. Its imports start beside that file. */
 function nameOf({ cwd, filename, physicalFilename }: Context): string {
-  const [name, holder] = [path.resolve(cwd, filename), path.resolve(cwd, physicalFilename)];
+  const name = path.resolve(cwd, filename);
+  const holder = path.resolve(cwd, physicalFilename);
   return name.startsWith(holder + path.sep) ? holder + name.slice(holder.length).replaceAll(path.sep, ".") : name;
 }
 

@@ -72,7 +72,8 @@ function namedCasesOf(
     );
   return cases.witnesses.flatMap((whole) =>
     singleCasesOf(whole, spaces).map((witness) => {
-      const [id, names] = [caseIdOf(witness, spaces), namesOf(witness)];
+      const id = caseIdOf(witness, spaces);
+      const names = namesOf(witness);
       const words = [...names.map(withoutTypeArguments), ...traitsIn(id)].flatMap(wordsOfCase);
       return { id, names: [...names, ...namesOf(whole)], words };
     }),

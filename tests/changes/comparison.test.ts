@@ -214,7 +214,8 @@ test("a match that omits too many cases to list is not compared, and that is sai
 });
 
 test("it works in a linked work tree with a submodule", () => {
-  const [folder, library] = [committed({ "ship.ts": PARTIAL }), committed({})];
+  const folder = committed({ "ship.ts": PARTIAL });
+  const library = committed({});
   folder.git("submodule", "add", library.root, "library");
   folder.git("commit", "-m", "Add a library");
   folder.git("worktree", "add", "linked", "-b", "topic");

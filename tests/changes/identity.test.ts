@@ -35,7 +35,8 @@ test("a union that is made from one that grew is the same event", () => {
 });
 
 test("a case that was omitted whole accounts for its parts, and not the other way round", () => {
-  const [whole, part] = [{ ".": ["Err"] }, { ".": ["Err"], ".error": ['"full"'] }];
+  const whole = { ".": ["Err"] };
+  const part = { ".": ["Err"], ".error": ['"full"'] };
   expect([newCasesIn([part], [whole]), newCasesIn([whole], [part])]).toEqual([[], [whole]]);
 });
 

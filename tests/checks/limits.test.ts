@@ -112,7 +112,8 @@ test("millions of missing combinations are counted, not listed", () => {
 
 test("past the work limit, a match gets one report that says what to do", () => {
   // No hole holds two of nine pigeons, and every pigeon has one of eight holes: hard for any search to refute.
-  const [pigeons, holes] = [range(9), range(8)];
+  const pigeons = range(9);
+  const holes = range(8);
   const arm = (fields) => `.with({ ${fields.join(", ")} }, () => 0)`;
   const homeless = pigeons.map((pigeon) => arm(holes.map((hole) => `p${pigeon}h${hole}: false`)));
   const shared = holes.flatMap((hole) =>

@@ -7,7 +7,8 @@ import { COMMAND, Folder, GAP, SIZE } from "../support/folder.ts";
 const NAME = "exhaustion-baseline.json";
 const sample = (version) =>
   fs.readFileSync(new URL(`../fixtures/baselines/version-${version}.json`, import.meta.url), "utf8");
-const [VERSION_1, VERSION_2] = [sample(1), sample(2)];
+const VERSION_1 = sample(1);
+const VERSION_2 = sample(2);
 const SAVE = `declare function save(id: number): { ok: true } | { ok: false; error: string };
 export class Store { flush() { save(1); save(2); } }
 `;

@@ -2,7 +2,8 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { Paths } from "../../src/paths.ts";
 
-const [windows, posix] = [new Paths(path.win32), new Paths(path.posix)];
+const windows = new Paths(path.win32);
+const posix = new Paths(path.posix);
 
 test("on Windows, a path is the same in any case and with either slash", () => {
   expect(windows.speller(["C:/App/src/Pay.ts"])("c:\\app\\SRC\\pay.ts")).toBe("C:/App/src/Pay.ts");

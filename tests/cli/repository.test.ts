@@ -135,7 +135,8 @@ describe("disable comments", () => {
     const isOurs = (row) => /EXHAUSTION|from 'exhaustion/.test(row);
     expect(folder.command("--report-unused-disable-directives")).toEqual(folder.eslint().filter(isOurs));
     expect(folder.command().join()).not.toContain("Unused");
-    const [own, theirs] = [folder.run("-f", "json", "f0.ts"), eslintIn(folder, "-f", "json", "f0.ts")];
+    const own = folder.run("-f", "json", "f0.ts");
+    const theirs = eslintIn(folder, "-f", "json", "f0.ts");
     expect(JSON.parse(own.stdout)).toEqual(JSON.parse(theirs.stdout));
   });
 
@@ -187,7 +188,8 @@ test("a run from inside the tests' folder knows them for tests", () => {
   const code =
     'import { ok } from "neverthrow";\nok(1);\nexport const value = (x: import("neverthrow").Result<1, 2>) => x._unsafeUnwrap();';
   const folder = new Folder({ "tests/a.ts": code, "src/a.ts": code }, ["typescript", "neverthrow"]);
-  const [inSource, inTests] = [folder.command("src"), folder.command("tests")];
+  const inSource = folder.command("src");
+  const inTests = folder.command("tests");
   expect(inTests.length).toBeLessThan(inSource.length);
   folder.cwd = "tests";
   expect(folder.command()).toEqual(inTests);

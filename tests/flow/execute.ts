@@ -3,7 +3,8 @@
 const MOST_RUNS = 50_000;
 
 const resultOf = (isOk) => ({ isOk: () => isOk, isErr: () => !isOk, toJSON: () => isOk });
-const [OK, ERR] = [resultOf(true), resultOf(false)];
+const OK = resultOf(true);
+const ERR = resultOf(false);
 
 const SHAPES = ["a", "b", "c"].flatMap((kind) => ["p", "q"].map((sub) => ({ kind, sub })));
 

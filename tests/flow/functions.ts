@@ -194,7 +194,8 @@ class Writer {
 
   alias(context) {
     if (this.kind !== "shape") return this.copy(context);
-    const [name, tag] = [`copy${++this.count}`, `tag${this.count}`];
+    const name = `copy${++this.count}`;
+    const tag = `tag${this.count}`;
     const declaration = this.random.pick([`{ kind: ${tag} } = ${name}`, `${tag} = ${name}.kind`]);
     this.line(`{ const ${name} = ${context.x}; const ${declaration};`);
     this.block({ ...context, x: name, tag, isFrozen: true, copies: [...context.copies, name] }, 2);

@@ -80,7 +80,8 @@ test("a returned Result that is dropped is reported just when its error can go u
   const lines = Array.from({ length: COUNT }, (_, seed) => returningFunction(seed));
   // The reply with this number fails, and the others do not.
   const losesOn = (line, failing) => {
-    let [count, isUnseen] = [0, false];
+    let count = 0;
+    let isUnseen = false;
     const load = () => (count++ === failing ? ((isUnseen = true), replyOf(false)) : replyOf(true));
     compiled(line.slice(1, -1), "load", "show")(load, () => (isUnseen = false))();
     return isUnseen;

@@ -31,7 +31,8 @@ import * as tsResults from "ts-results";
 import * as tsResultsEs from "ts-results-es";
 import { Result as TsResult } from "typescript-result";
 
-export const [VALUE, ERROR] = [{ is: "value" }, new Error("failure")];
+export const VALUE = { is: "value" };
+export const ERROR = new Error("failure");
 
 /** `functions` take the value first, or with `isCurried` last and on its own. */
 const sample = (container, success, failure, functions = {}, isCurried = false) => ({

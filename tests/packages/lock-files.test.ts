@@ -47,7 +47,8 @@ test("of several versions, the earlier one is that which had the same place", ()
         packages: { "node_modules/a": { version: outer }, "node_modules/b/node_modules/a": { version: inner } },
       }),
     );
-  const [before, now] = [lockOf("1.0.0", "2.0.0"), lockOf("3.0.0", "2.0.0")];
+  const before = lockOf("1.0.0", "2.0.0");
+  const now = lockOf("3.0.0", "2.0.0");
   expect(earlierVersionOf("a", "3.0.0", before, now)).toBe("1.0.0");
   expect(earlierVersionOf("a", "2.0.0", before, now)).toBeUndefined();
 });

@@ -12,7 +12,8 @@ function wideAt(seed) {
   const random = randomFrom(seed);
   const word = () => `W${seed}${"ide".repeat(random.below(random.chance(20) ? 60 : 5))}${random.below(1e6)}`;
   const errors = seeds(1 + random.below(12)).map(() => `{ code: "${word()}"; ${word()}: number }`);
-  const [name, value] = [word(), word()];
+  const name = word();
+  const value = word();
   const [yes, no] = random.pick([
     ["ok: true", "ok: false"],
     ['kind: "ok"', 'kind: "err"'],

@@ -34,7 +34,7 @@ ruleTester.run("exhaustive-match", plugin.rules["exhaustive-match"], {
               messageId: "addMissing",
               output: `${CHAIN} else if (size === "l") {\n  throw new Error("Not implemented: l");\n}`,
             },
-            { messageId: "addPartial", output: CHAIN.replace("if (", '// @partial "l"\nif (') },
+            { messageId: "addPartial", output: CHAIN.replace("if (", '// @partial "l" -- reason\nif (') },
           ],
         },
       ],
@@ -63,7 +63,9 @@ ruleTester.run("exhaustive-match", plugin.rules["exhaustive-match"], {
             },
             {
               messageId: "addPartial",
-              output: declared('// @partial "l"\nswitch (size) {\n  case "s":\n  case "m":\n  // no default\n}'),
+              output: declared(
+                '// @partial "l" -- reason\nswitch (size) {\n  case "s":\n  case "m":\n  // no default\n}',
+              ),
             },
           ],
         },

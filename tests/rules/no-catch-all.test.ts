@@ -7,7 +7,7 @@ const ELSE = "declare const n: 1 | 2 | 3 | 4;\nif (n === 1) {} else if (n === 2)
 
 const spelledOut = (labels) => [
   { messageId: "spellOut", output: declared(`switch (size) { case "s": break; ${labels} throw 1; }`) },
-  { messageId: "addPartial", output: HIDES_TWO.replace("switch", '// @partial "m", "l"\nswitch') },
+  { messageId: "addPartial", output: HIDES_TWO.replace("switch", '// @partial "m", "l" -- reason\nswitch') },
 ];
 
 ruleTester.run("no-catch-all", plugin.rules["no-catch-all"], {
@@ -39,7 +39,7 @@ ruleTester.run("no-catch-all", plugin.rules["no-catch-all"], {
           messageId: "hidden",
           column: 38,
           endColumn: 42,
-          suggestions: [{ messageId: "addPartial", output: ELSE.replace("if", "// @partial 3, 4\nif") }],
+          suggestions: [{ messageId: "addPartial", output: ELSE.replace("if", "// @partial 3, 4 -- reason\nif") }],
         },
       ],
     },

@@ -4,6 +4,7 @@ import { Configs } from "../../compiler/configs.js";
 import type { Difference } from "../../files/difference.js";
 import { DISK, type Files, type Overlay } from "../../files/files.js";
 import { digestOf, stampOf, statOf, unlessRefused } from "../../input.js";
+import { cached } from "../../memo.js";
 import type { Projects } from "../../program/projects.js";
 import { Snapshot } from "../../verdicts/snapshot.js";
 import { isCompilerConfig } from "../reach/configs.js";
@@ -26,6 +27,7 @@ export class Bases {
   private readonly known = new Map<string, Snapshot>();
   private difference: Difference | undefined;
   private view = DISK;
+  private readonly views = new Map<string, Files>();
   private identity = "";
   /** The files that were known to differ on the disk, and when a program of the base last read the others. */
   private edited = new Set<string>();
@@ -47,6 +49,7 @@ export class Bases {
     if (this.mayBeSpoiled(difference) || identity !== this.identity) this.close();
     this.difference = difference;
     this.view = readableBaseOf(difference, this.now.projects);
+    this.views.clear();
     this.identity = identity;
   }
 
@@ -54,8 +57,8 @@ export class Bases {
   snapshotOf(difference: Difference, overlay: Partial<Overlay>, unheld: () => readonly string[]): Snapshot {
     if (difference !== this.difference) this.moveTo(difference, unheld);
     const { projects, texts, options } = this.now;
-    const view = this.view.with(overlay);
     const key = digestOf(JSON.stringify([...(overlay.texts ?? [])]));
+    const view = cached(this.views, key, () => this.view.with(overlay));
     const snapshot =
       this.known.get(key) ??
       new Snapshot(projects.beside(view), texts, { configure: options.configure, isFixed: true });

@@ -26,7 +26,8 @@ function isHandedOver(use: Node): boolean {
 /** Whether the code before a `return` has acted on the error of the Result that it returns, or has ruled the error out. */
 export const isDealtWith = perFlow((name: ts.Identifier, flow: Flow): boolean => {
   const { spaces } = flow;
-  const [variable, scope] = [variableOf(name), ancestorOf(name, isFunction)];
+  const variable = variableOf(name);
+  const scope = ancestorOf(name, isFunction);
   if (!variable || !scope) return false;
   const isBefore = (node: Node): boolean => variable.end <= node.pos && node.end <= name.pos;
   const isReturned = (use: Node): boolean =>

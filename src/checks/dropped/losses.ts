@@ -116,7 +116,8 @@ const someReturn = (may: typeof mayHoldResult) =>
   memoize((callee: Type, spaces: Spaces): boolean =>
     spaces.each(callSignaturesOf(callee), (signature) => may(signature.getReturnType(), spaces)).includes(true),
   );
-const [mayReturnResult, mayDelegateResult] = [someReturn(mayHoldResult), someReturn(mayEndInResult)];
+const mayReturnResult = someReturn(mayHoldResult);
+const mayDelegateResult = someReturn(mayEndInResult);
 
 /** Decides whether an error is lost with a value that nobody takes. */
 export class Losses {

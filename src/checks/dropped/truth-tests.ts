@@ -27,7 +27,8 @@ export function truthTestsIn(file: ts.SourceFile): Node[] {
     isAwaited(call) ? walkUpWrappers(call).parent : call,
   );
   return values.filter((value) => {
-    const [uses, { parent }] = [usesOfValue(value), walkUpWrappers(value)];
+    const uses = usesOfValue(value);
+    const { parent } = walkUpWrappers(value);
     const isShared = is(parent, "VariableDeclaration") && is(parent.name, "Identifier") && isExported(parent.name);
     return uses.length > 0 && uses.every(isTestedForTruth) && !isShared;
   });

@@ -51,7 +51,8 @@ function isVariantOf(which: ObjectCase, target: ObjectCase, { checker }: Spaces)
   if (which.role && target.role) return which.role.variant.side === target.role.variant.side;
   if (!which.type || !target.type) return true;
   if (isClass(which.type) && isClass(target.type)) {
-    const [own, wanted] = [[...ancestorsOf(which.type, checker)], [...ancestorsOf(target.type, checker)]];
+    const own = [...ancestorsOf(which.type, checker)];
+    const wanted = [...ancestorsOf(target.type, checker)];
     return own.some((symbol) => symbol === wanted[0]) || wanted.some((symbol) => symbol === own[0]);
   }
   const tags = dataKeysOf(target).filter(

@@ -48,7 +48,8 @@ export function risksFromWrites(unwrap: Unwrap, flow: Flow): Witness[] {
 
 /** What holds of every Result though its type does not say so. */
 function lawsOf({ cases }: Space, spaces: Spaces): Test {
-  const [success, failure] = [onSide("success"), onSide("failure")];
+  const success = onSide("success");
+  const failure = onSide("failure");
   // A client that hands over its `response` fills in the data if that is `ok`, and the error if not.
   const hasResponse = cases.every((which) =>
     which.field("response").cases.some((response) => declares(response, "ok")),

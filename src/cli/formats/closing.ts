@@ -4,7 +4,8 @@ import { counted, shownPath, someOf } from "./text.js";
 
 /** The sentences that close a run. */
 export function totalsOf(results: readonly FileResult[], stale: number, hasOmissions: boolean): string[] {
-  const [errors, warnings] = [countOf(results, 2), countOf(results, 1)];
+  const errors = countOf(results, 2);
+  const warnings = countOf(results, 1);
   const found =
     errors + warnings > 0 ? `${counted(errors, "error")} and ${counted(warnings, "warning")}` : "No problems";
   const accepted = results.reduce((sum, result) => sum + result.accepted, 0);

@@ -16,7 +16,8 @@ export interface Message {
 
 export function messageOf(diagnostic: Diagnostic): Message {
   const { ruleId, severity, message, start, end, sourceLine } = diagnostic;
-  const [column, endColumn] = [start.column + 1, end.column + 1];
+  const column = start.column + 1;
+  const endColumn = end.column + 1;
   return { ruleId, severity, message, line: start.line, column, endLine: end.line, endColumn, sourceLine, diagnostic };
 }
 

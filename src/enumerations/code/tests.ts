@@ -23,8 +23,10 @@ interface Tests {
 function testAt(outer: Node, operators: readonly string[]): Tests | undefined {
   const node = skipParentheses(outer);
   if (!isBinary(node, ...operators)) return undefined;
-  const [right, left] = [itemAt(node.right, node), itemAt(node.left, node)];
-  const [item, subject] = [right ?? left, skipOuterExpressions(right ? node.left : node.right)];
+  const right = itemAt(node.right, node);
+  const left = itemAt(node.left, node);
+  const item = right ?? left;
+  const subject = skipOuterExpressions(right ? node.left : node.right);
   return item && !is(subject, "TypeOfExpression") ? { subject, items: [item] } : undefined;
 }
 
@@ -79,7 +81,8 @@ function givesOthersNothing(node: Node): boolean {
 
 export const readChain: EnumerationReader = (node) => {
   if (!isBranching(node) || continuesChain(node)) return undefined;
-  const [own, next] = [testsOfBranch(node), otherwiseOf(node)];
+  const own = testsOfBranch(node);
+  const next = otherwiseOf(node);
   const branches = [own];
   for (let branch = next; branch && joined([own, testsOfBranch(branch)]); branch = otherwiseOf(branch))
     branches.push(testsOfBranch(branch));

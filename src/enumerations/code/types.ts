@@ -67,7 +67,8 @@ export const readUnion: EnumerationReader = (node) => {
   };
   const tag = [...(tagged[0]?.keys() ?? [])].find(isTag) ?? "";
   const items = node.types.flatMap((member, index): Item | [] => {
-    const [range, reference] = [rangeOf(member), referenceIn(member)];
+    const range = rangeOf(member);
+    const reference = referenceIn(member);
     const word = variants[index]?.get(tag)?.word ?? reference;
     return (
       itemAt(member) ??

@@ -45,7 +45,8 @@ export const isKeyFor = (which: Case, key: string): boolean =>
   namesOf(which).some((name) => name !== undefined && loosely(name) === loosely(key));
 
 const byName = memoize((space: Space): { exact: Map<string, Case[]>; loose: Map<string, Case[]> } => {
-  const [exact, loose] = [new Map<string, Case[]>(), new Map<string, Case[]>()];
+  const exact = new Map<string, Case[]>();
+  const loose = new Map<string, Case[]>();
   for (const which of space.cases) {
     for (const name of namesOf(which).filter((each) => each !== undefined)) {
       cached(exact, name, () => []).push(which);

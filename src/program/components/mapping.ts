@@ -23,7 +23,8 @@ export function rangeMapOf(text: string, { code, segments }: Mapped): Document["
     const copied = sources()
       .subarray(start, end)
       .filter((offset, index) => offset > 0 && /\S/.test(code[start + index] ?? ""));
-    const [first, last] = [copied[0], copied.at(-1)];
+    const first = copied[0];
+    const last = copied.at(-1);
     return first === undefined || last === undefined ? undefined : [first - 1, Math.max(first, last)];
   };
 }

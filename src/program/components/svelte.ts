@@ -16,7 +16,8 @@ export const convertSvelte: Convert = ({ file, text }, entry) => {
     ? text.slice(0, foreign.range[0]) + foreign.content.replace(/\S/g, " ") + text.slice(foreign.range[1])
     : text;
   const { code, map } = (load(entry) as typeof svelte).svelte2tsx(readable, options);
-  const [from, to] = [lineStartsOf(text), lineStartsOf(code)];
+  const from = lineStartsOf(text);
+  const to = lineStartsOf(code);
   // Its map has an entry for each character that was copied, but for the line breaks.
   const segments = decode(map.mappings).flatMap((line, index) =>
     line.map(([column, , originalLine = 0, originalColumn = 0]) => ({

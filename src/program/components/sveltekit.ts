@@ -28,7 +28,8 @@ function routeTypesOf(kind: string, isOnServer: boolean): TypeNames {
 
 /** The types that a file's exports have by their names, and the module that declares them. */
 function conventionFor(file: string): { readonly module: string; readonly names: TypeNames } | undefined {
-  const [route, hooks] = [ROUTE.exec(file)?.groups, HOOKS.exec(file)?.groups];
+  const route = ROUTE.exec(file)?.groups;
+  const hooks = HOOKS.exec(file)?.groups;
   const kit = (route ?? hooks) && installedFor(path.dirname(file), "@sveltejs/kit");
   if (!kit) return undefined;
   if (route) return { module: "./$types.js", names: routeTypesOf(route.kind ?? "", route.side !== undefined) };
@@ -78,7 +79,8 @@ export function annotatedOf(file: string, files: Files): Converted | undefined {
   });
   if (insertions.length === 0) return undefined;
   const segments: Segment[] = [];
-  let [code, original] = ["", 0];
+  let code = "";
+  let original = 0;
   for (const [offset, inserted] of [...insertions, [text.length, ""] as const]) {
     segments.push({ generated: code.length, original, length: offset - original });
     code += text.slice(original, offset) + inserted;

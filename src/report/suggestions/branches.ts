@@ -37,10 +37,8 @@ export function addBranches(witnesses: readonly Witness[], last: Node, match: Ma
   const isCuddled =
     head !== last && hasBraces && end === thenStatement.end && !style.startsLine(last.pos - "else".length);
   const texts = [...conditions].map(([test, witness]) => {
-    const [opening, action] = [
-      `${keyword} (${test})`,
-      writer.throwFor(lifted(witness, scrutineeOf(match, flow))[0] ?? witness),
-    ];
+    const opening = `${keyword} (${test})`;
+    const action = writer.throwFor(lifted(witness, scrutineeOf(match, flow))[0] ?? witness);
     const body = style.indented([action]);
     if (isCuddled) return ` ${opening} {${style.lines([...body, "}"], style.indentOf(head))}`;
     if (!hasBraces)

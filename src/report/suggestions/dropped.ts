@@ -36,10 +36,8 @@ function started(
       insertion(node.end, `.${throwsWith}()`),
     ];
   }
-  const [before, after] = [
-    `${isVoid ? "" : "void "}${isAwaited ? "(await " : ""}`,
-    `${isCalled ? "()" : ""}${isAwaited ? ")" : ""}`,
-  ];
+  const before = `${isVoid ? "" : "void "}${isAwaited ? "(await " : ""}`;
+  const after = `${isCalled ? "()" : ""}${isAwaited ? ")" : ""}`;
   return ignoreVoid ? [insertion(node.getStart(), before), insertion(node.end, after)] : undefined;
 }
 

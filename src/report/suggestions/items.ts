@@ -20,11 +20,9 @@ export const spelledLike = (word: string, own: Spellings, which: Spellings): str
 
 function itemTextOf(which: Spellings, last: Item, own: Spellings, text: string): string | undefined {
   const { range, wordRange, word, alias } = last;
-  const [before, written, after] = [
-    text.slice(range[0], wordRange[0]),
-    text.slice(...wordRange),
-    text.slice(wordRange[1], range[1]),
-  ];
+  const before = text.slice(range[0], wordRange[0]);
+  const written = text.slice(...wordRange);
+  const after = text.slice(wordRange[1], range[1]);
   const quote = /^["'`]/.exec(written)?.[0] ?? "";
   const spelled = spelledLike(word, own, which);
   if (spelled === undefined || !(quote ? SAFE_IN_QUOTES : SAFE_BARE).test(spelled)) return undefined;

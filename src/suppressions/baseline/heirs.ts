@@ -133,7 +133,8 @@ export class Heirs {
     const give = (heir: string, entry: BaselineEntry): void =>
       void cached(inherited, heir, () => []).push({ ...entry, isInherited: true });
     const byWord = this.filesByWord();
-    const [contested, rivals]: [Claim[], Set<string>] = [[], new Set()];
+    const contested: Claim[] = [];
+    const rivals: Set<string> = new Set();
     for (const group of groupBy(this.orphans(), ({ entry }) => keyOf(entry)).values()) {
       const homes = [...new Set(group.map(({ file }) => file))];
       const candidates = group[0] ? this.candidatesFor(group[0].entry, homes.length, byWord) : [];

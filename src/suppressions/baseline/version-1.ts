@@ -37,7 +37,8 @@ function isSameVariant(one: string, other: string): boolean {
 
 /** Those of a finding's names that some recorded ones stand for, each for one. */
 function namesAcceptedBy(recorded: readonly string[], names: readonly string[]): Set<string> {
-  const [old, now] = [new Set(recorded), new Set(names)];
+  const old = new Set(recorded);
+  const now = new Set(names);
   const accepted = new Set(recorded.filter((name) => now.has(name)));
   const others = [...now].filter((name) => !old.has(name));
   for (const name of recorded.filter((each) => !now.has(each))) {
