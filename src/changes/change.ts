@@ -83,7 +83,7 @@ export class Change {
   readonly past: Past;
   readonly events: readonly UnionEvent[];
   readonly renames: Renames;
-  readonly outdated: Outdated | undefined;
+  readonly outdated: readonly Outdated[];
   private readonly edits: Edits;
   private readonly reach: Reach;
   private readonly rebuilt: ReadonlyMap<string, string>;

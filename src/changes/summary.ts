@@ -102,7 +102,6 @@ export interface SummaryOptions {
 export function changesOf(inputs: ChangeInputs, { isSearched, onChecked, extras }: SummaryOptions): Changes {
   const change = new Change(inputs);
   const { now, setup, packageCache } = inputs;
-  if (change.outdated) refuseOutdated(change.outdated, inputs.difference.top);
   const comparison = new Comparison(change);
   const copies = change.copies();
   const searched = change.leaders().size > 0 ? change.area().files().filter(isSearched) : [];
@@ -112,6 +111,9 @@ export function changesOf(inputs: ChangeInputs, { isSearched, onChecked, extras 
     new Set([...reached, ...searched.filter((file) => copies.needsTypes(file))]),
     setup.ownerOf,
   )) {
+    // A project that refers to another reads its sources, and not its build.
+    const outdated = change.outdated.find(({ file }) => files.length > 0 && now.projects.get(source).has(file));
+    if (outdated) refuseOutdated(outdated, inputs.difference.top);
     copies.typeIn(files);
     outcomes.push(
       ...comparison.compare(

@@ -78,11 +78,11 @@ export class Outputs {
     }
   }
 
-  /** Each of some outputs that has followed an event, as it was. It refuses output that has not been made again. */
+  /** Each of some outputs that has followed an event, as it was, and those that have not been made again. */
   rebuild(
     files: readonly string[],
     events: readonly UnionEvent[],
-  ): { texts: Map<string, string>; outdated?: Outdated } {
+  ): { texts: Map<string, string>; outdated: Outdated[] } {
     const { difference, texts } = this.inputs;
     const growths = events.filter(({ gained }) => gained.length > 0);
     const grown = new Set(growths.flatMap(({ names }) => names.map(keyOfUnion)));
@@ -103,7 +103,7 @@ export class Outputs {
       return text ? { file, ...rebuilt(text, own, twinsOf) } : [];
     });
     const followed = new Set(all.flatMap((each) => each.followed));
-    const [outdated] = all.flatMap(({ file, missed }) =>
+    const outdated = all.flatMap(({ file, missed }) =>
       missed.filter((event) => !followed.has(event)).map((event) => ({ file, event })),
     );
     return { texts: new Map(all.flatMap(({ file, text }) => (text === undefined ? [] : [[file, text]]))), outdated };

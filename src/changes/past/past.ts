@@ -106,7 +106,7 @@ export class Past {
   /** The outputs that probably had another text, with that. A linter has no faults to prove, and need not ask what `isDoubted`. */
   rebuild(events: readonly UnionEvent[], heedsDoubts: boolean): ReturnType<Outputs["rebuild"]> {
     const { outputs, edited } = this.inputs;
-    if (!heedsDoubts && !edited.hasRetyped && events.length === 0) return { texts: new Map() };
+    if (!heedsDoubts && !edited.hasRetyped && events.length === 0) return { texts: new Map(), outdated: [] };
     const hasChanged = (file: string): boolean =>
       edited.changesExportsOf(file) || (heedsDoubts && this.isDoubted(file));
     const { texts, outdated } = outputs.rebuild(events.length > 0 ? this.outputsInUse() : [], events);

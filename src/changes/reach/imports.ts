@@ -27,8 +27,10 @@ export interface Edge {
   readonly specifier: string;
 }
 
-/** An import that does not resolve may lead to a package that has not been built, or to a file that is gone. */
-export const ANY_FILE = "*";
+/** An import that does not resolve may have led to a file that is gone. */
+export const ANY_GONE = "any that is gone";
+/** In a project with references, it may also lead to the source of a package that has not been built. */
+export const ANY_SOURCE = "any source";
 
 /** A component is imported by its name, and so was a file that is gone. */
 export const keyOfName = (file: string): string => `name ${path.basename(file).replace(/\..*/s, "")}`;
@@ -36,7 +38,7 @@ export const keyOfName = (file: string): string => `name ${path.basename(file).r
 export interface Imports {
   /** With the files of installed packages that are imported directly. */
   readonly files: ReadonlySet<string>;
-  /** By file, by `keyOfName` and under `ANY_FILE`. */
+  /** By file, by `keyOfName` and under `ANY_GONE` and `ANY_SOURCE`. */
   readonly importers: ReadonlyMap<string, readonly Edge[]>;
 }
 
@@ -49,9 +51,9 @@ const isInGeneratedPackage = (file: string): boolean =>
 
 export const isInstalled = (file: string): boolean => isInPackage(file) && !isInGeneratedPackage(file);
 
-function keysOfImport({ specifier }: Edge, target: string | undefined): string[] {
+function keysOfImport({ specifier }: Edge, target: string | undefined, hasReferences: boolean): string[] {
   const leadsAnywhere = target === undefined && !isAsset(specifier) && !isComponent(specifier);
-  return [target ?? [], keyOfName(specifier), leadsAnywhere ? ANY_FILE : []].flat();
+  return [target ?? [], keyOfName(specifier), leadsAnywhere ? (hasReferences ? ANY_SOURCE : ANY_GONE) : []].flat();
 }
 
 /** Walks the imports from some files on. What it has read and resolved serves the next walk too. */
@@ -125,7 +127,7 @@ export class ImportWalker {
         }
         for (const [edge, target] of this.edgesOf(own, configs, view)) {
           if (target !== undefined) files.add(target);
-          for (const key of keysOfImport(edge, target)) cached(importers, key, () => []).push(edge);
+          for (const key of keysOfImport(edge, target, configs.length > 1)) cached(importers, key, () => []).push(edge);
         }
       }
     }

@@ -2,22 +2,16 @@
 import type ts from "typescript";
 import { anyKind, is, kindOf, type Node } from "../../compiler/syntax.js";
 import { hasExtension, isScript, TYPESCRIPT } from "../../extensions.js";
-import { cached, memoize } from "../../memo.js";
+import { cached, lazy, memoize } from "../../memo.js";
 import type { FileText } from "../../program/texts.js";
 import { isFunction } from "../../syntax/functions.js";
-import {
-  childrenOf,
-  hasModifier,
-  isMember,
-  isText,
-  skipOuterExpressions,
-  skipParentheses,
-} from "../../syntax/nodes.js";
+import { childrenOf, hasModifier, isMember, isText, skipOuterExpressions } from "../../syntax/nodes.js";
 import { isBinary } from "../../syntax/operators.js";
 import { sourceOf } from "../../syntax/scopes.js";
-import { namesDeclaredBy, returnsOf } from "../../syntax/statements.js";
+import { namesDeclaredBy } from "../../syntax/statements.js";
 import { wordsIn, type Range } from "../../syntax/text.js";
 import { isAsset, specifiersInText } from "./imports.js";
+import { signatureOf } from "./signatures.js";
 
 /** All that a module exports, whatever that is. */
 export const EVERY_NAME = "*";
@@ -33,8 +27,8 @@ export interface Part {
   /** The words in it, and those of them that it does not only render as a tag of JSX. */
   readonly mentions: ReadonlySet<string>;
   readonly runs: ReadonlySet<string>;
-  /** All that decides its type, if its body has no say in that. */
-  readonly signature?: string;
+  /** All that decides its type, where that is less than its text. */
+  readonly signature?: () => string;
   /** It is an `export *`. */
   readonly passesAllOn?: boolean;
   /** A file can depend on it without importing it. */
@@ -101,29 +95,6 @@ function partsOfExport({ exportClause, moduleSpecifier, pos, end }: ts.ExportDec
   return exportClause.elements.map((each) => partOf((each.propertyName ?? each.name).text, each.name.text));
 }
 
-const isMarkup = anyKind("JsxElement", "JsxSelfClosingElement", "JsxFragment", "NullKeyword");
-
-function givesMarkup(outer: Node): boolean {
-  const node = skipParentheses(outer);
-  return (
-    isMarkup(node) || (is(node, "ConditionalExpression") && givesMarkup(node.whenTrue) && givesMarkup(node.whenFalse))
-  );
-}
-
-/** Where the code starts that has no say in a statement's type. */
-function startOfBodyIn(statement: Node): number | undefined {
-  const [variable, another] = is(statement, "VariableStatement") ? statement.declarationList.declarations : [];
-  if (another) return undefined;
-  if (variable?.type) return variable.initializer?.pos;
-  const node = variable?.initializer ?? statement;
-  if (!isFunction(node) || !node.body) return undefined;
-  const returns = returnsOf(node);
-  // An arrow function that always throws has the type `never`.
-  const isFixed =
-    node.type ?? (returns.every(givesMarkup) && (returns.length > 0 || node === statement) && !node.asteriskToken);
-  return isFixed ? node.body.pos : undefined;
-}
-
 function rootNameOf(outer: Node): string[] {
   const node = skipOuterExpressions(outer);
   return isMember(node) ? rootNameOf(node.expression) : is(node, "Identifier") ? [node.text] : [];
@@ -152,20 +123,24 @@ function aliasOf(statement: Node): Part["alias"] {
   return { name: statement.name.text, derives: derives(statement.type) };
 }
 
-function partsOf(statement: Node, text: string, isModule: boolean): Part[] {
+const holdsData = (statement: Node): boolean =>
+  is(statement, "VariableStatement") &&
+  !statement.declarationList.declarations.every(({ initializer }) => isFunction(initializer));
+
+function partsOf(statement: Node, source: FileText, isModule: boolean): Part[] {
+  const { text } = source;
   if (is(statement, "ImportDeclaration")) return partsOfImport(statement);
   if (is(statement, "ExportDeclaration")) return partsOfExport(statement);
   const { pos, end } = statement;
-  const body = startOfBodyIn(statement);
   const augments = is(statement, "ModuleDeclaration") && (isText(statement.name) || statement.name.text === "global");
   return [
     {
       ...partOfText(text.slice(pos, end).trim(), [pos, end]),
       declares: [...namesDeclaredBy(statement), ...namesExtendedBy(statement)],
       exports: exportsOf(statement),
-      signature: body === undefined ? undefined : text.slice(pos, body).trim(),
+      signature: lazy(() => signatureOf(statement, source)),
       isGlobal: !isModule || augments || is(statement, "NamespaceExportDeclaration"),
-      isValue: is(statement, "ClassDeclaration") || (is(statement, "VariableStatement") && body === undefined),
+      isValue: is(statement, "ClassDeclaration") || holdsData(statement),
       alias: aliasOf(statement),
     },
   ];
@@ -176,7 +151,8 @@ const isOfModule = (node: Node): boolean =>
 
 export const isModuleTree = ({ statements }: ts.SourceFile): boolean => statements.some(isOfModule);
 
-function partsIn({ file, text, tree }: FileText): Part[] {
+function partsIn(source: FileText): Part[] {
+  const { file, text, tree } = source;
   // Types may stand in the comments of JavaScript, and in the markup of a component.
   if (!hasExtension(file, TYPESCRIPT)) {
     const whole = partOfText(text, [0, Infinity]);
@@ -189,7 +165,7 @@ function partsIn({ file, text, tree }: FileText): Part[] {
   const isModule = isModuleTree(tree());
   return [
     ...references.map(({ fileName }): Part => ({ ...NOTHING, text: fileName, range: [0, 0], isGlobal: true })),
-    ...Array.from(statements, (statement) => partsOf(statement, text, isModule)).flat(),
+    ...Array.from(statements, (statement) => partsOf(statement, source, isModule)).flat(),
   ];
 }
 

@@ -24,7 +24,7 @@ import { globalsIn } from "../../program/globals.js";
 import type { Texts } from "../../program/texts.js";
 import { wordsIn, type Range } from "../../syntax/text.js";
 import { changesProjects } from "./configs.js";
-import { ANY_FILE, keyOfName, specifiersInText, type Edge, type Imports } from "./imports.js";
+import { ANY_GONE, ANY_SOURCE, keyOfName, specifiersInText, type Edge, type Imports } from "./imports.js";
 import { EVERY_NAME, isModuleTree, outlineOf, type Outline, type Part } from "./outline.js";
 
 /** How much of a name may have changed. A type that has changed includes the rest. */
@@ -60,7 +60,7 @@ function deepens<Key>(known: Map<Key, Depth>, key: Key, depth: Depth): boolean {
 
 const TAKES_ALL = /\*\s{0,9}(?:as|from)\b|\b(?:import|require)\s{0,9}\(/;
 const NO_PARTS: Outline = { parts: [], byMention: new Map(), bySpecifier: new Map() };
-const signatureWordsOf = memoize(({ signature }: Part) => (signature === undefined ? undefined : wordsIn(signature)));
+const signatureWordsOf = memoize(({ signature }: Part) => (signature === undefined ? undefined : wordsIn(signature())));
 
 export class Reach {
   /** How deeply every file is reached. */
@@ -138,18 +138,22 @@ export class Reach {
     const state = this.stateOf(file);
     const oldTexts = new Set(olds.map(({ text }) => text));
     const newTexts = new Set(state.outline.parts.map(({ text }) => text));
-    const oldSignatures = new Set(olds.flatMap(({ signature }) => signature ?? []));
-    const newSignatures = new Set(state.outline.parts.flatMap(({ signature }) => signature ?? []));
+    const gone = olds.filter(({ text }) => !newTexts.has(text));
+    const come = state.outline.parts.filter(({ text }) => !oldTexts.has(text));
+    const signaturesOf = (parts: readonly Part[]): Set<string> =>
+      new Set(parts.flatMap(({ signature }) => signature?.() ?? []));
     const values = new Set(state.outline.parts.flatMap(({ isValue, declares }) => (isValue ? declares : [])));
     const edit = (part: Part, signatures: ReadonlySet<string>): void => {
-      const keepsType = part.signature !== undefined && signatures.has(part.signature);
+      const keepsType = part.signature !== undefined && signatures.has(part.signature());
       if (!keepsType) for (const name of part.declares) this.editedNames.add(name);
       this.touch(state, part, keepsType ? Depth.Behaviour : Depth.Type);
       // It may write to a table of its file, or replace a method.
       for (const word of part.mentions) if (values.has(word)) this.touchDeclarationsOf(state, word);
     };
-    for (const part of olds) if (!newTexts.has(part.text)) edit(part, newSignatures);
-    for (const part of state.outline.parts.filter(({ text }) => !oldTexts.has(text))) {
+    const oldSignatures = signaturesOf(gone);
+    const newSignatures = signaturesOf(come);
+    for (const part of gone) edit(part, newSignatures);
+    for (const part of come) {
       state.retyped.add(part);
       edit(part, oldSignatures);
     }
@@ -247,7 +251,8 @@ export class Reach {
     const isGone = !difference.now.isFile(file);
     const keys = [
       file,
-      ...(isScript(file) && !isInPackage(file) ? [ANY_FILE] : []),
+      ...(isScript(file) && !isInPackage(file) ? [ANY_SOURCE] : []),
+      ...(isGone ? [ANY_GONE] : []),
       ...(isGone || isComponent(file) ? [keyOfName(file)] : []),
       ...(isGone && keyOfName(file) === keyOfName("index") ? [keyOfName(path.dirname(file))] : []),
     ];
