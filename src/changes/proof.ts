@@ -24,17 +24,17 @@ export function proofOf(
 ): Proof {
   const {
     past,
-    outputs,
-    events,
     renames,
     inputs: { difference, tellsFaults },
   } = change;
   const excused = new Map(judgements.flatMap((each) => [...each.excused]));
-  const doubted = today
-    .map((survey) => ({ ...survey, faults: survey.faults.filter((fault) => excused.has(fault)), sites: [] }))
-    .filter(
-      ({ result, faults }) => tellsFaults && faults.length + notesOf(result).length > 0 && past.isDoubted(result.file),
-    );
+  function needsProof(fault: Fault): boolean {
+    const old = excused.get(fault);
+    return old !== undefined && past.isDoubted(fault.file) && !past.vouchesFor(old);
+  }
+  const doubted = (tellsFaults ? today : [])
+    .map((survey) => ({ ...survey, faults: survey.faults.filter(needsProof), sites: [] }))
+    .filter(({ result, faults }) => faults.length + notesOf(result).length > 0 && past.isDoubted(result.file));
   if (doubted.length === 0) return { judgements, unproven: [], inputs: new Map() };
 
   const likely = change.base();
@@ -61,9 +61,7 @@ export function proofOf(
 
   const holds = (fault: Fault, old: Fault): boolean => {
     const shown = sure.oldSelfOf(fault);
-    const isShown =
-      shown !== undefined && shown.severity >= old.severity && newCasesIn(old.omitted, shown.omitted).length === 0;
-    return isShown || outputs.vouchFor(old, [...inputs.keys()], events);
+    return shown !== undefined && shown.severity >= old.severity && newCasesIn(old.omitted, shown.omitted).length === 0;
   };
   const unproven = doubted
     .flatMap(({ faults }) => faults)

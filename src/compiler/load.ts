@@ -99,7 +99,9 @@ export class Compilers {
     const { classic } = toolchainOf(folderOf(source));
     if (classic && this.doubted.has(String(source))) return this.classicOf(classic).open(source, parts);
     const project = compiler.open(source, { ...parts, imitated: classic });
-    return this.vetted(project, () => project.fileNames(), source, parts);
+    // The files that it shares with a like project have been heard there.
+    const isNew = (name: string): boolean => !parts.like || !parts.files.isOnDisk(name);
+    return this.vetted(project, () => project.fileNames().filter(isNew), source, parts);
   }
 
   /** Where some imports lead. No program is opened for that. */

@@ -4,10 +4,11 @@ import type { Listing } from "../../copies/listings.js";
 import { folded } from "../../enumerations/enumeration.js";
 import { isInput, isSource } from "../../extensions.js";
 import { heldFilesOf, isHeld } from "../../files/difference.js";
-import { isNullishId, isPlaceholder, wordsOfId, type CaseId } from "../../identity/case-ids.js";
+import { isPlaceholder, wordsOfId, type CaseId } from "../../identity/case-ids.js";
 import { keyOfUnion, type UnionEvent } from "../../identity/unions.js";
 import { cached, memoizeByName } from "../../memo.js";
 import { isInPackage } from "../../paths.js";
+import { wordsIn } from "../../syntax/text.js";
 import type { Place } from "../places.js";
 import { buildOf } from "./builds.js";
 import { namesAddedFile, originOf, type Origin } from "./origins.js";
@@ -66,7 +67,9 @@ export class Outputs {
       case "build":
         return !this.hasOtherChanges(origin.folder);
       case "schema":
-        return !origin.formats.some((format) => this.schemas.hasChanged(format) || isUpgraded(format.signature));
+        return !origin.formats.some(
+          (format) => this.schemas.changesOf(format).length > 0 || isUpgraded(format.signature),
+        );
       case "framework":
         return !namesAddedFile(file, difference);
       case "unknown":
@@ -110,32 +113,36 @@ export class Outputs {
   }
 
   /**
-   * Whether the base's schemas show that a match on generated code had its gap there: one of their enums had all its
-   * cases, and no field has been given that enum since.
+   * Whether the schemas show that a match on generated code had its gap at the base: each case in the gap is the
+   * project's own or was in an enum, and neither it nor that enum is named anywhere new.
    */
-  vouchFor({ named, omitted }: Place, outputs: readonly string[], events: readonly UnionEvent[]): boolean {
+  vouchFor({ named, omitted }: Place, outputs: readonly string[]): boolean {
+    const { schemas } = this;
     const formats = [
       ...new Set(outputs.map(this.originOf).flatMap((origin) => (origin?.kind === "schema" ? origin.formats : []))),
     ];
-    const casesOf = (ids: readonly CaseId[]): string[][] =>
+    const wordsOf = (ids: readonly CaseId[]): string[] =>
       ids
-        .map(wordsOfId)
-        .filter((words) => !isPlaceholder(words))
-        .map((words) => words.map(folded));
-    const lacked = new Set(casesOf(omitted).flat());
-    const hasGained = events.some(({ gained }) =>
-      gained.some(({ words }) => words.some((word) => lacked.has(folded(word)))),
-    );
-    // No enum has `null`, which a field that has been made optional brings.
-    const enums =
-      lacked.size === 0 || hasGained
-        ? []
-        : this.schemas.oldEnumsWith(casesOf([...named.filter((id) => !isNullishId(id)), ...omitted]), formats);
+        .flatMap(wordsOfId)
+        .filter((word) => !/(?:^|: )(?:true|false|null|undefined)$/.test(word) && !isPlaceholder([word]));
+    const enumsWith = (word: string): Listing[] => schemas.oldEnumsWith([[folded(word)]], formats);
+    const isNew = (word: string, how: "added" | "moved"): boolean =>
+      formats.some((format) => schemas.newWordsOf(format)[how].has(folded(word)));
+    const isGenerated = (word: string): boolean =>
+      outputs.some((file) => this.originOf(file)?.kind === "schema" && this.wordsInOutput(file).has(word));
+    const wasThere = (word: string): boolean => {
+      const enums = enumsWith(word);
+      const isGivenAnew = enums.some(({ name }) => isNew(name.slice(name.lastIndexOf(".") + 1), "moved"));
+      return enums.length > 0 ? !isNew(word, "added") && !isGivenAnew : ![...wordsIn(word)].every(isGenerated);
+    };
     return (
-      enums.length > 0 &&
-      !enums.some(({ name }) => this.schemas.isUsedMore(name.slice(name.lastIndexOf(".") + 1), formats))
+      omitted.length > 0 &&
+      wordsOf([...named, ...omitted]).some((word) => enumsWith(word).length > 0) &&
+      wordsOf(omitted).every(wasThere)
     );
   }
+
+  private readonly wordsInOutput = memoizeByName((file) => wordsIn(this.inputs.difference.now.read(file)));
 }
 
 /** Output that lacks a case which its schema or its source has gained. */

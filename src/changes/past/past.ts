@@ -9,6 +9,7 @@ import type { UnionEvent } from "../../identity/unions.js";
 import { groupBy, lazy } from "../../memo.js";
 import { isLibFile, paths } from "../../paths.js";
 import type { Texts } from "../../program/texts.js";
+import type { Place } from "../places.js";
 import type { Imports } from "../reach/imports.js";
 import { outlineOf } from "../reach/outline.js";
 import type { Reach } from "../reach/reach.js";
@@ -95,6 +96,15 @@ export class Past {
   /** Whether an input that is not settled may have a say in a file's types. */
   isDoubted(file: string): boolean {
     return this.inputs.upgrades.bearOn(file) || this.doubted().has(file);
+  }
+
+  private readonly unsettledOutputs = lazy(() =>
+    this.outputsInUse().filter((file) => !this.inputs.outputs.isSettled(file)),
+  );
+
+  /** Whether the schemas show that a fault on generated code was there at the base. */
+  vouchesFor(old: Place): boolean {
+    return this.inputs.outputs.vouchFor(old, this.unsettledOutputs());
   }
 
   /** The source that a build may stand in for, if the build may have changed. */

@@ -6,10 +6,9 @@ import { isLockFile, isScript, isSource } from "../../extensions.js";
 import { heldFilesOf, isHeld, type Difference } from "../../files/difference.js";
 import type { Files } from "../../files/files.js";
 import { isPlaceholder } from "../../identity/case-ids.js";
-import { cached, memoize } from "../../memo.js";
+import { cached, groupBy, memoize } from "../../memo.js";
 import { foldersAbove, paths } from "../../paths.js";
 import type { FileText, Texts } from "../../program/texts.js";
-import { wordCountsIn } from "../../syntax/text.js";
 
 export interface SchemaFormat {
   readonly isSchema: (file: string, view: Files) => boolean;
@@ -35,6 +34,8 @@ const FORMATS: readonly SchemaFormat[] = [
     signature: /openapi|swagger|json.schema/i,
   },
 ];
+
+const isConfig = (file: string): boolean => /config|codegen|\.gen\./.test(path.basename(file));
 
 /** A generator names itself this early. */
 const HEAD = 2000;
@@ -70,18 +71,14 @@ export class Schemas {
     return FORMATS.find((format) => format.isSchema(file, this.inputs.difference.now));
   }
 
-  /** Whether a schema of a format has changed, or a query in it, or a generator's config. */
-  readonly hasChanged = memoize((format: SchemaFormat): boolean => {
+  /** The changed files that have a say in a format's output: its schemas, the code with queries in it, and its generators' configs. */
+  readonly changesOf = memoize((format: SchemaFormat): string[] => {
     const { base, now, changed } = this.inputs.difference;
     const hasSay = (file: string, view: Files): boolean => {
-      const mark = /config|codegen|\.gen\./.test(path.basename(file))
-        ? format.signature
-        : isSource(file)
-          ? format.inCode
-          : undefined;
+      const mark = isConfig(file) ? format.signature : isSource(file) ? format.inCode : undefined;
       return format.isSchema(file, view) || mark?.test(view.read(file) ?? "") === true;
     };
-    return [...changed].some((file) => hasSay(file, now) || hasSay(file, base));
+    return [...changed].filter((file) => hasSay(file, now) || hasSay(file, base));
   });
 
   /** The enums of a format's schemas at the base, by each of their folded words. */
@@ -138,14 +135,23 @@ export class Schemas {
     return formats.every(({ length }) => length > 0) ? [...new Set(formats.flat())] : [];
   }
 
-  /** Whether the schemas use a name more often than they did, as when a field has been given that type. */
-  isUsedMore(name: string, formats: readonly SchemaFormat[]): boolean {
-    const { base, now, changed } = this.inputs.difference;
-    const files = formats.flatMap((format) => this.filesOf(format)).filter((file) => changed.has(file));
-    const countIn = (view: Files): number =>
-      files.reduce((sum, file) => sum + (wordCountsIn(view.read(file)).get(name) ?? 0), 0);
-    return countIn(now) > countIn(base);
-  }
+  /** The folded words that a format's files have more often than they did, or after another word. */
+  readonly newWordsOf = memoize((format: SchemaFormat): { added: Set<string>; moved: Set<string> } => {
+    const { base, now } = this.inputs.difference;
+    const risen = (keysOf: (words: readonly string[]) => readonly string[]): string[] => {
+      const keysIn = (view: Files): string[] =>
+        this.changesOf(format).flatMap((file) =>
+          keysOf((view.read(file)?.match(/[\p{L}\p{N}_-]+/gu) ?? []).map(folded)),
+        );
+      const before = groupBy(keysIn(base), (key) => key);
+      return keysIn(now).filter((key) => before.get(key)?.pop() === undefined);
+    };
+    const pairs = risen((words) => words.slice(1).map((word, index) => `${String(words[index])} ${word}`));
+    return {
+      added: new Set(risen((words) => words)),
+      moved: new Set(pairs.map((pair) => pair.slice(pair.indexOf(" ") + 1))),
+    };
+  });
 }
 
 const foldedWordsIn = memoize((listing: Listing) => new Set(foldedWordsOf(listing).flat()));

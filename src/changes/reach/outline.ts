@@ -33,6 +33,8 @@ export interface Part {
   readonly passesAllOn?: boolean;
   /** A file can depend on it without importing it. */
   readonly isGlobal?: boolean;
+  /** The specifier of an import that takes no name. */
+  readonly importsEffects?: string;
   readonly isValue?: boolean;
   /** An alias that may be a union. One that `derives` makes its cases of keys, of a value or of a template. */
   readonly alias?: { readonly name: string; readonly derives: boolean };
@@ -68,7 +70,8 @@ function partsOfImport(node: ts.ImportDeclaration): Part[] {
     declares: [local],
     imports: [{ specifier, name }],
   });
-  if (!node.importClause) return [{ ...NOTHING, text: specifier, range, isGlobal: !isAsset(specifier) }];
+  if (!node.importClause)
+    return [{ ...NOTHING, text: specifier, range, isGlobal: !isAsset(specifier), importsEffects: specifier }];
   const { name, namedBindings: bindings } = node.importClause;
   return [
     ...(name ? [partOf("default", name.text)] : []),

@@ -164,12 +164,12 @@ export class Reach {
   addUnsettled(file: string): void {
     this.changeExport(file, EVERY_NAME, Depth.Type);
     if (isDeclarationFile(file) && !isInPackage(file) && this.inputs.configs.projectOf(file) !== undefined)
-      this.addGlobalsOf(file);
+      this.addGlobalsOf(file, Depth.Type);
     this.finish();
   }
 
-  /** Such a file is in doubt in every comparison, so it is worth finding the files that use what it declares. */
-  private addGlobalsOf(file: string): void {
+  /** Takes in the files that mention what a file declares globally. */
+  private addGlobalsOf(file: string, depth: Depth): void {
     const { texts, difference, imports } = this.inputs;
     const text = texts.in(difference.now, file);
     const globals =
@@ -177,14 +177,14 @@ export class Reach {
         ? globalsIn(text.tree(), isModuleTree(text.tree()), [])
         : [];
     const words = new Set(globals.map(({ word }) => word));
-    if (words.has(undefined)) this.addEverything(Depth.Type);
+    if (words.has(undefined)) this.addEverything(depth);
     for (const user of words.size > 0 ? [...imports().files].filter((each) => isHeld(each, difference)) : []) {
       const source = this.textOf(user);
       const used = [...wordsIn(source), ...specifiersInText(source)].filter((word) => words.has(word));
       for (const word of used) {
         const state = this.stateOf(user);
-        this.changeLocal(state, word, Depth.Type);
-        for (const part of state.outline.bySpecifier.get(word) ?? []) this.touch(state, part, Depth.Type);
+        this.changeLocal(state, word, depth);
+        for (const part of state.outline.bySpecifier.get(word) ?? []) this.touch(state, part, depth);
       }
     }
   }
@@ -212,10 +212,18 @@ export class Reach {
   }
 
   private touch(state: Reached, part: Part, depth: Depth): void {
-    if (depth < this.inputs.shallowest || !deepens(state.parts, part, depth)) return;
+    if (
+      depth < this.inputs.shallowest ||
+      (depth === Depth.Behaviour && this.everything > Depth.None) ||
+      !deepens(state.parts, part, depth)
+    )
+      return;
     // The compiler imports a runtime for JSX unasked.
     const isGlobal = part.isGlobal === true || /\/jsx(?:-dev)?-runtime\b/.test(state.file);
-    if (isGlobal && this.bearsOnOthers(state.file, depth)) this.addEverything(depth);
+    if (isGlobal && this.bearsOnOthers(state.file, part, depth)) {
+      if (depth === Depth.Type) this.addEverything(depth);
+      else this.addGlobalsOf(state.file, depth);
+    }
     for (const name of part.declares)
       this.steps.push(() => {
         this.changeLocal(state, name, depth);
@@ -227,8 +235,18 @@ export class Reach {
   }
 
   /** A framework's generated globals name every route and component, and no body of those bears on another file. */
-  private bearsOnOthers(file: string, depth: Depth): boolean {
+  private bearsOnOthers(file: string, { importsEffects: specifier }: Part, depth: Depth): boolean {
     const { configs, difference } = this.inputs;
+    const importsItToo = (edge: Edge): boolean =>
+      edge.specifier === specifier &&
+      !difference.changed.has(edge.importer) &&
+      configs.projectOf(edge.importer) === configs.projectOf(file);
+    // The project has a package's globals already, whoever else comes to import it.
+    if (
+      specifier?.startsWith(".") === false &&
+      this.inputs.imports().importers.get(keyOfName(specifier))?.some(importsItToo)
+    )
+      return false;
     const isInProject =
       unlessRefused(() => (difference.now.isFile(file) ? configs.projectOf(file) : configs.ownerByFolder(file))) !==
       undefined;

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { groupBy } from "../../memo.js";
+import { foldersAbove } from "../../paths.js";
 import { LARGEST_FILE, type Changes, type Omission, type Unsettled } from "../../session/index.js";
 import { counted, printable, shownPath, someOf } from "./text.js";
 
@@ -41,7 +42,8 @@ export function pastLinesOf(
       cwd,
     );
   };
-  const names = [...new Set(inputs.map(nameOf))].sort();
+  const all = new Set(inputs.map(nameOf));
+  const names = [...all].filter((name) => !foldersAbove(name).some((folder) => all.has(folder))).sort();
   const advice = !hasUpgrades && inputs.some(({ kind }) => kind === "package") ? "add --upgrades, or accept" : "accept";
   const compared = fetched?.length
     ? `The earlier versions that were compared are ${fetched.toSorted().join(", ")}.`
