@@ -101,7 +101,7 @@ export class Edits {
 }
 
 /** Whether a file is code or a schema, or data that may hold one. */
-const mayDeclare = memoize(
+export const mayDeclare = memoize(
   ({ file, text }: FileText): boolean =>
     isSource(file) || hasExtension(file, SCHEMAS) || /\b(?:enum|oneOf|anyOf)["']?\s*:/.test(text),
 );

@@ -3,9 +3,9 @@ import { oldCasesOf } from "../../copies/likeness.js";
 import { roleOf, type Listing } from "../../copies/listings.js";
 import { MEASURE } from "../../copies/measure.js";
 import { spellingsOf, type Item } from "../../enumerations/enumeration.js";
-import { hasExtension, isScript, isSource, SCHEMAS } from "../../extensions.js";
+import { hasExtension, isComponent, isScript, isSource, SCHEMAS } from "../../extensions.js";
 import type { CaseId } from "../../identity/case-ids.js";
-import { newCasesIn, renamesOf, type Renames, isSameCase } from "../../identity/old-cases.js";
+import { isSameCase, newCasesIn, renamesOf, type Renames } from "../../identity/old-cases.js";
 import type { Union, UnionCase, UnionEvent } from "../../identity/unions.js";
 import { cached, groupBy } from "../../memo.js";
 import { documentOfText } from "../../program/documents.js";
@@ -100,7 +100,11 @@ function rankOf({ union: { file, kind, exportedAs } }: UnionEvent): number {
   return 2 * ["type", "constants", "inline"].indexOf(kind) + (exportedAs ? 1 : 2);
 }
 
+/** Many components have a prop such as `size: "sm" | "md" | "lg"`, and none follows another's. */
+const isProp = ({ kind, file }: Union): boolean => kind === "inline" && (isComponent(file) || file.endsWith("x"));
+
 const canHaveCopies = (event: UnionEvent, top: string): boolean =>
+  !isProp(event.union) &&
   roleOf(event.union.file, top) !== undefined &&
   !event.names.some(({ namesFields }) => namesFields) &&
   oldCasesOf(event).length > 1 &&

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Listing } from "../../copies/listings.js";
 import { folded } from "../../enumerations/enumeration.js";
-import { isInput, isSource } from "../../extensions.js";
+import { isDeclarationFile, isInput, isSource } from "../../extensions.js";
 import { heldFilesOf, isHeld } from "../../files/difference.js";
 import { isPlaceholder, wordsOfId, type CaseId } from "../../identity/case-ids.js";
 import { keyOfUnion, type UnionEvent } from "../../identity/unions.js";
@@ -53,7 +53,8 @@ export class Outputs {
   private readonly hasOtherChanges = memoizeByName((folder): boolean => {
     const { changed, changedUnread } = this.inputs.difference;
     const hasSay = (file: string): boolean =>
-      !/\.(?:mdx?|txt|css|svg|png)$/.test(file) && (!isSource(file) || /config|build/.test(path.basename(file)));
+      !/\.(?:mdx?|txt|css|svg|png)$/.test(file) &&
+      (!isSource(file) || isDeclarationFile(file) || /config|build/.test(path.basename(file)));
     return [...changed, ...changedUnread].some((file) => file.startsWith(`${folder}/`) && hasSay(file));
   });
 

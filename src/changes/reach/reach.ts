@@ -65,6 +65,8 @@ const signatureWordsOf = memoize(({ signature }: Part) => (signature === undefin
 export class Reach {
   /** How deeply every file is reached. */
   private everything: Depth = Depth.None;
+  /** The same for the projects that list each of some files, whose globals no other can see. */
+  private readonly globals = new Map<string, Depth>();
   /** The names whose own declarations have been edited. */
   readonly editedNames = new Set<string>();
   private readonly reached = new Map<string, Reached>();
@@ -77,13 +79,15 @@ export class Reach {
   has(file: string): boolean {
     const { base, changed } = this.inputs.difference;
     const isReached = Boolean(this.reached.get(file)?.parts.size) || this.changesExportsOf(file);
-    return this.everything > Depth.None || isReached || (this.hasDifference && changed.has(base.followed(file)));
+    return (
+      this.depthOfProject(file) > Depth.None || isReached || (this.hasDifference && changed.has(base.followed(file)))
+    );
   }
 
   /** Whether a value of any file may have another type. */
   get hasRetyped(): boolean {
     return (
-      this.everything === Depth.Type ||
+      [this.everything, ...this.globals.values()].includes(Depth.Type) ||
       [...this.reached.values()].some(({ parts }) => [...parts.values()].includes(Depth.Type))
     );
   }
@@ -91,7 +95,7 @@ export class Reach {
   /** Where a value of a file may have another type. Without an answer, that is anywhere. */
   retypedIn(file: string): Range[] | undefined {
     const ranges = Array.from(this.reached.get(file)?.retyped ?? [], ({ range }) => range);
-    return this.everything === Depth.Type || ranges.some(([, end]) => end === Infinity) ? undefined : ranges;
+    return this.depthOfProject(file) === Depth.Type || ranges.some(([, end]) => end === Infinity) ? undefined : ranges;
   }
 
   /** The aliases that may have other cases. */
@@ -105,15 +109,30 @@ export class Reach {
     return this.exported.has(`${file}#${EVERY_NAME}`);
   }
 
-  private addEverything(depth: Depth): void {
-    if (depth > this.everything) this.everything = depth;
+  private depthOfProject(file: string): Depth {
+    const { configs, difference } = this.inputs;
+    const config = this.globals.size > 0 ? unlessRefused(() => configs.projectOf(file)) : undefined;
+    const sees = (global: string): boolean =>
+      config === undefined ||
+      !difference.now.isFile(global) ||
+      [...configs.family(config)].some((each) => configs.nameIn(each, global));
+    return Math.max(
+      this.everything,
+      ...Array.from(this.globals, ([global, depth]) => (sees(global) ? depth : Depth.None)),
+    ) as Depth;
+  }
+
+  /** A file that some other imports brings its globals into that one's project too. */
+  private addProjectsOf(global: string, depth: Depth): void {
+    if (!this.inputs.imports().importers.has(global) && !isComponent(global)) deepens(this.globals, global, depth);
+    else if (depth > this.everything) this.everything = depth;
   }
 
   /** Takes in all that git shows to have changed. */
   addDifference(): void {
     const { difference, imports } = this.inputs;
     this.hasDifference = true;
-    if (changesProjects(difference)) this.addEverything(Depth.Type);
+    if (changesProjects(difference)) this.everything = Depth.Type;
     const isImported = (file: string): boolean =>
       isInput(file) && !isLockFile(file) && (imports().files.has(file) || !difference.now.isFile(file));
     for (const file of difference.changed) {
@@ -177,7 +196,7 @@ export class Reach {
         ? globalsIn(text.tree(), isModuleTree(text.tree()), [])
         : [];
     const words = new Set(globals.map(({ word }) => word));
-    if (words.has(undefined)) this.addEverything(depth);
+    if (words.has(undefined)) this.addProjectsOf(file, depth);
     for (const user of words.size > 0 ? [...imports().files].filter((each) => isHeld(each, difference)) : []) {
       const source = this.textOf(user);
       const used = [...wordsIn(source), ...specifiersInText(source)].filter((word) => words.has(word));
@@ -221,7 +240,7 @@ export class Reach {
     // The compiler imports a runtime for JSX unasked.
     const isGlobal = part.isGlobal === true || /\/jsx(?:-dev)?-runtime\b/.test(state.file);
     if (isGlobal && this.bearsOnOthers(state.file, part, depth)) {
-      if (depth === Depth.Type) this.addEverything(depth);
+      if (depth === Depth.Type) this.addProjectsOf(state.file, depth);
       else this.addGlobalsOf(state.file, depth);
     }
     for (const name of part.declares)
