@@ -3,8 +3,9 @@ import { isNamedAmong } from "../copies/belonging.js";
 import { MEASURE, severityFor, severityUnder } from "../copies/measure.js";
 import { folded } from "../enumerations/enumeration.js";
 import { isNullishId, isPlaceholder, keyOfCase, traitsIn, wordsOfId, type CaseId } from "../identity/case-ids.js";
-import { newCasesIn, type Renames, isSameCase } from "../identity/old-cases.js";
+import { isSameCase, newCasesIn, type Renames } from "../identity/old-cases.js";
 import { keyOfUnion, type UnionEvent } from "../identity/unions.js";
+import { memoize } from "../memo.js";
 import type { RuleRequest } from "../program/requests.js";
 import type { Code } from "../report/messages.js";
 import type { Selection } from "../verdicts/reports.js";
@@ -33,13 +34,26 @@ function isOfOmittedKind(id: CaseId, old: Site): boolean {
   );
 }
 
+const wordsOfSite = memoize(({ named, omitted, declared }: Site) => ({
+  named: new Set(named.flatMap(wordsOfId)),
+  all: new Set([...named, ...omitted, ...declared].flatMap(wordsOfId)),
+}));
+
+/** A site that has been given an arm for a part of the new case knows of it. */
+function isPartlyNamed(id: CaseId, site: Site, old: Site): boolean {
+  const fresh = wordsOfId(id).filter(
+    (word) => !wordsOfSite(old).all.has(word) && !/^(?:true|false|null|undefined)$/.test(word),
+  );
+  return fresh.some((word) => wordsOfSite(site).named.has(word));
+}
+
 export function lackOf(site: Site, old: Site, renames: Renames): Lack | undefined {
   if (site.isOpen || old.isOpen || site.isCutOff || old.isCutOff) return undefined;
   const beside = site.named;
   // A site may omit more because less is ruled out before it, and that is no new case.
   const undeclared = newCasesIn([...site.omitted, ...site.declared], old.declared, { renames, relation: isSameCase });
   const unknown = new Set(newCasesIn(site.omitted, [...old.omitted, ...old.named], { renames, beside }));
-  const cases = undeclared.filter((id) => unknown.delete(id) && counts(id));
+  const cases = undeclared.filter((id) => unknown.delete(id) && counts(id) && !isPartlyNamed(id, site, old));
   if (cases.length === 0) return undefined;
   const isMatch = old.form === "Switch" || old.form === "Match";
   const severity = severityFor({

@@ -27,10 +27,15 @@ function isTheUnion(type: TiedType, { event }: Candidate): boolean {
   return !hasOthers && cases.every((which) => has(type, which)) && (mayBeIt || isNamedAmong(type.unions, event));
 }
 
-function belongsByWords({ named, others, event }: Candidate): boolean {
-  const isExact = named.length === oldCasesOf(event).length && others.length === 0;
-  return named.length >= (isExact ? MEASURE.exactCases : MEASURE.sharedCases);
-}
+const isExact = ({ named, others, event }: Candidate): boolean =>
+  named.length === oldCasesOf(event).length && others.length === 0;
+
+const belongsByWords = (candidate: Candidate): boolean =>
+  candidate.named.length >= (isExact(candidate) ? MEASURE.exactCases : MEASURE.sharedCases);
+
+/** A build fails only on a place that surely belongs to the union, and never on a word that is left over. */
+const withSeverity = (copy: Candidate, isSure: boolean): Candidate =>
+  isSure && copy.missing.length > 0 ? copy : { ...copy, severity: Math.min(copy.severity, 1) };
 
 /** The type of an enumeration's items, if one has all the cases that it still names. */
 export const typeOfCandidate = ({ named, event }: Candidate, tie: Tie | undefined): TiedType | undefined =>
@@ -46,11 +51,13 @@ export function copyOf(candidate: Candidate, tie: Tie | undefined, isIndexed: ()
   // The engine goes through it itself, unless it promises a union that is narrower than its value's.
   if ((tie?.isSite && type?.by !== "predicate") || type?.isEnforced || type?.isIgnored) return undefined;
   const own = { ...candidate, missing: candidate.missing.filter((which) => !type || has(type, which)) };
-  if (type && isTheUnion(type, candidate)) return own;
+  if (type && isTheUnion(type, candidate)) return withSeverity(own, true);
   if (tie?.isSite || listing.form === "Two-way test") return undefined;
   // A type that still has a case is right to keep it.
   const untied = { ...own, removed: own.removed.filter((which) => !type || !has(type, which)) };
-  if (isNamedLike(listing.name, event) && tie?.isTable !== false) return untied;
+  if (isNamedLike(listing.name, event) && tie?.isTable !== false) return withSeverity(untied, true);
   const isTable = (): boolean => !listing.form.startsWith("Table") || (tie?.isTable ?? isIndexed());
-  return belongsByWords(candidate) && isTable() ? untied : undefined;
+  return belongsByWords(candidate) && isTable()
+    ? withSeverity(untied, isExact(candidate) && event.union.kind !== "inline")
+    : undefined;
 }
