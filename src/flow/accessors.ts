@@ -1,19 +1,19 @@
 import type { Type } from "../compiler/checker.js";
 import { is, type Node } from "../compiler/syntax.js";
 import { callSignaturesOf, parameterTypeOf } from "../compiler/type-kinds.js";
-import { HAND_WRITTEN_ACCESSORS } from "../libraries/conventions.js";
+import { HAND_WRITTEN_ACCESSORS, OWN_ACCESSOR } from "../libraries/conventions.js";
 import type { Accessor, Library } from "../libraries/library.js";
 import { entryOf, LIBRARIES, libraryNamed } from "../libraries/table.js";
 import { lazy } from "../memo.js";
 import type { Test } from "../patterns/test.js";
 import { calleeOf, callOf, receiverOf, type Call } from "../syntax/calls.js";
 import {
-  skipWrappers,
   isMember,
   isReference,
   keyOf,
   lastNameIn,
   skipOuterExpressions,
+  skipWrappers,
   type Member,
 } from "../syntax/nodes.js";
 import { importsIn, sourceOf } from "../syntax/scopes.js";
@@ -34,11 +34,13 @@ import type { Narrowing } from "./conditions.js";
 import { iteratingCallOf } from "./containers.js";
 import type { Flow } from "./flow.js";
 import type { Place } from "./model.js";
+import { ownAccessorAt } from "./own-accessors.js";
 
 const namesIn = (accessors: Library["accessors"]): string[] =>
   Object.entries(accessors ?? {}).flatMap(([name, { getter }]) => (getter ? [] : [name]));
 const NAMES = new Set([HAND_WRITTEN_ACCESSORS, ...LIBRARIES.map(({ accessors }) => accessors)].flatMap(namesIn));
 const WITH_GETTERS = LIBRARIES.filter(({ accessors = {} }) => Object.values(accessors).some(({ getter }) => getter));
+const isAccessorName = (name = ""): boolean => NAMES.has(name) || OWN_ACCESSOR.test(name);
 const IN_HOUSE: Accessor = { needs: "success" };
 
 /** A value that code opens as if it could not be any of the `wrong` cases. */
@@ -101,7 +103,10 @@ export function mayBeAccessor(outer: Node, { file, spaces }: Flow): boolean {
   const name = is(node, "Identifier") ? node.text : isMember(node) ? (keyOf(node) ?? "") : undefined;
   if (name === undefined) return false;
   return (
-    !spaces.takesShortcuts || NAMES.has(name) || spaces.settings.unwrapFunctions.length > 0 || mayBeRename(node, file)
+    !spaces.takesShortcuts ||
+    isAccessorName(name) ||
+    spaces.settings.unwrapFunctions.length > 0 ||
+    mayBeRename(node, file)
   );
 }
 
@@ -110,13 +115,14 @@ export function accessorAt(outer: Node, flow: Flow): Unwrap | undefined {
   const { spaces } = flow;
   const node = skipWrappers(outer);
   const isInHouse = isListed(node, "unwrapFunctions", spaces);
-  if (!isInHouse && !NAMES.has(likelyNameOf(node, spaces) ?? "")) return undefined;
+  if (!isInHouse && !isAccessorName(likelyNameOf(node, spaces))) return undefined;
   const origin = originOf(node, spaces);
   const library = libraryNamed(origin?.package);
   const table = library
     ? (entryOf(library.accessorsByModule, origin?.module ?? "") ?? library.accessors)
     : HAND_WRITTEN_ACCESSORS;
-  const known = origin && entryOf(table, origin.name);
+  const known =
+    origin && (entryOf(table, origin.name) ?? (library ? undefined : ownAccessorAt(node, origin.name, flow)));
   const accessor = isInHouse ? { ...IN_HOUSE, needs: known?.needs ?? IN_HOUSE.needs } : known;
   if (!accessor) return undefined;
   for (const application of applicationsOf(node, flow)) {
@@ -152,7 +158,7 @@ export function provenByUnwrap(call: Call, flow: Flow): Narrowing[] {
   const [piped, step] = pipelineOf(call) ?? [];
   const callee = step && call.arguments.length <= 2 ? skipWrappers(step) : calleeOf(call);
   const named = is(callee, "CallExpression") ? calleeOf(callee) : callee;
-  if (!NAMES.has(writtenNameOf(named, flow.file) ?? "") && flow.spaces.settings.unwrapFunctions.length === 0) return [];
+  if (!isAccessorName(writtenNameOf(named, flow.file)) && flow.spaces.settings.unwrapFunctions.length === 0) return [];
   const unwrap = lazy(() => accessorAt(named, flow));
   return [piped ?? receiverOf(call), call.arguments[0]].flatMap((value) => {
     if (!value || !isReference(skipOuterExpressions(value))) return [];

@@ -2,6 +2,7 @@
 
 import { SymbolFlags, type Type } from "../compiler/checker.js";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
+import { GUARDS } from "../libraries/conventions.js";
 import { lazy } from "../memo.js";
 import { calleeOf, receiverOf, type Call } from "../syntax/calls.js";
 import {
@@ -15,10 +16,10 @@ import {
   valueOf,
   type Member,
 } from "../syntax/nodes.js";
-import { isEquality } from "../syntax/operators.js";
+import { isBinary, isEquality } from "../syntax/operators.js";
 import { isImported } from "../syntax/scopes.js";
 import { libraryOf, originOf } from "../types/callees.js";
-import { isNullishValue } from "../types/cases.js";
+import { isNullishValue, isObject } from "../types/cases.js";
 import { markOfWord } from "../types/results/marks.js";
 import type { Flow } from "./flow.js";
 import type { Input, OpaqueCall, State } from "./model.js";
@@ -63,9 +64,19 @@ export function opaqueCallsIn(check: Node, state: State, walk: Walk, labelled = 
         opaqueCalls.push({ place: walk.store.named(state, name), isDirect, isOpaque: lazy(() => !isRead(node, name)) });
       pending.push(...given);
     } else if (isMember(node)) {
-      const isOpaque = (): boolean => isOwnGetter(node, flow) && !isRead(node, "this");
+      const isOpaque = (): boolean =>
+        (isOwnGetter(node, flow) && !isRead(node, "this")) ||
+        (!GUARDS.has(String(keyOf(node))) && hidesSides(node.expression, flow));
       if (isDirect) opaqueCalls.push({ place: flow.placeOf(node.expression), isDirect, isOpaque: lazy(isOpaque) });
       pending.push(node.expression);
+    } else if (isBinary(node, "instanceof")) {
+      if (isDirect)
+        opaqueCalls.push({
+          place: flow.placeOf(node.left),
+          isDirect,
+          isOpaque: lazy(() => hidesSides(node.left, flow)),
+        });
+      pending.push(node.left);
     } else if (isOperation(node)) pending.push(...childrenOf(node));
     else if (is(node, "Identifier")) {
       const { node: source, isCarried } = flow.placeOf(node).root;
@@ -136,4 +147,11 @@ const isPromise = (type: Type): boolean => type.getSymbol()?.name === "Promise";
 function isOwnGetter(member: Member, { spaces }: Flow): boolean {
   const flags = spaces.origins.symbolAt(member)?.flags ?? 0;
   return (flags & SymbolFlags.GetAccessor) !== 0 && !markOfWord(keyOf(member) ?? "") && !libraryOf(member, spaces);
+}
+
+/** Of one class for both sides that someone wrote themselves, any property or subclass may tell which side it is on. */
+function hidesSides(value: Node, { spaces }: Flow): boolean {
+  return spaces
+    .at(value)
+    .cases.some((which) => isObject(which) && which.role?.container.wrapper !== undefined && !which.role.library);
 }

@@ -36,6 +36,16 @@ export const HAND_WRITTEN_ACCESSORS: Readonly<Record<string, Accessor>> = {
   getOrThrow: ON_SUCCESS,
 };
 
+/** A class with one of each is a Result. */
+export const WRAPPER_METHODS = [
+  ["unwrap", "getOrThrow"],
+  ["isOk", "isSuccess"],
+  ["isErr", "isError", "isFailure"],
+];
+
+/** A function of the project's own with such a name is an accessor, if it throws unless its value is on one side. */
+export const OWN_ACCESSOR = /[uU]nwrap|OrThrow/;
+
 /** The functions that take a handler for each case in a Result that someone wrote themselves. */
 export const HAND_WRITTEN_MATCHERS: ReadonlySet<string> = new Set(["match", "switch"]);
 

@@ -1,6 +1,6 @@
 // The one place that decides whether a function's body can be trusted to be the one that runs.
 import type ts from "typescript";
-import type { TsSymbol } from "../compiler/checker.js";
+import { SymbolFlags, type TsSymbol } from "../compiler/checker.js";
 import { anyKind, is, type Node } from "../compiler/syntax.js";
 import { isDeclarationFile } from "../extensions.js";
 import { memoize } from "../memo.js";
@@ -20,7 +20,7 @@ import { textOf } from "../syntax/text.js";
 import { writesByName } from "../syntax/writes.js";
 import { libraryOf } from "./callees.js";
 import { ancestorsOf } from "./hierarchies.js";
-import { Spaces } from "./spaces.js";
+import type { Spaces } from "./spaces.js";
 
 const holdsValue = anyKind("PropertyDeclaration", "PropertyAssignment");
 
@@ -92,6 +92,15 @@ export function implementationOf(callee: Node, spaces: Spaces): FunctionNode | u
     .filter(isFunction)
     .filter((each) => each.body && !is(each, "SetAccessor"));
   return only && !another && !mayBeReplaced(only, node, spaces) ? only : undefined;
+}
+
+/** A function keeps its own type through `useCallback`, a hook or a factory, and that type knows where it was written. */
+export function functionOfType(callee: Node, spaces: Spaces): FunctionNode | undefined {
+  const symbol = spaces.typeOf(callee).getSymbol();
+  const hasCode =
+    symbol && symbol.flags & SymbolFlags.Function && !spaces.checker.filesOf(symbol).every(isDeclarationFile);
+  const [only, another] = (hasCode ? symbol.declarations : undefined) ?? [];
+  return isFunction(only) && only.body && !another && !mayBeReplaced(only, callee, spaces) ? only : undefined;
 }
 
 /** As `implementationOf`, where the answer may call an arm dead. Then a subclass in any other file counts too. */

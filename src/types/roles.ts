@@ -1,10 +1,20 @@
-import type { Checker, TsSymbol, Type } from "../compiler/checker.js";
+import { ObjectFlags, SymbolFlags, type Checker, type TsSymbol, type Type } from "../compiler/checker.js";
 import { TypeFlags } from "../compiler/syntax.js";
-import { intersectionPartsOf, isTypeReference, literalValueOf } from "../compiler/type-kinds.js";
+import {
+  callSignaturesOf,
+  hasObjectFlag,
+  intersectionPartsOf,
+  isTypeReference,
+  literalValueOf,
+  propertiesOf,
+} from "../compiler/type-kinds.js";
+import { WRAPPER_METHODS } from "../libraries/conventions.js";
 import type { Container, Library, Variant } from "../libraries/library.js";
 import { LIBRARIES, libraryNamed, WRAPPED_RESULT } from "../libraries/table.js";
 import type { Role } from "./cases.js";
+import { ancestorsOf } from "./hierarchies.js";
 import { declaredName, type Origin, type Origins } from "./origin.js";
+import { markOfName } from "./results/marks.js";
 import type { SpecifierSetting } from "./settings.js";
 
 /** Finding a type's package can mean loading its file, so only these are looked up. */
@@ -42,9 +52,28 @@ export function rolesOf(type: Type, lookup: Lookup): readonly (Role | undefined)
     }
   }
   const listed = parts.map((part) => part.getSymbol()).find((symbol) => lookup.isListed(symbol, "resultTypes"));
-  if (!listed) return [undefined];
-  const name = declaredName(listed);
+  const wrapper = listed ?? wrapperByShape(type, lookup);
+  if (!wrapper) return [undefined];
+  const name = declaredName(wrapper);
   return rolesIn({ ...WRAPPED_RESULT, name, wrapper: name }, undefined, [name], parts, lookup.checker);
+}
+
+/** One class or interface for both sides. The variants of a union have such methods too, but are marked as one side. */
+function wrapperByShape(type: Type, { checker, origins }: Lookup): TsSymbol | undefined {
+  const symbol = hasObjectFlag(type, ObjectFlags.Anonymous) ? undefined : type.getSymbol();
+  if (!symbol || !(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return undefined;
+  const properties = propertiesOf(type);
+  if (!WRAPPER_METHODS.every((names) => names.some((name) => properties.has(name)))) return undefined;
+  const isFixed = (property: TsSymbol): boolean => {
+    const own = checker.getTypeOfSymbol(property);
+    return literalValueOf(callSignaturesOf(own)[0]?.getReturnType() ?? own) !== undefined;
+  };
+  const isBelowAnother = [...ancestorsOf(type, checker)].some(
+    (base) => base !== symbol && checker.getDeclaredTypeOfSymbol(base).getProperty("unwrap"),
+  );
+  const isVariant =
+    markOfName(declaredName(symbol)) !== undefined || isBelowAnother || [...properties.values()].some(isFixed);
+  return isVariant || libraryNamed(origins.ofSymbol(symbol)?.package) ? undefined : symbol;
 }
 
 function rolesIn(

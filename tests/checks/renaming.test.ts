@@ -4,7 +4,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { CASES, markedFiles, presetOf } from "../support/marks.js";
 import { Project } from "../support/project.ts";
-import { GUARDS, HAND_WRITTEN_ACCESSORS, MATCHER_NAMES } from "../../src/libraries/conventions.ts";
+import { GUARDS, HAND_WRITTEN_ACCESSORS, MATCHER_NAMES, OWN_ACCESSOR } from "../../src/libraries/conventions.ts";
 import { markOfWord } from "../../src/types/results/marks.ts";
 
 // Names that a checker might be tempted to read a meaning into.
@@ -17,6 +17,7 @@ const isConvention = (name) =>
   GUARDS.has(name) ||
   MATCHER_NAMES.has(name) ||
   Object.hasOwn(HAND_WRITTEN_ACCESSORS, name) ||
+  OWN_ACCESSOR.test(name) ||
   name === "pipe" ||
   !!markOfWord(name);
 
@@ -31,9 +32,10 @@ function renamed(main, text) {
       ts.isFunctionDeclaration(declaration) ||
       ts.isParameter(declaration)) &&
     !(ts.isParameter(declaration) && (declaration.modifiers || !declaration.parent.body));
+  const isTop = (node) => ts.isSourceFile(node) || ts.isModuleBlock(node);
   const isCallable = (declaration) =>
     ts.isFunctionDeclaration(declaration) ||
-    (ts.isVariableDeclaration(declaration) && ts.isSourceFile(declaration.parent.parent.parent));
+    (ts.isVariableDeclaration(declaration) && isTop(declaration.parent.parent.parent));
   const names = new Map();
   const edits = [];
   const visit = (node) => {

@@ -10,7 +10,7 @@ import { closedBaseOf } from "../hierarchies.js";
 import { declaredName } from "../origin.js";
 import type { Spaces } from "../spaces.js";
 import { dataKeysOf } from "../tags.js";
-import { isSnapshot, MARKINGS, type Mark } from "./marks.js";
+import { isSnapshot, MARKINGS, nameBeside, NO_OUTCOME, slotOfPair, WENT_WRONG, type Mark } from "./marks.js";
 
 /** A space that is a Result or an Option, beside any `null` or `undefined`. */
 export interface Sides {
@@ -52,14 +52,29 @@ function byShape(variants: readonly ObjectCase[], spaces: Spaces): Omit<Sides, "
   if (![...settled.values()].includes(undefined)) return { kind: "state", variants: settled };
   const isHierarchy = variants.every(({ type }) => type && closedBaseOf(type, spaces.checker));
   for (const markOf of MARKINGS) {
-    if (!isHierarchy && !variants.every((which) => markOf(which))) continue;
     const marks = new Map(variants.map((which) => [which, markOf(which)]));
-    const kind = containerKindOf(marks);
+    const isWhole = isHierarchy || variants.every((which) => marks.get(which));
+    const kind = isWhole ? containerKindOf(marks) : hasSeveralFailures(marks) ? "result" : undefined;
     if (kind && isSnapshot(variants)) return undefined;
-    // A third subclass, such as `BadIdea` beside `Success` and `Failure`, is one more way to fail.
+    // A third case, such as `BadIdea` beside `Success` and `Failure`, is one more way to fail.
     if (kind) return { kind, variants: new Map([...marks].map(([which, mark]) => [which, mark?.side ?? "failure"])) };
   }
   return undefined;
+}
+
+/** One success beside variants that are named after what went wrong. Toasts are called so too, but all hold the same. */
+function hasSeveralFailures(marks: ReadonlyMap<ObjectCase, Mark | undefined>): boolean {
+  const [success, another] = [...marks].flatMap(([which, mark]) => (mark?.side === "success" ? [{ which, mark }] : []));
+  if (!success || another || !["ok", "success"].includes(success.mark.word)) return false;
+  const others = [...marks.keys()].filter((which) => which !== success.which);
+  const names = others.map((which) => nameBeside(which, success.mark));
+  const keysOf = (which: ObjectCase): string => String(dataKeysOf(which).toSorted());
+  const isAlike = others.every((which) => keysOf(which) === keysOf(success.which));
+  return (
+    !isAlike &&
+    names.every((name) => name !== undefined && !NO_OUTCOME.test(name)) &&
+    names.some((name) => WENT_WRONG.test(String(name)))
+  );
 }
 
 function settledSideOf({ type }: ObjectCase): Side | undefined {
@@ -120,6 +135,7 @@ export const payloadKeyOf = memoize((which: Case, spaces: Spaces): Key | undefin
   if (role?.holds) return { space: spaces.of(role.holds) };
   if (role) return role.variant.payload;
   const side = loneSideOf(which);
+  if (slotOfPair(which) !== undefined) return slotOfPair(which);
   const known = side && PAYLOAD_KEYS[side].find((key) => declares(which, key));
   if (known) return known;
   const isData = (key: string): boolean => !soleUnit(which.field(key)) && !which.field(key).cases.every(isNullish);

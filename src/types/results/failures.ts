@@ -4,6 +4,7 @@ import {
   callSignaturesOf,
   hasObjectFlag,
   isGeneric,
+  isIntersection,
   isTupleType,
   propertyTypeOf,
   unionPartsOf,
@@ -28,8 +29,8 @@ import { declaredName } from "../origin.js";
 import type { Spaces } from "../spaces.js";
 import { dataKeysOf } from "../tags.js";
 import { keyText } from "../type-text.js";
-import { isLazy, payloadKeyOf, sidesOf, variantsOn } from "./containers.js";
-import { MARKINGS, markOfWord } from "./marks.js";
+import { isLazy, loneSideOf, payloadKeyOf, sidesOf, variantsOn } from "./containers.js";
+import { isFlaggedReply, MARKINGS, markOfWord } from "./marks.js";
 
 /** The ways in which a Result can fail that would be lost with it. */
 export interface Failures {
@@ -72,7 +73,9 @@ const contentsOf = memoize((type: Type, spaces: Spaces): readonly Type[] => {
 
 /** Whether a declared return type can turn out to hold a Result once its type parameters are filled in. */
 export function mayHoldResult(type: Type, spaces: Spaces): boolean {
-  return contentsOf(type, spaces).some((inner) => unionPartsOf(inner).some(isGeneric) || failingSideOf(inner, spaces));
+  const mayBeOne = (inner: Type): boolean =>
+    unionPartsOf(inner).some(isGeneric) || failingSideOf(inner, spaces, true) !== undefined;
+  return contentsOf(type, spaces).some(mayBeOne) || mutationReplyOf(type, spaces) !== undefined;
 }
 
 /** As `mayHoldResult`, for what `yield*` makes of a declared type: the value with which its iterator ends. */
@@ -96,9 +99,22 @@ export function mayEndInResult(type: Type, spaces: Spaces): boolean {
   );
 }
 
-export function failuresIn(type: Type, spaces: Spaces): Failures | undefined {
+/** The promise that RTK Query gives for a mutation. The store has the error too, so most code has no need to wait for it. */
+export function mutationReplyOf(type: Type, spaces: Spaces): Failures | undefined {
+  const reset = isIntersection(type) && type.getProperty("unwrap") ? type.getProperty("reset") : undefined;
+  const awaited =
+    reset && spaces.origins.ofSymbol(reset)?.package === "@reduxjs/toolkit"
+      ? spaces.checker.getAwaitedType(type)
+      : undefined;
+  const space = awaited && spaces.of(awaited);
+  const cases = space?.cases.filter((which) => loneSideOf(which) === "failure") ?? [];
+  return space && cases.length > 0 ? { space, cases } : undefined;
+}
+
+/** With `takesFlags`, one object with a flag and an optional error counts too. */
+export function failuresIn(type: Type, spaces: Spaces, takesFlags = false): Failures | undefined {
   for (const inner of contentsOf(type, spaces)) {
-    const failures = failingSideOf(inner, spaces);
+    const failures = failingSideOf(inner, spaces, takesFlags);
     if (!failures || isIgnored(failures.space, spaces)) continue;
     const isAlways = sidesOf(failures.space, spaces)?.library?.alwaysFallible;
     const cases = failures.cases.filter((which) => isAlways ?? carriesError(which, spaces));
@@ -107,7 +123,7 @@ export function failuresIn(type: Type, spaces: Spaces): Failures | undefined {
   return undefined;
 }
 
-function failingSideOf(type: Type, spaces: Spaces): Failures | undefined {
+function failingSideOf(type: Type, spaces: Spaces, takesFlags: boolean): Failures | undefined {
   const mayBeObject = TypeFlags.Object | TypeFlags.Intersection | TypeFlags.Instantiable;
   if (!unionPartsOf(type).some(({ flags }) => flags & mayBeObject)) return undefined;
   const space = spaces.of(type);
@@ -115,7 +131,11 @@ function failingSideOf(type: Type, spaces: Spaces): Failures | undefined {
   if (!sides) {
     const { cases } = withoutNullish(space);
     const [only] = cases;
-    const fails = only && cases.length === 1 && isObject(only) && (isLoneFailure(only) || isErrorReply(only, spaces));
+    const fails =
+      only &&
+      cases.length === 1 &&
+      isObject(only) &&
+      (isLoneFailure(only) || isErrorReply(only, spaces) || (takesFlags && isFlaggedReply(only)));
     return fails ? { space, cases } : undefined;
   }
   return sides.kind === "result" ? { space, cases: variantsOn("failure", sides) } : undefined;

@@ -1,12 +1,27 @@
-import { variantSymbolOf } from "../aliases.js";
-import { ABSENT, declares, isNullish, isUnit, soleUnit, type Case, type ObjectCase } from "../cases.js";
+import type { Type } from "../../compiler/checker.js";
+import { TypeFlags } from "../../compiler/syntax.js";
+import { isTupleType } from "../../compiler/type-kinds.js";
 import type { Side } from "../../libraries/library.js";
+import { variantSymbolOf } from "../aliases.js";
+import {
+  ABSENT,
+  declares,
+  isNullish,
+  isUnit,
+  soleUnit,
+  typeOf,
+  type Case,
+  type ObjectCase,
+  type Space,
+} from "../cases.js";
 import { declaredName } from "../origin.js";
 
 /** The word that puts a hand-written variant on one side, as in `kind: "err"`, `ok: false` or `class Failure`. */
 export interface Mark {
   readonly word: string;
   readonly side: Side;
+  /** The property that holds the word, or `"name"` where the variant is called so. */
+  readonly by?: string;
 }
 
 const SIDES = new Map<string, Side>([
@@ -50,7 +65,7 @@ function byTag(which: ObjectCase): Mark | undefined {
     const value = declares(which, key) ? soleUnit(which.field(key)) : undefined;
     const member = value?.type?.getSymbol()?.name;
     const mark = markOfWord(typeof value?.value === "string" ? value.value : "") ?? markOfWord(member ?? "");
-    if (mark) return mark;
+    if (mark) return { ...mark, by: key };
   }
   return undefined;
 }
@@ -75,6 +90,16 @@ function byPayload(which: ObjectCase): Mark | undefined {
   return isGiven("error") && isSure ? markOfWord("err") : undefined;
 }
 
+/** `{ ok: boolean; error?: string }`, which says that it has failed without being a union. */
+export function isFlaggedReply(which: ObjectCase): boolean {
+  const isFlag = (key: string): boolean =>
+    declares(which, key) &&
+    which.field(key).cases.length === 2 &&
+    which.field(key).cases.every((each) => isUnit(each) && typeof each.value === "boolean");
+  const errors = declares(which, "error") ? which.field("error").cases : [];
+  return errors.some(isNullish) && !errors.every(isNullish) && ["ok", "success"].some(isFlag) && !isSnapshot([which]);
+}
+
 const PENDING_FLAGS = ["isPending", "isLoading", "isFetching", "isUninitialized", "isIdle", "loading", "pending"];
 
 /** Whether a union is the state of something that may still be under way, as a query hook gives. */
@@ -90,8 +115,50 @@ export function isSnapshot(variants: readonly ObjectCase[]): boolean {
 
 function byName({ type }: ObjectCase): Mark | undefined {
   const symbol = type && variantSymbolOf(type);
-  return symbol && markOfName(declaredName(symbol));
+  const mark = symbol && markOfName(declaredName(symbol));
+  return mark && { ...mark, by: "name" };
+}
+
+/** What a variant has in the place where another has its mark. */
+export function nameBeside(which: ObjectCase, { by }: Mark): string | undefined {
+  const named = by === "name" ? which.type && variantSymbolOf(which.type) : undefined;
+  const tag = by === undefined ? undefined : soleUnit(which.field(by));
+  return named ? declaredName(named) : typeof tag?.value === "string" ? tag.value : tag?.type?.getSymbol()?.name;
+}
+
+export const WENT_WRONG =
+  /fail|err(?:or|$)|invalid|denied|declined|reject|conflict|not.?found|forbidden|unauthori|timeout|exception/i;
+/** A union with one of these is a state or a stream of events. */
+export const NO_OUTCOME =
+  /^(?:info|warn|pending|loading|idle|initial|start|running|progress|in.?progress|queued|processing|waiting|update|chunk|delta|log|message)/i;
+
+/** The slot of `[value, null]` or `[null, error]` that is not blank. */
+export function slotOfPair(which: ObjectCase): string | undefined {
+  if (!which.type || !isTupleType(which.type) || which.type.target?.elementFlags?.length !== 2) return undefined;
+  const [slot, another] = ["0", "1"].filter((key) => !which.field(key).cases.every(isNullish));
+  return another === undefined ? slot : undefined;
+}
+
+/** In a pair, nothing but its type says which slot is the error. */
+function byPair(which: ObjectCase): Mark | undefined {
+  const slot = slotOfPair(which);
+  if (slot === undefined) return undefined;
+  const held = which.field(slot) as Space;
+  const isUnknown = ((held.type?.flags ?? 0) & TypeFlags.Unknown) !== 0;
+  const isErrorName = (type: Type | undefined): boolean =>
+    [type?.aliasSymbol, type?.getSymbol()].some(
+      (symbol) => symbol && /Err(?:or)?$|Exception$|Failure$/.test(declaredName(symbol)),
+    );
+  const isError = (each: Case): boolean =>
+    isErrorName(typeOf(each)) || (declares(each, "stack") && declares(each, "message"));
+  return markOfWord(isUnknown || isErrorName(held.type) || (!held.isTop && held.cases.every(isError)) ? "err" : "ok");
 }
 
 /** The ways to mark a side. A union is a Result only if one of them marks all of it. */
-export const MARKINGS: readonly ((which: ObjectCase) => Mark | undefined)[] = [byTag, byFlag, byPayload, byName];
+export const MARKINGS: readonly ((which: ObjectCase) => Mark | undefined)[] = [
+  byPair,
+  byTag,
+  byFlag,
+  byPayload,
+  byName,
+];
