@@ -9,7 +9,7 @@ import { Unreadable } from "../patterns/lowerer.js";
 import { fieldsBesideTag, layersOf, type Region, type RegionTest } from "../patterns/regions.js";
 import { NULLISH, partsOf, type Test } from "../patterns/test.js";
 import { isChoice, isSplit, type Witness } from "../patterns/witnesses.js";
-import { isNullish, isUnit, type Space } from "../types/cases.js";
+import { isNullish, isUnit, objectsIn, type Space } from "../types/cases.js";
 import { sideIn, sidesOf } from "../types/results/containers.js";
 
 const isOpen = ({ space, cases }: Region): boolean => space.isTop === true || cases.some(({ kind }) => kind === "open");
@@ -34,9 +34,15 @@ export function hiddenBy(arm: Arm, match: Match, flow: Flow, counts: RegionTest 
     cases.every((which) => isNullish(which) || (isOption(own) && sideIn(own, which, spaces) === "failure"));
   const isFlag = ({ cases }: Witness): boolean =>
     cases.every((which) => isUnit(which) && typeof which.value === "boolean");
-  const [only, another] = hidden?.witnesses.filter((witness) => !leavesOf(witness).some(isNone)) ?? [];
+  // A boolean that is the tag of a union stands for a variant, and there may come to be more of those.
+  const isOfFlags = (witness: Witness): boolean =>
+    witness.tag === undefined &&
+    leavesOf(witness).every(isFlag) &&
+    layersOf(witness).every((layer) => objectsIn(layer.space).length < 2);
+  const known = hidden?.witnesses.filter((witness) => !leavesOf(witness).some(isNone)) ?? [];
+  const [only, another] = known;
   const isOneFlag = only && !another && only.tag === undefined && leavesOf(only).filter(isFlag).length === 1;
-  return only && !isOneFlag ? hidden : undefined;
+  return isOneFlag || known.every(isOfFlags) ? undefined : hidden;
 }
 
 /** Whether the other arms leave a catch-all nothing to take. */

@@ -7,6 +7,7 @@ import { argumentsOf, methodCallOn } from "../syntax/calls.js";
 import {
   contains,
   descendantsOf,
+  isBindingPattern,
   isMember,
   isReference,
   skipOuterExpressions,
@@ -14,11 +15,22 @@ import {
   walkUpWrappers,
 } from "../syntax/nodes.js";
 import { mayShareValue } from "../syntax/relations.js";
+import { variableOf } from "../syntax/scopes.js";
 import { statementsAfter } from "../syntax/statements.js";
 import { textOf } from "../syntax/text.js";
 import { baseOf } from "../syntax/writes.js";
 import { signaturesOf } from "../types/callees.js";
-import { declares, isObject, isUnit, type Case, type Space } from "../types/cases.js";
+import {
+  casesLike,
+  declares,
+  isNullish,
+  isObject,
+  isUnit,
+  objectsIn,
+  valueIn,
+  type Case,
+  type Space,
+} from "../types/cases.js";
 import type { Spaces } from "../types/spaces.js";
 import { analysisOf } from "./analysis.js";
 import { keyTextOf } from "./calls/keys.js";
@@ -66,20 +78,55 @@ export const withRest = perFlow((match: Match, flow: Flow): Match => {
       return checks.some(({ narrowings }) => narrowings.some((each) => isSubjectPlace(each.place) && each.test()));
     };
     const readsOwnField = (node: Node): boolean => {
-      const { parent, key } = isMember(node) || is(node.parent, "BindingElement") ? flow.placeOf(node) : {};
+      const isField = isMember(node) || is(node.parent, "BindingElement");
+      const { parent, key } = isField || is(variableOf(node)?.parent, "BindingElement") ? flow.placeOf(node) : {};
       if (!parent || !place || key === undefined || !isSamePlace(parent, place)) return false;
+      if (needsValue(node) && isSureOnlyInRest(key, match, flow)) return true;
+      if (!isField) return false;
       const haveIt = ({ cases }: Space): boolean => cases.filter(isObject).every((which) => declares(which, key));
       const owner = isMember(node) ? node.expression : parent.node;
       return !haveIt(scrutineeOf(match, flow).space) && haveIt(flow.spaces.at(owner));
     };
     if (parts.some(asksAgain) || parts.some(readsOwnField) || isPinnedIn(statement, match, flow))
       return { ...match, arms: [...arms, { node: undefined, test: ANY }] };
-    if (!is(statement, "ThrowStatement") && parts.some((node) => isHandedOn(node) && isSubject(node)))
+    if (
+      !is(statement, "ThrowStatement") &&
+      parts.some((node) => isHandedOn(node) && isSubject(node) && !isOfOtherSide(node, match, flow))
+    )
       return { ...match, arms: [...arms, { node: statement, test: ANY, catchAll: "rest" }] };
     if (flow.jumpsAway(statement)) break;
   }
   return match;
 });
+
+/** Whether code uses a value in a way that does not allow for its being missing. */
+function needsValue(use: Node): boolean {
+  const { parent } = walkUpWrappers(use);
+  if (isMember(parent)) return parent.expression === use && !parent.questionDotToken;
+  return (
+    isHandedOn(use) ||
+    is(parent, "ForOfStatement") ||
+    (is(parent, "VariableDeclaration") && isBindingPattern(parent.name))
+  );
+}
+
+/** Whether a field that some variants lack is there in all that a match leaves out, as the `data` of a query is. */
+function isSureOnlyInRest(key: string, match: Match, flow: Flow): boolean {
+  const scrutinee = scrutineeOf(match, flow);
+  const mayLack = (which: Case): boolean => which.field(key).cases.some(isNullish);
+  const left =
+    possibleCasesIn(analysisOf(match, flow).unmatched(), match, flow)?.witnesses.flatMap(({ cases }) => cases) ?? [];
+  return left.length > 0 && !left.some(mayLack) && scrutinee.space.cases.some(mayLack);
+}
+
+/** Where both sides of a Result have a `value`, the code after a switch on the error's may be that of the success. */
+function isOfOtherSide(use: Node, match: Match, flow: Flow): boolean {
+  const { spaces } = flow;
+  const owner = isMember(use) ? skipOuterExpressions(use.expression) : undefined;
+  const isForeign = (which: Case): boolean =>
+    !isNullish(which) && casesLike(which, scrutineeOf(match, flow).space).length === 0;
+  return owner !== undefined && objectsIn(spaces.at(owner)).length > 1 && spaces.at(use).cases.some(isForeign);
+}
 
 const isContainer = anyKind(
   "PropertyAssignment",
@@ -161,6 +208,19 @@ function isPinnedIn(code: Node | undefined, match: Match, flow: Flow): boolean {
     const all = whole < 0 ? [] : (whole === 0 ? match.subject.space() : scrutinee.space).cases;
     const allowed = all.length > 0 ? casesAllowedAt(use, all, spaces) : undefined;
     const isOwn = (which: Case): boolean => all.includes(which) && which.kind !== "open";
+    // A type that is written out apart has to spell the tag out, or it would take a new case too.
+    const { tag } = scrutinee;
+    const standsForOwn = (which: Case): boolean =>
+      tag !== undefined &&
+      isObject(which) &&
+      all.every(isObject) &&
+      which.field(tag).cases.every(isUnit) &&
+      !which.field(tag).cases.some(isNullish);
+    const tagsOf = (cases: readonly Case[]): number =>
+      tag === undefined
+        ? 0
+        : new Set(cases.flatMap((which) => which.field(tag).cases.filter(isUnit).map(valueIn))).size;
+    if (allowed?.length && allowed.every(standsForOwn) && tagsOf(allowed) < tagsOf(all)) return true;
     return allowed !== undefined && allowed.length < all.length && allowed.every(isOwn);
   };
   return code !== undefined && descendantsOf(code, runsWhole).some(pins);

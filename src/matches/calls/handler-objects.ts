@@ -12,10 +12,11 @@ import { contains, isUndefined, skipParentheses } from "../../syntax/nodes.js";
 import { isFunctionValue } from "../../types/callees.js";
 import { isObject, isUnit, withoutNullish, type Case, type Key, type Space } from "../../types/cases.js";
 import { resolved } from "../../types/constants.js";
+import { sidesOf, variantsOn } from "../../types/results/containers.js";
 import { dataKeysOf } from "../../types/tags.js";
 import { isOxideDefault, readOxideChain } from "../builders/oxide.js";
 import { GETS_PAYLOAD, GETS_VALUE, type Arm } from "../match.js";
-import { pickBy, WILDCARD_KEYS, type Picked } from "./keys.js";
+import { keysIn, pickBy, WILDCARD_KEYS, type Picked } from "./keys.js";
 
 interface Entry {
   readonly key: string;
@@ -59,7 +60,31 @@ export class HandlerReader {
     private readonly argument: Node,
     private readonly options: HandlersMatcher,
     private readonly flow: Flow,
+    /** A helper of the project's own may have a key for each case of the error, beside that for the success. */
+    private readonly mayBeFlat = false,
   ) {}
+
+  private pickWithin(key: string, space: Space): Picked | undefined {
+    const { spaces } = this.flow;
+    const cases = this.mayBeFlat && !WILDCARD_KEYS.has(key) ? variantsOn("failure", sidesOf(space, spaces)) : [];
+    const [step, errors] = (cases.length > 0 ? nestingOf(cases, [key], this.flow) : undefined) ?? [];
+    const inner = errors && pickBy(key, errors, spaces);
+    if (step === undefined || !inner) return undefined;
+    const payload = { keyOf: (which: Case) => keyAt(step, which, spaces), test: inner.test };
+    return { cases, test: { kind: "where", holds: (which) => cases.includes(which), payload } };
+  }
+
+  pick(key: string, space: Space): Picked | undefined {
+    return pickBy(key, space, this.flow.spaces) ?? this.pickWithin(key, space);
+  }
+
+  /** Whether the helper takes the cases of the error side by side with the success. */
+  hasFlatKeys(space: Space): boolean {
+    const { spaces } = this.flow;
+    const keys =
+      this.mayBeFlat && sidesOf(space, spaces) ? keysIn(spaces.checker.getContextualType(this.argument)) : [];
+    return keys.some(({ name }) => !pickBy(name, space, spaces) && this.pickWithin(name, space));
+  }
 
   /** `undefined` unless the argument looks like handlers for this space. */
   read(space: Space): Arm[] | undefined {
@@ -74,7 +99,7 @@ export class HandlerReader {
       space.cases.every(isUnit) ||
       isFunctionValue(value, this.flow.spaces) ||
       this.flow.spaces.at(value).isTop === true;
-    const isKnown = ({ key }: Entry): boolean => pickBy(key, space, this.flow.spaces) !== undefined;
+    const isKnown = ({ key }: Entry): boolean => this.pick(key, space) !== undefined;
     const named = entries?.filter(({ key }) => !WILDCARD_KEYS.has(key));
     if (!entries?.every(isHandler) || !(named?.length === 0 || named?.some(isKnown))) return undefined;
     return this.armsOf(entries, space, []);
@@ -85,10 +110,12 @@ export class HandlerReader {
     const wildcards: Arm[] = [];
     for (const entry of entries) {
       const pick = pickBy(entry.key, withoutNullish(space), this.flow.spaces);
+      const inner = pick ? undefined : this.pickWithin(entry.key, withoutNullish(space));
       const { value } = entry;
       const arm = this.placed({ node: entry.name, test: ANY, body: value && skipParentheses(value) });
       if (value && this.options.chains && isOxideDefault(value, this.flow)) continue;
       if (!pick && WILDCARD_KEYS.has(entry.key)) wildcards.push({ ...arm, bindings: GETS_VALUE, catchAll: "written" });
+      else if (inner) arms.push({ ...arm, test: inner.test });
       else if (!pick) arms.push({ node: undefined, test: UNREADABLE });
       else if (value && this.isTable(value) && !pick.cases.every(isUnit)) arms.push(...this.nested(pick, value, outer));
       else arms.push({ ...arm, test: pick.test, bindings: [...GETS_VALUE, ...GETS_PAYLOAD] });

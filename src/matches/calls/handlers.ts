@@ -2,7 +2,7 @@ import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import type { HandlersMatcher } from "../../libraries/library.js";
 import { ANY } from "../../patterns/test.js";
-import { argumentsOf, calledNameOf, receiverOf, type Call } from "../../syntax/calls.js";
+import { argumentsOf, calledNameOf, calleeOf, receiverOf, type Call } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
 import { literalIn, skipOuterExpressions } from "../../syntax/nodes.js";
 import { isFunctionValue } from "../../types/callees.js";
@@ -11,6 +11,7 @@ import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
 import { subjectAt, subjectOfStep, withSpace } from "../subjects.js";
 import { HandlerReader } from "./handler-objects.js";
 import { keysIn, pickBy, WILDCARD_KEYS } from "./keys.js";
+import { keysFallingBack } from "./optional-handlers.js";
 import { parametersOf, slotsOf } from "./signatures.js";
 
 /** One guess at which argument holds the handlers and which value they are for. */
@@ -23,6 +24,10 @@ function candidatesFor(call: Call, isLibrary: boolean, flow: Flow): Candidate[] 
   const [first, second] = argumentsOf(call);
   const receiver = receiverOf(call);
   const at = (node: Node | undefined) => () => node && subjectAt(node, flow);
+  const inner = calleeOf(call);
+  // `match(value)({ … })`
+  const [curried, another] = is(inner, "CallExpression") ? argumentsOf(inner) : [];
+  if (curried && !another) return [{ at: 0, subject: at(curried) }];
   return [
     ...(second ? [{ at: 1, subject: at(first) }] : []),
     { at: 0, subject: at(receiver) },
@@ -67,24 +72,34 @@ export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: bo
     const subject = candidate.subject();
     const space = subject && (options.chains ? subject.space() : settled(subject.space()));
     if (!space || !(options.chains === true || isMatchable(space))) continue;
-    const arms = new HandlerReader(table, options, flow).read(space);
+    const reader = new HandlerReader(table, options, flow, !isLibrary);
+    const arms = reader.read(space);
     if (!arms || (!isLibrary && arms.every(({ test }) => test === ANY) && !takesHandlersFor(table, space, flow)))
       continue;
+    const inner = calleeOf(call);
+    const fallingBack = isLibrary
+      ? []
+      : keysFallingBack(call, table, flow).flatMap((key) => reader.pick(key, space) ?? []);
+    const fallback = fallbackIn(argumentsOf(call)[candidate.at + 1], subject, isLibrary, flow);
     return {
       form: "Match",
-      node: calledNameOf(call),
+      node: calledNameOf(is(inner, "CallExpression") && inner.arguments.length > 0 ? inner : call),
       subject: withSpace(subject, () => space),
-      arms: [...arms, ...fallbackIn(argumentsOf(call)[candidate.at + 1], subject, flow)],
+      arms: [...arms, ...fallingBack.map(({ test }) => ({ node: undefined, test })), ...fallback],
       demands: options.partial ? "nothing" : options.chains ? "everything" : "known cases",
-      layout: is(literal, "ObjectLiteralExpression")
-        ? { kind: "handlers", node: literal, wildcardWins: options.wildcardWins === true }
-        : undefined,
+      layout:
+        is(literal, "ObjectLiteralExpression") && !reader.hasFlatKeys(space)
+          ? { kind: "handlers", node: literal, wildcardWins: options.wildcardWins === true }
+          : undefined,
     };
   }
   return undefined;
 }
 
-function fallbackIn(argument: Node | undefined, subject: Subject, flow: Flow): Arm[] {
-  if (!argument || argument === subject.node || !isFunctionValue(argument, flow.spaces)) return [];
-  return [{ node: argument, test: ANY, body: argument, bindings: GETS_VALUE, catchAll: "written" }];
+/** A helper of the project's own may take a value for the cases that have no handler. */
+function fallbackIn(argument: Node | undefined, subject: Subject, isLibrary: boolean, flow: Flow): Arm[] {
+  if (!argument || argument === subject.node) return [];
+  if (isFunctionValue(argument, flow.spaces))
+    return [{ node: argument, test: ANY, body: argument, bindings: GETS_VALUE, catchAll: "written" }];
+  return isLibrary ? [] : [{ node: argument, test: ANY, catchAll: "written" }];
 }

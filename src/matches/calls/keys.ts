@@ -16,7 +16,7 @@ export interface Picked {
   readonly test: Test;
 }
 
-export const WILDCARD_KEYS = new Set(["_", "default", "otherwise"]);
+export const WILDCARD_KEYS = new Set(["_", "default", "otherwise", "fallback", "else", "orElse"]);
 
 /** The keys that the type of a handler object offers. */
 export const keysIn = (type: Type | undefined): TsSymbol[] =>

@@ -36,7 +36,10 @@ function mayBeMatcherCall(call: Call, { file, spaces }: Flow): boolean {
   );
 }
 
-const isCurriedMatcher = (callee: Node): boolean => is(callee, "CallExpression") && callee.arguments.length === 0;
+const isCurriedMatcher = (callee: Node): callee is Call =>
+  is(callee, "CallExpression") &&
+  (callee.arguments.length === 0 ||
+    (callee.arguments.length === 1 && HAND_WRITTEN_MATCHERS.has(String(writtenNameOf(callee.expression)))));
 
 /** A library's own `match` with a function for each side has nothing to report, and so its value need not be typed. */
 function hasBothSides(call: Call, { spaces }: Flow): boolean {
@@ -57,7 +60,7 @@ function readMatcherCall(call: Call, flow: Flow): Match | undefined {
   const { spaces } = flow;
   // Effect's `typeTags<T>()({ … })` names its function one call earlier.
   const outer = calleeOf(call);
-  const callee = is(outer, "CallExpression") && outer.arguments.length === 0 ? calleeOf(outer) : outer;
+  const callee = isCurriedMatcher(outer) ? calleeOf(outer) : outer;
   const isInHouse = isListed(callee, "matchFunctions", spaces);
   const given = argumentsOf(call);
   const likelyName = given.some(looksLikeHandlers) ? likelyNameOf(callee, spaces) : writtenNameOf(callee);
@@ -69,6 +72,9 @@ function readMatcherCall(call: Call, flow: Flow): Match | undefined {
   const origin = originOf(callee, spaces);
   const name = origin?.name ?? "";
   const library = libraryNamed(origin?.package);
+  const takesValueFirst = isCurriedMatcher(outer) && outer.arguments.length > 0;
+  if (takesValueFirst)
+    return library || origin?.isBuiltIn ? undefined : readHandlers(call, { form: "handlers" }, false, flow);
   if (library && !isInHouse) {
     const matcher = entryOf(library.matchers, name);
     // With one handler, `unwrap(onOk)` is a throwing accessor.
