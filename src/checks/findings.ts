@@ -30,12 +30,14 @@ export type Finding = {
   | { readonly kind: "uncheckable"; readonly reason: Uncheckable }
   | { readonly kind: "unreachable"; readonly match: Match; readonly shadows: readonly Node[] }
   | { readonly kind: "unwrap"; readonly unwrap: Unwrap; readonly risks: readonly Witness[] }
-  | { readonly kind: "unreadError" | "truthy"; readonly failures: Failures }
+  | { readonly kind: "unreadError" | "truthy" | "unseen"; readonly failures: Failures }
   | {
       readonly kind: "dropped";
       readonly failures: Failures;
       readonly ignoreVoid: boolean;
       readonly canMark: boolean;
+      /** A callback returns it, and whoever calls that drops it. */
+      readonly isReturned?: true;
       /** What it would take to run it, where nothing does. */
       readonly start?: Start;
     }

@@ -12,9 +12,20 @@ export const noFloatingResult = ruleOf({
       items: { type: ["string", "object"] },
       description: "Functions whose Result may be dropped, each as a name or as a specifier with `from` and `name`.",
     },
+    checkFlaggedReplies: flagOption(
+      "Report a dropped object that has a boolean `ok` or `success` and an optional `error`.",
+    ),
+    checkMutations: flagOption("Report a Result that `mutationFn` returns to an `onSuccess` without parameters."),
     checkTruthTests: flagOption("Report a Result that is only tested for truth, which it always has."),
     checkUnreadErrors: flagOption("Report a reply whose data is taken while its error is never read."),
     ignoreVoid: flagOption("Allow a Result that is dropped on purpose with `void`."),
   },
-  defaults: { allowForKnownSafeCalls: [], checkUnreadErrors: false, checkTruthTests: false, ignoreVoid: true },
+  defaults: {
+    allowForKnownSafeCalls: [],
+    checkUnreadErrors: false,
+    checkTruthTests: false,
+    checkFlaggedReplies: false,
+    checkMutations: false,
+    ignoreVoid: true,
+  },
 });

@@ -40,7 +40,13 @@ const STRICTEST: Omit<OptionsOf, "006"> = {
   "002": { ...EVERY_FORM, maxHidden: null, allowRedundant: false, checkImplicit: true },
   "003": {},
   "004": {},
-  "005": { checkUnreadErrors: true, checkTruthTests: true, ignoreVoid: true },
+  "005": {
+    checkUnreadErrors: true,
+    checkTruthTests: true,
+    checkFlaggedReplies: true,
+    checkMutations: true,
+    ignoreVoid: true,
+  },
 };
 
 /** They find whatever some preset may have recorded. */

@@ -7,12 +7,14 @@ import { isFunction, runsThrough, type FunctionNode } from "../../syntax/functio
 import { nodesOfKinds } from "../../syntax/inventory.js";
 import { skipWrappers, walkUpWrappers } from "../../syntax/nodes.js";
 import { isAssignment } from "../../syntax/operators.js";
+import { returnsOf } from "../../syntax/statements.js";
 import { writtenNameOf } from "../../types/callees.js";
 import type { Failures } from "../../types/results/failures.js";
 import type { Specifier } from "../../types/specifiers.js";
 import { tasksAt, type Finding, type Task } from "../findings.js";
 import { startOf } from "./idle.js";
 import { alternativesIn, Losses, unawaited } from "./losses.js";
+import { blindMutationsIn } from "./mutations.js";
 import { truthTestAt, truthTestsIn } from "./truth-tests.js";
 import { repliesIn, unreadErrorAt } from "./unread-errors.js";
 import { callsReturnedBy, isAwaitedByCaller, namedCallbacksIn, returnsToNobody } from "./void-callbacks.js";
@@ -21,6 +23,8 @@ export interface DroppedOptions {
   readonly ignoreVoid?: boolean;
   readonly checkUnreadErrors?: boolean;
   readonly checkTruthTests?: boolean;
+  readonly checkFlaggedReplies?: boolean;
+  readonly checkMutations?: boolean;
   readonly allowForKnownSafeCalls?: readonly Specifier[];
 }
 
@@ -31,9 +35,11 @@ export function findDroppedResults(flow: Flow, options: DroppedOptions): Task[] 
     allowForKnownSafeCalls = [],
     checkUnreadErrors = false,
     checkTruthTests = false,
+    checkFlaggedReplies = false,
+    checkMutations = false,
   } = options;
   const { file, spaces } = flow;
-  const losses = new Losses(flow, allowForKnownSafeCalls);
+  const losses = new Losses(flow, { safeCalls: allowForKnownSafeCalls, takesFlags: checkFlaggedReplies });
   const findingsAt = (
     node: Node,
     failures: Failures | undefined,
@@ -49,15 +55,25 @@ export function findDroppedResults(flow: Flow, options: DroppedOptions): Task[] 
     dropped(expression).filter(({ start }) => start ?? !ignoreVoid);
   const droppedFromName = (callback: Node): Finding[] => {
     const given = lazy(() => losses.givenBy(callback));
-    return returnsToNobody(callback, [callback], () => !!given(), spaces) ? findingsAt(callback, given()) : [];
+    return returnsToNobody(callback, [callback], () => !!given(), spaces)
+      ? findingsAt(callback, given()).map(byCaller)
+      : [];
   };
   const droppedFromBody = (node: FunctionNode): Task[] => {
     const values = callsReturnedBy(node);
     const canMark = (): boolean => runsThrough(node) && !isAwaitedByCaller(node, spaces);
     const mayGiveResult = (): boolean => values.some((value) => losses.mayGiveResult(value));
     const run = (): Finding[] =>
-      returnsToNobody(node, values, mayGiveResult, spaces) ? values.flatMap((value) => dropped(value, canMark())) : [];
+      returnsToNobody(node, values, mayGiveResult, spaces)
+        ? values.flatMap((value) => dropped(value, canMark())).map(byCaller)
+        : [];
     return values.length > 0 ? [{ node, run }] : [];
+  };
+  const unseenFrom = (node: Node): Finding[] => {
+    const lost = isFunction(node)
+      ? returnsOf(node).flatMap((value) => lostIn(value))
+      : findingsAt(node, losses.givenBy(node));
+    return lost.map(({ node: at, failures }) => ({ kind: "unseen", node: at, subject: at, failures }));
   };
 
   const statements = nodesOfKinds(file, "ExpressionStatement").flatMap(({ expression }) =>
@@ -75,10 +91,13 @@ export function findDroppedResults(flow: Flow, options: DroppedOptions): Task[] 
     ...tasksAt(voided, droppedUnderVoid),
     ...tasksAt(checkTruthTests ? truthTestsIn(file) : [], (node) => truthTestAt(node, losses, flow)),
     ...tasksAt(checkUnreadErrors ? repliesIn(file) : [], (node) => unreadErrorAt(node, losses, flow)),
+    ...tasksAt(checkMutations ? blindMutationsIn(file) : [], unseenFrom),
     ...nodesOfKinds(file, "ArrowFunction", "FunctionExpression", "MethodDeclaration").flatMap(droppedFromBody),
     ...tasksAt(namedCallbacksIn(file), droppedFromName),
   ];
 }
+
+const byCaller = (finding: Finding & { kind: "dropped" }): Finding => ({ ...finding, isReturned: true });
 
 /** The Result of `load().isOk()`. With the answer thrown away, nothing has looked at it. */
 function askedBy(outer: Node): Node | undefined {

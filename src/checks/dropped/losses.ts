@@ -46,10 +46,16 @@ import {
   pipelineOf,
   signaturesOf,
 } from "../../types/callees.js";
-import { implementationOf } from "../../types/implementations.js";
+import { functionOfType, implementationOf } from "../../types/implementations.js";
 import { builtSideOf } from "../../types/results/constructors.js";
 import { isLazy, loneSideOf, sidesOf } from "../../types/results/containers.js";
-import { failuresIn, mayEndInResult, mayHoldResult, type Failures } from "../../types/results/failures.js";
+import {
+  failuresIn,
+  mayEndInResult,
+  mayHoldResult,
+  mutationReplyOf,
+  type Failures,
+} from "../../types/results/failures.js";
 import type { Spaces } from "../../types/spaces.js";
 import { isSpecified, type Specifier } from "../../types/specifiers.js";
 import { callbacksAmong, getsError, onlyBuilds, type Callback } from "./error-callbacks.js";
@@ -127,7 +133,7 @@ export class Losses {
 
   constructor(
     private readonly flow: Flow,
-    private readonly safeCalls: readonly Specifier[],
+    private readonly options: { readonly safeCalls: readonly Specifier[]; readonly takesFlags: boolean },
     private readonly ofCallees = new Map<Flow, Losses>(),
   ) {
     this.spaces = flow.spaces;
@@ -151,7 +157,7 @@ export class Losses {
   /** The errors that a function's Result can have. */
   givenBy(callback: Node): Failures | undefined {
     const [signature, overload] = callSignaturesOf(calleeTypeOf(callback, this.spaces));
-    const failures = signature && !overload ? failuresIn(signature.getReturnType(), this.spaces) : undefined;
+    const failures = signature && !overload ? this.failuresOf(signature.getReturnType()) : undefined;
     const isLost = failures && !this.isSafe(callback) && !this.takesResult(callback) && !this.handlesErrorIn(callback);
     return isLost ? failures : undefined;
   }
@@ -167,7 +173,10 @@ export class Losses {
     if (!isCall && !isYield && !isMember(node) && !givesValue(node)) return undefined;
 
     const type = spaces.typeOf(node);
-    const failures = failuresIn(type, spaces);
+    const isAwaited = isCall && node !== skipOuterExpressions(expression);
+    const reply = isAwaited ? mutationReplyOf(type, spaces) : undefined;
+    if (reply) return this.isSafe(node) ? undefined : reply;
+    const failures = this.failuresOf(type);
     if (!failures) return undefined;
     // A lazy wrapper that nothing runs has inspected nothing.
     const isIdle =
@@ -215,11 +224,11 @@ export class Losses {
   }
 
   private handlesErrorIn(callee: Node): boolean {
-    const { flow, safeCalls } = this;
-    const written = implementationOf(callee, this.spaces);
+    const { flow, options } = this;
+    const written = implementationOf(callee, this.spaces) ?? functionOfType(callee, this.spaces);
     const own = written && (isFunction(skipOuterExpressions(callee)) ? flow : flow.flowOfCallee(written));
     if (!written || !own || written.asteriskToken) return false;
-    const losses = own === flow ? this : cached(this.ofCallees, own, () => new Losses(own, safeCalls, this.ofCallees));
+    const losses = own === flow ? this : cached(this.ofCallees, own, () => new Losses(own, options, this.ofCallees));
     return cached(losses.handlers, written, () => losses.returnsOnlyHandled(written));
   }
 
@@ -266,7 +275,7 @@ export class Losses {
       signaturesOf(call, spaces).some((signature) => {
         const declared = parameterTypeOf(signature, index, checker);
         const type = declared && (checker.getBaseConstraintOfType(declared) ?? declared);
-        return type !== undefined && failuresIn(type, spaces) !== undefined;
+        return type !== undefined && this.failuresOf(type) !== undefined;
       });
     return argumentsOf(call).some((argument, index) => {
       if (isFunction(argument) || literalIn(argument)) return false;
@@ -309,7 +318,7 @@ export class Losses {
     const adds = ({ node }: Callback): boolean =>
       isFunction(node) ? this.losesSome(returnsOf(node)) : this.givenBy(node) !== undefined;
     const getsResult = ({ node }: Callback): boolean =>
-      !!failuresIn(inputTypeOf(node, spaces) ?? spaces.checker.getUndefinedType(), spaces);
+      !!this.failuresOf(inputTypeOf(node, spaces) ?? spaces.checker.getUndefinedType());
     if (informed.some((callback) => (getsResult(callback) ? !adds(callback) : !onlyBuilds(callback.node, spaces))))
       return false;
     const isTaken = (): boolean => given.length === 0 && !callOf(callee) && this.takesResult(callee);
@@ -345,9 +354,13 @@ export class Losses {
     return values.flatMap(alternativesIn).some((value) => this.lostIn(value));
   }
 
+  private failuresOf(type: Type): Failures | undefined {
+    return failuresIn(type, this.spaces, this.options.takesFlags);
+  }
+
   private failuresAt(node: Node): Failures | undefined {
     if (literalIn(node)) return undefined;
-    return failuresIn(this.spaces.typeOf(is(node, "SpreadElement") ? node.expression : node), this.spaces);
+    return this.failuresOf(this.spaces.typeOf(is(node, "SpreadElement") ? node.expression : node));
   }
 
   /** The language and the Result libraries pass an error on. Any other function may have dealt with it. */
@@ -358,7 +371,7 @@ export class Losses {
 
   private takesResult(callback: Node): boolean {
     const type = firstParameterOf(this.spaces.typeOf(callback), this.spaces.checker);
-    return type !== undefined && failuresIn(type, this.spaces) !== undefined;
+    return type !== undefined && this.failuresOf(type) !== undefined;
   }
 
   private isSafe(outer: Node): boolean {
@@ -368,10 +381,10 @@ export class Losses {
     const origin = originOf(callee, spaces);
     if (libraryNamed(origin?.package)?.safeToDrop?.includes(origin?.name ?? "")) return true;
     if (origin && isMutation(origin)) return true;
-    if (this.safeCalls.length === 0) return false;
+    if (this.options.safeCalls.length === 0) return false;
     const type = spaces.typeOf(callee);
     return [spaces.origins.symbolOf(callee), type.aliasSymbol, type.getSymbol()].some((symbol) =>
-      isSpecified(symbol, this.safeCalls, spaces),
+      isSpecified(symbol, this.options.safeCalls, spaces),
     );
   }
 }

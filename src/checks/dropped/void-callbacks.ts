@@ -87,8 +87,11 @@ function givenTo(node: Node): readonly Node[] {
   return is(node, "PropertyAssignment") && /^on[A-Z]/.test(keyOf(node) ?? "") ? [node.initializer] : [];
 }
 
-const declaresFunction = (node: Node | undefined): boolean =>
-  isFunction(is(node, "VariableDeclaration") ? node.initializer : node);
+/** It may come through a call such as `useCallback`. */
+function declaresFunction(node: Node | undefined): boolean {
+  const value = is(node, "VariableDeclaration") ? node.initializer : node;
+  return isFunction(is(value, "CallExpression") ? value.arguments[0] : value);
+}
 
 /** The functions that the calls, options and JSX attributes of a file are given by name. */
 export function namedCallbacksIn(file: ts.SourceFile): Node[] {
