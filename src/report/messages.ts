@@ -18,9 +18,10 @@ const REPORTS = {
     tooComplex: TOO_COMPLEX,
   },
   "002": {
-    hidden: ["{{form}} on {{union}} has a catch-all; Matched: {{matched}}", "Hidden"],
-    hiddenAll: ["{{form}} on {{union}} has a catch-all", "Hidden"],
-    redundant: "{{form}} on {{union}} has a catch-all that would hide the next new case; Matched: {{matched}}",
+    hidden: ["{{form}} on {{union}} {{hides}}; name each case; Matched: {{matched}}", "Hidden"],
+    hiddenAll: ["{{form}} on {{union}} {{hides}}; name each case", "Hidden"],
+    redundant:
+      "{{form}} on {{union}} has a catch-all that would hide the next new case; remove it; Matched: {{matched}}",
     tooComplex: TOO_COMPLEX,
   },
   "003": {
@@ -36,6 +37,11 @@ const REPORTS = {
     dropped: ["{{union}} is dropped; handle it, return it, or mark it with void", "Lost"],
     unreadError: ["The data of this {{union}} is taken, and its error is never read", "Lost"],
     droppedEvenWithVoid: ["{{union}} is dropped; handle it or return it", "Lost"],
+    droppedByCaller: ["{{union}} is returned to a caller that drops it; handle it here{{orVoid}}", "Lost"],
+    unseen: [
+      "{{union}} goes to an onSuccess that cannot see it fail; throw its error, or take the reply there",
+      "Lost",
+    ],
     neverRun: ["This never runs, because nothing {{start}} it; {{advice}}, and handle its {{union}}", "Lost"],
     truthy: ["{{union}} is an object, so this test never sees a failure; ask for its side", "Lost"],
   },
@@ -60,7 +66,7 @@ const FOR_ANY_CASE = { addPartial: "Leave these cases out on purpose, with @part
 const SUGGESTIONS = {
   "001": { ...FOR_GAPS, addDefault: "Add a default", ...FOR_ANY_CASE },
   "002": { ...FOR_CATCH_ALLS, ...FOR_ANY_CASE },
-  "003": {},
+  "003": { addGuard: "Check it first{{effect}}" },
   "004": {},
   "005": { markVoid: "Drop it on purpose with void", addReturn: "Return it", run: "Run it{{effect}}" },
   "006": { useUnion: "Use {{effect}} in its place", ...FOR_GAPS, ...FOR_CATCH_ALLS, ...FOR_ANY_CASE },
@@ -69,9 +75,20 @@ const SUGGESTIONS = {
 /** The end of a suggestion's title, where it changes what working code does. */
 export const EFFECTS = {
   throwsError: " with await, and throw its error",
+  throwsFirst: ", and throw where it would have gone on",
   dropsError: ", and drop its Result on purpose",
   skipsRest: ", which will throw and no longer reach the code below",
   changesTable: " in the table, which changes it for its other readers too",
+};
+
+/** How a match hides cases. */
+export const HIDES = {
+  written: "has a catch-all",
+  else: "has a catch-all",
+  fallback: "has a catch-all",
+  rest: "leaves cases to the code after it",
+  omitted: "leaves a handler out",
+  arm: "has an arm that takes more than it names",
 };
 
 export const REASONS: Readonly<Record<Uncheckable, string>> = {

@@ -19,6 +19,7 @@ import { typeArgumentsOf } from "../types/hierarchies.js";
 import { arrayShapeOf, isFixedLength } from "../types/objects.js";
 import { declaredName } from "../types/origin.js";
 import { loneSideOf, payloadKeyOf, payloadNameOf, sideIn } from "../types/results/containers.js";
+import { slotOfPair } from "../types/results/marks.js";
 import type { Spaces } from "../types/spaces.js";
 import { dataKeysOf, ownTagOf } from "../types/tags.js";
 import { classNameOf, genericText, keyText, shortTextOf, typeTextOf, unitTextOf } from "../types/type-text.js";
@@ -45,6 +46,8 @@ export function nameOfFailure(witness: Witness, spaces: Spaces): string {
   const pinned = witness.fields.get(key);
   const { type } = which.field(key) as Space;
   const text = pinned ? nameOf(pinned, spaces) : type && (shortTextOf(type, spaces, 1) ?? typeTextOf(type, spaces));
+  const slotText = (slot: string): string => (slot === key ? String(text) : String(soleUnit(which.field(slot))?.value));
+  if (text && slotOfPair(which) !== undefined) return `[${slotText("0")}, ${slotText("1")}]`;
   const tags = literalsOf(which, spaces).filter((each) => !each.startsWith(`${keyText(key)}:`));
   return text ? `{ ${[...tags, `${keyText(key)}: ${text}`].join(", ")} }` : nameOf(witness, spaces);
 }

@@ -19,7 +19,7 @@ import type { Spaces } from "../types/spaces.js";
 import { shortTextOf } from "../types/type-text.js";
 import { cutTo, fitted, LONGEST_MESSAGE } from "./fitting.js";
 import { namesInOrder } from "./lists.js";
-import { REASONS, type ReportId } from "./messages.js";
+import { HIDES, REASONS, type ReportId } from "./messages.js";
 import { nameOfFailure } from "./names.js";
 
 const LONGEST_TEXT = 60;
@@ -89,7 +89,8 @@ export function wordingOf(finding: Finding, flow: Flow, code: UserCode): Wording
     case "missing":
     case "hidden": {
       const { kind, match, cases } = finding;
-      const { listed, ...wording } = wordingOfMatch(match, cases, flow, code);
+      const slots = kind === "hidden" ? { hides: HIDES[finding.arm.catchAll ?? "arm"] } : undefined;
+      const { listed, ...wording } = wordingOfMatch(match, cases, flow, code, slots);
       const messageId = wording.data.matched ? kind : (`${kind}All` as const);
       return { ...wording, messageId, [kind]: listed, isCutOff: cases.more > 0 };
     }
@@ -128,13 +129,16 @@ export function wordingOf(finding: Finding, flow: Flow, code: UserCode): Wording
       return { messageId: kind, ...wordingOfValue(space, place?.node, finding.risks, spaces, slots) };
     }
     case "dropped": {
-      const { failures, start, ignoreVoid } = finding;
+      const { failures, start, ignoreVoid, isReturned } = finding;
+      const orVoid = ignoreVoid ? ", or mark it with void" : "";
+      if (!start && isReturned) return { messageId: "droppedByCaller", ...wordingOfLoss(failures, spaces, { orVoid }) };
       if (!start)
         return { messageId: ignoreVoid ? "dropped" : "droppedEvenWithVoid", ...wordingOfLoss(failures, spaces) };
       const slots = start.isCalled ? { start: "calls", advice: "call it" } : { start: "awaits", advice: "await it" };
       return { messageId: "neverRun", ...wordingOfLoss(failures, spaces, slots) };
     }
     case "unreadError":
+    case "unseen":
     case "truthy":
       return { messageId: finding.kind, ...wordingOfLoss(finding.failures, spaces) };
   }
@@ -156,6 +160,7 @@ function wordingOfMatch(
   found: WitnessList,
   flow: Flow,
   code: UserCode,
+  slots: Wording["data"] = {},
 ): Pick<Wording, "data" | "subject" | "matched"> & { listed: string[] } {
   const coverage = nestedCoverageOf(match, found, flow);
   const { scrutinee } = coverage;
@@ -164,11 +169,12 @@ function wordingOfMatch(
   // To list `Err` as matched beside a hidden `Err with Timeout` would say both of it.
   const contested = new Set(listed.flatMap(withOuterNames));
   const matched = namesInOrder(coverage.matched, scrutinee, flow).filter((name) => !contested.has(name));
-  const room = LONGEST_MESSAGE - TEMPLATE - union.length;
+  const room = LONGEST_MESSAGE - TEMPLATE - [union, ...Object.values(slots)].join("").length;
   const cases = fitted(listed, coverage.listed.more, MOST_LISTED, room - (matched.length > 0 ? 40 : 0));
   const left = Math.min(room - cases.length, room - 30);
   return {
     data: {
+      ...slots,
       form: formNameOf(match),
       union,
       matched: fitted(matched, coverage.matched.more, MOST_MATCHED, left),

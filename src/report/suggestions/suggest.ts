@@ -21,6 +21,7 @@ import { addArms, spellOutOtherwise } from "./chains.js";
 import { suggestionsForDropped } from "./dropped.js";
 import { unwritable, Unwritable, type Edit } from "./edits.js";
 import { addEntries, spellOutFallback } from "./entries.js";
+import { guardBefore } from "./guards.js";
 import { addHandlers } from "./handlers.js";
 import { addItems } from "./items.js";
 import { addCases, insertClauses, listIgnored, spellOutDefault } from "./switches.js";
@@ -48,8 +49,10 @@ export function suggestionsFor(finding: Finding, flow: Flow): Offers {
     case "uncheckable":
     case "unreachable":
     case "unreadError":
-    case "unwrap":
+    case "unseen":
       return {};
+    case "unwrap":
+      return { addGuard: guardBefore(finding.unwrap, finding.risks, flow) };
   }
 }
 

@@ -3,7 +3,7 @@ import { is, TypeFlags, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import { lazy } from "../../memo.js";
 import type { Witness } from "../../patterns/witnesses.js";
-import { skipWrappers, isMember, isReference, literalIn, skipOuterExpressions } from "../../syntax/nodes.js";
+import { isMember, isReference, literalIn, skipOuterExpressions, skipWrappers } from "../../syntax/nodes.js";
 import { isConstant } from "../../syntax/scopes.js";
 import { statementsIn } from "../../syntax/statements.js";
 import { textOf } from "../../syntax/text.js";
@@ -11,7 +11,7 @@ import { isObject, isSymbolValue, soleUnit, type Case, type UnitCase, type Value
 import { isClass } from "../../types/hierarchies.js";
 import { dataKeysOf } from "../../types/tags.js";
 import { enumMemberOf, unitTextOf } from "../../types/type-text.js";
-import { nameOf } from "../names.js";
+import { nameOf, type nameOfFailure } from "../names.js";
 import { unwritable } from "./edits.js";
 import { Imports } from "./imports.js";
 import { styleOf, type Style } from "./style.js";
@@ -62,9 +62,9 @@ export class Writer {
     return type && symbol && (isClass(type) || isBuiltIn) ? (this.imports.nameOf(symbol) ?? unwritable()) : undefined;
   }
 
-  throwFor(witness: Witness): string {
+  throwFor(witness: Witness, namer: typeof nameOfFailure = nameOf): string {
     const error = this.imports.isDeclared("Error") ? "globalThis.Error" : "Error";
-    const name = nameOf(witness, this.flow.spaces).replaceAll('"', "");
+    const name = namer(witness, this.flow.spaces).replaceAll('"', "");
     return `throw new ${error}(${this.style.string(`Not implemented: ${name}`)})${this.style.semicolon}`;
   }
 
