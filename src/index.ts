@@ -7,6 +7,7 @@ import {
   overridesOf,
   oxlintConfig,
   PRESETS,
+  settingsFor,
   TYPESCRIPT_FILES,
   type PresetName,
 } from "./configs/presets.js";
@@ -38,7 +39,10 @@ plugin.configs = {
   "recommended-legacy": legacyPreset("recommended"),
   "strict-legacy": legacyPreset("strict"),
   "all-legacy": legacyPreset("all"),
-  "changes-legacy": { plugins: ["exhaustion"], overrides: [{ files: TYPESCRIPT_FILES, rules: CHANGES }] },
+  "changes-legacy": {
+    plugins: ["exhaustion"],
+    overrides: [{ files: TYPESCRIPT_FILES, settings: settingsFor(CHANGES), rules: CHANGES }],
+  },
   "changes-oxlint": oxlintConfig(CHANGES, entry),
   "recommended-oxlint": oxlintConfig(PRESETS.recommended, entry),
   "strict-oxlint": oxlintConfig(PRESETS.strict, entry),

@@ -1,5 +1,6 @@
 import type { ESLint, Linter } from "eslint";
 import { COMPONENTS, globFor, JAVASCRIPT, testFilesWith, TYPESCRIPT } from "../extensions.js";
+import { fingerprintOf } from "../session/index.js";
 import type { Plugin, Rules } from "../plugin-type.cjs";
 
 export const TYPESCRIPT_FILES = TYPESCRIPT.map((extension) => `**/*.${extension}`);
@@ -36,7 +37,10 @@ const all: Rules = {
   ...CHANGES,
   "exhaustion/exhaustive-match": ["error", { checkIfChains: true, ...NEW_FORMS }],
   "exhaustion/no-catch-all": ["error", { ...EVERY_CATCH_ALL, ...NEW_FORMS }],
-  "exhaustion/no-floating-result": ["error", { checkUnreadErrors: true, checkTruthTests: true }],
+  "exhaustion/no-floating-result": [
+    "error",
+    { checkUnreadErrors: true, checkTruthTests: true, checkFlaggedReplies: true, checkMutations: true },
+  ],
 };
 
 /** From the mildest to the strictest. */
@@ -44,8 +48,21 @@ export const PRESETS = { recommended, strict, all };
 export type PresetName = keyof typeof PRESETS;
 export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 
+const UNIONS = { "exhaustion/unions": fingerprintOf("unions") };
+const BRANCH = { ...UNIONS, "exhaustion/base": fingerprintOf("base") };
+
+/** They make `eslint --cache` start afresh when a union has changed. */
+export const settingsFor = (rules: Rules): Record<string, unknown> =>
+  "exhaustion/no-forgotten-case" in rules ? BRANCH : UNIONS;
+
 export const flatPreset = (name: PresetName, exhaustion: ESLint.Plugin): Linter.Config[] => [
-  { name: `exhaustion/${name}`, files: TYPESCRIPT_FILES, plugins: { exhaustion }, rules: PRESETS[name] },
+  {
+    name: `exhaustion/${name}`,
+    files: TYPESCRIPT_FILES,
+    plugins: { exhaustion },
+    settings: settingsFor(PRESETS[name]),
+    rules: PRESETS[name],
+  },
   { name: `exhaustion/${name}/tests`, files: TEST_FILES, rules: IN_TESTS },
   // A later `{ rules }` with no `files` is for every file, so the plugin has to be known for every file.
   // `**/*` makes ESLint read no more files, and keeps the shape that programs expect of each entry.
@@ -53,7 +70,7 @@ export const flatPreset = (name: PresetName, exhaustion: ESLint.Plugin): Linter.
 ];
 
 export const changesConfig = (exhaustion: ESLint.Plugin): Linter.Config[] => [
-  { name: "exhaustion/changes", files: TYPESCRIPT_FILES, plugins: { exhaustion }, rules: CHANGES },
+  { name: "exhaustion/changes", files: TYPESCRIPT_FILES, plugins: { exhaustion }, settings: BRANCH, rules: CHANGES },
 ];
 
 /** In oxlint an override wins over the user's top-level `rules`, so the overrides only say where the rules are off. */
@@ -70,8 +87,8 @@ export const oxlintConfig = (rules: Rules, plugin: string): Plugin["configs"]["a
 });
 
 /** A preset as `.eslintrc` takes it. */
-export const overridesOf = (name: PresetName, extra: object): { files: string[]; rules: Linter.RulesRecord }[] => [
-  { files: TYPESCRIPT_FILES, rules: PRESETS[name], ...extra },
+export const overridesOf = (name: PresetName, extra: object): Linter.ConfigOverride[] => [
+  { files: TYPESCRIPT_FILES, settings: settingsFor(PRESETS[name]), rules: PRESETS[name], ...extra },
   { files: TEST_FILES, rules: IN_TESTS },
 ];
 

@@ -4,7 +4,7 @@ import type { ESLint, Linter } from "eslint";
 import { testFilesWith } from "../extensions.js";
 import { UserError } from "../input.js";
 import { meta, parseForESLint } from "./parser.js";
-import { IN_TESTS, PRESETS, TYPESCRIPT_FILES } from "./presets.js";
+import { IN_TESTS, PRESETS, settingsFor, TYPESCRIPT_FILES } from "./presets.js";
 
 const parser = { meta, parseForESLint } as Linter.Parser;
 
@@ -46,6 +46,7 @@ export function componentPreset(framework: "vue" | "svelte", exhaustion: ESLint.
         parser: componentParser(`${framework}-eslint-parser`),
         parserOptions: { parser, projectService: true, extraFileExtensions },
       },
+      settings: settingsFor(PRESETS.recommended),
       rules: PRESETS.recommended,
     },
     { name: `${name}/tests`, files: testFilesWith(framework), rules: IN_TESTS },

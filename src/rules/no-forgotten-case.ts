@@ -1,3 +1,4 @@
+import { suppressedCountsIn } from "./bulk-suppressions.js";
 import { report, ruleOf } from "./rule.js";
 import { session, sourceFor } from "./sources.js";
 
@@ -21,8 +22,16 @@ export const noForgottenCase = ruleOf({
     return {
       Program() {
         const forgotten = session.forgotten(source, { rule, since, cwd: context.cwd });
+        if (forgotten.length === 0) return;
+        const suppressed = suppressedCountsIn(source.request.file, context.cwd);
+        const shown = [...source.reported].flatMap(([ruleId, reports]) =>
+          reports.length > suppressed(ruleId) ? reports : [],
+        );
+        const told = new Set(
+          shown.flatMap(({ site, missing, hidden }) => (site !== undefined && (missing ?? hidden) ? site : [])),
+        );
         report(
-          forgotten.filter(({ site }) => site === undefined || !source.reported.has(site)),
+          forgotten.filter(({ site }) => site === undefined || !told.has(site)),
           context,
         );
       },

@@ -77,8 +77,7 @@ function checkFile(context: Context, rule: RuleRequest): RuleListener {
   const source = sourceFor(context);
   if (!source) return {};
   const diagnostics = session.check(source, rule);
-  for (const { site, missing, hidden } of diagnostics)
-    if (site !== undefined && (missing ?? hidden)) source.reported.add(site);
+  source.reported.set(context.id, diagnostics);
   report(diagnostics, context);
   return {};
 }

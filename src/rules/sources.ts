@@ -10,6 +10,7 @@ import {
   parseSettings,
   LinterSession,
   virtualStemOf,
+  type Diagnostic,
   type Linted,
   type Node,
   type Parsed,
@@ -18,8 +19,8 @@ import {
 export type Context = Readonly<RuleContext<string, readonly unknown[]>>;
 
 interface LintedSource extends Linted {
-  /** The sites that some rule has reported so far. */
-  readonly reported: Set<string>;
+  /** By the name that the linter has for each rule, what that has reported so far. */
+  readonly reported: Map<string, readonly Diagnostic[]>;
 }
 
 /** What typescript-eslint's parser hands to rules. */
@@ -77,9 +78,11 @@ function sourceAt(context: Context): LintedSource | undefined {
     settings,
     baseline: baselinePathFor(name, settings, DISK),
   });
-  const ofParser = typedByParser(services, sourceCode);
+  // The parser's program does not look at the disk again, and only that parser can type a component.
+  const isStale = services.program && isScript(name) && session.isStale(services.program);
+  const ofParser = isStale ? undefined : typedByParser(services, sourceCode);
   const parsed = ofParser ?? typedByOurselves(name, sourceCode.text);
-  return parsed && { parsed, request, program: (ofParser && services.program) ?? undefined, reported: new Set() };
+  return parsed && { parsed, request, program: (ofParser && services.program) ?? undefined, reported: new Map() };
 }
 
 /** The parsers of Vue and Svelte give the compiler a text of their own making, and know where its nodes came from. */

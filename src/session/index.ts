@@ -34,3 +34,4 @@ export type { FileOptions, RuleRequest } from "../program/requests.js";
 export type { Diagnostic, FileResult } from "../verdicts/results.js";
 export { Session, type Scope } from "./session.js";
 export { LinterSession, type Linted } from "./linter.js";
+export { fingerprintOf } from "./fingerprint.js";

@@ -8,7 +8,7 @@ import { heldFilesOf, isHeld } from "../files/difference.js";
 import { DISK } from "../files/files.js";
 import { unlessRefused, UserError } from "../input.js";
 import { cached } from "../memo.js";
-import { paths, repositoryAt } from "../paths.js";
+import { isLibFile, paths, repositoryAt } from "../paths.js";
 import { mayBeNewer } from "../program/inputs.js";
 import { parsedIn, type Parsed } from "../program/parsed.js";
 import { answerOne } from "../program/question.js";
@@ -56,6 +56,7 @@ export class LinterSession {
   private readonly repositories = new Map<string, string | undefined>();
   /** All that we know of the linter's config is what it has for the file that it is at. */
   private current: FileRequest | undefined;
+  private stale = new WeakMap<ts.Program, boolean>();
   private nextRefresh = 0;
   private updatedAt = 0;
 
@@ -70,7 +71,22 @@ export class LinterSession {
     const isBack = this.seen.has(name);
     if (isBack || performance.now() >= this.nextRefresh || mayBeNewer(name, this.updatedAt)) this.update(name, isBack);
     this.seen.add(name);
-    return this.surviving(() => this.now.requestFor(name, options, text));
+    return this.surviving(() => {
+      if (isScript(name)) this.now.projects.setText(name, text);
+      return this.now.requestFor(name, options, text);
+    });
+  }
+
+  /** Whether a parser's program has a text that a file no longer has, as of the last update. */
+  isStale(program: ts.Program): boolean {
+    const unsaved = this.now.projects.unsavedTexts();
+    const hasOldText = ({ fileName, text }: ts.SourceFile): boolean => {
+      if (!isScript(fileName) || isLibFile(fileName)) return false;
+      // The program is no older than this process.
+      const mayDiffer = unsaved.has(fileName) || mayBeNewer(fileName, performance.timeOrigin);
+      return mayDiffer && text !== (unsaved.get(fileName) ?? DISK.read(fileName));
+    };
+    return cached(this.stale, program, () => program.getSourceFiles().some(hasOldText));
   }
 
   /** Takes in all that has changed on the disk. One run of a linter need not be `thorough`. */
@@ -79,6 +95,7 @@ export class LinterSession {
     this.updatedAt = Date.now();
     this.now.forget();
     this.repositories.clear();
+    this.stale = new WeakMap();
     for (const each of this.followed.values()) {
       each.branch.refresh(linted);
       // Generated code may have changed, of which git says nothing.

@@ -122,3 +122,13 @@ test("git is not asked again for each file, or for a file that comes again", () 
   const counts = JSON.parse(folder.node("node_modules/lint.mjs").stdout);
   expect(counts).toEqual(counts.map(() => [1, fs.statSync(folder.env.GIT_TRACE).size]));
 });
+
+test("a match under a bulk suppression still hears of a new case, and one that is shown hears once", () => {
+  const suppressions = (count) => ({
+    "eslint-suppressions.json": JSON.stringify({ "ship.ts": { "exhaustion/exhaustive-match": { count } } }),
+  });
+  const folder = onBranch({ "ship.ts": PARTIAL, ...suppressions(1) });
+  expect(lint(folder)).toEqual([`ship.ts ${XL}`]);
+  folder.write({ "ship.ts": PARTIAL + WHOLE.split("\n")[1] });
+  expect(lint(folder)).toEqual(['ship.ts 001 Missing: "l", "xl"', 'ship.ts 001 Missing: "xl"']);
+});
