@@ -69,7 +69,7 @@ export function where(run: Run, argument: string): string {
   const { length: copies } = ofKind("copy");
   const lines = [
     ...tableOf(told, cwd),
-    `${counted(ofKind("site").length, "site goes", "sites go")} through ${name}${copies > 0 ? `, and it has ${counted(copies, "copy", "copies")}` : ""}.`,
+    `${counted(ofKind("site").length, "place goes", "places go")} through ${name}${copies > 0 ? `, and it has ${counted(copies, "copy", "copies")}` : ""}.`,
     ...(others.length > 0
       ? [
           "",

@@ -36,7 +36,7 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
     ]);
     expect(fs.readFileSync(folder.path(".git/index"))).toEqual(index);
     expect(folder.run("--since", "HEAD", "--compiler", compiler).stdout).toMatch(
-      /5 errors and 2 warnings[^]*The union Size \(size\.ts:1\) gained "xl", which 7 sites lack: chain\.ts:2, /,
+      /5 errors and 2 warnings[^]*The union Size \(size\.ts:1\) gained "xl", which 7 places lack: chain\.ts:2, /,
     );
   });
 
@@ -124,10 +124,10 @@ test("the summary has one event for a union, also where a place does not know it
     return folder.run("--since", "HEAD").stdout.match(/.* gained .*/g);
   };
   expect(eventsOf({ "a.ts": unnamed, "b.ts": WHOLE })).toEqual([
-    'The union Size (size.ts:1) gained "xl", which 2 sites lack: a.ts:2, b.ts:2.',
+    'The union Size (size.ts:1) gained "xl", which 2 places lack: a.ts:2, b.ts:2.',
   ]);
   expect(eventsOf({ "a.ts": unnamed })).toEqual([
-    'The union Size (size.ts:1) gained "xl", which 1 site lacks: a.ts:2.',
+    'The union Size (size.ts:1) gained "xl", which 1 place lacks: a.ts:2.',
   ]);
 });
 

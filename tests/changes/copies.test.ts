@@ -27,7 +27,7 @@ test("a whole copy is an error under every preset, and its message says where th
     expect(stdout).toContain(
       'a.json:1:1: error: EXHAUSTION006: List is a copy of Size (size.ts:1), which has grown; Missing: "xl"',
     );
-    expect(stdout).toContain('gained "xl", which 1 site lacks: a.json:1.');
+    expect(stdout).toContain('gained "xl", which 1 place lacks: a.json:1.');
     expect(status).toBe(1);
   }
 });

@@ -123,8 +123,8 @@ test("two unions of one name that gain the same case are two events", () => {
       .stdout.match(/.* gained .*/g)
       .sort(),
   ).toEqual([
-    'The union Size (shoe.ts:1) gained "xl", which 1 site lacks: fit.ts:2.',
-    'The union Size (size.ts:1) gained "xl", which 1 site lacks: rank.ts:2.',
+    'The union Size (shoe.ts:1) gained "xl", which 1 place lacks: fit.ts:2.',
+    'The union Size (size.ts:1) gained "xl", which 1 place lacks: rank.ts:2.',
   ]);
 });
 

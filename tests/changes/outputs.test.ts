@@ -75,7 +75,7 @@ describe("generated code has the past of its schema", () => {
     const added = cases === VALUES ? '"ON_HOLD"' : "Status.OnHold";
     expect(toldIn(folder)).toEqual([`use.ts 001 Missing: ${added}`, `use.ts 001 Missing: ${added}`]);
     expect(folder.run("--since", "HEAD").stdout).toMatch(
-      new RegExp(`\\(${schema}:\\d+\\) gained .*, which 2 sites lack`),
+      new RegExp(`\\(${schema}:\\d+\\) gained .*, which 2 places lack`),
     );
   });
 

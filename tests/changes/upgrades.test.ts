@@ -126,7 +126,7 @@ test("the cases that one union has gained are one event", async () => {
   const { run } = await upgraded([OLD], [release("@shop/sdk", "2.0.0", unionOf("open", "paid", "void", "held"))]);
   expect((await run("--upgrades")).stdout.match(/^The union .*/gm)).toEqual([
     expect.stringMatching(
-      /^The union Status .* gained "(?:void|held)", "(?:void|held)", which 2 sites lack: use.ts:2, use.ts:3.$/,
+      /^The union Status .* gained "(?:void|held)", "(?:void|held)", which 2 places lack: use.ts:2, use.ts:3.$/,
     ),
   ]);
 });

@@ -92,7 +92,7 @@ test("sites come first, then copies, and then tests of one case and checked tabl
     ]);
   }
   expect(folder.run("where", "Size").stdout).toMatch(
-    /api.json:1:1 +List, a copy of Size[^]*2 sites go through Size, and it has 2 copies\.\n\none.ts:2:48 +Test on Size/,
+    /api.json:1:1 +List, a copy of Size[^]*2 places go through Size, and it has 2 copies\.\n\none.ts:2:48 +Test on Size/,
   );
 });
 

@@ -13,7 +13,7 @@ export function eventFinderFor(events: readonly ChangeEvent[]): EventOf {
   return (file, diagnostic) => diagnostic && byReport.get(`${file}#${diagnostic.id}`);
 }
 
-/** Whether to name an event for which no site is reported. */
+/** Whether to name an event for which no place is reported. */
 export const isWorthNaming = ({ isProminent, gained, lost, renamed }: ChangeEvent): boolean =>
   isProminent && gained.length + lost.length + renamed.length > 0;
 
@@ -36,8 +36,8 @@ export function eventLinesOf(events: readonly ChangeEvent[], results: readonly F
     const subject = `${union ? `The union ${union}` : "A union"}${at ? ` (${at})` : ""}`;
     const lack =
       sites.length > 0
-        ? `${counted(sites.length, "site lacks", "sites lack")}: ${someOf(sites, MOST_LISTED)}`
-        : "no site is reported to lack";
+        ? `${counted(sites.length, "place lacks", "places lack")}: ${someOf(sites, MOST_LISTED)}`
+        : "no place is reported to lack";
     const changes = [
       ...(lost.length > 0 ? [`lost ${someOf(lost, MOST_LISTED)}`] : []),
       ...(renamed.length > 0
@@ -52,7 +52,7 @@ export function eventLinesOf(events: readonly ChangeEvent[], results: readonly F
     ];
     const behind =
       gained.length === 0 && sites.length > 0
-        ? `, which ${counted(sites.length, "site has", "sites have")} not followed: ${someOf(sites, MOST_LISTED)}`
+        ? `, which ${counted(sites.length, "place has", "places have")} not followed: ${someOf(sites, MOST_LISTED)}`
         : "";
     return printable(`${subject} ${changes.join(" and ")}${behind}.`);
   });

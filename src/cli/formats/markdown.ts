@@ -93,7 +93,7 @@ export function markdown(
     const own = reports.filter(({ file, diagnostic }) => diagnostic && ids.has(`${file}#${diagnostic.id}`));
     for (const report of own) others.delete(report);
     if (own.length === 0 && !isWorthNaming(event)) return [];
-    const none = own.length === 0 && event.gained.length > 0 ? ["No site is reported to lack a new case."] : [];
+    const none = own.length === 0 && event.gained.length > 0 ? ["No place is reported to lack a new case."] : [];
     return [headOf(event, root), ...none, ...withLookAlikes(own).map((each) => itemOf(each, root, true))];
   });
   const title = others.size > 0 && sections.length > 0 ? ["### Other reports"] : [];
