@@ -7,6 +7,7 @@ import tseslint from "typescript-eslint";
 
 /** Each folder may import only from those before it. docs/architecture.md says what they are for. */
 const LAYERS = [
+  "bundled",
   "files",
   "packages",
   "libraries",
@@ -36,7 +37,9 @@ const LAYERS = [
 const oneWayFlow = LAYERS.map((layer, index) => {
   const later = LAYERS.slice(index + 1).map((name) => `../**/${name}/*`);
   const isHost = index > LAYERS.indexOf("session");
-  const engine = LAYERS.slice(1, LAYERS.indexOf("session") + 1).map((name) => `../**/${name}/*`);
+  const engine = LAYERS.slice(LAYERS.indexOf("files") + 1, LAYERS.indexOf("session") + 1).map(
+    (name) => `../**/${name}/*`,
+  );
   const linters = ["rules", "configs"].includes(layer) ? [] : ["eslint", "@typescript-eslint/*"];
   const patterns = [
     { group: isHost ? [...engine, "!../**/session/index.js"] : [], message: "A host uses session/index.js." },
@@ -73,5 +76,5 @@ export default defineConfig(
     },
   },
   oneWayFlow,
-  { files: ["src/compiler/native-client.ts"], rules: { "@typescript-eslint/no-restricted-imports": "off" } },
+  { files: ["src/bundled/native-client.ts"], rules: { "@typescript-eslint/no-restricted-imports": "off" } },
 );

@@ -26,14 +26,11 @@ for (const [name, rules] of Object.entries({ ...PRESETS, changes: CHANGES })) {
 // Node starts a few large modules sooner than many small ones, and calls within one cost less. They are CommonJS, since
 // Yarn's Plug'n'Play lets nothing `require` an ES module.
 const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
+const parts = fs.readdirSync(path.join(root, "src/bundled")).map((file) => `bundled/${path.parse(file).name}`);
+const entries = ["index", "cli/main", "configs/parser", ...parts.filter((name) => name !== "bundled/index")];
 const { rolldown } = await import("rolldown");
 const bundle = await rolldown({
-  input: Object.fromEntries(
-    ["index", "cli/main", "configs/parser", "compiler/native-client"].map((name) => [
-      name,
-      path.join(dist, `${name}.js`),
-    ]),
-  ),
+  input: Object.fromEntries(entries.map((name) => [name, path.join(dist, `${name}.js`)])),
   platform: "node",
   // The native client asks for `import.meta.resolve` only where it is not told its program.
   checks: { emptyImportMeta: false },
@@ -47,7 +44,11 @@ const { output } = await bundle.generate({
   chunkFileNames: "shared-[name].cjs",
   topLevelVar: true,
 });
-for (const file of fs.readdirSync(dist, { recursive: true }))
-  if (/\.c?js$/.test(file)) fs.rmSync(path.join(dist, file));
-for (const { fileName, code } of output) fs.writeFileSync(path.join(dist, fileName), code);
+const SHIPPED = ["oxlint", "index.d.ts", "index.d.cts", "plugin-type.d.cts"];
+for (const file of fs.readdirSync(dist))
+  if (!SHIPPED.includes(file)) fs.rmSync(path.join(dist, file), { recursive: true });
+for (const { fileName, code } of output) {
+  fs.mkdirSync(path.dirname(path.join(dist, fileName)), { recursive: true });
+  fs.writeFileSync(path.join(dist, fileName), code);
+}
 fs.writeFileSync(path.join(dist, "NOTICES.txt"), noticesFor(output.flatMap(({ moduleIds }) => moduleIds)));

@@ -1,4 +1,4 @@
-// The client of the native compiler that this package brings along. The build bundles it into a file of its own.
+// The client of the native compiler that this package brings along.
 export { SyntaxKind as syntaxKinds } from "@typescript/native/ast";
 export { serverFS as serverFs } from "@typescript/native/fs";
 export * as sync from "@typescript/native/sync";

@@ -3,9 +3,9 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundled } from "../bundled/index.js";
 import { installedAt, optionalDependencies } from "../manifest.js";
 import { installedFor, type Installed } from "./installed.js";
-import type * as bundledClient from "./native-client.js";
 import { nativeCompiler, type Native } from "./native-compiler.js";
 import type { Compiler } from "./project.js";
 import { passesTrial } from "./trial.js";
@@ -42,8 +42,7 @@ export function loadBundled(cwd: string): Compiler | Hindrance {
   if (BUNDLED_RELEASE === undefined) return `is not built for ${process.platform} on ${process.arch}`;
   const executable = executableFor(fileURLToPath(installedAt(".")), BUNDLED_RELEASE);
   if (!executable) return `is not installed, as it comes in the optional dependency ${PLATFORM_PACKAGE}`;
-  const client = createRequire(installedAt("dist/"))("./compiler/native-client.cjs") as typeof bundledClient;
-  return nativeCompiler({ ...client, version: BUNDLED_RELEASE, executable }, cwd);
+  return nativeCompiler({ ...bundled("native-client"), version: BUNDLED_RELEASE, executable }, cwd);
 }
 
 /** A project's own, if it works. A release that is not known to is tried first. */

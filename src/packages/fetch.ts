@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import type crossSpawn from "cross-spawn";
-import type * as tar from "tar";
+import { bundled } from "../bundled/index.js";
 import { hasExtension, TYPESCRIPT } from "../extensions.js";
 import { DISK } from "../files/files.js";
 import { codeOf, decoded, isRecord, UserError } from "../input.js";
@@ -83,7 +83,7 @@ function addressOf(release: Release, source: Source): string {
 /** Its declarations, its sources and its manifests, by their paths within it. */
 function textsIn(archive: string): Record<string, string> {
   const texts: Record<string, string> = {};
-  (load("tar") as typeof tar).list({
+  bundled("tar").list({
     file: archive,
     sync: true,
     onReadEntry(entry) {

@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import type * as yarnParsers from "@yarnpkg/parsers";
 import type * as jsonc from "jsonc-parser";
+import { bundled } from "../bundled/index.js";
 import { isRecord } from "../input.js";
 import { cached, memoize } from "../memo.js";
 
@@ -67,8 +67,7 @@ function rowsOfNpm(text: string): Row[] {
   return (lock.packages ? entriesOf(lock.packages) : nested(lock.dependencies, "")).flatMap(ofFolder);
 }
 
-const parseYaml = (text: string): Record<string, unknown> =>
-  (load("@yarnpkg/parsers") as typeof yarnParsers).parseSyml(text);
+const parseYaml = (text: string): Record<string, unknown> => bundled("yarn").parseSyml(text);
 
 function rowsOfPnpm(text: string): Row[] {
   // A first document may list pnpm's own tools.

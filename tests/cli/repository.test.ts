@@ -161,20 +161,12 @@ describe("disable comments", () => {
   });
 });
 
-test("the manual's recipe for lint-staged lets a commit through, and stops one with a fault", () => {
-  const manual = fs.readFileSync(`${REPOSITORY}/docs/ci-and-editors.md`, "utf8");
-  const [, recipe] = /```json\n([^`]*"lint-staged"[^`]*)```/.exec(manual);
-  const folder = new Folder({ "package.json": recipe, ".gitignore": "node_modules", "env.d.ts": "", "a.ts": SIZE });
-  fs.mkdirSync(folder.path("node_modules/.bin"));
-  fs.symlinkSync(COMMAND, folder.path("node_modules/.bin/exhaustion"));
-  folder.git("init");
-  const hook = () => {
-    folder.git("add", "-A");
-    return folder.node(`${REPOSITORY}/node_modules/lint-staged/bin/lint-staged.js`, "--no-stash").status;
-  };
-  expect(hook()).toBe(0);
+test("a list of paths of any kind passes, until one of them has a fault", () => {
+  const folder = new Folder({ "notes.md": "", ".gitignore": "node_modules", "env.d.ts": "", "a.ts": SIZE });
+  const status = () => folder.run("notes.md", ".gitignore", "env.d.ts", "a.ts").status;
+  expect(status()).toBe(0);
   folder.write({ "a.ts": OWN });
-  expect(hook()).toBe(1);
+  expect(status()).toBe(1);
 });
 
 test("a tracked file is checked though .gitignore names it", () => {

@@ -1,14 +1,12 @@
 // The enums and unions of GraphQL.
-import { createRequire } from "node:module";
 import type * as graphql from "graphql/language/index.js";
+import { bundled } from "../../bundled/index.js";
 import { cached } from "../../memo.js";
 import type { Range } from "../../syntax/text.js";
 import { Unparsable, type Enumeration, type Item } from "../enumeration.js";
 
-const language = (): typeof graphql => createRequire(import.meta.url)("graphql/language/index.js") as typeof graphql;
-
 function definitionsIn(text: string): readonly graphql.DefinitionNode[] {
-  const { Lexer, parse, Source, TokenKind } = language();
+  const { Lexer, parse, Source, TokenKind } = bundled("graphql");
   try {
     // Its parser refuses a file that has only comments.
     return new Lexer(new Source(text)).advance().kind === TokenKind.EOF ? [] : parse(text).definitions;
@@ -19,7 +17,7 @@ function definitionsIn(text: string): readonly graphql.DefinitionNode[] {
 
 /** Its enums and unions, and for each interface the types that implement it. */
 export function enumerationsInGraphql(text: string): Enumeration[] {
-  const { Kind } = language();
+  const { Kind } = bundled("graphql");
   const rangeOf = ({ loc }: graphql.ASTNode): Range => [loc?.start ?? 0, loc?.end ?? 0];
   // A value's directives are part of it, and its description is not.
   const itemOf = (name: graphql.NameNode, kind: Item["kind"], whole: graphql.ASTNode = name): Item => ({

@@ -1,0 +1,1 @@
+export { parseSyml } from "@yarnpkg/parsers";
