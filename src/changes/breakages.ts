@@ -53,7 +53,7 @@ export function lackOf(site: Site, old: Site, renames: Renames): Lack | undefine
   // A site may omit more because less is ruled out before it, and that is no new case.
   const undeclared = newCasesIn([...site.omitted, ...site.declared], old.declared, { renames, relation: isSameCase });
   const unknown = new Set(newCasesIn(site.omitted, [...old.omitted, ...old.named], { renames, beside }));
-  const cases = undeclared.filter((id) => unknown.delete(id) && counts(id) && !isPartlyNamed(id, site, old));
+  const cases = undeclared.filter((id) => unknown.delete(id) && counts(id));
   if (cases.length === 0) return undefined;
   const isMatch = old.form === "Switch" || old.form === "Match";
   const severity = severityFor({
@@ -63,7 +63,8 @@ export function lackOf(site: Site, old: Site, renames: Renames): Lack | undefine
     hasElse: isMatch || (old.kind === "hidden" && old.form !== "Lookup"),
     isMatch,
   });
-  return { site, old, cases, severity: cases.every((id) => isOfOmittedKind(id, old)) ? 0 : severity };
+  const isNoNews = (id: CaseId): boolean => isOfOmittedKind(id, old) || isPartlyNamed(id, site, old);
+  return { site, old, cases, severity: cases.every(isNoNews) ? 0 : severity };
 }
 
 /** Nothing will check a match again whose value has become a `string` or an `any`. */
@@ -138,6 +139,8 @@ export function selectionOf(
   if (isOwnDoing) return { id, severity: Math.max(severity, raised), cases: added };
   const wanted = new Set(lack?.cases.map(keyOfCase));
   const cases = added.filter((each) => wanted.has(keyOfCase(each)));
-  if (!lack || cases.length === 0 || lack.severity === 0) return undefined;
-  return { id, severity: Math.max(raised, Math.min(severity, lack.severity)), cases };
+  if (!lack || cases.length === 0) return undefined;
+  // What a plain run newly reports is no quieter here.
+  const own = Math.max(raised, old ? Math.min(severity, lack.severity) : severity);
+  return own > 0 ? { id, severity: own, cases } : undefined;
 }
