@@ -63,6 +63,22 @@ export function packageProject(name) {
 export function generatedProject(name, sources) {
   const folder = emptyProject(name, { ...compilerOptions, lib: ["es2022"], types: [] });
   const files = typeof sources === "string" ? { "main.ts": sources } : sources;
-  for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, "src", file), text);
+  writeSources(folder, files);
   return folder;
+}
+
+export function writeSources(project, files) {
+  for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(project, "src", file), text);
+}
+
+/** Makes a repository of a project, with all that it has now on the branch `main`. */
+export function commitAll(project) {
+  const identity = ["-c", "user.name=bench", "-c", "user.email=bench@example.com", "-c", "gc.auto=0"];
+  for (const args of [
+    ["init", "-b", "main"],
+    ["add", "-A"],
+    ["commit", "-qm", "Start"],
+  ])
+    execFileSync("git", [...identity, ...args], { cwd: project, stdio: "pipe" });
+  return project;
 }

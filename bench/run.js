@@ -1,11 +1,12 @@
-// npm run bench -- [files] [baseline] [moves] [chains] [growth]  [--rounds 3]
-import { execFileSync } from "node:child_process";
+// npm run bench -- [files] [baseline] [moves] [chains] [growth] [comparisons] [sessions]  [--rounds 3]
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { generatedProject, packageProject, prepareWorkspace } from "./corpus.js";
+import { comparisons } from "./comparisons.js";
+import { commitAll, generatedProject, packageProject, prepareWorkspace } from "./corpus.js";
 import { command, tsc } from "./hosts.js";
 import * as inputs from "./inputs.js";
+import { sessions } from "./sessions.js";
 import { alternate, printTable, ratio, seconds, whole } from "./measure.js";
 import { SHAPES } from "./shapes.js";
 
@@ -70,16 +71,11 @@ async function moves() {
       `moves-${count}`,
       Object.fromEntries(Array.from({ length: count }, (_, index) => [`route${index}.ts`, source(index)])),
     );
-    const git = (...args) =>
-      execFileSync("git", ["-c", "user.name=bench", "-c", "user.email=bench@example.com", ...args], {
-        cwd: project,
-        stdio: "pipe",
-      });
     const measure = async (title, ...args) => {
       const { time, memory } = (await alternate(rounds, { run: () => command(project, ...args) })).run;
       rows.push([`${whole(count)} files, ${title}`, seconds(time), whole(memory)]);
     };
-    for (const args of [["init"], ["add", "-A"], ["commit", "-qm", "Start"]]) git(...args);
+    commitAll(project);
     await measure("a plain run");
     await command(project, "baseline");
     await measure("with a baseline");
@@ -141,10 +137,10 @@ async function growth() {
   );
 }
 
-const parts = { files, baseline, moves, chains, growth };
+const parts = { files, baseline, moves, chains, growth, comparisons, sessions };
 if (positionals.some((name) => !Object.hasOwn(parts, name)) || !(rounds >= 1)) {
   console.error(`Usage: npm run bench -- [${Object.keys(parts).join("] [")}] [--rounds 3]`);
   process.exit(2);
 }
 prepareWorkspace();
-for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) await parts[name]();
+for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) await parts[name](rounds);

@@ -1,4 +1,5 @@
 // Picks the commits that change the declaration of a union. It reads them from git and asks for no types, so thousands take minutes.
+import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "rolldown";
@@ -6,7 +7,8 @@ import ts from "typescript";
 import { repository } from "../corpus.js";
 
 async function loadParts() {
-  const file = path.join(repository, "node_modules/.cache/exhaustion-screen.mjs");
+  // The source finds its manifest by the package's name, which works only inside the package.
+  const file = path.join(repository, `screen-${process.pid}.mjs`);
   const external = (id) => !id.startsWith(".") && !path.isAbsolute(id);
   await build({
     input: path.join(import.meta.dirname, "screen-parts.js"),
@@ -14,7 +16,7 @@ async function loadParts() {
     external,
     output: { file },
   });
-  return import(pathToFileURL(file).href);
+  return import(pathToFileURL(file).href).finally(() => fs.rmSync(file));
 }
 
 export async function screened(commits, clone) {
