@@ -14,13 +14,13 @@ const siteOn = (imports, type, first) =>
   `${imports}\nexport function pick(value: ${type}) {\n  switch (value) {\n    case ${first}:\n  }\n}\n`;
 
 function commit(project) {
-  project.write({ ".gitignore": "node_modules\ngenerated\ndist\n*.tgz\n.yarn", "tsconfig.json": tsconfig() });
+  project.write({ ".gitignore": "node_modules\ngenerated\ndist\n*.tgz\n.yarn\n.pnp.*", "tsconfig.json": tsconfig() });
   project.run("git init -q && git add -A");
   project.run("git -c user.name=setup -c user.email=setup@example.com commit -q -m Start");
 }
 
-function assertTells(project, added, flags = "") {
-  const { stdout } = project.run(`node_modules/.bin/exhaustion --since HEAD --format compact ${flags}`, [1]);
+function assertTells(project, added, command = "node_modules/.bin/exhaustion") {
+  const { stdout } = project.run(`${command} --since HEAD --format compact`, [1]);
   assert.deepEqual(stdout.match(/(?<=Missing: ).*(?= \[)/g), [added], stdout);
   assert.doesNotMatch(stdout, /not everything was compared/);
 }
@@ -31,8 +31,8 @@ function assertFollows(project, { filesOf, generate, site, added }) {
   project.run(generate);
   commit(project);
   project.write(filesOf(NEW));
-  const { stdout } = project.run("node_modules/.bin/exhaustion --since HEAD");
-  assert.match(stdout, /lacks "?ON_HOLD"?, which .* has; generate or build again/);
+  const { stderr } = project.run("node_modules/.bin/exhaustion --since HEAD", [2]);
+  assert.match(stderr, /lacks "?ON_HOLD"?, which .* has gained in .*; generate or build again/);
   project.run(generate);
   assertTells(project, added);
 }
@@ -108,31 +108,33 @@ const OPENAI = {
 };
 
 /** Yarn 4 does not read npm's settings. */
-const yarnrc = () =>
-  `nodeLinker: node-modules\nenableImmutableInstalls: false\nnpmRegistryServer: ${run(root, "npm config get registry").stdout}`;
+const yarnrc = (linker) => ({
+  ".yarnrc.yml": `nodeLinker: ${linker}\nenableImmutableInstalls: false\nnpmRegistryServer: ${run(root, "npm config get registry").stdout}`,
+});
 
-/** `manager` is the package that provides the program. */
-function withUpgrade(program, manager, { name, versions: [before, now], site, added }, files = {}) {
-  const manifestWith = (version) =>
-    JSON.stringify({
-      private: true,
-      dependencies: { [name]: version },
-      devDependencies: { ...pinned("typescript"), "eslint-plugin-exhaustion": `file:${path.join(root, TARBALL)}` },
-    });
+/** `manager` names the packages that provide the program, and `init` makes the first manifest. */
+function withUpgrade(program, manager, { name, versions: [before, now], site, added }, { files, init } = {}) {
   const tools = new Consumer(newFolder(), { "package.json": "{}" });
   if (manager) tools.run(`npm install ${manager}`);
-  const project = new Consumer(newFolder(), { "package.json": manifestWith(before), "src/use.ts": site, ...files });
+  const project = new Consumer(newFolder(), { "src/use.ts": site, ...files });
   project.env = { PATH: `${tools.folder}/node_modules/.bin${path.delimiter}${process.env.PATH}` };
-  project.run(`${program} install`);
+  const manifest = init ? project.run(init) && JSON.parse(project.read("package.json")) : { private: true };
+  function install(version) {
+    const devDependencies = { ...pinned("typescript"), "eslint-plugin-exhaustion": `file:${path.join(root, TARBALL)}` };
+    project.write({
+      "package.json": JSON.stringify({ ...manifest, dependencies: { [name]: version }, devDependencies }),
+    });
+    project.run(`${program} install${program === "pnpm" ? " --no-frozen-lockfile" : ""}`);
+  }
+  install(before);
   commit(project);
-  project.write({ "package.json": manifestWith(now) });
-  project.run(`${program} install`);
-  assert.match(
-    project.run("node_modules/.bin/exhaustion --since HEAD").stdout,
-    new RegExp(`\\(.*${name}.*\\); add --upgrades`),
-  );
-  assertTells(project, added, "--upgrades");
+  install(now);
+  const command = program === "yarn" ? "yarn exhaustion" : "node_modules/.bin/exhaustion";
+  assert.match(project.run(`${command} --since HEAD`, [1]).stdout, new RegExp(`\\(.*${name}.*\\); add --upgrades`));
+  assertTells(project, added, `${command} --upgrades`);
 }
+
+const PNPM_LAYOUTS = ["nodeLinker: isolated", "nodeLinker: hoisted", "enableGlobalVirtualStore: true"];
 
 export const UNTRACKED = {
   "--since: Prisma, in node_modules": () => withPrisma('provider = "prisma-client-js"', "@prisma/client"),
@@ -174,8 +176,25 @@ export const UNTRACKED = {
     ]),
   ),
   "--upgrades: npm": () => withUpgrade("npm", undefined, STRIPE),
-  "--upgrades: pnpm": () => withUpgrade("pnpm", "pnpm@10", OPENAI, { ".npmrc": "frozen-lockfile=false" }),
+  "--upgrades: pnpm 10": () => withUpgrade("pnpm", "pnpm@10", OPENAI),
+  ...Object.fromEntries(
+    PNPM_LAYOUTS.map((layout) => [
+      `--upgrades: the latest pnpm's init, ${layout}`,
+      () =>
+        withUpgrade("pnpm", "pnpm node@24", OPENAI, { init: "pnpm init", files: { "pnpm-workspace.yaml": layout } }),
+    ]),
+  ),
   "--upgrades: Yarn 1": () => withUpgrade("yarn --ignore-engines", "yarn@1", STRIPE),
-  "--upgrades: Yarn 4": () => withUpgrade("yarn", "@yarnpkg/cli-dist@4", OPENAI, { ".yarnrc.yml": yarnrc() }),
-  "--upgrades: Bun": () => withUpgrade("bun", "bun@1", OPENAI),
+  ...Object.fromEntries(
+    ["node-modules", "pnpm", "pnp"].map((linker) => [
+      `--upgrades: Yarn 4, ${linker}`,
+      () => withUpgrade("yarn", "@yarnpkg/cli-dist@4", OPENAI, { files: yarnrc(linker) }),
+    ]),
+  ),
+  ...Object.fromEntries(
+    ["hoisted", "isolated"].map((linker) => [
+      `--upgrades: Bun, ${linker}`,
+      () => withUpgrade("bun", "bun@1", OPENAI, { files: { "bunfig.toml": `[install]\nlinker = "${linker}"` } }),
+    ]),
+  ),
 };
