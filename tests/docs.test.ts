@@ -48,19 +48,41 @@ test("the examples for no-forgotten-case are reported as they say", () => {
   }
 });
 
-/** The blocks before a page's first section. One of code starts with its file's name, and may be a diff. */
-function openingOf(page) {
-  const [opening] = fs.readFileSync(page, "utf8").split("\n## ");
+test("the README's first example is reported as it says", () => {
+  const [, code] = /```ts\n(.*?)```/s.exec(fs.readFileSync("README.md", "utf8"));
+  const types = `${fs.readFileSync("examples/http-client/src/result.ts", "utf8")}
+    interface User { name: string }
+    interface ResponseError { kind: "response"; status: number }
+    interface ExceptionError { kind: "exception" }
+    type HttpError = ResponseError | ExceptionError;`;
+  const message = code.match(/(?<=\/\/ ).*/g).join(" ");
+  const [{ messages }] = JSON.parse(new Folder({ "a.ts": `${types}\n${code}` }).run("--format", "json").stdout);
+  expect(messages.map((each) => each.message)).toEqual([message]);
+});
+
+test("the comments on the page about accepting a report do what it says", () => {
+  const page = fs.readFileSync("docs/accepting.md", "utf8");
+  const [partial, declaration, exhaustive] = Array.from(page.matchAll(/```ts\n(.*?)```/gs), ([, code]) => code);
+  checkMarked(project, `declare const size: "s" | "xl";\n${partial} case "s": }`);
+  checkMarked(project, `type Size = "s" | "m" | "l";\n${marked(exhaustive)}`);
+  const list = 'export const SIZES: Size[] = ["s", "m"];';
+  const folder = committed({ "a.ts": `type Size = "s" | "m";\n${list}` });
+  const statusWith = (text) => (folder.write({ "a.ts": text + list }), folder.run("--since", "HEAD").status);
+  expect([declaration, declaration.replace("@partial", "")].map(statusWith)).toEqual([0, 1]);
+});
+
+/** The blocks that start with a file's name, which may be diffs, and those that show a run. */
+function storyOf(page) {
   return Array.from(
-    opening.matchAll(/```(\w+)\n ?(?:\/\/ |\$ npx exhaustion )(.*)\n([^]*?)```/g),
+    fs.readFileSync(page, "utf8").matchAll(/```(\w+)\n ?(?:\/\/ (?=\w+\.ts\n)|\$ npx exhaustion )(.*)\n([^]*?)```/g),
     ([, kind, title, text]) => ({ kind, title, text }),
   );
 }
 
 const without = (sign, diff) => diff.replace(new RegExp(`^[${sign}].*\n`, "gm"), "").replace(/^./gm, "");
 
-test.each(["README.md", "docs/changes.md", "docs/baseline.md"])("the example that opens %s runs as it says", (page) => {
-  const blocks = openingOf(page);
+test.each(["README.md", "docs/changes.md", "docs/accepting.md"])("the example of %s runs as it says", (page) => {
+  const blocks = storyOf(page);
   const files = blocks.flatMap(({ kind, title, text }) =>
     kind === "console" ? [] : [[title, kind === "diff" ? without("+", text) : text]],
   );

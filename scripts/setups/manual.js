@@ -10,19 +10,20 @@ function blockUnder(heading, language, page = "README.md") {
   return code;
 }
 
-export const [install, firstRun] = blockUnder("Install and run", "sh").trim().split("\n");
-export const baseline = blockUnder("Adopt it with a baseline", "sh").trim();
-export const ciStep = blockUnder("Run it in CI", "yaml").split("- run:").at(-1).trim();
+export const install = blockUnder("Install", "sh").trim();
+export const firstRun = "npx exhaustion";
+export const baseline = "npx exhaustion baseline";
+export const ciStep = blockUnder("When a pull request adds a case", "yaml").split("- run:").at(-1).trim();
 export const codeScanning = /- run: (npx exhaustion.*)/.exec(blockUnder("GitHub", "yaml", "docs/ci-and-editors.md"))[1];
 export const gitlabJob = blockUnder("GitLab", "yaml", "docs/ci-and-editors.md");
 export const monorepo = blockUnder("Monorepos", "sh", "docs/command.md").trim().split("\n");
 
-export const existing = blockUnder("Add it to ESLint", "js");
-export const whole = blockUnder("Without a parser for TypeScript", "js");
-export const eslintrc = blockUnder("With ESLint 8.57", "json");
-export const components = blockUnder("With Vue or Svelte", "js");
-export const oxlintrc = blockUnder("Add it to oxlint", "json");
-export const nativeBackend = blockUnder("TypeScript 7", "js", "docs/troubleshooting.md");
+const CONFIGURATION = "docs/configuration.md";
+export const existing = blockUnder("Install", "js");
+export const whole = blockUnder("Without typescript-eslint", "js", CONFIGURATION);
+export const eslintrc = blockUnder("ESLint 8.57", "json", CONFIGURATION);
+export const components = blockUnder("Vue and Svelte", "js", CONFIGURATION);
+export const oxlintrc = blockUnder("oxlint", "json", CONFIGURATION);
 
 export const commonJs = whole
   .replace(/import (.*) from (.*);/g, "const $1 = require($2);")
@@ -31,3 +32,6 @@ export const commonJs = whole
 /** A config with more entries at its end. */
 export const extended = (config, ...entries) =>
   config.replace(/,?(?: \/\/.*)?\s*\]\);\s*$/, `, ${entries.join(", ")}]);\n`);
+
+const [, backend] = /`(.*EXPERIMENTAL_backend.*)`/.exec(fs.readFileSync(path.join(REPOSITORY, CONFIGURATION), "utf8"));
+export const nativeBackend = extended(whole, backend);
