@@ -1,8 +1,9 @@
 import type ts from "typescript";
 import { is, type Node } from "../compiler/syntax.js";
 import { spend } from "../coverage/budget.js";
+import { GUARDS } from "../libraries/conventions.js";
 import { lazy } from "../memo.js";
-import { guardIn, stepGuardOf } from "../patterns/guards.js";
+import { flagGuardOf, guardIn, stepGuardOf } from "../patterns/guards.js";
 import { keyOfTest, memberOfTest, orderTest } from "../patterns/membership.js";
 import {
   allOf,
@@ -77,7 +78,11 @@ export function readCondition(outer: Node, flow: Flow, depth = 0, holding: Test 
   }
   if (is(node, "BinaryExpression") && !isReference(node)) return check(readComparison(node, flow));
 
-  const truthy = narrowingOf(node, flow, () => holding);
+  const ofOwner =
+    isMember(node) && holding === TRUTHY && GUARDS.has(String(keyOf(node)))
+      ? narrowingOf(node.expression, flow, () => flagGuardOf(node, flow.spaces))
+      : [];
+  const truthy = [...narrowingOf(node, flow, () => holding), ...ofOwner];
   const source = truthy[0] && expressionAt(truthy[0].place);
   if (!source || depth >= DEEPEST_ALIAS || !looksLikeCondition(source)) return check(truthy);
   const named = readCondition(source, flow, depth + 1);

@@ -4,8 +4,9 @@ import { callSignaturesOf, parameterTypeOf } from "../compiler/type-kinds.js";
 import { GUARDS, IMPLIES_SIDE } from "../libraries/conventions.js";
 import { lazy } from "../memo.js";
 import { argumentsOf, calleeOf, receiverOf, type Call } from "../syntax/calls.js";
-import { skipWrappers, lastNameIn } from "../syntax/nodes.js";
+import { keyOf, lastNameIn, skipWrappers, type Member } from "../syntax/nodes.js";
 import { calleeTypeOf, libraryOf, likelyNameOf, originOf, signaturesOf } from "../types/callees.js";
+import { isObject, isUnit } from "../types/cases.js";
 import { sidesAt, sidesOf } from "../types/results/containers.js";
 import { isUnresolvedType, type Spaces } from "../types/spaces.js";
 import { genericGuardOf, isAssertion } from "./generic-guards.js";
@@ -61,6 +62,14 @@ export function guardIn(call: Call, value: Node, spaces: Spaces): Test | undefin
   const predicate = predicateOf(call, spaces);
   if (!predicate?.type || isAssertion(predicate) || targetOf(predicate, call) !== value) return undefined;
   return asked(question, { kind: "type", type: predicate.type });
+}
+
+/** A field such as `isOk`, on one class for both sides. In a union, the field's type tells. */
+export function flagGuardOf(member: Member, spaces: Spaces): Test | undefined {
+  const isWrapped = spaces
+    .at(member.expression)
+    .cases.some((which) => isObject(which) && which.role?.container.wrapper);
+  return isWrapped && spaces.at(member).cases.every(isUnit) ? sideGuardNamed(keyOf(member)) : undefined;
 }
 
 /** What a function asks of its first argument, going by its name and type alone. */

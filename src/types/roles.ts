@@ -58,6 +58,9 @@ export function rolesOf(type: Type, lookup: Lookup): readonly (Role | undefined)
   return rolesIn({ ...WRAPPED_RESULT, name, wrapper: name }, undefined, [name], parts, lookup.checker);
 }
 
+/** A variant has a fixed answer in such a property. */
+const MARK_KEY = /^is[A-Z]|^(?:ok|success|status)$|(?:kind|type|tag)$/i;
+
 /** One class or interface for both sides. The variants of a union have such methods too, but are marked as one side. */
 function wrapperByShape(type: Type, { checker, origins }: Lookup): TsSymbol | undefined {
   const symbol = hasObjectFlag(type, ObjectFlags.Anonymous) ? undefined : type.getSymbol();
@@ -72,7 +75,9 @@ function wrapperByShape(type: Type, { checker, origins }: Lookup): TsSymbol | un
     (base) => base !== symbol && checker.getDeclaredTypeOfSymbol(base).getProperty("unwrap"),
   );
   const isVariant =
-    markOfName(declaredName(symbol)) !== undefined || isBelowAnother || [...properties.values()].some(isFixed);
+    markOfName(declaredName(symbol)) !== undefined ||
+    isBelowAnother ||
+    [...properties.values()].some((each) => MARK_KEY.test(each.name) && isFixed(each));
   return isVariant || libraryNamed(origins.ofSymbol(symbol)?.package) ? undefined : symbol;
 }
 

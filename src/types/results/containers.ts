@@ -10,7 +10,7 @@ import { closedBaseOf } from "../hierarchies.js";
 import { declaredName } from "../origin.js";
 import type { Spaces } from "../spaces.js";
 import { dataKeysOf } from "../tags.js";
-import { isSnapshot, MARKINGS, nameBeside, NO_OUTCOME, slotOfPair, WENT_WRONG, type Mark } from "./marks.js";
+import { isSnapshot, MARKINGS, nameBeside, namesMishap, slotOfPair, type Mark } from "./marks.js";
 
 /** A space that is a Result or an Option, beside any `null` or `undefined`. */
 export interface Sides {
@@ -62,7 +62,7 @@ function byShape(variants: readonly ObjectCase[], spaces: Spaces): Omit<Sides, "
   return undefined;
 }
 
-/** One success beside variants that are named after what went wrong. Toasts are called so too, but all hold the same. */
+/** One success beside variants that are all named after what went wrong. Toasts are called so too, but all hold the same. */
 function hasSeveralFailures(marks: ReadonlyMap<ObjectCase, Mark | undefined>): boolean {
   const [success, another] = [...marks].flatMap(([which, mark]) => (mark?.side === "success" ? [{ which, mark }] : []));
   if (!success || another || !["ok", "success"].includes(success.mark.word)) return false;
@@ -70,11 +70,7 @@ function hasSeveralFailures(marks: ReadonlyMap<ObjectCase, Mark | undefined>): b
   const names = others.map((which) => nameBeside(which, success.mark));
   const keysOf = (which: ObjectCase): string => String(dataKeysOf(which).toSorted());
   const isAlike = others.every((which) => keysOf(which) === keysOf(success.which));
-  return (
-    !isAlike &&
-    names.every((name) => name !== undefined && !NO_OUTCOME.test(name)) &&
-    names.some((name) => WENT_WRONG.test(String(name)))
-  );
+  return !isAlike && names.every((name) => name !== undefined && namesMishap(name));
 }
 
 function settledSideOf({ type }: ObjectCase): Side | undefined {

@@ -41,6 +41,8 @@ const TAGS = [
   "_kind",
   "_type",
   "case",
+  "code",
+  "__typename",
 ];
 const FLAGS = new Map([
   ...["ok", "success", "isOk", "isSuccess", "isRight"].map((key) => [key, true] as const),
@@ -126,16 +128,22 @@ export function nameBeside(which: ObjectCase, { by }: Mark): string | undefined 
   return named ? declaredName(named) : typeof tag?.value === "string" ? tag.value : tag?.type?.getSymbol()?.name;
 }
 
-export const WENT_WRONG =
-  /fail|err(?:or|$)|invalid|denied|declined|reject|conflict|not.?found|forbidden|unauthori|timeout|exception/i;
-/** A union with one of these is a state or a stream of events. */
-export const NO_OUTCOME =
-  /^(?:info|warn|pending|loading|idle|initial|start|running|progress|in.?progress|queued|processing|waiting|update|chunk|delta|log|message)/i;
+const MISHAPS = [
+  ...["fail", "err(?:or|$)", "exception", "crash", "bad", "invalid", "malformed", "mismatch", "unknown", "unexpected"],
+  ...["denied", "declined", "reject", "refused", "forbidden", "unauth", "blocked", "locked", "insufficient"],
+  ...["conflict", "duplicate", "already", "missing", "gone", "expired", "limit", "exceeded"],
+  ...["time.?out", "timed.?out", "offline", "unavailable", "unreachable", "unsupported", "cancel", "abort"],
+];
+
+/** Whether a variant is called after a way to fail, as `Declined`, `"notFound"` and `"too_large"` are. */
+export const namesMishap = (name: string): boolean =>
+  new RegExp(MISHAPS.join("|"), "i").test(name) || /^(?:[nN]ot?|[tT]oo|NOT?|TOO)(?:[-_]|(?<=[a-z])[A-Z])/.test(name);
 
 /** The slot of `[value, null]` or `[null, error]` that is not blank. */
 export function slotOfPair(which: ObjectCase): string | undefined {
   if (!which.type || !isTupleType(which.type) || which.type.target?.elementFlags?.length !== 2) return undefined;
-  const [slot, another] = ["0", "1"].filter((key) => !which.field(key).cases.every(isNullish));
+  const isBlank = ({ cases }: Space): boolean => cases.length > 0 && cases.every(isNullish);
+  const [slot, another] = ["0", "1"].filter((key) => !isBlank(which.field(key)));
   return another === undefined ? slot : undefined;
 }
 
