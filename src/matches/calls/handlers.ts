@@ -2,9 +2,9 @@ import { is, type Node } from "../../compiler/syntax.js";
 import type { Flow } from "../../flow/index.js";
 import type { HandlersMatcher } from "../../libraries/library.js";
 import { ANY } from "../../patterns/test.js";
-import { argumentsOf, calledNameOf, calleeOf, receiverOf, type Call } from "../../syntax/calls.js";
+import { argumentsOf, calledNameOf, calleeOf, callOf, receiverOf, type Call } from "../../syntax/calls.js";
 import { isFunction } from "../../syntax/functions.js";
-import { literalIn, skipOuterExpressions } from "../../syntax/nodes.js";
+import { keyOf, literalIn, memberOn, skipOuterExpressions } from "../../syntax/nodes.js";
 import { isFunctionValue } from "../../types/callees.js";
 import { isObject, withoutNullish, type Space } from "../../types/cases.js";
 import { GETS_VALUE, type Arm, type Match, type Subject } from "../match.js";
@@ -80,7 +80,12 @@ export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: bo
     const fallingBack = isLibrary
       ? []
       : keysFallingBack(call, table, flow).flatMap((key) => reader.pick(key, space) ?? []);
-    const fallback = fallbackIn(argumentsOf(call)[candidate.at + 1], subject, isLibrary, flow);
+    const fallback = fallbackIn(
+      argumentsOf(call)[candidate.at + 1] ?? chainedFallbackOf(call),
+      subject,
+      isLibrary,
+      flow,
+    );
     return {
       form: "Match",
       node: calledNameOf(is(inner, "CallExpression") && inner.arguments.length > 0 ? inner : call),
@@ -94,6 +99,12 @@ export function readHandlers(call: Call, options: HandlersMatcher, isLibrary: bo
     };
   }
   return undefined;
+}
+
+/** `match(value, { … }).otherwise(fallback)` */
+function chainedFallbackOf(call: Call): Node | undefined {
+  const method = memberOn(call);
+  return method && WILDCARD_KEYS.has(String(keyOf(method))) ? callOf(method)?.arguments[0] : undefined;
 }
 
 /** A helper of the project's own may take a value for the cases that have no handler. */

@@ -27,8 +27,8 @@ export function keysFallingBack(call: Call, table: Node, flow: Flow): string[] {
   const omitted =
     required.size > 0 ? keys.map(({ name }) => name).filter((name) => !required.has(name) && !given.has(name)) : [];
   const written = omitted.length > 0 ? implementationOf(calleeOf(call), flow.spaces) : undefined;
-  // Without its body, the mix of required and optional handlers is all that tells.
-  if (!written?.body) return omitted;
+  // Without its body, a required handler beside that for the success is all that tells.
+  if (!written?.body) return required.size > 1 ? omitted : [];
   const namesIn = (node: Node): ts.Identifier[] => descendantsOf(node).filter((each) => is(each, "Identifier"));
   const mentions = [...namesIn(written.body), ...written.parameters.flatMap(({ name }) => namesIn(name))];
   const bindings = mentions.map(({ parent }) => parent).filter((each) => is(each, "BindingElement"));

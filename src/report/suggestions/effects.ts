@@ -9,7 +9,7 @@ import { EFFECTS, type SuggestionId } from "../messages.js";
 export function effectOf(id: SuggestionId, finding: Finding): string {
   if (id === "run")
     return finding.kind === "dropped" && finding.start?.throwsWith ? EFFECTS.throwsError : EFFECTS.dropsError;
-  if (finding.kind === "unwrap") return finding.unwrap.kind === "accessor" ? "" : EFFECTS.throwsFirst;
+  if (finding.kind === "unwrap") return finding.unwrap.kind === "accessor" ? EFFECTS.throwsOwn : EFFECTS.throwsFirst;
   const layout = "match" in finding ? finding.match.layout : undefined;
   if (id === "spellOut" && layout?.kind === "table") return isShared(layout.node) ? EFFECTS.changesTable : "";
   if (id !== "addMissing" || finding.kind !== "missing" || finding.match.asserted) return "";
