@@ -40,7 +40,8 @@ export class Search {
   /** Whether a folder or a glob stands for a file, which need not exist. */
   covers(given: string, file: string): boolean {
     const { folder, pattern } = paths.splitGlob(given, this.cwd, (name) => this.files.isFolder(name));
-    if (paths.contains(path.resolve(this.cwd, given), file)) return true;
+    const whole = path.resolve(this.cwd, given);
+    if (paths.contains(whole, file)) return !/(?:^|\/)\.[^/]*\//.test(paths.relative(whole, file));
     return paths.contains(folder, file) && paths.matcher([pattern || "**"])(paths.relative(folder, file));
   }
 

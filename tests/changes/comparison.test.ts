@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Folder, SIZE, TSCONFIG } from "../support/folder.ts";
+import { Folder, GAP, SIZE, TSCONFIG } from "../support/folder.ts";
 import { committed, gistOf, GROWN, PARTIAL, remembered, WHOLE, withSize } from "../support/history.ts";
 
 describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
@@ -36,7 +36,7 @@ describe.each(["native", "classic"])("on the %s compiler", (compiler) => {
     ]);
     expect(fs.readFileSync(folder.path(".git/index"))).toEqual(index);
     expect(folder.run("--since", "HEAD", "--compiler", compiler).stdout).toMatch(
-      /5 errors and 2 warnings[^]*The union Size \(size\.ts:1\) gained "xl", which 7 places lack: chain\.ts:2, /,
+      /4 errors and 3 warnings[^]*The union Size \(size\.ts:1\) gained "xl", which 7 places lack: chain\.ts:2, /,
     );
   });
 
@@ -240,4 +240,19 @@ test("what git cannot answer is said in one sentence", () => {
   );
   folder.cwd = "shallow";
   expect(refusal(folder, "--since", "HEAD~1")).toMatch(/^2 [^\n]*fetch-depth[^\n]*\n$/);
+});
+
+describe("an old fault fails once nothing hides it any more", () => {
+  test.each([null, '{ "version": 2, "files": {} }'])("the baseline becomes %s", (text) => {
+    const folder = new Folder({ ".gitignore": "node_modules", "size.ts": SIZE, "a.ts": GAP });
+    folder.run("baseline");
+    folder.commit().write({ "exhaustion-baseline.json": text });
+    expect(folder.run("--since", "HEAD").status).toBe(1);
+  });
+
+  test("its file leaves a folder that no run searches", () => {
+    const folder = new Folder({ ".gitignore": "node_modules", ".old/size.ts": SIZE, ".old/a.ts": GAP, "b.ts": "" });
+    folder.commit().write({ ".old": null, "size.ts": SIZE, "a.ts": GAP });
+    expect(folder.run("--since", "HEAD").status).toBe(1);
+  });
 });

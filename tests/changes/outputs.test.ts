@@ -229,3 +229,27 @@ describe("an old fault comes back, with the reason, if it depends on", () => {
     expect(folder.run("--since", "HEAD").stdout).toContain("does not hold the earlier state of inner;");
   });
 });
+
+test("a generated field that has become optional is no old gap", () => {
+  const filesOf = (mark) => ({
+    "schema.prisma": `enum Status {\n${OLD.join("\n")}\n}\nmodel Order {\nstatus Status${mark}\n}\n`,
+    "generated/client.ts": `${asPrisma(OLD)}export type Order = { status: Status${mark && " | null"} };`,
+  });
+  const use = `import type { Order } from "./generated/client.js";
+    export function pick(order: Order) { switch (order.status) { case "OPEN": case "IN_PROGRESS": } }`;
+  const folder = new Folder({ ...IGNORED, "use.ts": use, ...filesOf("") }).commit();
+  folder.write(filesOf("?"));
+  expect([folder.run().status, folder.run("--since", "HEAD").status]).toEqual([1, 1]);
+});
+
+test.each([
+  ["codegen.yml", "generates: {}", "generates: { futureProofEnums: true }"],
+  ["package.json", '{ "scripts": { "types": "graphql-types" } }', '{ "scripts": { "types": "graphql-types --open" } }'],
+])("output that follows an option in %s is not settled", (file, before, now) => {
+  const [, whole] = sitesOn("./generated/api.js", VALUES).split("\n");
+  const use = `import type { Status } from "./generated/api.js";\n${whole}`;
+  const schema = { "api.graphql": `enum Status { ${OLD.join(" ")} }`, "generated/api.ts": asUnion(OLD) };
+  const folder = new Folder({ ...IGNORED, ...schema, "use.ts": use, [file]: before }).commit();
+  folder.write({ [file]: now, "generated/api.ts": asUnion([...OLD, "%future"]) });
+  expect(folder.run("--since", "HEAD").status).toBe(1);
+});

@@ -122,10 +122,9 @@ export class Outputs {
     const formats = [
       ...new Set(outputs.map(this.originOf).flatMap((origin) => (origin?.kind === "schema" ? origin.formats : []))),
     ];
+    const isBare = (word: string): boolean => /(?:^|: )(?:true|false|null|undefined)$/.test(word);
     const wordsOf = (ids: readonly CaseId[]): string[] =>
-      ids
-        .flatMap(wordsOfId)
-        .filter((word) => !/(?:^|: )(?:true|false|null|undefined)$/.test(word) && !isPlaceholder([word]));
+      ids.flatMap(wordsOfId).filter((word) => !isBare(word) && !isPlaceholder([word]));
     const enumsWith = (word: string): Listing[] => schemas.oldEnumsWith([[folded(word)]], formats);
     const isNew = (word: string, how: "added" | "moved"): boolean =>
       formats.some((format) => schemas.newWordsOf(format)[how].has(folded(word)));
@@ -137,7 +136,8 @@ export class Outputs {
       return enums.length > 0 ? !isNew(word, "added") && !isGivenAnew : ![...wordsIn(word)].every(isGenerated);
     };
     return (
-      omitted.length > 0 &&
+      // No enum shows whether a field was optional.
+      omitted.some((id) => !wordsOfId(id).some(isBare)) &&
       wordsOf([...named, ...omitted]).some((word) => enumsWith(word).length > 0) &&
       wordsOf(omitted).every(wasThere)
     );

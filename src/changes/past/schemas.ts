@@ -6,6 +6,7 @@ import { isLockFile, isScript, isSource } from "../../extensions.js";
 import { heldFilesOf, isHeld, type Difference } from "../../files/difference.js";
 import type { Files } from "../../files/files.js";
 import { isPlaceholder } from "../../identity/case-ids.js";
+import { isRecord } from "../../input.js";
 import { cached, groupBy, memoize } from "../../memo.js";
 import { foldersAbove, paths } from "../../paths.js";
 import type { FileText, Texts } from "../../program/texts.js";
@@ -35,7 +36,15 @@ const FORMATS: readonly SchemaFormat[] = [
   },
 ];
 
-const isConfig = (file: string): boolean => /config|codegen|\.gen\./.test(path.basename(file));
+const isConfig = (file: string): boolean => path.basename(file).includes("config");
+const isGeneratorConfig = (file: string): boolean => /codegen|\.gen\./.test(path.basename(file));
+
+/** A generator may get its options from the script that runs it. */
+function scriptsNaming({ signature }: SchemaFormat, file: string, view: Files): string {
+  const manifest = file.endsWith("/package.json") ? view.readJson(file) : undefined;
+  const scripts = isRecord(manifest) && isRecord(manifest.scripts) ? Object.values(manifest.scripts) : [];
+  return scripts.filter((script) => signature.test(String(script))).join("\n");
+}
 
 /** A generator names itself this early. */
 const HEAD = 2000;
@@ -78,7 +87,13 @@ export class Schemas {
       const mark = isConfig(file) ? format.signature : isSource(file) ? format.inCode : undefined;
       return format.isSchema(file, view) || mark?.test(view.read(file) ?? "") === true;
     };
-    return [...changed].filter((file) => hasSay(file, now) || hasSay(file, base));
+    return [...changed].filter(
+      (file) =>
+        isGeneratorConfig(file) ||
+        hasSay(file, now) ||
+        hasSay(file, base) ||
+        scriptsNaming(format, file, now) !== scriptsNaming(format, file, base),
+    );
   });
 
   /** The enums of a format's schemas at the base, by each of their folded words. */

@@ -3,8 +3,8 @@ import path from "node:path";
 import type { Difference } from "../../files/difference.js";
 import { isRecord } from "../../input.js";
 
-/** A config may have any name, if another extends it. */
-const CONFIG_KEY = /"(?:compilerOptions|extends|files|include|exclude|references)"\s*:/;
+/** A config may have any name, if another extends it. A baseline has `files` too, but not as a list. */
+const CONFIG_KEY = /"(?:compilerOptions|extends)"\s*:|"(?:files|include|exclude|references)"\s*:\s*\[/;
 const OTHER_TOOLS = /(?:^|\/)(?:\.[^/]*|biome|turbo|renovate|knip|vercel|nx|project|package(?:-lock)?)\.jsonc?$/;
 
 export function isCompilerConfig(file: string, { base, now }: Difference): boolean {
