@@ -53,14 +53,18 @@ export function where(run: Run, argument: string): string {
   const cut = argument.lastIndexOf("#");
   const name = argument.slice(cut + 1);
   const home = cut < 0 ? undefined : paths.posix(path.resolve(cwd, argument.slice(0, cut)));
-  const { choices, places, unread, results } = run.ask((scope) =>
+  const { choices, namesakes, places, unread, results } = run.ask((scope) =>
     run.session.where(scope, { name, home }, searchAreaOf(cwd)),
   );
   if (choices.length === 0)
     throw new UserError(`No type ${quoted(argument)} is declared or matched in these files; check its spelling.`);
-  const spellings = choices.map(({ file }) => `${paths.relative(cwd, file)}#${name}`).sort();
+  const spellingsOf = (unions: typeof choices): string =>
+    unions
+      .map(({ file }) => `${paths.relative(cwd, file)}#${name}`)
+      .sort()
+      .join(", ");
   if (choices.length > 1)
-    throw new UserError(`Several unions are called ${name}; name one of ${spellings.join(", ")}.`);
+    throw new UserError(`Several unions are called ${name}; name one of ${spellingsOf(choices)}.`);
 
   const ofKind = (kind: Whereabout["kind"]): Whereabout[] => places.filter((place) => place.kind === kind);
   const told = [...ofKind("site"), ...ofKind("copy")];
@@ -77,6 +81,7 @@ export function where(run: Run, argument: string): string {
           `${counted(others.length, "more place tests", "more places test")} a single case, or the compiler checks ${others.length === 1 ? "it" : "them"}.`,
         ]
       : []),
+    ...(namesakes.length > 0 ? [`That is ${spellingsOf(choices)}, and not ${spellingsOf(namesakes)}.`] : []),
     ...omissionLinesOf(unread, cwd),
     ...uncheckedLinesOf(results, cwd),
   ];

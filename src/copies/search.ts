@@ -29,6 +29,8 @@ export interface SearchArea {
   /** The enums and checks that the migrations leave, by the file that last changed each. */
   readonly database: () => ReadonlyMap<string, readonly Listing[]>;
   readonly oldSelfOf: (listing: Listing) => Enumeration | undefined;
+  /** Without a base, a copy that has fallen behind cannot be seen to have been exact. */
+  readonly takesGaps?: boolean;
 }
 
 const keyOfListing = (listing: Listing): string => keyOfEnumeration(listing, listing.items[0]?.wordRange);
@@ -132,7 +134,7 @@ export class CopySearch {
       const tie = this.tieOf(candidate);
       // A type that is not known may be that of another union.
       if (!tie && !standsAlone(listing.form) && !hasExtension(file, JAVASCRIPT)) return [];
-      return copyOf(candidate, tie, () => this.isIndexed(listing)) ?? [];
+      return copyOf(candidate, tie, () => this.isIndexed(listing), this.area.takesGaps === true) ?? [];
     });
     const lackOf = ({ missing, removed }: Candidate): number => Number(missing.length + removed.length > 0);
     const byFit = copies.sort(

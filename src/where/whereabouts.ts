@@ -38,6 +38,8 @@ export interface Whereabout extends Pick<Located, "start"> {
 export interface Whereabouts {
   /** The unions that may be meant. There are no places unless that is just one. */
   readonly choices: readonly UnionName[];
+  /** Those of the same name that were passed over, since no site goes through them. */
+  readonly namesakes: readonly UnionName[];
   readonly places: readonly Whereabout[];
   readonly unread: readonly UnreadFile[];
   readonly results: readonly Pick<FileUnions, "file" | "unchecked">[];
@@ -54,7 +56,7 @@ function searchAreaOf(area: Area): SearchArea {
       .flatMap((file) => snapshot.texts.in(view, file) ?? []);
     return groupBy([...databasesOf(migrations, top).values()].flat(), ({ file }) => file);
   });
-  return { ...area, view, listings: new Listings(), database, oldSelfOf: (listing) => listing };
+  return { ...area, view, listings: new Listings(), database, oldSelfOf: (listing) => listing, takesGaps: true };
 }
 
 /** Those of a name that their syntax alone tells: lists, schemas and the unions of fields. */
@@ -74,7 +76,11 @@ function spelledUnionsNamed(name: string, { snapshot, view, top, files, listings
 }
 
 /** One that some site goes through comes before one that is only declared. */
-function choicesFor({ name, home }: WantedUnion, answers: readonly FileUnions[], area: SearchArea): NamedUnion[] {
+function choicesFor(
+  { name, home }: WantedUnion,
+  answers: readonly FileUnions[],
+  area: SearchArea,
+): { choices: NamedUnion[]; namesakes: NamedUnion[] } {
   const isNamed = (union: UnionName): boolean =>
     union.name === name && (home === undefined || paths.key(union.file) === paths.key(home));
   const matched = answers.flatMap(({ sites }) => sites.flatMap(({ unions }) => unions));
@@ -87,7 +93,8 @@ function choicesFor({ name, home }: WantedUnion, answers: readonly FileUnions[],
   const inUse = [...all.values()].filter((union) =>
     [union, union.spelling ?? union].some((each) => used.has(keyOfUnion(each))),
   );
-  return inUse.length > 0 ? inUse : [...all.values()].slice(0, 1);
+  const choices = inUse.length > 0 ? inUse : [...all.values()].slice(0, 1);
+  return { choices, namesakes: [...all.values()].filter((union) => union.cases && !choices.includes(union)) };
 }
 
 function sitesOf(union: NamedUnion, cases: readonly UnionCase[], answers: readonly FileUnions[]): Whereabout[] {
@@ -174,9 +181,9 @@ export function whereaboutsOf(
   isSearched: (file: string) => boolean,
 ): Whereabouts {
   const area = searchAreaOf(given);
-  const choices = choicesFor(wanted, answers, area);
+  const { choices, namesakes } = choicesFor(wanted, answers, area);
   const [union, another] = choices;
-  if (!union || another) return { choices, places: [], unread: [], results: answers };
+  if (!union || another) return { choices, namesakes, places: [], unread: [], results: answers };
   const ofSites = answers.flatMap(({ sites }) => sites.flatMap(({ cases }) => (cases ? [cases] : [])));
   const cases = union.cases ?? ofSites.sort((left, right) => right.length - left.length)[0] ?? [];
   const copies = copiesOf(union, cases, area, isSearched);
@@ -184,5 +191,11 @@ export function whereaboutsOf(
   const sites = sitesOf(union, cases, answers).filter(
     ({ file, start, kind }) => kind === "site" || !taken.has(JSON.stringify([file, start])),
   );
-  return { choices, places: [...sites, ...copies], unread: [...area.listings.unreadable.values()], results: answers };
+  return {
+    choices,
+    namesakes,
+    places: [...sites, ...copies],
+    unread: [...area.listings.unreadable.values()],
+    results: answers,
+  };
 }

@@ -105,3 +105,14 @@ test.for([
   const folder = new Folder({ "size.ts": generated, [file]: text, "price.ts": WHOLE, "list.json": '["s", "m", "l"]' });
   expect(folder.run("where", name).stdout).toMatch(/^price.ts:2[^]*^list.json:1/m);
 });
+
+test("it lists a copy that has fallen behind, and names a union of the same name that it passed over", () => {
+  const folder = new Folder({
+    "size.ts":
+      'export type Size = "s" | "m" | "l" | "xl";\nexport const f = (x: Size) => { switch (x) { case "s": case "m": } };',
+    "other.ts": 'export type Size = 1 | 2;\nexport const CHOICES = ["s", "m", "l"];',
+  });
+  const { stdout } = folder.run("where", "Size");
+  expect(stdout).toMatch(/other.ts:2:\d+ +List, a copy of Size .*Missing: "xl"/);
+  expect(stdout).toContain("That is size.ts#Size, and not other.ts#Size.");
+});
