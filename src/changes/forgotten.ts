@@ -55,8 +55,9 @@ function diagnosticOfSite(
   if (!plain || !range || plain.justification !== undefined || directiveAt(range[0], own.ruleId, document)) return [];
   const { ruleId, code } = rule;
   const directive = directiveAt(range[0], ruleId, document) ?? directiveOver(finding, ruleId, parsed);
+  const isHiding = site.union !== undefined && finding.kind === "hidden" && finding.arm.catchAll === "written";
   const wording = wordingOfForgotten({
-    messageId: site.isWidened ? "widened" : site.union ? "site" : "value",
+    messageId: site.isWidened ? "widened" : isHiding ? "hiding" : site.union ? "site" : "value",
     form: finding.match.table ? "Table" : (plain.data.form ?? finding.match.form),
     union: site.union?.name ?? plain.subject,
     declaredAt: site.union?.declaredAt,
@@ -66,7 +67,7 @@ function diagnosticOfSite(
   return {
     ...plain,
     ...wording,
-    hidden: undefined,
+    ...(isHiding ? { missing: undefined } : { hidden: undefined }),
     ruleId,
     code,
     severity: site.severity,

@@ -30,8 +30,20 @@ function isTheUnion(type: TiedType, { event }: Candidate): boolean {
 const isExact = ({ named, others, event }: Candidate): boolean =>
   named.length === oldCasesOf(event).length && others.length === 0;
 
-const belongsByWords = (candidate: Candidate): boolean =>
-  candidate.named.length >= (isExact(candidate) ? MEASURE.exactCases : MEASURE.sharedCases);
+const belongsByWords = (candidate: Candidate, takesGaps: boolean): boolean => {
+  const hasOnlyCases = takesGaps ? candidate.others.length === 0 : isExact(candidate);
+  return candidate.named.length >= (hasOnlyCases ? MEASURE.exactCases : MEASURE.sharedCases);
+};
+
+/** A few words such as "low", "medium" and "high" make many unions, each with a name of its own. */
+const isSureByWords = (candidate: Candidate): boolean =>
+  isExact(candidate) &&
+  candidate.event.union.kind !== "inline" &&
+  (!standsAlone(candidate.listing.form) || candidate.named.length >= MEASURE.sharedCases);
+
+/** Many a `language` is one of two on purpose, and the name of a field says less than that of a type. */
+const isSureByName = (candidate: Candidate): boolean =>
+  candidate.named.length >= MEASURE.exactCases && (candidate.event.union.kind !== "inline" || isExact(candidate));
 
 /** A build fails only on a place that surely belongs to the union, and never on a word that is left over. */
 const withSeverity = (copy: Candidate, isSure: boolean): Candidate =>
@@ -45,7 +57,12 @@ export const typeOfCandidate = ({ named, event }: Candidate, tie: Tie | undefine
  * A candidate with what it ought to have, if it is a copy. Without a `tie`, no type is known of it. `isIndexed` says
  * whether some code looks a key up in it.
  */
-export function copyOf(candidate: Candidate, tie: Tie | undefined, isIndexed: () => boolean): Candidate | undefined {
+export function copyOf(
+  candidate: Candidate,
+  tie: Tie | undefined,
+  isIndexed: () => boolean,
+  takesGaps: boolean,
+): Candidate | undefined {
   const { listing, event } = candidate;
   const type = typeOfCandidate(candidate, tie);
   // The engine goes through it itself, unless it promises a union that is narrower than its value's.
@@ -55,9 +72,7 @@ export function copyOf(candidate: Candidate, tie: Tie | undefined, isIndexed: ()
   if (tie?.isSite || listing.form === "Two-way test") return undefined;
   // A type that still has a case is right to keep it.
   const untied = { ...own, removed: own.removed.filter((which) => !type || !has(type, which)) };
-  if (isNamedLike(listing.name, event) && tie?.isTable !== false) return withSeverity(untied, true);
+  if (isNamedLike(listing.name, event) && tie?.isTable !== false) return withSeverity(untied, isSureByName(candidate));
   const isTable = (): boolean => !listing.form.startsWith("Table") || (tie?.isTable ?? isIndexed());
-  return belongsByWords(candidate) && isTable()
-    ? withSeverity(untied, isExact(candidate) && event.union.kind !== "inline")
-    : undefined;
+  return belongsByWords(candidate, takesGaps) && isTable() ? withSeverity(untied, isSureByWords(candidate)) : undefined;
 }

@@ -31,10 +31,12 @@ export function mayHoldCopy(text: string, named: number, event: UnionEvent): boo
 }
 
 /** The union's own declaration, and those that it is made of. */
-const isPartOfUnion = ({ file, name }: Listing, { names }: UnionEvent): boolean =>
-  names.some(
-    (union) => (union.file === file && union.name === name) || (union.madeOf.includes(name) && name !== union.name),
-  );
+function isPartOfUnion({ file, name }: Listing, { names }: UnionEvent): boolean {
+  const namesakes = names.filter((union) => union.name === name);
+  return namesakes.length > 0
+    ? namesakes.some((union) => union.file === file)
+    : names.some(({ madeOf }) => madeOf.includes(name));
+}
 
 /** An `@exhaustive` comment has it checked in every run. */
 const isMarked = ({ node }: Listing): boolean =>

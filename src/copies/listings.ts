@@ -75,6 +75,8 @@ export function roleOf(file: string, top: string): "source" | "migration" | unde
 /** The nearest folder of migrations on a relative path. */
 export function migrationsFolderOf(name: string): string | undefined {
   const folders = name.split("/").slice(0, -1);
-  const index = folders.findLastIndex((folder) => /^(?:\w+[-_])?migrations$/i.test(folder));
+  // A folder `migration` may hold a feature's code, so there the file has to be numbered.
+  const pattern = /\/\d[^/]*$/.test(name) ? /^(?:\w+[-_])?migrations?$/i : /^(?:\w+[-_])?migrations$/i;
+  const index = folders.findLastIndex((folder) => pattern.test(folder));
   return index < 0 ? undefined : folders.slice(0, index + 1).join("/");
 }

@@ -47,6 +47,7 @@ const REPORTS = {
   },
   "006": {
     site: ["{{form}} goes through {{union}} ({{declaredAt}}), which has grown", "Missing"],
+    hiding: ["{{form}} goes through {{union}} ({{declaredAt}}), which has grown", "Hidden"],
     value: ["{{form}} on {{union}} now gets cases that it could not get before", "Missing"],
     widened: "{{form}} on {{union}} is no longer checked, because its value was a union and now has an open type",
     copy: ["{{form}} is a copy of {{union}} ({{declaredAt}}), which has grown", "Missing"],
@@ -76,6 +77,7 @@ const SUGGESTIONS = {
 export const EFFECTS = {
   throwsError: " with await, and throw its error",
   throwsFirst: ", and throw where it would have gone on",
+  throwsOwn: ", and throw a placeholder in the place of its error",
   dropsError: ", and drop its Result on purpose",
   skipsRest: ", which will throw and no longer reach the code below",
   changesTable: " in the table, which changes it for its other readers too",

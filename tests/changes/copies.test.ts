@@ -21,11 +21,11 @@ test.for([
 });
 
 test("a whole copy is an error under every preset, and its message says where the union is", () => {
-  const folder = grown({ "a.json": '\uFEFF[\r\n"s", "m", "l"]' });
+  const folder = grown({ "a.json": '\uFEFF{ "sizes": [\r\n"s", "m", "l"] }' });
   for (const preset of ["recommended", "strict", "all"]) {
     const { stdout, status } = folder.run("--since", "HEAD", "--format", "compact", "--preset", preset);
     expect(stdout).toContain(
-      'a.json:1:1: error: EXHAUSTION006: List is a copy of Size (size.ts:1), which has grown; Missing: "xl"',
+      'a.json:1:3: error: EXHAUSTION006: List is a copy of Size (size.ts:1), which has grown; Missing: "xl"',
     );
     expect(stdout).toContain('gained "xl", which 1 place lacks: a.json:1.');
     expect(status).toBe(1);

@@ -75,7 +75,7 @@ test("a filter for one case of three is not told, and one of two is", () => {
     "a.ts": filter,
   };
   expect(toldIn(grown(files))).toEqual([]);
-  expect(toldIn(grown({ ...files, "size.ts": SIZE.replace('"m" | ', "") }))).toEqual(['a.ts 006 Missing: "m", "xl"']);
+  expect(toldIn(grown({ ...files, "size.ts": SIZE.replace('"m" | ', "") }))).toEqual(['a.ts 006 Hidden: "m", "xl"']);
 });
 
 test("a site that goes by another tag is not told", () => {
