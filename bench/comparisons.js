@@ -1,7 +1,7 @@
 // Changes that grow in one direction, each at its usual size and at ten times that.
 import { commitAll, generatedProject, writeSources } from "./corpus.js";
 import { command } from "./hosts.js";
-import { alternate, printTable, ratio, seconds, whole } from "./measure.js";
+import { printGrowth } from "./measure.js";
 
 const range = (count) => Array.from({ length: count }, (_, at) => at);
 const wordsOf = (prefix, count, isGrown) => range(count + Number(isGrown)).map((at) => `${prefix}_${at}`);
@@ -52,27 +52,9 @@ const CHANGES = {
   "values of one generated enum": { usual: 300, filesOf: (size, isGrown) => generatedEnums(1, size, isGrown) },
 };
 
-export async function comparisons(rounds) {
-  const rows = [];
-  for (const [name, { usual, filesOf }] of Object.entries(CHANGES)) {
-    const runs = [usual, 10 * usual].map((size, index) => {
-      const project = commitAll(generatedProject(`change-${index}`, filesOf(size, false)));
-      writeSources(project, filesOf(size, true));
-      return [size, () => command(project, "--since", "HEAD")];
-    });
-    const [small, large] = Object.values(await alternate(rounds, Object.fromEntries(runs)));
-    rows.push([
-      name,
-      usual,
-      seconds(small.time),
-      seconds(large.time),
-      ratio(large.time, small.time),
-      whole(large.memory),
-    ]);
-  }
-  printTable(
-    "A comparison of growing changes",
-    ["What grows", "Usual size", "CPU, s", "At ten times, s", "Ratio", "Memory, MiB"],
-    rows,
-  );
-}
+export const comparisons = (rounds) =>
+  printGrowth("A comparison of growing changes", CHANGES, rounds, ({ filesOf }, size, name) => {
+    const project = commitAll(generatedProject(`change-${name}`, filesOf(size, false)));
+    writeSources(project, filesOf(size, true));
+    return () => command(project, "--since", "HEAD");
+  });

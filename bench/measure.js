@@ -70,3 +70,21 @@ export function printTable(title, header, rows) {
   const lines = [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
   console.log(`\n## ${title}\n\n${lines.join("\n")}`);
 }
+
+/** Measures each shape at its usual size and at ten times that. `prepare` writes one size, and gives its run. */
+export async function printGrowth(title, shapes, rounds, prepare) {
+  const rows = [];
+  for (const [name, shape] of Object.entries(shapes)) {
+    const runs = { small: prepare(shape, shape.usual, "small"), large: prepare(shape, 10 * shape.usual, "large") };
+    const { small, large } = await alternate(rounds, runs);
+    rows.push([
+      name,
+      shape.usual,
+      seconds(small.time),
+      seconds(large.time),
+      ratio(large.time, small.time),
+      whole(large.memory),
+    ]);
+  }
+  printTable(title, ["What grows", "Usual size", "CPU, s", "At ten times, s", "Ratio", "Memory, MiB"], rows);
+}

@@ -7,7 +7,7 @@ import { commitAll, generatedProject, packageProject, prepareWorkspace } from ".
 import { command, tsc } from "./hosts.js";
 import * as inputs from "./inputs.js";
 import { sessions } from "./sessions.js";
-import { alternate, printTable, ratio, seconds, whole } from "./measure.js";
+import { alternate, printGrowth, printTable, ratio, seconds, whole } from "./measure.js";
 import { SHAPES } from "./shapes.js";
 
 const { values, positionals } = parseArgs({
@@ -112,30 +112,11 @@ async function chains() {
   );
 }
 
-/** Each shape of code at its usual size and at ten times that. */
-async function growth() {
-  const rows = [];
-  for (const [name, { usual, source }] of Object.entries(SHAPES)) {
-    const runs = [usual, 10 * usual].map((size, index) => {
-      const project = generatedProject(`growth-${index}`, { "main.ts": source(size) });
-      return [size, () => command(project, "--preset", "all")];
-    });
-    const [small, large] = Object.values(await alternate(rounds, Object.fromEntries(runs)));
-    rows.push([
-      name,
-      usual,
-      seconds(small.time),
-      seconds(large.time),
-      ratio(large.time, small.time),
-      whole(large.memory),
-    ]);
-  }
-  printTable(
-    "The command on growing code",
-    ["What grows", "Usual size", "CPU, s", "At ten times, s", "Ratio", "Memory, MiB"],
-    rows,
-  );
-}
+const growth = () =>
+  printGrowth("The command on growing code", SHAPES, rounds, ({ source }, size, name) => {
+    const project = generatedProject(`growth-${name}`, { "main.ts": source(size) });
+    return () => command(project, "--preset", "all");
+  });
 
 const parts = { files, baseline, moves, chains, growth, comparisons, sessions };
 if (positionals.some((name) => !Object.hasOwn(parts, name)) || !(rounds >= 1)) {
