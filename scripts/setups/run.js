@@ -16,7 +16,7 @@ const once = (make) => {
 };
 const full = once(() =>
   consumer({
-    ...pinned(...LIBRARIES, "typescript-eslint", "@typescript/native"),
+    ...pinned(...LIBRARIES, "@types/react", "typescript-eslint", "@typescript/native"),
     jiti: "2.6.1",
     svelte: "5",
     "svelte-eslint-parser": "1.13.0",

@@ -46,7 +46,8 @@ export function nameOfFailure(witness: Witness, spaces: Spaces): string {
   const pinned = witness.fields.get(key);
   const { type } = which.field(key) as Space;
   const text = pinned ? nameOf(pinned, spaces) : type && (shortTextOf(type, spaces, 1) ?? typeTextOf(type, spaces));
-  const slotText = (slot: string): string => (slot === key ? String(text) : String(soleUnit(which.field(slot))?.value));
+  const blankAt = (slot: string): string => (soleUnit(which.field(slot))?.value === null ? "null" : "undefined");
+  const slotText = (slot: string): string => (slot === key ? String(text) : blankAt(slot));
   if (text && slotOfPair(which) !== undefined) return `[${slotText("0")}, ${slotText("1")}]`;
   const tags = literalsOf(which, spaces).filter((each) => !each.startsWith(`${keyText(key)}:`));
   return text ? `{ ${[...tags, `${keyText(key)}: ${text}`].join(", ")} }` : nameOf(witness, spaces);

@@ -39,7 +39,7 @@ function digestOfUnions(source: FileText, listings: Listings): string {
     const statement = source.tree().statements.find(({ pos }) => pos === range[0]);
     return statement && digestsOf([statement]).text;
   });
-  const all = [...spelled.map(({ name, text: words }) => name + words), ...derived];
+  const all = [...spelled.map(({ name, text: words }) => [name, words].join()), ...derived];
   return all.length > 0 ? digestOf(all.join()) : "";
 }
 

@@ -1,7 +1,6 @@
-import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import plugin from "../../src/index.ts";
-import { COMMAND, Folder, GAP, GAP_MESSAGE, REPOSITORY, SIZE } from "../support/folder.ts";
+import { Folder, GAP, GAP_MESSAGE, REPOSITORY, SIZE } from "../support/folder.ts";
 
 const OWN = `${SIZE}${GAP.replace(/^import.*/, "")}`;
 const filesOf = (rows) => rows.map((row) => row.replace(/:\d+:\d+ .*/, ""));
