@@ -42,6 +42,9 @@ export const keyOfCase = (id: CaseId): string =>
 
 export const traitsIn = (id: CaseId): string[] => Object.values(id).flat();
 
+/** The compiler's name for a key that is a symbol has a number, which differs from run to run. */
+export const withoutSymbolIds = (text: string): string => text.replace(/(?:__|\uFFFD)@([\w$]+)@\d+/g, "[$1]");
+
 /** An object with more fields than this is no variant that stands alone by chance. */
 const MOST_FIELDS = 30;
 
@@ -75,7 +78,7 @@ function tagsOf({ space, fields, tag }: Witness, which: ObjectCase): Tag[] {
 /** A word says enough without its key, which may then be renamed. */
 function traitOfTag({ key, values: [value] }: Tag, spaces: Spaces): string {
   const trait = value ? traitOfValue(value, spaces) : "";
-  return value && isWord(value) ? trait : `${key}: ${trait}`;
+  return value && isWord(value) ? trait : `${withoutSymbolIds(key)}: ${trait}`;
 }
 
 function traitsOfUntagged({ space, fields }: Witness, which: ObjectCase, spaces: Spaces): string[] {
@@ -87,7 +90,7 @@ function traitsOfUntagged({ space, fields }: Witness, which: ObjectCase, spaces:
   if (!symbol)
     return [
       ...dataKeysOf(which)
-        .map((key) => `.${key}`)
+        .map((key) => `.${withoutSymbolIds(key)}`)
         .sort(),
       which.shape ?? "object",
     ];
@@ -123,7 +126,7 @@ export function caseIdOf(witness: Witness, spaces: Spaces): CaseId {
     if (traits.length > 0) (id[path || ROOT] ??= []).push(...traits);
     for (const [key, field] of layer.fields) {
       if (tags.some((tag) => tag.key === key)) continue;
-      const step = typeof key === "string" ? key : "value";
+      const step = typeof key === "string" ? withoutSymbolIds(key) : "value";
       pending.push([field.space.splits ? path : `${path}.${step}`, field]);
     }
   }

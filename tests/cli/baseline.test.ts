@@ -271,3 +271,17 @@ test("a match that omits more cases than can be listed is accepted, and counted 
     stdout: expect.stringMatching(/1 match went unchecked because too many cases.*a\.ts:5/),
   });
 });
+
+test("a case behind a key that is a symbol stays accepted, whatever number the compiler gives that", () => {
+  const code = `import { match } from "ts-pattern";
+    declare const brand: unique symbol;
+    export const f = (value: { [brand]: "a" | "b" }) => match(value).with({ [brand]: "a" }, () => 1).run();`;
+  const folder = new Folder({ "a.ts": code }, ["typescript", "ts-pattern"]);
+  folder.run("baseline");
+  const text = folder.read("exhaustion-baseline.json");
+  expect(text).toContain(".[brand]");
+  for (const key of ["[brand]", "__@brand@77"]) {
+    folder.write({ "exhaustion-baseline.json": text.replace("[brand]", key) });
+    expect(folder.command("--compiler", "classic")).toEqual([]);
+  }
+});

@@ -1,5 +1,5 @@
-import { keyOfCase, ROOT, type CaseId } from "../../identity/case-ids.js";
 import type { Anchor } from "../../identity/anchors.js";
+import { keyOfCase, ROOT, withoutSymbolIds, type CaseId } from "../../identity/case-ids.js";
 import { isRecord, quoted, UserError } from "../../input.js";
 import type { Code } from "../../report/messages.js";
 import { withoutGeneratedNames } from "./version-1.js";
@@ -70,7 +70,7 @@ export function parseBaseline(text: string, file: string): Baseline {
   };
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = JSON.parse(withoutSymbolIds(text));
   } catch {
     if (hasConflicts(text))
       refuse("holds merge-conflict markers", "run `exhaustion baseline --prune`, which settles them");
