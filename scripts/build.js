@@ -3,7 +3,6 @@ import { execFileSync, execSync } from "node:child_process";
 import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { noticesFor } from "./notices.js";
 
 const root = path.resolve(import.meta.dirname, "..");
 const dist = path.join(root, "dist");
@@ -28,6 +27,7 @@ for (const [name, rules] of Object.entries({ ...PRESETS, changes: CHANGES })) {
 const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
 const parts = fs.readdirSync(path.join(root, "src/bundled")).map((file) => `bundled/${path.parse(file).name}`);
 const entries = ["index", "cli/main", "configs/parser", ...parts.filter((name) => name !== "bundled/index")];
+const { noticesFor } = await import("./notices.js");
 const { rolldown } = await import("rolldown");
 const bundle = await rolldown({
   input: Object.fromEntries(entries.map((name) => [name, path.join(dist, `${name}.js`)])),
