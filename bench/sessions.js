@@ -35,12 +35,14 @@ async function warmCache(rounds) {
 
 async function keystroke() {
   const yamlOf = (last) =>
-    Array.from({ length: 30_000 }, (_, at) => `key${at}: { enum: [one, two, ${last}] }`).join("\n");
+    Array.from({ length: 30_000 }, (_, at) => `key${at}: { enum: [one, two, ${at === 0 ? last : "three"}] }`).join(
+      "\n",
+    );
   const project = commitAll(generatedProject("typing", { ...manyFiles(500), "api.yaml": yamlOf("three") }));
   const timeOf = async () =>
     median(JSON.parse((await lint(project, "recommended", "changes", "--keystrokes", "30")).output));
   const beside = await timeOf();
-  writeSources(project, { "api.yaml": yamlOf("four") });
+  writeSources(project, { "api.yaml": yamlOf("three, four") });
   const ours = await timeOf();
   return ["a keystroke with 1 MB of edited YAML, beside none, ms", whole(ours), whole(beside), ratio(ours, beside)];
 }

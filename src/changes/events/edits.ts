@@ -29,6 +29,32 @@ const EVIDENCE: Evidence<Listing, Listing> = {
   distance: (now, old) => now.items.length + old.items.length - 2 * sharedCount(now, old),
 };
 
+interface Pairing {
+  readonly oldSelves: ReadonlyMap<Listing, Listing>;
+  readonly edited: readonly (readonly [now: Listing, old: Listing])[];
+}
+
+function pairingOf(now: readonly Listing[], base: readonly Listing[]): Pairing {
+  const oldSelves = oldSelvesOf(now, base, EVIDENCE);
+  return { oldSelves, edited: [...oldSelves].filter(([listing, old]) => listing.text !== old.text) };
+}
+
+type Sides = readonly [now: readonly Listing[], base: readonly Listing[]];
+
+/** The last pairing that started with an enumeration. It spares a keystroke in code the work on a large description. */
+const lastPairings = new WeakMap<Listing, { readonly sides: Sides; readonly pairing: Pairing }>();
+
+function keptPairingOf(...sides: Sides): Pairing {
+  const [first] = sides[0];
+  const last = first && lastPairings.get(first);
+  const isSame = (one: readonly Listing[], other: readonly Listing[] = []): boolean =>
+    one.length === other.length && one.every((each, index) => each === other[index]);
+  if (last?.sides.every((side, index) => isSame(side, sides[index]))) return last.pairing;
+  const pairing = pairingOf(...sides);
+  if (first) lastPairings.set(first, { sides, pairing });
+  return pairing;
+}
+
 export interface EditInputs {
   readonly difference: Difference;
   readonly texts: Texts;
@@ -70,7 +96,7 @@ export class Edits {
     return new Map(Array.from(pairs, ([now, old]) => [now.listing, old.listing]));
   });
 
-  private pairedIn(isWanted: (source: FileText) => boolean): Map<Listing, Listing> {
+  private pairedIn(isWanted: (source: FileText) => boolean): Pairing {
     const { difference, texts, listings, isIgnored } = this.inputs;
     const { base, now, changed, top } = difference;
     const files = [...changed].filter(
@@ -81,22 +107,24 @@ export class Edits {
         const source = texts.in(view, file);
         return source && isWanted(source) ? listings.of(source) : [];
       });
-    return oldSelvesOf(listingsIn(now), listingsIn(base), EVIDENCE);
+    return keptPairingOf(listingsIn(now), listingsIn(base));
   }
 
-  private readonly inDeclaringFiles = lazy(() => this.pairedIn(mayDeclare));
+  private readonly inCode = lazy(() => this.pairedIn(({ file }) => isSource(file)));
+  private readonly inSchemas = lazy(() => this.pairedIn((source) => !isSource(source.file) && mayDeclare(source)));
   /** Translations and the like are read only once one looks like a copy. */
   private readonly inOtherData = lazy(() => this.pairedIn((source) => !mayDeclare(source)));
 
   /** Those that may declare a union, each with its old self. */
   pairs(): (readonly [now: Listing, old: Listing])[] {
-    return [...this.inDeclaringFiles(), ...(this.inSql() ?? [])];
+    return [...this.inCode().oldSelves, ...this.inSchemas().edited, ...(this.inSql() ?? [])];
   }
 
   readonly oldSelfOf = (listing: Listing): Listing | undefined => {
     if (listing.form === "SQL list") return this.inSql() ? this.inSql()?.get(listing) : listing;
     if (!this.inputs.difference.changed.has(listing.file)) return listing;
-    return (mayDeclare(listing.source) ? this.inDeclaringFiles() : this.inOtherData()).get(listing);
+    const inData = mayDeclare(listing.source) ? this.inSchemas : this.inOtherData;
+    return (isSource(listing.file) ? this.inCode : inData)().oldSelves.get(listing);
   };
 }
 
