@@ -9,7 +9,7 @@ const NEW = [...OLD, "ON_HOLD"];
 const OPTIONS = { strict: true, module: "preserve", target: "es2022", skipLibCheck: true, types: [] };
 const tsconfig = (options) => JSON.stringify({ compilerOptions: { ...OPTIONS, ...options }, include: ["src"] });
 
-/** The site leaves an old case out, so a report that names that one too has not compared the union. */
+/** The site leaves an old case out, so a report that names that one too, or fails the run, has not compared the union. */
 const siteOn = (imports, type, first) =>
   `${imports}\nexport function pick(value: ${type}) {\n  switch (value) {\n    case ${first}:\n  }\n}\n`;
 
@@ -20,7 +20,7 @@ function commit(project) {
 }
 
 function assertTells(project, added, command = "node_modules/.bin/exhaustion") {
-  const { stdout } = project.run(`${command} --since HEAD --format compact`, [1]);
+  const { stdout } = project.run(`${command} --since HEAD --format compact`);
   assert.deepEqual(stdout.match(/(?<=Missing: ).*(?= \[)/g), [added], stdout);
   assert.doesNotMatch(stdout, /not everything was compared/);
 }
@@ -97,13 +97,17 @@ const BUILDS = {
 const STRIPE = {
   name: "stripe",
   versions: ["11.0.0", "12.0.0"],
-  site: siteOn('import type Stripe from "stripe";', 'Stripe.Subscription["status"]', '"active"'),
+  site: siteOn('import type Stripe from "stripe";', 'Stripe.Subscription["status"]', '"active": case "canceled"'),
   added: '"paused"',
 };
 const OPENAI = {
   name: "openai",
   versions: ["4.67.0", "4.77.0"],
-  site: siteOn('import type OpenAI from "openai";', 'OpenAI.ChatCompletionMessageParam["role"]', '"user"'),
+  site: siteOn(
+    'import type OpenAI from "openai";',
+    'OpenAI.ChatCompletionMessageParam["role"]',
+    '"user": case "assistant"',
+  ),
   added: '"developer"',
 };
 
