@@ -13,7 +13,7 @@ export const noFloatingResult = ruleOf({
       description: "Functions whose Result may be dropped, each as a name or as a specifier with `from` and `name`.",
     },
     checkFlaggedReplies: flagOption(
-      "Report a dropped object that has a boolean `ok` or `success` and an optional `error`.",
+      "Report a dropped object of your own that has a boolean `ok` or `success` and an optional `error`.",
     ),
     checkMutations: flagOption("Report a Result that `mutationFn` returns to an `onSuccess` without parameters."),
     checkTruthTests: flagOption("Report a Result that is only tested for truth, which it always has."),

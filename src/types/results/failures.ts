@@ -11,6 +11,7 @@ import {
 } from "../../compiler/type-kinds.js";
 import { fieldOf } from "../../coverage/pattern.js";
 import { memoize } from "../../memo.js";
+import { isInPackage } from "../../paths.js";
 import { isIgnored, variantSymbolOf } from "../aliases.js";
 import {
   isNullish,
@@ -123,6 +124,12 @@ export function failuresIn(type: Type, spaces: Spaces, takesFlags = false): Fail
   return undefined;
 }
 
+/** A package that gives such a reply mostly throws or redirects on a failure too, as Slack's and Auth.js's do. */
+function isOwnFlaggedReply(which: ObjectCase, { checker }: Spaces): boolean {
+  const error = isFlaggedReply(which) ? which.type?.getProperty("error") : undefined;
+  return error !== undefined && !checker.filesOf(error).some(isInPackage);
+}
+
 function failingSideOf(type: Type, spaces: Spaces, takesFlags: boolean): Failures | undefined {
   const mayBeObject = TypeFlags.Object | TypeFlags.Intersection | TypeFlags.Instantiable;
   if (!unionPartsOf(type).some(({ flags }) => flags & mayBeObject)) return undefined;
@@ -135,7 +142,7 @@ function failingSideOf(type: Type, spaces: Spaces, takesFlags: boolean): Failure
       only &&
       cases.length === 1 &&
       isObject(only) &&
-      (isLoneFailure(only) || isErrorReply(only, spaces) || (takesFlags && isFlaggedReply(only)));
+      (isLoneFailure(only) || isErrorReply(only, spaces) || (takesFlags && isOwnFlaggedReply(only, spaces)));
     return fails ? { space, cases } : undefined;
   }
   return sides.kind === "result" ? { space, cases: variantsOn("failure", sides) } : undefined;
