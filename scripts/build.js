@@ -43,6 +43,9 @@ const { output } = await bundle.generate({
   entryFileNames: "[name].cjs",
   chunkFileNames: "shared-[name].cjs",
   topLevelVar: true,
+  // Node reads every byte at each start, so comments go. Names and lines stay, for stack traces.
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: false } },
+  comments: { legal: true, annotation: false, jsdoc: false },
 });
 const SHIPPED = ["oxlint", "index.d.ts", "index.d.cts", "plugin-type.d.cts"];
 for (const file of fs.readdirSync(dist))

@@ -1,12 +1,18 @@
+import { createRequire } from "node:module";
 import type fs from "node:fs";
 import path from "node:path";
-import ignore, { type Ignore } from "ignore";
-import { globSync, isDynamicPattern } from "tinyglobby";
+import type ignore from "ignore";
+import type { Ignore } from "ignore";
+import type * as tinyglobby from "tinyglobby";
 import { globFor, SOURCES } from "../extensions.js";
 import { cached, lazy } from "../memo.js";
 import { foldersAbove, paths, repositoryAt } from "../paths.js";
 import type { Files } from "./files.js";
 import { Repository } from "./git.js";
+
+// A linter is given its files, and seldom needs these.
+const load = createRequire(import.meta.url);
+const globber = (): typeof tinyglobby => load("tinyglobby") as typeof tinyglobby;
 
 /** The rules of one `.gitignore`, and the folder that they start from. */
 interface Layer {
@@ -34,7 +40,7 @@ export class Search {
     const isFolder = (name: string): boolean => this.files.isFolder(name);
     if (isFolder(target)) return this.glob(target, `**/*.${globFor(SOURCES)}`);
     const { folder, pattern } = paths.splitGlob(given, this.cwd, isFolder);
-    return isDynamicPattern(pattern) ? this.glob(folder, pattern) : [];
+    return globber().isDynamicPattern(pattern) ? this.glob(folder, pattern) : [];
   }
 
   /** Whether a folder or a glob stands for a file, which need not exist. */
@@ -69,7 +75,7 @@ export class Search {
         throw error;
       }
     };
-    return globSync(pattern, {
+    return globber().globSync(pattern, {
       cwd: start,
       absolute: true,
       ignore: ["**/node_modules"],
@@ -98,7 +104,15 @@ export class Search {
     const text = this.heedsGitignore ? this.files.read(path.join(folder, name)) : undefined;
     return text === undefined
       ? []
-      : [{ folder, rules: ignore({ ignorecase: paths.key("A") === "a", allowRelativePaths: true }).add(text) }];
+      : [
+          {
+            folder,
+            rules: (load("ignore") as typeof ignore)({
+              ignorecase: paths.key("A") === "a",
+              allowRelativePaths: true,
+            }).add(text),
+          },
+        ];
   }
 }
 

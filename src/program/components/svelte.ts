@@ -1,5 +1,5 @@
 import path from "node:path";
-import { decode } from "@jridgewell/sourcemap-codec";
+import type * as codec from "@jridgewell/sourcemap-codec";
 import type * as svelte from "svelte2tsx";
 import { paths } from "../../paths.js";
 import { foreignTemplateIn, isTyped } from "../../syntax/component-blocks.js";
@@ -19,7 +19,7 @@ export const convertSvelte: Convert = ({ file, text }, entry) => {
   const from = lineStartsOf(text);
   const to = lineStartsOf(code);
   // Its map has an entry for each character that was copied, but for the line breaks.
-  const segments = decode(map.mappings).flatMap((line, index) =>
+  const segments = (load("@jridgewell/sourcemap-codec") as typeof codec).decode(map.mappings).flatMap((line, index) =>
     line.map(([column, , originalLine = 0, originalColumn = 0]) => ({
       generated: (to[index] ?? 0) + column,
       original: (from[originalLine] ?? 0) + originalColumn,
