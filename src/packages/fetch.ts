@@ -104,33 +104,28 @@ function textsIn(archive: string): Record<string, string> {
   return texts;
 }
 
-/** Whether npm's own registry for a package is on the host of an address. */
-function isOnRegistryHost(address: string, release: Release, source: Source): boolean {
-  const keys = release.name.startsWith("@")
-    ? [`${release.name.replace(/\/.*/, "")}:registry`, "registry"]
-    : ["registry"];
-  const registries = keys.map((key) =>
-    run("npm", ["config", "get", "--workspaces=false", key], release, source)?.trim(),
-  );
-  const registry = registries.find((each) => each !== undefined && URL.canParse(each));
-  return registry !== undefined && URL.canParse(address) && new URL(registry).host === new URL(address).host;
+/** The registry that npm has for a package, which may be that of its scope. */
+function registryOf(release: Release, source: Source): string | undefined {
+  const scoped = release.name.startsWith("@") ? [`${release.name.replace(/\/.*/, "")}:registry`] : [];
+  return [...scoped, "registry"]
+    .map((key) => run("npm", ["config", "get", "--workspaces=false", key], release, source)?.trim())
+    .find((each) => each !== undefined && URL.canParse(each))
+    ?.replace(/\/?$/, "/");
 }
 
 function pack(release: Release, source: Source, destination: string): void {
-  const packAs = (spec: string): string =>
-    run(
-      "npm",
-      ["pack", "--ignore-scripts", "--workspaces=false", "--pack-destination", destination, "--", spec],
-      release,
-      source,
-    ) ?? refuse(release, "npm is not installed");
   const address = addressOf(release, source);
+  const options = ["--ignore-scripts", "--workspaces=false", "--pack-destination", destination];
+  const packWith = (...more: string[]): string =>
+    run("npm", ["pack", ...options, ...more, "--", address], release, source) ??
+    refuse(release, "npm is not installed");
   try {
-    packAs(address);
+    packWith();
   } catch (error) {
-    // A token for a group's path goes with a tarball elsewhere on that host only if npm has found the tarball itself.
-    if (!(error instanceof UserError) || !isOnRegistryHost(address, release, source)) throw error;
-    packAs(specOf(release));
+    // npm sends the token of a group's path for a tarball elsewhere on that host only if the group is its default registry.
+    const registry = error instanceof UserError ? registryOf(release, source) : undefined;
+    if (registry === undefined) throw error;
+    packWith("--registry", registry);
   }
 }
 

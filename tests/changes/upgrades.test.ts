@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { COMMAND, Folder } from "../support/folder.ts";
 import { startRegistry } from "../support/registry.ts";
@@ -30,14 +31,15 @@ function installed(releases) {
   return { ...Object.fromEntries(files), "package-lock.json": lock };
 }
 
-async function upgraded(before, now, published = before) {
-  const { address, requests } = await startRegistry(published);
+async function upgraded(before, now, published = before, access) {
+  const { address, requests } = await startRegistry(published, access);
   const npmrc = `registry=${address}\ncache=node_modules/.npm\nfetch-retries=0\nupdate-notifier=false\nnoproxy=127.0.0.1`;
   const folder = new Folder({ ".gitignore": "node_modules", ".npmrc": npmrc, "use.ts": SITES, ...installed(before) });
   folder.commit().write(installed(now));
   // Settings in the environment would outrank the project's own.
   const own = Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name));
-  const options = { cwd: folder.root, env: Object.fromEntries(own) };
+  const PATH = `${folder.path("node_modules/.bin")}${path.delimiter}${process.env.PATH}`;
+  const options = { cwd: folder.root, env: { ...Object.fromEntries(own), PATH } };
   const run = (...args) =>
     new Promise((resolve) =>
       execFile(
@@ -47,7 +49,7 @@ async function upgraded(before, now, published = before) {
         (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
       ),
     );
-  return { folder, requests, run };
+  return { folder, requests, run, address };
 }
 
 const gapsIn = ({ stdout }) => stdout.match(/Missing: .*"/g);
@@ -194,4 +196,19 @@ test("a dependency that is given by a URL is not sought in the registry", async 
   folder.commit().write(lockOf("2.0.0"));
   expect((await run("--upgrades")).status).toBe(1);
   expect(requests).toEqual([]);
+});
+
+test("a token for a group's path serves a tarball elsewhere on that host, whose address pnpm has given", async () => {
+  const { run, folder, address } = await upgraded([OLD], [NEW], [OLD], { group: "/groups/7", token: "secret" });
+  const lockOf = (version) => ({ "pnpm-lock.yaml": `packages:\n  "@shop/sdk@${version}": { resolution: {} }\n` });
+  const tarball = `${new URL(address).origin}/@shop/sdk/-/release-1.0.0.tgz`;
+  const npmrc = [
+    folder.read(".npmrc").replace(address, `${new URL(address).origin}/public/`),
+    `@shop:registry=${address}/`,
+    `${address.replace("http:", "")}/:_authToken=secret`,
+  ].join("\n");
+  folder.write({ ...lockOf("1.0.0"), "package-lock.json": null, ".npmrc": npmrc });
+  folder.commit().write({ ...lockOf("2.0.0"), "node_modules/.bin/pnpm": `#!/bin/sh\necho ${tarball}` });
+  fs.chmodSync(folder.path("node_modules/.bin/pnpm"), 0o755);
+  expect(gapsIn(await run("--upgrades"))).toEqual(['Missing: "void"', 'Missing: "void"']);
 });

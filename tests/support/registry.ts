@@ -16,12 +16,16 @@ function archiveOf(files) {
   return zlib.gzipSync(Buffer.concat([...blocks, Buffer.alloc(1024)]));
 }
 
-/** Each release has a `manifest` and `files`. Gives the registry's address and the paths that it was asked for. */
-export async function startRegistry(releases) {
+/**
+ * Each release has a `manifest` and `files`. Gives the registry's address and the paths that it was asked for. With a
+ * `group`, it lists its packages under that path, and serves their tarballs outside it.
+ */
+export async function startRegistry(releases, { group = "", token } = {}) {
   const requests = [];
   const answers = new Map();
-  const server = http.createServer(({ url }, response) => {
+  const server = http.createServer(({ url, headers }, response) => {
     requests.push(url);
+    if (token && headers.authorization !== `Bearer ${token}`) return response.writeHead(401).end("{}");
     const answer = answers.get(decodeURIComponent(url));
     response.writeHead(answer ? 200 : 404).end(Buffer.isBuffer(answer) ? answer : JSON.stringify(answer ?? {}));
   });
@@ -34,8 +38,8 @@ export async function startRegistry(releases) {
     const archive = archiveOf(Object.fromEntries(all.map(([path, text]) => [`package/${path}`, text])));
     const path = `/${name}/-/release-${version}.tgz`;
     const dist = { tarball: address + path, shasum: createHash("sha1").update(archive).digest("hex") };
-    const versions = { ...answers.get(`/${name}`)?.versions, [version]: { ...manifest, dist } };
-    answers.set(path, archive).set(`/${name}`, { name, "dist-tags": { latest: version }, versions });
+    const versions = { ...answers.get(`${group}/${name}`)?.versions, [version]: { ...manifest, dist } };
+    answers.set(path, archive).set(`${group}/${name}`, { name, "dist-tags": { latest: version }, versions });
   }
-  return { address, requests };
+  return { address: address + group, requests };
 }
