@@ -8,7 +8,7 @@ import type { Union } from "../identity/unions.js";
 import { isRecord } from "../input.js";
 import { foldersAbove, paths } from "../paths.js";
 import type { FileText } from "../program/texts.js";
-import { asOneEdit, Unwritable, type Edit } from "../report/suggestions/edits.js";
+import { asOneEdit, unlessUnwritable, type Edit } from "../report/suggestions/edits.js";
 import { addition, isTypeImport } from "../report/suggestions/import-edits.js";
 import { calledNameOf } from "../syntax/calls.js";
 import { walkUpOuterExpressions } from "../syntax/nodes.js";
@@ -127,12 +127,7 @@ function importEditsFor(use: Use, listing: Listing, area: SearchArea): Edit[] | 
   // A value that is imported in a circle may not be there yet.
   const mayBeCircle = !isType && area.view.read(union.file)?.includes(`/${path.parse(source.file).name}`);
   if (specifier === undefined || isTaken || mayBeCircle) return undefined;
-  try {
-    return [addition(specifier, new Map([[union.name, union.name]]), source.tree(), isType)];
-  } catch (error) {
-    if (error instanceof Unwritable) return undefined;
-    throw error;
-  }
+  return unlessUnwritable(() => [addition(specifier, new Map([[union.name, union.name]]), source.tree(), isType)]);
 }
 
 export function replacementFor(

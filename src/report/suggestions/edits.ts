@@ -6,10 +6,19 @@ export interface Edit {
 export const insertion = (offset: number, text: string): Edit => ({ range: [offset, offset], text });
 
 /** There is no edit that is sure to be right, so none is offered. */
-export class Unwritable extends Error {}
+class Unwritable extends Error {}
 
 export function unwritable(): never {
   throw new Unwritable();
+}
+
+export function unlessUnwritable(write: () => Edit[] | undefined): Edit[] | undefined {
+  try {
+    return write();
+  } catch (error) {
+    if (error instanceof Unwritable) return undefined;
+    throw error;
+  }
 }
 
 /** Some edits as one, with the text between its parts repeated. */

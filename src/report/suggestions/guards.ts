@@ -12,7 +12,7 @@ import { declares, isNullish, isObject, soleUnit, type Case } from "../../types/
 import { sideIn } from "../../types/results/containers.js";
 import { tagKeysOf } from "../../types/tags.js";
 import { nameOfFailure } from "../names.js";
-import { insertion, Unwritable, type Edit } from "./edits.js";
+import { insertion, unlessUnwritable, type Edit } from "./edits.js";
 import { Writer } from "./writer.js";
 
 const mayRunLater = anyKind(
@@ -76,7 +76,7 @@ export function guardBefore(unwrap: Unwrap, [risk]: readonly Witness[], flow: Fl
   if (later.some((use) => keyOn(use) === undefined || !holder || keyOn(use) !== keyOn(holder))) return undefined;
   const writer = new Writer(statement, [], flow);
   const { style } = writer;
-  try {
+  return unlessUnwritable(() => {
     const condition = conditionFor(variable.text, unwrap, writer);
     if (condition === undefined || !style.startsLine(statement)) return undefined;
     // A comment above the statement belongs to it.
@@ -84,8 +84,5 @@ export function guardBefore(unwrap: Unwrap, [risk]: readonly Witness[], flow: Fl
       commentsBefore(statement).find((comment) => style.startsLine(comment.start))?.start ?? statement.getStart();
     const guard = `if (${condition}) ${writer.throwFor(risk, nameOfFailure)}${style.newline}${style.indentOf(statement)}`;
     return [insertion(start, guard), ...writer.imports.edits()];
-  } catch (error) {
-    if (error instanceof Unwritable) return undefined;
-    throw error;
-  }
+  });
 }

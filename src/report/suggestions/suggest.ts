@@ -19,7 +19,7 @@ import { addBranches } from "./branches.js";
 import { admitsNewArms } from "./chain-limits.js";
 import { addArms, spellOutOtherwise } from "./chains.js";
 import { suggestionsForDropped } from "./dropped.js";
-import { unwritable, Unwritable, type Edit } from "./edits.js";
+import { unlessUnwritable, unwritable, type Edit } from "./edits.js";
 import { addEntries, spellOutFallback } from "./entries.js";
 import { guardBefore } from "./guards.js";
 import { addHandlers } from "./handlers.js";
@@ -73,12 +73,7 @@ function written<Found extends OnMatch>(finding: Found, flow: Flow, write: Write
       (isEquality(node.parent) && node.parent.right === node && is(node, "Identifier")));
   const examples = isPlain ? labels : parts.filter(isExample);
   const writer = new Writer(layout.kind === "table" ? layout.node : match.node, examples, flow);
-  try {
-    return [...write(finding, layout, writer), ...writer.imports.edits()];
-  } catch (error) {
-    if (error instanceof Unwritable) return undefined;
-    throw error;
-  }
+  return unlessUnwritable(() => [...write(finding, layout, writer), ...writer.imports.edits()]);
 }
 
 /** The cases in the terms that the arms are written in, in declaration order. */
