@@ -21,9 +21,10 @@ function codeAround(mention: Node): Node[] {
 
 /** The optional keys of a helper's handlers that a call leaves out, and for which a required one is run. */
 export function keysFallingBack(call: Call, table: Node, flow: Flow): string[] {
-  const keys = is(table, "ObjectLiteralExpression") ? keysIn(flow.spaces.checker.getContextualType(table)) : [];
+  if (!is(table, "ObjectLiteralExpression")) return [];
+  const keys = keysIn(flow.spaces.checker.getContextualType(table));
   const required = new Set(keys.filter(({ flags }) => !(flags & SymbolFlags.Optional)).map(({ name }) => name));
-  const given = new Set(is(table, "ObjectLiteralExpression") ? table.properties.map((each) => keyOf(each)) : []);
+  const given = new Set(table.properties.map((each) => keyOf(each)));
   const omitted =
     required.size > 0 ? keys.map(({ name }) => name).filter((name) => !required.has(name) && !given.has(name)) : [];
   const written = omitted.length > 0 ? implementationOf(calleeOf(call), flow.spaces) : undefined;

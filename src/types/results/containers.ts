@@ -130,8 +130,9 @@ export const payloadKeyOf = memoize((which: Case, spaces: Spaces): Key | undefin
   if (role?.container.alwaysFallible && role.holds && isNeverType(role.holds)) return undefined;
   if (role?.holds) return { space: spaces.of(role.holds) };
   if (role) return role.variant.payload;
+  const slot = slotOfPair(which);
+  if (slot !== undefined) return slot;
   const side = loneSideOf(which);
-  if (slotOfPair(which) !== undefined) return slotOfPair(which);
   const known = side && PAYLOAD_KEYS[side].find((key) => declares(which, key));
   if (known) return known;
   const isData = (key: string): boolean => !soleUnit(which.field(key)) && !which.field(key).cases.every(isNullish);

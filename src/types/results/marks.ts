@@ -80,15 +80,17 @@ function byFlag(which: ObjectCase): Mark | undefined {
   return undefined;
 }
 
+/** Whether a field holds only `null` or `undefined`. One that is `never` does not. */
+function isBlank(which: ObjectCase, key: string): boolean {
+  const { cases } = which.field(key);
+  return cases.length > 0 && cases.every(isNullish);
+}
+
 /** `{ data } | { error }`. The success has no error, or a blank one, whatever the failure has beside its own. */
 function byPayload(which: ObjectCase): Mark | undefined {
   const isGiven = (key: string): boolean => declares(which, key) && !which.field(key).cases.includes(ABSENT);
-  const isBlank = (key: string): boolean => {
-    const { cases } = which.field(key);
-    return cases.length > 0 && cases.every(isNullish);
-  };
-  if (isBlank("error")) return declares(which, "error") || isGiven("data") ? markOfWord("ok") : undefined;
-  const isSure = isBlank("data") || !which.field("error").cases.some(isNullish);
+  if (isBlank(which, "error")) return declares(which, "error") || isGiven("data") ? markOfWord("ok") : undefined;
+  const isSure = isBlank(which, "data") || !which.field("error").cases.some(isNullish);
   return isGiven("error") && isSure ? markOfWord("err") : undefined;
 }
 
@@ -134,16 +136,16 @@ const MISHAPS = [
   ...["conflict", "duplicate", "already", "missing", "gone", "expired", "limit", "exceeded"],
   ...["time.?out", "timed.?out", "offline", "unavailable", "unreachable", "unsupported", "cancel", "abort"],
 ];
+const MISHAP = new RegExp(MISHAPS.join("|"), "i");
 
 /** Whether a variant is called after a way to fail, as `Declined`, `"notFound"` and `"too_large"` are. */
 export const namesMishap = (name: string): boolean =>
-  new RegExp(MISHAPS.join("|"), "i").test(name) || /^(?:[nN]ot?|[tT]oo|NOT?|TOO)(?:[-_]|(?<=[a-z])[A-Z])/.test(name);
+  MISHAP.test(name) || /^(?:[nN]ot?|[tT]oo|NOT?|TOO)(?:[-_]|(?<=[a-z])[A-Z])/.test(name);
 
 /** The slot of `[value, null]` or `[null, error]` that is not blank. */
 export function slotOfPair(which: ObjectCase): string | undefined {
   if (!which.type || !isTupleType(which.type) || which.type.target?.elementFlags?.length !== 2) return undefined;
-  const isBlank = ({ cases }: Space): boolean => cases.length > 0 && cases.every(isNullish);
-  const [slot, another] = ["0", "1"].filter((key) => !isBlank(which.field(key)));
+  const [slot, another] = ["0", "1"].filter((key) => !isBlank(which, key));
   return another === undefined ? slot : undefined;
 }
 
